@@ -1,3 +1,5 @@
+import { say, type Wording } from './wording.js';
+
 /** Stable names for what went wrong. `invalid-option` is a mistake in the request; the rest concern the data. */
 export type ErrorCode =
   | 'invalid-option'
@@ -29,10 +31,16 @@ export interface ErrorDetails {
   /** The line of the input, counted from 1. */
   line?: number;
   suggestions?: Suggestion[];
-  /** The message in Chinese, for mistakes that people make while typing a code or a place. */
+  /** The Chinese of a message that is given as plain text. */
   messageZh?: string;
   cause?: unknown;
 }
+
+/** Empty for users. Our own source adds `bothLanguages`, after which a message in one language does not compile. */
+// biome-ignore lint/suspicious/noEmptyInterface: it is there to be merged with
+export interface SourceRules {}
+
+type PlainMessage = SourceRules extends { bothLanguages: true } ? never : string;
 
 /** The one error that the library throws. Its message says what was given, what is wrong and what to do. */
 export class NeatlineError extends Error {
@@ -41,15 +49,19 @@ export class NeatlineError extends Error {
   readonly value: unknown;
   readonly line: number | undefined;
   readonly suggestions: Suggestion[];
-  readonly messageZh: string | undefined;
+  readonly messageZh: string;
+  /** Both messages, for `say` to show with the options named in your own way. */
+  readonly wording: Wording;
 
-  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
-    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+  constructor(code: ErrorCode, message: Wording | PlainMessage, details: ErrorDetails = {}) {
+    const wording: Wording = typeof message === 'string' ? [message, details.messageZh ?? message] : message;
+    super(say(wording, 'en'), details.cause === undefined ? undefined : { cause: details.cause });
     this.code = code;
     this.value = details.value;
     this.line = details.line;
     this.suggestions = details.suggestions ?? [];
-    this.messageZh = details.messageZh;
+    this.messageZh = say(wording, 'zh');
+    this.wording = wording;
   }
 }
 
@@ -58,14 +70,36 @@ export interface Note {
   message: string;
   messageZh?: string;
   suggestions?: Suggestion[];
+  /** Both messages, for `say`. It is not enumerable, so JSON leaves it out. */
+  readonly wording?: Wording;
 }
 
 export interface NoteOptions {
   onNote?: (note: Note) => void;
 }
 
+export function makeNote(wording: Wording, suggestions?: Suggestion[]): Note {
+  const note = { message: say(wording, 'en'), messageZh: say(wording, 'zh'), ...(suggestions && { suggestions }) };
+  return Object.defineProperty(note, 'wording', { value: wording });
+}
+
+/** Hands a note to whoever listens. */
+export function notify({ onNote }: NoteOptions, wording: Wording, suggestions?: Suggestion[]): void {
+  onNote?.(makeNote(wording, suggestions));
+}
+
+export const wordingOf = ({ wording, message, messageZh = message }: Note): Wording => wording ?? [message, messageZh];
+
+/** A mistake in the request, as opposed to one in the data. */
+export const badOption = (wording: Wording, value?: unknown) => new NeatlineError('invalid-option', wording, { value });
+
 /** Returns `value` if it is one of `choices`. */
-export function oneOf<const T>(what: string, value: unknown, choices: readonly T[]): T {
+export function oneOf<const T>(what: Wording | PlainMessage, value: unknown, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T;
-  throw new NeatlineError('invalid-option', `${String(value)}: ${what} is one of ${choices.join(', ')}.`, { value });
+  const [en, zh] = typeof what === 'string' ? [what, what] : what;
+  const given = String(value);
+  throw badOption(
+    [`${given}: ${en} is one of ${choices.join(', ')}.`, `${given}：${zh}应为 ${choices.join('、')} 之一。`],
+    value,
+  );
 }

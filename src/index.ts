@@ -6,3 +6,4 @@ export * from './sheets/index.js';
 export * from './survey/index.js';
 export * from './tables/index.js';
 export * from './tiles/index.js';
+export { type Language, type NameOption, say, type Wording } from './wording.js';

@@ -55,5 +55,5 @@ export function reporting(path: string): Pick<TableOptions, 'onNote' | 'onError'
 /** Throws an error about a whole file again, with the file's name in front. */
 export function failIn(path: string, error: unknown): never {
   if (!(error instanceof NeatlineError) || error.code === 'io') throw error;
-  throw new NeatlineError(error.code, `${placeIn(path, error.line)}: ${error.message}`);
+  throw new NeatlineError(error.code, `${placeIn(path, error.line)}: ${error.wording[0]}`);
 }

@@ -1,5 +1,13 @@
 // Everything that goes to stderr, and the exit code.
-import { NeatlineError, type Note } from 'neatline';
+import { type NameOption, NeatlineError, type Note, say } from 'neatline';
+
+const asFlag: NameOption = (key, value) => {
+  if (key === 'job') return `neatline ${value}`;
+  const flag = /^m..Zoom$/.test(key)
+    ? key.toLowerCase()
+    : key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return value === undefined ? `--${flag}` : `--${flag} ${value}`;
+};
 
 /** Users' text may hold escape sequences, which a terminal would obey. */
 export const printable = (text: string) => text.replace(/\p{Cc}+/gu, ' ');
@@ -9,7 +17,7 @@ const said = new Set<string>();
 
 /** Says each thing once, and stops before a long file's notes bury its errors. */
 export function note(text: Note | string): void {
-  const message = typeof text === 'string' ? text : text.message;
+  const message = typeof text === 'string' ? text : text.wording ? say(text.wording, 'en', asFlag) : text.message;
   if (said.has(message) || said.size > MAX_NOTES) return;
   said.add(message);
   process.stderr.write(`note: ${said.size > MAX_NOTES ? 'further notes are left out.' : printable(message)}\n`);
@@ -17,7 +25,7 @@ export function note(text: Note | string): void {
 
 /** Prints one line and sets the exit code; the command may go on. `place` is where in the input: `points.csv, line 7`. */
 export function reportError(error: NeatlineError, place?: string): void {
-  process.stderr.write(`neatline: ${printable(`${place ? `${place}: ` : ''}${error.message}`)}\n`);
+  process.stderr.write(`neatline: ${printable(`${place ? `${place}: ` : ''}${say(error.wording, 'en', asFlag)}`)}\n`);
   process.exitCode = error.code === 'invalid-option' ? 2 : 1;
 }
 

@@ -20,7 +20,7 @@ export function option(flags: string, help: string, parse: (text: string) => unk
     try {
       return parse(text.replace(/^ (?=-)/, ''));
     } catch (error) {
-      throw error instanceof NeatlineError ? usageError(`${declared.long}: ${error.message}`) : error;
+      throw error instanceof NeatlineError ? usageError(`${declared.long}: ${error.wording[0]}`) : error;
     }
   });
 }

@@ -40,8 +40,8 @@ export function wholeTable(allRows: TableRow[]): Table {
 /** Hands on what went wrong in a row. Anything but our own error is a bug, and is thrown. */
 export function reportRow(error: unknown, line: number, { onError }: TableOptions): void {
   if (!(error instanceof NeatlineError) || error.code === 'invalid-option') throw error;
-  const { value, suggestions, messageZh } = error;
-  const placed = new NeatlineError(error.code, error.message, { value, suggestions, messageZh, line });
+  const { value, suggestions } = error;
+  const placed = new NeatlineError(error.code, error.wording, { value, suggestions, line });
   if (!onError) throw placed;
   onError(placed);
 }

@@ -23,7 +23,7 @@ export function suggest(sheet: Sheet): Suggestion {
 
 export const inSystem = (cells: Cells, system: System): Sheet => ({ ...cells, system });
 
-function say({ given }: Reading, [en, zh]: Wording, others: Sheet[]): Required<Note> {
+function say({ given }: Reading, [en, zh]: Wording, others: Sheet[]): Note {
   return { message: `${given}: ${en}`, messageZh: `${given}：${zh}`, suggestions: others.map(suggest) };
 }
 

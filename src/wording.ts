@@ -1,0 +1,34 @@
+// Text in both languages. A message names an option by its key, and each face shows that its own way.
+
+export type Language = 'zh' | 'en';
+
+/** One text in English and in Chinese. */
+export type Wording = readonly [en: string, zh: string];
+
+/** How a face shows an option that a message names: as a flag, or as the label of a control. */
+export type NameOption = (key: string, value: string | undefined, lang: Language) => string;
+
+// Noncharacters, which Unicode sets aside for a program's own use.
+const MENTION = /\ufdd0(\w+)(?:\ufdd1([^\ufdd2]*))?\ufdd2/g;
+
+/** Names an option, and perhaps a value for it, inside a wording. The key `job` names another job. */
+export const opt = (key: string, value?: string | number) =>
+  `\ufdd0${key}${value === undefined ? '' : `\ufdd1${value}`}\ufdd2`;
+
+/** As a program would write it. */
+const byKey: NameOption = (key, value) => {
+  if (key === 'job') return `\`${value}\``;
+  return value === undefined ? `\`${key}\`` : `\`${key}: ${value}\``;
+};
+
+/** The text in one language, ready to show. */
+export function say(wording: Wording, lang: Language, nameOption: NameOption = byKey): string {
+  const text = wording[lang === 'zh' ? 1 : 0];
+  return text.includes('\ufdd0') ? text.replace(MENTION, (_, key, value) => nameOption(key, value, lang)) : text;
+}
+
+/** `subject: wording`, where the subject is a user's text or is itself in both languages. */
+export function about(subject: string | Wording, [en, zh]: Wording): Wording {
+  const [enSubject, zhSubject] = typeof subject === 'string' ? [subject, subject] : subject;
+  return [`${enSubject}: ${en}`, `${zhSubject}：${zh}`];
+}

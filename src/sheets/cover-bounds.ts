@@ -1,4 +1,4 @@
-import { NeatlineError } from '../errors.js';
+import { badOption } from '../errors.js';
 import { type Bounds, checkLonLat } from '../geodesy/degrees.js';
 import { columnAt, columnCount, rowAt, rowCount, type Sheet } from './lattice.js';
 import type { LatticeOptions } from './locate.js';
@@ -11,8 +11,14 @@ export function checkBounds(bounds: Bounds): void {
   checkLonLat({ lon: west, lat: south });
   checkLonLat({ lon: east, lat: north });
   if (south > north) {
-    const message = `${bounds.join(',')}: south is above north. The order is west,south,east,north.`;
-    throw new NeatlineError('invalid-option', message, { value: bounds });
+    const box = bounds.join(',');
+    throw badOption(
+      [
+        `${box}: south is above north. The order is west,south,east,north.`,
+        `${box}：南界大于北界。顺序应为西、南、东、北。`,
+      ],
+      bounds,
+    );
   }
 }
 

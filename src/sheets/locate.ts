@@ -17,11 +17,11 @@ export function locate(point: LonLat, { scale, system }: LatticeOptions): Sheet 
   if (row >= rowCount(scale) || row < -rowCount(scale)) {
     throw new NeatlineError(
       'out-of-domain',
-      `Latitude ${point.lat}: sheets end at ${MAX_LATITUDE}°, north and south.`,
-      {
-        value: point.lat,
-        messageZh: `纬度 ${point.lat}：图幅只到南北纬 ${MAX_LATITUDE}°。`,
-      },
+      [
+        `Latitude ${point.lat}: sheets end at ${MAX_LATITUDE}°, north and south.`,
+        `纬度 ${point.lat}：图幅只到南北纬 ${MAX_LATITUDE}°。`,
+      ],
+      { value: point.lat },
     );
   }
   return sheetOfCell(systemForScale(scale, system), scale, row, Math.floor(columnAt(point.lon, scale)));

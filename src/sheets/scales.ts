@@ -1,4 +1,4 @@
-import { NeatlineError } from '../errors.js';
+import { badOption, type NeatlineError } from '../errors.js';
 
 /** Every sheet edge is a whole number of these units: eighths of an arcsecond. */
 export const UNITS_PER_DEGREE = 28_800;
@@ -44,11 +44,18 @@ const INFO = new Map<number, ScaleInfo>(
 );
 
 function unknownScale(value: unknown): NeatlineError {
-  const message =
+  return badOption(
     value === undefined
-      ? 'The scale is missing. Where a sheet is wanted, give the result of parseSheet, not a code.'
-      : `${value}: not a sheet scale. The scales are ${SCALES.join(', ')}.`;
-  return new NeatlineError('invalid-option', message, { value });
+      ? [
+          'The scale is missing. Where a sheet is wanted, give the result of parseSheet, not a code.',
+          '缺少比例尺。需要图幅时，请传入 parseSheet 的结果，而不是图号。',
+        ]
+      : [
+          `${value}: not a sheet scale. The scales are ${SCALES.join(', ')}.`,
+          `${value}：不是分幅比例尺。可用的比例尺分母为 ${SCALES.join('、')}。`,
+        ],
+    value,
+  );
 }
 
 export function scaleInfo(scale: Scale): ScaleInfo {

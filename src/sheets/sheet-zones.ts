@@ -28,7 +28,7 @@ export function defaultZoneWidth(scale: Scale, system: System = 'cn-old'): ZoneW
 
 /** The zone of the sheet's centre, then the neighbouring zones whose grids the sheet carries. */
 export function sheetZones(sheet: Sheet, options: SheetOptions = {}): (Zone & { role: ZoneRole })[] {
-  const adjacent = oneOf('adjacent', options.adjacent ?? 'auto', ['auto', 'always', 'never']);
+  const adjacent = oneOf(['adjacent', '邻带'], options.adjacent ?? 'auto', ['auto', 'always', 'never']);
   const [west, , east] = sheetBounds(sheet);
   const centre = (west + east) / 2;
   const own = zoneAt(centre, options.zoneWidth ?? defaultZoneWidth(sheet.scale, sheet.system));

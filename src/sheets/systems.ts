@@ -1,5 +1,6 @@
-import { NeatlineError, oneOf } from '../errors.js';
+import { badOption, oneOf } from '../errors.js';
 import type { Datum } from '../geodesy/datums.js';
+import { opt } from '../wording.js';
 import { cnNew } from './codes/cn-new.js';
 import { cnOld } from './codes/cn-old.js';
 import type { Numbering } from './codes/numbering.js';
@@ -13,7 +14,7 @@ const NUMBERINGS: Record<System, Numbering> = { 'cn-old': cnOld, 'cn-new': cnNew
 export const SYSTEMS = Object.keys(NUMBERINGS) as readonly System[];
 
 export function getNumbering(system: System): Numbering {
-  return NUMBERINGS[system] ?? NUMBERINGS[oneOf('the system', system, SYSTEMS)];
+  return NUMBERINGS[system] ?? NUMBERINGS[oneOf(['the system', '分幅体系'], system, SYSTEMS)];
 }
 
 /** The scales that a system has codes for, from the smallest to the largest. */
@@ -32,13 +33,13 @@ export function systemForScale(scale: Scale, system?: System): System {
   if (system && systemScales(system).includes(scale)) return system;
   const others = SYSTEMS.filter((name) => systemScales(name).includes(scale));
   if (!system) return others[0]!;
-  throw new NeatlineError(
-    'invalid-option',
-    `${system} has no ${formatScale(scale)} sheets. Use --system ${others.join(' or ')}.`,
-    {
-      value: scale,
-      messageZh: `${system} 没有 ${formatScale(scale)} 图幅。`,
-    },
+  const [name, choices] = [formatScale(scale), others.map((other) => opt('system', other))];
+  throw badOption(
+    [
+      `${system} has no ${name} sheets. Use ${choices.join(' or ')}.`,
+      `${system} 没有 ${name} 图幅。请改用 ${choices.join(' 或 ')}。`,
+    ],
+    scale,
   );
 }
 

@@ -79,7 +79,7 @@ test('Soviet sheets come merged, once each', () => {
 
 test('a request past the limit is refused with its size', () => {
   expect(cover([73, 18, 136, 54], { scale: 10_000 }).count).toBe(870_912);
-  expect(errorOf(() => cover([73, 18, 136, 54], { scale: 500 })).message).toMatch(/501,645,312 sheets.*--max-sheets/);
+  expect(errorOf(() => cover([73, 18, 136, 54], { scale: 500 })).message).toMatch(/501,645,312 sheets.*maxSheets/);
 });
 
 /** A star about a centre, with a smaller one as its hole. Its vertices lie off the lattice. */

@@ -1,4 +1,5 @@
 import { NeatlineError, type NoteOptions } from '../../errors.js';
+import { opt } from '../../wording.js';
 import { type Sheet, type System, sheetBounds } from '../lattice.js';
 import { formatScale, type Scale, scaleInfo } from '../scales.js';
 import { getNumbering, sheetCode, sheetCodes } from '../systems.js';
@@ -76,8 +77,13 @@ function readHyphenated(reading: Reading, clean: CleanText, system: System | und
   checkRemainder(reading, code, clean);
 
   if (merged && !marked && getNumbering('soviet').span(sheet.scale, sheet.row) === 1) {
-    const wording = 'give each sheet its own code, or add --system soviet for one merged sheet.';
-    throw codeError(reading, [wording, '请分别给出各图号；若为苏联合幅，请选择苏联分幅。'], [sheet], 'ambiguous-code');
+    const wording = `give each sheet its own code, or add ${opt('system', 'soviet')} for one merged sheet.`;
+    throw codeError(
+      reading,
+      [wording, `请分别给出各图号；若为苏联合幅，请指定 ${opt('system', 'soviet')}。`],
+      [sheet],
+      'ambiguous-code',
+    );
   }
   if (grammar === 'soviet') return sheet;
   // Both countries numbered 1:200,000 sheets in Roman numerals.
@@ -92,8 +98,8 @@ function read(reading: Reading, clean: CleanText, system: System | undefined): S
   if (reading.scale && reading.scale !== sheet.scale) {
     const [is, asked] = [formatScale(sheet.scale), formatScale(reading.scale)];
     throw codeError(reading, [
-      `this is a ${is} code, not ${asked}. Leave out --scale.`,
-      `这是 ${is} 的图号，而不是 ${asked}。`,
+      `this is a ${is} code, not ${asked}. Leave out ${opt('scale')}.`,
+      `这是 ${is} 的图号，而不是 ${asked}。请不要指定 ${opt('scale')}。`,
     ]);
   }
   return sheet;
@@ -118,17 +124,20 @@ function withAdvice(
   if (error.code !== 'invalid-code') return error;
   const mended = attempt(reading, { ...clean, text: mendLookAlikes(clean.text) }, system);
   let suggestions = mended ? [suggest(mended)] : error.suggestions;
-  let advice = ` Did you mean ${suggestions.map(({ code }) => code).join(' or ')}?`;
+  const codes = suggestions.map(({ code }) => code);
+  let advice = [`Did you mean ${codes.join(' or ')}?`, `是否为 ${codes.join(' 或 ')}？`];
   if (suggestions.length === 0) {
     const otherSystem = system === 'soviet' ? 'cn-old' : 'soviet';
     const other = attempt(reading, clean, otherSystem);
     if (!other) return error;
     suggestions = [suggest(other)];
-    advice = ` For the ${system === 'soviet' ? 'Chinese' : 'Soviet'} ${formatScale(other.scale)} sheet, add --system ${otherSystem}.`;
+    const [en, zh] = system === 'soviet' ? ['Chinese', '中国'] : ['Soviet', '苏联'];
+    const [name, add] = [formatScale(other.scale), opt('system', otherSystem)];
+    advice = [`For the ${en} ${name} sheet, add ${add}.`, `若为${zh} ${name} 图幅，请指定 ${add}。`];
   }
-  return new NeatlineError(error.code, error.message + advice, {
+  const [en, zh] = error.wording;
+  return new NeatlineError(error.code, [`${en} ${advice[0]}`, `${zh}${advice[1]}`], {
     value: error.value,
-    messageZh: error.messageZh,
     suggestions,
   });
 }
@@ -143,7 +152,7 @@ export function parseSheet(text: string, options: ParseSheetOptions = {}): Sheet
   if (scale) scaleInfo(scale);
   const whole = String(text).trim();
   const given = whole.length > MAX_LENGTH ? `${whole.slice(0, 40)}…` : whole;
-  const reading: Reading = { given: given.replace(/\p{Cc}+/gu, ' ') || 'An empty text', scale, notes: [] };
+  const reading: Reading = { given: given.replace(/\p{Cc}+/gu, ' '), scale, notes: [] };
   if (whole.length > MAX_LENGTH) throw codeError(reading, ['too long for a sheet code.', '过长，不是图号。']);
 
   const clean = cleanText(whole);

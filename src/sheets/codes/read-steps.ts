@@ -1,4 +1,5 @@
 // Reads the tokens of a hyphenated code, one step down the scales for each.
+import { opt } from '../../wording.js';
 import type { Cells, Sheet } from '../lattice.js';
 import { formatScale, type Scale } from '../scales.js';
 import { CN_OLD_STEPS } from './cn-old.js';
@@ -43,8 +44,8 @@ function cnOldBelowMillion(place: Place): Scale {
     addNote(
       reading,
       [
-        'read as 1:250,000. For the 1:200,000 sheet, add --scale 200000.',
-        '按 1:250,000 读取；也可能是 1:200,000 图幅。',
+        `read as 1:250,000. For the 1:200,000 sheet, add ${opt('scale', 200000)}.`,
+        `按 1:250,000 读取。若为 1:200,000 图幅，请指定 ${opt('scale', 200000)}。`,
       ],
       others,
     );
@@ -56,7 +57,10 @@ function cnOldBelowMillion(place: Place): Scale {
     if (others.length < 2) return 200_000;
     throw codeError(
       reading,
-      ['this is 1:200,000 or 1:250,000. Say which with --scale.', '可能是 1:200,000 或 1:250,000，请指定比例尺。'],
+      [
+        `this is 1:200,000 or 1:250,000. Say which with ${opt('scale')}.`,
+        `可能是 1:200,000 或 1:250,000，请指定 ${opt('scale')}。`,
+      ],
       others,
       'ambiguous-code',
     );
@@ -68,8 +72,8 @@ function cnOldBelowMillion(place: Place): Scale {
     addNote(
       reading,
       [
-        `read as 1:100,000. For the Soviet ${name} sheet, add --system soviet.`,
-        `按 1:100,000 读取；也可能是苏联 ${name} 图幅。`,
+        `read as 1:100,000. For the Soviet ${name} sheet, add ${opt('system', 'soviet')}.`,
+        `按 1:100,000 读取。若为苏联 ${name} 图幅，请指定 ${opt('system', 'soviet')}。`,
       ],
       others,
     );
@@ -85,8 +89,8 @@ function cnOldBelowHundred(place: Place): Scale {
   throw codeError(
     reading,
     [
-      `${token.text} is a 1:50,000 quarter or a 1:10,000 number. Say which with --scale, or add --system soviet.`,
-      `${token.text} 可能是 1:50,000 或 1:10,000 的序号，请指定比例尺。`,
+      `${token.text} is a 1:50,000 quarter or a 1:10,000 number. Say which with ${opt('scale')}, or add ${opt('system', 'soviet')}.`,
+      `${token.text} 可能是 1:50,000 或 1:10,000 的序号，请指定 ${opt('scale')} 或 ${opt('system', 'soviet')}。`,
     ],
     place.following ? [] : [...alternative(place, 50_000, 'cn-old'), ...alternative(place, 10_000, 'cn-old')],
     'ambiguous-code',

@@ -1,4 +1,5 @@
-import { NeatlineError, type Note, type Suggestion } from '../../errors.js';
+import { makeNote, NeatlineError, type Note, type Suggestion } from '../../errors.js';
+import { about, type Wording } from '../../wording.js';
 import type { Cells, Sheet, System } from '../lattice.js';
 import type { Scale } from '../scales.js';
 import { sheetCode } from '../systems.js';
@@ -14,21 +15,16 @@ export interface Reading {
   notes: Note[];
 }
 
-/** A message in English and in Chinese. */
-export type Wording = [en: string, zh: string];
-
 export function suggest(sheet: Sheet): Suggestion {
   return { code: sheetCode(sheet), system: sheet.system, scale: sheet.scale };
 }
 
 export const inSystem = (cells: Cells, system: System): Sheet => ({ ...cells, system });
 
-function say({ given }: Reading, [en, zh]: Wording, others: Sheet[]): Note {
-  return { message: `${given}: ${en}`, messageZh: `${given}：${zh}`, suggestions: others.map(suggest) };
-}
+const subject = ({ given }: Reading): string | Wording => given || ['An empty text', '空文本'];
 
 export function addNote(reading: Reading, wording: Wording, others: Sheet[] = []): void {
-  reading.notes.push(say(reading, wording, others));
+  reading.notes.push(makeNote(about(subject(reading), wording), others.map(suggest)));
 }
 
 export function codeError(
@@ -37,8 +33,10 @@ export function codeError(
   others: Sheet[] = [],
   code: 'invalid-code' | 'ambiguous-code' = 'invalid-code',
 ) {
-  const { message, ...details } = say(reading, wording, others);
-  return new NeatlineError(code, message, { value: reading.given, ...details });
+  return new NeatlineError(code, about(subject(reading), wording), {
+    value: reading.given,
+    suggestions: others.map(suggest),
+  });
 }
 
 export function checkRange(reading: Reading, value: number, last: number, [en, zh]: Wording): void {

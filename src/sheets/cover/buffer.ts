@@ -18,7 +18,8 @@ function destination([lon, lat]: Path[number], azimuth: number, distance: number
   const up = north / radiiOfCurvature(ELLIPSOIDS.grs80, lat + north / 222_000).meridian;
   const across = (distance * Math.sin(azimuth)) / radiiOfCurvature(ELLIPSOIDS.grs80, lat).primeVertical;
   const arc = Math.hypot(up, across);
-  if (Math.abs(lat) + arc / RADIANS >= 90) throw new NeatlineError('out-of-domain', 'The buffer reaches a pole.');
+  if (Math.abs(lat) + arc / RADIANS >= 90)
+    throw new NeatlineError('out-of-domain', ['The buffer reaches a pole.', '缓冲区到达了极点。']);
   const [sin, cos] = [Math.sin(lat * RADIANS), Math.cos(lat * RADIANS)];
   const sinEnd = sin * Math.cos(arc) + (cos * Math.sin(arc) * up) / arc;
   const turn = Math.atan2((cos * Math.sin(arc) * across) / arc, Math.cos(arc) - sin * sinEnd);

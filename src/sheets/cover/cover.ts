@@ -1,6 +1,7 @@
 import type { GeoJSON } from 'geojson';
-import { NeatlineError } from '../../errors.js';
+import { badOption, NeatlineError } from '../../errors.js';
 import type { Bounds } from '../../geodesy/degrees.js';
+import { opt } from '../../wording.js';
 import { columnCount, modulo, rowCount, type Sheet } from '../lattice.js';
 import type { LatticeOptions } from '../locate.js';
 import { formatScale } from '../scales.js';
@@ -25,8 +26,11 @@ export const areaShapes = (area: GeoJSON | Bounds) => shapesOf(Array.isArray(are
 
 function markCells({ points, lines, polygons }: Shapes, { scale, buffer = 0 }: CoverOptions): Map<number, Run[]> {
   if (!(buffer >= 0 && buffer <= MAX_BUFFER)) {
-    const message = `A buffer of ${buffer} m is not between 0 and ${MAX_BUFFER / 1000} km.`;
-    throw new NeatlineError('invalid-option', message, { value: buffer });
+    const km = MAX_BUFFER / 1000;
+    throw badOption(
+      [`A buffer of ${buffer} m is not between 0 and ${km} km.`, `缓冲距离 ${buffer} m 不在 0 至 ${km} km 之间。`],
+      buffer,
+    );
   }
   const scan = createScan(scale);
   for (const point of points) scan.addPoint(point);
@@ -81,11 +85,11 @@ export function cover(area: GeoJSON | Bounds, options: CoverOptions): Coverage {
     const [needed, limit] = [count, maxSheets].map((number) => number.toLocaleString('en'));
     throw new NeatlineError(
       'limit-exceeded',
-      `This needs ${needed} sheets at ${formatScale(scale)}, past the limit of ${limit}. Choose a smaller scale, or raise --max-sheets.`,
-      {
-        value: count,
-        messageZh: `需要 ${needed} 幅 ${formatScale(scale)} 图，超过 ${limit} 幅的上限。请改用较小的比例尺。`,
-      },
+      [
+        `This needs ${needed} sheets at ${formatScale(scale)}, past the limit of ${limit}. Choose a smaller scale, or raise ${opt('maxSheets')}.`,
+        `需要 ${needed} 幅 ${formatScale(scale)} 图，超过 ${limit} 幅的上限。请改用较小的比例尺，或调高 ${opt('maxSheets')}。`,
+      ],
+      { value: count },
     );
   }
   return {

@@ -65,7 +65,10 @@ export function createScan(scale: Scale) {
       return;
     }
     if (++stored > MAX_CROSSINGS) {
-      throw new NeatlineError('limit-exceeded', 'This boundary crosses too many sheets. Choose a smaller scale.');
+      throw new NeatlineError('limit-exceeded', [
+        'This boundary crosses too many sheets. Choose a smaller scale.',
+        '边界穿过的图幅过多。请改用较小的比例尺。',
+      ]);
     }
     pushTo(rows, row, [start, end]);
   }

@@ -13,10 +13,12 @@ export interface Shapes {
   polygons: Path[][];
 }
 
-const invalid = (reason: string) => new NeatlineError('invalid-file', `This is not valid GeoJSON: ${reason}.`);
+const invalid = (en: string, zh: string) =>
+  new NeatlineError('invalid-file', [`This is not valid GeoJSON: ${en}.`, `不是有效的 GeoJSON：${zh}。`]);
 
 function list<T>(value: T[]): T[] {
-  if (!Array.isArray(value)) throw invalid('a geometry’s coordinates are not nested as its type requires');
+  if (!Array.isArray(value))
+    throw invalid('a geometry’s coordinates are not nested as its type requires', '坐标的嵌套层数与几何类型不符');
   return value;
 }
 
@@ -40,7 +42,10 @@ function polygon(rings: Position[][]): Path[] {
   const west = paths[0]?.reduce((least, [lon]) => Math.min(least, lon), Number.POSITIVE_INFINITY) ?? 0;
   return paths.map((path) => {
     if (path[0]![0] !== path.at(-1)![0]) {
-      throw new NeatlineError('out-of-domain', 'A polygon goes round a pole. Cut it at 180°.');
+      throw new NeatlineError('out-of-domain', [
+        'A polygon goes round a pole. Cut it at 180°.',
+        '多边形环绕极点。请沿 180° 经线将其切开。',
+      ]);
     }
     const turns = path[0]![0] < west - 1 ? 1 : path[0]![0] > west + 360 ? -1 : 0;
     return turns === 0 ? path : path.map(([lon, lat]) => [lon + 360 * turns, lat]);
@@ -78,7 +83,7 @@ export function shapesOf(area: GeoJSON): Shapes {
       case 'MultiPolygon':
         return list(item.coordinates).map(addPolygon);
       default:
-        throw invalid(`${(item as GeoJSON).type} is no type of geometry`);
+        throw invalid(`${(item as GeoJSON).type} is no type of geometry`, `${(item as GeoJSON).type} 不是几何类型`);
     }
   }
   add(area);

@@ -1,9 +1,10 @@
 // The share of each sheet that an area covers. Each piece of boundary adds the area between itself and its cell's
 // east edge to that cell, and its whole height to every cell further east; the way back takes away the excess.
 import type { Feature, GeoJSON, Geometry, MultiPolygon, Polygon } from 'geojson';
-import { NeatlineError } from '../../errors.js';
+import { badOption } from '../../errors.js';
 import { type Bounds, RADIANS } from '../../geodesy/degrees.js';
 import { ELLIPSOIDS, radiiOfCurvature } from '../../geodesy/ellipsoids.js';
+import { opt } from '../../wording.js';
 import { columnCount, modulo, rowLatitude, type Sheet } from '../lattice.js';
 import type { Scale } from '../scales.js';
 import { areaShapes, type Coverage, type CoverOptions, cover } from './cover.js';
@@ -18,7 +19,10 @@ export interface CoveredSheet extends Sheet {
 /** Polygons that do not overlap. */
 async function dissolve({ points, lines, polygons }: Shapes, distance: number): Promise<Path[][]> {
   if (distance === 0 && polygons.length === 0) {
-    throw new NeatlineError('invalid-option', 'Points and lines cover no share of a sheet. Add --buffer.');
+    throw badOption([
+      `Points and lines cover no share of a sheet. Add ${opt('buffer')}.`,
+      `点和线不占图幅面积。请指定 ${opt('buffer')}。`,
+    ]);
   }
   if (distance === 0 && polygons.length === 1) return polygons;
   const { buffer, union } = await import('@turf/turf');

@@ -1,7 +1,8 @@
 // Finds the column of sheet codes in a table, and the header above it.
-import { NeatlineError } from '../errors.js';
+import { NeatlineError, notify } from '../errors.js';
 import { type ParseSheetOptions, parseSheet } from '../sheets/codes/parse-sheet.js';
 import type { Sheet } from '../sheets/lattice.js';
+import { opt } from '../wording.js';
 import { headingKey, namedColumn, noSuchColumn } from './table/header.js';
 import { filledCells, isBlank, type TableRow } from './table/rows.js';
 
@@ -48,10 +49,10 @@ function bestColumn(head: readonly TableRow[], options: ParseSheetOptions): numb
     ({ cells }) => !CODE_LIKE.test(cells[best] ?? '') && filledCells({ line: 0, cells }).length > 1,
   );
   if (header && sheets.some((column, i) => scores[i]! * 2 > scores[best]! && differs(column) * 2 >= head.length - 1)) {
-    options.onNote?.({
-      message: `Several columns hold codes, and ${header.cells[best]} is read. --column chooses another.`,
-      messageZh: `有多列图号，读取的是 ${header.cells[best]} 列。`,
-    });
+    notify(options, [
+      `Several columns hold codes, and ${header.cells[best]} is read. ${opt('column')} chooses another.`,
+      `有多列图幅号，读取的是 ${header.cells[best]} 列。可用 ${opt('column')} 另选一列。`,
+    ]);
   }
   return best;
 }

@@ -1,4 +1,5 @@
-import { NeatlineError, type NoteOptions } from '../errors.js';
+import { badOption, NeatlineError, type NoteOptions } from '../errors.js';
+import { opt } from '../wording.js';
 import { concatBytes } from './concat-bytes.js';
 
 export interface EncodingOptions extends NoteOptions {
@@ -24,8 +25,13 @@ function strictDecoder(encoding: string): TextDecoder {
   try {
     return new TextDecoder(/^(gbk|gb2312|cp936|936)$/i.test(encoding) ? 'gb18030' : encoding, { fatal: true });
   } catch {
-    const message = `${encoding}: not a known encoding. Try utf-8, gbk, big5 or windows-1251.`;
-    throw new NeatlineError('invalid-option', message, { value: encoding });
+    throw badOption(
+      [
+        `${encoding}: not a known encoding. Try utf-8, gbk, big5 or windows-1251.`,
+        `${encoding}：无法识别的编码。可用 utf-8、gbk、big5 或 windows-1251 等。`,
+      ],
+      encoding,
+    );
   }
 }
 
@@ -87,11 +93,18 @@ export function createTextDecoder(options: EncodingOptions = {}): (bytes?: Uint8
       const what = options.encoding ?? 'UTF-8, UTF-16 or GBK';
       throw new NeatlineError(
         'invalid-file',
-        `This is not ${what} text. Save it as UTF-8, or name its encoding with --encoding.`,
+        [
+          `This is not ${what} text. Save it as UTF-8, or name its encoding with ${opt('encoding')}.`,
+          `这不是 ${options.encoding ?? 'UTF-8、UTF-16 或 GBK'} 编码的文本。请另存为 UTF-8，或用 ${opt('encoding')} 指定编码。`,
+        ],
         { cause },
       );
     }
-    if (text.includes('\0')) throw new NeatlineError('invalid-file', 'This is not a text file: it holds zero bytes.');
+    if (text.includes('\0'))
+      throw new NeatlineError('invalid-file', [
+        'This is not a text file: it holds zero bytes.',
+        '这不是文本文件：其中含有零字节。',
+      ]);
     return text;
   };
 }

@@ -1,4 +1,5 @@
 import { NeatlineError } from '../errors.js';
+import type { Wording } from '../wording.js';
 
 const MB = 1_000_000;
 
@@ -19,17 +20,23 @@ export const FILE_LIMITS = {
 } as const;
 
 /** Throws if `count` is past a limit. `what` is its unit, where MB stands for bytes, and `advice` is a sentence. */
-export function checkLimit(count: number, limit: number, what: string, advice: string): void {
+export function checkLimit(count: number, limit: number, what: Wording | string, advice: Wording | string): void {
   if (count <= limit) return;
-  const amount = what.startsWith('MB') ? limit / MB : limit;
-  const message = `This is past the limit of ${amount.toLocaleString('en')} ${what}. ${advice}`;
-  throw new NeatlineError('limit-exceeded', message, { value: count });
+  const [unit, unitZh] = typeof what === 'string' ? [what, what] : what;
+  const [todo, todoZh] = typeof advice === 'string' ? [advice, advice] : advice;
+  const amount = (unit.startsWith('MB') ? limit / MB : limit).toLocaleString('en');
+  throw new NeatlineError(
+    'limit-exceeded',
+    [`This is past the limit of ${amount} ${unit}. ${todo}`, `超过了 ${amount} ${unitZh}的上限。${todoZh}`],
+    { value: count },
+  );
 }
 
 export function checkFileSize(bytes: number): void {
-  checkLimit(bytes, FILE_LIMITS.fileBytes, 'MB for a file that is read whole', 'Split or simplify it.');
+  const what: Wording = ['MB for a file that is read whole', 'MB（整体读入的文件）'];
+  checkLimit(bytes, FILE_LIMITS.fileBytes, what, ['Split or simplify it.', '请拆分或简化。']);
 }
 
 export function checkNesting(depth: number): void {
-  checkLimit(depth, FILE_LIMITS.nesting, 'levels of nesting', 'Export the file again.');
+  checkLimit(depth, FILE_LIMITS.nesting, ['levels of nesting', '层嵌套'], ['Export the file again.', '请重新导出。']);
 }

@@ -1,4 +1,4 @@
-import { NeatlineError, type Note } from '../errors.js';
+import { NeatlineError, type Note, notify, wordingOf } from '../errors.js';
 import type { Datum } from '../geodesy/datums.js';
 import { type ParseSheetOptions, parseSheet } from '../sheets/codes/parse-sheet.js';
 import type { Sheet, System } from '../sheets/lattice.js';
@@ -11,7 +11,16 @@ import type { SheetEntry, SheetList } from './sheet-entry.js';
 import { checkDatumWords, createDatumReader, DATUM_HEADING } from './table/datum-cells.js';
 import { findHeading, isRemark, repeats, uniqueNames } from './table/header.js';
 import { readTable } from './table/read-table.js';
-import { checkWidth, isBlank, reportRow, type Table, type TableOptions, type TableRow } from './table/rows.js';
+import {
+  checkWidth,
+  emptyTable,
+  isBlank,
+  onLine,
+  reportRow,
+  type Table,
+  type TableOptions,
+  type TableRow,
+} from './table/rows.js';
 
 export interface CodeFileOptions extends TableOptions, ParseSheetOptions {
   /** The heading of the codes, or its number from 1. Default: the column that holds most codes. */
@@ -76,14 +85,18 @@ function readCode(text: string, stated: { system?: string; scale?: string }, opt
   const sheet = parseSheet(text, { ...reading, scale });
   if (hint && hint !== sheet.scale) {
     const [is, says] = [formatScale(sheet.scale), formatScale(hint)];
-    options.onNote?.({
-      message: `${text} is a ${is} code, but its row says ${says}. The code is followed.`,
-      messageZh: `${text} 是 ${is} 的图号，而该行写的是 ${says}，以图号为准。`,
-    });
+    notify(options, [
+      `${text} is a ${is} code, but its row says ${says}. The code is followed.`,
+      `${text} 是 ${is} 的图幅号，而该行写的是 ${says}，以图幅号为准。`,
+    ]);
   }
   if (!options.system || sheet.system === options.system) return sheet;
   if (sheetCodes(sheet)[options.system]) return { ...sheet, system: options.system };
-  throw new NeatlineError('invalid-code', `${text}: ${options.system} has no such sheet.`, { value: text });
+  throw new NeatlineError(
+    'invalid-code',
+    [`${text}: ${options.system} has no such sheet.`, `${text}：${options.system} 中没有这幅图。`],
+    { value: text },
+  );
 }
 
 /** Reads a list of sheet codes: one to a line, or a column of a text table, an xlsx workbook or JSON. */
@@ -91,7 +104,7 @@ export async function readCodes(source: ByteSource, options: CodeFileOptions = {
   const table = await readTable(source, options);
   const rejoin = rejoiner(table, options);
   const head = table.head.map(rejoin);
-  if (head.length === 0) throw new NeatlineError('invalid-file', 'This is empty.', { messageZh: '内容为空。' });
+  if (head.length === 0) throw emptyTable();
   const { column, header, firstLine } = findCodeColumn(head, options);
   const given = header?.cells ?? [];
   const width = header && given.length > 1 ? given.length : Math.max(...head.map(({ cells }) => cells.length));
@@ -121,8 +134,8 @@ export async function readCodes(source: ByteSource, options: CodeFileOptions = {
         remarks.push(cells.join(' '));
         continue;
       }
-      checkLimit(rows.length + 1, FILE_LIMITS.codeRows, 'codes in a list', 'Split it.');
-      const onNote = (note: Note) => options.onNote?.({ ...note, message: `line ${line}: ${note.message}` });
+      checkLimit(rows.length + 1, FILE_LIMITS.codeRows, ['codes in a list', '个图幅号'], ['Split it.', '请拆分。']);
+      const onNote = (note: Note) => notify(options, onLine(line, wordingOf(note)), note.suggestions);
       // With no header, a row of different codes is a list in itself.
       const listed = !header && !options.column && cells.length > 1 ? cells.filter((cell) => !isBlank(cell)) : [];
       const others = listed.map((cell) => trySheet(cell, options));

@@ -11,9 +11,9 @@ const POINT = '点名,X,Y\nA,4411292.692,39435798.838';
 const PLAIN = '点名,X,Y\nA,4411292.692,435798.838';
 
 test.each([
-  [`控制点成果表（2000国家大地坐标系）\n${POINT}`, {}, /read as beijing1954.*--datum cgcs2000/],
-  [`坐标系：1980西安坐标系\n${POINT}`, { datum: 'cgcs2000' }, /--datum xian1980/],
-  ['点名,WGS84经度,WGS84纬度\nA,116.75,39.8', {}, /--datum wgs84/],
+  [`控制点成果表（2000国家大地坐标系）\n${POINT}`, {}, /read as beijing1954.*datum: cgcs2000/],
+  [`坐标系：1980西安坐标系\n${POINT}`, { datum: 'cgcs2000' }, /datum: xian1980/],
+  ['点名,WGS84经度,WGS84纬度\nA,116.75,39.8', {}, /datum: wgs84/],
   [`中央子午线：114°\n${PLAIN}`, { zone: 39 }, /meridian 114°, but the points are read about 117°/],
   [
     `中央子午线 116°20′\n${PLAIN}`,

@@ -58,7 +58,7 @@ describe('files as people save them', () => {
     expect(packed.points[2].lon).toBe(133.8);
     const decimal = await fixture('packed-angles.csv');
     expect(decimal.points[0].lon).toBe(116.15);
-    expect(decimal.notes).toContain('--angles packed');
+    expect(decimal.notes).toContain('angles: packed');
   });
 
   test.each([
@@ -111,8 +111,8 @@ describe('files as people save them', () => {
 
 describe('what cannot be told is not guessed', () => {
   test.each([
-    ['x,y\n412000.1,436000.2', { zone: 39 }, /--columns x,y or --columns y,x/],
-    ['6180000.1,7410000.2', { datum: 'pulkovo1942' }, /--columns 1,2 or --columns 2,1/],
+    ['x,y\n412000.1,436000.2', { zone: 39 }, /`columns: x,y` or `columns: y,x`/],
+    ['6180000.1,7410000.2', { datum: 'pulkovo1942' }, /`columns: 1,2` or `columns: 2,1`/],
     ['x,y\n76.5,39.4', {}, /could each be the longitude/],
     ['X,Y,X,Y\n4411292,39435798,4411200,39435700', {}, /Several columns/],
     ['X(km),Y(km)\n4411.292,435.798', { zone: 39 }, /not in metres/],
@@ -134,7 +134,7 @@ describe('what cannot be told is not guessed', () => {
   test('a datum column is followed, and may not be contradicted', async () => {
     const text = 'lon,lat,datum\n116.7,39.9,西安80';
     expect((await read(text, { datum: undefined, defaultDatum: 'wgs84' })).points[0].datum).toBe('xian1980');
-    expect((await read(text)).errors[0].message).toMatch(/on xian1980, but --datum is cgcs2000/);
+    expect((await read(text)).errors[0].message).toMatch(/on xian1980, but `datum` is cgcs2000/);
   });
 });
 

@@ -1,9 +1,10 @@
 // Finds the coordinates of a table whose header is missing or unknown, by the look of its values.
 import { NeatlineError } from '../../errors.js';
 import { isNumber } from '../../geodesy/parse-number.js';
+import { opt } from '../../wording.js';
 import { filledCells, type TableRow } from '../table/rows.js';
 import { angleOf, kindOf, lengthOf, most, type PointKind } from './axis-order.js';
-import { AXIS_NAMES, type Layout, type PointFileOptions, type Span, spanPairs } from './layout.js';
+import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, type Span, spanPairs } from './layout.js';
 
 const isValue = (cell: string) => isNumber(cell) || angleOf(cell) !== undefined;
 
@@ -59,12 +60,11 @@ export function bareLayout(head: readonly TableRow[], options: PointFileOptions)
   const kind = cass ? 'grid' : (seen ?? kinds[0]);
   const [axes, rival] = chosen ? [chosen] : cass ? [[[2], [3]] as [Span, Span]] : found[kind ?? 'grid'];
   if (!kind || !axes || rival) {
-    const names = AXIS_NAMES[options.kind ?? kind ?? 'grid'];
-    throw new NeatlineError(
-      rival ? 'ambiguous-input' : 'invalid-file',
-      `${rival ? 'Several columns could be' : 'No two columns look like'} coordinates. Head them ${names.join(' and ')}, or give their numbers with --columns.`,
-      { messageZh: '无法确定坐标所在的列，请加上表头：经度、纬度，或北坐标、东坐标。' },
-    );
+    const wanted = options.kind ?? kind ?? 'grid';
+    throw new NeatlineError(rival ? 'ambiguous-input' : 'invalid-file', [
+      `${rival ? 'Several columns could be' : 'No two columns look like'} coordinates. Head them ${AXIS_NAMES[wanted].join(' and ')}, or give their numbers with ${opt('columns')}.`,
+      `${rival ? '有多列都可能是坐标' : '找不到坐标所在的两列'}。请加上表头“${AXIS_NAMES_ZH[wanted].join('”和“')}”，或用 ${opt('columns')} 指定列号。`,
+    ]);
   }
 
   // Above the first good row, one with a coordinate is a bad row, and the last of the others may be a header.

@@ -1,5 +1,5 @@
 // Readings that are valid but unlikely. Each gets a note, and nothing is changed.
-import type { Note, NoteOptions } from '../../errors.js';
+import { type Note, type NoteOptions, notify, wordingOf } from '../../errors.js';
 import type { Datum } from '../../geodesy/datums.js';
 import type { LonLat } from '../../geodesy/degrees.js';
 import { placeDoubt } from '../../geodesy/place-doubt.js';
@@ -28,33 +28,34 @@ export function checkTitles(
   const stated = `${degrees}°${minutes ? `${minutes}′` : ''}`;
   const used = grid?.zone.centralMeridian;
   if (degrees && used !== undefined && Math.abs(Number(degrees) + Number(minutes ?? 0) / 60 - used) > 1 / 61) {
-    options.onNote?.({
-      message: `The top of the file names the central meridian ${stated}, but the points are read about ${Number(used.toFixed(6))}°. Check the zone.`,
-      messageZh: `文件开头的中央子午线为 ${stated}，但坐标按 ${Number(used.toFixed(6))}° 读取，请核对投影带。`,
-    });
+    const read = Number(used.toFixed(6));
+    notify(options, [
+      `The top of the file names the central meridian ${stated}, but the points are read about ${read}°. Check the zone.`,
+      `文件开头的中央子午线为 ${stated}，但坐标按 ${read}° 读取，请核对投影带。`,
+    ]);
   }
 }
 
 /** Watches a file's points go by, and then names the first that lies where a slip would have put it. */
-export function createPlaceWatch({ onNote }: NoteOptions): { see(points: readonly Point[]): void; tell(): void } {
-  let first: (Note & { line: number }) | undefined;
+export function createPlaceWatch(options: NoteOptions): { see(points: readonly Point[]): void; tell(): void } {
+  let first: { doubt: Note; line: number } | undefined;
   let count = 0;
   return {
     see(points) {
       for (const point of points) {
         const doubt = placeDoubt(point.grid ?? point);
         if (!doubt) continue;
-        first ??= { ...doubt, line: point.line };
+        first ??= { doubt, line: point.line };
         count++;
       }
     },
     tell() {
       if (!first) return;
-      const { line, message, messageZh } = first;
-      onNote?.({
-        message: `${message.replace('The point', `The point on line ${line}`)}${count > 1 ? ` ${count} points are in doubt.` : ''}`,
-        messageZh: `第 ${line} 行：${messageZh}${count > 1 ? `共有 ${count} 个可疑点。` : ''}`,
-      });
+      const [en, zh] = wordingOf(first.doubt);
+      notify(options, [
+        `${en.replace('The point', `The point on line ${first.line}`)}${count > 1 ? ` ${count} points are in doubt.` : ''}`,
+        `第 ${first.line} 行：${zh}${count > 1 ? `共有 ${count} 个可疑点。` : ''}`,
+      ]);
     },
   };
 }

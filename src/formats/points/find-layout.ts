@@ -1,14 +1,16 @@
-import { NeatlineError } from '../../errors.js';
+import { NeatlineError, notify } from '../../errors.js';
+import { opt, type Wording } from '../../wording.js';
 import { noSuchColumn } from '../table/header.js';
-import type { TableRow } from '../table/rows.js';
+import { emptyTable, type TableRow } from '../table/rows.js';
 import { isSwapped } from './axis-order.js';
 import { bareLayout } from './bare-layout.js';
 import { headedLayout } from './headed-layout.js';
 import { OTHER_UNIT_HEADING } from './headings.js';
-import { AXIS_NAMES, type Layout, type PointFileOptions, spanPairs } from './layout.js';
+import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, spanPairs } from './layout.js';
 
 const KIND_NAMES = { geographic: 'longitudes and latitudes', grid: 'grid coordinates' };
-const AXIS_NAMES_ZH = { geographic: ['经度', '纬度'], grid: ['北坐标', '东坐标'] };
+const KIND_NAMES_ZH = { geographic: '经纬度', grid: '平面坐标' };
+const BY_VALUES: Wording = ['Going by the values,', '根据数值，'];
 
 const columnName = ({ headings }: Layout, [column]: number[]) => headings[column!]?.trim() || String(column! + 1);
 
@@ -19,24 +21,25 @@ function orient(layout: Layout, head: readonly TableRow[], options: PointFileOpt
   if (swapped === undefined) {
     const [a, b] = layout.axes.map((span) => columnName(layout, span));
     const [first, second] = AXIS_NAMES[layout.kind];
-    throw new NeatlineError(
-      'ambiguous-input',
-      `Columns ${a} and ${b} could each be the ${first}. Name the ${first} first and then the ${second}: --columns ${a},${b} or --columns ${b},${a}.`,
-      { messageZh: `无法判断 ${a}、${b} 两列的顺序，请将表头改为${AXIS_NAMES_ZH[layout.kind].join('、')}。` },
-    );
+    const [firstZh, secondZh] = AXIS_NAMES_ZH[layout.kind];
+    const [one, other] = [opt('columns', `${a},${b}`), opt('columns', `${b},${a}`)];
+    throw new NeatlineError('ambiguous-input', [
+      `Columns ${a} and ${b} could each be the ${first}. Name the ${first} first and then the ${second}: ${one} or ${other}.`,
+      `无法判断 ${a}、${b} 两列哪一列是${firstZh}。请按${firstZh}、${secondZh}的顺序指定：${one} 或 ${other}。`,
+    ]);
   }
   if (swapped) layout.axes.reverse();
   return swapped;
 }
 
-function tellOrder(layout: Layout, reason: string, { onNote }: PointFileOptions): void {
+function tellOrder(layout: Layout, [reason, reasonZh]: Wording, options: PointFileOptions): void {
   const [a, b] = layout.axes.map((span) => columnName(layout, span));
   const [first, second] = AXIS_NAMES[layout.kind];
   const [firstZh, secondZh] = AXIS_NAMES_ZH[layout.kind]!;
-  onNote?.({
-    message: `${reason} column ${a} is read as the ${first} and column ${b} as the ${second}. --columns overrides this.`,
-    messageZh: `第 ${a} 列按${firstZh}读取，第 ${b} 列按${secondZh}读取。`,
-  });
+  notify(options, [
+    `${reason} column ${a} is read as the ${first} and column ${b} as the ${second}. ${opt('columns')} overrides this.`,
+    `${reasonZh}第 ${a} 列按${firstZh}读取，第 ${b} 列按${secondZh}读取。可用 ${opt('columns')} 另行指定。`,
+  ]);
 }
 
 /** Gives names to the columns of a file that has no header. */
@@ -52,44 +55,47 @@ function nameColumns(layout: Layout, cass: boolean): void {
 
 function checkKind({ kind }: Layout, options: PointFileOptions): void {
   if (!options.kind || kind === options.kind) return;
-  const use = kind === 'grid' ? 'unproject or rezone' : 'project';
-  const message = `This holds ${KIND_NAMES[kind]}, not ${KIND_NAMES[options.kind]}. Use ${use}, or name the columns with --columns.`;
-  throw new NeatlineError('invalid-file', message);
+  const jobs = (kind === 'grid' ? ['unproject', 'rezone'] : ['project']).map((job) => opt('job', job));
+  throw new NeatlineError('invalid-file', [
+    `This holds ${KIND_NAMES[kind]}, not ${KIND_NAMES[options.kind]}. Use ${jobs.join(' or ')}, or name the columns with ${opt('columns')}.`,
+    `文件中是${KIND_NAMES_ZH[kind]}，不是${KIND_NAMES_ZH[options.kind]}。请改用 ${jobs.join(' 或 ')}，或用 ${opt('columns')} 指定坐标列。`,
+  ]);
 }
 
 function checkUnits({ headings, axes, header }: Layout): void {
   for (const heading of axes.map(([column]) => headings[column!] ?? '')) {
     if (!OTHER_UNIT_HEADING.test(heading)) continue;
-    throw new NeatlineError('invalid-file', `Column ${heading} is not in metres or degrees. Convert it first.`, {
-      line: header?.line,
-      messageZh: `${heading} 列的单位不是米或度。`,
-    });
+    throw new NeatlineError(
+      'invalid-file',
+      [`Column ${heading} is not in metres or degrees. Convert it first.`, `${heading} 列的单位不是米或度，请先换算。`],
+      { line: header?.line },
+    );
   }
 }
 
 /** Where the coordinates are and which is which. What the header does not say is told in a note, or is an error. */
 export function findLayout(head: readonly TableRow[], options: PointFileOptions): Layout {
-  if (head.length === 0) throw new NeatlineError('invalid-file', 'This is empty.', { messageZh: '文件为空。' });
+  if (head.length === 0) throw emptyTable();
   const headed = headedLayout(head, options);
   if (headed) {
     checkKind(headed, options);
     checkUnits(headed);
     // Surveyors' x and y need no remark; a GIS's, and x and y that hold angles, do.
     if (!headed.directed && (orient(headed, head, options) || headed.kind === 'geographic')) {
-      tellOrder(headed, 'Going by the values,', options);
+      tellOrder(headed, BY_VALUES, options);
     }
     return headed;
   }
   const width = Math.max(...head.map(({ cells }) => cells.length));
   if (options.columns?.some((name) => !(Number(name) >= 1 && Number(name) <= width))) {
-    throw noSuchColumn(options.columns.join(' or '), head);
+    throw noSuchColumn(options.columns.join(','), head);
   }
   const bare = bareLayout(head, options);
   checkKind(bare, options);
   checkUnits(bare);
   if (!options.columns) {
     const swapped = orient(bare, head, options, bare.cass ? true : undefined);
-    const reason = bare.cass && swapped ? 'As in CASS,' : 'Going by the values,';
+    const reason: Wording = bare.cass && swapped ? ['As in CASS,', '按 CASS 格式，'] : BY_VALUES;
     tellOrder(bare, reason, options);
   }
   if (!bare.header) nameColumns(bare, bare.cass);

@@ -1,11 +1,12 @@
 // Finds the coordinates of a table by its header.
 import { NeatlineError } from '../../errors.js';
 import { isNumber } from '../../geodesy/parse-number.js';
+import { opt } from '../../wording.js';
 import { namedColumn } from '../table/header.js';
 import { filledCells, isBlank, type TableRow } from '../table/rows.js';
 import { kindOf, most } from './axis-order.js';
 import { type AxisName, axisColumns, MINUTES_HEADING, SECONDS_HEADING, UNIT_CELL } from './headings.js';
-import { AXIS_NAMES, type Layout, type PointFileOptions, type Span, spanPairs } from './layout.js';
+import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, type Span, spanPairs } from './layout.js';
 
 /** Titles and notes may fill this many rows above the header. */
 const MAX_TITLE_ROWS = 50;
@@ -87,8 +88,11 @@ export function headedLayout(
     if (rival !== undefined) {
       throw new NeatlineError(
         'ambiguous-input',
-        `Several columns hold coordinates like ${headings[rival]}. Choose with --columns: the numbers of the ${AXIS_NAMES[kind].join(' and ')} columns.`,
-        { line: header.line, messageZh: '有多组坐标列，请只保留一组。' },
+        [
+          `Several columns hold coordinates like ${headings[rival]}. Choose with ${opt('columns')}: the numbers of the ${AXIS_NAMES[kind].join(' and ')} columns.`,
+          `有多组类似 ${headings[rival]} 的坐标列。请用 ${opt('columns')} 指定${AXIS_NAMES_ZH[kind].join('和')}的列号。`,
+        ],
+        { line: header.line },
       );
     }
     return {

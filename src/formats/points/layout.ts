@@ -40,4 +40,5 @@ export function spanText({ cells }: TableRow, span: Span): string {
 export const spanPairs = (rows: readonly TableRow[], spans: readonly Span[]) =>
   rows.map((row) => spans.map((span) => spanText(row, span)));
 
+export const AXIS_NAMES_ZH = { geographic: ['经度', '纬度'], grid: ['北坐标', '东坐标'] } as const;
 export const AXIS_NAMES = { geographic: ['longitude', 'latitude'], grid: ['northing', 'easting'] } as const;

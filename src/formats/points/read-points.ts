@@ -1,9 +1,10 @@
-import { NeatlineError } from '../../errors.js';
+import { NeatlineError, notify } from '../../errors.js';
 import type { Datum } from '../../geodesy/datums.js';
 import { checkLonLat, type LonLat } from '../../geodesy/degrees.js';
 import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
 import { decimalMarkOf, parseLength } from '../../geodesy/parse-number.js';
 import { unproject, type ZonedPoint } from '../../geodesy/project.js';
+import { opt } from '../../wording.js';
 import type { ByteSource } from '../byte-source.js';
 import { checkDatumWords } from '../table/datum-cells.js';
 import { findHeading, isRemark, repeats, uniqueNames } from '../table/header.js';
@@ -19,7 +20,7 @@ import {
   NAME_HEADINGS,
   PACKED_HEADING,
 } from './headings.js';
-import { AXIS_NAMES, type Layout, type PointFileOptions, spanPairs, spanText } from './layout.js';
+import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, spanPairs, spanText } from './layout.js';
 import { createFrameReader } from './row-frame.js';
 
 /** One row of a point file. `cells` are all its cells, in the order of the file's `columns`. */
@@ -54,15 +55,17 @@ function nameColumnOf({ headings, axes }: Layout): number {
 function angleNotation({ headings, axes }: Layout, cells: string[], options: PointFileOptions) {
   const inMinutes = axes.map(([column]) => headings[column!]!).find((heading) => DEGREES_MINUTES_HEADING.test(heading));
   if (inMinutes && !options.angles && cells.some((cell) => /^\s*-?\d+\.\d+\s*$/.test(cell))) {
-    const message = `Column ${inMinutes} has degrees and minutes as one number. Write them as 116°15.75′, or give --angles.`;
-    throw new NeatlineError('ambiguous-input', message, { messageZh: `${inMinutes} 列请写成 116°15.75′ 的形式。` });
+    throw new NeatlineError('ambiguous-input', [
+      `Column ${inMinutes} has degrees and minutes as one number. Write them as 116°15.75′, or give ${opt('angles')}.`,
+      `${inMinutes} 列把度和分写成了一个数。请写成 116°15.75′ 的形式，或指定 ${opt('angles')}。`,
+    ]);
   }
   if (options.angles || !axes.every(([column]) => PACKED_HEADING.test(headings[column!]!))) return options.angles;
   if (!cells.some(isAlsoPacked)) return undefined;
-  options.onNote?.({
-    message: 'Going by the header, the angles are read as DD.MMSS. For decimal degrees, add --angles decimal.',
-    messageZh: '根据表头，角度按“度.分秒”读取。',
-  });
+  notify(options, [
+    `Going by the header, the angles are read as DD.MMSS. For decimal degrees, add ${opt('angles', 'decimal')}.`,
+    `根据表头，角度按“度.分秒”读取。若为十进制度，请指定 ${opt('angles', 'decimal')}。`,
+  ]);
   return 'packed';
 }
 
@@ -90,9 +93,11 @@ export async function readPoints(source: ByteSource, options: PointFileOptions =
     if (isBlank(first) || isBlank(second)) {
       // The rows below may take this one's datum.
       if (!isRemark(row)) frameOf(row);
-      throw new NeatlineError('invalid-number', `The ${AXIS_NAMES[kind][isBlank(first) ? 0 : 1]} is missing.`, {
-        messageZh: '缺少坐标。',
-      });
+      const axis = isBlank(first) ? 0 : 1;
+      throw new NeatlineError('invalid-number', [
+        `The ${AXIS_NAMES[kind][axis]} is missing.`,
+        `缺少${AXIS_NAMES_ZH[kind][axis]}。`,
+      ]);
     }
     checkWidth(row, width);
     const frame = frameOf(row);
@@ -137,11 +142,10 @@ export async function readPoints(source: ByteSource, options: PointFileOptions =
     }
     watch.tell();
     if (!mayBePacked || !hasDecimals) return;
-    options.onNote?.({
-      message:
-        'The angles are read as decimal degrees, but each would also be valid as DD.MMSS. If they are that, add --angles packed.',
-      messageZh: '角度按十进制度读取，但每个值也可能是“度.分秒”格式。',
-    });
+    notify(options, [
+      `The angles are read as decimal degrees, but each would also be valid as DD.MMSS. If they are that, add ${opt('angles', 'packed')}.`,
+      `角度按十进制度读取，但每个值也可能是“度.分秒”格式。若是，请指定 ${opt('angles', 'packed')}。`,
+    ]);
   }
 
   function lacksZone(): boolean {

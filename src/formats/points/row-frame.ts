@@ -1,9 +1,10 @@
 // The datum and zone of each row, from the options and from the columns that a file may have for them.
-import { NeatlineError } from '../../errors.js';
+import { NeatlineError, notify } from '../../errors.js';
 import { type Datum, DEFAULT_DATUM } from '../../geodesy/datums.js';
 import type { EastingOptions } from '../../geodesy/eastings.js';
 import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
 import type { ZoneWidth } from '../../geodesy/zones.js';
+import { opt } from '../../wording.js';
 import { createDatumReader, DATUM_HEADING } from '../table/datum-cells.js';
 import { findHeading } from '../table/header.js';
 import type { TableRow } from '../table/rows.js';
@@ -15,10 +16,10 @@ export type RowFrame = EastingOptions & { datum: Datum };
 
 function rowDatum(named: Datum | undefined, options: PointFileOptions): Datum {
   if (named && options.datum && named !== options.datum) {
-    throw new NeatlineError(
-      'ambiguous-input',
-      `The row is on ${named}, but --datum is ${options.datum}, and points are not moved between datums. Leave out --datum.`,
-    );
+    throw new NeatlineError('ambiguous-input', [
+      `The row is on ${named}, but ${opt('datum')} is ${options.datum}, and points are not moved between datums. Leave out ${opt('datum')}.`,
+      `该行的坐标系是 ${named}，而 ${opt('datum')} 是 ${options.datum}；这里不做坐标系之间的转换。请不要指定 ${opt('datum')}。`,
+    ]);
   }
   return named ?? options.datum ?? options.defaultDatum ?? DEFAULT_DATUM;
 }
@@ -54,15 +55,18 @@ export function createFrameReader(layout: Layout, options: PointFileOptions): (r
     const zoneWidth = options.zoneWidth ?? (stated ? undefined : own.zoneWidth);
     const differs = (key: 'zone' | 'centralMeridian') => (options[key] ?? own[key]) !== (own[key] ?? options[key]);
     if (differs('zone') || differs('centralMeridian')) {
-      onNote?.({ message: 'The file names another zone than the options do. The options are followed.' });
+      notify(options, [
+        'The file names another zone than the options do. The options are followed.',
+        '文件中的投影带与所指定的不同，以所指定的为准。',
+      ]);
     }
     // Our own files have decimal degrees under this heading. People write 116.20 for 116°20′.
     const ours = layout.headings.includes('central_meridian');
     if (!stated && !ours && isAlsoPacked(meridian) && !Number.isInteger(own.centralMeridian)) {
-      onNote?.({
-        message: `The central meridian ${meridian} is read as decimal degrees. If it is DD.MM, write it as 116°20′ or 116:20.`,
-        messageZh: `中央子午线 ${meridian} 按十进制度读取；若为“度.分”，请写成 116°20′ 的形式。`,
-      });
+      notify(options, [
+        `The central meridian ${meridian} is read as decimal degrees. If it is DD.MM, write it as 116°20′ or 116:20.`,
+        `中央子午线 ${meridian} 按十进制度读取；若为“度.分”，请写成 116°20′ 的形式。`,
+      ]);
     }
     return { datum: rowDatum(readDatum(datum), options), zone: number, zoneWidth, centralMeridian, natural, onNote };
   }

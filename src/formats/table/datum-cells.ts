@@ -1,6 +1,7 @@
 // The datum that a table names: in a column, or in the words around the table.
-import { NeatlineError, type Note, type NoteOptions } from '../../errors.js';
+import { NeatlineError, type NoteOptions, notify } from '../../errors.js';
 import { type Datum, datumOfEpsg, findDatum } from '../../geodesy/datums.js';
+import { opt, type Wording } from '../../wording.js';
 
 export const DATUM_HEADING = /^(datum|(平面|大地)?坐标系统?|(大地|坐标)基准)$/;
 
@@ -32,8 +33,8 @@ function datumOfCell(cell: string): Datum | undefined {
 export function createDatumReader({ datum, onNote }: NoteOptions & { datum?: Datum }) {
   let above = '';
   let [wasEmpty, hasTold] = [false, false];
-  const tell = (note: Note) => {
-    if (!hasTold && !datum) onNote?.(note);
+  const tell = (wording: Wording) => {
+    if (!hasTold && !datum) notify({ onNote }, wording);
     hasTold = true;
   };
   return (text = ''): Datum | undefined => {
@@ -45,27 +46,30 @@ export function createDatumReader({ datum, onNote }: NoteOptions & { datum?: Dat
     }
     const named = datumOfCell(cell);
     if (!named && !datum) {
-      throw new NeatlineError('ambiguous-input', `${cell}: not a known datum. Say which it is with --datum.`);
+      throw new NeatlineError('ambiguous-input', [
+        `${cell}: not a known datum. Say which it is with ${opt('datum')}.`,
+        `${cell}：无法识别的坐标系。请用 ${opt('datum')} 指定。`,
+      ]);
     }
     if (!text.trim()) {
-      tell({ message: 'An empty datum cell is read as the one above it.', messageZh: '坐标系为空的行沿用上一行。' });
+      tell(['An empty datum cell is read as the one above it.', '坐标系为空的行沿用上一行。']);
     }
     if (wasEmpty) {
-      tell({
-        message: `The first rows name no datum, and get the default. If all are on ${named}, add --datum ${named}.`,
-        messageZh: '开头几行没有坐标系，按默认坐标系读取。',
-      });
+      tell([
+        `The first rows name no datum, and get the default. If all are on ${named}, add ${opt('datum', named)}.`,
+        `开头几行没有坐标系，按默认坐标系读取。若全部为 ${named}，请指定 ${opt('datum', named)}。`,
+      ]);
     }
     return named;
   };
 }
 
 /** Tells if a title, a heading or a remark names another datum than the one in use. */
-export function checkDatumWords(text: string, used: Datum, { onNote }: NoteOptions): void {
+export function checkDatumWords(text: string, used: Datum, options: NoteOptions): void {
   const named = datumsIn(text);
   if (named.length === 0 || named.includes(used)) return;
-  onNote?.({
-    message: `The file names ${named.join(' and ')}, but is read as ${used}. If the file is right, add --datum ${named[0]}.`,
-    messageZh: `文件中写有 ${named.join('、')}，但按 ${used} 读取，请核对坐标系。`,
-  });
+  notify(options, [
+    `The file names ${named.join(' and ')}, but is read as ${used}. If the file is right, add ${opt('datum', named[0])}.`,
+    `文件中写有 ${named.join('、')}，但按 ${used} 读取。若以文件为准，请指定 ${opt('datum', named[0])}。`,
+  ]);
 }

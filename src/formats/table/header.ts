@@ -1,4 +1,4 @@
-import { NeatlineError } from '../../errors.js';
+import { badOption, type NeatlineError } from '../../errors.js';
 import { filledCells, isBlank, type TableRow } from './rows.js';
 
 /** A heading in lower case, without spaces, marks and what stands in brackets: `X 坐标 (m)` is `x坐标`. */
@@ -26,8 +26,11 @@ export function namedColumn(headings: readonly string[], name: string): number {
 
 export function noSuchColumn(name: string, head: readonly TableRow[]): NeatlineError {
   const first = head.find((row) => filledCells(row).length > 1) ?? head[0]!;
-  const message = `There is no column ${name}. The table begins: ${first.cells.join(', ').slice(0, 200)}.`;
-  return new NeatlineError('invalid-option', message, { value: name });
+  const cells = first.cells.join(', ').slice(0, 200);
+  return badOption(
+    [`There is no column ${name}. The table begins: ${cells}.`, `没有 ${name} 列。表格开头为：${cells}。`],
+    name,
+  );
 }
 
 /** The names as they are, but that none is empty, and a repeated one is numbered. */

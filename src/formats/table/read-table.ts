@@ -25,10 +25,10 @@ export async function readTable(source: ByteSource, options: TableOptions = {}):
   const start = concatBytes(bytes.head);
   if (isZip(start)) return readXlsx(await readWhole(bytes.all), options);
   if (COMPOUND_FILE.every((byte, i) => start[i] === byte)) {
-    const message = 'This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.';
-    throw new NeatlineError('invalid-file', message, {
-      messageZh: '这是旧版 .xls 或加密的工作簿，请另存为 .xlsx 或 CSV。',
-    });
+    throw new NeatlineError('invalid-file', [
+      'This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.',
+      '这是旧版 .xls 或加密的工作簿，请另存为 .xlsx 或 CSV。',
+    ]);
   }
   const encoding = typeof source === 'string' ? undefined : options.encoding;
   const text = await peek(decode(bytes.all, { ...options, encoding }), (taken) => taken.join('').length >= 100);

@@ -1,4 +1,5 @@
-import { NeatlineError } from '../../errors.js';
+import { badOption, NeatlineError, notify } from '../../errors.js';
+import { opt } from '../../wording.js';
 import { unzip } from '../unzip.js';
 import { type Table, type TableOptions, wholeTable } from './rows.js';
 import { withShownNumbers } from './shown-numbers.js';
@@ -23,14 +24,21 @@ function cellText(value: unknown): string {
 
 export async function readXlsx(bytes: Uint8Array, { worksheet, onNote }: TableOptions): Promise<Table> {
   if (Object.keys(await unzip(bytes, /workbook\.xml$/)).length === 0) {
-    throw new NeatlineError('invalid-file', 'This zipped file is no xlsx workbook. Save the table as xlsx or CSV.');
+    throw new NeatlineError('invalid-file', [
+      'This zipped file is no xlsx workbook. Save the table as xlsx or CSV.',
+      '这个压缩文件不是 xlsx 工作簿。请将表格另存为 xlsx 或 CSV。',
+    ]);
   }
   const { default: readWorkbook } = await import('read-excel-file/universal');
   const { buffer } = new Uint8Array(await withShownNumbers(bytes));
   const workbook = await readWorkbook(buffer, { trim: false }).catch((cause: Error) => {
-    throw new NeatlineError('invalid-file', `This workbook cannot be read: ${cause.message}. Save it as CSV.`, {
-      cause,
-    });
+    throw new NeatlineError(
+      'invalid-file',
+      [`This workbook cannot be read: ${cause.message}. Save it as CSV.`, '无法读取该工作簿，请另存为 CSV。'],
+      {
+        cause,
+      },
+    );
   });
   const sheets = workbook.map(({ sheet, data }) => ({
     name: sheet,
@@ -40,15 +48,18 @@ export async function readXlsx(bytes: Uint8Array, { worksheet, onNote }: TableOp
     const chosen = sheets.find(({ name }) => name === worksheet) ?? sheets[Number(worksheet) - 1];
     if (chosen) return chosen.table;
     const names = sheets.map(({ name }) => name).join(', ');
-    throw new NeatlineError('invalid-option', `There is no worksheet ${worksheet}. The workbook has ${names}.`);
+    throw badOption([
+      `There is no worksheet ${worksheet}. The workbook has ${names}.`,
+      `没有工作表 ${worksheet}。工作簿中有：${names}。`,
+    ]);
   }
   const [first, ...others] = sheets.filter(({ table }) => table.head.length > 0);
   if (first && others.length > 0) {
     const names = others.map(({ name }) => name).join(', ');
-    onNote?.({
-      message: `Only the worksheet ${first.name} is read. For ${names}, add --worksheet.`,
-      messageZh: `只读取了工作表 ${first.name}，未读取 ${names}。`,
-    });
+    notify({ onNote }, [
+      `Only the worksheet ${first.name} is read. For ${names}, add ${opt('worksheet')}.`,
+      `只读取了工作表 ${first.name}。要读取 ${names}，请指定 ${opt('worksheet')}。`,
+    ]);
   }
   return first?.table ?? wholeTable([]);
 }

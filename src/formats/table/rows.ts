@@ -1,4 +1,5 @@
 import { NeatlineError } from '../../errors.js';
+import { about, type Wording } from '../../wording.js';
 import type { EncodingOptions } from '../decode-text.js';
 
 export interface TableRow {
@@ -32,6 +33,10 @@ export const isBlank = (cell: string | undefined) => !cell?.trim();
 
 export const filledCells = ({ cells }: TableRow) => cells.filter((cell) => !isBlank(cell));
 
+export const emptyTable = () => new NeatlineError('invalid-file', ['This is empty.', '内容为空。']);
+
+export const onLine = (line: number, wording: Wording) => about([`line ${line}`, `第 ${line} 行`], wording);
+
 export function wholeTable(allRows: TableRow[]): Table {
   const rows = allRows.filter(({ cells }) => !cells.every(isBlank));
   return { delimiter: null, head: rows.slice(0, HEAD_ROWS), batches: [rows] };
@@ -49,8 +54,8 @@ export function reportRow(error: unknown, line: number, { onError }: TableOption
 /** A row that spills past the last column has been split in the wrong place, so its cells cannot be trusted. */
 export function checkWidth({ cells }: TableRow, width: number): void {
   if (cells.length <= width || cells.slice(width).every(isBlank)) return;
-  throw new NeatlineError(
-    'invalid-file',
+  throw new NeatlineError('invalid-file', [
     `This row has ${cells.length} cells where the table has ${width}. Put a cell that holds the separator in double quotes.`,
-  );
+    `该行有 ${cells.length} 个单元格，而表格只有 ${width} 列。含分隔符的单元格请加英文双引号。`,
+  ]);
 }

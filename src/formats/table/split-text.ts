@@ -19,7 +19,12 @@ async function* wholeLines(pieces: AsyncIterable<string>): AsyncGenerator<string
     const end = (lastFeed >= 0 ? lastFeed : held.search(/\r[^\r]+\r*$/)) + 1;
     if (end > 0) yield plain(held.slice(0, end)).slice(0, -1);
     held = held.slice(end);
-    checkLimit(held.length, FILE_LIMITS.rowLength, 'characters in a row', 'Is this a table?');
+    checkLimit(
+      held.length,
+      FILE_LIMITS.rowLength,
+      ['characters in a row', '个字符（每行）'],
+      ['Is this a table?', '这是表格文件吗？'],
+    );
   }
   if (held) yield plain(held);
 }

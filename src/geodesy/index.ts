@@ -14,6 +14,7 @@ export {
 export { ELLIPSOIDS, type Ellipsoid, type EllipsoidName } from './ellipsoids.js';
 export { zoneEpsg } from './epsg.js';
 export { type FormatAngleOptions, formatAngle } from './format-angle.js';
+export { mayBePacked } from './may-be-packed.js';
 export type { OverlapOptions, ZoneRole } from './overlap.js';
 export { type ParseAngleOptions, parseAngle } from './parse-angle.js';
 export { parseLength } from './parse-number.js';

@@ -8,7 +8,8 @@ const source = (path: string) => fileURLToPath(new URL(`./src/${path}`, import.m
 /** The command, the app and the tests import the package by name, as its users do. */
 export const alias = [
   { find: /^neatline$/, replacement: source('index.ts') },
-  { find: /^neatline\/(maplibre|print|node)$/, replacement: source('$1/index.ts') },
+  { find: /^neatline\/(maplibre|leaflet|openlayers)$/, replacement: source('overlay/$1/index.ts') },
+  { find: /^neatline\/(print|node)$/, replacement: source('$1/index.ts') },
 ];
 
 const external = [...Object.keys(manifest.dependencies), 'maplibre-gl'];
@@ -31,7 +32,7 @@ const fontByUrl: Plugin = {
 
 const LIBRARY = {
   index: source('index.ts'),
-  maplibre: source('maplibre/index.ts'),
+  maplibre: source('overlay/maplibre/index.ts'),
   print: source('print/index.ts'),
   node: source('node/index.ts'),
   'tile-worker': source('node/tile-worker.ts'),

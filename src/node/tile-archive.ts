@@ -1,6 +1,6 @@
 import type { FileHandle } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
-import { NeatlineError } from '../errors.js';
+import { badOption } from '../errors.js';
 import { tilesInOrder } from '../tiles/archive/hilbert.js';
 import { type ArchiveOptions, type ArchivePlan, planArchive } from '../tiles/archive/plan.js';
 import { type TileArchiveSummary, type TileBatch, writeArchive } from '../tiles/archive/write-archive.js';
@@ -70,7 +70,10 @@ export async function writeTileArchive(path: string, options: TileArchiveOptions
   const worthwhile = Math.ceil(plan.tileCount / TILES_PER_THREAD);
   const { threads = Math.min(availableParallelism(), DEFAULT_THREADS, worthwhile) } = options;
   if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
-    throw new NeatlineError('invalid-option', `${threads} threads: give 1 to ${MAX_THREADS}.`, { value: threads });
+    throw badOption(
+      [`${threads} threads: give 1 to ${MAX_THREADS}.`, `线程数 ${threads}：应为 1 至 ${MAX_THREADS}。`],
+      threads,
+    );
   }
 
   let summary!: TileArchiveSummary;

@@ -1,4 +1,4 @@
-import { NeatlineError, oneOf } from '../errors.js';
+import { badOption, oneOf } from '../errors.js';
 import { datumShift, type ShiftOptions } from '../geodesy/datum-shift.js';
 import { type Datum, getDatum } from '../geodesy/datums.js';
 import type { Bounds } from '../geodesy/degrees.js';
@@ -9,6 +9,7 @@ import type { System } from '../sheets/lattice.js';
 import { SCALES, type Scale } from '../sheets/scales.js';
 import { defaultZoneWidth } from '../sheets/sheet-zones.js';
 import { defaultDatum, systemForScale, systemScales } from '../sheets/systems.js';
+import { opt } from '../wording.js';
 
 /** The layers of a tile, in the order in which they are written. */
 export const TILE_LAYERS = ['sheets', 'sheet_labels', 'grid', 'zones', 'graticule'] as const;
@@ -48,12 +49,17 @@ export function resolveTileOptions(options: TileOptions): TileSettings {
   const { system, spacing, bounds, layers = TILE_LAYERS, datum = defaultDatum(system) } = options;
   const { scales = system ? systemScales(system) : SCALES } = options;
   getDatum(datum);
-  for (const layer of layers) oneOf('a layer', layer, TILE_LAYERS);
+  for (const layer of layers) oneOf(['a layer', '图层'], layer, TILE_LAYERS);
   for (const scale of scales) systemForScale(scale, system);
   if (bounds) checkBounds(bounds);
   if (spacing !== undefined && !(Number.isInteger(spacing) && spacing >= 1 && spacing <= MAX_SPACING)) {
-    const message = `A spacing of ${spacing} m: give whole metres, from 1 to ${MAX_SPACING}.`;
-    throw new NeatlineError('invalid-option', message, { value: spacing });
+    throw badOption(
+      [
+        `A spacing of ${spacing} m: give whole metres, from 1 to ${MAX_SPACING}.`,
+        `格网间距 ${spacing} 米：应为 1 至 ${MAX_SPACING} 的整数。`,
+      ],
+      spacing,
+    );
   }
   const narrow = scales.length > 0 && scales.every((scale) => defaultZoneWidth(scale, system) === 3);
   return {
@@ -63,7 +69,7 @@ export function resolveTileOptions(options: TileOptions): TileSettings {
     datum,
     shift: datumShift(datum, options).name,
     zoneWidth: checkZoneWidth(options.zoneWidth ?? (narrow ? 3 : 6)),
-    adjacent: oneOf('adjacent', options.adjacent ?? 'auto', ['auto', 'never']),
+    adjacent: oneOf([opt('adjacent'), opt('adjacent')], options.adjacent ?? 'auto', ['auto', 'never']),
     ...resolveOverlap(options),
     spacing,
     bounds,

@@ -19,8 +19,14 @@ export type Tiler = (z: number, x: number, y: number) => Uint8Array<ArrayBuffer>
 function checkTile(z: number, x: number, y: number): void {
   const within = (value: number, end: number) => Number.isInteger(value) && value >= 0 && value < end;
   if (within(z, MAX_ZOOM + 1) && within(x, 2 ** z) && within(y, 2 ** z)) return;
-  const message = `${z}/${x}/${y} is no tile: z runs from 0 to ${MAX_ZOOM}, and x and y from 0 to 2^z − 1.`;
-  throw new NeatlineError('out-of-domain', message, { value: [z, x, y] });
+  throw new NeatlineError(
+    'out-of-domain',
+    [
+      `${z}/${x}/${y} is no tile: z runs from 0 to ${MAX_ZOOM}, and x and y from 0 to 2^z − 1.`,
+      `没有瓦片 ${z}/${x}/${y}：z 应为 0 至 ${MAX_ZOOM}，x、y 应为 0 至 2^z − 1。`,
+    ],
+    { value: [z, x, y] },
+  );
 }
 
 /** Computes any tile of the world from the lattice and the projection. The same options give the same bytes. */

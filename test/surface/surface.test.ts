@@ -12,7 +12,12 @@ import { declarations } from './declarations.ts';
 const section = (title, lines) => `## ${title}\n${lines.join('\n')}\n`;
 
 test('the exports, their types and the error codes are as released', async () => {
-  const entries = { neatline: '', 'neatline/maplibre': 'maplibre', 'neatline/node': 'node', 'neatline/print': 'print' };
+  const entries = {
+    neatline: '',
+    'neatline/maplibre': 'overlay/maplibre',
+    'neatline/node': 'node',
+    'neatline/print': 'print',
+  };
   const files = Object.values(entries).map((folder) => join(root, 'dist/types', folder, 'index.d.ts'));
   const { exported, mentioned } = declarations(files);
   const sections = Object.keys(entries).map((name, i) => section(name, exported[i]));

@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { createServer, type Server, type ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
 import { basename, join } from 'node:path';
+import type { Wording } from 'neatline';
 import { sendFile } from './send-file.js';
 
 export interface Site {
@@ -15,6 +16,7 @@ export interface Site {
 }
 
 const ARCHIVE_URL = 'archive.pmtiles';
+const NOT_FOUND: Wording = ['Not found.', '未找到。'];
 
 /** A request is looked up among these and never joined to a path, so none can leave the folder. */
 function* listFiles(folder: string, url: string): Generator<[url: string, path: string]> {
@@ -31,8 +33,8 @@ function isOwnHost(header: string | undefined, names: string[]): boolean {
   return isIP(name.replace(/^\[(.*)\]$/, '$1')) !== 0 || name === 'localhost' || names.includes(name);
 }
 
-function refuse(response: ServerResponse, status: number, message: string): void {
-  response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${message}\n`);
+function refuse(response: ServerResponse, status: number, message: Wording): void {
+  response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${message.join('\n')}\n`);
 }
 
 /** Serves the app, the archive and config.json, which tells the app of the archive. */
@@ -51,18 +53,24 @@ export function createAppServer({ app, archive, open, hostNames }: Site): Server
     const url = request.url!.split('?')[0]!;
     const file = files.get(url);
     if (!isOwnHost(request.headers.host, hostNames)) {
-      refuse(response, 403, 'This server does not answer to that name. Use its address, or start it with --host.');
+      refuse(response, 403, [
+        'This server does not answer to that name. Use its address, or start it with --host.',
+        '本服务不响应该主机名。请改用其地址，或在启动时指定 --host。',
+      ]);
     } else if (request.method !== 'GET' && request.method !== 'HEAD') {
-      refuse(response.setHeader('Allow', 'GET, HEAD'), 405, 'Only GET and HEAD are answered.');
+      refuse(response.setHeader('Allow', 'GET, HEAD'), 405, [
+        'Only GET and HEAD are answered.',
+        '只响应 GET 和 HEAD 请求。',
+      ]);
     } else if (url === '/config.json') {
       response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify(config));
     } else if (file) {
       // The file has gone since the start, or the browser has dropped a tile that it no longer needs.
       sendFile(request, response, file).catch(() =>
-        response.headersSent ? response.destroy() : refuse(response, 404, 'Not found.'),
+        response.headersSent ? response.destroy() : refuse(response, 404, NOT_FOUND),
       );
     } else {
-      refuse(response, 404, 'Not found.');
+      refuse(response, 404, NOT_FOUND);
     }
   });
 }

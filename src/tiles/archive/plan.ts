@@ -1,9 +1,10 @@
 // Everything about an archive that is known before its first tile, so that a bad request fails at once.
-import { NeatlineError, type NoteOptions } from '../../errors.js';
+import { badOption, NeatlineError, type NoteOptions, notify } from '../../errors.js';
 import { type DatumShift, datumShift } from '../../geodesy/datum-shift.js';
 import { type Bounds, wrapLongitude } from '../../geodesy/degrees.js';
 import { formatScale, SCALES } from '../../sheets/scales.js';
 import { systemScales } from '../../sheets/systems.js';
+import { about, opt, type Wording } from '../../wording.js';
 import { mercatorLat, mercatorX, mercatorY } from '../mercator.js';
 import { boundsWidth, resolveTileOptions, type TileOptions, type TileSettings } from '../options.js';
 import { LAYERS } from '../tiler.js';
@@ -40,21 +41,38 @@ const GRID_MAX_ZOOM = 12;
 /** Degrees: more than a shift moves a box that just fills its region. */
 const REGION_SLACK = 0.01;
 
-const invalid = (message: string, value?: unknown) => new NeatlineError('invalid-option', message, { value });
 const hasSheets = ({ layers }: TileSettings) => layers.includes('sheets') || layers.includes('sheet_labels');
 
 function chooseZooms({ minZoom = 0, maxZoom }: ArchiveOptions, settings: TileSettings): [min: number, max: number] {
   for (const zoom of [minZoom, maxZoom ?? 0]) {
     if (!Number.isInteger(zoom) || zoom < 0 || zoom > MAX_ZOOM) {
-      throw invalid(`Zoom ${zoom}: a zoom is a whole number from 0 to ${MAX_ZOOM}.`, zoom);
+      throw badOption(
+        [
+          `Zoom ${zoom}: a zoom is a whole number from 0 to ${MAX_ZOOM}.`,
+          `级别 ${zoom}：应为 0 至 ${MAX_ZOOM} 的整数。`,
+        ],
+        zoom,
+      );
     }
   }
-  if (maxZoom !== undefined && minZoom > maxZoom) throw invalid(`--minzoom ${minZoom} is above --maxzoom ${maxZoom}.`);
+  if (maxZoom !== undefined && minZoom > maxZoom) {
+    const [low, high] = [opt('minZoom', minZoom), opt('maxZoom', maxZoom)];
+    throw badOption([`${low} is above ${high}.`, `${low} 大于 ${high}。`]);
+  }
   const entries = settings.layers.map((layer) => LAYERS[layer].minZoom(settings)).filter(Number.isFinite);
-  if (entries.length === 0) throw invalid('There is nothing to draw. Give at least one layer and one scale.');
+  if (entries.length === 0) {
+    throw badOption([
+      'There is nothing to draw. Give at least one layer and one scale.',
+      '没有可绘制的内容。请至少指定一个图层和一种比例尺。',
+    ]);
+  }
   const first = Math.min(...entries);
   if (maxZoom !== undefined && maxZoom < first) {
-    throw invalid(`--maxzoom ${maxZoom}: nothing that was asked for enters before zoom ${first}.`, maxZoom);
+    const reason: Wording = [
+      `nothing that was asked for enters before zoom ${first}.`,
+      `所选内容从 ${first} 级起才出现。`,
+    ];
+    throw badOption(about(opt('maxZoom', maxZoom), reason), maxZoom);
   }
   const forSheets = hasSheets(settings) ? settings.scales.map((scale) => scaleMinZoom(scale) + 4) : [];
   const forLines = !hasSheets(settings) || settings.layers.includes('grid') ? GRID_MAX_ZOOM : 0;
@@ -66,8 +84,9 @@ function webExtent(bounds: Bounds, shift: DatumShift): Bounds {
   const [south, north] = [Math.max(bounds[1], -limit), Math.min(bounds[3], limit)];
   const west = wrapLongitude(bounds[0]);
   const east = west + Math.min(360, boundsWidth(bounds));
-  if (west === east || bounds[1] === bounds[3]) throw invalid(`${bounds.join(',')}: the box has no area.`, bounds);
-  if (south >= north) throw invalid(`${bounds.join(',')}: web maps end at 85.05°, north and south.`, bounds);
+  const badBox = (reason: Wording) => badOption(about(bounds.join(','), reason), bounds);
+  if (west === east || bounds[1] === bounds[3]) throw badBox(['the box has no area.', '该范围的面积为零。']);
+  if (south >= north) throw badBox(['web maps end at 85.05°, north and south.', '网络地图只到南北纬 85.05°。']);
   const corners = [west, east].flatMap((lon) => [south, north].map((lat) => shift.toWgs84({ lon, lat })));
   const [lons, lats] = [corners.map(({ lon }) => lon), corners.map(({ lat }) => lat)];
   const turn = wrapLongitude(Math.min(...lons)) - Math.min(...lons);
@@ -93,9 +112,13 @@ function tileRange([west, south, east, north]: Bounds, zoom: number): TileRange 
 
 /** What was asked for by name and enters too late gets a note; a default is dropped in silence. */
 function dropUnseen(options: ArchiveOptions, settings: TileSettings, maxZoom: number): TileSettings {
-  const enters = (zoom: number, name: string, named: unknown) => {
+  const enters = (zoom: number, [en, zh]: Wording, named: unknown) => {
     if (zoom > maxZoom && named) {
-      options.onNote?.({ message: `${name} enters at zoom ${zoom}, above --maxzoom ${maxZoom}, and is left out.` });
+      const limit = opt('maxZoom', maxZoom);
+      notify(options, [
+        `${en} enters at zoom ${zoom}, above ${limit}, and is left out.`,
+        `${zh} 从 ${zoom} 级起才出现，高于 ${limit}，已略去。`,
+      ]);
     }
     return zoom <= maxZoom;
   };
@@ -103,31 +126,40 @@ function dropUnseen(options: ArchiveOptions, settings: TileSettings, maxZoom: nu
   return {
     ...settings,
     scales: hasSheets(settings)
-      ? scales.filter((scale) => enters(scaleMinZoom(scale), formatScale(scale), options.scales))
+      ? scales.filter((scale) => enters(scaleMinZoom(scale), [formatScale(scale), formatScale(scale)], options.scales))
       : [],
-    layers: layers.filter((layer) => enters(LAYERS[layer].minZoom(settings), `The layer ${layer}`, options.layers)),
+    layers: layers.filter((layer) =>
+      enters(LAYERS[layer].minZoom(settings), [`The layer ${layer}`, `图层 ${layer}`], options.layers),
+    ),
   };
 }
 
-function noteShift({ warning, validBounds, name }: DatumShift, extent: Bounds, { onNote }: NoteOptions): void {
-  if (warning) onNote?.(warning);
+function noteShift({ warning, validBounds, name }: DatumShift, extent: Bounds, options: NoteOptions): void {
+  if (warning) options.onNote?.(warning);
   if (validBounds?.some((limit, i) => (extent[i]! - limit) * (i < 2 ? -1 : 1) > REGION_SLACK)) {
-    onNote?.({ message: `${name} is meant for ${validBounds.join(',')}, and the box reaches outside that.` });
+    notify(options, [
+      `${name} is meant for ${validBounds}, and the box reaches outside that.`,
+      `${name} 的适用范围是 ${validBounds}，所给范围已超出。`,
+    ]);
   }
 }
 
 /** West and east swapped by mistake still make a box: the rest of the world. */
-function noteLongWay({ bounds, onNote }: ArchiveOptions): void {
+function noteLongWay(options: ArchiveOptions): void {
+  const { bounds } = options;
   const [west, , east] = bounds;
   if (west <= east || boundsWidth(bounds) <= 180) return;
-  onNote?.({
-    message: `The box runs east from ${west} across 180° to ${east}, most of the way round the world. Are west and east swapped?`,
-  });
+  notify(options, [
+    `The box runs east from ${west} across 180° to ${east}, most of the way round the world. Are west and east swapped?`,
+    `该范围从 ${west} 向东跨过 180° 到 ${east}，绕了大半个地球。东西边界是否写反了？`,
+  ]);
 }
 
 export function planArchive(options: ArchiveOptions): ArchivePlan {
   const { bounds, system, maxTiles = DEFAULT_MAX_TILES } = options;
-  if (!bounds) throw invalid('An archive needs bounds: west, south, east, north.');
+  if (!bounds) {
+    throw badOption(['An archive needs bounds: west, south, east, north.', '生成瓦片包须给出范围：西、南、东、北。']);
+  }
   const usual = (system ? systemScales(system) : SCALES).filter((scale) => scale >= DEFAULT_LARGEST_SCALE);
   const asked = resolveTileOptions({ ...options, scales: options.scales ?? usual });
   const [minZoom, maxZoom] = chooseZooms(options, asked);
@@ -140,7 +172,10 @@ export function planArchive(options: ArchiveOptions): ArchivePlan {
     const [count, limit] = [tileCount, maxTiles].map((value) => value.toLocaleString('en'));
     throw new NeatlineError(
       'limit-exceeded',
-      `Zooms ${minZoom} to ${maxZoom} of this box are ${count} tiles, and the limit is ${limit}. Lower --maxzoom, shrink the box, or give --max-tiles ${tileCount}.`,
+      [
+        `Zooms ${minZoom} to ${maxZoom} of this box are ${count} tiles, and the limit is ${limit}. Lower ${opt('maxZoom')}, shrink the box, or give ${opt('maxTiles', tileCount)}.`,
+        `该范围 ${minZoom} 至 ${maxZoom} 级共有 ${count} 个瓦片，上限为 ${limit}。请调低 ${opt('maxZoom')}、缩小范围，或指定 ${opt('maxTiles', tileCount)}。`,
+      ],
       { value: tileCount },
     );
   }

@@ -2,8 +2,9 @@
 // leaves, whose size is known last, go last:
 //
 //   header | root | padding | metadata | tiles … | leaves
-import { NeatlineError } from '../../errors.js';
+import { badOption } from '../../errors.js';
 import { concatBytes } from '../../formats/concat-bytes.js';
+import { opt } from '../../wording.js';
 import { createDeduplicator } from './deduplicate.js';
 import { type Compress, createDirectory } from './directory.js';
 import { HEADER_LENGTH, serializeHeader } from './header.js';
@@ -64,10 +65,10 @@ export async function writeArchive(
     await sink.write(concatBytes(fresh), position);
   }
   if (tiles === 0) {
-    throw new NeatlineError(
-      'invalid-option',
-      'No line crosses the box at these zooms. Raise --maxzoom, or add a layer.',
-    );
+    throw badOption([
+      `No line crosses the box at these zooms. Raise ${opt('maxZoom')}, or add a layer.`,
+      `在这些级别上没有线穿过该范围。请调高 ${opt('maxZoom')}，或增加图层。`,
+    ]);
   }
 
   const { root, leaves, leafBytes, entryCount } = directory.finish(ROOT_END - HEADER_LENGTH - 1);

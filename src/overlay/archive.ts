@@ -26,25 +26,32 @@ async function readHead(reader: PMTiles, name: string) {
     return [await reader.getHeader(), (await reader.getMetadata()) as Partial<TileArchiveMetadata>] as const;
   } catch (cause) {
     const reason = (cause as Error).message.replace(/\.$/, '');
-    throw new NeatlineError('invalid-file', `${name} cannot be read as a PMTiles archive: ${reason}.`, {
-      value: name,
-      messageZh: `无法将 ${name} 作为 PMTiles 瓦片包读取：${reason}。`,
-      cause,
-    });
+    throw new NeatlineError(
+      'invalid-file',
+      [
+        `${name} cannot be read as a PMTiles archive: ${reason}.`,
+        `无法将 ${name} 作为 PMTiles 瓦片包读取：${reason}。`,
+      ],
+      { value: name, cause },
+    );
   }
 }
 
 /** Opens an archive at a URL, whose server must answer range requests, or in a file that the user chose. */
 export async function openTileArchive(source: string | Blob): Promise<TileArchive> {
   const { PMTiles } = await import('pmtiles');
-  const name = typeof source === 'string' ? source : ((source as File).name ?? 'The file');
+  const name = typeof source === 'string' ? source : ((source as File).name ?? 'Blob');
   const reader = new PMTiles(typeof source === 'string' ? source : blobSource(source));
   const [header, metadata] = await readHead(reader, name);
   if (metadata?.neatline?.version !== 1) {
-    throw new NeatlineError('invalid-file', `${name} holds no sheets. Open an archive made by neatline tiles.`, {
-      value: name,
-      messageZh: `${name} 中没有图幅图层，请打开由 neatline tiles 生成的瓦片包。`,
-    });
+    throw new NeatlineError(
+      'invalid-file',
+      [
+        `${name} holds no sheets. Open an archive made by neatline tiles.`,
+        `${name} 中没有图幅图层，请打开由 neatline tiles 生成的瓦片包。`,
+      ],
+      { value: name },
+    );
   }
   return {
     settings: resolveTileOptions(metadata.neatline.options),

@@ -1,5 +1,5 @@
 import type { Map as MapLibreMap, PointLike } from 'maplibre-gl';
-import type { Scale } from '../sheets/scales.js';
+import type { Scale } from '../../sheets/scales.js';
 
 /** A sheet as it is drawn. `id` is for `map.setFeatureState`, and `code` for `parseSheet`. */
 export interface DrawnSheet {

@@ -1,9 +1,9 @@
 import type { ExpressionSpecification as Expression, LayerSpecification, StyleSpecification } from 'maplibre-gl';
-import { SCALES, type Scale } from '../sheets/scales.js';
-import { MAX_ZOOM, tileGridSpacing } from '../tiles/zooms.js';
-import { OVERLAY_COLORS, type OverlayTheme } from './colours.js';
+import { SCALES, type Scale } from '../../sheets/scales.js';
+import { MAX_ZOOM, tileGridSpacing } from '../../tiles/zooms.js';
+import { OVERLAY_COLORS, type OverlayTheme } from '../colours.js';
+import { labelZoom, roomyZoom, scaleAtZoom } from '../scale-zooms.js';
 import { LIVE_MAX_ZOOM, liveTileUrl } from './protocol.js';
-import { labelZoom, roomyZoom, scaleAtZoom } from './scale-zooms.js';
 
 export interface LayerOptions {
   /** The source's id, which also begins the id of each layer. */

@@ -1,10 +1,10 @@
 import type { AddProtocolAction, Map as MapLibreMap, PointLike, StyleSpecification } from 'maplibre-gl';
-import { NeatlineError, oneOf } from '../errors.js';
-import type { Scale } from '../sheets/scales.js';
-import { TILE_LAYERS, type TileLayer, type TileOptions } from '../tiles/options.js';
-import { scaleMinZoom } from '../tiles/zooms.js';
-import { openTileArchive, type TileArchive } from './archive.js';
-import { OVERLAY_COLORS, type OverlayTheme } from './colours.js';
+import { badOption, oneOf } from '../../errors.js';
+import type { Scale } from '../../sheets/scales.js';
+import { TILE_LAYERS, type TileLayer, type TileOptions } from '../../tiles/options.js';
+import { scaleMinZoom } from '../../tiles/zooms.js';
+import { openTileArchive, type TileArchive } from '../archive.js';
+import { OVERLAY_COLORS, type OverlayTheme } from '../colours.js';
 import { addEdgeLabels } from './edge-labels.js';
 import { addHover, type DrawnSheet, drawnSheetAt } from './hover.js';
 import { overlayLayers } from './layers.js';
@@ -57,8 +57,8 @@ function styleFont({ layers }: StyleSpecification): string[] | undefined {
 const tileOptions = ({ scale, layers: _, ...options }: OverlayOptions) => ({ ...options, scales: scale && [scale] });
 
 function check(options: OverlayOptions): OverlayOptions {
-  oneOf('the theme', options.theme ?? 'light', ['light', 'dark']);
-  for (const layer of options.layers ?? []) oneOf('a layer', layer, TILE_LAYERS);
+  oneOf(['the theme', '主题'], options.theme ?? 'light', ['light', 'dark']);
+  for (const layer of options.layers ?? []) oneOf(['a layer', '图层'], layer, TILE_LAYERS);
   liveSource(tileOptions(options));
   return options;
 }
@@ -74,11 +74,18 @@ function archiveScales({ settings: { scales }, maxZoom }: TileArchive, pinned?: 
  * An archive that cannot be opened is reported by the map's `error` event.
  */
 export function addOverlay(map: MapLibreMap, { addProtocol, id = 'neatline', ...initial }: AddOverlayOptions): Overlay {
-  if (typeof addProtocol !== 'function' || map.getSource(id)) {
-    const message = map.getSource(id)
-      ? `The map already has a source named ${id}. Give the overlay another id.`
-      : "The overlay needs MapLibre's addProtocol: addOverlay(map, { addProtocol }).";
-    throw new NeatlineError('invalid-option', message);
+  if (map.getSource(id)) {
+    throw badOption([
+      `The map already has a source named ${id}. Give the overlay another id.`,
+      `地图中已有名为 ${id} 的数据源。请给叠加层另取一个 id。`,
+    ]);
+  }
+  if (typeof addProtocol !== 'function') {
+    const call = 'addOverlay(map, { addProtocol })';
+    throw badOption([
+      `The overlay needs MapLibre's addProtocol: ${call}.`,
+      `叠加层需要 MapLibre 的 addProtocol：${call}。`,
+    ]);
   }
   let options = check(initial);
   let source: TileSource | undefined;
@@ -145,7 +152,10 @@ export function addOverlay(map: MapLibreMap, { addProtocol, id = 'neatline', ...
   return {
     setOptions(changes) {
       if (isRemoved)
-        throw new NeatlineError('invalid-option', 'This overlay was removed. Add another with addOverlay.');
+        throw badOption([
+          'This overlay was removed. Add another with addOverlay.',
+          '此叠加层已移除。请用 addOverlay 重新添加。',
+        ]);
       const tiles = () => options.archive ?? liveSource(tileOptions(options)).specification.tiles![0];
       const before = tiles();
       options = check({ ...options, ...changes });

@@ -1,9 +1,9 @@
 import type { LineString, MultiLineString } from 'geojson';
 import type { Map as MapLibreMap } from 'maplibre-gl';
-import type { Bounds } from '../geodesy/degrees.js';
-import type { ZoneRole } from '../geodesy/overlap.js';
-import type { Axis } from '../grid/trace.js';
-import type { OverlayColors } from './colours.js';
+import type { Bounds } from '../../geodesy/degrees.js';
+import type { ZoneRole } from '../../geodesy/overlap.js';
+import type { Axis } from '../../grid/trace.js';
+import type { OverlayColors } from '../colours.js';
 import { type Crossing, crossings, type Point, type Segment, toMercator } from './edge-crossings.js';
 
 interface Line {

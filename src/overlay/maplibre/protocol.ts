@@ -1,8 +1,8 @@
-import { NeatlineError } from '../errors.js';
-import { systemScales } from '../sheets/systems.js';
-import { resolveTileOptions, type TileOptions } from '../tiles/options.js';
-import { createTiler, type Tiler } from '../tiles/tiler.js';
-import { scaleAtZoom } from './scale-zooms.js';
+import { badOption } from '../../errors.js';
+import { systemScales } from '../../sheets/systems.js';
+import { resolveTileOptions, type TileOptions } from '../../tiles/options.js';
+import { createTiler, type Tiler } from '../../tiles/tiler.js';
+import { scaleAtZoom } from '../scale-zooms.js';
 
 /** A unit of a tile is 2 mm here, and the grid is at its finest. */
 export const LIVE_MAX_ZOOM = 22;
@@ -59,8 +59,11 @@ function tilerFor(query: string, zoom: number): Tiler {
 export async function liveProtocol({ url }: { url: string }): Promise<{ data: ArrayBuffer }> {
   const [, z, x, y, query = ''] = /^[\w-]+:\/\/(\d+)\/(\d+)\/(\d+)(?:\?(.*))?$/.exec(url) ?? [];
   if (!z) {
-    const message = `${url} is no live tile URL. It should look like neatline://{z}/{x}/{y}?datum=cgcs2000.`;
-    throw new NeatlineError('invalid-option', message, { value: url });
+    const example = 'neatline://{z}/{x}/{y}?datum=cgcs2000';
+    throw badOption(
+      [`${url} is no live tile URL. It should look like ${example}.`, `${url} 不是实时瓦片地址，应形如 ${example}。`],
+      url,
+    );
   }
   return { data: tilerFor(query, Number(z))(Number(z), Number(x), Number(y)).buffer };
 }

@@ -1,7 +1,7 @@
 // Where grid lines cross a straight line on the screen. The screen's line is carried onto the Mercator plane in short
 // steps and met there, so rotation, pitch, the globe and copies of the world need no cases of their own.
 import type { Map as MapLibreMap } from 'maplibre-gl';
-import { mercatorX, mercatorY } from '../tiles/mercator.js';
+import { mercatorX, mercatorY } from '../../tiles/mercator.js';
 
 export type Point = [x: number, y: number];
 

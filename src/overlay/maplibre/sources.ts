@@ -1,6 +1,6 @@
 import type { AddProtocolAction, VectorSourceSpecification } from 'maplibre-gl';
-import type { TileOptions } from '../tiles/options.js';
-import type { TileArchive } from './archive.js';
+import type { TileOptions } from '../../tiles/options.js';
+import type { TileArchive } from '../archive.js';
 import { LIVE_MAX_ZOOM, liveTileUrl } from './protocol.js';
 
 /** MapLibre knows a source by its URL alone, so each archive that a map is drawing has a number. */

@@ -104,7 +104,7 @@ test.each(['csv', 'xlsx', 'geojson'])(
 
 describe('one file has one coordinate system', () => {
   test.each([
-    [sheetsOf('J-50-25', 'J-51-25'), { format: 'dxf' }, /6° zone 20, 6° zone 21.*--to-zone.*--split-zones/],
+    [sheetsOf('J-50-25', 'J-51-25'), { format: 'dxf' }, /6° zone 20, 6° zone 21.*toZone.*splitZones/],
     [sheetsOf('J-50-25', 'J-50-25-(1)'), { format: 'shp', crs: 'projected' }, /6° zone 20, 3° zone 38/],
     [[...sheetsOf('J-50'), ...soviet('N-37')], { format: 'gpkg' }, /both beijing1954 and pulkovo1942/],
     [sheetsOf('J-50'), { format: 'kml', crs: 'projected' }, /always WGS 84/],
@@ -126,4 +126,16 @@ test.each(['shp', 'xlsx'])('too many sheets for %s are refused before one is mad
   await expect(textOf(writeSheets(sheets, { format, details: false }))).rejects.toMatchObject({
     code: 'limit-exceeded',
   });
+});
+
+test.each(['csv', 'kml', 'dxf'])('a stream of batches gives the same %s as a list', async (format) => {
+  const sheets = withText('甲', '乙', '丙');
+  async function* stream() {
+    yield* [sheets.slice(0, 2), [], sheets.slice(2)];
+  }
+  for (const write of [writeSheets, writeGrids]) {
+    expect(await textOf(write(stream(), { format, attributes: ['备注'] }))).toBe(
+      await textOf(write(sheets, { format })),
+    );
+  }
 });

@@ -1,4 +1,4 @@
-import type { NoteOptions } from '../../errors.js';
+import { type NoteOptions, notify } from '../../errors.js';
 import type { Batches, OutputFile } from './fields.js';
 import { formatFixed } from './format-number.js';
 import { encodeGbk, isInGbk } from './gbk.js';
@@ -36,7 +36,7 @@ export function writeCass(
   batches: Batches<CassPoint>,
   options: NoteOptions & { decimals?: number } = {},
 ): OutputFile[] {
-  const { decimals = 3, onNote } = options;
+  const { decimals = 3 } = options;
   let withoutHeight = 0;
   function line({ name, code, northing, easting, height }: CassPoint): string {
     const level = plain(height.normalize('NFKC').replace(',', '.'));
@@ -47,10 +47,16 @@ export function writeCass(
     const lost = new Set<string>();
     for await (const batch of batches) yield inGbk(batch.map(line).join(''), lost);
     if (withoutHeight > 0)
-      onNote?.({ message: `CASS needs heights. Points that had none, and get 0: ${withoutHeight}.` });
+      notify(options, [
+        `CASS needs heights. Points that had none, and get 0: ${withoutHeight}.`,
+        `CASS 文件需要高程。${withoutHeight} 个点没有高程，已记为 0。`,
+      ]);
     const examples = [...lost].slice(0, 10).join(' ');
     if (examples)
-      onNote?.({ message: `A CASS file is GBK, which lacks ${examples}. Each is written as a question mark.` });
+      notify(options, [
+        `A CASS file is GBK, which lacks ${examples}. Each is written as a question mark.`,
+        `CASS 文件采用 GBK 编码，其中没有 ${examples}，已写为问号。`,
+      ]);
   }
   return [{ extension: 'dat', chunks: chunks() }];
 }

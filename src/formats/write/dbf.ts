@@ -1,5 +1,5 @@
 // The dBASE III table of a Shapefile, in UTF-8.
-import type { NoteOptions } from '../../errors.js';
+import { type NoteOptions, notify } from '../../errors.js';
 import { checkLimit } from '../limits.js';
 import type { Cell, Field } from './fields.js';
 import { formatFixed } from './format-number.js';
@@ -20,7 +20,7 @@ const byteLength = (text: string) => (isAscii(text) ? text.length : encoder.enco
 /** The most whole characters that fit. */
 const fitted = (text: string, bytes: number) => text.slice(0, encoder.encodeInto(text, new Uint8Array(bytes)).read);
 
-function shortNames(fields: readonly Field[], { onNote }: NoteOptions): string[] {
+function shortNames(fields: readonly Field[], options: NoteOptions): string[] {
   const taken = new Set<string>();
   return fields.map(({ name, type }) => {
     const base = (Object.hasOwn(SHORT_NAMES, name) ? SHORT_NAMES[name]! : name).replace(/[^\p{L}\p{N}]+/gu, '_');
@@ -28,7 +28,10 @@ function shortNames(fields: readonly Field[], { onNote }: NoteOptions): string[]
     for (let copy = 2; taken.has(short.toLowerCase()); copy++) short = fitted(base, MAX_NAME - `${copy}`.length) + copy;
     taken.add(short.toLowerCase());
     if (type === 'given' && short !== name)
-      onNote?.({ message: `A Shapefile’s field names are short, so ${name} is ${short} there.` });
+      notify(options, [
+        `A Shapefile’s field names are short, so ${name} is ${short} there.`,
+        `Shapefile 的字段名有限制，${name} 已改为 ${short}。`,
+      ]);
     return short;
   });
 }
@@ -38,14 +41,22 @@ export function* writeDbf(
   rows: readonly Cell[][],
   options: NoteOptions,
 ): Generator<Uint8Array> {
-  checkLimit(fields.length, 255, 'fields in a Shapefile', 'Write a GeoPackage.');
+  checkLimit(
+    fields.length,
+    255,
+    ['fields in a Shapefile', '个 Shapefile 字段'],
+    ['Write a GeoPackage.', '请改用 GeoPackage。'],
+  );
   const names = shortNames(fields, options);
   const columns = fields.map(({ name, type, decimals = 10 }, i) => {
     if (type === 'integer') return { kind: 'N', width: 9, decimals: 0 };
     if (type === 'real') return { kind: 'N', width: 19, decimals };
     const longest = rows.reduce((most, cells) => Math.max(most, byteLength(String(cells[i] ?? ''))), 1);
     if (longest > MAX_TEXT)
-      options.onNote?.({ message: `A Shapefile cuts ${name} at ${MAX_TEXT} bytes. A GeoPackage keeps it whole.` });
+      notify(options, [
+        `A Shapefile cuts ${name} at ${MAX_TEXT} bytes. A GeoPackage keeps it whole.`,
+        `Shapefile 只保留 ${name} 的前 ${MAX_TEXT} 个字节。GeoPackage 可完整保存。`,
+      ]);
     return { kind: 'C', width: Math.min(longest, MAX_TEXT), decimals: 0 };
   });
   const recordLength = columns.reduce((sum, { width }) => sum + width, 1);

@@ -1,5 +1,5 @@
 // Puts a whole layer into the one coordinate system that a GIS or CAD file can have.
-import { NeatlineError, type NoteOptions, oneOf } from '../../errors.js';
+import { badOption, NeatlineError, type NoteOptions, notify, oneOf } from '../../errors.js';
 import type { ShiftOptions } from '../../geodesy/datum-shift.js';
 import { type Datum, DEFAULT_DATUM, getDatum } from '../../geodesy/datums.js';
 import type { LonLat } from '../../geodesy/degrees.js';
@@ -7,6 +7,7 @@ import { type AnyZone, type EastingForm, falseEasting, formatZone } from '../../
 import { zoneEpsg } from '../../geodesy/epsg.js';
 import { type TargetZoneOptions, targetZone } from '../../geodesy/project.js';
 import { FALSE_EASTING, gaussKruger } from '../../geodesy/zones.js';
+import { opt } from '../../wording.js';
 import { checkLimit, FILE_LIMITS } from '../limits.js';
 import { collect } from './fields.js';
 import type { Layer, PlacedShape, Shape } from './layer.js';
@@ -41,8 +42,10 @@ export interface PlacedLayer extends Pick<Layer, 'name' | 'fields' | 'geometry'>
 function onlyDatum(shapes: readonly PlacedShape[]): Datum {
   const [datum = DEFAULT_DATUM, other] = new Set(shapes.map((shape) => shape.datum));
   if (!other) return datum;
-  const message = `One file cannot hold both ${datum} and ${other}. Choose one with --datum, or add --crs wgs84.`;
-  throw new NeatlineError('ambiguous-input', message);
+  throw new NeatlineError('ambiguous-input', [
+    `One file cannot hold both ${datum} and ${other}. Choose one with ${opt('datum')}, or add ${opt('crs', 'wgs84')}.`,
+    `一个文件不能同时包含 ${datum} 和 ${other} 两种坐标系。请用 ${opt('datum')} 选定一种，或指定 ${opt('crs', 'wgs84')}。`,
+  ]);
 }
 
 function onlyZone(shapes: readonly PlacedShape[], datum: Datum, { toZone, toCentralMeridian }: CrsOptions): AnyZone {
@@ -54,11 +57,10 @@ function onlyZone(shapes: readonly PlacedShape[], datum: Datum, { toZone, toCent
   }
   if (zones.length === 1) return zones[0]!;
   const names = zones.map(formatZone).slice(0, 4).join(', ') + (zones.length > 4 ? ', …' : '');
-  throw new NeatlineError(
-    'mixed-zones',
-    `One file cannot hold several zones (${names}). Choose one with --to-zone, write a file for each with --split-zones, or add --crs geographic.`,
-    { messageZh: '一个文件不能包含多个投影带，请按带分别导出。' },
-  );
+  throw new NeatlineError('mixed-zones', [
+    `One file cannot hold several zones (${names}). Choose one with ${opt('toZone')}, write a file for each with ${opt('splitZones')}, or add ${opt('crs', 'geographic')}.`,
+    `一个文件不能包含多个投影带。请用 ${opt('toZone')} 选定一个带，用 ${opt('splitZones')} 按带分别导出，或指定 ${opt('crs', 'geographic')}。`,
+  ]);
 }
 
 /** To a hundredth of a millimetre, so that a grid line keeps its round value through longitude and latitude. */
@@ -67,7 +69,7 @@ const settle = (metres: number) => Math.round(metres * 1e5) / 1e5 + 0;
 /** Projects the shapes where they lie. */
 function toPlane(shapes: readonly PlacedShape[], datum: Datum, options: CrsOptions): OutputCrs {
   const zone = onlyZone(shapes, datum, options);
-  const form = oneOf('eastings', options.eastings ?? 'prefixed', ['prefixed', 'unprefixed', 'natural']);
+  const form = oneOf(['eastings', '横坐标形式'], options.eastings ?? 'prefixed', ['prefixed', 'unprefixed', 'natural']);
   const epsg =
     zone.number === null || form === 'natural' ? null : zoneEpsg(datum, zone, { prefix: form === 'prefixed' });
   const offset = falseEasting(zone, form);
@@ -82,9 +84,11 @@ function toPlane(shapes: readonly PlacedShape[], datum: Datum, options: CrsOptio
     }
   }
   if (reach > FALSE_EASTING && offset > FALSE_EASTING) {
-    options.onNote?.({
-      message: `This reaches ${Math.round(reach / 1000)} km from the central meridian of ${formatZone(zone)}. Past 500 km, an easting begins with another zone’s number.`,
-    });
+    const km = Math.round(reach / 1000);
+    notify(options, [
+      `This reaches ${km} km from the central meridian of ${formatZone(zone)}. Past 500 km, an easting begins with another zone’s number.`,
+      `数据距第 ${zone.number} 带的中央子午线最远达 ${km} km。超过 500 km 后，横坐标前的带号会变成邻带的带号。`,
+    ]);
   }
   const plane = `Gauss-Kruger ${formatZone(zone)}, false easting ${offset} m${epsg ? `, EPSG:${epsg}` : ''}`;
   return { datum, plane: { zone, form }, epsg, description: `${getDatum(datum).title}, ${plane}` };
@@ -106,7 +110,12 @@ function gather(layer: Layer, degrees: (shape: Shape) => LonLat[]): Promise<Plac
     return { cells, datum, zone: zones.get(key)!, label, height, role, scale, xy };
   }
   return collect(layer, keep, (count) =>
-    checkLimit(count, FILE_LIMITS.features, 'features in this format', 'Write GeoJSON, or split the area.'),
+    checkLimit(
+      count,
+      FILE_LIMITS.features,
+      ['features in this format', '个要素（此格式）'],
+      ['Write GeoJSON, or split the area.', '请改用 GeoJSON，或分区域导出。'],
+    ),
   );
 }
 
@@ -114,16 +123,22 @@ export const asksForPlane = ({ toZone, toCentralMeridian, eastings }: CrsOptions
   [toZone, toCentralMeridian, eastings].some((value) => value !== undefined);
 
 export async function placeLayer(layer: Layer, options: CrsOptions, usual: CrsKind): Promise<PlacedLayer> {
-  const kind = oneOf('the CRS', options.crs ?? (asksForPlane(options) ? 'projected' : usual), [
+  const kind = oneOf(['the CRS', '坐标类型'], options.crs ?? (asksForPlane(options) ? 'projected' : usual), [
     'geographic',
     'projected',
     'wgs84',
   ]);
   if (kind !== 'projected' && asksForPlane(options)) {
-    throw new NeatlineError('invalid-option', `--crs ${kind} has no zone and no eastings. Leave one of the two out.`);
+    throw badOption([
+      `${opt('crs', kind)} has no zone and no eastings. Leave one of the two out.`,
+      `${opt('crs', kind)} 没有投影带和横坐标，两者只能指定其一。`,
+    ]);
   }
   if (kind !== 'wgs84' && options.shift !== undefined) {
-    options.onNote?.({ message: 'The file is on its own datum, so it is not shifted. For WGS 84, add --crs wgs84.' });
+    notify(options, [
+      `The file is on its own datum, so it is not shifted. For WGS 84, add ${opt('crs', 'wgs84')}.`,
+      `文件采用数据原有的坐标系，未作转换。如需 WGS 84，请指定 ${opt('crs', 'wgs84')}。`,
+    ]);
   }
   const { name, fields, geometry } = layer;
   if (kind === 'wgs84') {

@@ -1,4 +1,4 @@
-import type { NoteOptions } from '../../errors.js';
+import { type NoteOptions, notify } from '../../errors.js';
 import { type DatumShift, datumShift, type ShiftOptions } from '../../geodesy/datum-shift.js';
 import type { Datum } from '../../geodesy/datums.js';
 import type { Shape, Xy } from './layer.js';
@@ -30,7 +30,10 @@ export function createWgs84Placer(options: ShiftOptions & NoteOptions) {
       const [west = -360, south = -90, east = 360, north = 90] = validBounds ?? [];
       if (!toldOfBounds && !path.some(({ lon, lat }) => lon >= west && lon <= east && lat >= south && lat <= north)) {
         toldOfBounds = true;
-        options.onNote?.({ message: `${name} is meant for ${validBounds?.join(',')}, and is used outside it here.` });
+        notify(options, [
+          `${name} is meant for ${validBounds}, and is used outside it here.`,
+          `${name} 的适用范围是 ${validBounds}，此处已超出该范围。`,
+        ]);
       }
       return path.map(toWgs84).map(({ lon, lat }) => [lon, lat]);
     },

@@ -1,4 +1,4 @@
-import { NeatlineError, oneOf } from '../../errors.js';
+import { badOption, oneOf } from '../../errors.js';
 import { type CsvOptions, writeCsv } from './csv.js';
 import { writeDxf } from './dxf.js';
 import type { OutputFile, OutputTable } from './fields.js';
@@ -23,7 +23,7 @@ export const isTableFormat = (format: string): format is TableFormat => Object.h
 
 /** Rows as CSV or xlsx that Excel opens as they are: Chinese intact, and no text run as a formula. */
 export function writeTable(table: OutputTable, options: CsvOptions & { format: TableFormat }): OutputFile[] {
-  const extension = oneOf('the format', options.format, ['csv', 'xlsx']);
+  const extension = oneOf(['the format', '格式'], options.format, ['csv', 'xlsx']);
   return [{ extension, chunks: TABLE_WRITERS[extension](table, options) }];
 }
 
@@ -34,10 +34,10 @@ const inWgs84 =
     if ((options.crs ?? 'wgs84') === 'wgs84' && !asksForPlane(options)) {
       return [{ extension: options.format, chunks: write(layer, options) }];
     }
-    throw new NeatlineError(
-      'invalid-option',
+    throw badOption([
       `${options.format} is always WGS 84. For another system, write gpkg, shp or dxf.`,
-    );
+      `${options.format} 只能采用 WGS 84。如需其他坐标系，请导出 gpkg、shp 或 dxf。`,
+    ]);
   };
 
 const inOneCrs =
@@ -56,5 +56,5 @@ const WRITERS: Record<FileFormat, Writer> = {
 };
 
 export async function writeLayer(layer: Layer, options: WriteOptions): Promise<OutputFile[]> {
-  return WRITERS[oneOf('the format', options.format, FILE_FORMATS)](layer, options);
+  return WRITERS[oneOf(['the format', '格式'], options.format, FILE_FORMATS)](layer, options);
 }

@@ -31,7 +31,8 @@ export interface WriteSheetOptions extends WriteOptions, GridOptions {
 }
 
 type Part = Pick<Shape, 'cells' | 'path' | 'label' | 'role'>;
-type Entries = Iterable<SheetEntry>;
+/** Sheets one by one, or a stream of batches, which is read once. */
+type Entries = Iterable<SheetEntry> | AsyncIterable<readonly SheetEntry[]>;
 
 /** Fields that a format, or the programs that read it, add to every layer. */
 const RESERVED: Partial<Record<FileFormat, string[]>> = {
@@ -53,7 +54,7 @@ function sheetLayer(
   // A table is the user's own, made wider. In a GIS the code comes first, where labels look for it.
   const join = <T>(own: T[], theirs: T[]) =>
     isTableFormat(options.format) ? [...theirs, ...own] : [...own, ...theirs];
-  const batches = inBatches(entries, (entry) => {
+  const shapesOf = (entry: SheetEntry) => {
     const datum = sheetDatum(entry, options);
     const [zone] = sheetZones(entry, { zoneWidth: options.zoneWidth, adjacent: 'never' });
     const kept = columns.map(
@@ -70,19 +71,30 @@ function sheetLayer(
         scale: entry.scale,
       }),
     );
-  });
+  };
+  async function* batches() {
+    for await (const batch of Symbol.asyncIterator in entries ? entries : [entries]) yield* inBatches(batch, shapesOf);
+  }
   const leastRows = (entries as Partial<Coverage>).count ?? listed.length;
-  return writeLayer({ ...layer, fields: join(layer.fields, given), batches, leastRows }, options);
+  return writeLayer({ ...layer, fields: join(layer.fields, given), batches: batches(), leastRows }, options);
 }
 
 function frame(entry: SheetEntry, cells: Cell[]): Part {
   return { cells, path: neatLine(entry), label: [sheetCode(entry), entry.name ?? []].flat().join(' '), role: 'frame' };
 }
 
+/** A table of corners has columns for as many zones as any sheet has, so its heading waits for the last sheet. */
+async function listOf(entries: Entries): Promise<SheetEntry[]> {
+  if (!(Symbol.asyncIterator in entries)) return [...entries];
+  const list: SheetEntry[] = [];
+  for await (const batch of entries) for (const entry of batch) list.push(entry);
+  return list;
+}
+
 /** Sheets as a table, or their frames as polygons. A Shapefile is five files; any other format is one. */
-export function writeSheets(sheets: Entries, options: WriteSheetOptions): Promise<OutputFile[]> {
+export async function writeSheets(sheets: Entries, options: WriteSheetOptions): Promise<OutputFile[]> {
   const table = isTableFormat(options.format);
-  const detailed = table && options.details !== false ? [...sheets] : undefined;
+  const detailed = table && options.details !== false ? await listOf(sheets) : undefined;
   const zoneCount = detailed?.reduce((most, sheet) => Math.max(most, sheetZones(sheet, options).length), 2);
   const columns = zoneCount ? detailColumns(zoneCount) : SUMMARY_COLUMNS;
   const fields = options.share ? [...columns.fields, realField('share', 6)] : columns.fields;

@@ -17,7 +17,12 @@ function xlsxCell(cell: Cell, { type, decimals }: Field) {
   if (typeof cell === 'number') return { type: Number, value: cell, format: numberFormat(decimals) };
   const fraction = type === 'given' ? PLAIN_DECIMAL.exec(cell)?.[1] : undefined;
   if (fraction) return { type: Number, value: Number(cell), format: numberFormat(fraction.length) };
-  checkLimit(cell.length, MAX_TEXT, 'characters in a workbook’s cell', 'Write CSV.');
+  checkLimit(
+    cell.length,
+    MAX_TEXT,
+    ['characters in a workbook’s cell', '个字符（单元格）'],
+    ['Write CSV.', '请改用 CSV。'],
+  );
   return { type: String, value: xmlCharacters(cell), format: '@' };
 }
 
@@ -33,7 +38,13 @@ export async function* writeXlsx(table: OutputTable): AsyncGenerator<Uint8Array>
   const rows = await collect(
     table,
     ({ cells }) => cells,
-    (count) => checkLimit(count, limit, `rows of ${fields.length} columns in a workbook`, 'Write CSV.'),
+    (count) =>
+      checkLimit(
+        count,
+        limit,
+        [`rows of ${fields.length} columns in a workbook`, '行（工作簿）'],
+        ['Write CSV.', '请改用 CSV。'],
+      ),
   );
   const { default: writeWorkbook } = await import('write-excel-file/universal');
   const header = fields.map((field) => ({

@@ -1,4 +1,5 @@
-import { NeatlineError, type Note } from '../errors.js';
+import { badOption, makeNote, type Note } from '../errors.js';
+import { about, opt, type Wording } from '../wording.js';
 import { type Datum, datumEllipsoid, getDatum } from './datums.js';
 import type { Bounds, LonLat } from './degrees.js';
 import { ELLIPSOIDS } from './ellipsoids.js';
@@ -37,8 +38,8 @@ const PUBLISHED: Record<string, [datum: Datum, parameters: Helmert, bounds?: Bou
   15936: ['beijing1954', [11.911, -154.833, -80.079, 0, 0, 0, 0], [107, 35, 110.01, 39]],
 };
 
-const invalid = (shift: string, reason: string) =>
-  new NeatlineError('invalid-option', `Shift ${shift}: ${reason}`, { value: shift });
+const invalid = (shift: string, ...reason: Wording) =>
+  badOption(about([`Shift ${shift}`, `转换参数 ${shift}`], reason), shift);
 
 function readParameters(shift: string): Helmert {
   const fields = shift.split(/\s*[,，:;\s]\s*/);
@@ -46,16 +47,25 @@ function readParameters(shift: string): Helmert {
   const numbers = fields.filter((field) => field !== convention).map((field) => (field ? Number(field) : Number.NaN));
   if (![3, 7].includes(numbers.length) || !numbers.every(Number.isFinite)) {
     const codes = Object.keys(PUBLISHED).join(', ');
-    throw invalid(shift, `give none, an EPSG code (${codes}), dx,dy,dz, or dx,dy,dz,rx,ry,rz,ppm,convention.`);
+    throw invalid(
+      shift,
+      `give none, an EPSG code (${codes}), dx,dy,dz, or dx,dy,dz,rx,ry,rz,ppm,convention.`,
+      `应为 none、EPSG 代码（${codes}）、dx,dy,dz 或 dx,dy,dz,rx,ry,rz,ppm,旋转约定。`,
+    );
   }
   if (numbers.length === 7 && !convention) {
-    throw invalid(shift, 'name the rotation convention: add ,position-vector or ,coordinate-frame.');
+    throw invalid(
+      shift,
+      'name the rotation convention: add ,position-vector or ,coordinate-frame.',
+      '请注明旋转约定：在末尾加上 ,position-vector（位置矢量）或 ,coordinate-frame（坐标框架）。',
+    );
   }
   const [tx = 0, ty = 0, tz = 0, rx = 0, ry = 0, rz = 0, ppm = 0] = numbers;
   if (Math.hypot(tx, ty, tz) > 2000 || Math.hypot(rx, ry, rz) > 60 || Math.abs(ppm) > 200) {
     throw invalid(
       shift,
       'too large for a datum shift (2000 m, 60″, 200 ppm). The units are metres, arcseconds and ppm.',
+      '超出了坐标系转换的合理范围（2000 m、60″、200 ppm）。单位应为米、角秒和 ppm。',
     );
   }
   const sign = convention === 'coordinate-frame' ? -1 : 1;
@@ -65,10 +75,10 @@ function readParameters(shift: string): Helmert {
 function unshifted(datum: Datum): DatumShift {
   const { title, titleZh } = getDatum(datum);
   const same = ({ lon, lat }: LonLat) => ({ lon, lat });
-  const warning = {
-    message: `${title} is taken as WGS 84 with no shift, which can be about 100 m off on a web map. See --shift.`,
-    messageZh: `${titleZh}未经转换即视为 WGS 84，在网络地图上可能偏差约 100 米。`,
-  };
+  const warning = makeNote([
+    `${title} is taken as WGS 84 with no shift, which can be about 100 m off on a web map. See ${opt('shift')}.`,
+    `${titleZh}未经转换即视为 WGS 84，在网络地图上可能偏差约 100 米。参见 ${opt('shift')}。`,
+  ]);
   const coincides = datum === 'wgs84' || datum === 'cgcs2000';
   return {
     name: 'none',
@@ -89,7 +99,12 @@ export function datumShift(datum: Datum, options: ShiftOptions = {}): DatumShift
 
   const code = /^(?:epsg:)?(\d+)$/.exec(shift)?.[1];
   const published = code === undefined ? undefined : PUBLISHED[code];
-  if (published && published[0] !== datum) throw invalid(shift, `EPSG:${code} is for ${published[0]}, not ${datum}.`);
+  if (published && published[0] !== datum)
+    throw invalid(
+      shift,
+      `EPSG:${code} is for ${published[0]}, not ${datum}.`,
+      `EPSG:${code} 适用于 ${published[0]}，不适用于 ${datum}。`,
+    );
   const parameters = published?.[1] ?? readParameters(shift);
   const ellipsoid = datumEllipsoid(datum);
   const toWgs84 = (point: LonLat) => applyHelmert(parameters, ellipsoid, ELLIPSOIDS.wgs84, point);

@@ -49,7 +49,7 @@ const ALIASES: Record<string, Datum> = {
 };
 
 export function getDatum(datum: Datum): DatumInfo {
-  return DATUMS[oneOf('the datum', datum, NAMES)];
+  return DATUMS[oneOf(['the datum', '坐标系'], datum, NAMES)];
 }
 
 export function datumEllipsoid(datum: Datum): Ellipsoid {
@@ -63,7 +63,7 @@ export function findDatum(text: string): Datum | undefined {
 
 /** Reads a datum's name in any case and spacing, and short names such as BJ54 and 西安80. */
 export function parseDatum(text: string): Datum {
-  return findDatum(text) ?? oneOf('the datum', text, NAMES);
+  return findDatum(text) ?? oneOf(['the datum', '坐标系'], text, NAMES);
 }
 
 /** The datum whose geographic system has this EPSG code. */

@@ -26,20 +26,31 @@ export function wrapBearing(degrees: number): number {
 // Apart from the check, which runs for every point: V8 may spell out a message's numbers ahead of the branch.
 function offTheGlobe({ lon, lat }: LonLat): NeatlineError {
   if (typeof lon !== 'number' || typeof lat !== 'number') {
-    const message = `lon and lat must be numbers, not ${typeof lon} and ${typeof lat}. parseAngle reads text.`;
-    return new NeatlineError('invalid-angle', message, { value: { lon, lat } });
+    return new NeatlineError(
+      'invalid-angle',
+      [
+        `lon and lat must be numbers, not ${typeof lon} and ${typeof lat}. parseAngle reads text.`,
+        `lon 和 lat 应为数字，而不是 ${typeof lon} 和 ${typeof lat}。文本请用 parseAngle 读取。`,
+      ],
+      { value: { lon, lat } },
+    );
   }
   if (!(Math.abs(lat) <= 90)) {
-    const hint = Math.abs(lon) <= 90 && Math.abs(lat) <= 360 ? ' Longitude comes first: are the two swapped?' : '';
-    return new NeatlineError('out-of-domain', `Latitude ${lat} is not between −90° and 90°.${hint}`, {
-      value: lat,
-      messageZh: `纬度 ${lat} 不在 −90° 至 90° 之间。`,
-    });
+    const swapped = Math.abs(lon) <= 90 && Math.abs(lat) <= 360;
+    return new NeatlineError(
+      'out-of-domain',
+      [
+        `Latitude ${lat} is not between −90° and 90°.${swapped ? ' Longitude comes first: are the two swapped?' : ''}`,
+        `纬度 ${lat} 不在 −90° 至 90° 之间。${swapped ? '经度应在前，经纬度是否写反了？' : ''}`,
+      ],
+      { value: lat },
+    );
   }
-  return new NeatlineError('out-of-domain', `Longitude ${lon} is not between −180° and 360°.`, {
-    value: lon,
-    messageZh: `经度 ${lon} 不在 −180° 至 360° 之间。`,
-  });
+  return new NeatlineError(
+    'out-of-domain',
+    [`Longitude ${lon} is not between −180° and 360°.`, `经度 ${lon} 不在 −180° 至 360° 之间。`],
+    { value: lon },
+  );
 }
 
 /** Throws unless the place is on the globe. Longitudes may run from −180° or up to 360°. */

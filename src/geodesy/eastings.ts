@@ -1,5 +1,6 @@
 // Which zone is meant, from the options and from an easting's prefix. A missing zone is never guessed.
-import { NeatlineError, type NoteOptions } from '../errors.js';
+import { badOption, NeatlineError, type NoteOptions, notify } from '../errors.js';
+import { opt, type Wording } from '../wording.js';
 import { type Datum, DEFAULT_DATUM, getDatum } from './datums.js';
 import { checkLonLat, wrapLongitude } from './degrees.js';
 import { FALSE_EASTING, getZone, PREFIX_UNIT, prefixedEasting, type Zone, type ZoneWidth, zoneAt } from './zones.js';
@@ -44,21 +45,21 @@ function numberedZone(number: number, { datum = DEFAULT_DATUM, zoneWidth, onNote
   const width = zoneWidth ?? impliedWidth(number, datum);
   if (!width) {
     getZone(number, 3);
-    const hint = getDatum(datum).chinese && number < 10 ? ' In China it is neither: has an easting lost a digit?' : '';
+    const short = getDatum(datum).chinese && number < 10;
     throw new NeatlineError(
       'missing-zone',
-      `Zone ${number} may be a 6° or a 3° zone. Say which with --zone-width.${hint}`,
-      {
-        value: number,
-        messageZh: `第 ${number} 带可能是 6° 带或 3° 带，请指定分带。`,
-      },
+      [
+        `Zone ${number} may be a 6° or a 3° zone. Say which with ${opt('zoneWidth')}.${short ? ' In China it is neither: has an easting lost a digit?' : ''}`,
+        `第 ${number} 带可能是 6° 带或 3° 带，请指定 ${opt('zoneWidth')}。${short ? '中国境内没有这个带号，横坐标是否少了一位？' : ''}`,
+      ],
+      { value: number },
     );
   }
   if (!zoneWidth && datum === 'pulkovo1942' && width === 6) {
-    onNote?.({
-      message: 'Zone numbers on Pulkovo 1942 are read as 6° zones. For 3° zones, add --zone-width 3.',
-      messageZh: '带号按 6° 带读取。',
-    });
+    notify({ onNote }, [
+      `Zone numbers on Pulkovo 1942 are read as 6° zones. For 3° zones, add ${opt('zoneWidth', 3)}.`,
+      `1942普尔科沃坐标系的带号按 6° 带读取。若为 3° 带，请指定 ${opt('zoneWidth', 3)}。`,
+    ]);
   }
   return getZone(number, width);
 }
@@ -80,11 +81,12 @@ export function statedZone(options: ZoneOptions): AnyZone | undefined {
   if (zone === undefined && !zoneWidth) return { width: null, number: null, centralMeridian };
   const match = zoneWithMeridian(zone ?? zoneAt(centralMeridian, zoneWidth!).number, centralMeridian, zoneWidth);
   if (match) return match;
-  const other = zone === undefined ? `a ${zoneWidth}° zone` : `zone ${zone}`;
-  throw new NeatlineError(
-    'invalid-option',
+  const [other, otherZh] =
+    zone === undefined ? [`a ${zoneWidth}° zone`, `${zoneWidth}° 带`] : [`zone ${zone}`, `${zone} 带`];
+  throw badOption([
     `${centralMeridian}° is not the central meridian of ${other}. Give only one of them.`,
-  );
+    `${centralMeridian}° 不是 ${otherZh}的中央子午线，两者只需指定一个。`,
+  ]);
 }
 
 function prefixZone(easting: number, prefix: number, options: ZoneOptions): Zone {
@@ -94,14 +96,17 @@ function prefixZone(easting: number, prefix: number, options: ZoneOptions): Zone
       ? zone === prefix && numberedZone(prefix, options)
       : zoneWithMeridian(prefix, centralMeridian, zoneWidth);
   if (match && zone === prefix) return match;
-  const stated = zone === prefix ? `central meridian ${centralMeridian}°` : `zone ${zone}`;
+  const [stated, statedZh] =
+    zone === prefix
+      ? [`central meridian ${centralMeridian}°`, `中央子午线 ${centralMeridian}° `]
+      : [`zone ${zone}`, `第 ${zone} 带`];
   throw new NeatlineError(
     'invalid-zone',
-    `Easting ${easting} has the prefix of zone ${prefix}, which does not fit ${stated}.${prefix < 10 ? ' Is it the northing?' : ''}`,
-    {
-      value: easting,
-      messageZh: `横坐标 ${easting} 的带号 ${prefix} 与指定的投影带不符。`,
-    },
+    [
+      `Easting ${easting} has the prefix of zone ${prefix}, which does not fit ${stated}.${prefix < 10 ? ' Is it the northing?' : ''}`,
+      `横坐标 ${easting} 的带号 ${prefix} 与指定的${statedZh}不符。${prefix < 10 ? '这是不是纵坐标？' : ''}`,
+    ],
+    { value: easting },
   );
 }
 
@@ -109,19 +114,19 @@ const FAULTS = {
   'no number': ['invalid-number', 'is not a number.', '不是数字。'],
   'no zone': [
     'missing-zone',
-    'has no zone prefix. Give --zone or --central-meridian.',
-    '没有带号，请加上带号或指定中央子午线。',
+    `has no zone prefix. Give ${opt('zone')} or ${opt('centralMeridian')}.`,
+    `没有带号。请指定 ${opt('zone')} 或 ${opt('centralMeridian')}。`,
   ],
   negative: [
     'invalid-number',
-    'is negative. If it is measured from the central meridian, add --natural.',
-    '为负数，应加 500 公里。',
+    `is negative. If it is measured from the central meridian, add ${opt('natural')}.`,
+    `为负数。若是从中央子午线起算的自然值，请指定 ${opt('natural')}。`,
   ],
 } as const;
 
 function badEasting(value: number, fault: keyof typeof FAULTS): NeatlineError {
   const [code, text, textZh] = FAULTS[fault];
-  return new NeatlineError(code, `Easting ${value} ${text}`, { value, messageZh: `横坐标 ${value} ${textZh}` });
+  return new NeatlineError(code, [`Easting ${value} ${text}`, `横坐标 ${value} ${textZh}`], { value });
 }
 
 /** Splits an easting in any of its forms into its zone and its distance from the central meridian. */
@@ -160,7 +165,10 @@ export function eastingInForm(
     const kilometres = Math.abs(naturalEasting / 1000).toFixed(0);
     throw new NeatlineError(
       'out-of-domain',
-      `The point is ${kilometres} km from the central meridian of ${formatZone(zone)}, so its easting would read as another zone's. Choose a nearer zone, or --eastings natural.`,
+      [
+        `The point is ${kilometres} km from the central meridian of ${formatZone(zone)}, so its easting would read as another zone's. Choose a nearer zone, or ${opt('eastings', 'natural')}.`,
+        `该点距中央子午线 ${kilometres} km（${zoneWording(zone)[1]}），横坐标会被误读为别的带。请改用更近的投影带，或指定 ${opt('eastings', 'natural')}。`,
+      ],
       { value: naturalEasting },
     );
   }
@@ -172,7 +180,14 @@ export function prefixMisleads({ number, width }: AnyZone, datum: Datum): boolea
   return number !== null && (impliedWidth(number, datum) ?? width) !== width;
 }
 
+/** A zone's name in both languages: `6° zone 20` and `6°带第20带`. */
+export function zoneWording({ width, number, centralMeridian }: AnyZone): Wording {
+  if (number !== null) return [`${width}° zone ${number}`, `${width}°带第${number}带`];
+  const meridian = Number(centralMeridian.toFixed(8));
+  return [`the local zone at ${meridian}°`, `中央子午线${meridian}°的任意带`];
+}
+
 /** `6° zone 20`, or `the local zone at 116.5°`. */
-export function formatZone({ width, number, centralMeridian }: AnyZone): string {
-  return number === null ? `the local zone at ${Number(centralMeridian.toFixed(8))}°` : `${width}° zone ${number}`;
+export function formatZone(zone: AnyZone): string {
+  return zoneWording(zone)[0];
 }

@@ -18,7 +18,7 @@ export const ELLIPSOIDS = {
 export type EllipsoidName = keyof typeof ELLIPSOIDS;
 
 export function getEllipsoid(name: EllipsoidName): Ellipsoid {
-  return ELLIPSOIDS[oneOf('the ellipsoid', name, Object.keys(ELLIPSOIDS) as EllipsoidName[])];
+  return ELLIPSOIDS[oneOf(['the ellipsoid', '椭球'], name, Object.keys(ELLIPSOIDS) as EllipsoidName[])];
 }
 
 export function eccentricitySquared({ f }: Ellipsoid): number {

@@ -17,7 +17,9 @@ const twoDigits = (value: number) => String(value).padStart(2, '0');
 export function formatAngle(degrees: number, options: FormatAngleOptions = {}): string {
   const { decimals = 0, axis, trim = false, notation = 'dms' } = options;
   if (!Number.isFinite(degrees)) {
-    throw new NeatlineError('invalid-angle', `${degrees} is not an angle.`, { value: degrees });
+    throw new NeatlineError('invalid-angle', [`${degrees} is not an angle.`, `${degrees} 不是角度。`], {
+      value: degrees,
+    });
   }
   const perSecond = 10 ** decimals;
   const ticks = Math.round(Math.abs(degrees) * 3600 * perSecond);

@@ -10,6 +10,7 @@ export {
   type LocalZone,
   prefixMisleads,
   type ZoneOptions,
+  zoneWording,
 } from './eastings.js';
 export { ELLIPSOIDS, type Ellipsoid, type EllipsoidName } from './ellipsoids.js';
 export { zoneEpsg } from './epsg.js';

@@ -6,7 +6,7 @@
 // - an arctangent is taken only of the small difference from an angle that is known already.
 //
 // A number that crosses a call is allocated unless the call is inlined, so the helpers must stay small.
-import { NeatlineError } from '../errors.js';
+import { badOption } from '../errors.js';
 import { RADIANS } from './degrees.js';
 import type { KrugerSeries } from './kruger-series.js';
 import { arcRatio, conformalSine, PAIR, SMALL, sinCos, sinhRatio, TABLE, turn } from './small-angles.js';
@@ -56,8 +56,13 @@ function sumSines(p: Float64Array, sin: number, cos: number, sinh: number, cosh:
 function checkLengths(...arrays: Float64Array[]): void {
   const lengths = arrays.map(({ length }) => length);
   if (lengths.every((length) => length === lengths[0])) return;
-  const message = `The arrays hold ${lengths.join(', ')} numbers. Give four of one length.`;
-  throw new NeatlineError('invalid-option', message, { value: lengths });
+  throw badOption(
+    [
+      `The arrays hold ${lengths.join(', ')} numbers. Give four of one length.`,
+      `各数组的长度为 ${lengths.join('、')}，四个数组应等长。`,
+    ],
+    lengths,
+  );
 }
 
 export function forwardMany(

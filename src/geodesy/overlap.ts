@@ -2,7 +2,7 @@
 //   ───────────────┬───┼────────────┬───────────
 //                  │7.5′    30′     │
 //      zone 20 reaches here         zone 19 reaches here
-import { NeatlineError } from '../errors.js';
+import { badOption } from '../errors.js';
 import { wrapLongitude } from './degrees.js';
 import { stepZone, type Zone } from './zones.js';
 
@@ -20,8 +20,13 @@ const MAX_OVERLAP = 1.5;
 export function resolveOverlap({ overlapEast = 0.5, overlapWest = 0.125 }: OverlapOptions): Required<OverlapOptions> {
   for (const value of [overlapEast, overlapWest]) {
     if (!(value >= 0 && value <= MAX_OVERLAP)) {
-      const message = `An overlap of ${value}° is not between 0° and ${MAX_OVERLAP}°. Write 30′ as 0.5 or 0:30.`;
-      throw new NeatlineError('invalid-option', message, { value });
+      throw badOption(
+        [
+          `An overlap of ${value}° is not between 0° and ${MAX_OVERLAP}°. Write 30′ as 0.5 or 0:30.`,
+          `邻带重叠 ${value}° 不在 0° 至 ${MAX_OVERLAP}° 之间。30′ 请写成 0.5 或 0:30。`,
+        ],
+        value,
+      );
     }
   }
   return { overlapEast, overlapWest };

@@ -1,4 +1,5 @@
 import { NeatlineError } from '../errors.js';
+import { about, type Wording } from '../wording.js';
 
 export interface ParseAngleOptions {
   /** Refuses a hemisphere that belongs to the other axis. */
@@ -14,6 +15,8 @@ const HEMISPHERES = [
   { axis: 'lat', sign: -1, word: 'south|S|南纬|南|ю\\.? ?ш\\.?' },
 ].map(({ word, ...rest }) => ({ ...rest, pattern: new RegExp(`^(?:${word})\\s*|\\s*(?:${word})$`, 'i') }));
 
+/** Characters. Nothing longer is an angle, and the patterns below are slow on it. */
+const MAX_LENGTH = 100;
 const PLAIN = /^-?\d{1,3}(?:\.\d+)?$/;
 const NUMBER = '(\\d+(?:\\.\\d*)?|\\.\\d+)';
 const GAP = '\\s*[:-]\\s*|\\s+';
@@ -28,6 +31,8 @@ function normalise(text: string): string {
       // These come before NFKC, which would make º a letter and ˚ ´ combining marks.
       .replace(/[º˚∘⁰度]|deg/gi, '°')
       .replace(/[´ˊ‘’ʹʼ`分]/g, "'")
+      // NFKC would make a digit of a footnote's mark, such as ² or ①.
+      .replace(/\p{No}/gu, '?')
       .normalize('NFKC')
       .replace(/′/g, "'")
       .replace(/''|[“”〃ʺ秒]/g, '"')
@@ -43,7 +48,7 @@ function normalise(text: string): string {
 
 /** The axis that an angle's hemisphere names, if it has one. */
 export function angleAxis(text: string): 'lon' | 'lat' | undefined {
-  const normal = normalise(text);
+  const normal = normalise(text.trim().slice(0, MAX_LENGTH));
   return HEMISPHERES.find(({ pattern }) => pattern.test(normal))?.axis as 'lon' | 'lat' | undefined;
 }
 
@@ -57,13 +62,10 @@ function unpack(number: string): string[] {
 /** Reads an angle as degrees: 116.25, 116°15′00″E, 116 15 00, 116:15:00, 东经116度15分 and the like. */
 export function parseAngle(text: string, options: ParseAngleOptions = {}): number {
   if (options.angles !== 'packed' && PLAIN.test(text)) return Number(text) + 0;
-  const fail = (reason: string, reasonZh: string) =>
-    new NeatlineError('invalid-angle', `${text.trim() || 'An empty value'}: ${reason}`, {
-      value: text,
-      messageZh: `${text.trim()}：${reasonZh}`,
-    });
+  const fail = (...reason: Wording) =>
+    new NeatlineError('invalid-angle', about(text.trim() || ['An empty value', '空值'], reason), { value: text });
 
-  let rest = normalise(text);
+  let rest = text.trim().length > MAX_LENGTH ? '' : normalise(text.trim());
   const hemisphere = HEMISPHERES.find(({ pattern }) => pattern.test(rest));
   if (hemisphere) rest = rest.replace(hemisphere.pattern, '');
   const negative = rest.startsWith('-');

@@ -1,4 +1,5 @@
 import { NeatlineError } from '../errors.js';
+import { about } from '../wording.js';
 import { checkLonLat, type LonLat } from './degrees.js';
 import type { EastingOptions } from './eastings.js';
 import { angleAxis, type ParseAngleOptions, parseAngle } from './parse-angle.js';
@@ -40,6 +41,18 @@ function isAngle({ text }: Half): boolean {
   }
 }
 
+/**
+ * Whether a cut at a bare space or comma would fold a third number, such as a point's number or a height, into one of
+ * the halves. Halves that carry no marks of their own must then be written alike.
+ */
+function isLopsided(cut: string, [a, b]: [Half, Half]): boolean {
+  const differ = (mark: RegExp) => a.text.split(mark).length !== b.text.split(mark).length;
+  if (isLength(a)) return cut === ',' && [a, b].some(({ text }) => /^[^,]*\d{4},\d+$/.test(text)) && differ(/,/);
+  if (cut === ',' && differ(/,/)) return true;
+  const isBare = ({ text, axis }: Half) => !axis && /^[-+\d.,\s]+$/.test(text);
+  return cut.trim() === '' && isBare(a) && isBare(b) && differ(/(?<=\d)\s+(?=\d)/);
+}
+
 /** Of all the places where the text could be cut in two, the one that leaves two like halves. */
 function split(text: string): [Half, Half] | undefined {
   const groups = ({ text }: Half) => text.match(/[\d.,]+/g)?.length ?? 0;
@@ -56,35 +69,48 @@ function split(text: string): [Half, Half] | undefined {
       const hasMark = /[;/、]|,\s/.test(cut[0]);
       return {
         halves,
+        mark: cut[0],
         score: 4 * Number(hasMark) + 2 * named + Number(cut[0] === ',') / 2 - Math.abs(groups(a) - groups(b)),
       };
     })
-    .filter(({ halves }) => halves.every(isLength) || halves.every(isAngle));
+    .filter(({ halves, mark }) => (halves.every(isLength) || halves.every(isAngle)) && !isLopsided(mark, halves));
   return cuts.sort((a, b) => b.score - a.score)[0]?.halves;
 }
 
 function readGrid(halves: [Half, Half], options: EastingOptions): Place {
   const [a, b] = halves.map(({ text }) => parseLength(text.replace(/^[NE]\s*[=:]?|[NE]$/i, ''))) as [number, number];
+  const [first, second] = halves.map(({ axis }) => axis);
+  if (first && first === second) {
+    const given = halves.map(({ text }) => text).join(' ');
+    throw new NeatlineError(
+      'invalid-number',
+      about(given, ['both numbers are on one axis.', '两个数标的是同一个坐标轴。']),
+    );
+  }
   const eastFirst =
-    halves[0].axis === 'lon' ||
-    Math.abs(a) > MAX_NORTHING ||
-    (a < PREFIX_UNIT && b >= PREFIX_UNIT && b <= MAX_NORTHING);
+    first || second
+      ? first === 'lon' || second === 'lat'
+      : Math.abs(a) > MAX_NORTHING || (a < PREFIX_UNIT && b >= PREFIX_UNIT && b <= MAX_NORTHING);
   const grid = unproject(eastFirst ? { northing: b, easting: a } : { northing: a, easting: b }, options);
   return { lon: grid.lon, lat: grid.lat, grid };
 }
 
 /** Reads one line that holds a longitude and a latitude in any spelling and order, or Gauss-Krüger coordinates. */
 export function parsePlace(text: string, options: ParsePlaceOptions = {}): Place {
-  const line = text.replace(/[，；：＝]/g, (mark) => mark.normalize('NFKC')).replace(/^[\s([（]+|[\s)\]）]+$/g, '');
-  const halves = line.length <= 200 ? split(line) : undefined;
+  const line = text
+    .replace(/[，；：＝]/g, (mark) => mark.normalize('NFKC'))
+    .trim()
+    .slice(0, 300)
+    .replace(/^[\s([（]+|[\s)\]）]+$/g, '');
+  const halves = text.trim().length <= 200 ? split(line) : undefined;
   if (!halves) {
     throw new NeatlineError(
       'invalid-angle',
-      `${text.trim().slice(0, 200)}: not a place. Write 116°15′E 39°50′N, 116.25 39.83 or 4411292 39435798.`,
-      {
-        value: text,
-        messageZh: `${text.trim().slice(0, 200)}：不是有效的位置。请写成 116°15′E 39°50′N、116.25 39.83 或 4411292 39435798。`,
-      },
+      about(text.trim().slice(0, 200), [
+        'not a place. Write 116°15′E 39°50′N, 116.25 39.83 or 4411292 39435798.',
+        '不是有效的位置。请写成 116°15′E 39°50′N、116.25 39.83 或 4411292 39435798。',
+      ]),
+      { value: text },
     );
   }
   if (halves.every(isLength)) return readGrid(halves, options);

@@ -1,4 +1,5 @@
-import type { Note } from '../errors.js';
+import { makeNote, type Note } from '../errors.js';
+import { opt } from '../wording.js';
 import { type Datum, getDatum } from './datums.js';
 import type { LonLat } from './degrees.js';
 
@@ -10,16 +11,16 @@ export function placeDoubt(place: LonLat & { datum: Datum; naturalEasting?: numb
   const { lon, lat, datum, naturalEasting = 0 } = place;
   if (Math.abs(naturalEasting) > FAR) {
     const km = Math.round(Math.abs(naturalEasting) / 1000);
-    return {
-      message: `The point lies ${km} km from its central meridian, beyond any zone. Check whether the eastings have the 500 km (see --natural).`,
-      messageZh: `该点距中央子午线 ${km} km，请检查横坐标是否加了 500 km。`,
-    };
+    return makeNote([
+      `The point lies ${km} km from its central meridian, beyond any zone. Check whether the eastings have the 500 km (see ${opt('natural')}).`,
+      `该点距中央子午线 ${km} km，已超出任何投影带。请检查横坐标是否加了 500 km（参见 ${opt('natural')}）。`,
+    ]);
   }
   // A lost digit puts a northing below 6°, and swapped angles put a point in the Arctic.
   if ((lat >= 6 && lat <= 56 && lon >= 70 && lon <= 138) || !getDatum(datum).chinese) return undefined;
   const [x, y] = [lon.toFixed(2), lat.toFixed(2)];
-  return {
-    message: `The point lies at longitude ${x}° and latitude ${y}°, which is unusual for ${datum}. Check for a lost digit or swapped coordinates.`,
-    messageZh: `该点位于经度 ${x}°、纬度 ${y}°，请检查是否漏位或坐标写反。`,
-  };
+  return makeNote([
+    `The point lies at longitude ${x}° and latitude ${y}°, which is unusual for ${datum}. Check for a lost digit or swapped coordinates.`,
+    `该点位于经度 ${x}°、纬度 ${y}°，请检查是否漏位或坐标写反。`,
+  ]);
 }

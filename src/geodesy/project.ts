@@ -1,4 +1,5 @@
-import { NeatlineError } from '../errors.js';
+import { badOption, NeatlineError } from '../errors.js';
+import { opt } from '../wording.js';
 import { type Datum, DEFAULT_DATUM } from './datums.js';
 import { checkLonLat, type LonLat } from './degrees.js';
 import {
@@ -86,12 +87,17 @@ function withOwnFrame(
 // Apart from `unproject`: where two branches spell out one number, V8 does so ahead of both, on every call.
 function badNorthing(value: number): NeatlineError {
   if (!Number.isFinite(value))
-    return new NeatlineError('invalid-number', `Northing ${value} is not a number.`, { value });
-  const message = `Northing ${value} is past the pole. The northing comes first: are the two swapped?`;
-  return new NeatlineError('out-of-domain', message, {
-    value,
-    messageZh: `纵坐标 ${value} 超过极点，纵横坐标是否颠倒？`,
-  });
+    return new NeatlineError('invalid-number', [`Northing ${value} is not a number.`, `纵坐标 ${value} 不是数字。`], {
+      value,
+    });
+  return new NeatlineError(
+    'out-of-domain',
+    [
+      `Northing ${value} is past the pole. The northing comes first: are the two swapped?`,
+      `纵坐标 ${value} 超过了极点。纵坐标应在前，纵横坐标是否写反了？`,
+    ],
+    { value },
+  );
 }
 
 /** Gauss-Krüger to longitude and latitude. The zone comes from the easting's prefix, the options or the point. */
@@ -125,10 +131,11 @@ export function targetZone(
   }
   if (toZoneWidth) return zoneAt(lon, toZoneWidth);
   if (from.number !== null) return nearestNeighbourZone(from, lon);
-  throw new NeatlineError(
-    'invalid-option',
-    'A central meridian alone has no neighbour. Give --to-zone, --to-zone-width or --to-central-meridian.',
-  );
+  const [zone, width, meridian] = [opt('toZone'), opt('toZoneWidth'), opt('toCentralMeridian')];
+  throw badOption([
+    `A central meridian alone has no neighbour. Give ${zone}, ${width} or ${meridian}.`,
+    `任意带没有邻带。请指定 ${zone}、${width} 或 ${meridian}。`,
+  ]);
 }
 
 /**

@@ -1,6 +1,6 @@
 // Reductions from the ellipsoid to the Gauss plane. No series: the geodesic is solved, and its ends are projected.
 import geographiclib from 'geographiclib-geodesic';
-import { NeatlineError, oneOf } from '../errors.js';
+import { badOption, NeatlineError, oneOf } from '../errors.js';
 import { type Datum, datumEllipsoid } from './datums.js';
 import { RADIANS, wrapBearing, wrapLongitude } from './degrees.js';
 import { projectInto, type ZonedPoint } from './project.js';
@@ -63,13 +63,19 @@ function geodesics(datum: Datum) {
 export function reduceLine(from: ZonedPoint, end: ZonedPoint): LineReduction {
   const { zone, datum } = from;
   if (end.datum !== datum)
-    throw new NeatlineError('invalid-option', `One end is on ${datum} and the other on ${end.datum}.`);
+    throw badOption([
+      `One end is on ${datum} and the other on ${end.datum}.`,
+      `一端属于 ${datum}，另一端属于 ${end.datum}，坐标系不一致。`,
+    ]);
   const to = end.zone.centralMeridian === zone.centralMeridian ? end : projectInto(end, zone, datum);
   const north = to.northing - from.northing;
   const east = to.naturalEasting - from.naturalEasting;
   const gridDistance = Math.hypot(north, east);
   if (gridDistance < 1e-3)
-    throw new NeatlineError('out-of-domain', 'The two points are the same, so there is no line.');
+    throw new NeatlineError('out-of-domain', [
+      'The two points are the same, so there is no line.',
+      '两点重合，不能构成一条边。',
+    ]);
   const { s12, azi1, azi2 } = geodesics(datum).Inverse(from.lat, from.lon, to.lat, to.lon);
   const bearing = Math.atan2(east, north) / RADIANS;
   return {
@@ -90,10 +96,10 @@ export function reduceLine(from: ZonedPoint, end: ZonedPoint): LineReduction {
 /** The forward problem: the line that leaves a point at a geodetic azimuth. Its end is `to`. */
 export function reduceForward(from: ZonedPoint, { azimuth, distance }: Geodesic): LineReduction {
   if (!Number.isFinite(azimuth) || !(distance > 0 && distance <= 1e7)) {
-    throw new NeatlineError(
-      'invalid-number',
+    throw new NeatlineError('invalid-number', [
       `Azimuth ${azimuth}, distance ${distance}: give degrees, and metres above 0 and up to 10,000 km.`,
-    );
+      `方位角 ${azimuth}，距离 ${distance}：方位角以度计；距离以米计，应大于 0 且不超过 10,000 km。`,
+    ]);
   }
   const { lon2, lat2 } = geodesics(from.datum).Direct(from.lat, from.lon, azimuth, distance);
   return reduceLine(from, projectInto({ lon: lon2!, lat: lat2! }, from.zone, from.datum));
@@ -107,10 +113,13 @@ const sin = (degrees: number) => Math.sin(degrees * RADIANS);
 
 /** Carries an ellipsoidal triangle to the plane, from its point A, its side AB and its angles. */
 export function reduceTriangle(a: ZonedPoint, input: TriangleInput): TriangleReduction {
-  const turn = oneOf('the side', input.side, ['left', 'right']) === 'left' ? -1 : 1;
+  const turn = oneOf(['the side', 'C 点所在的一侧'], input.side, ['left', 'right']) === 'left' ? -1 : 1;
   const [givenA, givenB, givenC] = input.angles;
   if (!(givenA > 0 && givenB > 0 && givenA + givenB < 180)) {
-    throw new NeatlineError('invalid-angle', 'The angles at A and B must be above 0°, and together below 180°.');
+    throw new NeatlineError('invalid-angle', [
+      'The angles at A and B must be above 0°, and together below 180°.',
+      'A、B 两角应大于 0°，且两角之和小于 180°。',
+    ]);
   }
   const ab = reduceForward(a, input);
   let distance = (input.distance * sin(givenB)) / sin(givenA + givenB);
@@ -128,10 +137,11 @@ export function reduceTriangle(a: ZonedPoint, input: TriangleInput): TriangleRed
     const excess = angles.a + angles.b + angles.c - 180;
     if (givenC !== undefined) misclosure = givenA + givenB + givenC - 180 - excess;
     if (!(Math.abs(misclosure) <= MAX_MISCLOSURE)) {
-      throw new NeatlineError(
-        'invalid-angle',
-        `The angles miss their sum by ${(misclosure * 60).toFixed(1)}′. Check them.`,
-      );
+      const minutes = (misclosure * 60).toFixed(1);
+      throw new NeatlineError('invalid-angle', [
+        `The angles miss their sum by ${minutes}′. Check them.`,
+        `三角形闭合差达 ${minutes}′，请检查各角。`,
+      ]);
     }
     const change = ((givenB - misclosure / 3 - angles.b) * RADIANS * bc.geodesicDistance) / sin(angles.c);
     distance += change;
@@ -150,5 +160,8 @@ export function reduceTriangle(a: ZonedPoint, input: TriangleInput): TriangleRed
       misclosure: givenC === undefined ? null : misclosure * 3600,
     };
   }
-  throw new NeatlineError('no-convergence', 'The triangle is too thin to solve: the angle at C is almost 0°.');
+  throw new NeatlineError('no-convergence', [
+    'The triangle is too thin to solve: the angle at C is almost 0°.',
+    '三角形过于狭长，无法解算：C 角接近 0°。',
+  ]);
 }

@@ -3,7 +3,7 @@
 //
 // phi is the latitude, and chi the conformal latitude.
 // xi and eta are the northing and easting in units of the rectifying radius.
-import { NeatlineError } from '../errors.js';
+import { badOption, NeatlineError } from '../errors.js';
 import { checkLonLat, type LonLat, RADIANS, wrapLongitude } from './degrees.js';
 import { type EllipsoidName, eccentricitySquared, getEllipsoid } from './ellipsoids.js';
 import { krugerSeries, sumSeries } from './kruger-series.js';
@@ -74,10 +74,13 @@ export function transverseMercator(options: TransverseMercatorOptions): Projecti
     falseNorthing,
   })) {
     if (!Number.isFinite(value))
-      throw new NeatlineError('invalid-option', `${name} is ${value}; give a number.`, { value });
+      throw badOption([`${name} is ${value}; give a number.`, `${name} 为 ${value}，应为数字。`], value);
   }
   if (scaleFactor <= 0 || Math.abs(originLatitude) > 90) {
-    throw new NeatlineError('invalid-option', 'scaleFactor must be above 0, and originLatitude within ±90°.');
+    throw badOption([
+      'scaleFactor must be above 0, and originLatitude within ±90°.',
+      'scaleFactor 应大于 0，originLatitude 应在 ±90° 以内。',
+    ]);
   }
   const ellipsoid = getEllipsoid(options.ellipsoid);
   const e2 = eccentricitySquared(ellipsoid);
@@ -97,8 +100,11 @@ export function transverseMercator(options: TransverseMercatorOptions): Projecti
     if (Math.abs(offset) > MAX_OFFSET + EDGE_SLACK) {
       throw new NeatlineError(
         'out-of-domain',
-        `Longitude ${point.lon} is more than ${MAX_OFFSET}° from the central meridian ${centralMeridian}. Choose a nearer zone.`,
-        { value: point, messageZh: `经度 ${point.lon} 距中央子午线 ${centralMeridian} 超过 ${MAX_OFFSET}°。` },
+        [
+          `Longitude ${point.lon} is more than ${MAX_OFFSET}° from the central meridian ${centralMeridian}. Choose a nearer zone.`,
+          `经度 ${point.lon} 距中央子午线 ${centralMeridian} 超过 ${MAX_OFFSET}°，请改用更近的投影带。`,
+        ],
+        { value: point },
       );
     }
     const sinLambda = quickSin(offset * RADIANS);
@@ -158,8 +164,11 @@ export function transverseMercator(options: TransverseMercatorOptions): Projecti
     if (!bounded || !(Math.abs(offset) <= MAX_OFFSET + EDGE_SLACK)) {
       throw new NeatlineError(
         'out-of-domain',
-        `Northing ${point.northing}, easting ${point.easting} is past the pole or more than ${MAX_OFFSET}° from the central meridian. Check the order and the zone prefix.`,
-        { value: point, messageZh: `坐标 ${point.northing}, ${point.easting} 超出投影范围，请检查顺序和带号。` },
+        [
+          `Northing ${point.northing}, easting ${point.easting} is past the pole or more than ${MAX_OFFSET}° from the central meridian. Check the order and the zone prefix.`,
+          `纵坐标 ${point.northing}、横坐标 ${point.easting} 超过了极点，或距中央子午线超过 ${MAX_OFFSET}°。请检查坐标顺序和带号。`,
+        ],
+        { value: point },
       );
     }
     const r = Math.sqrt(sinh * sinh + cos * cos);

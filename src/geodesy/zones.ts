@@ -28,16 +28,20 @@ export const FALSE_EASTING = 500_000;
 export const PREFIX_UNIT = 1_000_000;
 
 export function checkZoneWidth(width: unknown): ZoneWidth {
-  return width === 6 || width === 3 ? width : oneOf('the zone width', width, [6, 3]);
+  return width === 6 || width === 3 ? width : oneOf(['the zone width', '分带'], width, [6, 3]);
 }
 
 export function getZone(number: number, width: ZoneWidth): Zone {
   const count = 360 / checkZoneWidth(width);
   if (!Number.isInteger(number) || number < 1 || number > count) {
-    throw new NeatlineError('invalid-zone', `Zone ${number}: a ${width}° zone's number runs from 1 to ${count}.`, {
-      value: number,
-      messageZh: `带号 ${number}：${width}° 带的带号为 1 至 ${count}。`,
-    });
+    throw new NeatlineError(
+      'invalid-zone',
+      [
+        `Zone ${number}: a ${width}° zone's number runs from 1 to ${count}.`,
+        `带号 ${number}：${width}° 带的带号为 1 至 ${count}。`,
+      ],
+      { value: number },
+    );
   }
   const meridian = width === 6 ? 6 * number - 3 : 3 * number;
   return { width, number, centralMeridian: meridian > 180 ? meridian - 360 : meridian };

@@ -1,10 +1,11 @@
-import { NeatlineError } from '../errors.js';
+import { badOption } from '../errors.js';
 import type { Bounds, LonLat } from '../geodesy/degrees.js';
 import { type ZoneRole, zoneReach } from '../geodesy/overlap.js';
 import { gaussKruger, prefixedEasting, type Zone } from '../geodesy/zones.js';
 import { type Sheet, sheetBounds } from '../sheets/lattice.js';
 import { scaleInfo } from '../sheets/scales.js';
 import { type SheetOptions, sheetDatum, sheetZones } from '../sheets/sheet-zones.js';
+import { opt } from '../wording.js';
 import { type Axis, createTracer } from './trace.js';
 
 export interface GridOptions extends SheetOptions {
@@ -49,8 +50,14 @@ export function gridValue(zone: Zone, axis: Axis, naturalValue: number): { value
 export function gridSpacing({ scale }: Sheet, { spacing = scaleInfo(scale).spacing }: GridOptions = {}): number {
   const least = MIN_PAPER_SPACING * scale;
   if (!(spacing >= least && Number.isFinite(spacing))) {
-    const message = `--spacing ${spacing}: give it in metres, from ${least}, which is 1 mm on this sheet.`;
-    throw new NeatlineError('invalid-option', message, { value: spacing });
+    const given = opt('spacing', spacing);
+    throw badOption(
+      [
+        `${given}: give it in metres, from ${least}, which is 1 mm on this sheet.`,
+        `${given}：格网间距以米计，不应小于 ${least}（图上 1 mm）。`,
+      ],
+      spacing,
+    );
   }
   return spacing;
 }

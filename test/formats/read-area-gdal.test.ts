@@ -122,7 +122,7 @@ describe.runIf(hasGdal())('a boundary from GDAL', () => {
     expectOriginal(await readArea(prefixed, { datum }), datum);
     expectOriginal(await readArea(plain, { datum, zone: 39 }), datum);
     expectOriginal(await readArea(plain, { datum, centralMeridian: 117 }), datum);
-    await expect(readArea(plain, { datum })).rejects.toThrow(/Give --zone or --central-meridian/);
+    await expect(readArea(plain, { datum })).rejects.toThrow(/Give `zone` or `centralMeridian`/);
   });
 
   test('is read where its .prj has the other form of eastings, and refused where that has another zone', async () => {

@@ -88,7 +88,7 @@ const mixed = { type: 'GeometryCollection', geometries: [point(116, 39), point(3
 const labelled = (code, geometry) => ({ ...geometry, crs: { type: 'name', properties: { name: `EPSG:${code}` } } });
 
 test.each([
-  ['a.json', point(435_798, 4_411_000), /no zone prefix. Give --zone or --central-meridian/],
+  ['a.json', point(435_798, 4_411_000), /no zone prefix. Give `zone` or `centralMeridian`/],
   ['a.json', labelled(4527, point(4_411_000, 39_435_798)), /x and y are swapped/],
   ['a.json', labelled(4527, point(116, 39)), /labelled EPSG:4527, but holds degrees/],
   ['a.json', labelled(2154, point(700_000, 6_600_000)), /EPSG:2154 cannot be read/],

@@ -41,8 +41,8 @@ describe('files as people save them', () => {
   });
 
   test('a missing zone is asked for once, and never guessed', async () => {
-    await expect(fixture('no-zone.csv')).rejects.toThrow(/--zone or --central-meridian/);
-    await expect(fixture('no-zone.csv', { datum: 'pulkovo1942' })).rejects.toThrow(/--zone or --central-meridian/);
+    await expect(fixture('no-zone.csv')).rejects.toThrow(/`zone` or `centralMeridian`/);
+    await expect(fixture('no-zone.csv', { datum: 'pulkovo1942' })).rejects.toThrow(/`zone` or `centralMeridian`/);
     expectFirstPlace(await fixture('no-zone.csv', { centralMeridian: 117 }));
   });
 

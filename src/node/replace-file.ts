@@ -1,57 +1,47 @@
-import { existsSync, renameSync, rmSync } from 'node:fs';
-import { type FileHandle, open, realpath, stat } from 'node:fs/promises';
+import { rmdirSync } from 'node:fs';
+import { type FileHandle, mkdir, open, realpath, stat } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { badOption } from '../errors.js';
 import { ioError } from './io-error.js';
+import { discard, type Move, moveIn } from './move-in.js';
+import { staleSidecars } from './sidecars.js';
 
 /** Text is written as UTF-8. */
 export type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 export type FileWriter = (file: FileHandle) => Promise<void>;
 
-type Move = [from: string, to: string];
+type Each<Item> = Iterable<Item> | AsyncIterable<Item>;
 
 let serial = 0;
 
 /**
- * Of several files, the old ones are first moved aside, and come back if any is locked: a Shapefile of old and new parts
- * would open, and be wrong. It is synchronous, so that Ctrl-C cannot come between the steps.
- */
-function moveIn(moves: readonly Move[]): void {
-  const aside = moves.length > 1 ? moves.filter(([, target]) => existsSync(target)) : [];
-  const backups = aside.map(([temporary, target]): Move => [target, `${temporary}.old`]);
-  const done: Move[] = [];
-  for (const [from, to] of [...backups, ...moves]) {
-    try {
-      renameSync(from, to);
-      done.unshift([to, from]);
-    } catch (error) {
-      for (const back of done) renameSync(...back);
-      throw ioError(error, 'write', done.length < backups.length ? from : to);
-    }
-  }
-  for (const [, backup] of backups) rmSync(backup, { force: true });
-}
-
-/**
  * Has each file written beside its place, then moves them all in, so that an error, Ctrl-C or a full disk leaves the
- * old files as they were. The temporary files are removed even if the process exits meanwhile.
+ * old files as they were. The temporary files are removed, and `undo` is called, even if the process exits meanwhile.
  */
-export async function replaceFiles(files: Iterable<[path: string, write: FileWriter]>): Promise<void> {
+export async function replaceFiles(files: Each<[path: string, write: FileWriter]>, undo = () => {}): Promise<void> {
   const moves: Move[] = [];
+  const paths = new Set<string>();
   const cleanUp = () => {
-    for (const [temporary] of moves) rmSync(temporary, { force: true });
+    for (const [temporary] of moves) discard(temporary);
+    undo();
   };
   process.once('exit', cleanUp);
   let current = '';
   try {
-    for (const [path, write] of files) {
+    for await (const [path, write] of files) {
       current = path;
       // A link keeps pointing at its file, and a device or a pipe is written in place.
       const target = await realpath(path).catch(() => path);
       const existing = await stat(target).catch(() => undefined);
       const inPlace = existing && !existing.isFile();
+      if (!inPlace && paths.has(path)) {
+        throw badOption([`Two of the files are both named ${path}.`, `有两个文件同名：${path}。`], path);
+      }
       const temporary = `${target}.${process.pid}-${serial++}.tmp`;
       const file = await (inPlace ? open(target, 'w') : open(temporary, 'wx+', existing?.mode));
       if (!inPlace) moves.push([temporary, target]);
+      paths.add(path).add(target);
       try {
         await write(file);
         if (!inPlace) await file.sync();
@@ -59,7 +49,8 @@ export async function replaceFiles(files: Iterable<[path: string, write: FileWri
         await file.close();
       }
     }
-    moveIn(moves);
+    const stale = staleSidecars([...paths]).filter((path) => !paths.has(path));
+    moveIn(moves, stale);
   } catch (error) {
     cleanUp();
     throw ioError(error, 'write', current);
@@ -68,21 +59,43 @@ export async function replaceFiles(files: Iterable<[path: string, write: FileWri
   }
 }
 
-/** Writes files whole or not at all. */
+const writerOf =
+  (chunks: Chunks): FileWriter =>
+  async (file) => {
+    // The next chunk is made while the last is being written.
+    let writing: Promise<void> | undefined;
+    for await (const chunk of chunks) {
+      await writing;
+      writing = file.writeFile(chunk);
+      writing.catch(() => {});
+    }
+    await writing;
+  };
+
+/** Writes files whole or not at all. The indexes and logs of a Shapefile or GeoPackage that is replaced go with it. */
 export function writeFiles(files: Iterable<[path: string, chunks: Chunks]>): Promise<void> {
-  return replaceFiles(
-    Array.from(files, ([path, chunks]) => [
-      path,
-      async (file) => {
-        // The next chunk is made while the last is being written.
-        let writing: Promise<void> | undefined;
-        for await (const chunk of chunks) {
-          await writing;
-          writing = file.writeFile(chunk);
-          writing.catch(() => {});
-        }
-        await writing;
-      },
-    ]),
-  );
+  return replaceFiles(Array.from(files, ([path, chunks]) => [path, writerOf(chunks)]));
+}
+
+/** As `writeFiles`, into a folder that is made if it is missing. Each file is asked for once the last is written. */
+export async function writeFolder(folder: string, files: Each<[name: string, chunks: Chunks]>): Promise<void> {
+  const made = await mkdir(resolve(folder), { recursive: true }).catch((error) => {
+    throw ioError(error, 'write', folder);
+  });
+  async function* named(): AsyncGenerator<[string, FileWriter]> {
+    for await (const [name, chunks] of files) {
+      if (/[/\\]|^\.*$/.test(name)) throw badOption([`${name} is no file name.`, `${name} 不是文件名。`], name);
+      yield [join(folder, name), writerOf(chunks)];
+    }
+  }
+  function unmake(): void {
+    try {
+      // On Windows, `made` may have the prefix of a long path.
+      const top = made?.replace(/^\\\\\?\\/, '');
+      for (let path = resolve(folder); top && path.length >= top.length; path = dirname(path)) rmdirSync(path);
+    } catch {
+      // Another program has put something there, which stays.
+    }
+  }
+  await replaceFiles(named(), unmake);
 }

@@ -1,5 +1,6 @@
 import type { Font as Face, Glyph, GlyphPosition } from 'fontkit';
-import { NeatlineError, type Note } from '../errors.js';
+import { makeNote, NeatlineError, type Note } from '../errors.js';
+import { opt } from '../wording.js';
 import { oneLine } from './page.js';
 
 /** A stretch of text that one face sets. */
@@ -33,10 +34,16 @@ async function readBuiltIn(): Promise<Uint8Array> {
     if (!response.ok || response.headers.get('content-type')?.includes('html')) throw new Error('not found');
     return new Uint8Array(await response.arrayBuffer());
   } catch (cause) {
-    throw new NeatlineError('io', `Cannot load the font from ${url}. Check that it is served or installed there.`, {
-      messageZh: `无法载入字体 ${url}。`,
-      cause,
-    });
+    throw new NeatlineError(
+      'io',
+      [
+        `Cannot load the font from ${url}. Check that it is served or installed there.`,
+        `无法载入字体 ${url}。请确认该位置有此文件。`,
+      ],
+      {
+        cause,
+      },
+    );
   }
 }
 
@@ -52,10 +59,16 @@ async function openFace(bytes: Uint8Array): Promise<Face> {
     trial.encode();
     return face;
   } catch (cause) {
-    throw new NeatlineError('invalid-file', 'This is no font that can be embedded. Give a .ttf, .otf or .ttc file.', {
-      messageZh: '无法嵌入该字体，请使用 .ttf、.otf 或 .ttc 文件。',
-      cause,
-    });
+    throw new NeatlineError(
+      'invalid-file',
+      [
+        'This is no font that can be embedded. Give a .ttf, .otf or .ttc file.',
+        '无法嵌入该字体，请使用 .ttf、.otf 或 .ttc 文件。',
+      ],
+      {
+        cause,
+      },
+    );
   }
 }
 
@@ -138,8 +151,8 @@ export function missingNote(all: readonly string[]): Note {
     .map((one) => `${one} (U+${one.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')})`)
     .join(', ');
   const list = all.length > MAX_LISTED ? `${listed} …` : listed;
-  return {
-    message: `The font lacks ${list}: a box is printed in place of each. Give --font a font file that has them.`,
-    messageZh: `字体中没有 ${list}，已用方框代替。请用 --font 指定含有这些字的字体。`,
-  };
+  return makeNote([
+    `The font lacks ${list}: a box is printed in place of each. Give ${opt('font')} a font file that has them.`,
+    `字体中没有 ${list}，已用方框代替。请用 ${opt('font')} 指定含有这些字的字体。`,
+  ]);
 }

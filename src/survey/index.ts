@@ -1,4 +1,4 @@
-export { type AdjustOptions, adjustNetwork } from './adjust.js';
+export { type AdjustOptions, adjustNetwork } from './adjustment/adjust.js';
 export type {
   AdjustedObservation,
   AdjustedPoint,
@@ -7,8 +7,7 @@ export type {
   Blunder,
   ErrorEllipse,
   TriangleClosure,
-} from './adjustment.js';
-export { type CircleReading, type MeanDirection, meanDirections, type StationMean } from './mean-directions.js';
+} from './adjustment/adjustment.js';
 export type {
   Eccentricity,
   EccentricTarget,
@@ -31,4 +30,5 @@ export {
   type Resection,
   resectPoint,
   type Sighting,
-} from './plane.js';
+} from './plane/computations.js';
+export { type CircleReading, type MeanDirection, meanDirections, type StationMean } from './rounds/mean-directions.js';

@@ -68,13 +68,3 @@ export interface Network extends NetworkSettings {
   /** These apply to every measured distance towards their point. */
   prisms?: EccentricTarget[];
 }
-
-/** `direction A → B`, `angle at A from B to C`. */
-export function describeObservation({ kind, station, target, backsight }: Observation): string {
-  return kind === 'angle' ? `angle at ${station} from ${backsight} to ${target}` : `${kind} ${station} → ${target}`;
-}
-
-/** The same with its line, for messages. */
-export function citeObservation(observation: Observation): string {
-  return describeObservation(observation) + (observation.line ? ` (line ${observation.line})` : '');
-}

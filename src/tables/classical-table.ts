@@ -1,5 +1,6 @@
-import { NeatlineError, oneOf } from '../errors.js';
+import { badOption, NeatlineError, oneOf } from '../errors.js';
 import type { EllipsoidName } from '../geodesy/ellipsoids.js';
+import { opt, say, type Wording } from '../wording.js';
 import { convergence, corners, distortion } from './graticule-tables.js';
 import { projection } from './projection.js';
 import { sizes } from './sizes.js';
@@ -39,14 +40,19 @@ export interface ClassicalTable {
 
 const MAX_ROWS = 1_000_000;
 
-const invalid = (message: string) => new NeatlineError('invalid-option', message);
-
 function sequence(from: number, to: number, step: number, times = 1): number[] {
-  if (!(step > 0)) throw invalid(`A step of ${step} goes nowhere. Give one above 0.`);
-  if (!(from <= to)) throw invalid(`The table would run from ${from} down to ${to}. Give the smaller first.`);
+  if (!(step > 0)) throw badOption([`A step of ${step} goes nowhere. Give one above 0.`, `间隔为 ${step}，应大于 0。`]);
+  if (!(from <= to))
+    throw badOption([
+      `The table would run from ${from} down to ${to}. Give the smaller first.`,
+      `表的范围从 ${from} 降到 ${to}。请先写较小的值。`,
+    ]);
   const count = Math.floor((to - from) / step + 1e-9) + 1;
   if (count * times > MAX_ROWS) {
-    const message = `The table would have more than ${MAX_ROWS.toLocaleString('en')} rows. Give a larger step or a shorter range.`;
+    const message: Wording = [
+      `The table would have more than ${MAX_ROWS.toLocaleString('en')} rows. Give a larger step or a shorter range.`,
+      `表将超过 ${MAX_ROWS.toLocaleString('en')} 行。请加大间隔或缩小范围。`,
+    ];
     throw new NeatlineError('limit-exceeded', message);
   }
   // In millionths of a second, so that steps of 5′ add up to whole degrees.
@@ -55,18 +61,21 @@ function sequence(from: number, to: number, step: number, times = 1): number[] {
 
 /** One of the tables that surveyors worked from, computed exactly for any range, step and ellipsoid. */
 export function classicalTable(name: TableName, options: ClassicalTableOptions = {}): ClassicalTable {
-  const [define, ...own] = TABLES[oneOf('the table', name, TABLE_NAMES)];
+  const [define, ...own] = TABLES[oneOf(['the table', '表名'], name, TABLE_NAMES)];
   const stray = (['scale', 'zoneWidth', 'short', 'corrections'] as const).find(
     (key) => options[key] && !own.includes(key),
   );
-  if (stray) throw invalid(`The ${name} table takes no --${stray.replace('W', '-w')}.`);
-  const { ellipsoid = 'krassovsky' } = options;
+  if (stray) throw badOption([`The ${name} table takes no ${opt(stray)}.`, `${name} 表不使用 ${opt(stray)}。`]);
+  const { ellipsoid = 'krassovsky', lang = 'en' } = options;
   const { title, notes, columns, range, limit, offsets, values } = define({ ...options, ellipsoid });
 
   const { step = range[2] } = options;
   let { from = Math.min(range[0], options.to ?? Infinity), to = Math.max(range[1], from) } = options;
   if (Math.max(-from, to) > Math.ceil(limit + 1e-9))
-    throw invalid(`The ${name} table ends at ${Math.ceil(limit)}, north and south.`);
+    throw badOption([
+      `The ${name} table ends at ${Math.ceil(limit)}, north and south.`,
+      `${name} 表南北均止于 ${Math.ceil(limit)}。`,
+    ]);
   // Corrections are interpolated and sheets have their places, so at the usual step those rows keep to its multiples.
   if (options.step === undefined && (options.corrections || name === 'sizes')) {
     from = Math.floor(from / step + 1e-9) * step;
@@ -85,9 +94,9 @@ export function classicalTable(name: TableName, options: ClassicalTableOptions =
       }),
   );
   return {
-    title,
+    title: say(title, lang),
     ellipsoid,
-    notes,
+    notes: notes.map((note) => say(note, lang)),
     columns,
     argumentCount: offsets ? 2 : 1,
     hasCorrections: own.includes('corrections'),

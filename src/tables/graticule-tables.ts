@@ -1,11 +1,16 @@
 // The tables that give one result of the projection at each crossing of a parallel and a meridian.
+
 import { transverseMercator } from '../geodesy/transverse-mercator.js';
+import type { Wording } from '../wording.js';
 import { column, type Define, type Definition, LATITUDE, OFFSET, type TableColumn } from './table.js';
 
-const ARGUMENTS = 'B is the latitude, and l the longitude east of the central meridian.';
+const ARGUMENTS: Wording = [
+  'B is the latitude, and l the longitude east of the central meridian.',
+  'B 为纬度，l 为中央子午线以东的经差。',
+];
 
 const atCrossings =
-  (title: string, note: string, columns: TableColumn[], steps = [5 / 60, 7.5 / 60]): Define =>
+  (title: Wording, note: Wording, columns: TableColumn[], steps = [5 / 60, 7.5 / 60]): Define =>
   ({ ellipsoid }): Definition => {
     const { forward } = transverseMercator({ ellipsoid, centralMeridian: 0 });
     return {
@@ -23,20 +28,23 @@ const atCrossings =
   };
 
 export const corners = atCrossings(
-  'Gauss-Krüger coordinates of sheet corners',
-  'Metres. West of the central meridian, x is the same and y is negative.',
+  ['Gauss-Krüger coordinates of sheet corners', '高斯－克吕格投影图廓坐标表'],
+  [
+    'Metres. West of the central meridian, x is the same and y is negative.',
+    '单位为米。中央子午线以西，x 不变，y 为负。',
+  ],
   [column('northing', 3, 'x'), column('naturalEasting', 3, 'y')],
 );
 
 export const convergence = atCrossings(
-  'Convergence of the meridians',
-  'West of the central meridian, the sign is the opposite.',
+  ['Convergence of the meridians', '子午线收敛角表'],
+  ['West of the central meridian, the sign is the opposite.', '中央子午线以西，符号相反。'],
   [column('convergence', 'angle', 'γ')],
 );
 
 export const distortion = atCrossings(
-  'Distortion of lengths, m − 1',
-  'Millionths, which are millimetres in a kilometre.',
+  ['Distortion of lengths, m − 1', '长度变形表（m − 1）'],
+  ['Millionths, which are millimetres in a kilometre.', '单位为百万分之一，即每千米的毫米数。'],
   [column('distortionPpm', 1, 'm − 1')],
   [1, 0.5],
 );

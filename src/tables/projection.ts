@@ -38,11 +38,20 @@ export const projection: Define = ({ ellipsoid, corrections }) => {
   const arc = (lat: number) => forward({ lon: 0, lat }).northing;
   if (!corrections) {
     return {
-      title: 'Coefficients of the Gauss-Krüger projection',
+      title: ['Coefficients of the Gauss-Krüger projection', '高斯－克吕格投影计算系数表'],
       notes: [
-        'With l in seconds and l′ = l²/10⁸:  x = X + l′(a1 + a2 l′) + δx,  y = l(b1 + b2 l′) + δy,  γ″ = l(c1 + c2 l′) + δγ.',
-        'At the latitude Bf where X = x, with y′ = y²/10¹⁰:  B″ = Bf − y′(A1 + A2 y′) − δB,  l = y/(b1 + B2 y′) + δl.',
-        'With kilometres:  arc to chord ≈ −f Δx ym seconds,  10⁸ log(d/S) ≈ f′ ym².',
+        [
+          'With l in seconds and l′ = l²/10⁸:  x = X + l′(a1 + a2 l′) + δx,  y = l(b1 + b2 l′) + δy,  γ″ = l(c1 + c2 l′) + δγ.',
+          'l 以秒为单位，l′ = l²/10⁸：x = X + l′(a1 + a2 l′) + δx，y = l(b1 + b2 l′) + δy，γ″ = l(c1 + c2 l′) + δγ。',
+        ],
+        [
+          'At the latitude Bf where X = x, with y′ = y²/10¹⁰:  B″ = Bf − y′(A1 + A2 y′) − δB,  l = y/(b1 + B2 y′) + δl.',
+          '以 X = x 处的底点纬度 Bf 查表，y′ = y²/10¹⁰：B″ = Bf − y′(A1 + A2 y′) − δB，l = y/(b1 + B2 y′) + δl。',
+        ],
+        [
+          'With kilometres:  arc to chord ≈ −f Δx ym seconds,  10⁸ log(d/S) ≈ f′ ym².',
+          '以千米为单位：方向改化 ≈ −f Δx ym 秒，10⁸ log(d/S) ≈ f′ ym²。',
+        ],
       ],
       columns: [
         LATITUDE,
@@ -57,9 +66,12 @@ export const projection: Define = ({ ellipsoid, corrections }) => {
     };
   }
   return {
-    title: 'Corrections to the projection’s formulas',
+    title: ['Corrections to the projection’s formulas', '投影公式改正数表'],
     notes: [
-      'The exact value less the formula’s. δx and δy are metres, the others seconds; δy, δγ and δl have the sign of l.',
+      [
+        'The exact value less the formula’s. δx and δy are metres, the others seconds; δy, δγ and δl have the sign of l.',
+        '精确值减公式值。δx、δy 单位为米，其余为秒；δy、δγ、δl 与 l 同号。',
+      ],
     ],
     columns: [
       LATITUDE,

@@ -8,11 +8,15 @@ import { column, type Define, LATITUDE, OFFSET } from './table.js';
 /** Special maps, drawn larger in the frame of a standard sheet. */
 const FRAMES: Record<number, number> = { 40000: 50_000, 75000: 100_000 };
 
-export const sizes: Define = ({ ellipsoid, scale = 10_000, corrections }) => {
+export const sizes: Define = ({ ellipsoid, scale = 10_000, corrections, lang }) => {
   const frame = SCALES.find((standard) => standard === (FRAMES[scale] ?? scale));
   if (!frame) {
     const scales = [...SCALES, ...Object.keys(FRAMES)].join(', ');
-    throw new NeatlineError('invalid-option', `${scale}: the sizes are tabled at ${scales}.`, { value: scale });
+    throw new NeatlineError(
+      'invalid-option',
+      [`${scale}: the sizes are tabled at ${scales}.`, `${scale}：图廓大小表的比例尺为 ${scales}。`],
+      { value: scale },
+    );
   }
   const [width, height] = [scaleInfo(frame).width / UNITS_PER_DEGREE, scaleInfo(frame).height / UNITS_PER_DEGREE];
   const projection = transverseMercator({ ellipsoid, centralMeridian: 0 });
@@ -21,8 +25,13 @@ export const sizes: Define = ({ ellipsoid, scale = 10_000, corrections }) => {
   const limit = 88 - height;
   if (corrections) {
     return {
-      title: `Corrections to the sizes of ${formatScale(scale)} sheets`,
-      notes: ['Centimetres to add for a sheet whose nearer edge is l from the central meridian.'],
+      title: [`Corrections to the sizes of ${formatScale(scale)} sheets`, `${formatScale(scale)} 图廓大小改正数表`],
+      notes: [
+        [
+          'Centimetres to add for a sheet whose nearer edge is l from the central meridian.',
+          '图幅靠近中央子午线一边的经差为 l 时应加的改正数，单位为厘米。',
+        ],
+      ],
       columns: [LATITUDE, OFFSET, column('deltaA', 3, 'Δa'), column('deltaC', 3, 'Δc'), column('deltaD', 3, 'Δd')],
       range: [16, 56, Math.max(1, height)],
       limit,
@@ -38,14 +47,17 @@ export const sizes: Define = ({ ellipsoid, scale = 10_000, corrections }) => {
     };
   }
   return {
-    title: `Sizes and areas of ${formatScale(scale)} sheets`,
+    title: [`Sizes and areas of ${formatScale(scale)} sheets`, `${formatScale(scale)} 图廓大小与图幅面积表`],
     notes: [
-      'B is the south edge. Sides a and c and diagonal d are centimetres, with c on the central meridian. P is km².',
+      [
+        'B is the south edge. Sides a and c and diagonal d are centimetres, with c on the central meridian. P is km².',
+        'B 为南图廓纬度。边长 a、c 和对角线 d 的单位为厘米，c 位于中央子午线上。面积 P 的单位为 km²。',
+      ],
     ],
     columns: [
       LATITUDE,
-      column('aSouth', 3, 'a south'),
-      column('aNorth', 3, 'a north'),
+      column('aSouth', 3, lang === 'zh' ? 'a 南' : 'a south'),
+      column('aNorth', 3, lang === 'zh' ? 'a 北' : 'a north'),
       column('c', 3),
       column('d', 3),
       column('areaKm2', 4, 'P'),

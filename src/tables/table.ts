@@ -1,5 +1,6 @@
 import type { EllipsoidName } from '../geodesy/ellipsoids.js';
 import type { ZoneWidth } from '../geodesy/zones.js';
+import type { Language, Wording } from '../wording.js';
 
 export interface ClassicalTableOptions {
   /** Default: Krassovsky's, as in the printed tables. */
@@ -19,6 +20,8 @@ export interface ClassicalTableOptions {
   short?: boolean;
   /** The small table of corrections that goes with `sizes`, `projection` or `zone-change`. */
   corrections?: boolean;
+  /** Of the title, the notes and the few headings that are words. Default English. */
+  lang?: Language;
 }
 
 export interface TableColumn {
@@ -33,9 +36,9 @@ export type TableValues = Record<string, number>;
 
 /** What sets one table apart. */
 export interface Definition {
-  title: string;
+  title: Wording;
   /** Units, and the formulas that the table is for. */
-  notes: string[];
+  notes: Wording[];
   /** The row's argument, then the column's if there is one, then the values. */
   columns: TableColumn[];
   range: [from: number, to: number, step: number];

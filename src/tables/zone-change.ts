@@ -2,9 +2,11 @@
 //
 // They are the Taylor coefficients in Δy of the exact map between the zones. That map is conformal, so Cauchy's
 // formula gives them from its values on a circle around the point, with no series of their own to cut short.
+
 import type { EllipsoidName } from '../geodesy/ellipsoids.js';
 import { transverseMercator } from '../geodesy/transverse-mercator.js';
 import { checkZoneWidth, type ZoneWidth } from '../geodesy/zones.js';
+import type { Wording } from '../wording.js';
 import { column, type Define, type Definition } from './table.js';
 
 const CIRCLE_POINTS = 16;
@@ -41,26 +43,36 @@ function createConstants(ellipsoid: EllipsoidName, width: ZoneWidth) {
 
 const X0 = column('x0Km', 0, 'x0, km');
 const DELTA_Y = column('deltaYKm', 0, 'Δy, km');
-const SIGNS =
-  'Take x0 = x1 and Δy = ±y1 − y0, with natural eastings in metres. The upper signs go from the west zone to the east.';
+const SIGNS: Wording = [
+  'Take x0 = x1 and Δy = ±y1 − y0, with natural eastings in metres. The upper signs go from the west zone to the east.',
+  '取 x0 = x1，Δy = ±y1 − y0，横坐标用自然值，单位为米。由西带换至东带时取上面的符号。',
+];
+const SHORT_FORMULAS: Wording[] = [
+  ['x2 = x1 + m Δy + εx,  ∓y2 = y0 + n Δy + εy.', 'x2 = x1 + m Δy + εx，∓y2 = y0 + n Δy + εy。'],
+];
+const FORMULAS: Wording[] = [
+  [
+    'To 60 km:  x2 = x1 + (m + m1 Δy)Δy + δx,  ∓y2 = y0 + (n + n1 Δy)Δy + δy.',
+    '60 km 以内：x2 = x1 + (m + m1 Δy)Δy + δx，∓y2 = y0 + (n + n1 Δy)Δy + δy。',
+  ],
+  [
+    'Beyond:  x2 = x1 + (m + (m1 + m2 Δy)Δy)Δy + σx,  ∓y2 = y0 + (n + (n1 + n2 Δy)Δy)Δy + σy.',
+    '60 km 以外：x2 = x1 + (m + (m1 + m2 Δy)Δy)Δy + σx，∓y2 = y0 + (n + (n1 + n2 Δy)Δy)Δy + σy。',
+  ],
+];
 
 export const zoneChange: Define = ({ ellipsoid, zoneWidth = 6, short, corrections }): Definition => {
   const constantsAt = createConstants(ellipsoid, checkZoneWidth(zoneWidth));
-  const title = `Change between ${zoneWidth}° zones${short ? ', short table' : ''}`;
+  const title: Wording = [
+    `Change between ${zoneWidth}° zones${short ? ', short table' : ''}`,
+    `${zoneWidth}° 带换带${short ? '简' : ''}表`,
+  ];
   const limit = 9500;
   if (!corrections) {
     const higher = ['m1', 'n1', 'm2', 'n2', 'm3', 'n3'].map((key) => column(key, 'exponent'));
     return {
       title,
-      notes: [
-        SIGNS,
-        ...(short
-          ? ['x2 = x1 + m Δy + εx,  ∓y2 = y0 + n Δy + εy.']
-          : [
-              'To 60 km:  x2 = x1 + (m + m1 Δy)Δy + δx,  ∓y2 = y0 + (n + n1 Δy)Δy + δy.',
-              'Beyond:  x2 = x1 + (m + (m1 + m2 Δy)Δy)Δy + σx,  ∓y2 = y0 + (n + (n1 + n2 Δy)Δy)Δy + σy.',
-            ]),
-      ],
+      notes: [SIGNS, ...(short ? SHORT_FORMULAS : FORMULAS)],
       columns: [
         X0,
         column('y0', short ? 1 : 4),
@@ -74,11 +86,14 @@ export const zoneChange: Define = ({ ellipsoid, zoneWidth = 6, short, correction
     };
   }
   return {
-    title: `${title}: corrections`,
+    title: [`${title[0]}: corrections`, `${title[1]}：改正数`],
     notes: [
       short
-        ? 'Metres. εx = m1 Δy², εy = n1 Δy².'
-        : 'Metres. δx = m2 Δy³ + σx, σx = m3 Δy⁴, and likewise δy and σy with n2 and n3.',
+        ? ['Metres. εx = m1 Δy², εy = n1 Δy².', '单位为米。εx = m1 Δy²，εy = n1 Δy²。']
+        : [
+            'Metres. δx = m2 Δy³ + σx, σx = m3 Δy⁴, and likewise δy and σy with n2 and n3.',
+            '单位为米。δx = m2 Δy³ + σx，σx = m3 Δy⁴；δy、σy 同理，用 n2、n3。',
+          ],
     ],
     columns: [
       X0,

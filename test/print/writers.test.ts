@@ -24,7 +24,7 @@ test('a character that the font lacks gets one warning that names --font', async
   for (const write of [(page, options) => toPdf([page, page], options), toSvg]) {
     const notes = [];
     await write(pageOf('拉萨 ལ'), { onNote: (note) => notes.push(note.message) });
-    expect(notes).toEqual([expect.stringMatching(/lacks ལ \(U\+0F63\).*--font/)]);
+    expect(notes).toEqual([expect.stringMatching(/lacks ལ \(U\+0F63\).*`font`/)]);
   }
 });
 

@@ -130,7 +130,7 @@ describe('250 km from the central meridian', () => {
     expect([on.reduced, off.reduced]).toEqual([true, false]);
     expect(worstError(on, wide)).toBeLessThan(1e-5);
     expect(worstError(off, wide)).toBeGreaterThan(wrongBy);
-    expect(off.notes[0].message).toMatch(/already on the plane.*--zone 20/);
+    expect(off.notes[0].message).toMatch(/already on the plane.*`zone: 20`/);
   });
 
   test('distances measured 1500 m up are brought down to the ellipsoid', () => {

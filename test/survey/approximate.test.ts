@@ -75,7 +75,7 @@ describe('a mirror solution is never picked silently', () => {
   ])('%s', (_, plan) => {
     const network = observe(truth, ['A', 'B'], plan, { seed: 3 });
     const error = errorOf(() => adjustNetwork(network));
-    expect([error.code, error.message]).toEqual(['ambiguous-input', expect.stringContaining('--approximate')]);
+    expect([error.code, error.message]).toEqual(['ambiguous-input', expect.stringContaining('`approximate: ')]);
     expect(error.value).toContain('P');
     const approximate = [{ name: 'P', northing: 1850, easting: 1450 }];
     expect(worstError(adjustNetwork({ ...network, approximate }), truth)).toBeLessThan(0.2);

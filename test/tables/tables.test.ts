@@ -154,7 +154,7 @@ test.each([
   ['corners', { from: 40, to: 30 }, /smaller first/],
   ['corners', { to: 100 }, /ends at 90/],
   ['corners', { step: 1e-6 }, /more than 1,000,000 rows/],
-  ['corners', { short: true }, /takes no --short/],
+  ['corners', { short: true }, /takes no `short`/],
   ['sizes', { scale: 30_000 }, /tabled at/],
   ['logarithms', {}, /corners, convergence/],
 ])('the table %s with %o is refused', (name, options, message) => {

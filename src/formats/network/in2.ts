@@ -3,11 +3,14 @@
 //   name, northing, easting                             the known points
 //   station                                             then its observations:
 //   target, L|S|A, value [, number]                     a direction, a distance or a bearing; angles are DDD.MMSS
-import type { NoteOptions } from '../../errors.js';
+
+import { type NoteOptions, notify } from '../../errors.js';
 import { wrapLongitude } from '../../geodesy/degrees.js';
 import { isNumber } from '../../geodesy/parse-number.js';
-import { MAX_DISAGREEMENT } from '../../survey/mean-directions.js';
+import { KINDS_ZH } from '../../survey/naming.js';
 import type { Network, Observation, ObservationKind } from '../../survey/network.js';
+import { MAX_DISAGREEMENT } from '../../survey/rounds/mean-directions.js';
+import type { Wording } from '../../wording.js';
 import type { TableRow } from '../table/rows.js';
 import { badLine, distanceSigma, isComment, keyword, quoteRow, type Records, readAngle } from './records.js';
 
@@ -38,7 +41,10 @@ function readHead({ rows: all, number }: Records) {
   if (first < 0 || first > 3 || !areSigmas(rows[first]!)) {
     const row = rows[first > 3 ? 0 : Math.max(0, first)];
     throw badLine(
-      `${row ? quoteRow(row) : 'The file is empty'}: a network starts with neatline-network,1 or, as COSA .in2, with the standard deviations of a direction and a distance, such as 2.5,3,2.`,
+      [
+        `${row ? quoteRow(row) : 'The file is empty'}: a network starts with neatline-network,1 or, as COSA .in2, with the standard deviations of a direction and a distance, such as 2.5,3,2.`,
+        `${row ? quoteRow(row) : '文件为空'}：控制网文件应以 neatline-network,1 开头；科傻 .in2 文件应以方向和边长的中误差开头，如 2.5,3,2。`,
+      ],
       row?.line,
     );
   }
@@ -47,7 +53,10 @@ function readHead({ rows: all, number }: Records) {
   for (; next === first || (rows[next]?.cells.length === 4 && areSigmas(rows[next]!)); next++) {
     const [direction = 0, constant = 0, ppm = 0, id = 1] = rows[next]!.cells.map((cell) => (cell ? number(cell) : 0));
     if (groups.has(id) || !Number.isInteger(id) || id < 1) {
-      throw badLine(`${id}: number the lines of standard deviations 1, 2 and so on.`, rows[next]!.line);
+      throw badLine(
+        [`${id}: number the lines of standard deviations 1, 2 and so on.`, `${id}：各行中误差应依次编号为 1、2 等。`],
+        rows[next]!.line,
+      );
     }
     groups.set(id, [direction, constant, ppm]);
   }
@@ -57,22 +66,24 @@ function readHead({ rows: all, number }: Records) {
 }
 
 /** A distance below zero stands for one that is given from the other end. Returns the real observations. */
-function dropPlaceholders(observations: Observation[], { onNote }: NoteOptions): Observation[] {
+function dropPlaceholders(observations: Observation[], options: NoteOptions): Observation[] {
   const distances = observations.filter(({ kind }) => kind === 'distance');
   const measured = new Map(distances.map(({ station, target, value }) => [`${station}\n${target}`, value]));
   const back = ({ station, target }: Observation) => measured.get(`${target}\n${station}`) ?? 0;
   const orphan = distances.find((distance) => distance.value < 0 && back(distance) <= 0);
   if (orphan) {
-    const message = `A distance of ${orphan.value} stands for the one from ${orphan.target} to ${orphan.station}, and the file has none.`;
+    const message: Wording = [
+      `A distance of ${orphan.value} stands for the one from ${orphan.target} to ${orphan.station}, and the file has none.`,
+      `边长 ${orphan.value} 表示采用 ${orphan.target} 至 ${orphan.station} 的边长，但文件中没有该边长。`,
+    ];
     throw badLine(message, orphan.line);
   }
   const twoWay = distances.filter((distance) => distance.value > 0 && back(distance) > 0);
   if (twoWay.length >= 6 && twoWay.every((distance) => distance.value === back(distance))) {
-    onNote?.({
-      message:
-        'Each two-way distance is the same from both ends, and counts twice. If it is one mean, write -1 at one end.',
-      messageZh: '往返边长完全相同，已按两个观测值处理；若为同一均值，请将其中一个写为 -1。',
-    });
+    notify(options, [
+      'Each two-way distance is the same from both ends, and counts twice. If it is one mean, write -1 at one end.',
+      '往返边长完全相同，已按两个观测值处理；若为同一均值，请将其中一个写为 -1。',
+    ]);
   }
   return observations.filter(({ kind, value }) => kind !== 'distance' || value >= 0);
 }
@@ -93,13 +104,16 @@ export function readIn2(records: Records, options: NoteOptions): Network {
     // Any stray word would pass for a station, and take over the observations below it.
     const stray = !sighted.has(name) && /\s|[.;:][lsa][.;:]/i.test(name);
     if (stray || (following.get(row)?.cells.length ?? 0) < 2) {
-      throw badLine(`${quoteRow(row)}: neither an observation nor a station with observations below it.`);
+      throw badLine([
+        `${quoteRow(row)}: neither an observation nor a station with observations below it.`,
+        `${quoteRow(row)}：既不是观测值，也不是后面跟有观测值的测站。`,
+      ]);
     }
     if (station.set === 2) {
-      options.onNote?.({
-        message: `Station ${name} comes again on line ${row.line}: its directions there get an orientation of their own.`,
-        messageZh: `测站 ${name} 在第 ${row.line} 行再次出现，按另一组方向处理。`,
-      });
+      notify(options, [
+        `Station ${name} comes again on line ${row.line}: its directions there get an orientation of their own.`,
+        `测站 ${name} 在第 ${row.line} 行再次出现，按另一组方向处理。`,
+      ]);
     }
   }
 
@@ -107,33 +121,44 @@ export function readIn2(records: Records, options: NoteOptions): Network {
     if (id === undefined ? kind === 'bearing' : number(id) === 0) return 0;
     const group = groups.get(id === undefined ? 1 : number(id));
     if (!group && id === undefined) {
-      throw badLine(
+      throw badLine([
         'No line of standard deviations has the number 1, which an observation takes if it names none. Write that line as direction,mm,ppm: a fourth field is its number.',
-      );
+        '没有精度号为 1 的中误差行，而未写精度号的观测值要用它。该行应写作“方向中误差,mm,ppm”，第四项是精度号。',
+      ]);
     }
     if (!group)
-      throw badLine(
+      throw badLine([
         `No line of standard deviations has the number ${id}. Give ${[...groups.keys()].join(', ')}, or 0 for a fixed value.`,
-      );
+        `没有精度号为 ${id} 的中误差行。请用 ${[...groups.keys()].join('、')}，固定值用 0。`,
+      ]);
     const sigma = kind === 'distance' ? distanceSigma(value, group[1]!, group[2]!) : group[0]!;
     if (sigma > 0) return sigma;
-    throw badLine(`The standard deviation of a ${kind} is 0 at the top of the file. Give one above 0.`);
+    throw badLine([
+      `The standard deviation of a ${kind} is 0 at the top of the file. Give one above 0.`,
+      `文件开头给出的${KINDS_ZH[kind]}中误差为 0，应大于 0。`,
+    ]);
   }
 
   function observe({ cells: [target, , text, id], line }: TableRow, kind: ObservationKind): void {
-    if (!station) throw badLine('An observation comes before any station. Put the station’s name on a line above it.');
+    if (!station)
+      throw badLine([
+        'An observation comes before any station. Put the station’s name on a line above it.',
+        '观测值出现在测站之前。请在其上方单独一行写测站名。',
+      ]);
     const value = kind === 'distance' ? number(text!) : readAngle(text!, 'packed');
     const observation = { kind, station: station.name, target: target!, value, sigma: sigmaOf(kind, value, id), line };
     if (kind === 'bearing' && id === undefined) {
-      options.onNote?.({
-        message:
-          'A bearing with no fourth field is held fixed. If it was measured, add the number of its line of standard deviations.',
-        messageZh: '未给精度号的方位角按已知值固定；若为观测值，请加上精度号。',
-      });
+      notify(options, [
+        'A bearing with no fourth field is held fixed. If it was measured, add the number of its line of standard deviations.',
+        '未给精度号的方位角按已知值固定；若为观测值，请加上精度号。',
+      ]);
     }
     if (kind !== 'direction') return void network.observations.push(observation);
     if (Math.abs(wrapLongitude(value - (station.directions.get(target!) ?? value))) > MAX_DISAGREEMENT) {
-      throw badLine(`Station ${station.name} already has another direction to ${target}. Is a station’s line missing?`);
+      throw badLine([
+        `Station ${station.name} already has another direction to ${target}. Is a station’s line missing?`,
+        `测站 ${station.name} 已有另一个至 ${target} 的方向值。是否漏写了测站行？`,
+      ]);
     }
     station.directions.set(target!, value);
     network.observations.push({ ...observation, set: station.set });
@@ -149,10 +174,16 @@ export function readIn2(records: Records, options: NoteOptions): Network {
     else if (fits && !station)
       network.known.push({ name: cells[0]!, northing: number(cells[1]!), easting: number(cells[2]!), line });
     else {
-      const expected = station
-        ? 'a station’s name alone, or target,L,direction with S for a distance and A for a bearing'
-        : 'name,northing,easting';
-      throw badLine(`${quoteRow(row)}: not a line of a COSA .in2 file. Here, write ${expected}.`);
+      const [expected, zh] = station
+        ? [
+            'a station’s name alone, or target,L,direction with S for a distance and A for a bearing',
+            '单独的测站名，或“照准点,L,方向值”（边长用 S，方位角用 A）',
+          ]
+        : ['name,northing,easting', '“点名,纵坐标,横坐标”'];
+      throw badLine([
+        `${quoteRow(row)}: not a line of a COSA .in2 file. Here, write ${expected}.`,
+        `${quoteRow(row)}：不是科傻 .in2 文件的行。此处应为${zh}。`,
+      ]);
     }
   });
   return { ...network, observations: dropPlaceholders(network.observations, options) };

@@ -1,11 +1,13 @@
 // The neatline network file, version 1. Each line is a record: a keyword and its fields.
 // People keep these files for good, so a record never changes its meaning; new ones come with a new version.
+
 import { oneOf } from '../../errors.js';
 import { parseDatum } from '../../geodesy/datums.js';
 import { parseAngle } from '../../geodesy/parse-angle.js';
 import { isNumber } from '../../geodesy/parse-number.js';
 import { checkZoneWidth, getZone } from '../../geodesy/zones.js';
 import type { Eccentricity, Network, Observation, ObservationKind } from '../../survey/network.js';
+import type { Wording } from '../../wording.js';
 import type { TableRow } from '../table/rows.js';
 import { badLine, distanceSigma, keyword, quoteRow, type Records, readAngle } from './records.js';
 
@@ -30,14 +32,18 @@ interface State {
 /** 46.5113 may be 46.5113° or 46°51′13″, and nothing in the number says which. */
 function angleOf({ angles }: State, text: string): number {
   if (angles || !/^[+-]?[\d.,]+$/.test(text) || /^[0.,]+$/.test(text)) return readAngle(text, angles);
-  throw badLine(
+  throw badLine([
     'A bare number may be degrees or DDD.MMSS. Put angles,decimal or angles,packed above it, or write 46°51′13″.',
-  );
+    '单独一个数可能是十进制度，也可能是“度.分秒”。请在其上方加一行 angles,decimal 或 angles,packed，或写成 46°51′13″。',
+  ]);
 }
 
 function stationOf({ station }: State) {
   if (station) return station;
-  throw badLine('This line belongs to a station. Put station,name above it.');
+  throw badLine([
+    'This line belongs to a station. Put station,name above it.',
+    '这一行应属于某个测站。请在其上方加一行“station,点名”。',
+  ]);
 }
 
 function sigmaOf({ sigmas, number }: State, kind: ObservationKind, value: number, own?: string): number {
@@ -45,9 +51,16 @@ function sigmaOf({ sigmas, number }: State, kind: ObservationKind, value: number
   const fromDirections = kind === 'angle' ? sigmas.direction?.map((sigma) => sigma * Math.SQRT2) : undefined;
   const [first, ppm = 0] = own ? [number(own)] : (sigmas[kind] ?? fromDirections ?? []);
   const example = `sigma,${kind},${kind === 'distance' ? '3,2' : '2.5'}`;
-  if (first === undefined) throw badLine(`No standard deviation is in force. Put a line such as ${example} above.`);
+  if (first === undefined)
+    throw badLine([
+      `No standard deviation is in force. Put a line such as ${example} above.`,
+      `尚未给出中误差。请在上方加一行，如 ${example}。`,
+    ]);
   if (first < 0 || first + ppm === 0)
-    throw badLine('A standard deviation must be above 0. To hold a value, write fixed.');
+    throw badLine([
+      'A standard deviation must be above 0. To hold a value, write fixed.',
+      '中误差应大于 0。固定值请写 fixed。',
+    ]);
   return kind === 'distance' ? distanceSigma(value, first, ppm) : first;
 }
 
@@ -79,7 +92,11 @@ function nextSet(state: State): void {
 }
 
 function settle<Key extends keyof Network>({ network }: State, key: Key, value: State['network'][Key]): void {
-  if (network[key] !== undefined) throw badLine('The file has stated this already. Remove one of the two lines.');
+  if (network[key] !== undefined)
+    throw badLine([
+      'The file has stated this already. Remove one of the two lines.',
+      '文件中已有这一项。请删除其中一行。',
+    ]);
   network[key] = value;
 }
 
@@ -117,20 +134,22 @@ const RECORDS: Record<string, [fields: string, read: Reader]> = {
   ],
   surface: [
     'name',
-    (state, [name]) => settle(state, 'surface', oneOf('the surface', keyword(name), ['ellipsoid', 'plane'])),
+    (state, [name]) =>
+      settle(state, 'surface', oneOf(['the surface', '观测值所在的面'], keyword(name), ['ellipsoid', 'plane'])),
   ],
   height: ['metres', (state, [metres]) => settle(state, 'height', state.number(metres!))],
   angles: [
     'form',
     (state, [form]) => {
-      state.angles = oneOf('the form of angles', keyword(form), ['decimal', 'packed']);
+      state.angles = oneOf(['the form of angles', '角度格式'], keyword(form), ['decimal', 'packed']);
     },
   ],
   sigma: [
     'kind value ppm?',
     (state, [name, ...values]) => {
-      const kind = oneOf('the kind', keyword(name), ['direction', 'angle', 'distance']);
-      if (kind !== 'distance' && values.length > 1) throw badLine('Only a distance has a part in ppm.');
+      const kind = oneOf(['the kind', '观测值类型'], keyword(name), ['direction', 'angle', 'distance']);
+      if (kind !== 'distance' && values.length > 1)
+        throw badLine(['Only a distance has a part in ppm.', '只有边长才有 ppm 比例误差。']);
       state.sigmas[kind] = values.map((value) => state.number(value));
     },
   ],
@@ -150,7 +169,11 @@ const RECORDS: Record<string, [fields: string, read: Reader]> = {
     'distance angle reference',
     (state, fields) => {
       const station = stationOf(state);
-      if (station.instrument) throw badLine('This station has an instrument line already. Start the station again.');
+      if (station.instrument)
+        throw badLine([
+          'This station has an instrument line already. Start the station again.',
+          '该测站已有 instrument 行。请另起一个 station 行。',
+        ]);
       station.instrument = eccentricityOf(state, fields);
       for (const earlier of state.network.observations.slice(station.first)) earlier.instrument = station.instrument;
     },
@@ -172,7 +195,10 @@ function readRecord(state: State, row: TableRow): void {
   const [word, ...given] = row.cells;
   const key = keyword(word);
   if (!Object.hasOwn(RECORDS, key)) {
-    throw badLine(`${quoteRow(row)}: a line starts with # or with one of ${Object.keys(RECORDS).join(', ')}.`);
+    throw badLine([
+      `${quoteRow(row)}: a line starts with # or with one of ${Object.keys(RECORDS).join(', ')}.`,
+      `${quoteRow(row)}：每行应以 # 或 ${Object.keys(RECORDS).join('、')} 之一开头。`,
+    ]);
   }
   const [syntax, read] = RECORDS[key]!;
   const names = syntax.split(' ');
@@ -181,9 +207,8 @@ function readRecord(state: State, row: TableRow): void {
   const kept = given.slice(0, remark < 0 ? undefined : remark);
   const fields = key === 'title' ? [kept.join(state.glue)] : kept.slice(0, kept.findLastIndex(Boolean) + 1);
   if (fields.length > names.length || fields.slice(0, needed).filter(Boolean).length < needed) {
-    throw badLine(
-      `${quoteRow(row)}: write ${key},${names.join(',').replace(/,?(\w+)\?/, '[,$1]')}.`.replace(',[,', '[,'),
-    );
+    const form = `${key},${names.join(',')}`.replace(/,(\w+)\?/, '[,$1]');
+    throw badLine([`${quoteRow(row)}: write ${form}.`, `${quoteRow(row)}：应写作 ${form}。`]);
   }
   state.line = row.line;
   read(state, fields);
@@ -194,10 +219,16 @@ export function readNative(records: Records): Network {
   const marker = records.rows[start]!;
   const version = /^neatline-network[-,]*(\d+)(?:[.,]0+)?$/.exec(keyword(marker.cells.slice(0, 2).join(',')))?.[1];
   if (Number(version) !== VERSION) {
-    const message =
+    const message: Wording =
       Number(version) > VERSION
-        ? `This network file is of version ${version}, and this neatline reads version ${VERSION}. Install a newer one.`
-        : `${quoteRow(marker)}: write neatline-network,${VERSION}.`;
+        ? [
+            `This network file is of version ${version}, and this neatline reads version ${VERSION}. Install a newer one.`,
+            `该控制网文件的版本为 ${version}，本程序只能读取版本 ${VERSION}。请安装新版 neatline。`,
+          ]
+        : [
+            `${quoteRow(marker)}: write neatline-network,${VERSION}.`,
+            `${quoteRow(marker)}：应写作 neatline-network,${VERSION}。`,
+          ];
     throw badLine(message, marker.line);
   }
   const state: State = {

@@ -1,6 +1,8 @@
+import { notify } from '../../errors.js';
 import { wrapLongitude } from '../../geodesy/degrees.js';
 import { isAlsoPacked, type ParseAngleOptions } from '../../geodesy/parse-angle.js';
-import { type CircleReading, MAX_DISAGREEMENT } from '../../survey/mean-directions.js';
+import { type CircleReading, MAX_DISAGREEMENT } from '../../survey/rounds/mean-directions.js';
+import { opt } from '../../wording.js';
 import type { ByteSource } from '../byte-source.js';
 import { headingKey } from '../table/header.js';
 import type { TableOptions, TableRow } from '../table/rows.js';
@@ -22,7 +24,7 @@ function isHeading({ cells: [, ...cells] }: TableRow): boolean {
 }
 
 /** Each row as its target and its readings: degrees, minutes and seconds joined, and the other columns left out. */
-function readingsOf(rows: TableRow[], headings: string[], { onNote }: RoundsOptions): TableRow[] {
+function readingsOf(rows: TableRow[], headings: string[], options: RoundsOptions): TableRow[] {
   const keys = headings.map(headingKey);
   const target =
     SERIAL_HEADING.test(keys[0] ?? '') && rows.some(({ cells }) => cells[1] && !isReading(cells[1])) ? 1 : 0;
@@ -34,10 +36,7 @@ function readingsOf(rows: TableRow[], headings: string[], { onNote }: RoundsOpti
   const columns = read.length > 0 ? read : all;
   const derived = all.flatMap((i) => (columns.includes(i) ? [] : headings[i]!)).join(', ');
   if (derived) {
-    onNote?.({
-      message: `Left out, as worked out from the readings: ${derived}.`,
-      messageZh: `${derived} 列为计算值，未采用。`,
-    });
+    notify(options, [`Left out, as worked out from the readings: ${derived}.`, `${derived} 列为计算值，未采用。`]);
   }
   const startsTriple = (i: number) =>
     /^(度,分,秒|°,[′'],[″"]|d,m,s|deg,min,sec)$/i.test(headings.slice(i, i + 3).join());
@@ -60,22 +59,28 @@ export async function readRounds(source: ByteSource, options: RoundsOptions = {}
   const first = all.findIndex((row) => !isHeading(row));
   const rows = first < 0 ? [] : readingsOf(all.slice(first), all[first - 1]?.cells ?? [], options);
   if (!rows.some(({ cells }) => cells.slice(1).some(Boolean)))
-    throw badLine('There are no directions. Give a row for each target: its name, then its reading in each set.');
+    throw badLine([
+      'There are no directions. Give a row for each target: its name, then its reading in each set.',
+      '没有方向值。每个目标应占一行：先写点名，再写各测回的读数。',
+    ]);
   const sets: CircleReading[][] = [];
   records.each(rows, (row) => {
     const [target, ...readings] = row.cells;
     if (!target || !readings.some(Boolean) || /\d[°′″]/.test(target))
-      throw badLine(`${quoteRow(row)}: write a target’s name, then its readings.`);
+      throw badLine([
+        `${quoteRow(row)}: write a target’s name, then its readings.`,
+        `${quoteRow(row)}：应先写目标点名，再写其读数。`,
+      ]);
     for (const [i, text] of readings.entries()) {
       sets[i] ??= [];
       if (!/^[-–—]?$/.test(text)) sets[i].push({ target, direction: readAngle(text, options.angles), line: row.line });
     }
   });
   if (!options.angles && rows.every(({ cells }) => cells.slice(1).every((cell) => !cell || isAlsoPacked(cell)))) {
-    options.onNote?.({
-      message: 'The directions are read as decimal degrees. If they are DDD.MMSS, add --angles packed.',
-      messageZh: '方向值按十进制度读取，但也可能是“度.分秒”格式。',
-    });
+    notify(options, [
+      `The directions are read as decimal degrees. If they are DDD.MMSS, add ${opt('angles', 'packed')}.`,
+      `方向值按十进制度读取。如果是“度.分秒”格式，请指定 ${opt('angles', 'packed')}。`,
+    ]);
   }
   const filled = sets.filter((set) => set.length > 0);
   const [opening, closing] = [filled[0]?.[0], filled[0]?.at(-1)];
@@ -83,10 +88,10 @@ export async function readRounds(source: ByteSource, options: RoundsOptions = {}
     opening?.target !== closing?.target &&
     Math.abs(wrapLongitude(opening!.direction - closing!.direction)) < MAX_DISAGREEMENT
   ) {
-    options.onNote?.({
-      message: `${closing!.target} lies in the direction of ${opening!.target}. If it closes the round, give it the same name.`,
-      messageZh: `${closing!.target} 与 ${opening!.target} 方向相同；若为归零方向，请使用同一点名。`,
-    });
+    notify(options, [
+      `${closing!.target} lies in the direction of ${opening!.target}. If it closes the round, give it the same name.`,
+      `${closing!.target} 与 ${opening!.target} 方向相同；若为归零方向，请使用同一点名。`,
+    ]);
   }
   return filled;
 }

@@ -1,7 +1,9 @@
 // What the network files share: rows of any length, comments, and the reading of their numbers and angles.
+
 import { NeatlineError } from '../../errors.js';
 import { type ParseAngleOptions, parseAngle } from '../../geodesy/parse-angle.js';
 import { decimalMarkOf, parseLength } from '../../geodesy/parse-number.js';
+import type { Wording } from '../../wording.js';
 import type { ByteSource } from '../byte-source.js';
 import { checkLimit } from '../limits.js';
 import { readTable } from '../table/read-table.js';
@@ -21,7 +23,7 @@ export interface Records {
 const MAX_ROWS = 1_000_000;
 const MAX_ERRORS = 20;
 
-export const badLine = (message: string, line?: number) => new NeatlineError('invalid-file', message, { line });
+export const badLine = (message: Wording, line?: number) => new NeatlineError('invalid-file', message, { line });
 
 /** A row as it may be shown in a message. */
 export function quoteRow({ cells }: TableRow): string {
@@ -42,7 +44,9 @@ export const keyword = (cell = '') =>
 export function readAngle(text: string, angles: ParseAngleOptions['angles']): number {
   const degrees = parseAngle(text, { angles });
   if (Math.abs(degrees) <= 360) return degrees;
-  throw new NeatlineError('invalid-angle', `${text}: an angle is at most 360°.`, { value: text });
+  throw new NeatlineError('invalid-angle', [`${text}: an angle is at most 360°.`, `${text}：角度不能超过 360°。`], {
+    value: text,
+  });
 }
 
 /** The standard deviation of a distance in metres, from millimetres and parts per million. */
@@ -66,7 +70,12 @@ export async function readRecords(source: ByteSource, options: TableOptions): Pr
       const filled = cells.findLastIndex(Boolean) + 1;
       if (filled > 0) rows.push({ line, cells: cells.slice(0, filled) });
     }
-    checkLimit(rows.length, MAX_ROWS, 'lines in a network', 'Adjust it in parts.');
+    checkLimit(
+      rows.length,
+      MAX_ROWS,
+      ['lines in a network', '行（控制网文件）'],
+      ['Adjust it in parts.', '请分区平差。'],
+    );
   }
   const marks = new Set(rows.flatMap(({ cells }) => cells.slice(1).flatMap((cell) => decimalMarkOf(cell) ?? [])));
   const mark = marks.size === 1 ? [...marks][0] : undefined;
@@ -84,7 +93,7 @@ export async function readRecords(source: ByteSource, options: TableOptions): Pr
         } catch (error) {
           // A bad word in a file is bad input, whatever it would be as an option.
           const misplaced = error instanceof NeatlineError && error.code === 'invalid-option';
-          reportRow(misplaced ? badLine(error.message) : error, row.line, { onError });
+          reportRow(misplaced ? badLine(error.wording) : error, row.line, { onError });
         }
       }
       for (const [i, error] of [...errors.values()].entries()) {

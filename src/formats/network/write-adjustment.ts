@@ -1,6 +1,7 @@
 import { NeatlineError } from '../../errors.js';
 import { PREFIX_UNIT } from '../../geodesy/zones.js';
-import type { AdjustedPoint, Adjustment } from '../../survey/adjustment.js';
+import type { AdjustedPoint, Adjustment } from '../../survey/adjustment/adjustment.js';
+import { opt, type Wording } from '../../wording.js';
 import { type Cell, type Field, integerField, type OutputFile, realField, textField } from '../write/fields.js';
 import { isTableFormat, type WriteOptions, writeTable } from '../write/write-layer.js';
 import { writePoints } from '../write/write-points.js';
@@ -51,7 +52,10 @@ export async function writeAdjustment(adjustment: Adjustment, options: WriteOpti
     );
   }
   if (!zone || !datum) {
-    const message = `The network has no zone, so its points have no place on the globe for ${format}. Give --zone or --central-meridian, or write csv.`;
+    const message: Wording = [
+      `The network has no zone, so its points have no place on the globe for ${format}. Give ${opt('zone')} or ${opt('centralMeridian')}, or write csv.`,
+      `控制网没有投影带，无法确定各点的经纬度，不能写成 ${format}。请指定 ${opt('zone')} 或 ${opt('centralMeridian')}，或改写 csv。`,
+    ];
     throw new NeatlineError('missing-zone', message);
   }
   const rows = points.map((point) => ({

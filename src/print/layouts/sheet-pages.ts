@@ -1,8 +1,9 @@
-import { NeatlineError, oneOf } from '../../errors.js';
+import { badOption, NeatlineError, notify, oneOf } from '../../errors.js';
 import type { SheetEntry } from '../../formats/sheet-entry.js';
 import { checkLonLat } from '../../geodesy/degrees.js';
 import { type Sheet, sheetBounds } from '../../sheets/lattice.js';
 import { sheetDatum } from '../../sheets/sheet-zones.js';
+import { opt } from '../../wording.js';
 import { loadFont } from '../font.js';
 import { chooseLanguage } from '../language.js';
 import { oneLine, type Page } from '../page.js';
@@ -29,8 +30,11 @@ function checkPoints(sheets: readonly SheetEntry[], { points = [], datum, onNote
     if (!other) continue;
     throw new NeatlineError(
       'ambiguous-input',
-      `The points are on ${other} and the sheets on ${own}, and points are not moved between datums. Print the sheets on ${other}: --datum ${other}.`,
-      { value: other, messageZh: `控制点属 ${other}，图幅属 ${own}，坐标系不一致。` },
+      [
+        `The points are on ${other} and the sheets on ${own}, and points are not moved between datums. Print the sheets on ${other}: ${opt('datum', other)}.`,
+        `控制点属 ${other}，图幅属 ${own}，打印时不作坐标系转换。请指定 ${opt('datum', other)}。`,
+      ],
+      { value: other },
     );
   }
   const all = sheets.map(sheetBounds);
@@ -38,10 +42,10 @@ function checkPoints(sheets: readonly SheetEntry[], { points = [], datum, onNote
   if (off.length === 0) return;
   const { name, lon, lat } = off[0]!;
   const first = `${name ?? ''} (${lon.toFixed(4)}, ${lat.toFixed(4)})`.trim();
-  onNote?.({
-    message: `Off every sheet, and not plotted: ${off.length} of ${points.length} points, the first being ${first}.`,
-    messageZh: `${points.length} 个点中有 ${off.length} 个不在任何图幅内，未展绘，首个为 ${first}。`,
-  });
+  notify({ onNote }, [
+    `Off every sheet, and not plotted: ${off.length} of ${points.length} points, the first being ${first}.`,
+    `${points.length} 个点中有 ${off.length} 个不在任何图幅内，未展绘，首个为 ${first}。`,
+  ]);
 }
 
 const DRAWERS: Record<Layout, (sheets: readonly SheetEntry[], job: Job) => Pages> = {
@@ -59,13 +63,13 @@ const tidy = (name?: string) => oneLine(name ?? '').trim() || undefined;
 
 /** Lays out sheets, a page at a time, for `toPdf` or `toSvg`. A sheet may have its own `name` and `datum`. */
 export async function* sheetPages(sheets: Iterable<SheetEntry>, options: PrintOptions = {}): AsyncGenerator<Page> {
-  const draw = DRAWERS[oneOf('the layout', options.layout ?? 'corners', LAYOUTS)];
-  oneOf('the paper', options.paper ?? 'A4', PAPERS);
-  oneOf('the adjacent grid', options.adjacentGrid ?? 'ticks', ['ticks', 'lines']);
-  oneOf('the number of decimals', options.decimals ?? 1, [0, 1, 2, 3, 4]);
+  const draw = DRAWERS[oneOf(['the layout', '版式'], options.layout ?? 'corners', LAYOUTS)];
+  oneOf(['the paper', '纸张'], options.paper ?? 'A4', PAPERS);
+  oneOf(['the adjacent grid', '邻带公里网'], options.adjacentGrid ?? 'ticks', ['ticks', 'lines']);
+  oneOf(['the number of decimals', '小数位数'], options.decimals ?? 1, [0, 1, 2, 3, 4]);
   const list = [...sheets];
   if (list.length === 0) {
-    throw new NeatlineError('invalid-option', 'There are no sheets to print.', { messageZh: '没有可打印的图幅。' });
+    throw badOption(['There are no sheets to print.', '没有可打印的图幅。']);
   }
   const names = new Map(list.filter(({ name }) => tidy(name)).map((sheet) => [groundKey(sheet), tidy(sheet.name)]));
   const job: Job = {

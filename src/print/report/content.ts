@@ -1,7 +1,14 @@
 // What an adjustment report says, as text in rows and columns. The PDF and the command's text both set this.
+import { wordingOf } from '../../errors.js';
 import { formatFixed } from '../../formats/write/format-number.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
-import type { AdjustedObservation, AdjustedPoint, AdjustedSide, Adjustment } from '../../survey/adjustment.js';
+import type {
+  AdjustedObservation,
+  AdjustedPoint,
+  AdjustedSide,
+  Adjustment,
+} from '../../survey/adjustment/adjustment.js';
+import { type NameOption, say } from '../../wording.js';
 import { chooseLanguage, type Language } from '../language.js';
 import { plusMinus, ratioText, summaryOf } from './summary.js';
 import { WORDS, type Words } from './words.js';
@@ -19,6 +26,13 @@ export interface ReportContent {
   summary: [label: string, value: string][];
   notes: string[];
   tables: ReportTable[];
+}
+
+export interface ContentOptions {
+  /** Default: the locale's. */
+  lang?: Language;
+  /** How a note shows an option that it names. */
+  nameOption?: NameOption;
 }
 
 /** A column whose every cell is empty is left out. */
@@ -121,7 +135,7 @@ function sideTable({ sides }: Adjustment, words: Words): ReportTable {
 }
 
 /** The summary and the tables of an adjustment's report, rounded and worded, for setting in any medium. */
-export function reportContent(adjustment: Adjustment, options: { lang?: Language } = {}): ReportContent {
+export function reportContent(adjustment: Adjustment, options: ContentOptions = {}): ReportContent {
   const lang = chooseLanguage(options.lang);
   const words = WORDS[lang];
   const tables = [
@@ -137,7 +151,7 @@ export function reportContent(adjustment: Adjustment, options: { lang?: Language
   return {
     title: words.title + (adjustment.title ? words.terms.colon + adjustment.title : ''),
     summary: summaryOf(adjustment, words),
-    notes: adjustment.notes.map(({ message, messageZh }) => (lang === 'zh' && messageZh) || message),
+    notes: adjustment.notes.map((note) => say(wordingOf(note), lang, options.nameOption)),
     tables: tables.filter(({ rows }) => rows.length > 0),
   };
 }

@@ -1,18 +1,16 @@
 // Sets an adjustment report on A4 pages, from the top down.
-import type { Adjustment } from '../../survey/adjustment.js';
+import type { Adjustment } from '../../survey/adjustment/adjustment.js';
 import { type Font, loadFont } from '../font.js';
-import { chooseLanguage, type Language } from '../language.js';
+import { chooseLanguage } from '../language.js';
 import { landscape, type Paper, portrait } from '../layouts/paper.js';
 import { boxAround, type Page, type Shape, segment, text } from '../page.js';
 import { table } from '../table.js';
 import { fitText, wrapText } from '../text.js';
-import { type ReportContent, type ReportTable, reportContent } from './content.js';
+import { type ContentOptions, type ReportContent, type ReportTable, reportContent } from './content.js';
 import { sketch } from './sketch.js';
 import { WORDS, type Words } from './words.js';
 
-export interface ReportOptions {
-  /** Default: the locale's. */
-  lang?: Language;
+export interface ReportOptions extends ContentOptions {
   /** From `loadFont`. Default: the built-in one. */
   font?: Font;
 }
@@ -175,7 +173,7 @@ function setSignatures(flow: Flow): void {
 export async function* reportPages(adjustment: Adjustment, options: ReportOptions = {}): AsyncGenerator<Page> {
   const lang = chooseLanguage(options.lang);
   const flow = new Flow(options.font ?? (await loadFont()), WORDS[lang]);
-  const content = reportContent(adjustment, { lang });
+  const content = reportContent(adjustment, { ...options, lang });
   setSummary(flow, content);
   setSketch(flow, adjustment);
   for (const one of content.tables) setTable(flow, one);

@@ -1,6 +1,6 @@
 // The network to scale, with north up, and its error ellipses to a scale of their own.
 import { RADIANS } from '../../geodesy/degrees.js';
-import type { AdjustedPoint, Adjustment } from '../../survey/adjustment.js';
+import type { AdjustedPoint, Adjustment } from '../../survey/adjustment/adjustment.js';
 import type { Font } from '../font.js';
 import { pointSymbol } from '../layouts/frame/control-points.js';
 import { labelBeside } from '../layouts/label-beside.js';

@@ -1,8 +1,8 @@
 import { formatFixed } from '../../formats/write/format-number.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
-import type { AdjustedObservation, Adjustment } from '../../survey/adjustment.js';
+import type { AdjustedObservation, Adjustment } from '../../survey/adjustment/adjustment.js';
 import type { ObservationKind } from '../../survey/network.js';
-import { maxBy } from '../../survey/vectors.js';
+import { maxBy } from '../../survey/plane/vectors.js';
 import { meridianName, signed } from '../layouts/figures.js';
 import type { Words } from './words.js';
 

@@ -1,5 +1,6 @@
 // The words of an adjustment report. Those that the sheet layouts have too come from there.
-import { describeObservation } from '../../survey/network.js';
+import { describeObservation, KINDS_ZH } from '../../survey/naming.js';
+import type { Observation } from '../../survey/network.js';
 import type { Language } from '../language.js';
 import { TERMS } from '../layouts/terms.js';
 
@@ -35,7 +36,7 @@ const en = {
   sigmas: 'Standard deviations',
   sigmaKinds: { 'a-posteriori': 'a posteriori (multiplied by σ0)', 'a-priori': 'a priori' },
   blunder: 'Likeliest blunder',
-  observation: describeObservation,
+  observation: (one: Observation) => describeObservation(one)[0],
   onLine: (line: number) => ` (line ${line})`,
   noBlunder: (largest: string, critical: string) => `none: the largest |w| is ${largest}, and the limit ${critical}`,
   offBy: (size: string, w: string) => `off by about ${size}, w = ${w}`,
@@ -89,8 +90,6 @@ const en = {
 
 export type Words = typeof en;
 
-const KINDS_ZH = { direction: '方向', distance: '边长', angle: '角度', bearing: '方位角' };
-
 const zh: Words = {
   terms: TERMS.zh,
   title: '平面控制网平差报告',
@@ -119,10 +118,7 @@ const zh: Words = {
   sigmas: '精度评定',
   sigmaKinds: { 'a-posteriori': '按验后单位权中误差', 'a-priori': '按先验精度' },
   blunder: '可疑粗差',
-  observation: ({ kind, station, target, backsight }) =>
-    kind === 'angle'
-      ? `测站 ${station} 上 ${backsight} 至 ${target} 的角度`
-      : `${KINDS_ZH[kind]} ${station} → ${target}`,
+  observation: (one) => describeObservation(one)[1],
   onLine: (line) => `（第 ${line} 行）`,
   noBlunder: (largest, critical) => `未发现：|w| 最大为 ${largest}，临界值 ${critical}`,
   offBy: (size, w) => `估值 ${size}，w = ${w}`,

@@ -1,3 +1,4 @@
+import { notify } from '../../../errors.js';
 import { type Bounds, type LonLat, RADIANS, wrapLongitude } from '../../../geodesy/degrees.js';
 import { BLACK, type Box, circle, type PagePoint, polygon, type Shape, text } from '../../page.js';
 import { fitText } from '../../text.js';
@@ -47,10 +48,10 @@ export function controlPoints(points: readonly PlottedPoint[], code: string, fra
   const omitted = names.filter(({ shapes }) => shapes.length === 0);
   if (omitted.length > 0) {
     const first = omitted[0]!.name;
-    frame.job.onNote?.({
-      message: `${code}: the points are too dense for ${omitted.length} of their names, such as ${first}. All are plotted; a larger scale has more room.`,
-      messageZh: `${code}：点位过密，${first} 等 ${omitted.length} 个点名未注出，点位均已展绘。`,
-    });
+    notify(frame.job, [
+      `${code}: the points are too dense for ${omitted.length} of their names, such as ${first}. All are plotted; a larger scale has more room.`,
+      `${code}：点位过密，${first} 等 ${omitted.length} 个点名未注出，点位均已展绘。`,
+    ]);
   }
   return [...names.flatMap(({ shapes }) => shapes), ...places.flatMap(pointSymbol)];
 }

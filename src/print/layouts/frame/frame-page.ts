@@ -1,7 +1,8 @@
-import { NeatlineError } from '../../../errors.js';
+import { badOption } from '../../../errors.js';
 import { gridLines, gridSpacing } from '../../../grid/grid-lines.js';
 import { describeSheet } from '../../../sheets/describe.js';
 import type { Sheet } from '../../../sheets/lattice.js';
+import { opt } from '../../../wording.js';
 import { boxAround, moveShapes, type Page } from '../../page.js';
 import { textCorners } from '../../text.js';
 import { bookmark } from '../facts.js';
@@ -28,11 +29,19 @@ function choosePaper(width: number, height: number, code: string, wanted?: Paper
   );
   const chosen = fitting.find(({ paper }) => paper === (wanted ?? paper));
   if (chosen) return chosen;
-  const needs = `${code} needs ${Math.ceil(width + 2 * EDGE)} × ${Math.ceil(height + 2 * EDGE)} mm at true scale`;
-  const remedy = fitting[0] ? `Use --paper ${fitting[0].paper} or larger.` : 'Print its sheets one by one.';
-  throw new NeatlineError('invalid-option', `${needs}, which ${wanted ?? 'A0'} does not hold. ${remedy}`, {
-    value: wanted,
-  });
+  const size = `${Math.ceil(width + 2 * EDGE)} × ${Math.ceil(height + 2 * EDGE)} mm`;
+  const least = fitting[0] && opt('paper', fitting[0].paper);
+  const [en, zh] = least
+    ? [`Use ${least} or larger.`, `请用 ${least} 或更大的纸张。`]
+    : ['Print its sheets one by one.', '请逐幅打印。'];
+  const paper = wanted ?? 'A0';
+  throw badOption(
+    [
+      `${code} needs ${size} at true scale, which ${paper} does not hold. ${en}`,
+      `${code} 按实际比例尺需要 ${size}，${paper} 纸放不下。${zh}`,
+    ],
+    wanted,
+  );
 }
 
 /** The empty sheet at true scale, with its border, grid and margins. */

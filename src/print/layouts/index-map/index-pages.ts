@@ -1,4 +1,4 @@
-import { NeatlineError } from '../../../errors.js';
+import { NeatlineError, notify } from '../../../errors.js';
 import type { SheetEntry } from '../../../formats/sheet-entry.js';
 import { type SheetSummary, summarizeSheet } from '../../../sheets/describe.js';
 import { formatScale, type Scale } from '../../../sheets/scales.js';
@@ -56,8 +56,11 @@ export function* indexPages(listed: readonly SheetEntry[], job: Job): Generator<
     const [given, limit] = [listed.length, MAX_SHEETS].map((count) => count.toLocaleString('en'));
     throw new NeatlineError(
       'limit-exceeded',
-      `An index map holds up to ${limit} sheets, and these are ${given}. Choose a smaller scale, or split the area.`,
-      { value: listed.length, messageZh: `接合表最多容纳 ${limit} 幅，现有 ${given} 幅。请改用较小比例尺或分区打印。` },
+      [
+        `An index map holds up to ${limit} sheets, and these are ${given}. Choose a smaller scale, or split the area.`,
+        `接合表最多容纳 ${limit} 幅，现有 ${given} 幅。请改用较小比例尺或分区打印。`,
+      ],
+      { value: listed.length },
     );
   }
   // A sheet that is listed twice, under any of its codes, counts once in the total.
@@ -66,7 +69,7 @@ export function* indexPages(listed: readonly SheetEntry[], job: Job): Generator<
     const key = groundKey(sheet);
     if (!seen.has(key)) return seen.add(key);
     const code = sheetCode(sheet);
-    job.onNote?.({ message: `${code} is listed twice, and counted once.`, messageZh: `${code} 重复，只计一次。` });
+    notify(job, [`${code} is listed twice, and counted once.`, `${code} 重复，只计一次。`]);
     return false;
   });
   const entries = sheets.map((sheet, i) => ({

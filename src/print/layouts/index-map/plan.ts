@@ -1,8 +1,10 @@
 // Chooses the paper and the labels of an index map: the first of several ways in which every label can be read.
+import { notify } from '../../../errors.js';
 import type { Sheet } from '../../../sheets/lattice.js';
 import { sheetParent } from '../../../sheets/relatives.js';
 import { formatScale } from '../../../sheets/scales.js';
 import { sheetCode } from '../../../sheets/systems.js';
+import { opt, type Wording } from '../../../wording.js';
 import type { Shape } from '../../page.js';
 import { groundKey } from '../facts.js';
 import type { Job } from '../options.js';
@@ -69,12 +71,15 @@ export function planIndex(sheets: readonly Sheet[], job: Job): Plan {
     attempt(coded, papers.slice(2));
   if (plain) return plain;
 
-  const larger = job.paper && job.paper !== 'A0' ? ' Leave out --paper for a larger page.' : '';
+  const larger: Wording =
+    job.paper && job.paper !== 'A0'
+      ? [` Leave out ${opt('paper')} for a larger page.`, `不指定 ${opt('paper')} 可自动选用更大的纸张。`]
+      : ['', ''];
   const explain = (english: string, chinese: string) =>
-    job.onNote?.({
-      message: `The sheets are too small on ${papers.at(-1)} for their codes, so ${english}.${larger}`,
-      messageZh: `图幅在 ${papers.at(-1)} 纸上过小，注不下图号，${chinese}。`,
-    });
+    notify(job, [
+      `The sheets are too small on ${papers.at(-1)} for their codes, so ${english}.${larger[0]}`,
+      `图幅在 ${papers.at(-1)} 纸上过小，注不下图号，${chinese}。${larger[1]}`,
+    ]);
   const numbered = attempt(
     sheets.map((sheet, i) => ({ sheet, label: String(i + 1) })),
     papers.slice(-1),

@@ -1,0 +1,137 @@
+import { type Note, type NoteOptions, notify, oneOf } from '../../errors.js';
+import type { Datum } from '../../geodesy/datums.js';
+import type { OverlapOptions } from '../../geodesy/overlap.js';
+import { adjacentPoints } from '../../geodesy/project.js';
+import type { System } from '../../sheets/lattice.js';
+import { locate } from '../../sheets/locate.js';
+import type { Scale } from '../../sheets/scales.js';
+import { defaultDatum, sheetCode } from '../../sheets/systems.js';
+import { opt } from '../../wording.js';
+import { listNames } from '../naming.js';
+import type { Network, NetworkSettings } from '../network.js';
+import { maxBy, rootMeanSquare } from '../plane/vectors.js';
+import type { AdjustedObservation, AdjustedPoint, Adjustment, Blunder } from './adjustment.js';
+import { checkDatum } from './checks/diagnose.js';
+import { adjustedObservations, adjustedSides, pointPrecision } from './checks/precision.js';
+import { explainFailure, findGrossError, findKnownSlip, findWrongSurface, GROSS_SIGMA0 } from './checks/slips.js';
+import { criticalValue, findBlunder, isAcceptable, sigma0Range } from './checks/statistics.js';
+import { triangleClosures } from './checks/triangles.js';
+import { warningsOf } from './checks/warnings.js';
+import { applyCorrections } from './corrections.js';
+import { buildModel } from './model.js';
+import { resolveSetting, type Setting } from './setting.js';
+import { type Solved, solveNetwork } from './solve/solve-network.js';
+
+export interface AdjustOptions extends NetworkSettings, OverlapOptions, NoteOptions {
+  /** Used where neither the options nor the network name a datum. */
+  defaultDatum?: Datum;
+  /** Of the sheet named for each point. Default 10,000. */
+  scale?: Scale;
+  system?: System;
+  /** Whether points are given in the neighbouring zone too. `auto`, the default, does so in an overlap. */
+  adjacent?: 'auto' | 'always' | 'never';
+  /** Whether standard deviations are multiplied by σ0. Default `a-posteriori`, where anything is redundant. */
+  sigmas?: Adjustment['sigmas'];
+}
+
+/** The likeliest blunder: by the standardised residuals or, where a gross error has bent the figure, by trial. */
+function blunderOf(
+  network: Network,
+  setting: Setting,
+  { squares, degreesOfFreedom }: Solved,
+  observations: AdjustedObservation[],
+): Blunder | null {
+  const linear = findBlunder(observations, squares, degreesOfFreedom);
+  const sigma0 = Math.sqrt(squares / degreesOfFreedom);
+  if (!linear?.sigma0Without || sigma0 < GROSS_SIGMA0) return linear;
+  const gross = !isAcceptable(linear.sigma0Without, degreesOfFreedom - 1) && findGrossError(network, setting, sigma0);
+  if (!gross) return linear;
+  const alternatives = gross.alternatives.map((index) => observations[index]!);
+  return { ...gross, observation: observations[gross.observation]!, alternatives };
+}
+
+/** Adjusts a plane control network by least squares. Throws where there is no solution, or more than one. */
+export function adjustNetwork(network: Network, options: AdjustOptions = {}): Adjustment {
+  const { scale = 10_000, system: numbering } = options;
+  const wanted = oneOf([opt('sigmas'), opt('sigmas')], options.sigmas ?? 'a-posteriori', ['a-posteriori', 'a-priori']);
+  const notes: Note[] = [];
+  const onNote = (note: Note) => {
+    notes.push(note);
+    options.onNote?.(note);
+  };
+  const model = buildModel(network);
+  checkDatum(model);
+  const setting = resolveSetting(network, { ...options, onNote }, options.defaultDatum ?? defaultDatum(numbering));
+  const { grid } = setting;
+  let solution: Solved;
+  try {
+    solution = solveNetwork(model, setting, { onNote });
+  } catch (error) {
+    throw explainFailure(error, network, setting);
+  }
+  const { places, step, squares, degreesOfFreedom } = solution;
+
+  const observations = adjustedObservations(solution, applyCorrections(model, setting, places));
+  const sigma0 = degreesOfFreedom > 0 ? Math.sqrt(squares / degreesOfFreedom) : null;
+  const sigmas = sigma0 === null ? 'a-priori' : wanted;
+  const factor = sigmas === 'a-priori' ? 1 : sigma0!;
+
+  const points = places.flatMap((place, point): AdjustedPoint[] => {
+    if (model.marks.has(point)) return [];
+    const located = grid?.locate(place);
+    return [
+      {
+        name: model.names[point]!,
+        ...place,
+        ...pointPrecision(solution, point, factor),
+        known: model.known[point] !== undefined,
+        lon: located?.lon ?? null,
+        lat: located?.lat ?? null,
+        sheet: located ? sheetCode(locate(located, { scale, system: numbering })) : null,
+        adjacent: located ? adjacentPoints(located, options) : [],
+      },
+    ];
+  });
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  points.sort((a, b) => (a.known || b.known ? Number(b.known) - Number(a.known) : compare(a.name, b.name)));
+  const sides = adjustedSides(solution, factor);
+  const triangles = triangleClosures(model, places);
+  const blunder = blunderOf(network, setting, solution, observations);
+  const adjustment: Adjustment = {
+    title: network.title ?? null,
+    datum: grid?.datum ?? options.datum ?? network.datum ?? null,
+    zone: grid?.zone ?? null,
+    reduced: setting.reduced,
+    height: setting.height,
+    scale: grid ? scale : null,
+    points,
+    observations,
+    unknowns: step.change.length - model.marks.size,
+    degreesOfFreedom,
+    iterations: solution.count,
+    sigma0,
+    sigma0Range: sigma0 === null ? null : sigma0Range(degreesOfFreedom),
+    sigmas,
+    criticalValue: criticalValue(observations.length),
+    blunder,
+    triangles,
+    ferrero: triangles.length > 0 ? rootMeanSquare(triangles.map(({ misclosure }) => misclosure)) / Math.sqrt(3) : null,
+    sides,
+    weakestSide: maxBy(sides, ({ relativePrecision }) => -(relativePrecision ?? Infinity)) ?? null,
+    notes,
+  };
+
+  const [marks, marksZh] = listNames([...model.marks].map((point) => model.names[point]!));
+  if (marks)
+    notify({ onNote }, [
+      `Used for orientation only, with no coordinates: ${marks}.`,
+      `${marksZh} 仅用于定向，不计算坐标。`,
+    ]);
+  for (const warning of warningsOf(adjustment)) notify({ onNote }, warning);
+  const isHigh = (value: number | null) => value !== null && !isAcceptable(value, degreesOfFreedom);
+  const slip =
+    (isHigh(sigma0) && findWrongSurface(network, setting)) ||
+    (isHigh(blunder?.sigma0Without ?? sigma0) && findKnownSlip(network, setting));
+  if (slip) notify({ onNote }, slip);
+  return adjustment;
+}

@@ -1,61 +1,22 @@
 import type { FileHandle } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { badOption } from '../errors.js';
-import { tilesInOrder } from '../tiles/archive/hilbert.js';
-import { type ArchiveOptions, type ArchivePlan, planArchive } from '../tiles/archive/plan.js';
-import { type TileArchiveSummary, type TileBatch, writeArchive } from '../tiles/archive/write-archive.js';
+import { type ArchiveProgress, batches } from '../tiles/archive/batches.js';
+import { type ArchiveOptions, planArchive } from '../tiles/archive/plan.js';
+import { type TileArchiveSummary, writeArchive } from '../tiles/archive/write-archive.js';
 import { replaceFiles } from './replace-file.js';
-import { gzip, type TileJob } from './tile-batch.js';
-import { createTilePool, type TilePool } from './tile-pool.js';
+import { createTilePool } from './tile-pool.js';
 
-export interface TileArchiveOptions extends ArchiveOptions {
+export interface TileArchiveOptions extends ArchiveOptions, ArchiveProgress {
   /** The bytes do not depend on it. Default: one for each processor, up to 4. */
   threads?: number;
-  /** Counts tiles, empty ones too. */
-  onProgress?: (done: number, total: number) => void;
 }
 
-const TILES_PER_JOB = 256;
-/** Jobs sent ahead for each thread. They keep it busy, and bound the memory. */
-const JOBS_AHEAD = 4;
 /** A worker takes as long to start and warm up as this many tiles take to draw. */
 const TILES_PER_THREAD = 2000;
 /** Each thread has a heap of its own. */
 const DEFAULT_THREADS = 4;
 const MAX_THREADS = 64;
-
-function* jobs({ ranges }: ArchivePlan): Generator<[ids: number[], job: TileJob]> {
-  for (const range of ranges) {
-    let ids: number[] = [];
-    let places: number[] = [];
-    for (const [id, zoom, x, y] of tilesInOrder(range)) {
-      if (ids.length === TILES_PER_JOB) {
-        yield [ids, { zoom, places }];
-        [ids, places] = [[], []];
-      }
-      ids.push(id);
-      places.push(x, y);
-    }
-    yield [ids, { zoom: range.zoom, places }];
-  }
-}
-
-/** In the order of the ids, whichever thread finishes first. */
-async function* batches(plan: ArchivePlan, pool: TilePool, ahead: number, { onProgress }: TileArchiveOptions) {
-  const queue: (() => Promise<TileBatch>)[] = [];
-  let done = 0;
-  for (const [ids, job] of jobs(plan)) {
-    const packed = pool.run(job);
-    queue.push(async () => {
-      const batch = { zoom: job.zoom, ids, ...(await packed) };
-      done += ids.length;
-      onProgress?.(done, plan.tileCount);
-      return batch;
-    });
-    if (queue.length >= ahead) yield queue.shift()!();
-  }
-  for (const next of queue) yield next();
-}
 
 /** A write to a disk that is filling up can be short without failing. */
 async function writeAll(file: FileHandle, bytes: Uint8Array, position: number): Promise<void> {
@@ -79,8 +40,7 @@ export async function writeTileArchive(path: string, options: TileArchiveOptions
   let summary!: TileArchiveSummary;
   const pool = createTilePool(plan.settings, threads);
   const write = async (file: FileHandle) => {
-    const tiles = batches(plan, pool, threads === 1 ? 1 : threads * JOBS_AHEAD, options);
-    summary = await writeArchive(plan, tiles, { gzip, write: (bytes, position) => writeAll(file, bytes, position) });
+    summary = await writeArchive(plan, batches(plan, pool, options), (bytes, at) => writeAll(file, bytes, at));
   };
   await replaceFiles([[path, write]]).finally(pool.close);
   return summary;

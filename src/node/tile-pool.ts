@@ -1,17 +1,18 @@
 import { Worker } from 'node:worker_threads';
+import type { Packers } from '../tiles/archive/batches.js';
+import { createPacker, type PackedTiles, type TileJob } from '../tiles/archive/pack.js';
 import type { TileOptions } from '../tiles/options.js';
-import { createTiler } from '../tiles/tiler.js';
-import { type PackedTiles, packTiles, type TileJob } from './tile-batch.js';
 
-export interface TilePool {
-  run(job: TileJob): Promise<PackedTiles>;
+export interface TilePool extends Packers {
   close(): Promise<unknown>;
 }
 
 /** Built beside this module. It is not written into `new URL`, where the bundler would take it for an asset. */
 const WORKER_FILE = './tile-worker.js';
 
-/** A worker keeps almost nothing. In a small heap, zlib's spent buffers are collected before they pile up. */
+const JOBS_AHEAD = 4;
+
+/** A worker keeps almost nothing. */
 const HEAP = { maxYoungGenerationSizeMb: 6, maxOldGenerationSizeMb: 96 };
 
 function startWorker(options: TileOptions) {
@@ -40,8 +41,8 @@ function startWorker(options: TileOptions) {
 /** Each job goes to the worker with the least to do. With one thread, it is done here and no worker starts. */
 export function createTilePool(options: TileOptions, threads: number): TilePool {
   if (threads === 1) {
-    const tiler = createTiler(options);
-    return { run: async (job) => packTiles(tiler, job), close: async () => {} };
+    const pack = createPacker(options);
+    return { run: async (job) => pack(job), ahead: 1, close: async () => {} };
   }
   const workers = Array.from({ length: threads }, () => startWorker(options));
   return {
@@ -51,6 +52,7 @@ export function createTilePool(options: TileOptions, threads: number): TilePool 
       result.catch(() => {});
       return result;
     },
+    ahead: threads * JOBS_AHEAD,
     close: () => Promise.all(workers.map(({ worker }) => worker.terminate())),
   };
 }

@@ -53,6 +53,7 @@ function widenLength(bytes: Uint8Array, start: number, end: number): number {
 
 export class Bytes {
   array = new Uint8Array(1024);
+  view = new DataView(this.array.buffer);
   length = 0;
 
   /** The array, with room for `count` more bytes. */
@@ -61,6 +62,7 @@ export class Bytes {
       const old = this.array;
       this.array = new Uint8Array(2 * (this.length + count));
       this.array.set(old);
+      this.view = new DataView(this.array.buffer);
     }
     return this.array;
   }

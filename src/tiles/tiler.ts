@@ -29,21 +29,29 @@ function checkTile(z: number, x: number, y: number): void {
   );
 }
 
-/** Computes any tile of the world from the lattice and the projection. The same options give the same bytes. */
-export function createTiler(options: TileOptions = {}): Tiler {
+/** As `createTiler`, into a buffer that the caller uses again. */
+export function createDrawer(options: TileOptions): (z: number, x: number, y: number, tile: Bytes) => void {
   const settings = resolveTileOptions(options);
   const shift = datumShift(settings.datum, settings);
   const writers = settings.layers.map((name) => new LayerWriter(name, Object.keys(LAYERS[name].fields)));
   const byName: Writers = Object.fromEntries(settings.layers.map((name, i) => [name, writers[i]]));
   const layers = [...new Set(settings.layers.map((name) => LAYERS[name]))];
   const painters = layers.map((layer) => ({ from: layer.minZoom(settings), paint: layer.painter(settings, byName) }));
-  const tile = new Bytes();
-  return (z, x, y) => {
-    checkTile(z, x, y);
+  return (z, x, y, tile) => {
     const frame = new Frame(z, x, y, shift);
     for (const { from, paint } of painters) if (z >= from) paint(frame);
     tile.length = 0;
     for (const writer of writers) writer.finish(tile);
+  };
+}
+
+/** Computes any tile of the world from the lattice and the projection. The same options give the same bytes. */
+export function createTiler(options: TileOptions = {}): Tiler {
+  const draw = createDrawer(options);
+  const tile = new Bytes();
+  return (z, x, y) => {
+    checkTile(z, x, y);
+    draw(z, x, y, tile);
     return tile.array.slice(0, tile.length);
   };
 }

@@ -24,8 +24,15 @@ export interface TileArchiveMetadata {
   };
 }
 
-/** It holds no date and no file name, so that the same request gives the same bytes. */
-export function archiveMetadata({ settings, shift, ranges }: ArchivePlan): TileArchiveMetadata {
+/**
+ * It holds no date and no file name, so that the same request gives the same bytes. The zooms are those that have a
+ * tile, which can be fewer than were planned.
+ */
+export function archiveMetadata(
+  { settings, shift }: ArchivePlan,
+  minZoom: number,
+  maxZoom: number,
+): TileArchiveMetadata {
   const { title } = getDatum(settings.datum);
   const contents = [
     ...(settings.scales.length > 0 ? [`Map sheets at ${settings.scales.map(formatScale).join(', ')}.`] : []),
@@ -40,8 +47,8 @@ export function archiveMetadata({ settings, shift, ranges }: ArchivePlan): TileA
     vector_layers: settings.layers.map((id) => ({
       id,
       fields: LAYERS[id].fields,
-      minzoom: Math.max(LAYERS[id].minZoom(settings), ranges[0]!.zoom),
-      maxzoom: ranges.at(-1)!.zoom,
+      minzoom: Math.min(maxZoom, Math.max(LAYERS[id].minZoom(settings), minZoom)),
+      maxzoom: maxZoom,
     })),
     datum: settings.datum,
     warning: shift.warning?.message,

@@ -1,28 +1,20 @@
-// Writes PMTiles version 3 in one pass. The header and the root get the 16 kB that readers fetch first, and the
-// leaves, whose size is known last, go last:
+// Writes PMTiles version 3 in one pass. The header and the root get the 16 kB that readers fetch first, and what
+// is known last goes last:
 //
-//   header | root | padding | metadata | tiles … | leaves
+//   header | root | padding | tiles … | metadata | leaves
 import { badOption } from '../../errors.js';
 import { concatBytes } from '../../formats/concat-bytes.js';
 import { opt } from '../../wording.js';
+import { gzipOnce } from '../gzip/gzip.js';
+import type { TileBatch } from './batches.js';
 import { createDeduplicator } from './deduplicate.js';
-import { type Compress, createDirectory } from './directory.js';
+import { createDirectory } from './directory.js';
 import { HEADER_LENGTH, serializeHeader } from './header.js';
 import { archiveMetadata } from './metadata.js';
 import type { ArchivePlan } from './plan.js';
 
-export interface ArchiveSink {
-  write(bytes: Uint8Array, position: number): Promise<void>;
-  gzip: Compress;
-}
-
-/** Gzipped tiles of one zoom, end to end in `bytes`, in the order of their ids. An empty tile has length 0. */
-export interface TileBatch {
-  zoom: number;
-  ids: number[];
-  lengths: Uint32Array;
-  bytes: Uint8Array;
-}
+/** Each write follows the one before in the file, but for the last, which fills the start. */
+export type WriteAt = (bytes: Uint8Array<ArrayBuffer>, position: number) => unknown;
 
 export interface TileArchiveSummary {
   /** Not counting empty ones, which are left out. */
@@ -37,18 +29,15 @@ const ROOT_END = 16_384;
 export async function writeArchive(
   plan: ArchivePlan,
   batches: AsyncIterable<TileBatch>,
-  sink: ArchiveSink,
+  write: WriteAt,
 ): Promise<TileArchiveSummary> {
-  const metadata = sink.gzip(new TextEncoder().encode(JSON.stringify(archiveMetadata(plan))));
-  await sink.write(metadata, ROOT_END);
-  const dataStart = ROOT_END + metadata.length;
-  const directory = createDirectory(plan.tileCount, sink.gzip);
+  const directory = createDirectory(plan.tileCount, gzipOnce);
   const deduplicate = createDeduplicator();
   const zooms = new Set<number>();
   let [tiles, contents, dataLength] = [0, 0, 0];
 
   for await (const { zoom, ids, lengths, bytes } of batches) {
-    const position = dataStart + dataLength;
+    const position = ROOT_END + dataLength;
     const fresh: Uint8Array[] = [];
     for (let i = 0, start = 0; i < ids.length; start += lengths[i++]!) {
       if (lengths[i] === 0) continue;
@@ -62,7 +51,7 @@ export async function writeArchive(
       dataLength += tile.length;
     }
     contents += fresh.length;
-    await sink.write(concatBytes(fresh), position);
+    await write(concatBytes(fresh), position);
   }
   if (tiles === 0) {
     throw badOption([
@@ -73,19 +62,21 @@ export async function writeArchive(
 
   const { root, leaves, leafBytes, entryCount } = directory.finish(ROOT_END - HEADER_LENGTH - 1);
   const [minZoom, maxZoom] = [Math.min(...zooms), Math.max(...zooms)];
+  const metadata = gzipOnce(new TextEncoder().encode(JSON.stringify(archiveMetadata(plan, minZoom, maxZoom))));
+  const dataEnd = ROOT_END + dataLength;
   const header = serializeHeader({
     sections: [
       [HEADER_LENGTH, root.length],
-      [ROOT_END, metadata.length],
-      [dataStart + dataLength, leafBytes],
-      [dataStart, dataLength],
+      [dataEnd, metadata.length],
+      [dataEnd + metadata.length, leafBytes],
+      [ROOT_END, dataLength],
     ],
     counts: [tiles, entryCount, contents],
     minZoom,
     maxZoom,
     extent: plan.extent,
   });
-  await sink.write(concatBytes(leaves), dataStart + dataLength);
-  await sink.write(concatBytes([header, root]), 0);
-  return { tiles, bytes: dataStart + dataLength + leafBytes, minZoom, maxZoom };
+  await write(concatBytes([metadata, ...leaves]), dataEnd);
+  await write(concatBytes([header, root, new Uint8Array(ROOT_END - HEADER_LENGTH - root.length)]), 0);
+  return { tiles, bytes: dataEnd + metadata.length + leafBytes, minZoom, maxZoom };
 }

@@ -1,0 +1,60 @@
+import { tilesInOrder } from './hilbert.js';
+import type { PackedTiles, TileJob } from './pack.js';
+import type { ArchivePlan } from './plan.js';
+
+export interface ArchiveProgress {
+  /** Counts tiles, empty ones too. */
+  onProgress?: (done: number, total: number) => void;
+  /** Stops the work, which then fails with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** Tiles of one zoom, in the order of their ids. */
+export interface TileBatch extends PackedTiles {
+  zoom: number;
+  ids: number[];
+}
+
+/** Whatever does the jobs: this thread, or others. */
+export interface Packers {
+  run(job: TileJob): Promise<PackedTiles>;
+  /** Jobs handed out at a time. They keep the threads busy, and bound the memory. */
+  ahead: number;
+}
+
+const TILES_PER_JOB = 256;
+
+function* jobs({ ranges }: ArchivePlan): Generator<[ids: number[], job: TileJob]> {
+  for (const range of ranges) {
+    let ids: number[] = [];
+    let places: number[] = [];
+    for (const [id, zoom, x, y] of tilesInOrder(range)) {
+      if (ids.length === TILES_PER_JOB) {
+        yield [ids, { zoom, places }];
+        [ids, places] = [[], []];
+      }
+      ids.push(id);
+      places.push(x, y);
+    }
+    yield [ids, { zoom: range.zoom, places }];
+  }
+}
+
+/** In the order of the ids, whichever thread finishes first. */
+export async function* batches(plan: ArchivePlan, packers: Packers, { onProgress, signal }: ArchiveProgress) {
+  const queue: (() => Promise<TileBatch>)[] = [];
+  let done = 0;
+  for (const [ids, job] of jobs(plan)) {
+    signal?.throwIfAborted();
+    const packed = packers.run(job);
+    queue.push(async () => {
+      const batch = { zoom: job.zoom, ids, ...(await packed) };
+      done += ids.length;
+      onProgress?.(done, plan.tileCount);
+      return batch;
+    });
+    if (queue.length >= packers.ahead) yield queue.shift()!();
+  }
+  for (const next of queue) yield next();
+  signal?.throwIfAborted();
+}

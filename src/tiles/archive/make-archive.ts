@@ -1,0 +1,34 @@
+import { type ArchiveProgress, batches } from './batches.js';
+import { createPacker, type TileJob } from './pack.js';
+import { type ArchiveOptions, planArchive } from './plan.js';
+import { type TileArchiveSummary, writeArchive } from './write-archive.js';
+
+export interface MadeTileArchive extends TileArchiveSummary {
+  /** The file, in order: `new Blob(chunks)`. */
+  chunks: Uint8Array<ArrayBuffer>[];
+}
+
+/** Milliseconds of work after which other tasks get a turn, such as the one that aborts this. */
+const TURN = 50;
+
+/**
+ * Makes a PMTiles archive in memory, on this thread, in a browser or in Node. It has the same bytes as
+ * `writeTileArchive` gives. The header is known last, so the file cannot be handed on before it is whole.
+ */
+export async function makeTileArchive(options: ArchiveOptions & ArchiveProgress): Promise<MadeTileArchive> {
+  const plan = planArchive(options);
+  const pack = createPacker(plan.settings);
+  let turnEnd = Date.now() + TURN;
+  async function run(job: TileJob) {
+    if (Date.now() > turnEnd) {
+      await new Promise((resolve) => setTimeout(resolve));
+      turnEnd = Date.now() + TURN;
+    }
+    return pack(job);
+  }
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  const summary = await writeArchive(plan, batches(plan, { run, ahead: 1 }, options), (bytes, position) =>
+    position === 0 ? chunks.unshift(bytes) : chunks.push(bytes),
+  );
+  return { ...summary, chunks };
+}

@@ -1,0 +1,43 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { makeTileArchive } from 'neatline';
+import { writeTileArchive } from 'neatline/node';
+import { PMTiles } from 'pmtiles';
+import { expect, test } from 'vitest';
+import { scratchDir } from '../support/cli.ts';
+
+const AREA = { bounds: [114, 39, 115, 40], scales: [100_000, 10_000] };
+
+test('an archive made in memory has the bytes of one written to a file', async () => {
+  const path = join(scratchDir(), 'x.pmtiles');
+  const { chunks, ...summary } = await makeTileArchive(AREA);
+  expect(await writeTileArchive(path, { ...AREA, threads: 1 })).toEqual(summary);
+  expect(Buffer.concat(chunks).equals(readFileSync(path))).toBe(true);
+  expect(summary.bytes).toBe(readFileSync(path).length);
+});
+
+test('a signal stops an archive, and no file is left', async () => {
+  const path = join(scratchDir(), 'stopped.pmtiles');
+  for (const make of [makeTileArchive, (options) => writeTileArchive(path, { ...options, threads: 1 })]) {
+    const controller = new AbortController();
+    const counts = [];
+    const onProgress = (done) => counts.push(done) === 2 && controller.abort();
+    await expect(make({ ...AREA, onProgress, signal: controller.signal })).rejects.toMatchObject({
+      name: 'AbortError',
+    });
+    expect(counts).toHaveLength(2);
+  }
+  expect(existsSync(path)).toBe(false);
+});
+
+test('a layer’s zooms lie within its archive’s, where the first zooms have no line in the box', async () => {
+  const { chunks } = await makeTileArchive({ bounds: [115.31, 39.31, 115.34, 39.34], layers: ['grid', 'zones'] });
+  const blob = new Blob(chunks);
+  const getBytes = async (at, length) => ({ data: await blob.slice(at, at + length).arrayBuffer() });
+  const archive = new PMTiles({ getKey: () => 'x', getBytes });
+  const { minZoom, maxZoom } = await archive.getHeader();
+  expect(minZoom).toBeGreaterThan(5);
+  expect((await archive.getMetadata()).vector_layers).toMatchObject(
+    Array(2).fill({ minzoom: minZoom, maxzoom: maxZoom }),
+  );
+});

@@ -38,7 +38,8 @@ export async function peek<T>(
     head.push(next.value);
   }
   async function* all() {
-    yield* head;
+    // Each is let go as it is handed on.
+    while (head.length > 0) yield head.shift()!;
     yield* items;
   }
   return { head, all: all() };

@@ -1,6 +1,8 @@
 export { type Area, readArea } from './areas/read-area.js';
 export type { AreaFileOptions, NamedFile } from './areas/source.js';
 export type { ByteSource } from './byte-source.js';
+export type { CodeFileOptions, CodeRow } from './codes/code-row.js';
+export { type CodeFile, readCodes, streamCodes } from './codes/read-codes.js';
 export { FILE_LIMITS } from './limits.js';
 export { readNetwork } from './network/read-network.js';
 export { type RoundsOptions, readRounds } from './network/read-rounds.js';
@@ -8,7 +10,6 @@ export { writeAdjustment } from './network/write-adjustment.js';
 export type { PointKind } from './points/axis-order.js';
 export type { PointFileOptions } from './points/layout.js';
 export { type FilePoint, type PointFile, readPoints } from './points/read-points.js';
-export { type CodeFileOptions, readCodes } from './read-codes.js';
 export type { SheetEntry, SheetList } from './sheet-entry.js';
 export type { TableOptions } from './table/rows.js';
 export { type CassPoint, writeCass } from './write/cass.js';

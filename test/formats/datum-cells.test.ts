@@ -47,7 +47,7 @@ describe.each(Object.entries(READERS))('the datum of %s', (_, { header, row, bad
     expect(await withNotes(table('CGCS2000', ''))).toEqual([['cgcs2000', 'cgcs2000'], expect.stringMatching(/above/)]);
     expect(await withNotes(table('', 'CGCS2000'))).toEqual([
       ['beijing1954', 'cgcs2000'],
-      expect.stringMatching(/add --datum cgcs2000/),
+      expect.stringMatching(/add `datum: cgcs2000`/),
     ]);
   });
 
@@ -64,7 +64,7 @@ describe.each(Object.entries(READERS))('the datum of %s', (_, { header, row, bad
       `某县2000国家大地坐标系清单\n${header}\n${row}`,
       `${header}\n${row}\n备注：2000国家大地坐标系`,
     ]) {
-      expect(await withNotes(text)).toEqual([['beijing1954'], expect.stringMatching(/add --datum cgcs2000/)]);
+      expect(await withNotes(text)).toEqual([['beijing1954'], expect.stringMatching(/add `datum: cgcs2000`/)]);
     }
   });
 });

@@ -116,7 +116,7 @@ describe('what cannot be told is not guessed', () => {
     ['x,y\n76.5,39.4', {}, /could each be the longitude/],
     ['X,Y,X,Y\n4411292,39435798,4411200,39435700', {}, /Several columns/],
     ['X(km),Y(km)\n4411.292,435.798', { zone: 39 }, /not in metres/],
-    ['lon,lat\n116,39', { kind: 'grid' }, /Use project/],
+    ['lon,lat\n116,39', { kind: 'grid' }, /Use `project`/],
     ['a,b\nc,d', {}, /No two columns/],
     ['', {}, /empty/],
   ])('%j', (text, options, message) => expect(read(text, options)).rejects.toThrow(message));

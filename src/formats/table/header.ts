@@ -50,9 +50,12 @@ export function repeats(row: TableRow, header: TableRow | undefined): boolean {
   return header !== undefined && row.cells.every((cell, i) => cell.trim() === (header.cells[i] ?? '').trim());
 }
 
+const REMARK =
+  /^(#|\/\/|(合\s*计|总\s*计|小\s*计|total\b|共\s*\d)|(注|备注|说明|制表|计算|检查|校核|审核|日期|单位|notes?|source)\S{0,2}\s*[:：])/i;
+
 /** Whether a row is a comment, a total or a signature line, which no reader should take for data. */
-export function isRemark(row: TableRow): boolean {
-  return /^(#|\/\/|(合\s*计|总\s*计|小\s*计|total\b|共\s*\d)|(注|备注|说明|制表|计算|检查|校核|审核|日期|单位|notes?|source)\S{0,2}\s*[:：])/i.test(
-    filledCells(row)[0]?.trim() ?? '',
-  );
+export function isRemark({ cells }: TableRow): boolean {
+  const first = cells.find((cell) => !isBlank(cell))?.trim() ?? '';
+  // #1 and #A12 are names, where more cells follow.
+  return REMARK.test(first) && !(/^#\w*\d\w*$/.test(first) && cells.length > 1);
 }

@@ -39,14 +39,21 @@ export const onLine = (line: number, wording: Wording) => about([`line ${line}`,
 
 export function wholeTable(allRows: TableRow[]): Table {
   const rows = allRows.filter(({ cells }) => !cells.every(isBlank));
-  return { delimiter: null, head: rows.slice(0, HEAD_ROWS), batches: [rows] };
+  const batches = Array.from({ length: Math.ceil(rows.length / HEAD_ROWS) }, (_, i) =>
+    rows.slice(i * HEAD_ROWS, (i + 1) * HEAD_ROWS),
+  );
+  return { delimiter: null, head: batches[0] ?? [], batches };
 }
 
-/** Hands on what went wrong in a row. Anything but our own error is a bug, and is thrown. */
-export function reportRow(error: unknown, line: number, { onError }: TableOptions): void {
+/** What went wrong in a row, with its line. Anything but our own error about the data is thrown. */
+export function rowError(error: unknown, line: number): NeatlineError {
   if (!(error instanceof NeatlineError) || error.code === 'invalid-option') throw error;
   const { value, suggestions } = error;
-  const placed = new NeatlineError(error.code, error.wording, { value, suggestions, line });
+  return new NeatlineError(error.code, error.wording, { value, suggestions, line });
+}
+
+export function reportRow(error: unknown, line: number, { onError }: TableOptions): void {
+  const placed = rowError(error, line);
   if (!onError) throw placed;
   onError(placed);
 }

@@ -14,11 +14,11 @@ async function* wholeLines(pieces: AsyncIterable<string>): AsyncGenerator<string
   const plain = (text: string) => (text.includes('\r') ? text.replace(/\r*\n|\r/g, '\n') : text).replace('\x1a', '');
   let held = '';
   for await (const piece of pieces) {
-    held += piece;
-    const lastFeed = held.lastIndexOf('\n');
-    const end = (lastFeed >= 0 ? lastFeed : held.search(/\r[^\r]+\r*$/)) + 1;
-    if (end > 0) yield plain(held.slice(0, end)).slice(0, -1);
-    held = held.slice(end);
+    // Only the new piece is searched, or a long row would be gone through again and again. A last \r may have its \n to come.
+    const lastFeed = piece.lastIndexOf('\n');
+    const end = (lastFeed >= 0 ? lastFeed : piece.search(/\r[^\r]+\r*$/)) + 1;
+    if (end > 0) yield plain(held + piece.slice(0, end)).slice(0, -1);
+    held = end > 0 ? piece.slice(end) : held + piece;
     checkLimit(
       held.length,
       FILE_LIMITS.rowLength,

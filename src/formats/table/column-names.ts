@@ -1,0 +1,101 @@
+// The Chinese heading of every column that we write. A table with these headings reads back like one in English.
+
+/** By the column's English name. No two share a heading. */
+const HEADINGS: Record<string, string> = {
+  // Sheets
+  code: '图幅号',
+  input: '输入',
+  file: '文件名',
+  system: '编号体系',
+  scale: '比例尺',
+  cn_old: '旧图幅号',
+  cn_new: '新图幅号',
+  soviet: '苏联图幅号',
+  west: '西图廓经度',
+  south: '南图廓纬度',
+  east: '东图廓经度',
+  north: '北图廓纬度',
+  area_m2: '面积(m²)',
+  area_km2: '面积(km²)',
+  share: '覆盖比例',
+  mean_convergence: '平均子午线收敛角',
+  north_cm: '北图廓长(cm)',
+  south_cm: '南图廓长(cm)',
+  west_cm: '西图廓长(cm)',
+  east_cm: '东图廓长(cm)',
+  diagonal_cm: '对角线长(cm)',
+  // Points and zones
+  name: '点名',
+  lon: '经度',
+  lat: '纬度',
+  lon_dms: '经度(度分秒)',
+  lat_dms: '纬度(度分秒)',
+  northing: '北坐标',
+  easting: '东坐标',
+  natural_easting: '东坐标自然值',
+  datum: '坐标系',
+  zone: '带号',
+  zone_width: '分带',
+  central_meridian: '中央子午线',
+  epsg: 'EPSG代码',
+  role: '本带或邻带',
+  convergence: '子午线收敛角',
+  scale_factor: '长度比',
+  kind: '类型',
+  // Grid lines
+  axis: '坐标轴',
+  value: '坐标值',
+  natural_value: '坐标自然值',
+  label: '注记',
+  // Adjusted points
+  status: '点的性质',
+  sheet: '所在图幅',
+  sigma_northing: '北坐标中误差',
+  sigma_easting: '东坐标中误差',
+  sigma_position: '点位中误差',
+  semi_major: '误差椭圆长半轴',
+  semi_minor: '误差椭圆短半轴',
+  major_bearing: '长半轴方位角',
+};
+
+/** What may stand before a name above, as in `adjacent_nw_northing`. */
+const PREFIXES: Record<string, string> = {
+  adjacent: '邻带',
+  adjacent2: '第二邻带',
+  adjacent3: '第三邻带',
+  nominal: '标称',
+  nw: '西北角',
+  ne: '东北角',
+  sw: '西南角',
+  se: '东南角',
+  start: '起点',
+  end: '终点',
+  from: '源',
+  to: '目标',
+};
+
+const NAMES = new Map(Object.entries(HEADINGS).map(([name, heading]) => [heading, name]));
+
+/** Undefined for a name that is not ours. */
+export function chineseHeading(name: string): string | undefined {
+  if (Object.hasOwn(HEADINGS, name)) return HEADINGS[name];
+  const [, prefix = '', rest = ''] = /^([^_]+)_(.+)$/.exec(name) ?? [];
+  const heading = Object.hasOwn(PREFIXES, prefix) ? chineseHeading(rest) : undefined;
+  return heading && PREFIXES[prefix] + heading;
+}
+
+function englishName(heading: string, depth = 0): string | undefined {
+  if (NAMES.has(heading) || depth > 2) return NAMES.get(heading);
+  const [prefix, word] = Object.entries(PREFIXES).find(([, start]) => heading.startsWith(start)) ?? [];
+  const rest = word && englishName(heading.slice(word.length), depth + 1);
+  return rest && `${prefix}_${rest}`;
+}
+
+/** The name that a heading has among our own columns, in whichever language or letter case it stands. */
+export const ownName = (heading: string) => englishName(heading.trim()) ?? heading.trim().toLowerCase();
+
+/** Whether a header has all these columns of ours. */
+export function hasOwnColumns(headings: readonly string[], ...names: string[]): boolean {
+  const own = headings.map(ownName);
+  return names.every((name) => own.includes(name));
+}

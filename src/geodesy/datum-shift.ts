@@ -1,6 +1,6 @@
 import { badOption, makeNote, type Note } from '../errors.js';
 import { about, opt, type Wording } from '../wording.js';
-import { type Datum, datumEllipsoid, getDatum } from './datums.js';
+import { type AnyDatum, type Datum, datumEllipsoid, getDatum, isGeocentric } from './datums.js';
 import type { Bounds, LonLat } from './degrees.js';
 import { ELLIPSOIDS } from './ellipsoids.js';
 import { applyHelmert, type Helmert } from './helmert.js';
@@ -9,7 +9,7 @@ export interface ShiftOptions {
   /**
    * How the datum is brought to WGS 84: `none`, an EPSG code such as `15918`, `dx,dy,dz` in metres, or
    * `dx,dy,dz,rx,ry,rz,ppm,convention` with arcseconds and `position-vector` or `coordinate-frame`.
-   * Default: EPSG:5044 for Pulkovo 1942, else none.
+   * Default: the usual EPSG shift of Pulkovo 1942, Kalianpur 1975, NAD27 and DHDN, else none.
    */
   shift?: string;
 }
@@ -29,6 +29,9 @@ export interface DatumShift {
 
 /** From the EPSG dataset. EPSG states 5044 in the coordinate-frame convention, so its rotations are negated here. */
 const PUBLISHED: Record<string, [datum: Datum, parameters: Helmert, bounds?: Bounds]> = {
+  1156: ['kalianpur1975', [295, 736, 257, 0, 0, 0, 0], [68.13, 8.02, 97.42, 35.51]],
+  1173: ['nad27', [-8, 160, 176, 0, 0, 0, 0], [-124.79, 24.41, -66.91, 49.38]],
+  1777: ['dhdn', [598.1, 73.7, 418.2, 0.202, 0.045, -2.455, 6.7], [5.86, 47.27, 13.84, 55.09]],
   5044: ['pulkovo1942', [23.57, -140.95, -79.8, 0, 0.35, 0.79, -0.22]],
   15918: ['beijing1954', [12.646, -155.176, -80.863, 0, 0, 0, 0], [107, 35, 110.01, 39]],
   15919: ['beijing1954', [15.53, -113.82, -41.38, 0, 0, 0.814, -0.38], [119.23, 31.23, 125.06, 37.4]],
@@ -37,6 +40,8 @@ const PUBLISHED: Record<string, [datum: Datum, parameters: Helmert, bounds?: Bou
   15935: ['beijing1954', [18, -136.8, -73.7, 0, 0, 0.814, -0.38], [107.15, 17.81, 110.17, 21.69]],
   15936: ['beijing1954', [11.911, -154.833, -80.079, 0, 0, 0, 0], [107, 35, 110.01, 39]],
 };
+
+const USUAL: Partial<Record<Datum, number>> = { pulkovo1942: 5044, kalianpur1975: 1156, nad27: 1173, dhdn: 1777 };
 
 const invalid = (shift: string, ...reason: Wording) =>
   badOption(about([`Shift ${shift}`, `转换参数 ${shift}`], reason), shift);
@@ -79,11 +84,10 @@ function unshifted(datum: Datum): DatumShift {
     `${title} is taken as WGS 84 with no shift, which can be about 100 m off on a web map. See ${opt('shift')}.`,
     `${titleZh}未经转换即视为 WGS 84，在网络地图上可能偏差约 100 米。参见 ${opt('shift')}。`,
   ]);
-  const coincides = datum === 'wgs84' || datum === 'cgcs2000';
   return {
     name: 'none',
     identity: true,
-    warning: coincides ? undefined : warning,
+    warning: isGeocentric(datum) ? undefined : warning,
     validBounds: undefined,
     toWgs84: same,
     fromWgs84: same,
@@ -91,8 +95,8 @@ function unshifted(datum: Datum): DatumShift {
 }
 
 /** The way between a datum and WGS 84, which GeoJSON, KML, GPX and tiles are in by definition. */
-export function datumShift(datum: Datum, options: ShiftOptions = {}): DatumShift {
-  const shift = String(options.shift ?? (datum === 'pulkovo1942' ? 5044 : 'none'))
+export function datumShift(datum: AnyDatum, options: ShiftOptions = {}): DatumShift {
+  const shift = String(options.shift ?? USUAL[datum] ?? 'none')
     .trim()
     .toLowerCase();
   if (shift === 'none') return unshifted(datum);

@@ -1,4 +1,6 @@
 import { oneOf } from '../errors.js';
+import type { Widened } from '../widened.js';
+import type { Wording } from '../wording.js';
 import { RADIANS } from './degrees.js';
 
 export interface Ellipsoid {
@@ -13,9 +15,22 @@ export const ELLIPSOIDS = {
   iugg1975: { a: 6378140, f: 1 / 298.257 },
   grs80: { a: 6378137, f: 1 / 298.257222101 },
   wgs84: { a: 6378137, f: 1 / 298.257223563 },
+  everest1975: { a: 6377299.151, f: 1 / 300.8017255 },
+  clarke1866: { a: 6378206.4, f: 1 - 6356583.8 / 6378206.4 },
+  bessel: { a: 6377397.155, f: 1 / 299.1528128 },
 } as const satisfies Record<string, Ellipsoid>;
 
-export type EllipsoidName = keyof typeof ELLIPSOIDS;
+export type EllipsoidName = Widened<'krassovsky' | 'iugg1975' | 'grs80' | 'wgs84', keyof typeof ELLIPSOIDS>;
+
+export const ELLIPSOID_TITLES: Record<EllipsoidName, Wording> = {
+  krassovsky: ['Krassovsky', '克拉索夫斯基'],
+  iugg1975: ['IUGG 1975', 'IUGG 1975'],
+  grs80: ['GRS 80', 'GRS 80'],
+  wgs84: ['WGS 84', 'WGS 84'],
+  everest1975: ['Everest 1975', '埃佛勒斯 1975'],
+  clarke1866: ['Clarke 1866', '克拉克 1866'],
+  bessel: ['Bessel', '贝塞尔'],
+};
 
 export function getEllipsoid(name: EllipsoidName): Ellipsoid {
   return ELLIPSOIDS[oneOf(['the ellipsoid', '椭球'], name, Object.keys(ELLIPSOIDS) as EllipsoidName[])];

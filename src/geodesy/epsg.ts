@@ -1,8 +1,9 @@
 // Codes from the EPSG Geodetic Parameter Dataset (IOGP).
-import type { Datum } from './datums.js';
-import type { Zone, ZoneWidth } from './zones.js';
+import type { AnyDatum, Datum } from './datums.js';
+import type { AnyZone } from './eastings.js';
+import type { ZoneWidth } from './zones.js';
 
-type Run = [datum: Datum, width: ZoneWidth, firstZone: number, lastZone: number, prefixed: number, unprefixed: number];
+type Run = [datum: Datum, width: ZoneWidth, firstZone: number, lastZone: number, prefixed: number, unprefixed?: number];
 
 /** Runs of zones whose codes are consecutive, with the codes of each run's first zone. */
 const RUNS = (
@@ -19,16 +20,20 @@ const RUNS = (
     ['pulkovo1942', 3, 34, 59, 2551, 2610],
     ['pulkovo1942', 3, 60, 60, 3389, 2636],
     ['pulkovo1942', 3, 61, 64, 2578, 2637],
+    ['dhdn', 3, 1, 1, 5520],
+    ['dhdn', 3, 2, 5, 31466],
   ] satisfies Run[]
 ).map(([datum, width, first, last, prefixed, unprefixed]) => ({ datum, width, first, last, prefixed, unprefixed }));
 
 /** The EPSG code of a zone, with the zone prefix in its eastings unless `prefix` is false; null if EPSG has none. */
-export function zoneEpsg(datum: Datum, zone: Zone, options?: { prefix?: boolean }): number | null {
+export function zoneEpsg(datum: AnyDatum, zone: AnyZone, options?: { prefix?: boolean }): number | null {
+  if (zone.plane || zone.number === null) return zone.plane?.epsg ?? null;
   const prefix = options?.prefix ?? true;
   for (let i = 0; i < RUNS.length; i++) {
     const run = RUNS[i]!;
     if (run.datum === datum && run.width === zone.width && zone.number >= run.first && zone.number <= run.last) {
-      return (prefix ? run.prefixed : run.unprefixed) + zone.number - run.first;
+      const start = prefix ? run.prefixed : run.unprefixed;
+      return start ? start + zone.number - run.first : null;
     }
   }
   return null;
@@ -37,7 +42,7 @@ export function zoneEpsg(datum: Datum, zone: Zone, options?: { prefix?: boolean 
 /** The Gauss-Krüger zone that an EPSG code stands for. */
 export function zoneOfEpsg(code: number): { datum: Datum; width: ZoneWidth; number: number; prefix: boolean } | null {
   for (const { datum, width, first, last, prefixed, unprefixed } of RUNS) {
-    for (const start of [prefixed, unprefixed]) {
+    for (const start of unprefixed ? [prefixed, unprefixed] : [prefixed]) {
       const number = first + code - start;
       if (number >= first && number <= last) return { datum, width, number, prefix: start === prefixed };
     }

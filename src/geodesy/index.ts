@@ -1,5 +1,5 @@
 export { type DatumShift, datumShift, type ShiftOptions } from './datum-shift.js';
-export { DATUMS, type Datum, type DatumInfo, parseDatum } from './datums.js';
+export { ALL_DATUMS, type AnyDatum, DATUMS, type Datum, type DatumInfo, parseDatum } from './datums.js';
 export type { Bounds, LonLat } from './degrees.js';
 export {
   type AnyZone,
@@ -21,6 +21,10 @@ export { type ParseAngleOptions, parseAngle } from './parse-angle.js';
 export { parseLength } from './parse-number.js';
 export { type ParsePlaceOptions, type Place, parsePlace } from './parse-place.js';
 export { placeDoubt } from './place-doubt.js';
+export { GRIDS, type Grid } from './planes/grids.js';
+export { planeOfEpsg } from './planes/known-planes.js';
+export type { Plane, PlaneTie, RaisedSurface } from './planes/plane.js';
+export type { Hemisphere } from './planes/utm.js';
 export { adjacentPoints, project, type RezoneOptions, rezone, unproject, type ZonedPoint } from './project.js';
 export {
   type Geodesic,

@@ -2,14 +2,17 @@ import { makeNote, type Note } from '../errors.js';
 import { opt } from '../wording.js';
 import { type Datum, getDatum } from './datums.js';
 import type { LonLat } from './degrees.js';
+import type { AnyZone } from './eastings.js';
 
 /** Metres from the central meridian. A 6° zone with its overlap reaches 390 km at the equator. */
 const FAR = 400_000;
 
 /** A note for a place that lies where a slip would have put it: a lost digit, swapped angles or a missing 500 km. */
-export function placeDoubt(place: LonLat & { datum: Datum; naturalEasting?: number }): Note | undefined {
+export function placeDoubt(
+  place: LonLat & { datum: Datum; naturalEasting?: number; zone?: AnyZone },
+): Note | undefined {
   const { lon, lat, datum, naturalEasting = 0 } = place;
-  if (Math.abs(naturalEasting) > FAR) {
+  if (Math.abs(naturalEasting) > FAR && !place.zone?.plane?.tie) {
     const km = Math.round(Math.abs(naturalEasting) / 1000);
     return makeNote([
       `The point lies ${km} km from its central meridian, beyond any zone. Check whether the eastings have the 500 km (see ${opt('natural')}).`,

@@ -67,7 +67,10 @@ export function reduceLine(from: ZonedPoint, end: ZonedPoint): LineReduction {
       `One end is on ${datum} and the other on ${end.datum}.`,
       `一端属于 ${datum}，另一端属于 ${end.datum}，坐标系不一致。`,
     ]);
-  const to = end.zone.centralMeridian === zone.centralMeridian ? end : projectInto(end, zone, datum);
+  const to =
+    end.zone.centralMeridian === zone.centralMeridian && end.zone.plane === zone.plane
+      ? end
+      : projectInto(end, zone, datum);
   const north = to.northing - from.northing;
   const east = to.naturalEasting - from.naturalEasting;
   const gridDistance = Math.hypot(north, east);

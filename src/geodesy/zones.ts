@@ -1,6 +1,8 @@
 import { NeatlineError, oneOf } from '../errors.js';
 import { type Datum, getDatum } from './datums.js';
 import { type LonLat, wrapLongitude } from './degrees.js';
+import type { Plane } from './planes/plane.js';
+import { type Hemisphere, utmZone } from './planes/utm.js';
 import { type Distortion, type Projection, transverseMercator } from './transverse-mercator.js';
 
 /** Degrees of longitude. */
@@ -11,6 +13,10 @@ export interface Zone {
   number: number;
   /** Degrees, above −180° and up to 180°. */
   centralMeridian: number;
+  /** Of a UTM zone. */
+  hemisphere?: Hemisphere;
+  /** Of a UTM zone. */
+  plane?: Plane;
 }
 
 /** A place with its Gauss-Krüger coordinates in metres. */
@@ -56,6 +62,7 @@ export function zoneAt(lon: number, width: ZoneWidth): Zone {
 
 /** The zone `steps` to the east, or to the west if negative. */
 export function stepZone(zone: Zone, steps: number): Zone {
+  if (zone.hemisphere) return utmZone(((zone.number + steps + 59) % 60) + 1, zone.hemisphere, zone.plane!.datum!);
   return zoneAt(zone.centralMeridian + steps * zone.width, zone.width);
 }
 
@@ -79,18 +86,4 @@ export function gaussKruger(datum: Datum, centralMeridian: number): Projection {
 export function prefixedEasting(naturalEasting: number, zone: Pick<Zone, 'number'>): number | null {
   const fits = naturalEasting >= -FALSE_EASTING && naturalEasting < FALSE_EASTING;
   return fits ? zone.number * PREFIX_UNIT + FALSE_EASTING + naturalEasting : null;
-}
-
-/** `projection` is the zone's own, from `gaussKruger`. */
-export function gridPoint(projection: Projection, zone: Zone, { lon, lat }: LonLat): GridPoint {
-  const { northing, easting, convergence, scaleFactor } = projection.forward({ lon, lat });
-  return {
-    lon,
-    lat,
-    northing,
-    easting: prefixedEasting(easting, zone),
-    naturalEasting: easting,
-    convergence,
-    scaleFactor,
-  };
 }

@@ -1,9 +1,10 @@
 import { type Datum, datumEllipsoid } from '../geodesy/datums.js';
 import type { Bounds } from '../geodesy/degrees.js';
+import { gridPoint } from '../geodesy/eastings.js';
 import { quadrangleArea } from '../geodesy/ellipsoids.js';
 import { zoneEpsg } from '../geodesy/epsg.js';
 import type { ZoneRole } from '../geodesy/overlap.js';
-import { type GridPoint, gaussKruger, gridPoint, type Zone } from '../geodesy/zones.js';
+import { type GridPoint, gaussKruger, type Zone } from '../geodesy/zones.js';
 import { type Sheet, type System, sheetBounds } from './lattice.js';
 import { type Direction, sheetNeighbours } from './relatives.js';
 import { type Scale, scaleInfo, UNITS_PER_DEGREE } from './scales.js';

@@ -2,7 +2,12 @@ import { type ClassicalTable, formatAngle, type TableColumn } from 'neatline';
 import { textTable } from '../text-table.js';
 import { edgeDecimals, fixed } from './numbers.js';
 
-const ELLIPSOID_TITLES = { krassovsky: 'Krassovsky', iugg1975: 'IUGG 1975', grs80: 'GRS 80', wgs84: 'WGS 84' };
+const ELLIPSOID_TITLES: Record<string, string> = {
+  krassovsky: 'Krassovsky',
+  iugg1975: 'IUGG 1975',
+  grs80: 'GRS 80',
+  wgs84: 'WGS 84',
+};
 /** Characters across a page of a table with two arguments. */
 const PAGE_WIDTH = 100;
 

@@ -1,17 +1,13 @@
 // Every word on a page. The Chinese follows the usage of topographic sheets and of 高斯投影图廓坐标表.
-import { DATUMS, type Datum } from '../../geodesy/datums.js';
+import { ALL_DATUMS, type Datum } from '../../geodesy/datums.js';
+import { ELLIPSOID_TITLES } from '../../geodesy/ellipsoids.js';
 import type { Zone } from '../../geodesy/zones.js';
 import type { Language } from '../language.js';
 import { meridianName } from './figures.js';
 
 /** CGCS2000 has the axis and flattening of GRS 80, but its ellipsoid is filed under its own name (EPSG:1024). */
-const ELLIPSOID_NAMES: Record<Datum, string> = {
-  beijing1954: 'Krassovsky',
-  xian1980: 'IUGG 1975',
-  cgcs2000: 'CGCS2000',
-  pulkovo1942: 'Krassovsky',
-  wgs84: 'WGS 84',
-};
+const ellipsoidName = (datum: Datum) =>
+  datum === 'cgcs2000' ? (['CGCS2000', 'CGCS2000'] as const) : ELLIPSOID_TITLES[ALL_DATUMS[datum].ellipsoid];
 
 const en = {
   /** Between a label and its value, and between the items of a list. */
@@ -21,8 +17,8 @@ const en = {
   systems: { 'cn-old': 'Old code', 'cn-new': 'New code', soviet: 'Soviet code' },
   corners: { nw: 'NW', ne: 'NE', sw: 'SW', se: 'SE' },
   sides: { north: 'north', south: 'south', west: 'west', east: 'east', diagonal: 'diagonal' },
-  datumName: (datum: Datum) => DATUMS[datum].title,
-  ellipsoidOf: (datum: Datum) => ELLIPSOID_NAMES[datum],
+  datumName: (datum: Datum) => ALL_DATUMS[datum].title,
+  ellipsoidOf: (datum: Datum) => ellipsoidName(datum)[0],
   datumNote: (datum: string, ellipsoid: string) => `${datum} datum, ${ellipsoid} ellipsoid`,
   zoneName: ({ width, number }: Zone) => `${width}° zone ${number}`,
   zoneInFull: ({ width, number, centralMeridian }: Zone) =>
@@ -101,9 +97,8 @@ const zh: Terms = {
   systems: { 'cn-old': '旧图号', 'cn-new': '新图号', soviet: '苏联图号' },
   corners: { nw: '西北', ne: '东北', sw: '西南', se: '东南' },
   sides: { north: '北', south: '南', west: '西', east: '东', diagonal: '对角线' },
-  datumName: (datum) => DATUMS[datum].titleZh,
-  ellipsoidOf: (datum) =>
-    DATUMS[datum].ellipsoid === 'krassovsky' ? '克拉索夫斯基椭球' : `${ELLIPSOID_NAMES[datum]} 椭球`,
+  datumName: (datum) => ALL_DATUMS[datum].titleZh,
+  ellipsoidOf: (datum) => ellipsoidName(datum)[1].replace(/\w$/, '$& ').concat('椭球'),
   datumNote: (datum, ellipsoid) => `${datum}，${ellipsoid}`,
   zoneName: ({ width, number }) => `${width}°带第${number}带`,
   zoneInFull: ({ width, number, centralMeridian }) =>

@@ -1,0 +1,9 @@
+/**
+ * Results are typed with the five datums and the numbered zones that programs may have keyed their own tables by. A
+ * program that uses the others says so once: `declare module 'neatline' { interface TypeOptions { wide: true } }`.
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: it is there to be merged with
+export interface TypeOptions {}
+
+/** `Wide` in our own source and in programs that ask for it, else `Narrow`. */
+export type Widened<Narrow, Wide> = TypeOptions extends { wide: true } ? Wide : Narrow;

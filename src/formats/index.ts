@@ -9,7 +9,7 @@ export { type RoundsOptions, readRounds } from './network/read-rounds.js';
 export { writeAdjustment } from './network/write-adjustment.js';
 export type { PointKind } from './points/axis-order.js';
 export type { PointFileOptions } from './points/layout.js';
-export { type FilePoint, type PointFile, readPoints } from './points/read-points.js';
+export { type FilePoint, type PointFile, type PointReading, readPoints } from './points/read-points.js';
 export type { SheetEntry, SheetList } from './sheet-entry.js';
 export type { TableOptions } from './table/rows.js';
 export { type CassPoint, writeCass } from './write/cass.js';

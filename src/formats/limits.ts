@@ -15,6 +15,8 @@ export const FILE_LIMITS = {
   nesting: 100,
   /** Rows of a list of codes. */
   codeRows: 2_000_000,
+  /** Rows of a table that has several points side by side in each. */
+  foldedRows: 100_000,
   /** Features in one GeoPackage or Shapefile, which are built in memory. */
   features: 1_000_000,
 } as const;

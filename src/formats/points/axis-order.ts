@@ -23,6 +23,8 @@ export function angleOf(text: string): number | undefined {
 
 export const lengthOf = (text: string) => (isNumber(text) ? attempt(() => parseLength(text, '.')) : undefined);
 
+export const isValue = (cell: string) => /\p{Nd}/u.test(cell) && (isNumber(cell) || angleOf(cell) !== undefined);
+
 export const most = <T>(items: readonly T[], test: (item: T) => boolean) =>
   items.filter(test).length * 2 > items.length;
 

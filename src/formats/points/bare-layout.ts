@@ -1,12 +1,10 @@
 // Finds the coordinates of a table whose header is missing or unknown, by the look of its values.
-import { NeatlineError } from '../../errors.js';
+import { NeatlineError, notify } from '../../errors.js';
 import { isNumber } from '../../geodesy/parse-number.js';
 import { opt } from '../../wording.js';
 import { filledCells, type TableRow } from '../table/rows.js';
-import { angleOf, kindOf, lengthOf, most, type PointKind } from './axis-order.js';
+import { angleOf, isValue, kindOf, lengthOf, most, type PointKind } from './axis-order.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, type Span, spanPairs } from './layout.js';
-
-const isValue = (cell: string) => isNumber(cell) || angleOf(cell) !== undefined;
 
 /** Pairs of neighbouring columns that could hold coordinates, the likeliest first. */
 function candidates(rows: readonly TableRow[], width: number): Record<PointKind, [Span, Span][]> {
@@ -46,7 +44,7 @@ function looksLikeCass(rows: readonly TableRow[], { fileName = '' }: PointFileOp
   return /\.dat$/i.test(fileName) || most(rows, ({ cells }) => cells.length === 5 && cells[1] === '');
 }
 
-export function bareLayout(head: readonly TableRow[], options: PointFileOptions): Layout & { cass: boolean } {
+export function bareLayout(head: readonly TableRow[], options: PointFileOptions): Layout {
   const first = head.findIndex(({ cells }) => cells.filter(isValue).length >= 2);
   const rows = first < 0 ? [] : head.slice(first).filter(({ cells }) => cells.some(isValue));
   const widths = rows.map(({ cells }) => cells.length).sort((a, b) => a - b);
@@ -67,11 +65,23 @@ export function bareLayout(head: readonly TableRow[], options: PointFileOptions)
     ]);
   }
 
+  const isBeyond = ([[start]]: [Span, Span]) =>
+    chosen?.flat().every((column) => start! > column + 1 || start! < column - 2);
+  const more = chosen && kind === 'grid' && first === 0 && found.grid.find(isBeyond);
+  if (more) {
+    const [a, b] = more.flat().map((column) => column + 1);
+    notify(options, [
+      `Columns ${a} and ${b} look like coordinates too, and are not read as points.`,
+      `第 ${a}、${b} 列也像坐标，但未作为点读取。`,
+    ]);
+  }
+
   // Above the first good row, one with a coordinate is a bad row, and the last of the others may be a header.
   const hasCoordinate = (row: TableRow) => spanPairs([row], axes)[0]!.some(isValue);
   const start = Math.max(0, head.findIndex(hasCoordinate));
   const above = head[start - 1];
   const header = above && above.cells.length >= width && filledCells(above).length > 1 ? above : undefined;
+  const evidence = cass ? 'cass' : chosen ? 'options' : 'values';
   const headings = header?.cells ?? Array.from({ length: width }, () => '');
-  return { kind, axes, headings: [...headings], header, firstLine: head[start]!.line, natural: false, cass };
+  return { kind, axes, headings: [...headings], header, firstLine: head[start]!.line, natural: false, evidence };
 }

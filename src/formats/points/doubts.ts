@@ -4,34 +4,26 @@ import type { Datum } from '../../geodesy/datums.js';
 import type { LonLat } from '../../geodesy/degrees.js';
 import { placeDoubt } from '../../geodesy/place-doubt.js';
 import type { ZonedPoint } from '../../geodesy/project.js';
-import { checkDatumWords } from '../table/datum-cells.js';
-import type { TableRow } from '../table/rows.js';
-import type { Layout } from './layout.js';
+import { checkDatumWords, datumsIn } from '../table/datum-cells.js';
 
 type Point = LonLat & { line: number; datum: Datum; grid: ZonedPoint | undefined };
 
 const MERIDIAN_WORDS =
   /(?:中央子午线|中央经线|central meridian)[\s:：=为]*(\d{1,3})(?![\d.])(?:\s*[°度:]\s*(\d\d?)(?=\s*[′'分:]))?/i;
 
-/** Tells where a title or a coordinate's heading names another datum or meridian than the first point was read with. */
-export function checkTitles(
-  head: readonly TableRow[],
-  layout: Layout,
-  { datum, grid }: Point,
-  options: NoteOptions,
-): void {
-  const titles = head.filter(({ line }) => line < (layout.header?.line ?? layout.firstLine));
-  const headings = layout.axes.map(([column]) => layout.headings[column!]);
-  const text = [...titles.flatMap(({ cells }) => cells), ...headings].join(' ').normalize('NFKC');
-  checkDatumWords(text, datum, options);
+/** Tells where headings, titles or remarks name another datum or meridian than a point was read with. */
+export function checkWords(words: readonly string[], { datum, grid }: Point, options: NoteOptions): void {
+  const text = words.join(' ').normalize('NFKC');
+  // The coordinates' own headings come first, and outweigh a title.
+  checkDatumWords(words.find((part) => datumsIn(part).length > 0) ?? '', datum, options);
   const [, degrees, minutes] = MERIDIAN_WORDS.exec(text) ?? [];
   const stated = `${degrees}°${minutes ? `${minutes}′` : ''}`;
   const used = grid?.zone.centralMeridian;
   if (degrees && used !== undefined && Math.abs(Number(degrees) + Number(minutes ?? 0) / 60 - used) > 1 / 61) {
     const read = Number(used.toFixed(6));
     notify(options, [
-      `The top of the file names the central meridian ${stated}, but the points are read about ${read}°. Check the zone.`,
-      `文件开头的中央子午线为 ${stated}，但坐标按 ${read}° 读取，请核对投影带。`,
+      `The file names the central meridian ${stated}, but the points are read about ${read}°. Check the zone.`,
+      `文件中的中央子午线为 ${stated}，但坐标按 ${read}° 读取，请核对投影带。`,
     ]);
   }
 }

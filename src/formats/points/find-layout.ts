@@ -1,12 +1,13 @@
 import { NeatlineError, notify } from '../../errors.js';
 import { opt, type Wording } from '../../wording.js';
 import { noSuchColumn } from '../table/header.js';
-import { emptyTable, type TableRow } from '../table/rows.js';
+import { emptyTable, type Table, type TableRow } from '../table/rows.js';
 import { isSwapped } from './axis-order.js';
 import { bareLayout } from './bare-layout.js';
 import { headedLayout } from './headed-layout.js';
 import { OTHER_UNIT_HEADING } from './headings.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, spanPairs } from './layout.js';
+import { type PairColumn, splitPairColumn } from './pair-column.js';
 
 const KIND_NAMES = { geographic: 'longitudes and latitudes', grid: 'grid coordinates' };
 const KIND_NAMES_ZH = { geographic: '经纬度', grid: '平面坐标' };
@@ -73,31 +74,52 @@ function checkUnits({ headings, axes, header }: Layout): void {
   }
 }
 
-/** Where the coordinates are and which is which. What the header does not say is told in a note, or is an error. */
-export function findLayout(head: readonly TableRow[], options: PointFileOptions): Layout {
-  if (head.length === 0) throw emptyTable();
-  const headed = headedLayout(head, options);
-  if (headed) {
-    checkKind(headed, options);
-    checkUnits(headed);
-    // Surveyors' x and y need no remark; a GIS's, and x and y that hold angles, do.
-    if (!headed.directed && (orient(headed, head, options) || headed.kind === 'geographic')) {
-      tellOrder(headed, BY_VALUES, options);
-    }
-    return headed;
+function checkHeaded(layout: Layout, head: readonly TableRow[], options: PointFileOptions): Layout {
+  checkKind(layout, options);
+  checkUnits(layout);
+  // Surveyors' x and y need no remark; a GIS's, and x and y that hold angles, do.
+  if (layout.evidence === 'values' && (orient(layout, head, options) || layout.kind === 'geographic')) {
+    tellOrder(layout, BY_VALUES, options);
   }
+  return layout;
+}
+
+function findBare(head: readonly TableRow[], options: PointFileOptions): Layout {
   const width = Math.max(...head.map(({ cells }) => cells.length));
   if (options.columns?.some((name) => !(Number(name) >= 1 && Number(name) <= width))) {
     throw noSuchColumn(options.columns.join(','), head);
   }
-  const bare = bareLayout(head, options);
-  checkKind(bare, options);
-  checkUnits(bare);
+  const layout = bareLayout(head, options);
+  const cass = layout.evidence === 'cass';
+  checkKind(layout, options);
+  checkUnits(layout);
   if (!options.columns) {
-    const swapped = orient(bare, head, options, bare.cass ? true : undefined);
-    const reason: Wording = bare.cass && swapped ? ['As in CASS,', '按 CASS 格式，'] : BY_VALUES;
-    tellOrder(bare, reason, options);
+    const swapped = orient(layout, head, options, cass ? true : undefined);
+    tellOrder(layout, cass && swapped ? ['As in CASS,', '按 CASS 格式，'] : BY_VALUES, options);
   }
-  if (!bare.header) nameColumns(bare, bare.cass);
-  return bare;
+  if (!layout.header) nameColumns(layout, cass);
+  return layout;
+}
+
+function findPair({ table: { head }, column, isWkt }: PairColumn, options: PointFileOptions): Layout {
+  if (options.columns) return headedLayout(head, options) ?? findBare(head, options);
+  const layout = bareLayout(head, { columns: [`${column + 1}`, `${column + 2}`] });
+  checkKind(layout, options);
+  orient(layout, head, options, isWkt ? layout.kind === 'grid' : undefined);
+  tellOrder(layout, ['Each cell holds two coordinates:', '每个单元格中有两个坐标：'], options);
+  if (!layout.header) nameColumns(layout, false);
+  return { ...layout, evidence: 'values' };
+}
+
+/** Where the coordinates are and which is which. What the header does not say is told in a note, or is an error. */
+export function findLayout(table: Table, options: PointFileOptions): { table: Table; layout: Layout } {
+  const { head } = table;
+  if (head.length === 0) throw emptyTable();
+  const headed = headedLayout(head, options);
+  const pair = headed ? undefined : splitPairColumn(table);
+  const isChosen = (name: string) => !/^\d+$/.test(name) || Number(name) > pair!.column;
+  if (!pair || options.columns?.every(isChosen) === false) {
+    return { table, layout: headed ? checkHeaded(headed, head, options) : findBare(head, options) };
+  }
+  return { table: pair.table, layout: findPair(pair, options) };
 }

@@ -3,13 +3,10 @@ import { NeatlineError } from '../../errors.js';
 import { isNumber } from '../../geodesy/parse-number.js';
 import { opt } from '../../wording.js';
 import { namedColumn } from '../table/header.js';
-import { filledCells, isBlank, type TableRow } from '../table/rows.js';
+import { filledCells, isBlank, MAX_TITLE_ROWS, type TableRow } from '../table/rows.js';
 import { kindOf, most } from './axis-order.js';
 import { type AxisName, axisColumns, MINUTES_HEADING, SECONDS_HEADING, UNIT_CELL } from './headings.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, type Span, spanPairs } from './layout.js';
-
-/** Titles and notes may fill this many rows above the header. */
-const MAX_TITLE_ROWS = 50;
 
 const PAIRS: [AxisName, AxisName][] = [
   ['lon', 'lat'],
@@ -42,17 +39,13 @@ function angleSpan(column: number, headings: readonly string[], rows: readonly T
     const isPart = (unnamed || pattern.test(headings[next] ?? '')) && holds(next, /^\d\d?([.,]\d+)?[′'″"]?$/);
     if (isPart && holds(next - 1, /^[NSEW-]?\d+[°′']?$/)) span.push(next);
   }
-  return holds(column + span.length, /^[NSEW]$/) &&
-    /^$|hem|dir|ref|半球|ns$|ew$/i.test(headings[column + span.length] ?? '')
+  return holds(column + span.length, /^(?:[NSEW]|[东西]经?|[南北]纬?)$/i) &&
+    /^$|hem|dir|ref|半球|南北|东西|方位$|ns$|ew$/i.test(headings[column + span.length] ?? '')
     ? [...span, column + span.length]
     : span;
 }
 
-/** `directed` is false for x and y, whose order has to come from the values. */
-export function headedLayout(
-  head: readonly TableRow[],
-  options: PointFileOptions,
-): (Layout & { directed: boolean }) | undefined {
+export function headedLayout(head: readonly TableRow[], options: PointFileOptions): Layout | undefined {
   for (const [index, header] of head.slice(0, MAX_TITLE_ROWS).entries()) {
     const { headings, rows } = readHeader(head, index);
     const own = axisColumns(header.cells);
@@ -102,7 +95,8 @@ export function headedLayout(
       header,
       firstLine: rows[0]?.line ?? head.at(-1)!.line + 1,
       natural: names[1] === 'naturalEasting',
-      directed: names[0] !== 'x',
+      // x and y say nothing of their order.
+      evidence: chosen ? 'options' : names[0] === 'x' ? 'values' : 'headings',
     };
   }
   return undefined;

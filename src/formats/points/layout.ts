@@ -1,10 +1,15 @@
 import type { Datum } from '../../geodesy/datums.js';
+import type { MapOffsetOptions } from '../../geodesy/declared-offset.js';
 import type { EastingOptions } from '../../geodesy/eastings.js';
 import type { ParseAngleOptions } from '../../geodesy/parse-angle.js';
 import type { TableOptions, TableRow } from '../table/rows.js';
 import type { PointKind } from './axis-order.js';
 
-export interface PointFileOptions extends TableOptions, EastingOptions, Pick<ParseAngleOptions, 'angles'> {
+export interface PointFileOptions
+  extends TableOptions,
+    EastingOptions,
+    MapOffsetOptions,
+    Pick<ParseAngleOptions, 'angles'> {
   /** The coordinates that are wanted. Default: whichever the file has, and geographic ones if it has both. */
   kind?: PointKind;
   /** Headings, or numbers from 1: of the longitude and latitude, or of the northing and easting. */
@@ -29,6 +34,8 @@ export interface Layout {
   /** The first line that may hold a point. */
   firstLine: number;
   natural: boolean;
+  /** What told the columns and their order: the `columns` option, their headings, their values or the CASS format. */
+  evidence: 'options' | 'headings' | 'values' | 'cass';
 }
 
 const joinCells = (cells: string[], span: Span) => span.map((column) => cells[column] ?? '').join(' ');

@@ -1,34 +1,43 @@
-import { NeatlineError, notify } from '../../errors.js';
+import { NeatlineError } from '../../errors.js';
 import type { Datum } from '../../geodesy/datums.js';
-import { checkLonLat, type LonLat } from '../../geodesy/degrees.js';
-import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
+import type { LonLat } from '../../geodesy/degrees.js';
+import { type MapOffset, removeMapOffset } from '../../geodesy/map-offset.js';
 import { decimalMarkOf, parseLength } from '../../geodesy/parse-number.js';
 import { unproject, type ZonedPoint } from '../../geodesy/project.js';
-import { opt } from '../../wording.js';
 import type { ByteSource } from '../byte-source.js';
-import { checkDatumWords } from '../table/datum-cells.js';
-import { findHeading, isRemark, repeats, uniqueNames } from '../table/header.js';
+import { findHeading, isRemark, uniqueNames } from '../table/header.js';
 import { readTable } from '../table/read-table.js';
-import { checkWidth, isBlank, reportRow, type TableRow } from '../table/rows.js';
+import { checkWidth, isBlank, reportRow, type Table, type TableRow } from '../table/rows.js';
+import { createAngleReader } from './angles.js';
 import type { PointKind } from './axis-order.js';
-import { checkTitles, createPlaceWatch } from './doubts.js';
+import { checkWords, createPlaceWatch } from './doubts.js';
 import { findLayout } from './find-layout.js';
-import {
-  DEGREES_MINUTES_HEADING,
-  FEATURE_CODE_HEADING,
-  HEIGHT_HEADING,
-  NAME_HEADINGS,
-  PACKED_HEADING,
-} from './headings.js';
+import { FEATURE_CODE_HEADING, HEIGHT_HEADING, NAME_HEADINGS } from './headings.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, spanPairs, spanText } from './layout.js';
 import { createFrameReader } from './row-frame.js';
+import { checkRowsAbove, createRowSorter, declaredOffset, wordsAbove } from './titles.js';
+import { unfold } from './unfold.js';
 
 /** One row of a point file. `cells` are all its cells, in the order of the file's `columns`. */
 export interface FilePoint extends TableRow, LonLat {
   name: string | null;
   datum: Datum;
+  /** True where neither the options nor the file gave the datum, so that a default stands in. */
+  datumAssumed?: boolean;
   /** Present if the file holds grid coordinates. */
   grid: ZonedPoint | undefined;
+  /** Goes up from 0 where titles or the header come again. Absent means 0. */
+  part?: number;
+}
+
+/** How a table was understood, for a user to check. The `columns`, `angles` and `mapOffset` options correct it. */
+export interface PointReading extends Pick<Layout, 'axes' | 'evidence'> {
+  /** How bare numbers read. Undefined for grid coordinates. */
+  angles: 'decimal' | 'packed' | undefined;
+  /** What is taken off the places, as the options or the headings say. */
+  mapOffset: MapOffset | undefined;
+  /** Up to ten rows from below the header, good or bad. */
+  firstRows: TableRow[];
 }
 
 export interface PointFile {
@@ -42,6 +51,8 @@ export interface PointFile {
   /** The same, for the columns that CASS files have. */
   heightColumn: number;
   codeColumn: number;
+  /** Absent where the points come from no table. */
+  reading?: PointReading;
   /** The points, as they are read. It can be gone through once. */
   batches: AsyncIterable<FilePoint[]>;
 }
@@ -51,40 +62,18 @@ function nameColumnOf({ headings, axes }: Layout): number {
   return named >= 0 && !axes.flat().includes(named) ? named : -1;
 }
 
-/** How bare numbers read as angles: as the options say, else as the header says. */
-function angleNotation({ headings, axes }: Layout, cells: string[], options: PointFileOptions) {
-  const inMinutes = axes.map(([column]) => headings[column!]!).find((heading) => DEGREES_MINUTES_HEADING.test(heading));
-  if (inMinutes && !options.angles && cells.some((cell) => /^\s*-?\d+\.\d+\s*$/.test(cell))) {
-    throw new NeatlineError('ambiguous-input', [
-      `Column ${inMinutes} has degrees and minutes as one number. Write them as 116°15.75′, or give ${opt('angles')}.`,
-      `${inMinutes} 列把度和分写成了一个数。请写成 116°15.75′ 的形式，或指定 ${opt('angles')}。`,
-    ]);
-  }
-  if (options.angles || !axes.every(([column]) => PACKED_HEADING.test(headings[column!]!))) return options.angles;
-  if (!cells.some(isAlsoPacked)) return undefined;
-  notify(options, [
-    `Going by the header, the angles are read as DD.MMSS. For decimal degrees, add ${opt('angles', 'decimal')}.`,
-    `根据表头，角度按“度.分秒”读取。若为十进制度，请指定 ${opt('angles', 'decimal')}。`,
-  ]);
-  return 'packed';
-}
-
-/** Reads a file of points as people save it: text, xlsx, CASS or JSON, with or without a header. */
-export async function readPoints(source: ByteSource, options: PointFileOptions = {}): Promise<PointFile> {
-  const table = await readTable(source, options);
-  const layout = findLayout(table.head, options);
-  const { kind, axes, header, firstLine } = layout;
-  const sample = spanPairs(table.head, axes).flatMap((pair, i) => (table.head[i]!.line >= firstLine ? pair : []));
+function createPointReader({ head, delimiter }: Table, layout: Layout, options: PointFileOptions) {
+  const { kind, axes, header, firstLine, evidence } = layout;
+  const rows = head.filter(({ line }) => line >= firstLine);
+  const sample = spanPairs(rows, axes).flat();
   const marks = new Set(sample.map(decimalMarkOf).filter(Boolean));
   const mark = marks.size === 1 ? [...marks][0] : undefined;
-  const angles = kind === 'geographic' ? angleNotation(layout, sample, options) : undefined;
+  const angles = kind === 'geographic' ? createAngleReader(layout, sample, options) : undefined;
   const nameColumn = nameColumnOf(layout);
-  const frameOf = createFrameReader(layout, options);
+  const { frameOf, mapOffset } = createFrameReader(layout, angles && declaredOffset(head, layout, options), options);
   // Under a header, a surplus cell means a wrong split. Without one, rows may end in remarks of any length.
-  const loose = !header && table.delimiter !== ',';
-  const width = loose ? Math.max(...table.head.map(({ cells }) => cells.length)) : layout.headings.length;
-  let mayBePacked = kind === 'geographic' && !angles;
-  let hasDecimals = false;
+  const loose = !header && delimiter !== ',';
+  const width = loose ? Math.max(...head.map(({ cells }) => cells.length)) : layout.headings.length;
 
   function readRow(row: TableRow): FilePoint {
     const { line, cells } = row;
@@ -101,65 +90,89 @@ export async function readPoints(source: ByteSource, options: PointFileOptions =
     }
     checkWidth(row, width);
     const frame = frameOf(row);
+    const { datum, datumAssumed, offset } = frame;
     const name = nameColumn < 0 ? null : (cells[nameColumn]?.trim() ?? null);
-    if (kind === 'grid') {
+    if (!angles) {
       const grid = unproject({ northing: parseLength(first, mark), easting: parseLength(second, mark) }, frame);
-      return { line, cells, name, lon: grid.lon, lat: grid.lat, datum: frame.datum, grid };
+      return { line, cells, name, lon: grid.lon, lat: grid.lat, datum, datumAssumed, grid };
     }
-    const lon = parseAngle(first, { axis: 'lon', angles });
-    const lat = parseAngle(second, { axis: 'lat', angles });
-    checkLonLat({ lon, lat });
-    mayBePacked &&= isAlsoPacked(first) && isAlsoPacked(second);
-    hasDecimals ||= !Number.isInteger(lon) || !Number.isInteger(lat);
-    return { line, cells, name, lon, lat, datum: frame.datum, grid: undefined };
+    const place = angles.read(first, second, line);
+    const { lon, lat } = offset ? removeMapOffset(place, offset) : place;
+    return { line, cells, name, lon, lat, datum, datumAssumed, grid: undefined };
   }
+
+  const notation = angles && (angles.angles ?? 'decimal');
+  const reading: PointReading = { axes, evidence, angles: notation, mapOffset, firstRows: rows.slice(0, 10) };
+  return { readRow, width, nameColumn, reading, tell: () => angles?.tell() };
+}
+
+/** Whether no row of the head can be read. */
+function allFail({ head }: Table, layout: Layout, options: PointFileOptions): boolean {
+  const { readRow } = createPointReader({ head, delimiter: null, batches: [] }, layout, {
+    ...options,
+    onNote: undefined,
+  });
+  return !head.some((row) => {
+    try {
+      return row.line >= layout.firstLine && readRow(row);
+    } catch {
+      return false;
+    }
+  });
+}
+
+/** Reads a file of points as people save it: text, xlsx, CASS or JSON, with or without a header. */
+export async function readPoints(source: ByteSource, options: PointFileOptions = {}): Promise<PointFile> {
+  const { table, layout } = findLayout(await unfold(await readTable(source, options), options), options);
+  const { readRow, width, nameColumn, reading, tell } = createPointReader(table, layout, options);
+  const sort = createRowSorter(table.head, layout);
+  checkRowsAbove(table.head, layout, options);
 
   async function* batches(): AsyncGenerator<FilePoint[]> {
     const watch = createPlaceWatch(options);
-    let datum: Datum | undefined;
-    let count = 0;
+    const { headings, titles } = wordsAbove(table.head, layout);
+    /** Words that wait for the next point, to be checked against it. */
+    let words = [headings, titles];
+    let last: FilePoint | undefined;
+    let [part, lastPart] = [0, 0];
     for await (const rows of table.batches) {
       const points: FilePoint[] = [];
       for (const row of rows) {
-        if (row.line < firstLine) continue;
+        if (row.line < layout.firstLine) continue;
         try {
-          points.push(readRow(row));
+          last = readRow(row);
         } catch (error) {
-          datum = points.at(-1)?.datum ?? datum;
-          if (datum && isRemark(row)) checkDatumWords(row.cells.join(' '), datum, options);
-          if (repeats(row, header) || isRemark(row)) continue;
+          const role = sort(row);
+          if (role === 'title' && last) part = lastPart + 1;
+          if (role !== 'bad' && words.length < 100) words.push(row.cells.join(' '));
+          if (role !== 'bad') continue;
           // A whole file with no zone needs one message, not one for each row.
-          if (count + points.length === 0 && (error as NeatlineError).code === 'missing-zone' && lacksZone())
-            throw error;
+          if (!last && (error as NeatlineError).code === 'missing-zone' && allFail(table, layout, options)) throw error;
           reportRow(error, row.line, options);
+          continue;
         }
+        if (part > 0) last.part = lastPart = part;
+        points.push(last);
+        if (words.length === 0) continue;
+        checkWords(words, last, options);
+        words = [];
       }
-      if (count === 0 && points[0]) checkTitles(table.head, layout, points[0], options);
-      datum = points.at(-1)?.datum ?? datum;
       watch.see(points);
-      count += points.length;
       yield points;
     }
+    if (last) checkWords(words, last, options);
     watch.tell();
-    if (!mayBePacked || !hasDecimals) return;
-    notify(options, [
-      `The angles are read as decimal degrees, but each would also be valid as DD.MMSS. If they are that, add ${opt('angles', 'packed')}.`,
-      `角度按十进制度读取，但每个值也可能是“度.分秒”格式。若是，请指定 ${opt('angles', 'packed')}。`,
-    ]);
+    tell();
   }
 
-  function lacksZone(): boolean {
-    return !table.head.some((row) => {
-      try {
-        return row.line >= firstLine && readRow(row);
-      } catch {
-        return false;
-      }
-    });
-  }
-
-  const heightColumn = findHeading(layout.headings, HEIGHT_HEADING);
-  const codeColumn = findHeading(layout.headings, FEATURE_CODE_HEADING);
-  const columns = uniqueNames(Array.from({ length: width }, (_, i) => layout.headings[i] ?? ''));
-  return { kind, columns, coordinateColumns: axes.flat(), nameColumn, heightColumn, codeColumn, batches: batches() };
+  return {
+    kind: layout.kind,
+    columns: uniqueNames(Array.from({ length: width }, (_, i) => layout.headings[i] ?? '')),
+    coordinateColumns: layout.axes.flat(),
+    nameColumn,
+    heightColumn: findHeading(layout.headings, HEIGHT_HEADING),
+    codeColumn: findHeading(layout.headings, FEATURE_CODE_HEADING),
+    reading,
+    batches: batches(),
+  };
 }

@@ -1,10 +1,13 @@
 // The datum and zone of each row, from the options and from the columns that a file may have for them.
-import { NeatlineError, notify } from '../../errors.js';
+import { badOption, NeatlineError, notify } from '../../errors.js';
 import { type Datum, DEFAULT_DATUM } from '../../geodesy/datums.js';
+import { chosenMapOffset, findMapOffset, mapOffsetNote } from '../../geodesy/declared-offset.js';
 import type { EastingOptions } from '../../geodesy/eastings.js';
+import type { MapOffset } from '../../geodesy/map-offset.js';
 import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
 import type { ZoneWidth } from '../../geodesy/zones.js';
 import { opt } from '../../wording.js';
+import { hasOwnColumns } from '../table/column-names.js';
 import { createDatumReader, DATUM_HEADING } from '../table/datum-cells.js';
 import { findHeading } from '../table/header.js';
 import type { TableRow } from '../table/rows.js';
@@ -12,7 +15,7 @@ import { MERIDIAN_HEADING, ZONE_HEADING, ZONE_WIDTH_HEADING } from './headings.j
 import type { Layout, PointFileOptions } from './layout.js';
 
 /** What `unproject` and `rezone` need to know about a row's coordinates. */
-export type RowFrame = EastingOptions & { datum: Datum };
+export type RowFrame = EastingOptions & { datum: Datum; datumAssumed: boolean; offset: MapOffset | undefined };
 
 function rowDatum(named: Datum | undefined, options: PointFileOptions): Datum {
   if (named && options.datum && named !== options.datum) {
@@ -24,8 +27,26 @@ function rowDatum(named: Datum | undefined, options: PointFileOptions): Datum {
   return named ?? options.datum ?? options.defaultDatum ?? DEFAULT_DATUM;
 }
 
+/** With its offset taken off, a place is on WGS 84, from which CGCS2000 differs by far less than the 2 m that is good to. */
+function offsetDatum(offset: MapOffset, { datum, defaultDatum }: PointFileOptions): Datum {
+  if (!datum) return defaultDatum === 'wgs84' ? 'wgs84' : 'cgcs2000';
+  if (datum === 'wgs84' || datum === 'cgcs2000') return datum;
+  const [use, keep] = [opt('datum', 'cgcs2000'), opt('mapOffset', 'none')];
+  throw badOption([
+    `Places in ${offset} convert to WGS 84 or CGCS2000, not to ${datum}. Give ${use}, or ${keep} to take them as they stand.`,
+    `${offset} 坐标纠偏后属于 WGS 84 或 CGCS2000，不是 ${datum}。请指定 ${use}；如不需纠偏，请指定 ${keep}。`,
+  ]);
+}
+
 /** A zone's number counts only if it looks like one: a column called zone may well hold a district. */
-function rowZone(zone: string, width: string, meridian: string): EastingOptions {
+function rowZone(zoneCell: string, widthCell: string, meridian: string): EastingOptions {
+  const [zone = '', width = ''] = [zoneCell, widthCell].map((cell) =>
+    cell
+      .normalize('NFKC')
+      .replace(/^三(?=度)/, '3')
+      .replace(/^六(?=度)/, '6')
+      .replace(/\.0+$/, ''),
+  );
   const [, widthInZone, number] = /^(?:([36])\s*[°度]\s*带?\s*第?)?\s*(\d{1,3})\s*带?$/.exec(zone) ?? [];
   const degrees = /^[36](?!\d)/.exec(width)?.[0] ?? widthInZone;
   return {
@@ -35,7 +56,15 @@ function rowZone(zone: string, width: string, meridian: string): EastingOptions 
   };
 }
 
-export function createFrameReader(layout: Layout, options: PointFileOptions): (row: TableRow) => RowFrame {
+/** `declared` is the map offset that the headings or the title name. */
+export function createFrameReader(layout: Layout, declared: MapOffset | undefined, options: PointFileOptions) {
+  const mapOffset = chosenMapOffset(options, declared);
+  if (mapOffset && layout.kind === 'grid') {
+    throw badOption([
+      `${opt('mapOffset')} is for longitudes and latitudes, and these are grid coordinates.`,
+      `${opt('mapOffset')} 只适用于经纬度，而文件中是平面坐标。`,
+    ]);
+  }
   const patterns = [
     DATUM_HEADING,
     ...(layout.kind === 'grid' ? [ZONE_HEADING, ZONE_WIDTH_HEADING, MERIDIAN_HEADING] : []),
@@ -45,7 +74,20 @@ export function createFrameReader(layout: Layout, options: PointFileOptions): (r
   const { onNote } = options;
   const natural = options.natural || layout.natural;
   const readDatum = createDatumReader(options);
+  const told = new Set<MapOffset>();
+  let offsetAbove: MapOffset | undefined;
   let last: { cells: string[]; frame: RowFrame } | undefined;
+
+  function datumOf(cell: string): Pick<RowFrame, 'datum' | 'datumAssumed' | 'offset'> {
+    if (cell && layout.kind === 'geographic') offsetAbove = findMapOffset(cell);
+    const named = offsetAbove ? undefined : readDatum(cell);
+    const offset = chosenMapOffset(options, offsetAbove ?? declared);
+    if (!offset) return { datum: rowDatum(named, options), datumAssumed: !named && !options.datum, offset };
+    const datum = offsetDatum(offset, options);
+    if (!told.has(offset)) notify(options, mapOffsetNote(offset));
+    told.add(offset);
+    return { datum, datumAssumed: false, offset };
+  }
 
   function read(cells: string[]): RowFrame {
     const [datum = '', zone = '', width = '', meridian = ''] = columns.map((column) => cells[column]?.trim() ?? '');
@@ -61,19 +103,22 @@ export function createFrameReader(layout: Layout, options: PointFileOptions): (r
       ]);
     }
     // Our own files have decimal degrees under this heading. People write 116.20 for 116°20′.
-    const ours = layout.headings.includes('central_meridian');
+    const ours =
+      layout.headings.includes('central_meridian') || hasOwnColumns(layout.headings, 'zone_width', 'scale_factor');
     if (!stated && !ours && isAlsoPacked(meridian) && !Number.isInteger(own.centralMeridian)) {
       notify(options, [
         `The central meridian ${meridian} is read as decimal degrees. If it is DD.MM, write it as 116°20′ or 116:20.`,
         `中央子午线 ${meridian} 按十进制度读取；若为“度.分”，请写成 116°20′ 的形式。`,
       ]);
     }
-    return { datum: rowDatum(readDatum(datum), options), zone: number, zoneWidth, centralMeridian, natural, onNote };
+    return { ...datumOf(datum), zone: number, zoneWidth, centralMeridian, natural, onNote };
   }
 
-  return ({ cells }) => {
+  function frameOf({ cells }: TableRow): RowFrame {
     for (const column of present) if (last?.cells[column] !== cells[column]) last = undefined;
     last ??= { cells, frame: read(cells) };
     return last.frame;
-  };
+  }
+
+  return { frameOf, mapOffset };
 }

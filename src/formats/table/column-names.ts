@@ -1,4 +1,6 @@
 // The Chinese heading of every column that we write. A table with these headings reads back like one in English.
+import { oneOf } from '../../errors.js';
+import type { Language } from '../../wording.js';
 
 /** By the column's English name. No two share a heading. */
 const HEADINGS: Record<string, string> = {
@@ -47,6 +49,20 @@ const HEADINGS: Record<string, string> = {
   value: '坐标值',
   natural_value: '坐标自然值',
   label: '注记',
+  // Reduced lines
+  line: '边',
+  geodesic_distance: '大地线长',
+  grid_distance: '平面边长',
+  geodetic_azimuth: '大地方位角',
+  grid_bearing: '坐标方位角',
+  arc_to_chord_12: '正向方向改化(″)',
+  arc_to_chord_21: '反向方向改化(″)',
+  // Classical tables, whose other columns are the handbooks' symbols
+  ellipsoid: '椭球',
+  offset: '经差',
+  distortion_ppm: '长度变形(ppm)',
+  a_south: '南图廓a',
+  a_north: '北图廓a',
   // Adjusted points
   status: '点的性质',
   sheet: '所在图幅',
@@ -89,6 +105,28 @@ function englishName(heading: string, depth = 0): string | undefined {
   const [prefix, word] = Object.entries(PREFIXES).find(([, start]) => heading.startsWith(start)) ?? [];
   const rest = word && englishName(heading.slice(word.length), depth + 1);
   return rest && `${prefix}_${rest}`;
+}
+
+/** f′ or δx, which is the same in any language. */
+const SYMBOL = /^(?:(?:[a-zA-Z]\d?)(?:_km|_prime)?|(?:delta|epsilon|sigma)_(?:[a-z]|gamma)(?:_km)?)$/;
+
+/** Whether a column of ours can be written under Chinese headings. */
+export const hasChineseHeading = (name: string) => SYMBOL.test(name) || chineseHeading(name) !== undefined;
+
+/** The fields under the headings of a language. A user's column keeps its own, with 原 before one that would pass for ours. */
+export function headedFields<Field extends { name: string; type: string }>(
+  fields: readonly Field[],
+  headings: Language = 'en',
+): readonly Field[] {
+  if (oneOf(['the language of the headings', '表头语言'], headings, ['en', 'zh']) === 'en') return fields;
+  const ours = fields.map(({ name, type }) => (type === 'given' ? undefined : chineseHeading(name)));
+  const taken = new Set(ours);
+  return fields.map((field, i) => {
+    let name = ours[i] ?? field.name.replace(/^source_(.*)/s, (_, rest) => `原${chineseHeading(rest) ?? rest}`);
+    while (!ours[i] && taken.has(name)) name = `原${name}`;
+    taken.add(name);
+    return { ...field, name };
+  });
 }
 
 /** The name that a heading has among our own columns, in whichever language or letter case it stands. */

@@ -16,7 +16,7 @@ const DATUM_WORDS: [Datum, RegExp][] = [
 /** A city's own system, or a conversion, only mentions a datum. */
 const NOT_ITSELF = /独立|地方|城市|转|local|\bto\b/i;
 
-const datumsIn = (text: string) =>
+export const datumsIn = (text: string) =>
   DATUM_WORDS.filter(([, pattern]) => pattern.test(text.normalize('NFKC'))).map(([name]) => name);
 
 function datumOfCell(cell: string): Datum | undefined {

@@ -14,7 +14,10 @@ function flatten(item: unknown): Map<string, unknown> {
     central_meridian: zone.centralMeridian,
   };
   const entries = Object.entries({ ...(isObject(attributes) && attributes), ...own, ...zoneCells });
-  return new Map(entries.filter(([, value]) => value === null || typeof value !== 'object'));
+  // A user's list of codes, or pair of coordinates, reads like a cell that holds them.
+  const isList = (value: unknown) =>
+    Array.isArray(value) && !('datum' in own) && value.every((part) => typeof part !== 'object');
+  return new Map(entries.filter(([, value]) => value === null || isList(value) || typeof value !== 'object'));
 }
 
 /** An array of objects or of codes, or the properties of GeoJSON features, as a table under a header. */

@@ -28,6 +28,8 @@ export interface Table {
 }
 
 export const HEAD_ROWS = 200;
+/** Titles and notes may fill this many rows above the header. */
+export const MAX_TITLE_ROWS = 50;
 
 export const isBlank = (cell: string | undefined) => !cell?.trim();
 

@@ -5,6 +5,7 @@ export { PAPERS, type Paper } from './layouts/paper.js';
 export { LAYOUTS, sheetPages } from './layouts/sheet-pages.js';
 export type { CircleShape, Color, Page, PagePoint, Paint, PathShape, Shape, TextShape, TextStyle } from './page.js';
 export { type PdfOptions, pdfChunks, type RenderOptions, toPdf } from './pdf.js';
-export { type ReportContent, type ReportTable, reportContent } from './report/content.js';
+export { reportContent } from './report/content.js';
 export { type ReportOptions, reportPages } from './report/report-pages.js';
+export type { ReportContent, ReportTable } from './report/tables.js';
 export { toSvg } from './svg.js';

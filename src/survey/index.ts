@@ -32,3 +32,5 @@ export {
   type Sighting,
 } from './plane/computations.js';
 export { type CircleReading, type MeanDirection, meanDirections, type StationMean } from './rounds/mean-directions.js';
+export { parseTraverseGrade, TRAVERSE_GRADES, type TraverseGrade } from './traverse/grades.js';
+export type { Traverse, TraverseStep } from './traverse/traverse.js';

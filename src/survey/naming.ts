@@ -1,4 +1,4 @@
-// How messages and reports name observations and points.
+// How messages and reports name observations, points and precisions.
 import type { Wording } from '../wording.js';
 import type { Observation, ObservationKind } from './network.js';
 
@@ -38,6 +38,12 @@ export const joinWordings = (...parts: Wording[]): Wording => [
 /** The same with its line. */
 export const citeObservation = (observation: Observation) =>
   joinWordings(describeObservation(observation), onLine(observation.line));
+
+/** Rounded down to three figures, as a precision should be. */
+export function ratioText(ratio: number): string {
+  const unit = 10 ** Math.max(0, Math.floor(Math.log10(ratio)) - 2);
+  return `1:${(Math.floor(ratio / unit + 1e-6) * unit).toLocaleString('en')}`;
+}
 
 /** Names that differ only in case, spacing, leading zeros, or O for 0 and I for 1 are likely one point. */
 export function askTwins(suspects: readonly string[], names: readonly string[]): Wording {

@@ -1,17 +1,19 @@
 // The plane-network file of COSA:
 //   direction″, distance mm, distance ppm [, number]    one line or more
 //   name, northing, easting                             the known points
+//   from, to, A|S, value [, number]                     known bearings and distances
 //   station                                             then its observations:
 //   target, L|S|A, value [, number]                     a direction, a distance or a bearing; angles are DDD.MMSS
 
 import { type NoteOptions, notify } from '../../errors.js';
 import { wrapLongitude } from '../../geodesy/degrees.js';
-import { isNumber } from '../../geodesy/parse-number.js';
 import { KINDS_ZH } from '../../survey/naming.js';
 import type { Network, Observation, ObservationKind } from '../../survey/network.js';
 import { MAX_DISAGREEMENT } from '../../survey/rounds/mean-directions.js';
 import type { Wording } from '../../wording.js';
 import type { TableRow } from '../table/rows.js';
+import { isKind, readHead } from './in2-head.js';
+import { otherFormatError } from './other-formats.js';
 import { badLine, distanceSigma, isComment, keyword, quoteRow, type Records, readAngle } from './records.js';
 
 const KINDS = new Map<string, ObservationKind>([
@@ -20,49 +22,12 @@ const KINDS = new Map<string, ObservationKind>([
   ['a', 'bearing'],
 ]);
 
-/** Arcseconds, millimetres or ppm. A larger number is a coordinate. */
-const MAX_SIGMA = 500;
-
 /** Splits a line that was typed with blanks where the rest of the file has marks, and drops a comment at its end. */
 function tidy({ line, cells }: TableRow): TableRow {
   const remark = cells.findIndex((cell, i) => i > 0 && isComment(cell));
   const kept = remark > 0 ? cells.slice(0, remark) : cells;
-  const blanks = kept.length < 3 && /^\S+\s+([lsa]|-?[\d.]+)\s+-?[\d.]+(\s+\d+)?$/i.test(kept.join(' '));
+  const blanks = kept.length < 3 && /^\S+\s+((\S+\s+)?[lsa]|-?[\d.]+)\s+-?[\d.]+(\s+\d+)?$/i.test(kept.join(' '));
   return { line, cells: blanks ? kept.join(' ').split(/\s+/) : kept };
-}
-
-/** The title, the lines of standard deviations by their numbers, and the rows after them. */
-function readHead({ rows: all, number }: Records) {
-  const rows = all.filter(({ cells }) => !isComment(cells[0]!)).map(tidy);
-  const areSigmas = ({ cells }: TableRow) =>
-    cells.length <= 4 &&
-    cells.every((cell) => !cell || (isNumber(cell) && !/^-/.test(cell) && number(cell) < MAX_SIGMA));
-  const first = rows.findIndex(({ cells }) => isNumber(cells[0]!) || cells.filter(isNumber).length > 1);
-  if (first < 0 || first > 3 || !areSigmas(rows[first]!)) {
-    const row = rows[first > 3 ? 0 : Math.max(0, first)];
-    throw badLine(
-      [
-        `${row ? quoteRow(row) : 'The file is empty'}: a network starts with neatline-network,1 or, as COSA .in2, with the standard deviations of a direction and a distance, such as 2.5,3,2.`,
-        `${row ? quoteRow(row) : '文件为空'}：控制网文件应以 neatline-network,1 开头；科傻 .in2 文件应以方向和边长的中误差开头，如 2.5,3,2。`,
-      ],
-      row?.line,
-    );
-  }
-  const groups = new Map<number, number[]>();
-  let next = first;
-  for (; next === first || (rows[next]?.cells.length === 4 && areSigmas(rows[next]!)); next++) {
-    const [direction = 0, constant = 0, ppm = 0, id = 1] = rows[next]!.cells.map((cell) => (cell ? number(cell) : 0));
-    if (groups.has(id) || !Number.isInteger(id) || id < 1) {
-      throw badLine(
-        [`${id}: number the lines of standard deviations 1, 2 and so on.`, `${id}：各行中误差应依次编号为 1、2 等。`],
-        rows[next]!.line,
-      );
-    }
-    groups.set(id, [direction, constant, ppm]);
-  }
-  const body = rows.slice(next);
-  if (keyword(body.at(-1)?.cells.join(',')) === 'end') body.pop();
-  return { title: first > 0 ? rows[0]!.cells.join(' ') : undefined, groups, body };
 }
 
 /** A distance below zero stands for one that is given from the other end. Returns the real observations. */
@@ -78,6 +43,13 @@ function dropPlaceholders(observations: Observation[], options: NoteOptions): Ob
     ];
     throw badLine(message, orphan.line);
   }
+  const odd = distances.find(({ value }) => value < 0 && value !== -1);
+  if (odd) {
+    notify(options, [
+      `The distance of ${odd.value} on line ${odd.line} is below 0, so only the one from the other end is used.`,
+      `第 ${odd.line} 行的边长 ${odd.value} 小于 0，只采用了对向边长。`,
+    ]);
+  }
   const twoWay = distances.filter((distance) => distance.value > 0 && back(distance) > 0);
   if (twoWay.length >= 6 && twoWay.every((distance) => distance.value === back(distance))) {
     notify(options, [
@@ -90,7 +62,10 @@ function dropPlaceholders(observations: Observation[], options: NoteOptions): Ob
 
 export function readIn2(records: Records, options: NoteOptions): Network {
   const { number } = records;
-  const { title, groups, body } = readHead(records);
+  const rows = records.rows.filter(({ cells }) => !isComment(cells[0]!)).map(tidy);
+  const observes = ({ cells }: TableRow) => cells.slice(1, 3).some(isKind);
+  if (rows.length > 2 && !rows.some(observes)) throw otherFormatError(rows);
+  const { title, groups, body } = readHead(rows, number, options);
   const network: Network = { title, known: [], observations: [] };
   const sighted = new Set(body.flatMap(({ cells }) => (cells.length > 1 ? [cells[0]] : [])));
   const following = new Map(body.map((row, i) => [row, body[i + 1]]));
@@ -164,11 +139,26 @@ export function readIn2(records: Records, options: NoteOptions): Network {
     network.observations.push({ ...observation, set: station.set });
   }
 
+  /** A known bearing or distance names both its ends, and is held unless it has a number. */
+  function hold({ cells: [from, target, , text, id], line }: TableRow, kind: ObservationKind): void {
+    const value = kind === 'distance' ? number(text!) : readAngle(text!, 'packed');
+    network.observations.push({
+      kind,
+      station: from!,
+      target: target!,
+      value,
+      sigma: sigmaOf(kind, value, id ?? '0'),
+      line,
+    });
+  }
+
   records.each(body, (row) => {
     const { cells, line } = row;
     const kind = KINDS.get(keyword(cells[1]));
+    const held = KINDS.get(keyword(cells[2]));
     const fits = cells.length >= 3 && cells.length <= 4 && cells[0];
     if (cells.length === 1) startStation(row);
+    else if (held && held !== 'direction' && cells.length >= 4 && cells.length <= 5) hold(row, held);
     else if (fits && kind) observe(row, kind);
     // A fourth number is a height, which a plane network has no use for.
     else if (fits && !station)

@@ -240,8 +240,11 @@ export function readNative(records: Records): Network {
     sets: new Map(),
   };
   // Above the marker, a title is passed over, but a record would be lost.
-  const rows = records.rows.filter(({ cells }, i) =>
-    i < start ? Object.hasOwn(RECORDS, keyword(cells[0])) : i > start && !cells[0]!.startsWith('#'),
+  const isRecord = (cells: string[]) =>
+    Object.hasOwn(RECORDS, keyword(cells[0])) ||
+    (cells.length > 2 && cells.slice(2).some((cell) => /^[-\d][\d\s\p{P}°]*$/u.test(cell)));
+  const rows = records.rows.filter(
+    ({ cells }, i) => i !== start && !cells[0]!.startsWith('#') && (i > start || isRecord(cells)),
   );
   records.each(rows, (row) => readRecord(state, row));
   return state.network;

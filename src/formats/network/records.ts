@@ -42,6 +42,17 @@ export const keyword = (cell = '') =>
     .replace(/[\s_]+/g, '-');
 
 export function readAngle(text: string, angles: ParseAngleOptions['angles']): number {
+  // As a latitude or a longitude, 45°S would be read as −45°.
+  if (/^[NSEW东南西北]|[NEW东南西北]$|[^\d]S$|[°′'].*S$/i.test(text.trim())) {
+    throw new NeatlineError(
+      'invalid-angle',
+      [
+        `${text}: write an angle clockwise, from 0° to 360°, with no quadrant.`,
+        `${text}：角度应按顺时针写成 0° 至 360°，不用象限角。`,
+      ],
+      { value: text },
+    );
+  }
   const degrees = parseAngle(text, { angles });
   if (Math.abs(degrees) <= 360) return degrees;
   throw new NeatlineError('invalid-angle', [`${text}: an angle is at most 360°.`, `${text}：角度不能超过 360°。`], {

@@ -13,6 +13,8 @@ const PLANE: Column[] = [
   [realField('northing', 4), ({ northing }) => northing],
   [realField('easting', 4), ({ easting }) => easting],
   [textField('status'), ({ known }) => (known ? 'known' : 'adjusted')],
+];
+const PRECISION: Column[] = [
   [realField('sigma_northing', 5), ({ sigmaNorthing }) => sigmaNorthing],
   [realField('sigma_easting', 5), ({ sigmaEasting }) => sigmaEasting],
   [realField('sigma_position', 5), ({ sigmaPosition }) => sigmaPosition],
@@ -39,6 +41,7 @@ export async function writeAdjustment(adjustment: Adjustment, options: WriteOpti
   const { format } = options;
   const columns = [
     ...PLANE,
+    ...(adjustment.method === 'compass' ? [] : PRECISION),
     ...(datum ? [DATUM] : []),
     ...(zone ? ZONED : []),
     ...(points.some(({ adjacent }) => adjacent.length > 0) ? ADJACENT : []),

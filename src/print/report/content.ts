@@ -1,32 +1,29 @@
 // What an adjustment report says, as text in rows and columns. The PDF and the command's text both set this.
+
 import { wordingOf } from '../../errors.js';
 import { formatFixed } from '../../formats/write/format-number.js';
-import { formatAngle } from '../../geodesy/format-angle.js';
 import type {
   AdjustedObservation,
   AdjustedPoint,
   AdjustedSide,
   Adjustment,
 } from '../../survey/adjustment/adjustment.js';
+import { ratioText } from '../../survey/naming.js';
 import { type NameOption, say } from '../../wording.js';
 import { chooseLanguage, type Language } from '../language.js';
-import { plusMinus, ratioText, summaryOf } from './summary.js';
+import { summaryOf } from './summary.js';
+import {
+  type Column,
+  dms,
+  metres,
+  millimetres,
+  plusMinus,
+  type ReportContent,
+  type ReportTable,
+  tableOf,
+} from './tables.js';
+import { traverseTables } from './traverses.js';
 import { WORDS, type Words } from './words.js';
-
-export interface ReportTable {
-  title: string;
-  /** Lines that explain the units and symbols. */
-  key: string[];
-  columns: { heading: string; align: 'left' | 'right' }[];
-  rows: string[][];
-}
-
-export interface ReportContent {
-  title: string;
-  summary: [label: string, value: string][];
-  notes: string[];
-  tables: ReportTable[];
-}
 
 export interface ContentOptions {
   /** Default: the locale's. */
@@ -35,25 +32,9 @@ export interface ContentOptions {
   nameOption?: NameOption;
 }
 
-/** A column whose every cell is empty is left out. */
-type Column<Item> = [heading: string, cell: (item: Item) => string, align?: 'left'];
-
-function tableOf<Item>(title: string, items: readonly Item[], all: Column<Item>[], ...key: string[]): ReportTable {
-  const columns = all.filter(([, cell]) => items.some(cell));
-  return {
-    title,
-    key,
-    columns: columns.map(([heading, , align]) => ({ heading, align: align ?? 'right' })),
-    rows: items.map((item) => columns.map(([, cell]) => cell(item))),
-  };
-}
-
-const metres = (value: number) => formatFixed(value, 4);
-const millimetres = (value: number) => formatFixed(value * 1000, 2);
-const dms = (degrees: number) => formatAngle(degrees, { decimals: 2 }).replace(/^360°00′00.00/, '0°00′00.00');
-
-function pointTables({ points, scale }: Adjustment, words: Words): ReportTable[] {
+function pointTables({ points, scale, method }: Adjustment, words: Words): ReportTable[] {
   const { terms } = words;
+  const rigorous = method === 'least-squares';
   const place: Column<Pick<AdjustedPoint, 'name' | 'northing'> & { easting: number | null }>[] = [
     [words.point, ({ name }) => name, 'left'],
     [terms.northing, ({ northing }) => metres(northing)],
@@ -80,10 +61,10 @@ function pointTables({ points, scale }: Adjustment, words: Words): ReportTable[]
       [...place, sheet],
     ),
     tableOf(
-      words.newPoints,
+      rigorous ? words.newPoints : words.compassPoints,
       points.filter(({ known }) => !known),
-      [...place, ...precision, sheet],
-      words.newPointsNote,
+      [...place, ...(rigorous ? precision : []), sheet],
+      ...(rigorous ? [words.newPointsNote] : []),
     ),
     tableOf(words.adjacentPoints, adjacent, [
       ...place,
@@ -138,8 +119,7 @@ function sideTable({ sides }: Adjustment, words: Words): ReportTable {
 export function reportContent(adjustment: Adjustment, options: ContentOptions = {}): ReportContent {
   const lang = chooseLanguage(options.lang);
   const words = WORDS[lang];
-  const tables = [
-    ...pointTables(adjustment, words),
+  const rigorous = () => [
     observationTable(adjustment, false, words),
     observationTable(adjustment, true, words),
     tableOf(words.triangles, adjustment.triangles, [
@@ -148,9 +128,14 @@ export function reportContent(adjustment: Adjustment, options: ContentOptions = 
     ]),
     sideTable(adjustment, words),
   ];
+  const tables = [
+    ...traverseTables(adjustment, lang),
+    ...pointTables(adjustment, words),
+    ...(adjustment.method === 'compass' ? [] : rigorous()),
+  ];
   return {
     title: words.title + (adjustment.title ? words.terms.colon + adjustment.title : ''),
-    summary: summaryOf(adjustment, words),
+    summary: summaryOf(adjustment, lang),
     notes: adjustment.notes.map((note) => say(wordingOf(note), lang, options.nameOption)),
     tables: tables.filter(({ rows }) => rows.length > 0),
   };

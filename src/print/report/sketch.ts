@@ -139,7 +139,10 @@ export function sketch(adjustment: Adjustment, area: Box, words: Words, font: Fo
   const typical = lengths.sort((a, b) => a - b)[lengths.length >> 1] ?? INSET;
   const largest = points.reduce((most, { ellipse }) => Math.max(most, ellipse.semiMajor), 0);
   // Exact observations leave ellipses of rounding error, which are not worth magnifying.
-  const magnified = largest > 1e-5 ? Math.min(INSET - 4, Math.max(1.5, 0.35 * typical)) / largest : 0;
+  const magnified =
+    largest > 1e-5 && adjustment.method !== 'compass'
+      ? Math.min(INSET - 4, Math.max(1.5, 0.35 * typical)) / largest
+      : 0;
   const dense = typical < 15;
 
   const space = createSpace(font);

@@ -1,23 +1,17 @@
 import { formatFixed } from '../../formats/write/format-number.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
 import type { AdjustedObservation, Adjustment } from '../../survey/adjustment/adjustment.js';
+import { ratioText } from '../../survey/naming.js';
 import type { ObservationKind } from '../../survey/network.js';
 import { maxBy } from '../../survey/plane/vectors.js';
-import { meridianName, signed } from '../layouts/figures.js';
-import type { Words } from './words.js';
-
-type Fact = [label: string, value: string];
+import { isOverLimit } from '../../survey/traverse/judge.js';
+import type { Language } from '../language.js';
+import { meridianName } from '../layouts/figures.js';
+import { type Fact, plusMinus } from './tables.js';
+import { traverseFacts } from './traverses.js';
+import { WORDS, type Words } from './words.js';
 
 const MAX_ALTERNATIVES = 4;
-
-/** With a hyphen for a minus, so that a terminal's text can be pasted into a spreadsheet. */
-export const plusMinus = (value: number, decimals: number) => signed(value, decimals).replace('−', '-');
-
-/** Rounded down to three figures, as a precision should be. */
-export function ratioText(ratio: number): string {
-  const unit = 10 ** Math.max(0, Math.floor(Math.log10(ratio)) - 2);
-  return `1:${(Math.floor(ratio / unit) * unit).toLocaleString('en')}`;
-}
 
 /** From a minute up, degrees and minutes show which digit slipped. */
 const secondsText = (seconds: number) =>
@@ -43,7 +37,8 @@ function blunderFacts({ blunder, observations, criticalValue }: Adjustment, word
 }
 
 /** What a checker wants to know before any table. */
-export function summaryOf(adjustment: Adjustment, words: Words): Fact[] {
+export function summaryOf(adjustment: Adjustment, lang: Language): Fact[] {
+  const words = WORDS[lang];
   const { datum, zone, points, observations, sigma0, sigma0Range, triangles, weakestSide: side } = adjustment;
   const { terms } = words;
   const fresh = points.filter(({ known }) => !known);
@@ -61,12 +56,16 @@ export function summaryOf(adjustment: Adjustment, words: Words): Fact[] {
     [words.reduction, adjustment.reduced ? words.reduced(adjustment.height) : words.notReduced],
     [words.points, words.pointCounts(points.length - fresh.length, fresh.length)],
     [words.observations, counts.join(terms.comma)],
-    [words.freedom, words.freedomValue(adjustment.degreesOfFreedom, adjustment.unknowns)],
+    ...traverseFacts(adjustment, lang),
   );
+  if (adjustment.compassShift !== null)
+    return [...facts, [words.method, words.compass(formatFixed(adjustment.compassShift * 1000, 1))]];
+  facts.push([words.freedom, words.freedomValue(adjustment.degreesOfFreedom, adjustment.unknowns)]);
   if (sigma0 === null || !sigma0Range) facts.push([words.sigma0, words.noSigma0]);
   else {
     const [low, high] = sigma0Range;
-    const verdict = words.verdicts[sigma0 < low ? 'low' : sigma0 > high ? 'high' : 'within'];
+    const overLimit = adjustment.traverses.some(isOverLimit);
+    const verdict = words.verdicts[sigma0 > high ? 'high' : overLimit ? 'overLimit' : sigma0 < low ? 'low' : 'within'];
     const value = words.sigma0Value(formatFixed(sigma0, 2), formatFixed(low, 2), formatFixed(high, 2));
     facts.push([words.sigma0, value + terms.colon + verdict]);
     const prior = observations.find(({ kind }) => kind === 'direction')?.sigma;

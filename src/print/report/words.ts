@@ -29,7 +29,14 @@ const en = {
   sigma0: 'σ0',
   sigma0Value: (value: string, low: string, high: string) =>
     `${value} of the a-priori value (95% range ${low} to ${high})`,
-  verdicts: { low: 'better than stated', within: 'as expected', high: 'WORSE THAN STATED' },
+  verdicts: {
+    low: 'better than stated',
+    within: 'as expected',
+    high: 'WORSE THAN STATED',
+    overLimit: 'but a traverse is OVER ITS LIMIT',
+  },
+  method: 'Method',
+  compass: (shift: string) => `compass rule; least squares would move a point by up to ${shift} mm`,
   direction: 'σ of a direction',
   directionValue: (after: string, before: string) => `${after}″ a posteriori, ${before}″ a priori`,
   noSigma0: 'unknown: no observation is redundant',
@@ -50,6 +57,7 @@ const en = {
     `${count}; largest misclosure ${largest}″; σ of an angle ${ferrero}″ (Ferrero)`,
 
   knownPoints: 'Known points',
+  compassPoints: 'Adjusted points',
   newPoints: 'Adjusted points',
   newPointsNote:
     'Coordinates in m, standard deviations in mm. The error ellipse has semi-axes a and b, with a on the bearing θ.',
@@ -77,6 +85,7 @@ const en = {
   sides: 'Adjusted sides',
   sideColumns: ['From', 'To', 'Bearing', 'σ ″', 'Length m', 'σ mm', 'Relative'],
 
+  plainSketch: 'Network',
   sketch: 'Network and error ellipses',
   knownPoint: 'known point',
   newPoint: 'new point',
@@ -111,7 +120,14 @@ const zh: Words = {
   freedomValue: (degrees, unknowns) => `${degrees}（未知数 ${unknowns} 个）`,
   sigma0: '单位权中误差 σ0',
   sigma0Value: (value, low, high) => `验后与先验之比 ${value}（95% 区间 ${low} 至 ${high}）`,
-  verdicts: { low: '优于先验精度', within: '与先验精度相符', high: '低于先验精度，请检查' },
+  verdicts: {
+    low: '优于先验精度',
+    within: '与先验精度相符',
+    high: '低于先验精度，请检查',
+    overLimit: '但导线闭合差超限',
+  },
+  method: '平差方法',
+  compass: (shift) => `简易平差；与严密平差的点位最大相差 ${shift} mm`,
   direction: '方向中误差',
   directionValue: (after, before) => `验后 ${after}″，先验 ${before}″`,
   noSigma0: '没有多余观测，无法计算',
@@ -132,6 +148,7 @@ const zh: Words = {
     `${count} 个；最大闭合差 ${largest}″；测角中误差 ${ferrero}″（菲列罗公式）`,
 
   knownPoints: '已知点',
+  compassPoints: '平差坐标',
   newPoints: '平差坐标及精度',
   newPointsNote: '坐标单位为 m，中误差单位为 mm。a、b 为误差椭圆的长、短半轴，θ 为长轴方位角。',
   adjacentPoints: '邻带坐标',
@@ -158,6 +175,7 @@ const zh: Words = {
   sides: '平差后的方位角与边长',
   sideColumns: ['起点', '终点', '坐标方位角', 'σ ″', '边长 m', 'σ mm', '相对中误差'],
 
+  plainSketch: '网图',
   sketch: '网图及误差椭圆',
   knownPoint: '已知点',
   newPoint: '待定点',

@@ -9,7 +9,9 @@ import { defaultDatum, sheetCode } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
 import { listNames } from '../naming.js';
 import type { Network, NetworkSettings } from '../network.js';
-import { maxBy, rootMeanSquare } from '../plane/vectors.js';
+import { lengthOf, maxBy, rootMeanSquare } from '../plane/vectors.js';
+import { checkTraverses } from '../traverse/check-traverses.js';
+import { parseTraverseGrade, type TraverseGrade } from '../traverse/grades.js';
 import type { AdjustedObservation, AdjustedPoint, Adjustment, Blunder } from './adjustment.js';
 import { checkDatum } from './checks/diagnose.js';
 import { adjustedObservations, adjustedSides, pointPrecision } from './checks/precision.js';
@@ -32,6 +34,10 @@ export interface AdjustOptions extends NetworkSettings, OverlapOptions, NoteOpti
   adjacent?: 'auto' | 'always' | 'never';
   /** Whether standard deviations are multiplied by σ0. Default `a-posteriori`, where anything is redundant. */
   sigmas?: Adjustment['sigmas'];
+  /** Gives each traverse its limits, and pass or fail. */
+  grade?: TraverseGrade;
+  /** Default `least-squares`. The compass rule serves single traverses. */
+  method?: Adjustment['method'];
 }
 
 /** The likeliest blunder: by the standardised residuals or, where a gross error has bent the figure, by trial. */
@@ -50,10 +56,12 @@ function blunderOf(
   return { ...gross, observation: observations[gross.observation]!, alternatives };
 }
 
-/** Adjusts a plane control network by least squares. Throws where there is no solution, or more than one. */
+/** Adjusts a plane control network and checks its traverses. Throws where there is no solution, or more than one. */
 export function adjustNetwork(network: Network, options: AdjustOptions = {}): Adjustment {
   const { scale = 10_000, system: numbering } = options;
   const wanted = oneOf([opt('sigmas'), opt('sigmas')], options.sigmas ?? 'a-posteriori', ['a-posteriori', 'a-priori']);
+  const method = oneOf(['the method', '平差方法'], options.method ?? 'least-squares', ['least-squares', 'compass']);
+  const grade = options.grade === undefined ? null : parseTraverseGrade(options.grade);
   const notes: Note[] = [];
   const onNote = (note: Note) => {
     notes.push(note);
@@ -69,9 +77,13 @@ export function adjustNetwork(network: Network, options: AdjustOptions = {}): Ad
   } catch (error) {
     throw explainFailure(error, network, setting);
   }
-  const { places, step, squares, degreesOfFreedom } = solution;
+  const { step, squares, degreesOfFreedom } = solution;
+  const corrections = applyCorrections(model, setting, solution.places);
+  const triangles = triangleClosures(model, solution.places);
+  const { traverses, places } = checkTraverses(model, solution.places, { grade, method, triangles, onNote });
+  const shifts = places.map((place, point) => lengthOf(place, solution.places[point]!));
 
-  const observations = adjustedObservations(solution, applyCorrections(model, setting, places));
+  const observations = adjustedObservations(solution, corrections, places);
   const sigma0 = degreesOfFreedom > 0 ? Math.sqrt(squares / degreesOfFreedom) : null;
   const sigmas = sigma0 === null ? 'a-priori' : wanted;
   const factor = sigmas === 'a-priori' ? 1 : sigma0!;
@@ -94,11 +106,12 @@ export function adjustNetwork(network: Network, options: AdjustOptions = {}): Ad
   });
   const { compare } = new Intl.Collator('en', { numeric: true });
   points.sort((a, b) => (a.known || b.known ? Number(b.known) - Number(a.known) : compare(a.name, b.name)));
-  const sides = adjustedSides(solution, factor);
-  const triangles = triangleClosures(model, places);
+  const sides = adjustedSides({ ...solution, places }, factor);
   const blunder = blunderOf(network, setting, solution, observations);
   const adjustment: Adjustment = {
     title: network.title ?? null,
+    method,
+    compassShift: method === 'compass' ? maxBy(shifts, (shift) => shift)! : null,
     datum: grid?.datum ?? options.datum ?? network.datum ?? null,
     zone: grid?.zone ?? null,
     reduced: setting.reduced,
@@ -114,6 +127,8 @@ export function adjustNetwork(network: Network, options: AdjustOptions = {}): Ad
     sigmas,
     criticalValue: criticalValue(observations.length),
     blunder,
+    grade,
+    traverses,
     triangles,
     ferrero: triangles.length > 0 ? rootMeanSquare(triangles.map(({ misclosure }) => misclosure)) / Math.sqrt(3) : null,
     sides,

@@ -1,5 +1,6 @@
 // The result of an adjustment. Lengths are metres. Directions and bearings are degrees, and their standard
 // deviations, corrections, residuals and misclosures are arcseconds.
+
 import type { Note } from '../../errors.js';
 import type { Datum } from '../../geodesy/datums.js';
 import type { AnyZone } from '../../geodesy/eastings.js';
@@ -8,6 +9,8 @@ import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import type { Scale } from '../../sheets/scales.js';
 import type { Observation } from '../network.js';
 import type { PlaneLine } from '../plane/computations.js';
+import type { TraverseGrade } from '../traverse/grades.js';
+import type { Traverse } from '../traverse/traverse.js';
 
 /** The standard ellipse, which holds the true point 39% of the time. */
 export interface ErrorEllipse {
@@ -73,6 +76,10 @@ export interface AdjustedSide extends PlaneLine {
 
 export interface Adjustment {
   title: string | null;
+  /** What gave the coordinates, residuals and sides. σ0, the standard deviations and the tests are always of least squares. */
+  method: 'least-squares' | 'compass';
+  /** Under the compass rule: the farthest that a point lies from its place by least squares. */
+  compassShift: number | null;
   /** Null in a local system whose datum was not stated. */
   datum: Datum | null;
   zone: AnyZone | null;
@@ -98,6 +105,9 @@ export interface Adjustment {
   /** A standardised residual above this marks a blunder. */
   criticalValue: number;
   blunder: Blunder | null;
+  /** That the traverses were judged by. */
+  grade: TraverseGrade | null;
+  traverses: Traverse[];
   triangles: TriangleClosure[];
   /** The standard deviation of an angle from the triangles' misclosures, by Ferrero's formula. */
   ferrero: number | null;

@@ -11,6 +11,8 @@ export interface CircleReading {
   target: string;
   /** Degrees, clockwise. */
   direction: number;
+  /** Where that is the mean of two faces: face left less face right ± 180°, in arcseconds. */
+  twoC?: number;
   /** Where it stands in a file, for messages. */
   line?: number;
 }
@@ -29,6 +31,8 @@ export interface StationMean {
   directions: MeanDirection[];
   /** For each set, its closing reading less its opening one, in arcseconds; null where it was not closed. */
   closures: (number | null)[];
+  /** For each set read on two faces, the 2C of each sight in turn and their range, in arcseconds; else null. */
+  faces: ({ sights: { target: string; twoC: number }[]; range: number } | null)[];
   degreesOfFreedom: number;
   /** Arcseconds: the standard deviation of a direction in one set. Null where nothing was repeated. */
   sigma: number | null;
@@ -102,6 +106,12 @@ function zeroRounds(rounds: Round[]): Map<string, number>[] {
   return zeroed;
 }
 
+function facesOf(readings: readonly CircleReading[]): StationMean['faces'][number] {
+  const sights = readings.flatMap(({ target, twoC }) => (twoC === undefined ? [] : [{ target, twoC }]));
+  const values = sights.map(({ twoC }) => twoC).sort((a, b) => a - b);
+  return sights.length > 0 ? { sights, range: values.at(-1)! - values[0]! } : null;
+}
+
 /** The mean of the rounds or sets of directions read at one station. Sets may differ in their targets and their zero. */
 export function meanDirections(sets: readonly (readonly CircleReading[])[]): StationMean {
   if (sets.length === 0 || sets.some((set) => set.length === 0)) {
@@ -144,6 +154,7 @@ export function meanDirections(sets: readonly (readonly CircleReading[])[]): Sta
   return {
     directions,
     closures: closed.map(({ closure }) => closure),
+    faces: sets.map(facesOf),
     degreesOfFreedom,
     sigma,
     sigmaOfMean: sigma === null ? null : sigma / Math.sqrt(rounds.length),

@@ -39,9 +39,15 @@ export function pointPrecision(
   };
 }
 
-export function adjustedObservations(solution: Solution, corrections: readonly Correction[]): AdjustedObservation[] {
+/** `final` are the places that are given out, which the compass rule may have moved. */
+export function adjustedObservations(
+  solution: Solution,
+  corrections: readonly Correction[],
+  final: PlanePoint[],
+): AdjustedObservation[] {
   const { model, system, places, covariance } = solution;
-  const residuals = residualsOf(model.equations, places);
+  const tested = residualsOf(model.equations, places);
+  const residuals = final === places ? tested : residualsOf(model.equations, final);
   return model.observations.map((observation, i) => {
     const [equation, residual, { centring, projection }] = [model.equations[i]!, residuals[i]!, corrections[i]!];
     const { kind, value, sigma } = equation;
@@ -54,7 +60,7 @@ export function adjustedObservations(solution: Solution, corrections: readonly C
       residual: residual / unit,
       adjusted: kind === 'distance' ? value + residual : wrapBearing((value + residual) / RADIANS),
       redundancy,
-      standardised: redundancy < MIN_REDUNDANCY ? null : residual / (sigma * Math.sqrt(redundancy)),
+      standardised: redundancy < MIN_REDUNDANCY ? null : tested[i]! / (sigma * Math.sqrt(redundancy)),
     };
   });
 }

@@ -1,4 +1,4 @@
-import { DATUMS, type Datum, formatAngle, formatScale, type LonLat, type Zone } from 'neatline';
+import { DATUMS, type Datum, formatAngle, formatScale, type LonLat } from 'neatline';
 import { store } from './state.js';
 import { t } from './text/index.js';
 
@@ -10,7 +10,8 @@ export const scaleText = (scale: number) =>
 
 export const datumText = (datum: Datum) => DATUMS[datum][isChinese() ? 'titleZh' : 'title'];
 
-export const zoneText = ({ width, number }: Pick<Zone, 'width' | 'number'>) => t('zone', width, number);
+export const zoneText = ({ width, number }: { width: number | null; number: number | null }) =>
+  t('zone', width!, number!);
 
 /** A sheet's edge or a central meridian, with no more figures than it has. */
 export const edgeText = (degrees: number, axis: 'lon' | 'lat') =>

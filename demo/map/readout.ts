@@ -19,7 +19,7 @@ function figures(onMap: LonLat, zoom: number): Child {
   const options = settings();
   const place = mapShift().fromWgs84(onMap);
   const sheet = sheetAt(place, drawnScale(zoom));
-  const own = project(place, { datum: options.datum, zoneWidth: sheetZones(sheet, options)[0]!.width });
+  const own = project(place, { datum: options.datum, zoneWidth: sheetZones(sheet, options)[0]!.width! });
   const extra = Number(zoom >= FINE_ZOOM);
   return [
     h('span', {}, placeText(place, 1 + extra)),

@@ -111,7 +111,7 @@ export async function readControlPoints(
   const [west] = sheetBounds(sheet);
   // --zone-width is the sheets'. Points may be in zones of the other width, where their numbers can show it.
   const told = options.centralMeridian !== undefined || (DATUMS[datum].chinese && west >= CHINA[0] && west < CHINA[1]);
-  const zoneWidth = told ? undefined : sheetZones(sheet, options)[0]!.width;
+  const zoneWidth = told ? undefined : sheetZones(sheet, options)[0]!.width!;
   const points = await loadPoints(path, { ...options, zoneWidth, datum, datumIsDefault: true });
   if (points.length === 0) note(`${path} holds no points to plot.`);
   const own = points[0]?.datum ?? datum;

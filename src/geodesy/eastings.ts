@@ -1,5 +1,6 @@
 // Which zone is meant, from the options and from an easting's prefix. A missing zone is never guessed.
 import { badOption, NeatlineError, type NoteOptions, notify } from '../errors.js';
+import type { Widened } from '../widened.js';
 import { opt, type Wording } from '../wording.js';
 import { type AnyDatum, type Datum, DEFAULT_DATUM, getDatum } from './datums.js';
 import { checkLonLat, type LonLat, wrapLongitude } from './degrees.js';
@@ -28,6 +29,9 @@ export interface LocalZone {
 }
 
 export type AnyZone = Zone | LocalZone;
+
+/** The zone of a sheet or a line: it has a number unless a plane was asked for. */
+export type GridZone = Widened<Zone, AnyZone>;
 
 export interface ZoneOptions extends NoteOptions, GridChoice {
   /** Default: the plane's, WGS 84 for UTM and MGRS, else Beijing 1954. */

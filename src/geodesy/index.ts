@@ -23,6 +23,7 @@ export { type ParsePlaceOptions, type Place, parsePlace } from './parse-place.js
 export { placeDoubt } from './place-doubt.js';
 export { GRIDS, type Grid } from './planes/grids.js';
 export { planeOfEpsg } from './planes/known-planes.js';
+export { isGridReference } from './planes/parse-reference.js';
 export type { Plane, PlaneTie, RaisedSurface } from './planes/plane.js';
 export type { Hemisphere } from './planes/utm.js';
 export { adjacentPoints, project, type RezoneOptions, rezone, unproject, type ZonedPoint } from './project.js';

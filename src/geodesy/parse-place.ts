@@ -4,11 +4,12 @@ import { checkLonLat, type LonLat } from './degrees.js';
 import type { EastingOptions } from './eastings.js';
 import { angleAxis, type ParseAngleOptions, parseAngle } from './parse-angle.js';
 import { isNumber, parseLength } from './parse-number.js';
+import { isGridReference, parseGridReference } from './planes/parse-reference.js';
 import { MAX_NORTHING, unproject, type ZonedPoint } from './project.js';
-import { PREFIX_UNIT } from './zones.js';
+import { FALSE_EASTING, PREFIX_UNIT } from './zones.js';
 
 export interface Place extends LonLat {
-  /** Present if the text held Gauss-Krüger coordinates. */
+  /** Present if the text held plane coordinates, or an MGRS reference. */
   grid?: ZonedPoint;
   /** Present if the two angles could also be read the other way round. The place itself takes longitude first. */
   swapped?: LonLat;
@@ -77,6 +78,16 @@ function split(text: string): [Half, Half] | undefined {
   return cuts.sort((a, b) => b.score - a.score)[0]?.halves;
 }
 
+/** By their sizes. On a plane whose origin is near, sizes tell nothing, and the northing comes first. */
+function isEastFirst(a: number, b: number, { plane }: EastingOptions): boolean {
+  if (
+    plane &&
+    (plane.tie || plane.originLatitude || (plane.falseEasting ?? FALSE_EASTING) % PREFIX_UNIT !== FALSE_EASTING)
+  )
+    return false;
+  return Math.abs(a) > MAX_NORTHING || (a < PREFIX_UNIT && b >= PREFIX_UNIT && b <= MAX_NORTHING);
+}
+
 function readGrid(halves: [Half, Half], options: EastingOptions): Place {
   const [a, b] = halves.map(({ text }) => parseLength(text.replace(/^[NE]\s*[=:]?|[NE]$/i, ''))) as [number, number];
   const [first, second] = halves.map(({ axis }) => axis);
@@ -87,16 +98,20 @@ function readGrid(halves: [Half, Half], options: EastingOptions): Place {
       about(given, ['both numbers are on one axis.', '两个数标的是同一个坐标轴。']),
     );
   }
-  const eastFirst =
-    first || second
-      ? first === 'lon' || second === 'lat'
-      : Math.abs(a) > MAX_NORTHING || (a < PREFIX_UNIT && b >= PREFIX_UNIT && b <= MAX_NORTHING);
+  const eastFirst = first || second ? first === 'lon' || second === 'lat' : isEastFirst(a, b, options);
   const grid = unproject(eastFirst ? { northing: b, easting: a } : { northing: a, easting: b }, options);
   return { lon: grid.lon, lat: grid.lat, grid };
 }
 
-/** Reads one line that holds a longitude and a latitude in any spelling and order, or Gauss-Krüger coordinates. */
+/**
+ * Reads one line that holds a longitude and a latitude in any spelling and order, plane coordinates, UTM coordinates
+ * with their zone, or an MGRS reference, which stands for the middle of its square.
+ */
 export function parsePlace(text: string, options: ParsePlaceOptions = {}): Place {
+  if (isGridReference(text)) {
+    const grid = parseGridReference(text, options);
+    return { lon: grid.lon, lat: grid.lat, grid };
+  }
   const line = text
     .replace(/[，；：＝]/g, (mark) => mark.normalize('NFKC'))
     .trim()

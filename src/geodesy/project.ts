@@ -30,8 +30,6 @@ export interface ZonedPoint extends GridPoint {
   datum: Datum;
   /** Of the zone with prefixed eastings; null where EPSG has none. */
   epsg: number | null;
-  /** With the grid `mgrs`: the reference to a metre, in the place's own zone. */
-  mgrs?: string;
 }
 
 export interface TargetZoneOptions {

@@ -26,6 +26,8 @@ export interface GridPoint extends LonLat, Distortion {
   easting: number | null;
   /** From the central meridian, negative to the west. */
   naturalEasting: number;
+  /** With the grid `mgrs`: the reference to a metre, in the place's own zone. */
+  mgrs?: string;
 }
 
 /** Metres. */

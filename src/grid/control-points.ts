@@ -1,7 +1,8 @@
 import { wrapLongitude } from '../geodesy/degrees.js';
 import { conventionalEasting } from '../geodesy/eastings.js';
-import { projectInto, type ZonedPoint } from '../geodesy/project.js';
-import { gaussKruger } from '../geodesy/zones.js';
+import { zoneProjection } from '../geodesy/planes/projection.js';
+import { UTM_NORTH } from '../geodesy/planes/utm.js';
+import { mgrsAt, projectInto, type ZonedPoint } from '../geodesy/project.js';
 import { type Sheet, sheetBounds } from '../sheets/lattice.js';
 import { sheetDatum, sheetZones } from '../sheets/sheet-zones.js';
 import { type GridOptions, gridLines } from './grid-lines.js';
@@ -22,11 +23,11 @@ export function controlPoints(sheet: Sheet, options: GridOptions = {}): ControlP
   const points = Object.entries(corners).map(
     ([name, [lon, lat]]): ControlPoint => ({ name, kind: 'corner', ...projectInto({ lon, lat }, zone, datum) }),
   );
-  const lines = gridLines(sheet, own);
+  const lines = gridLines(sheet, options.grid === 'mgrs' ? { ...own, grid: 'utm' } : own);
   const labels = (axis: string) =>
     new Map(lines.filter((line) => line.axis === axis).map((line) => [line.naturalValue, line.label]));
   const eastings = labels('easting');
-  const { inverse } = gaussKruger(datum, zone.centralMeridian);
+  const { inverse } = zoneProjection(zone, datum);
   for (const [northing, row] of [...labels('northing')].reverse()) {
     for (const [naturalEasting, column] of eastings) {
       const place = inverse({ northing, easting: naturalEasting });
@@ -35,6 +36,9 @@ export function controlPoints(sheet: Sheet, options: GridOptions = {}): ControlP
       const exact = { northing, naturalEasting, easting: conventionalEasting(naturalEasting, zone) };
       points.push({ name: `${row}/${column}`, kind: 'crossing', ...projectInto(place, zone, datum), ...exact });
     }
+  }
+  for (const point of options.grid === 'mgrs' ? points : []) {
+    if (point.lat < UTM_NORTH) point.mgrs = mgrsAt(point, datum);
   }
   return points;
 }

@@ -1,7 +1,11 @@
 import { badOption } from '../errors.js';
-import type { Bounds, LonLat } from '../geodesy/degrees.js';
+import type { Datum } from '../geodesy/datums.js';
+import { type Bounds, type LonLat, RADIANS } from '../geodesy/degrees.js';
+import { type AnyZone, conventionalEasting, falseEasting, type GridZone } from '../geodesy/eastings.js';
 import { type ZoneRole, zoneReach } from '../geodesy/overlap.js';
-import { gaussKruger, prefixedEasting, type Zone } from '../geodesy/zones.js';
+import { mgrsDigits } from '../geodesy/planes/mgrs.js';
+import { zoneProjection } from '../geodesy/planes/projection.js';
+import { utmParts } from '../geodesy/planes/utm.js';
 import { type Sheet, sheetBounds } from '../sheets/lattice.js';
 import { scaleInfo } from '../sheets/scales.js';
 import { type SheetOptions, sheetDatum, sheetZones } from '../sheets/sheet-zones.js';
@@ -20,17 +24,17 @@ export interface GridVertex extends LonLat {
 }
 
 export interface GridLine {
-  zone: Zone;
+  zone: GridZone;
   role: ZoneRole;
   /** The coordinate that is constant along the line. */
   axis: Axis;
   /** Metres. An easting has its zone prefix, and is null where that would read as another zone. */
   value: number | null;
-  /** Metres from the equator or the central meridian. */
+  /** Metres: the northing, or the easting from the central meridian. */
   naturalValue: number;
-  /** The value in kilometres. */
+  /** The value in kilometres; in MGRS, its digits within the 100 km square. */
   label: string;
-  /** From south to north, or west to east. Both ends lie on the neat line, or on the edge of the overlap strip. */
+  /** From south to north, or west to east. Both ends lie on the neat line, or on the edge of the overlap strip or of an MGRS zone. */
   vertices: GridVertex[];
 }
 
@@ -42,8 +46,8 @@ const MIN_PAPER_SPACING = 1e-3;
 const STRIP_ONLY_FROM = 500_000;
 
 /** A grid line's value and label, from its distance to the equator or the central meridian. */
-export function gridValue(zone: Zone, axis: Axis, naturalValue: number): { value: number | null; label: string } {
-  const value = axis === 'northing' ? naturalValue : prefixedEasting(naturalValue, zone);
+export function gridValue(zone: AnyZone, axis: Axis, naturalValue: number): { value: number | null; label: string } {
+  const value = axis === 'northing' ? naturalValue : conventionalEasting(naturalValue, zone);
   return { value, label: String(Math.round((value ?? naturalValue) * 1000) / 1e6) };
 }
 
@@ -62,32 +66,55 @@ export function gridSpacing({ scale }: Sheet, { spacing = scaleInfo(scale).spaci
   return spacing;
 }
 
+/** What to take from a multiple of the spacing to get a line's natural value. A plane's lines are round as written. */
+export const gridOffset = (zone: AnyZone, axis: Axis) => (axis === 'easting' && zone.plane ? falseEasting(zone) : 0);
+
+/** The parts of a sheet that a zone's lines cover. */
+function coveredBoxes(sheet: Sheet, zone: AnyZone, role: ZoneRole, datum: Datum, options: GridOptions): Bounds[] {
+  const bounds = sheetBounds(sheet);
+  const stripOnly = role === 'adjacent' && sheet.scale >= STRIP_ONLY_FROM;
+  if (options.grid === 'mgrs' || (stripOnly && zone.hemisphere)) {
+    return utmParts(bounds, datum).flatMap((part) => (part.zone.number === zone.number ? [part.box] : []));
+  }
+  if (!stripOnly || zone.number === null) return [bounds];
+  const [west, south, east, north] = bounds;
+  const [from, to] = zoneReach(zone, west, options);
+  return from < east && west < to ? [[Math.max(west, from), south, Math.min(east, to), north]] : [];
+}
+
+/** The meridian that is a line of the grid. A tie's rotation moves it from the central one. */
+const uprightMeridian = ({ centralMeridian, plane }: AnyZone, [, south, , north]: Bounds) =>
+  centralMeridian - (plane?.tie ? plane.tie.rotation / 3600 / Math.sin(((south + north) / 2) * RADIANS) : 0);
+
 /** The km grid of each of the sheet's zones, clipped to the neat line, in the sheet's own datum. */
 export function gridLines(sheet: Sheet, options: GridOptions = {}): GridLine[] {
   const spacing = gridSpacing(sheet, options);
   const datum = sheetDatum(sheet, options);
   const lines: GridLine[] = [];
   for (const { role, ...zone } of sheetZones(sheet, options)) {
-    const box: Bounds = sheetBounds(sheet);
-    if (role === 'adjacent' && sheet.scale >= STRIP_ONLY_FROM) {
-      const [from, to] = zoneReach(zone, box[0], options);
-      [box[0], box[2]] = [Math.max(box[0], from), Math.min(box[2], to)];
-      if (box[0] >= box[2]) continue;
-    }
-    const projection = gaussKruger(datum, zone.centralMeridian);
-    const tracer = createTracer(projection, zone.centralMeridian, box, TOLERANCE * sheet.scale);
-    for (const axis of ['northing', 'easting'] as const) {
-      const [min, max] = tracer.range(axis);
-      for (let index = Math.floor(min / spacing); index <= Math.ceil(max / spacing); index++) {
-        const naturalValue = index * spacing + 0;
-        for (const piece of tracer.trace(axis, naturalValue)) {
-          const vertices = piece.map(({ lon, lat, northing, easting }) => ({
-            lon,
-            lat,
-            northing,
-            naturalEasting: easting,
-          }));
-          lines.push({ zone, role, axis, ...gridValue(zone, axis, naturalValue), naturalValue, vertices });
+    for (const box of coveredBoxes(sheet, zone, role, datum, options)) {
+      const tracer = createTracer(
+        zoneProjection(zone, datum),
+        uprightMeridian(zone, box),
+        box,
+        TOLERANCE * sheet.scale,
+      );
+      for (const axis of ['northing', 'easting'] as const) {
+        const [min, max] = tracer.range(axis);
+        const offset = gridOffset(zone, axis);
+        for (let index = Math.floor((min + offset) / spacing); index <= Math.ceil((max + offset) / spacing); index++) {
+          const naturalValue = index * spacing - offset + 0;
+          const named = gridValue(zone, axis, naturalValue);
+          if (options.grid === 'mgrs') named.label = mgrsDigits(named.value!, spacing);
+          for (const piece of tracer.trace(axis, naturalValue)) {
+            const vertices = piece.map(({ lon, lat, northing, easting }) => ({
+              lon,
+              lat,
+              northing,
+              naturalEasting: easting,
+            }));
+            lines.push({ zone, role, axis, ...named, naturalValue, vertices });
+          }
         }
       }
     }

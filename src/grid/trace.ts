@@ -23,7 +23,7 @@ export interface Tracer {
 }
 
 /**
- * `projection` has natural eastings about `centralMeridian`, and the box does not cross the equator.
+ * Grid north is true north along `centralMeridian`, and the box does not cross the equator.
  * Straight lines in longitude and latitude between the vertices stay within `tolerance` metres of the true line.
  */
 export function createTracer(projection: Projection, centralMeridian: number, box: Bounds, tolerance: number): Tracer {
@@ -98,7 +98,7 @@ export function createTracer(projection: Projection, centralMeridian: number, bo
         const [start, end] = ends;
         const previous = pieces.at(-1);
         // The central meridian is an edge of both halves, and is traced once.
-        if (previous && axis === 'easting') continue;
+        if (previous && axis === 'easting' && Math.abs(previous[0]!.northing - start.northing) < 1e-3) continue;
         if (previous?.at(-1)?.lon !== start.lon) pieces.push([start]);
         subdivide(start, end, pieces.at(-1)!);
       }

@@ -1,10 +1,13 @@
 import { type Datum, datumEllipsoid } from '../geodesy/datums.js';
 import type { Bounds } from '../geodesy/degrees.js';
-import { gridPoint } from '../geodesy/eastings.js';
+import { type GridZone, gridPoint } from '../geodesy/eastings.js';
 import { quadrangleArea } from '../geodesy/ellipsoids.js';
 import { zoneEpsg } from '../geodesy/epsg.js';
 import type { ZoneRole } from '../geodesy/overlap.js';
-import { type GridPoint, gaussKruger, type Zone } from '../geodesy/zones.js';
+import { zoneProjection } from '../geodesy/planes/projection.js';
+import { UTM_NORTH } from '../geodesy/planes/utm.js';
+import { mgrsAt } from '../geodesy/project.js';
+import { type GridPoint, gaussKruger } from '../geodesy/zones.js';
 import { type Sheet, type System, sheetBounds } from './lattice.js';
 import { type Direction, sheetNeighbours } from './relatives.js';
 import { type Scale, scaleInfo, UNITS_PER_DEGREE } from './scales.js';
@@ -25,14 +28,14 @@ export interface SheetSummary {
   areaM2: number;
 }
 
-export interface SheetZone extends Zone {
+export type SheetZone = GridZone & {
   role: ZoneRole;
   /** Of the zone with prefixed eastings; null where EPSG has none. */
   epsg: number | null;
   corners: Record<Corner, GridPoint>;
   /** The mean of the four corners' convergence, degrees. */
   meanConvergence: number;
-}
+};
 
 export interface SheetDetails extends SheetSummary {
   /** In the sheet's own zone. */
@@ -47,7 +50,7 @@ export interface SheetDetails extends SheetSummary {
 const sheetWidth = ({ scale, span }: Sheet) => (span * scaleInfo(scale).width) / UNITS_PER_DEGREE;
 
 /** A sheet's codes, bounds and area. Needs no projection, so it is cheap for long lists. */
-export function summarizeSheet(sheet: Sheet, options: Pick<SheetOptions, 'datum'> = {}): SheetSummary {
+export function summarizeSheet(sheet: Sheet, options: Pick<SheetOptions, 'datum' | 'plane'> = {}): SheetSummary {
   const datum = sheetDatum(sheet, options);
   const bounds = sheetBounds(sheet);
   const codes = sheetCodes(sheet);
@@ -55,8 +58,12 @@ export function summarizeSheet(sheet: Sheet, options: Pick<SheetOptions, 'datum'
   return { code: codes[sheet.system]!, system: sheet.system, codes, scale: sheet.scale, datum, bounds, areaM2 };
 }
 
-function describeZone(zone: Zone & { role: ZoneRole }, datum: Datum, [west, south, east, north]: Bounds): SheetZone {
-  const projection = gaussKruger(datum, zone.centralMeridian);
+function describeZone(
+  zone: GridZone & { role: ZoneRole },
+  datum: Datum,
+  [west, south, east, north]: Bounds,
+): SheetZone {
+  const projection = zoneProjection(zone, datum);
   const at = (lon: number, lat: number) => gridPoint(projection, zone, { lon, lat });
   const corners = { nw: at(west, north), ne: at(east, north), sw: at(west, south), se: at(east, south) };
   const meanConvergence = Object.values(corners).reduce((sum, corner) => sum + corner.convergence, 0) / 4;
@@ -68,10 +75,13 @@ export function describeSheet(sheet: Sheet, options: SheetOptions = {}): SheetDe
   const summary = summarizeSheet(sheet, options);
   const { datum, bounds, scale } = summary;
   const zones = sheetZones(sheet, options).map((zone) => describeZone(zone, datum, bounds));
+  for (const corner of options.grid === 'mgrs' ? Object.values(zones[0]!.corners) : []) {
+    if (corner.lat < UTM_NORTH) corner.mgrs = mgrsAt(corner, datum);
+  }
   const neighbours = Object.entries(sheetNeighbours(sheet)).map(([side, other]) => [side, other && sheetCode(other)]);
   return {
     ...summary,
-    sizeCm: paperSize(gaussKruger(datum, zones[0]!.centralMeridian), bounds, scale),
+    sizeCm: paperSize(zoneProjection(zones[0]!, datum), bounds, scale),
     nominalSizeCm: paperSize(gaussKruger(datum, 0), [0, bounds[1], sheetWidth(sheet), bounds[3]], scale),
     neighbours: Object.fromEntries(neighbours),
     zones,

@@ -52,7 +52,7 @@ function area(code: string | undefined, options: Options): Area {
   if (options.scales) return named;
   // The archive of a sheet holds that sheet, with the grid that `sheet`, `grid` and `print` give it.
   const scales = systemScales(sheet.system).filter((scale) => scale >= sheet.scale);
-  return { ...named, zoneWidth: sheetZones(sheet, options)[0]!.width, ...(sheet.scale < 10_000 && { scales }) };
+  return { ...named, zoneWidth: sheetZones(sheet, options)[0]!.width!, ...(sheet.scale < 10_000 && { scales }) };
 }
 
 function archivePath({ output }: Options): string {

@@ -23,6 +23,14 @@ export function squareLetters(zone: number, column: number, row: number): string
   return COLUMNS[((zone - 1) % 3) * 8 + column - 1]! + ROWS[(row + (zone % 2 ? 0 : 5)) % 20]!;
 }
 
+/** A line's digits within its square: two for the kilometres, and more for a closer spacing. */
+export function mgrsDigits(metres: number, spacing: number): string {
+  const count = spacing % 1000 === 0 ? 2 : spacing % 100 === 0 ? 3 : spacing % 10 === 0 ? 4 : 5;
+  return String(Math.round(metres) % SQUARE)
+    .padStart(5, '0')
+    .slice(0, count);
+}
+
 /** `digits` of each coordinate: 5 is to a metre. The point is in the zone's coordinates, and `lat` is its latitude. */
 export function mgrsReference(zone: number, lat: number, { northing, easting }: PlanePoint, digits = 5): string {
   // A micrometre more, so that a round coordinate stays round through longitude and latitude.

@@ -1,6 +1,7 @@
 import { RADIANS } from '../../geodesy/degrees.js';
 import type { SheetZone } from '../../sheets/describe.js';
 import { BLACK, line, type PagePoint, polygon, type Shape, text } from '../page.js';
+import { fitText } from '../text.js';
 import { signedAngle } from './figures.js';
 import type { Job } from './options.js';
 
@@ -24,7 +25,7 @@ function star([x, y]: PagePoint): Shape {
 }
 
 /** True north with a star and grid north with a fork, as on topographic sheets, and the angle between them. */
-export function northDiagram(zones: readonly SheetZone[], left: number, top: number, { terms }: Job): Shape[] {
+export function northDiagram(zones: readonly SheetZone[], left: number, top: number, { terms, font }: Job): Shape[] {
   const angle = signedAngle(zones[0]!.meanConvergence);
   const side = angle.startsWith('+') ? 1 : angle.startsWith('−') ? -1 : 0;
   const [x, y] = [left + 16 - side * 3, top + NORTH_DIAGRAM.height];
@@ -54,6 +55,12 @@ export function northDiagram(zones: readonly SheetZone[], left: number, top: num
     beside(terms.trueNorth, at(0, ARM + 2), -side || -1),
     beside(terms.gridNorth, at(grid, fork + 1), side || 1),
     ...(side ? [line(arc), beside(angle.slice(1), at(grid, 12.5, -side), side)] : []),
-    ...caption.map((row, i) => text(row, left + 37, top + 3 + i * LEADING, { size: SIZE, bold: i === 0 })),
+    ...caption.map((row, i) =>
+      fitText(
+        text(row, left + 37, top + 3 + i * LEADING, { size: SIZE, bold: i === 0 }),
+        NORTH_DIAGRAM.width - 34,
+        font,
+      ),
+    ),
   ];
 }

@@ -1,13 +1,15 @@
 // Every word on a page. The Chinese follows the usage of topographic sheets and of 高斯投影图廓坐标表.
 import { ALL_DATUMS, type Datum } from '../../geodesy/datums.js';
+import { type AnyZone, falseEasting, zoneWording } from '../../geodesy/eastings.js';
 import { ELLIPSOID_TITLES } from '../../geodesy/ellipsoids.js';
-import type { Zone } from '../../geodesy/zones.js';
 import type { Language } from '../language.js';
 import { meridianName } from './figures.js';
 
 /** CGCS2000 has the axis and flattening of GRS 80, but its ellipsoid is filed under its own name (EPSG:1024). */
 const ellipsoidName = (datum: Datum) =>
   datum === 'cgcs2000' ? (['CGCS2000', 'CGCS2000'] as const) : ELLIPSOID_TITLES[ALL_DATUMS[datum].ellipsoid];
+
+const surfaceOf = ({ plane }: AnyZone) => plane?.surface?.height;
 
 const en = {
   /** Between a label and its value, and between the items of a list. */
@@ -20,14 +22,15 @@ const en = {
   datumName: (datum: Datum) => ALL_DATUMS[datum].title,
   ellipsoidOf: (datum: Datum) => ellipsoidName(datum)[0],
   datumNote: (datum: string, ellipsoid: string) => `${datum} datum, ${ellipsoid} ellipsoid`,
-  zoneName: ({ width, number }: Zone) => `${width}° zone ${number}`,
-  zoneInFull: ({ width, number, centralMeridian }: Zone) =>
-    `${width}° zone ${number}, central meridian ${meridianName(centralMeridian)}`,
+  zoneName: (zone: AnyZone) => zoneWording(zone)[0],
+  zoneInFull: (zone: AnyZone) =>
+    `${zoneWording(zone)[0]}, central meridian ${meridianName(zone.centralMeridian)}${surfaceOf(zone) ? `, surface at ${surfaceOf(zone)} m` : ''}`,
   scale: 'Scale',
   datum: 'Datum',
   ellipsoid: 'Ellipsoid',
   projection: 'Projection',
-  gaussKruger: 'Gauss-Krüger',
+  projectionOf: ({ plane }: AnyZone): string =>
+    (plane?.scaleFactor ?? 1) === 1 ? 'Gauss-Krüger' : 'Transverse Mercator',
   zone: 'Zone',
   adjacentZone: 'Adjacent zone',
   area: 'Area',
@@ -51,8 +54,10 @@ const en = {
   convergence: 'Convergence',
   plotX: 'Plot x',
   plotY: 'Plot y',
-  cornersNote:
-    'Natural y is measured from the central meridian; the easting adds 500 km and the zone number. ' +
+  cornersNote: (zone: AnyZone) =>
+    (zone.plane?.tie
+      ? ''
+      : `Natural y is measured from the central meridian; the easting adds ${zone.plane ? `${falseEasting(zone) / 1000} km` : '500 km and the zone number'}. `) +
     'Plot x and y are x and natural y at the scale of the sheet. Lengths are chords between the corners, on paper.',
   noEasting: 'Beyond 500 km from the central meridian there is no easting (—), and y is the natural value.',
   nominalSize: 'Size with one edge on the central meridian, as in printed tables',
@@ -100,14 +105,14 @@ const zh: Terms = {
   datumName: (datum) => ALL_DATUMS[datum].titleZh,
   ellipsoidOf: (datum) => ellipsoidName(datum)[1].replace(/\w$/, '$& ').concat('椭球'),
   datumNote: (datum, ellipsoid) => `${datum}，${ellipsoid}`,
-  zoneName: ({ width, number }) => `${width}°带第${number}带`,
-  zoneInFull: ({ width, number, centralMeridian }) =>
-    `${width}°带第${number}带，中央子午线 ${meridianName(centralMeridian)}`,
+  zoneName: (zone) => zoneWording(zone)[1],
+  zoneInFull: (zone) =>
+    `${zoneWording(zone)[1]}，中央子午线 ${meridianName(zone.centralMeridian)}${surfaceOf(zone) ? `，投影面高程 ${surfaceOf(zone)} m` : ''}`,
   scale: '比例尺',
   datum: '坐标系',
   ellipsoid: '椭球',
   projection: '投影',
-  gaussKruger: '高斯-克吕格投影',
+  projectionOf: ({ plane }) => ((plane?.scaleFactor ?? 1) === 1 ? '高斯-克吕格投影' : '横轴墨卡托投影'),
   zone: '投影带',
   adjacentZone: '邻带',
   area: '图幅面积',
@@ -131,8 +136,11 @@ const zh: Terms = {
   convergence: '子午线收敛角',
   plotX: '展点 x',
   plotY: '展点 y',
-  cornersNote:
-    '自然横坐标自中央子午线起算，加 500 km 并冠以带号即为通用横坐标。展点坐标由纵坐标和自然横坐标按比例尺换算。' +
+  cornersNote: (zone) =>
+    (zone.plane?.tie
+      ? ''
+      : `自然横坐标自中央子午线起算，加 ${zone.plane ? `${falseEasting(zone) / 1000} km ` : '500 km 并冠以带号'}即为通用横坐标。`) +
+    '展点坐标由纵坐标和自然横坐标按比例尺换算。' +
     '图廓尺寸为图廓点间的直线距离。',
   noEasting: '距中央子午线 500 km 以外无通用横坐标（—），y 取自然值。',
   nominalSize: '一边位于中央子午线时的图廓尺寸（表列值）',

@@ -1,4 +1,4 @@
-import type { Zone } from '../../../geodesy/zones.js';
+import type { AnyZone } from '../../../geodesy/eastings.js';
 import { describeSheet, type SheetDetails } from '../../../sheets/describe.js';
 import type { Sheet } from '../../../sheets/lattice.js';
 import { formatScale } from '../../../sheets/scales.js';
@@ -50,7 +50,7 @@ function particulars(details: SheetDetails, { terms, font }: Job): Shape[] {
   const [own, ...adjacent] = details.zones;
   const hectares = `${fixed(areaM2 / 1e4, scale >= 10_000 ? 2 : 4)} ${terms.hectares}`;
   // The more there are, the less is said of each.
-  const briefly = [terms.zoneInFull, terms.zoneName][adjacent.length - 1] ?? (({ number }: Zone) => String(number));
+  const briefly = [terms.zoneInFull, terms.zoneName][adjacent.length - 1] ?? (({ number }: AnyZone) => String(number));
   const neighbours = adjacent.map(briefly).join(terms.comma);
   const column = (rows: string[][], left: number, indent: number, right: number) =>
     rows.flatMap(([label, value], i) => [
@@ -65,7 +65,7 @@ function particulars(details: SheetDetails, { terms, font }: Job): Shape[] {
   const ofGrid = [
     [terms.datum, terms.datumName(datum)],
     [terms.ellipsoid, terms.ellipsoidOf(datum)],
-    [terms.projection, terms.gaussKruger],
+    [terms.projection, terms.projectionOf(own!)],
     [terms.zone, terms.zoneInFull(own!)],
     ...(neighbours ? [[terms.adjacentZone, neighbours]] : []),
   ];
@@ -75,7 +75,7 @@ function particulars(details: SheetDetails, { terms, font }: Job): Shape[] {
 function notes({ zones, nominalSizeCm }: SheetDetails, { terms, font }: Job): string[] {
   const beyond = zones.some((zone) => Object.values(zone.corners).some((corner) => corner.easting === null));
   return [
-    terms.cornersNote,
+    terms.cornersNote(zones[0]!),
     ...(beyond ? [terms.noEasting] : []),
     `${terms.nominalSize}${terms.colon}${sizeText(nominalSizeCm, terms)}`,
   ].flatMap((paragraph) => wrapText(paragraph, NOTE.size, RIGHT - LEFT, font));

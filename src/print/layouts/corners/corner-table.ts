@@ -55,7 +55,10 @@ export function cornerTable({ zones, scale }: SheetDetails, box: Box, decimals: 
     const about = [terms.zoneName(zone), meridianName(zone.centralMeridian), zone.epsg && `EPSG:${zone.epsg}`];
     for (const [j, [corner, name]] of Object.entries(terms.corners).entries()) {
       const y = rowY(4 * i + j + 0.5);
-      if (about[j]) shapes.push(text(about[j], zoneX, y, { ...body, bold: i === 0 && j === 0 }));
+      if (about[j])
+        shapes.push(
+          fitText(text(about[j], zoneX, y, { ...body, bold: i === 0 && j === 0 }), cornerX - zoneX - 1, font),
+        );
       shapes.push(text(name, cornerX, y, body));
       cells(y, body, (column) => column[3](zone.corners[corner as Corner]));
     }

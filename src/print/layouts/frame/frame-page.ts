@@ -15,6 +15,7 @@ import { cornerDegrees, degreesWidth, sideDegrees } from './degrees.js';
 import { adjacentGrid, adjacentGrids, ownGrid } from './grid.js';
 import { gridNumber, numberWidths } from './grid-numbers.js';
 import { BOTTOM_HEIGHT, bottomMargin, MIN_WIDTH, notes, TOP_HEIGHT, topMargin } from './margins.js';
+import { mgrsLetters } from './mgrs-letters.js';
 import { sheetPlane } from './plane.js';
 
 /** Millimetres at the paper's edge that a plotter cannot reach. */
@@ -45,7 +46,9 @@ function choosePaper(width: number, height: number, code: string, wanted?: Paper
 }
 
 /** The empty sheet at true scale, with its border, grid and margins. */
-export function framePage(sheet: Sheet, job: Job): Page {
+export function framePage(sheet: Sheet, asked: Job): Page {
+  // In MGRS the zones' grids meet at an edge and do not overlap, so each is drawn in full.
+  const job: Job = asked.grid === 'mgrs' ? { ...asked, adjacentGrid: 'lines' } : asked;
   const { font } = job;
   const details = describeSheet(sheet, job);
   const spacing = gridSpacing(sheet, job);
@@ -68,6 +71,7 @@ export function framePage(sheet: Sheet, job: Job): Page {
     ...sideDegrees(frame),
     ...adjacentGrid(adjacent, spacing, frame),
     ...controlPoints(points, details.code, frame),
+    ...mgrsLetters(details, frame),
   ];
 
   const outline = frame.ring(gap + OUTER_EDGE);

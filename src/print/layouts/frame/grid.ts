@@ -1,4 +1,4 @@
-import type { Zone } from '../../../geodesy/zones.js';
+import type { AnyZone } from '../../../geodesy/eastings.js';
 import type { GridLine } from '../../../grid/grid-lines.js';
 import {
   boxAround,
@@ -16,7 +16,7 @@ import { type Side, slant } from './plane.js';
 
 /** An adjacent zone's lines, and how they are told from the others'. */
 export interface AdjacentGrid {
-  zone: Zone;
+  zone: AnyZone;
   lines: GridLine[];
   color: Color;
 }
@@ -66,7 +66,7 @@ function exitsThrough(side: Side, lines: readonly GridLine[], spacing: number, {
     const reach = (x - bx) * ox + (y - by) * oy;
     const at = (out: number): PagePoint => [x + ((x - bx) * out) / reach, y + ((y - by) * out) / reach];
     const lean = Math.abs((x - bx) * oy - (y - by) * ox) / Math.hypot(x - bx, y - by);
-    const numbered = Math.round(one.naturalValue / spacing) % every === 0;
+    const numbered = Math.round((one.zone.plane ? one.value! : one.naturalValue) / spacing) % every === 0;
     return [
       {
         number: gridNumber(one, spacing),

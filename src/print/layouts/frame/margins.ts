@@ -63,7 +63,7 @@ function noteLines(frame: Frame, details: SheetDetails, { spacing, adjacent, bey
   const interval = spacing >= 1000 ? `${spacing / 1000} km` : `${spacing} m`;
   return [
     [terms.datumNote(terms.datumName(datum), terms.ellipsoidOf(datum))],
-    [`${terms.gaussKruger}${comma}${terms.zoneInFull(zones[0]!)}${epsg ? ` (EPSG:${epsg})` : ''}`],
+    [`${terms.projectionOf(zones[0]!)}${comma}${terms.zoneInFull(zones[0]!)}${epsg ? ` (EPSG:${epsg})` : ''}`],
     [`${terms.gridNote(interval)}${terms.semicolon}${terms.borderNote(lon === lat ? lon! : terms.byAxis(lon!, lat!))}`],
     ...adjacent.map(({ zone, color }): [string, Color] => [
       `${terms.adjacentNote[adjacentGrid]}${colon}${terms.zoneInFull(zone)}`,

@@ -1,5 +1,5 @@
 import { type LonLat, RADIANS, wrapLongitude } from '../../../geodesy/degrees.js';
-import { gaussKruger } from '../../../geodesy/zones.js';
+import { zoneProjection } from '../../../geodesy/planes/projection.js';
 import type { SheetDetails } from '../../../sheets/describe.js';
 import { modulo } from '../../../sheets/lattice.js';
 import type { PagePoint } from '../../page.js';
@@ -40,7 +40,7 @@ const TOLERANCE = 0.01;
 
 export function sheetPlane({ bounds, datum, scale, zones }: SheetDetails): Plane {
   const [west, south, east, north] = bounds;
-  const projection = gaussKruger(datum, zones[0]!.centralMeridian);
+  const projection = zoneProjection(zones[0]!, datum);
   const project = ({ lon, lat }: LonLat) => projection.forward({ lon: wrapLongitude(lon), lat });
   const centre = project({ lon: (west + east) / 2, lat: (south + north) / 2 });
   const [cos, sin] = [Math.cos(centre.convergence * RADIANS), Math.sin(centre.convergence * RADIANS)];

@@ -141,6 +141,12 @@ describe('rows that are no points', () => {
     expect(file.points.map(({ part = 0 }) => part).join('')).toBe('0000011111');
   });
 
+  test('a sub-title names the points below it', async () => {
+    const file = await points('点号,X,Y\n北段\n1,3421000,37512000\n南段,,\n1,3437000,37527000');
+    expect(file.points).toMatchObject([{ partName: '北段' }, { part: 1, partName: '南段' }]);
+    expect(file.notes).toMatch(/line 4: 南段 is taken for a sub-title/);
+  });
+
   test('a point named #2 is no comment, and one above the header is told', async () => {
     const file = await points('P0,4411292,39435798\nname,x,y\n#1,4411292,39435798\n#2,44l1292,39435798\nP3,,');
     expect(file.errors.map(({ line }) => line)).toEqual([4, 5]);

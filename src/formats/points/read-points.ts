@@ -1,4 +1,4 @@
-import { NeatlineError } from '../../errors.js';
+import { NeatlineError, notify } from '../../errors.js';
 import type { Datum } from '../../geodesy/datums.js';
 import type { LonLat } from '../../geodesy/degrees.js';
 import { type MapOffset, removeMapOffset } from '../../geodesy/map-offset.js';
@@ -7,7 +7,7 @@ import { unproject, type ZonedPoint } from '../../geodesy/project.js';
 import type { ByteSource } from '../byte-source.js';
 import { findHeading, isRemark, uniqueNames } from '../table/header.js';
 import { readTable } from '../table/read-table.js';
-import { checkWidth, isBlank, reportRow, type Table, type TableRow } from '../table/rows.js';
+import { checkWidth, isBlank, onLine, reportRow, type Table, type TableRow } from '../table/rows.js';
 import { createAngleReader } from './angles.js';
 import type { PointKind } from './axis-order.js';
 import { checkWords, createPlaceWatch } from './doubts.js';
@@ -15,7 +15,7 @@ import { findLayout } from './find-layout.js';
 import { FEATURE_CODE_HEADING, HEIGHT_HEADING, NAME_HEADINGS } from './headings.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, spanPairs, spanText } from './layout.js';
 import { createFrameReader } from './row-frame.js';
-import { checkRowsAbove, createRowSorter, declaredOffset, wordsAbove } from './titles.js';
+import { checkRowsAbove, createRowSorter, declaredOffset, subTitle, wordsAbove } from './titles.js';
 import { unfold } from './unfold.js';
 
 /** One row of a point file. `cells` are all its cells, in the order of the file's `columns`. */
@@ -26,8 +26,10 @@ export interface FilePoint extends TableRow, LonLat {
   datumAssumed?: boolean;
   /** Present if the file holds grid coordinates. */
   grid: ZonedPoint | undefined;
-  /** Goes up from 0 where titles or the header come again. Absent means 0. */
+  /** Goes up from 0 at a sub-title, and where titles or the header come again. Absent means 0. */
   part?: number;
+  /** The sub-title that the point stands under. */
+  partName?: string;
 }
 
 /** How a table was understood, for a user to check. The `columns`, `angles` and `mapOffset` options correct it. */
@@ -134,6 +136,7 @@ export async function readPoints(source: ByteSource, options: PointFileOptions =
     /** Words that wait for the next point, to be checked against it. */
     let words = [headings, titles];
     let last: FilePoint | undefined;
+    let partName: string | undefined;
     let [part, lastPart] = [0, 0];
     for await (const rows of table.batches) {
       const points: FilePoint[] = [];
@@ -142,7 +145,11 @@ export async function readPoints(source: ByteSource, options: PointFileOptions =
         try {
           last = readRow(row);
         } catch (error) {
-          const role = sort(row);
+          const title = sort(row) === 'bad' ? subTitle(row) : undefined;
+          const role = title ? 'title' : sort(row);
+          if (title)
+            notify(options, onLine(row.line, [`${title} is taken for a sub-title.`, `“${title}”按小标题处理。`]));
+          partName = title ?? partName;
           if (role === 'title' && last) part = lastPart + 1;
           if (role !== 'bad' && words.length < 100) words.push(row.cells.join(' '));
           if (role !== 'bad') continue;
@@ -152,6 +159,7 @@ export async function readPoints(source: ByteSource, options: PointFileOptions =
           continue;
         }
         if (part > 0) last.part = lastPart = part;
+        if (partName) last.partName = partName;
         points.push(last);
         if (words.length === 0) continue;
         checkWords(words, last, options);

@@ -76,6 +76,13 @@ const skeleton = (row: TableRow) =>
     .map((cell) => cell.split(/[:：]/, 1)[0]!.replace(/[\d\s]|[(（]?续表?[)）]?/g, ''))
     .join('|');
 
+/** 南段 or Parcel 2, alone in its row. */
+export function subTitle(row: TableRow): string | undefined {
+  const [text, other] = filledCells(row);
+  const names = /^.{0,20}(?:[段区块环圈]|宗地|范围|\b(?:block|parcel|part|ring|area)\b)[^.]{0,8}$/i;
+  return other === undefined && text && names.test(text.trim()) && !isLabel(text) ? text.trim() : undefined;
+}
+
 /** Sorts the rows that gave no point: a `title` begins a table or a page, an `aside` says nothing, and the rest are bad. */
 export function createRowSorter(
   head: readonly TableRow[],

@@ -13,6 +13,8 @@ export { type FilePoint, type PointFile, type PointReading, readPoints } from '.
 export type { SheetEntry, SheetList } from './sheet-entry.js';
 export type { TableOptions } from './table/rows.js';
 export { type CassPoint, writeCass } from './write/cass.js';
+export type { FeatureRow, FeatureTable, FileCrs } from './write/features/feature.js';
+export { featureTable } from './write/features/feature-table.js';
 export {
   type Batches,
   type Cell,
@@ -23,6 +25,9 @@ export {
   type OutputTable,
 } from './write/fields.js';
 export { FILE_FORMATS, type FileFormat, type TableFormat } from './write/file-formats.js';
-export { type WriteOptions, writeTable } from './write/write-layer.js';
+export { type WriteFeatureOptions, writeFeatures } from './write/write-features.js';
+export type { WriteOptions } from './write/write-layer.js';
 export { type PointRow, writePoints } from './write/write-points.js';
 export { type WriteSheetOptions, writeControlPoints, writeGrids, writeSheets } from './write/write-sheets.js';
+export { writeTable } from './write/write-table.js';
+export { zipFiles } from './write/zip.js';

@@ -17,8 +17,8 @@ export const FILE_LIMITS = {
   codeRows: 2_000_000,
   /** Rows of a table that has several points side by side in each. */
   foldedRows: 100_000,
-  /** Features in one GeoPackage or Shapefile, which are built in memory. */
-  features: 1_000_000,
+  /** Features in one GeoPackage, Shapefile or DXF, which wait in memory until the last is known. */
+  features: 3_000_000,
 } as const;
 
 /** Throws if `count` is past a limit. `what` is its unit, where MB stands for bytes, and `advice` is a sentence. */

@@ -34,3 +34,9 @@ test('any text reads back, but that a formula gets an apostrophe', async () => {
     }),
   );
 });
+
+test('a formula after a semicolon is guarded too, since Excel ends a cell there in many countries', async () => {
+  const texts = ['a;=1+1', 'a; @SUM(A1);"+A1', 'a;-12.5;b', '=a;-b'];
+  const fields = texts.map((name) => ({ name, type: 'given' }));
+  expect(await cellsOf(fields, texts)).toEqual(["a;'=1+1", `a;' @SUM(A1);'"+A1`, 'a;-12.5;b', "'=a;'-b"]);
+});

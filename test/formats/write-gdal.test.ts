@@ -1,18 +1,14 @@
 // Every format, as GDAL reads it. Expected coordinates are the books' or PROJ's.
-import { spawnSync } from 'node:child_process';
 import { parseSheet, writeControlPoints, writeGrids, writeSheets } from 'neatline';
 import { describe, expect, test } from 'vitest';
 import { distanceTo, gdal, hasGdal, ogrEpsg, ogrFeatures, transform, verticesOf } from '../support/gdal.ts';
-import { saved, sheetsOf } from './write-support.ts';
+import { expectValidGeoPackage, saved, sheetsOf } from './write-support.ts';
 
 const named = (code, name) => ({ ...parseSheet(code), name, attributes: { 图名: name } });
 const SHEETS = [named('J-50-107', '广饶县'), named('J-50-108', '羊口 Москва')];
 /** Of J-50-107, as the corner tables print it. */
 const NORTH_WEST = { degrees: [119, 37 + 1 / 3], metres: [20_677_255.8, 4_135_454.4] };
 const onLayer = (features, name) => features.filter(({ properties }) => properties.Layer === name);
-const validator = ['python3', '/usr/bin/python3'].find(
-  (python) => spawnSync(python, ['-c', 'import osgeo_utils.samples.validate_gpkg']).status === 0,
-);
 
 describe.runIf(hasGdal())('GDAL', () => {
   test.each([
@@ -206,7 +202,7 @@ describe.runIf(hasGdal())('GDAL', () => {
     expect(gdal('ogrinfo', ['-so', '-al', await saved(writeSheets([], { format }))])).not.toMatch(/Count: [1-9]/);
   });
 
-  test.runIf(validator)('validates GeoPackages of frames, lines and points', async () => {
+  test('validates GeoPackages of frames, lines and points', async () => {
     for (const [write, options] of [
       [writeSheets, {}],
       [writeSheets, { crs: 'wgs84' }],
@@ -214,7 +210,7 @@ describe.runIf(hasGdal())('GDAL', () => {
       [writeControlPoints, { toCentralMeridian: 119.5 }],
     ]) {
       const file = await saved(write(SHEETS, { format: 'gpkg', ...options }));
-      expect(gdal(validator, ['-m', 'osgeo_utils.samples.validate_gpkg', '--extra', file])).toBe('');
+      expectValidGeoPackage(file);
     }
   });
 });

@@ -3,8 +3,9 @@ import { PREFIX_UNIT } from '../../geodesy/zones.js';
 import type { AdjustedPoint, Adjustment } from '../../survey/adjustment/adjustment.js';
 import { opt, type Wording } from '../../wording.js';
 import { type Cell, type Field, integerField, type OutputFile, realField, textField } from '../write/fields.js';
-import { isTableFormat, type WriteOptions, writeTable } from '../write/write-layer.js';
+import type { WriteOptions } from '../write/write-layer.js';
 import { writePoints } from '../write/write-points.js';
+import { isTableFormat, writeTable } from '../write/write-table.js';
 
 type Column = [Field, (point: AdjustedPoint, adjustment: Adjustment) => Cell];
 

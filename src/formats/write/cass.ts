@@ -1,7 +1,7 @@
 import { type NoteOptions, notify } from '../../errors.js';
+import { encodeGbk, isInGbk } from './code-pages.js';
 import type { Batches, OutputFile } from './fields.js';
 import { formatFixed } from './format-number.js';
-import { encodeGbk, isInGbk } from './gbk.js';
 
 export interface CassPoint {
   name: string;

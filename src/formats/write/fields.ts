@@ -4,10 +4,15 @@ export type Cell = string | number | null;
 
 export interface Field {
   name: string;
-  /** `given` is a column of the user's own: text, which a workbook stores as a number where it is a plain decimal. */
-  type: 'text' | 'integer' | 'real' | 'given';
+  /**
+   * `given` is a column of the user's own: text, which a workbook stores as a number where it is a plain decimal.
+   * The cells of a `date` are as 2024-12-31, and those of a `boolean` are 0 or 1.
+   */
+  type: 'text' | 'integer' | 'real' | 'given' | 'date' | 'boolean';
   /** Of a real, where it is written as text. Default: as many as it has. */
   decimals?: number;
+  /** In a Shapefile, in bytes. It grows if a value needs more. */
+  width?: number;
 }
 
 /** Rows come in batches, which keeps a stream of millions quick. */
@@ -25,6 +30,8 @@ export interface OutputTable<Row extends { cells: Cell[] } = { cells: Cell[] }> 
 export interface OutputFile {
   /** Without the dot. */
   extension: string;
+  /** Added to the name, before the dot, where several files have one extension. */
+  suffix?: string;
   /** Text is to be saved as UTF-8. */
   chunks: Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 }
@@ -52,19 +59,4 @@ export function* inBatches<Item, Row>(items: Iterable<Item>, rowsOf: (item: Item
     batch = [];
   }
   yield batch;
-}
-
-/** What `keep` makes of each row. `check` sees their count as it grows. */
-export async function collect<Row extends { cells: Cell[] }, Kept>(
-  { batches, leastRows = 0 }: OutputTable<Row>,
-  keep: (row: Row) => Kept,
-  check: (count: number) => void,
-): Promise<Kept[]> {
-  check(leastRows);
-  const rows: Kept[] = [];
-  for await (const batch of batches) {
-    check(rows.length + batch.length);
-    for (const row of batch) rows.push(keep(row));
-  }
-  return rows;
 }

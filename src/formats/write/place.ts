@@ -2,45 +2,48 @@
 import { badOption, NeatlineError, type NoteOptions, notify, oneOf } from '../../errors.js';
 import type { ShiftOptions } from '../../geodesy/datum-shift.js';
 import { type Datum, DEFAULT_DATUM, getDatum } from '../../geodesy/datums.js';
-import type { LonLat } from '../../geodesy/degrees.js';
-import { type AnyZone, type EastingForm, falseEasting, formatZone } from '../../geodesy/eastings.js';
+import { type AnyZone, type EastingForm, falseEasting, formatZone, zoneWording } from '../../geodesy/eastings.js';
 import { zoneEpsg } from '../../geodesy/epsg.js';
-import { type TargetZoneOptions, targetZone } from '../../geodesy/project.js';
-import { FALSE_EASTING, gaussKruger } from '../../geodesy/zones.js';
+import { checkTied, isTied } from '../../geodesy/planes/plane.js';
+import { zoneProjection } from '../../geodesy/planes/projection.js';
+import { type TargetZoneOptions, targetDatum, targetZone } from '../../geodesy/project.js';
+import { FALSE_EASTING } from '../../geodesy/zones.js';
 import { opt } from '../../wording.js';
-import { checkLimit, FILE_LIMITS } from '../limits.js';
-import { collect } from './fields.js';
-import type { Layer, PlacedShape, Shape } from './layer.js';
+import type { FileCrs } from './features/feature.js';
+import { checkFeatureCount, FeatureStore, type StoredTable } from './features/store.js';
+import { featureOf, type Layer, type Shape } from './layer.js';
 import { createWgs84Placer, describeShift } from './to-wgs84.js';
+import { crsName, crsWkt, hasWkt, type WktCrs } from './wkt.js';
 
 export type CrsKind = 'geographic' | 'projected' | 'wgs84';
 
-export interface CrsOptions extends ShiftOptions, NoteOptions, Pick<TargetZoneOptions, 'toZone' | 'toCentralMeridian'> {
+export interface CrsOptions
+  extends ShiftOptions,
+    NoteOptions,
+    Pick<TargetZoneOptions, 'toZone' | 'toCentralMeridian' | 'toPlane'> {
   /**
-   * Of a GeoPackage, Shapefile or DXF: degrees on the data's own datum, its Gauss-Krüger zone, or WGS 84.
-   * Default: `projected` for DXF and where `toZone`, `toCentralMeridian` or `eastings` is given, else `geographic`.
+   * Of a GeoPackage, Shapefile or DXF: degrees on the data's own datum, its zone or plane, or WGS 84.
+   * Default: `projected` for DXF, for data on a plane of its own, and where a target or `eastings` is given.
    */
   crs?: CrsKind;
   /** Default: with the zone prefix. */
   eastings?: EastingForm;
 }
 
-export interface OutputCrs {
-  datum: Datum;
-  /** Present if it is projected. */
-  plane?: { zone: AnyZone; form: EastingForm };
-  epsg: number | null;
+interface OutputCrs extends WktCrs {
   /** One line for the file's metadata. */
   description: string;
 }
 
-export interface PlacedLayer extends Pick<Layer, 'name' | 'fields' | 'geometry'> {
-  crs: OutputCrs;
-  shapes: PlacedShape[];
+/** A whole layer, with the datums and zones that its shapes have. */
+interface Gathered {
+  store: FeatureStore;
+  datums: Set<Datum>;
+  zones: AnyZone[];
 }
 
-function onlyDatum(shapes: readonly PlacedShape[]): Datum {
-  const [datum = DEFAULT_DATUM, other] = new Set(shapes.map((shape) => shape.datum));
+function onlyDatum({ datums }: Gathered): Datum {
+  const [datum = DEFAULT_DATUM, other] = datums;
   if (!other) return datum;
   throw new NeatlineError('ambiguous-input', [
     `One file cannot hold both ${datum} and ${other}. Choose one with ${opt('datum')}, or add ${opt('crs', 'wgs84')}.`,
@@ -48,18 +51,18 @@ function onlyDatum(shapes: readonly PlacedShape[]): Datum {
   ]);
 }
 
-function onlyZone(shapes: readonly PlacedShape[], datum: Datum, { toZone, toCentralMeridian }: CrsOptions): AnyZone {
-  const zones = [...new Set(shapes.map(({ zone }) => zone))];
-  if (toZone !== undefined || toCentralMeridian !== undefined) {
+function onlyZone({ zones }: Gathered, datum: Datum, { toZone, toCentralMeridian, toPlane }: CrsOptions): AnyZone {
+  if (toZone !== undefined || toCentralMeridian !== undefined || toPlane) {
     // A number that is the zone of some of the data means that zone, whatever its width.
-    const own = toCentralMeridian === undefined && zones.find(({ number }) => number === toZone);
-    return own || targetZone({ lon: 0, zone: zones[0]!, datum }, { toZone, toCentralMeridian });
+    const own = toCentralMeridian === undefined && !toPlane && zones.find(({ number }) => number === toZone);
+    return own || targetZone({ lon: 0, zone: zones[0]!, datum }, { toZone, toCentralMeridian, toPlane });
   }
   if (zones.length === 1) return zones[0]!;
-  const names = zones.map(formatZone).slice(0, 4).join(', ') + (zones.length > 4 ? ', …' : '');
+  const shown = [...zones.slice(0, 4).map(zoneWording), ...(zones.length > 4 ? [['…', '…']] : [])];
+  const [names, namesZh] = [shown.map(([en]) => en).join(', '), shown.map(([, zh]) => zh).join('、')];
   throw new NeatlineError('mixed-zones', [
     `One file cannot hold several zones (${names}). Choose one with ${opt('toZone')}, write a file for each with ${opt('splitZones')}, or add ${opt('crs', 'geographic')}.`,
-    `一个文件不能包含多个投影带。请用 ${opt('toZone')} 选定一个带，用 ${opt('splitZones')} 按带分别导出，或指定 ${opt('crs', 'geographic')}。`,
+    `一个文件不能包含多个投影带（${namesZh}）。请用 ${opt('toZone')} 选定一个带，用 ${opt('splitZones')} 按带分别导出，或指定 ${opt('crs', 'geographic')}。`,
   ]);
 }
 
@@ -67,62 +70,78 @@ function onlyZone(shapes: readonly PlacedShape[], datum: Datum, { toZone, toCent
 const settle = (metres: number) => Math.round(metres * 1e5) / 1e5 + 0;
 
 /** Projects the shapes where they lie. */
-function toPlane(shapes: readonly PlacedShape[], datum: Datum, options: CrsOptions): OutputCrs {
-  const zone = onlyZone(shapes, datum, options);
+function projectAll(gathered: Gathered, given: Datum, options: CrsOptions): OutputCrs {
+  const datum = targetDatum(options.toPlane, given, options);
+  const zone = onlyZone(gathered, datum, options);
   const form = oneOf(['eastings', '横坐标形式'], options.eastings ?? 'prefixed', ['prefixed', 'unprefixed', 'natural']);
-  const epsg =
-    zone.number === null || form === 'natural' ? null : zoneEpsg(datum, zone, { prefix: form === 'prefixed' });
-  const offset = falseEasting(zone, form);
-  const { forward } = gaussKruger(datum, zone.centralMeridian);
-  let reach = 0;
-  for (const { xy } of shapes) {
-    for (let i = 0; i < xy.length; i += 2) {
-      const { northing, easting } = forward({ lon: xy[i]!, lat: xy[i + 1]! });
-      reach = Math.max(reach, Math.abs(easting));
-      xy[i] = settle(easting + offset);
-      xy[i + 1] = settle(northing);
-    }
+  if (zone.plane && !isTied(zone.plane) && !options.toPlane) {
+    return { datum, plane: { zone, form }, epsg: null, description: formatZone(zone) };
   }
-  if (reach > FALSE_EASTING && offset > FALSE_EASTING) {
+  const epsg = form === 'natural' ? null : zoneEpsg(datum, zone, { prefix: form === 'prefixed' });
+  const offset = falseEasting(zone, form);
+  const { forward } = zoneProjection(zone, datum);
+  let reach = 0;
+  gathered.store.movePositions((position) => {
+    const { northing, easting } = forward({ lon: position[0]!, lat: position[1]! });
+    reach = Math.max(reach, Math.abs(easting));
+    position[0] = settle(easting + offset);
+    position[1] = settle(northing);
+  });
+  if (reach > FALSE_EASTING && offset > FALSE_EASTING && !zone.plane) {
     const km = Math.round(reach / 1000);
     notify(options, [
       `This reaches ${km} km from the central meridian of ${formatZone(zone)}. Past 500 km, an easting begins with another zone’s number.`,
       `数据距第 ${zone.number} 带的中央子午线最远达 ${km} km。超过 500 km 后，横坐标前的带号会变成邻带的带号。`,
     ]);
   }
-  const plane = `Gauss-Kruger ${formatZone(zone)}, false easting ${offset} m${epsg ? `, EPSG:${epsg}` : ''}`;
+  const plane = `${zone.plane ? '' : 'Gauss-Kruger '}${formatZone(zone)}, false easting ${offset} m${epsg ? `, EPSG:${epsg}` : ''}`;
   return { datum, plane: { zone, form }, epsg, description: `${getDatum(datum).title}, ${plane}` };
 }
 
-/** All of a layer's shapes, with the longitudes and latitudes that `degrees` gives. Equal zones become one object. */
-function gather(layer: Layer, degrees: (shape: Shape) => LonLat[]): Promise<PlacedShape[]> {
-  const zones = new Map<string, AnyZone>();
-  function keep(shape: Shape): PlacedShape {
-    const { cells, datum, zone, label, height, role, scale } = shape;
-    const key = formatZone(zone);
-    if (!zones.has(key)) zones.set(key, zone);
-    const path = degrees(shape);
-    const xy = new Array<number>(2 * path.length);
-    for (const [i, { lon, lat }] of path.entries()) {
-      xy[2 * i] = lon;
-      xy[2 * i + 1] = lat;
+/** `degrees` gives the longitudes and latitudes of a shape. */
+async function gather(layer: Layer, degrees: (shape: Shape) => number[][], withHeights: boolean): Promise<Gathered> {
+  checkFeatureCount(layer.leastRows ?? 0);
+  const gathered: Gathered = { store: new FeatureStore(), datums: new Set(), zones: [] };
+  const { store, datums, zones } = gathered;
+  for await (const batch of layer.batches) {
+    for (const shape of batch) {
+      const { datum, zone, height } = shape;
+      const path = degrees(shape);
+      if (withHeights && height !== undefined) path[0]!.push(height);
+      store.add(featureOf(shape, layer.geometry, [path]));
+      datums.add(datum);
+      const isSame = (other: AnyZone) =>
+        Object.is(other.centralMeridian, zone.centralMeridian) &&
+        other.width === zone.width &&
+        other.plane?.name === zone.plane?.name;
+      if (!zones.some(isSame)) zones.push(zone);
     }
-    return { cells, datum, zone: zones.get(key)!, label, height, role, scale, xy };
   }
-  return collect(layer, keep, (count) =>
-    checkLimit(
-      count,
-      FILE_LIMITS.features,
-      ['features in this format', '个要素（此格式）'],
-      ['Write GeoJSON, or split the area.', '请改用 GeoJSON，或分区域导出。'],
-    ),
-  );
+  return gathered;
 }
 
-export const asksForPlane = ({ toZone, toCentralMeridian, eastings }: CrsOptions) =>
-  [toZone, toCentralMeridian, eastings].some((value) => value !== undefined);
+function fileCrsOf(own: OutputCrs, format: string, options: NoteOptions): FileCrs {
+  const { epsg, description, plane } = own;
+  const named = { epsg, description, name: crsName(own) };
+  if (format !== 'shp') return { ...named, wkt: crsWkt(own, 'ogc') };
+  if (hasWkt(plane?.zone.plane)) return { ...named, wkt: crsWkt(own, 'esri') };
+  const [name, nameZh] = zoneWording(plane!.zone);
+  notify(options, [
+    `No .prj can describe ${name}, so the Shapefile has none.`,
+    `.prj 无法描述${nameZh}，因此 Shapefile 未附 .prj。`,
+  ]);
+  return named;
+}
 
-export async function placeLayer(layer: Layer, options: CrsOptions, usual: CrsKind): Promise<PlacedLayer> {
+export const asksForPlane = ({ toZone, toCentralMeridian, toPlane, eastings }: CrsOptions) =>
+  [toZone, toCentralMeridian, toPlane, eastings].some((value) => value !== undefined);
+
+export async function placeLayer(
+  layer: Layer,
+  options: CrsOptions,
+  format: 'gpkg' | 'shp' | 'dxf',
+): Promise<StoredTable> {
+  const usual = format === 'dxf' ? 'projected' : 'geographic';
   const kind = oneOf(['the CRS', '坐标类型'], options.crs ?? (asksForPlane(options) ? 'projected' : usual), [
     'geographic',
     'projected',
@@ -140,17 +159,20 @@ export async function placeLayer(layer: Layer, options: CrsOptions, usual: CrsKi
       `文件采用数据原有的坐标系，未作转换。如需 WGS 84，请指定 ${opt('crs', 'wgs84')}。`,
     ]);
   }
-  const { name, fields, geometry } = layer;
-  if (kind === 'wgs84') {
-    const wgs84 = createWgs84Placer(options);
-    const shapes = await gather(layer, (shape) => wgs84.place(shape).map(([lon, lat]) => ({ lon, lat })));
-    const crs = { datum: kind, epsg: 4326, description: describeShift(wgs84.metadata()) };
-    return { name, fields, geometry, crs, shapes };
+  const wgs84 = createWgs84Placer(options);
+  function degrees(shape: Shape): number[][] {
+    if (kind === 'wgs84') return wgs84.place(shape);
+    if (!shape.metres) return shape.path.map(({ lon, lat }) => [lon, lat]);
+    if (options.crs === 'geographic' || asksForPlane(options)) checkTied(shape.zone.plane!);
+    return shape.metres.map((position) => [...position]);
   }
-  const shapes = await gather(layer, ({ path }) => path);
-  const datum = onlyDatum(shapes);
+  const gathered = await gather(layer, degrees, format === 'dxf');
+  const datum = kind === 'wgs84' ? kind : onlyDatum(gathered);
   const { title, epsg } = getDatum(datum);
-  const projected = kind === 'projected' && shapes.length > 0;
-  const crs = projected ? toPlane(shapes, datum, options) : { datum, epsg, description: `${title}, EPSG:${epsg}` };
-  return { name, fields, geometry, crs, shapes };
+  const description = kind === 'wgs84' ? describeShift(wgs84.metadata()) : `${title}, EPSG:${epsg}`;
+  const onOwnPlane = !options.crs && gathered.zones.some(({ plane, hemisphere }) => plane && !hemisphere);
+  const projected = (kind === 'projected' || onOwnPlane) && gathered.store.count > 0;
+  const own: OutputCrs = projected ? projectAll(gathered, datum, options) : { datum, epsg, description };
+  const crs = fileCrsOf(own, format, options);
+  return { name: layer.name, fields: layer.fields, crs, batches: gathered.store, ownGeometry: layer.geometry };
 }

@@ -1,3 +1,4 @@
+import { ByteBuffer } from './byte-buffer.js';
 import { formatFixed, POWERS } from './format-number.js';
 
 const MINUS = 45;
@@ -6,7 +7,6 @@ const ZERO = 48;
 const EQUALS = 61;
 const AT = 64;
 const TILDE = 126;
-const encoder = /* @__PURE__ */ new TextEncoder();
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** Writes a whole number with leading zeros, two digits at a time, and returns where it ends. */
@@ -25,33 +25,7 @@ function putDigits(bytes: Uint8Array, start: number, value: number, width: numbe
 }
 
 /** Gathers text as UTF-8. A million rows built from little strings spend most of their time on those strings. */
-export class TextBuffer {
-  private bytes = new Uint8Array(1 << 12);
-  private length = 0;
-
-  private reserve(count: number): Uint8Array {
-    if (this.length + count > this.bytes.length) {
-      const larger = new Uint8Array(2 * (this.length + count));
-      larger.set(this.bytes);
-      this.bytes = larger;
-    }
-    return this.bytes;
-  }
-
-  addText(text: string): void {
-    const bytes = this.reserve(3 * text.length);
-    const start = this.length;
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
-      if (code > 127) {
-        this.length += encoder.encodeInto(text, bytes.subarray(start)).written;
-        return;
-      }
-      bytes[start + i] = code;
-    }
-    this.length += text.length;
-  }
-
+export class TextBuffer extends ByteBuffer {
   /** Adds a text only if it is digits, letters and such marks as mean nothing to a CSV reader or a spreadsheet. */
   addIfPlain(text: string): boolean {
     const bytes = this.reserve(text.length);
@@ -63,10 +37,6 @@ export class TextBuffer {
     }
     this.length += text.length;
     return true;
-  }
-
-  addAscii(code: number): void {
-    this.reserve(1)[this.length++] = code;
   }
 
   /** The digits of `formatFixed`. */
@@ -93,7 +63,7 @@ export class TextBuffer {
 
   /** All that has been added since the last call. */
   take(): string {
-    const text = decoder.decode(this.bytes.subarray(0, this.length));
+    const text = decoder.decode(this.held());
     this.length = 0;
     return text;
   }

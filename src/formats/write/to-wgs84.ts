@@ -1,7 +1,10 @@
 import { type NoteOptions, notify } from '../../errors.js';
 import { type DatumShift, datumShift, type ShiftOptions } from '../../geodesy/datum-shift.js';
 import type { Datum } from '../../geodesy/datums.js';
-import type { Shape, Xy } from './layer.js';
+import { checkTied } from '../../geodesy/planes/plane.js';
+import { cutAtAntimeridian } from './features/cut-antimeridian.js';
+import type { WrittenTable } from './features/feature.js';
+import { featureOf, type Layer, type Shape, type Xy } from './layer.js';
 
 /** What a file says about how its coordinates were brought to WGS 84. */
 export interface ShiftMetadata {
@@ -25,7 +28,8 @@ export function createWgs84Placer(options: ShiftOptions & NoteOptions) {
   }
 
   return {
-    place({ path, datum }: Shape): Xy[] {
+    place({ path, metres, zone, datum }: Shape): Xy[] {
+      if (metres) checkTied(zone.plane!);
       const { toWgs84, validBounds, name } = shiftOf(datum);
       const [west = -360, south = -90, east = 360, north = 90] = validBounds ?? [];
       if (!toldOfBounds && !path.some(({ lon, lat }) => lon >= west && lon <= east && lat >= south && lat <= north)) {
@@ -52,3 +56,16 @@ export function createWgs84Placer(options: ShiftOptions & NoteOptions) {
 
 export const describeShift = ({ datum, shift, warning }: ShiftMetadata) =>
   `WGS 84, from ${datum || 'no datum'}; shift: ${shift || 'none'}.${warning ? ` ${warning}` : ''}`;
+
+/** A layer for the formats that are WGS 84 by definition. It is shifted as it is written. */
+export function inWgs84(layer: Layer, options: ShiftOptions & NoteOptions): WrittenTable {
+  const { name, fields, geometry } = layer;
+  const { place, metadata } = createWgs84Placer(options);
+  async function* batches() {
+    for await (const batch of layer.batches) {
+      yield batch.map((shape) => featureOf(shape, geometry, cutAtAntimeridian(place(shape), geometry)));
+    }
+  }
+  const shift = () => ({ metadata: metadata(), description: describeShift(metadata()) });
+  return { name, fields, crs: { epsg: 4326 }, batches: batches(), ownGeometry: geometry, shift };
+}

@@ -4,7 +4,8 @@ import type { AnyZone } from '../../geodesy/eastings.js';
 import { zoneAt } from '../../geodesy/zones.js';
 import type { Cell, OutputFile, OutputTable } from './fields.js';
 import type { Shape } from './layer.js';
-import { isTableFormat, type WriteOptions, writeLayer, writeTable } from './write-layer.js';
+import { type WriteOptions, writeLayer } from './write-layer.js';
+import { isTableFormat, writeTable } from './write-table.js';
 
 export interface PointRow {
   cells: Cell[];
@@ -27,7 +28,7 @@ export async function writePoints(table: OutputTable<PointRow>, options: WriteOp
     for await (const batch of table.batches) {
       yield batch.map(({ cells, name, height, point }) => {
         const { datum, zone = zoneAt(point.lon, 6) } = point;
-        return { cells, path: [point], datum, zone, label: name ?? '', height, role: 'point', scale: LABEL_SCALE };
+        return { cells, path: [point], datum, zone, label: name ?? '', height, layer: 'POINTS', scale: LABEL_SCALE };
       });
     }
   }

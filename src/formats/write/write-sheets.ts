@@ -16,10 +16,10 @@ import {
   realField,
   textField,
 } from './fields.js';
-import type { FileFormat } from './file-formats.js';
 import type { Layer, Shape } from './layer.js';
 import { detailColumns, SUMMARY_COLUMNS, ZONE_FIELDS } from './sheet-columns.js';
-import { isTableFormat, type WriteOptions, writeLayer } from './write-layer.js';
+import { type WriteOptions, writeLayer } from './write-layer.js';
+import { isTableFormat } from './write-table.js';
 
 export interface WriteSheetOptions extends WriteOptions, GridOptions {
   /** The entries' `attributes` to write, in order. Default: all that an array of entries has. */
@@ -30,16 +30,9 @@ export interface WriteSheetOptions extends WriteOptions, GridOptions {
   share?: boolean;
 }
 
-type Part = Pick<Shape, 'cells' | 'path' | 'label' | 'role'>;
+type Part = Pick<Shape, 'cells' | 'path' | 'label' | 'layer'>;
 /** Sheets one by one, or a stream of batches, which is read once. */
 type Entries = Iterable<SheetEntry> | AsyncIterable<readonly SheetEntry[]>;
-
-/** Fields that a format, or the programs that read it, add to every layer. */
-const RESERVED: Partial<Record<FileFormat, string[]>> = {
-  gpkg: ['fid', 'geom'],
-  shp: ['fid', 'shape'],
-  kml: ['name', 'description'],
-};
 
 function sheetLayer(
   entries: Entries,
@@ -49,8 +42,7 @@ function sheetLayer(
 ): Promise<OutputFile[]> {
   const listed: SheetEntry[] = Array.isArray(entries) ? entries : [];
   const columns = options.attributes ?? [...new Set(listed.flatMap(({ attributes }) => Object.keys(attributes ?? {})))];
-  const reserved = (RESERVED[options.format] ?? []).map(textField);
-  const given = givenFields(columns, [...layer.fields, ...reserved]);
+  const given = givenFields(columns, layer.fields);
   // A table is the user's own, made wider. In a GIS the code comes first, where labels look for it.
   const join = <T>(own: T[], theirs: T[]) =>
     isTableFormat(options.format) ? [...theirs, ...own] : [...own, ...theirs];
@@ -61,11 +53,11 @@ function sheetLayer(
       (name): Cell => (Object.hasOwn(entry.attributes ?? {}, name) ? entry.attributes![name]! : null),
     );
     return partsOf(entry, datum === options.datum ? options : { ...options, datum }).map(
-      ({ cells, path, label, role }): Shape => ({
+      ({ cells, path, label, layer }): Shape => ({
         cells: join(cells, kept),
         path,
         label,
-        role,
+        layer,
         datum,
         zone: zone!,
         scale: entry.scale,
@@ -80,7 +72,7 @@ function sheetLayer(
 }
 
 function frame(entry: SheetEntry, cells: Cell[]): Part {
-  return { cells, path: neatLine(entry), label: [sheetCode(entry), entry.name ?? []].flat().join(' '), role: 'frame' };
+  return { cells, path: neatLine(entry), label: [sheetCode(entry), entry.name ?? []].flat().join(' '), layer: 'FRAME' };
 }
 
 /** A table of corners has columns for as many zones as any sheet has, so its heading waits for the last sheet. */
@@ -101,7 +93,7 @@ export async function writeSheets(sheets: Entries, options: WriteSheetOptions): 
   return sheetLayer(detailed ?? sheets, options, { name: 'sheets', geometry: 'Polygon', fields }, (entry, own) => {
     const cells = columns.cells(entry, own);
     if (options.share) cells.push(entry.share ?? null);
-    return [table ? { cells, path: [], label: '', role: 'frame' } : frame(entry, cells)];
+    return [table ? { cells, path: [], label: '', layer: 'FRAME' } : frame(entry, cells)];
   });
 }
 
@@ -139,7 +131,7 @@ export function writeGrids(sheets: Entries, options: WriteSheetOptions): Promise
         cells: table ? [...cells, ...endCells(line)] : cells,
         path: vertices,
         label,
-        role: role === 'primary' ? 'grid' : 'adjacent-grid',
+        layer: role === 'primary' ? 'GRID' : 'GRID_ADJACENT',
       };
     });
     return options.format === 'dxf' ? [frame(entry, []), ...lines] : lines;
@@ -177,7 +169,7 @@ export function writeControlPoints(sheets: Entries, options: WriteSheetOptions):
           epsg,
           datum,
         ];
-        return { cells, path: [point], label: name, role: 'point' };
+        return { cells, path: [point], label: name, layer: 'POINTS' };
       }),
   );
 }

@@ -1,5 +1,5 @@
 // RFC 7946, 3.1.9, and KML keep longitudes within ±180°. A datum shift takes the sheets beside that meridian over it.
-import type { Layer, Xy } from './layer.js';
+import type { Layer, Xy } from '../layer.js';
 
 /** The runs of a path on one side of a meridian: west for −1, east for 1. They end on the meridian. */
 function runsBeside(path: Xy[], meridian: number, side: number): Xy[][] {

@@ -33,6 +33,8 @@ const fontByUrl: Plugin = {
 const LIBRARY = {
   index: source('index.ts'),
   maplibre: source('overlay/maplibre/index.ts'),
+  leaflet: source('overlay/leaflet/index.ts'),
+  openlayers: source('overlay/openlayers/index.ts'),
   print: source('print/index.ts'),
   node: source('node/index.ts'),
   'tile-worker': source('node/tile-worker.ts'),

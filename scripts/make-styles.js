@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { runnerImport } from 'vite';
 
-const { module } = await runnerImport(fileURLToPath(new URL('../src/overlay/maplibre/layers.ts', import.meta.url)));
+const { module } = await runnerImport(fileURLToPath(new URL('../src/overlay/style.ts', import.meta.url)));
 
 for (const theme of ['light', 'dark']) {
   const { layers, ...rest } = module.overlayStyle(theme);

@@ -39,6 +39,7 @@ export class Frame {
     column: number,
     row: number,
     private readonly shift: DatumShift,
+    leastCells = 1,
   ) {
     this.size = EXTENT * 2 ** zoom;
     this.left = column * EXTENT;
@@ -47,7 +48,7 @@ export class Frame {
     const { lon: east, lat: south } = shift.fromWgs84(this.lonLat(EXTENT + BUFFER, EXTENT + BUFFER));
     this.box = [west, south, east, north];
     this.edges = [this.x(west), this.y(north), this.x(east), this.y(south)];
-    this.cells = Math.max(1, MESH_CELLS >> zoom);
+    this.cells = Math.max(leastCells, MESH_CELLS >> zoom);
     this.cellsPerX = this.cells / (this.edges[2] - this.edges[0]);
     this.cellsPerY = this.cells / (this.edges[3] - this.edges[1]);
     if (!shift.identity) this.sampleShift();

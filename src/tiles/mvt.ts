@@ -17,8 +17,13 @@ const LINE_TO = 2;
 
 const double = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
+/** Gives a path more vertices. */
+export type Bend = (path: number[], isRing: boolean) => number[];
+
 /** Writes one layer of one tile after another. */
 export class LayerWriter {
+  /** Every path of the tile in hand goes through it. */
+  bend: Bend | undefined;
   private readonly features = new Bytes();
   private readonly values = new Bytes();
   private readonly indices = new Map<string | number, number>();
@@ -77,7 +82,8 @@ export class LayerWriter {
    * `id` is the same in every tile and at every zoom. `values` are indices in the order of the keys, or −1 for none.
    * Each path is x, y, x, y, … in whole units; a ring runs clockwise and is left open.
    */
-  add(id: number, values: number[], type: GeometryType, paths: number[][]): void {
+  add(id: number, values: number[], type: GeometryType, straight: number[][]): void {
+    const paths = this.bend ? bendAll(this.bend, straight, type) : straight;
     let room = 32 + 6 * values.length;
     for (let i = 0; i < paths.length; i++) room += 8 + 5 * paths[i]!.length;
     const bytes = this.features.reserve(room);
@@ -129,6 +135,9 @@ export class LayerWriter {
     this.indices.clear();
   }
 }
+
+const bendAll = (bend: Bend, paths: number[][], type: GeometryType) =>
+  paths.map((path) => bend(path, type === POLYGON));
 
 /** A step within a tile and its buffer takes two bytes at most. */
 function writeStep(bytes: Uint8Array, at: number, step: number): number {

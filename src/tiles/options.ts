@@ -33,9 +33,11 @@ export interface TileOptions extends OverlapOptions, ShiftOptions {
   spacing?: number;
   /** In the datum. Keeps only the sheets that the box needs, and cuts lines at its edge. Default: the world. */
   bounds?: Bounds;
+  /** The offset of the base map, which the tiles then share: `gcj02` for Amap and Tencent. Default `none`. */
+  mapOffset?: 'none' | 'gcj02';
 }
 
-type OpenOptions = 'system' | 'spacing' | 'bounds';
+type OpenOptions = 'system' | 'spacing' | 'bounds' | 'mapOffset';
 
 /** Options that have been checked, with their defaults filled in. */
 export type TileSettings = Required<Omit<TileOptions, OpenOptions>> & Pick<TileOptions, OpenOptions>;
@@ -73,5 +75,6 @@ export function resolveTileOptions(options: TileOptions): TileSettings {
     ...resolveOverlap(options),
     spacing,
     bounds,
+    mapOffset: options.mapOffset && oneOf(['the base map’s offset', '底图偏移'], options.mapOffset, ['none', 'gcj02']),
   };
 }

@@ -7,6 +7,7 @@ import type { Layer, Writers } from './layers/layer.js';
 import { sheets } from './layers/sheets.js';
 import { zones } from './layers/zones.js';
 import { LayerWriter } from './mvt.js';
+import { offsetFrame } from './offset.js';
 import { resolveTileOptions, type TileLayer, type TileOptions } from './options.js';
 import { Bytes } from './protobuf.js';
 import { MAX_ZOOM } from './zooms.js';
@@ -38,7 +39,8 @@ export function createDrawer(options: TileOptions): (z: number, x: number, y: nu
   const layers = [...new Set(settings.layers.map((name) => LAYERS[name]))];
   const painters = layers.map((layer) => ({ from: layer.minZoom(settings), paint: layer.painter(settings, byName) }));
   return (z, x, y, tile) => {
-    const frame = new Frame(z, x, y, shift);
+    const [frame, bend] = settings.mapOffset === 'gcj02' ? offsetFrame(z, x, y, shift) : [new Frame(z, x, y, shift)];
+    for (const writer of writers) writer.bend = bend;
     for (const { from, paint } of painters) if (z >= from) paint(frame);
     tile.length = 0;
     for (const writer of writers) writer.finish(tile);

@@ -5,7 +5,7 @@ import { validateStyleMin } from '@maplibre/maplibre-gl-style-spec';
 import { liveProtocol, liveTileUrl, openTileArchive, scaleAtZoom } from 'neatline/maplibre';
 import { PbfReader } from 'pbf';
 import { expect, test } from 'vitest';
-import { overlayStyle } from '../../src/overlay/maplibre/layers.ts';
+import { overlayStyle } from '../../src/overlay/style.ts';
 import { neatline, scratchDir } from '../support/cli.ts';
 
 const live = async (options, tile) =>

@@ -1,16 +1,10 @@
 import type { Map as MapLibreMap, PointLike } from 'maplibre-gl';
-import type { Scale } from '../../sheets/scales.js';
-
-/** A sheet as it is drawn. `id` is for `map.setFeatureState`, and `code` for `parseSheet`. */
-export interface DrawnSheet {
-  id: number;
-  code: string;
-  scale: Scale;
-}
+import type { DrawnSheet } from '../options.js';
+import { listen, sourceOf } from './listen.js';
 
 export function drawnSheetAt(map: MapLibreMap, source: string, point: PointLike): DrawnSheet | undefined {
   const layer = `${source}-sheets`;
-  const [feature] = map.getLayer(layer) ? map.queryRenderedFeatures(point, { layers: [layer] }) : [];
+  const [feature] = map.style && map.getLayer(layer) ? map.queryRenderedFeatures(point, { layers: [layer] }) : [];
   return feature && { id: feature.id as number, code: feature.properties.code, scale: feature.properties.scale };
 }
 
@@ -20,18 +14,18 @@ export function addHover(map: MapLibreMap, source: string): () => void {
   function hover(next?: number): void {
     if (next === hovered) return;
     for (const id of [hovered, next]) {
-      if (id === undefined || !map.getSource(source)) continue;
+      if (id === undefined || !sourceOf(map, source)) continue;
       map.setFeatureState({ source, sourceLayer: 'sheets', id }, { hover: id === next });
     }
     hovered = next;
   }
-  const subscriptions = [
-    map.on('mousemove', ({ point }) => hover(drawnSheetAt(map, source, point)?.id)),
-    map.on('mouseout', () => hover()),
-    map.on('zoomstart', () => hover()),
-  ];
+  const stop = listen(map, {
+    mousemove: ({ point }) => hover(drawnSheetAt(map, source, point)?.id),
+    mouseout: () => hover(),
+    zoomstart: () => hover(),
+  });
   return () => {
-    for (const subscription of subscriptions) subscription.unsubscribe();
+    stop();
     hover();
   };
 }

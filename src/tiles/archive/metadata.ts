@@ -38,6 +38,7 @@ export function archiveMetadata(
     ...(settings.scales.length > 0 ? [`Map sheets at ${settings.scales.map(formatScale).join(', ')}.`] : []),
     `Datum ${title}, Gauss-Krüger zones of ${settings.zoneWidth}°.`,
     ...(shift.identity ? [] : [`Shifted to WGS 84 by ${shift.name}.`]),
+    ...(settings.mapOffset === 'gcj02' ? ['Offset to lie on a GCJ-02 base map.'] : []),
   ];
   return {
     name: `Map sheets and grids, ${title}`,

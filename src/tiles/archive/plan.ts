@@ -2,6 +2,7 @@
 import { badOption, NeatlineError, type NoteOptions, notify } from '../../errors.js';
 import { type DatumShift, datumShift } from '../../geodesy/datum-shift.js';
 import { type Bounds, wrapLongitude } from '../../geodesy/degrees.js';
+import { addMapOffset } from '../../geodesy/map-offset.js';
 import { formatScale, SCALES } from '../../sheets/scales.js';
 import { systemScales } from '../../sheets/systems.js';
 import { about, opt, type Wording } from '../../wording.js';
@@ -79,7 +80,7 @@ function chooseZooms({ minZoom = 0, maxZoom }: ArchiveOptions, settings: TileSet
   return [Math.max(minZoom, first), maxZoom ?? Math.max(minZoom, forLines, ...forSheets, ...entries)];
 }
 
-function webExtent(bounds: Bounds, shift: DatumShift): Bounds {
+function webExtent(bounds: Bounds, shift: DatumShift, { mapOffset }: TileSettings): Bounds {
   const limit = mercatorLat(0);
   const [south, north] = [Math.max(bounds[1], -limit), Math.min(bounds[3], limit)];
   const west = wrapLongitude(bounds[0]);
@@ -87,7 +88,8 @@ function webExtent(bounds: Bounds, shift: DatumShift): Bounds {
   const badBox = (reason: Wording) => badOption(about(bounds.join(','), reason), bounds);
   if (west === east || bounds[1] === bounds[3]) throw badBox(['the box has no area.', '该范围的面积为零。']);
   if (south >= north) throw badBox(['web maps end at 85.05°, north and south.', '网络地图只到南北纬 85.05°。']);
-  const corners = [west, east].flatMap((lon) => [south, north].map((lat) => shift.toWgs84({ lon, lat })));
+  const shifted = [west, east].flatMap((lon) => [south, north].map((lat) => shift.toWgs84({ lon, lat })));
+  const corners = mapOffset === 'gcj02' ? shifted.map((place) => addMapOffset(place, mapOffset)) : shifted;
   const [lons, lats] = [corners.map(({ lon }) => lon), corners.map(({ lat }) => lat)];
   const turn = wrapLongitude(Math.min(...lons)) - Math.min(...lons);
   return [
@@ -164,7 +166,7 @@ export function planArchive(options: ArchiveOptions): ArchivePlan {
   const asked = resolveTileOptions({ ...options, scales: options.scales ?? usual });
   const [minZoom, maxZoom] = chooseZooms(options, asked);
   const shift = datumShift(asked.datum, asked);
-  const extent = webExtent(bounds, shift);
+  const extent = webExtent(bounds, shift, asked);
   noteLongWay(options);
   const ranges = Array.from({ length: maxZoom - minZoom + 1 }, (_, i) => tileRange(extent, minZoom + i));
   const tileCount = ranges.reduce((sum, { columns, top, bottom }) => sum + columns * (bottom - top + 1), 0);

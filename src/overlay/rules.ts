@@ -1,11 +1,25 @@
-import type { ExpressionSpecification as Expression, LayerSpecification, StyleSpecification } from 'maplibre-gl';
-import { SCALES, type Scale } from '../../sheets/scales.js';
-import { MAX_ZOOM, tileGridSpacing } from '../../tiles/zooms.js';
-import { OVERLAY_COLORS, type OverlayTheme } from '../colours.js';
-import { labelZoom, roomyZoom, scaleAtZoom } from '../scale-zooms.js';
-import { LIVE_MAX_ZOOM, liveTileUrl } from './protocol.js';
+// The look of the overlay, as the layers of a MapLibre style. The other maps draw by the same rules: see evaluate.ts.
+import { SCALES, type Scale } from '../sheets/scales.js';
+import { MAX_ZOOM, tileGridSpacing } from '../tiles/zooms.js';
+import { OVERLAY_COLORS, type OverlayTheme } from './colours.js';
+import { labelZoom, roomyZoom, scaleAtZoom } from './scale-zooms.js';
 
-export interface LayerOptions {
+type Expression = unknown[];
+
+export interface Rule {
+  id: string;
+  type: 'fill' | 'line' | 'symbol';
+  source: string;
+  'source-layer': string;
+  filter: Expression | true;
+  layout: Record<string, unknown>;
+  paint: Record<string, unknown>;
+}
+
+/** Pixels: the type of a sheet's code at its largest. */
+export const CODE_SIZE = 13.5;
+
+export interface RuleOptions {
   /** The source's id, which also begins the id of each layer. */
   id: string;
   theme: OverlayTheme;
@@ -20,35 +34,24 @@ export interface LayerOptions {
 function byZoom(value: (zoom: number) => number): Expression | number {
   const zooms = Array.from({ length: MAX_ZOOM }, (_, i) => i + 1).filter((zoom) => value(zoom) !== value(zoom - 1));
   const steps = zooms.flatMap((zoom) => [zoom, value(zoom)]);
-  return zooms.length === 0 ? value(0) : (['step', ['zoom'], value(0), ...steps] as Expression);
+  return zooms.length === 0 ? value(0) : ['step', ['zoom'], value(0), ...steps];
 }
 
 const is = (property: string, value: string): Expression => ['==', ['get', property], value];
 const state = (name: string): Expression => ['boolean', ['feature-state', name], false];
-const fade = (...stops: number[]) => ['interpolate', ['linear'], ['zoom'], ...stops] as Expression;
+const fade = (...stops: number[]) => ['interpolate', ['linear'], ['zoom'], ...stops];
 
-/** The overlay's layers, from the bottom up. */
-export function overlayLayers({ id, theme, font = ['sans-serif'], scales, spacing }: LayerOptions) {
+/** From the bottom up. */
+export function overlayRules({ id, theme, font = ['sans-serif'], scales = [], spacing }: RuleOptions): Rule[] {
   const colours = OVERLAY_COLORS[theme];
   const layer = (
     name: string,
     sourceLayer: string,
-    type: string,
-    filter: Expression | true,
-    paint: object,
+    type: Rule['type'],
+    filter: Rule['filter'],
+    paint: Rule['paint'],
     layout = {},
-  ) =>
-    ({
-      id: `${id}-${name}`,
-      type,
-      source: id,
-      'source-layer': sourceLayer,
-      filter,
-      layout,
-      paint,
-    }) as LayerSpecification & {
-      'source-layer': string;
-    };
+  ): Rule => ({ id: `${id}-${name}`, type, source: id, 'source-layer': sourceLayer, filter, layout, paint });
   const line = (color: string, width: unknown, opacity: unknown, dashes?: number[]) => ({
     'line-color': color,
     'line-width': width,
@@ -59,9 +62,8 @@ export function overlayLayers({ id, theme, font = ['sans-serif'], scales, spacin
   const text = (field: unknown, size: unknown) => ({ 'text-field': field, 'text-font': font, 'text-size': size });
   const alongLine = { 'symbol-placement': 'line', 'symbol-spacing': 420, 'text-offset': [0, -0.8] };
 
-  const drawn: Expression | true = scales
-    ? ['==', ['get', 'scale'], byZoom((zoom) => scaleAtZoom(zoom, scales))]
-    : true;
+  const drawn: Expression | true =
+    scales.length > 0 ? ['==', ['get', 'scale'], byZoom((zoom) => scaleAtZoom(zoom, scales))] : true;
   const least = (from: (scale: Scale) => number) =>
     byZoom((zoom) => SCALES.findLast((scale) => from(scale) <= zoom) ?? 2 * SCALES[0]!);
   const leastRoomy = least(roomyZoom);
@@ -130,19 +132,8 @@ export function overlayLayers({ id, theme, font = ['sans-serif'], scales, spacin
       'text-max-width': 30,
     }),
     layer('sheet-labels', 'sheet_labels', 'symbol', roomy, ink(colours.sheets), {
-      ...text(['get', 'code'], fade(3, 10.5, 6, 13.5)),
+      ...text(['get', 'code'], fade(3, 10.5, 6, CODE_SIZE)),
       'text-max-width': 30,
     }),
   ];
-}
-
-/** A whole style that holds only the live overlay: the content of styles/light.json and styles/dark.json. */
-export function overlayStyle(theme: OverlayTheme = 'light'): StyleSpecification {
-  const background = { 'background-color': OVERLAY_COLORS[theme].paper };
-  return {
-    version: 8,
-    name: `neatline ${theme}`,
-    sources: { neatline: { type: 'vector', tiles: [liveTileUrl()], maxzoom: LIVE_MAX_ZOOM } },
-    layers: [{ id: 'background', type: 'background', paint: background }, ...overlayLayers({ id: 'neatline', theme })],
-  };
 }

@@ -1,18 +1,18 @@
 // Where grid lines cross a straight line on the screen. The screen's line is carried onto the Mercator plane in short
 // steps and met there, so rotation, pitch, the globe and copies of the world need no cases of their own.
-import type { Map as MapLibreMap } from 'maplibre-gl';
-import { mercatorX, mercatorY } from '../../tiles/mercator.js';
-
-export type Point = [x: number, y: number];
+import type { Point, Screen } from '../screen.js';
 
 /** A piece of a line, in fractions of the Mercator world. */
 export interface Segment<Line> {
+  /** The same for all pieces of a line. */
+  id: number;
   line: Line;
   from: Point;
   to: Point;
 }
 
 export interface Crossing<Line> {
+  id: number;
   line: Line;
   /** Pixels from the start of the screen's line. */
   distance: number;
@@ -25,14 +25,8 @@ const MIN_SINE = 0.55;
 /** Of a segment's length: tiles round their vertices, which leaves hairline gaps where a line changes its role. */
 const SLACK = 1e-6;
 
-export const toMercator = ([lon, lat]: number[]): Point => [mercatorX(lon!), mercatorY(lat!)];
-
-/** Undefined in the sky, and in space beside the globe. */
-function ground(map: MapLibreMap, point: Point): Point | undefined {
-  const place = map.unproject(point);
-  const { x, y } = map.project(place);
-  return Math.hypot(x - point[0], y - point[1]) < 1 ? toMercator([place.lng, place.lat]) : undefined;
-}
+export const segmentsOf = <Line>(id: number, line: Line, paths: Point[][]): Segment<Line>[] =>
+  paths.flatMap((path) => path.slice(1).map((to, i) => ({ id, line, from: path[i]!, to })));
 
 /** The fraction of the way from `a` to `b` at which a segment crosses, in whichever copy of the world is nearest. */
 function meet(a: Point, b: Point, { from, to }: Segment<unknown>): number | undefined {
@@ -47,16 +41,11 @@ function meet(a: Point, b: Point, { from, to }: Segment<unknown>): number | unde
 }
 
 /** In order from `start`. A line that two tiles both hold is given once. */
-export function crossings<Line>(
-  map: MapLibreMap,
-  start: Point,
-  end: Point,
-  segments: Segment<Line>[],
-): Crossing<Line>[] {
+export function crossings<Line>(screen: Screen, start: Point, end: Point, segments: Segment<Line>[]): Crossing<Line>[] {
   const length = Math.hypot(end[0] - start[0], end[1] - start[1]);
   const count = Math.ceil(length / STEP);
   const stops = Array.from({ length: count + 1 }, (_, i) =>
-    ground(map, [start[0] + ((end[0] - start[0]) * i) / count, start[1] + ((end[1] - start[1]) * i) / count]),
+    screen.ground([start[0] + ((end[0] - start[0]) * i) / count, start[1] + ((end[1] - start[1]) * i) / count]),
   );
   const found: Crossing<Line>[] = [];
   for (let i = 0; i < count; i++) {
@@ -64,13 +53,13 @@ export function crossings<Line>(
     if (!a || !b) continue;
     const [top, bottom] = [Math.min(a[1], b[1]), Math.max(a[1], b[1])];
     for (const segment of segments) {
-      const { line, from, to } = segment;
+      const { id, line, from, to } = segment;
       if (Math.max(from[1], to[1]) < top || Math.min(from[1], to[1]) > bottom) continue;
       const along = meet(a, b, segment);
       if (along === undefined) continue;
       const distance = ((i + along) * length) / count;
-      if (!found.some((other) => other.line === line && distance - other.distance < STEP))
-        found.push({ line, distance });
+      if (!found.some((other) => other.id === id && distance - other.distance < STEP))
+        found.push({ id, line, distance });
     }
   }
   return found.sort((a, b) => a.distance - b.distance);

@@ -1,0 +1,115 @@
+// The rules, drawn on a 2D canvas as MapLibre draws them.
+import { evaluate } from '../evaluate.js';
+import type { Rule } from '../rules.js';
+import { type Box, boxAbout, overlap, type Point } from '../screen.js';
+import type { Feature } from './decode.js';
+import { corners, matching, type ShownTile } from './tiles.js';
+
+type Canvas = CanvasRenderingContext2D;
+
+export interface Scene {
+  tiles: ShownTile[];
+  rules: Rule[];
+  zoom: number;
+  /** The id of the sheet under the pointer. */
+  hovered: number | undefined;
+}
+
+/** Pixels kept free round a label. */
+const PADDING = 2;
+
+function trace(canvas: Canvas, tile: ShownTile, features: Feature[]): void {
+  canvas.beginPath();
+  for (const { paths, isPolygon } of features) {
+    for (const path of paths) {
+      canvas.moveTo(...tile.project(path[0]!));
+      for (let i = 1; i < path.length; i++) canvas.lineTo(...tile.project(path[i]!));
+      // Chromium takes longer over closePath with each ring that a path already has.
+      if (isPolygon) canvas.lineTo(...tile.project(path[0]!));
+    }
+  }
+}
+
+function fill(canvas: Canvas, tile: ShownTile, { paint }: Rule, features: Feature[], { zoom, hovered }: Scene): void {
+  canvas.fillStyle = paint['fill-color'] as string;
+  for (const hover of [false, true]) {
+    canvas.globalAlpha = evaluate(paint['fill-opacity'], { zoom, state: { hover } });
+    if (canvas.globalAlpha === 0) continue;
+    trace(
+      canvas,
+      tile,
+      features.filter(({ id }) => (id === hovered) === hover),
+    );
+    canvas.fill();
+  }
+}
+
+function line(canvas: Canvas, tile: ShownTile, { paint }: Rule, features: Feature[], { zoom }: Scene): void {
+  const [width, opacity] = ['line-width', 'line-opacity'].map((name) => evaluate(paint[name], { zoom }));
+  // MapLibre draws the edge between two sheets twice, and a canvas once.
+  canvas.globalAlpha = features[0]!.isPolygon ? 1 - (1 - opacity) ** 2 : opacity;
+  canvas.strokeStyle = paint['line-color'] as string;
+  canvas.lineWidth = width;
+  canvas.setLineDash(((paint['line-dasharray'] ?? []) as number[]).map((length) => length * width));
+  trace(canvas, tile, features);
+  canvas.stroke();
+}
+
+/** Each tile is cut at its edge, on whole pixels of the device, so that neighbours neither overlap nor leave a seam. */
+export function paintShapes(canvas: Canvas, scene: Scene): void {
+  const ratio = canvas.getTransform().a;
+  for (const tile of scene.tiles) {
+    canvas.save();
+    canvas.beginPath();
+    for (const [x, y] of corners(tile.box).map(tile.project)) {
+      canvas.lineTo(Math.round(x * ratio) / ratio, Math.round(y * ratio) / ratio);
+    }
+    canvas.clip();
+    for (const rule of scene.rules) {
+      const features = rule.type === 'symbol' ? [] : matching(tile, rule, scene.zoom);
+      if (features.length > 0) (rule.type === 'fill' ? fill : line)(canvas, tile, rule, features, scene);
+    }
+    canvas.restore();
+  }
+}
+
+/** A point's label is centred on it. A line's stands by its middle, turned along it and never upside down. */
+function anchor(tile: ShownTile, path: Point[], rise: number): [at: Point, angle: number] {
+  const [[x0, y0], [x1, y1]] = [tile.project(path[0]!), tile.project(path.at(-1)!)];
+  const slope = path.length > 1 ? Math.atan((y1 - y0) / (x1 - x0)) : 0;
+  const angle = slope > 1.5 ? slope - Math.PI : slope;
+  return [[(x0 + x1) / 2 - rise * Math.sin(angle), (y0 + y1) / 2 + rise * Math.cos(angle)], angle];
+}
+
+/** Labels are drawn over all tiles, so none is cut. One that would touch another is left out. Returns their boxes. */
+export function paintLabels(canvas: Canvas, { tiles, rules, zoom }: Scene): Box[] {
+  const taken: Box[] = [];
+  Object.assign(canvas, { textAlign: 'center', textBaseline: 'middle', lineJoin: 'round' });
+  for (const rule of rules.filter(({ type }) => type === 'symbol').reverse()) {
+    const { layout, paint } = rule;
+    const size = evaluate(layout['text-size'], { zoom });
+    const [, rise = 0] = (layout['text-offset'] ?? []) as number[];
+    canvas.font = `${size}px ${layout['text-font']}`;
+    canvas.fillStyle = paint['text-color'] as string;
+    canvas.strokeStyle = paint['text-halo-color'] as string;
+    canvas.lineWidth = 2 * Number(paint['text-halo-width']);
+    for (const tile of tiles) {
+      for (const { paths, properties } of matching(tile, rule, zoom)) {
+        const text = evaluate(layout['text-field'], { zoom, properties });
+        const [at, angle] = anchor(tile, paths[0]!, rise * size);
+        const [length, height] = [canvas.measureText(text).width + 2 * PADDING, size + 2 * PADDING];
+        const [cos, sin] = [Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle))];
+        const box = boxAbout(at, length * cos + height * sin, length * sin + height * cos);
+        if (taken.some((other) => overlap(box, other))) continue;
+        taken.push(box);
+        canvas.save();
+        canvas.translate(...at);
+        canvas.rotate(angle);
+        canvas.strokeText(text, 0, 0);
+        canvas.fillText(text, 0, 0);
+        canvas.restore();
+      }
+    }
+  }
+  return taken;
+}

@@ -1,0 +1,41 @@
+// Where an overlay's tiles come from: computed, or read from an archive.
+import { datumShift } from '../geodesy/datum-shift.js';
+import { type LonLat, wrapLongitude } from '../geodesy/degrees.js';
+import { removeMapOffset } from '../geodesy/map-offset.js';
+import type { Scale } from '../sheets/scales.js';
+import { resolveTileOptions, type TileOptions, type TileSettings } from '../tiles/options.js';
+import { scaleMinZoom } from '../tiles/zooms.js';
+import type { TileArchive } from './archive.js';
+import { LIVE_MAX_ZOOM, liveTiler } from './live.js';
+
+export interface Feed {
+  settings: TileSettings;
+  minZoom: number;
+  maxZoom: number;
+  /** The scales that share the most detailed tiles. None where each tile holds just what is to be drawn. */
+  sharedScales: readonly Scale[];
+  tile(z: number, x: number, y: number, signal?: AbortSignal): ArrayBuffer | Promise<ArrayBuffer>;
+}
+
+export function liveFeed(options: TileOptions): Feed {
+  const tiler = liveTiler(options);
+  const tile = (z: number, x: number, y: number) => tiler(z, x, y).buffer;
+  return { settings: resolveTileOptions(options), minZoom: 0, maxZoom: LIVE_MAX_ZOOM, sharedScales: [], tile };
+}
+
+/** An archive that was made for a map with another offset is computed again, from the options that it records. */
+export function archiveFeed(archive: TileArchive, { mapOffset = archive.settings.mapOffset }: TileOptions): Feed {
+  const { settings, minZoom, maxZoom } = archive;
+  const sharedScales = settings.scales.filter((scale) => scaleMinZoom(scale) <= maxZoom);
+  if ((mapOffset ?? 'none') !== (settings.mapOffset ?? 'none')) {
+    return { ...liveFeed({ ...settings, mapOffset }), minZoom, maxZoom, sharedScales };
+  }
+  return { settings, minZoom, maxZoom, sharedScales, tile: (...request) => archive.tile(...request) };
+}
+
+/** The place in the sheets' datum that the map shows at its own longitude and latitude. */
+export function groundAt({ settings }: Feed, { lon, lat }: LonLat): LonLat {
+  const shown = { lon: wrapLongitude(lon), lat };
+  const place = settings.mapOffset === 'gcj02' ? removeMapOffset(shown, 'gcj02') : shown;
+  return datumShift(settings.datum, settings).fromWgs84(place);
+}

@@ -1,0 +1,2 @@
+export * from '../shared-exports.js';
+export { type OverlayOptions, overlayLayer } from './layer.js';

@@ -1,0 +1,34 @@
+// The options of tiles in the query of a URL.
+import type { TileOptions } from '../tiles/options.js';
+
+const list = (text: string) => text.split(',').filter(Boolean);
+const numbers = (text: string) => list(text).map(Number);
+
+const READERS: Record<keyof TileOptions, (text: string) => unknown> = {
+  layers: list,
+  scales: numbers,
+  system: String,
+  datum: String,
+  shift: String,
+  zoneWidth: Number,
+  adjacent: String,
+  overlapEast: Number,
+  overlapWest: Number,
+  spacing: Number,
+  bounds: numbers,
+  mapOffset: String,
+};
+
+export const QUERY_NAMES = Object.keys(READERS) as (keyof TileOptions)[];
+
+/** With its question mark, or empty. */
+export function writeQuery(options: TileOptions): string {
+  const given = QUERY_NAMES.filter((name) => options[name] !== undefined).map((name) => [name, String(options[name])]);
+  return given.length > 0 ? `?${new URLSearchParams(given)}` : '';
+}
+
+export function readQuery(query: string | URLSearchParams): TileOptions {
+  const parameters = new URLSearchParams(query);
+  const given = QUERY_NAMES.filter((name) => parameters.has(name));
+  return Object.fromEntries(given.map((name) => [name, READERS[name](parameters.get(name)!)]));
+}

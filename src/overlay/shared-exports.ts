@@ -1,0 +1,4 @@
+// What the entry of each map exports besides its own.
+export { openTileArchive, type TileArchive } from './archive.js';
+export { OVERLAY_COLORS, type OverlayColors, type OverlayTheme } from './colours.js';
+export type { DrawnSheet } from './options.js';

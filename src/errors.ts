@@ -1,3 +1,4 @@
+import type { System } from './sheets/series/table.js';
 import { say, type Wording } from './wording.js';
 
 /** Stable names for what went wrong. `invalid-option` is a mistake in the request; the rest concern the data. */
@@ -21,7 +22,7 @@ export type ErrorCode =
 /** Another way to read a sheet code: pass `code` and `system` back to `parseSheet`. */
 export interface Suggestion {
   code: string;
-  system: 'cn-old' | 'cn-new' | 'soviet';
+  system: System;
   scale: number;
 }
 

@@ -8,7 +8,7 @@ const FIELDS = 5;
 export function packSheets(sheets: readonly Sheet[]): PackedSheets {
   const list = new Int32Array(sheets.length * FIELDS);
   for (const [i, { system, scale, row, column, span }] of sheets.entries()) {
-    list.set([SYSTEMS.indexOf(system), scale, row, column, span], i * FIELDS);
+    list.set([SYSTEMS.indexOf(system as 'soviet'), scale, row, column, span], i * FIELDS);
   }
   return list;
 }

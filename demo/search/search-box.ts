@@ -12,7 +12,7 @@ import { type Answer, type Reading, readQuery } from './read-query.js';
 function describe(reading: Reading): string {
   if ('sheet' in reading) {
     const { sheet } = reading;
-    return `${sheetCode(sheet)} · ${scaleText(sheet.scale)} · ${t(sheet.system)}`;
+    return `${sheetCode(sheet)} · ${scaleText(sheet.scale)} · ${t(sheet.system as 'soviet')}`;
   }
   const how = reading.grid ? zoneText(reading.grid.zone as Zone) : reading.packed && t('packed');
   return [how, placeText(reading.place)].filter(Boolean).join(' · ');

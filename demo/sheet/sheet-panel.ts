@@ -33,7 +33,7 @@ function heading(sheet: Sheet, { code, codes, scale, datum }: SheetDetails): HTM
       copyButton('copy-link', t('copyLink'), () => location.href, 'link'),
       copyButton('copy-code', t('copy', code), () => code),
     ),
-    h('p', {}, h('strong', {}, scaleText(scale)), ` · ${t(sheet.system)} · ${datumText(datum)}`),
+    h('p', {}, h('strong', {}, scaleText(scale)), ` · ${t(sheet.system as 'soviet')} · ${datumText(datum)}`),
     facts(...codeRows),
   );
 }

@@ -3,7 +3,8 @@ import { conventionalEasting } from '../geodesy/eastings.js';
 import { zoneProjection } from '../geodesy/planes/projection.js';
 import { UTM_NORTH } from '../geodesy/planes/utm.js';
 import { mgrsAt, projectInto, type ZonedPoint } from '../geodesy/project.js';
-import { type Sheet, sheetBounds } from '../sheets/lattice.js';
+import { sheetBounds } from '../sheets/bounds.js';
+import type { Sheet } from '../sheets/lattice.js';
 import { sheetDatum, sheetZones } from '../sheets/sheet-zones.js';
 import { type GridOptions, gridLines } from './grid-lines.js';
 

@@ -6,8 +6,9 @@ import { type ZoneRole, zoneReach } from '../geodesy/overlap.js';
 import { mgrsDigits } from '../geodesy/planes/mgrs.js';
 import { zoneProjection } from '../geodesy/planes/projection.js';
 import { utmParts } from '../geodesy/planes/utm.js';
-import { type Sheet, sheetBounds } from '../sheets/lattice.js';
-import { scaleInfo } from '../sheets/scales.js';
+import { sheetBounds } from '../sheets/bounds.js';
+import type { Sheet } from '../sheets/lattice.js';
+import { likeScale, scaleInfo } from '../sheets/scales.js';
 import { type SheetOptions, sheetDatum, sheetZones } from '../sheets/sheet-zones.js';
 import { opt } from '../wording.js';
 import { type Axis, createTracer } from './trace.js';
@@ -51,7 +52,10 @@ export function gridValue(zone: AnyZone, axis: Axis, naturalValue: number): { va
   return { value, label: String(Math.round((value ?? naturalValue) * 1000) / 1e6) };
 }
 
-export function gridSpacing({ scale }: Sheet, { spacing = scaleInfo(scale).spacing }: GridOptions = {}): number {
+export function gridSpacing(
+  { scale }: Sheet,
+  { spacing = scaleInfo(likeScale(scale)).spacing }: GridOptions = {},
+): number {
   const least = MIN_PAPER_SPACING * scale;
   if (!(spacing >= least && Number.isFinite(spacing))) {
     const given = opt('spacing', spacing);

@@ -8,19 +8,21 @@ import { zoneProjection } from '../geodesy/planes/projection.js';
 import { UTM_NORTH } from '../geodesy/planes/utm.js';
 import { mgrsAt } from '../geodesy/project.js';
 import { type GridPoint, gaussKruger } from '../geodesy/zones.js';
-import { type Sheet, type System, sheetBounds } from './lattice.js';
+import { sheetBounds } from './bounds.js';
+import type { Sheet, System } from './lattice.js';
 import { type Direction, sheetNeighbours } from './relatives.js';
-import { type Scale, scaleInfo, UNITS_PER_DEGREE } from './scales.js';
+import { type Scale, UNITS_PER_DEGREE } from './scales.js';
+import type { CoreSystem } from './series/known.js';
 import { type SheetOptions, sheetDatum, sheetZones } from './sheet-zones.js';
 import { paperSize, type SheetSize } from './sizes.js';
-import { sheetCode, sheetCodes } from './systems.js';
+import { sheetCode, sheetCodes, sheetLattice } from './systems.js';
 
 export type Corner = 'nw' | 'ne' | 'sw' | 'se';
 
 export interface SheetSummary {
   code: string;
   system: System;
-  codes: Record<System, string | null>;
+  codes: Record<CoreSystem, string | null>;
   scale: Scale;
   datum: Datum;
   bounds: Bounds;
@@ -47,7 +49,7 @@ export interface SheetDetails extends SheetSummary {
   zones: SheetZone[];
 }
 
-const sheetWidth = ({ scale, span }: Sheet) => (span * scaleInfo(scale).width) / UNITS_PER_DEGREE;
+const sheetWidth = (sheet: Sheet) => (sheet.span * sheetLattice(sheet).width) / UNITS_PER_DEGREE;
 
 /** A sheet's codes, bounds and area. Needs no projection, so it is cheap for long lists. */
 export function summarizeSheet(sheet: Sheet, options: Pick<SheetOptions, 'datum' | 'plane'> = {}): SheetSummary {
@@ -55,7 +57,8 @@ export function summarizeSheet(sheet: Sheet, options: Pick<SheetOptions, 'datum'
   const bounds = sheetBounds(sheet);
   const codes = sheetCodes(sheet);
   const areaM2 = quadrangleArea(datumEllipsoid(datum), bounds[1], bounds[3], sheetWidth(sheet));
-  return { code: codes[sheet.system]!, system: sheet.system, codes, scale: sheet.scale, datum, bounds, areaM2 };
+  const code = codes[sheet.system as CoreSystem] ?? sheetCode(sheet);
+  return { code, system: sheet.system, codes, scale: sheet.scale, datum, bounds, areaM2 };
 }
 
 function describeZone(

@@ -1,4 +1,6 @@
+export { sheetBounds } from './bounds.js';
 export { type ParseSheetOptions, parseSheet } from './codes/parse-sheet.js';
+export { parseSheets, splitCodes } from './codes/split-codes.js';
 export { type Coverage, type CoverOptions, cover } from './cover/cover.js';
 export { boundsGeometry } from './cover/shapes.js';
 export { type CoveredSheet, coverShares } from './cover/shares.js';
@@ -10,11 +12,24 @@ export {
   type SheetZone,
   summarizeSheet,
 } from './describe.js';
-export { type Sheet, type System, sheetBounds } from './lattice.js';
+export { systemsAt, usualSystemsAt } from './extent.js';
+export type { Sheet, System } from './lattice.js';
 export { type LatticeOptions, locate } from './locate.js';
 export { neatLine } from './neat-line.js';
 export { type Direction, sheetChildren, sheetNeighbours, sheetParent } from './relatives.js';
-export { formatScale, parseDenominator, parseScale, SCALES, type Scale } from './scales.js';
+export { ALL_SCALES, type AnyScale, formatScale, parseDenominator, parseScale, SCALES, type Scale } from './scales.js';
+export { farFromChina } from './series/chinese-soviet/china.js';
+export type { Series } from './series/series.js';
+export type { AnySystem } from './series/table.js';
 export { type SheetOptions, sheetZones } from './sheet-zones.js';
 export type { SheetSize } from './sizes.js';
-export { defaultDatum, SYSTEMS, sheetCode, sheetCodes, systemScales } from './systems.js';
+export {
+  ALL_SYSTEMS,
+  defaultDatum,
+  getSeries,
+  impliesDatum,
+  SYSTEMS,
+  sheetCode,
+  sheetCodes,
+  systemScales,
+} from './systems.js';

@@ -1,77 +1,125 @@
+// Equal cells in rows and columns: between meridians and parallels, or along the axes of a plane.
+// x is a longitude or an easting, and y a latitude or a northing.
 import type { Bounds } from '../geodesy/degrees.js';
 import { type Scale, scaleInfo, UNITS_PER_DEGREE } from './scales.js';
+import type { System } from './series/table.js';
 
-export type System = 'cn-old' | 'cn-new' | 'soviet';
+export type { System };
 
-/** A run of cells on the worldwide lattice of one scale. */
+/** A run of cells on the lattice of one scale. */
 export interface Cells {
   readonly scale: Scale;
   /** 0 is the first row north of the equator, −1 the first south of it. */
   readonly row: number;
   /** Of the westernmost cell; 0 begins at 180°W. */
   readonly column: number;
-  /** Cells from west to east: 1, or more in a merged Soviet sheet. */
+  /** Cells from west to east: 1, or more in a merged sheet. */
   readonly span: number;
 }
 
-/** A map sheet: its cells, and the system that spells its code. */
+/** A map sheet: its cells, and the series that cuts them and spells its code. */
 export interface Sheet extends Cells {
   readonly system: System;
+}
+
+/** Lengths are whole units, so no rounding decides which cell a point is in. */
+export interface Lattice {
+  /** Units in a degree, or in a metre. */
+  readonly unit: number;
+  readonly width: number;
+  readonly height: number;
+  /** The west edge of column 0. */
+  readonly west: number;
+  /** The south edge of row 0. */
+  readonly south: number;
+  /** Around the world. A plane has no end of them. */
+  readonly columns: number;
+  /** On each side of the south edge of row 0. */
+  readonly rows: number;
 }
 
 /** Rows A to V end at this latitude, north and south. */
 export const MAX_LATITUDE = 88;
 
-/** The one tolerance for "on an edge", in degrees: 0.01 mm, which takes in an edge written to ten decimals. */
-const EDGE_TOLERANCE = 1e-10;
+/** The one tolerance for "on an edge": 10⁻¹⁰°, or 0.01 mm, which takes in an edge written to ten decimals. */
+const EDGE_TOLERANCE = 1e-10 * UNITS_PER_DEGREE;
 
-/** Degrees as lattice units: a whole number on an edge, a fraction between edges. */
-export function toUnits(degrees: number): number {
-  const units = degrees * UNITS_PER_DEGREE;
+/** Meridians and parallels from 180°W and the equator. */
+export function graticuleLattice(width: number, height: number): Lattice {
+  const unit = UNITS_PER_DEGREE;
+  const [columns, rows] = [(360 * unit) / width, (MAX_LATITUDE * unit) / height];
+  return { unit, width, height, west: -180 * unit, south: 0, columns, rows };
+}
+
+/** The even division of the 1:1,000,000 sheet, which Chinese and Soviet sheets share. */
+export function millionLattice(scale: Scale): Lattice {
+  const { width, height } = scaleInfo(scale);
+  return graticuleLattice(width, height);
+}
+
+/** A whole number on an edge, a fraction between edges. */
+function toUnits(value: number, unit: number): number {
+  const units = value * unit;
   const nearest = Math.round(units);
-  return Math.abs(units - nearest) <= EDGE_TOLERANCE * UNITS_PER_DEGREE ? nearest + 0 : units;
+  return Math.abs(units - nearest) <= EDGE_TOLERANCE ? nearest + 0 : units;
 }
 
-/** The row that holds a latitude, with its fraction: a whole number on a south edge. */
-export function rowAt(lat: number, scale: Scale): number {
-  return toUnits(lat) / scaleInfo(scale).height;
+/** The row that holds y, with its fraction: a whole number on a south edge. */
+export function rowAt(y: number, on: Lattice | 500): number {
+  const { unit, south, height } = on === 500 ? millionLattice(on) : on;
+  return (toUnits(y, unit) - south) / height;
 }
 
-/** The column that holds a longitude, with its fraction. It is not wrapped at 180°. */
-export function columnAt(lon: number, scale: Scale): number {
-  return (toUnits(lon) + 180 * UNITS_PER_DEGREE) / scaleInfo(scale).width;
+/** The column that holds x, with its fraction. It is not wrapped at 180°. */
+export function columnAt(x: number, on: Lattice | 500): number {
+  const { unit, west, width } = on === 500 ? millionLattice(on) : on;
+  return (toUnits(x, unit) - west) / width;
 }
 
-/** The latitude of a row's south edge. */
-export function rowLatitude(row: number, scale: Scale): number {
-  return (row * scaleInfo(scale).height) / UNITS_PER_DEGREE;
-}
+export const rowLatitude = (row: number, scale: Scale) => rowEdge(row, millionLattice(scale));
+export const columnLongitude = (column: number, scale: Scale) => columnEdge(column, millionLattice(scale));
 
-/** The longitude of a column's west edge. */
-export function columnLongitude(column: number, scale: Scale): number {
-  return (column * scaleInfo(scale).width - 180 * UNITS_PER_DEGREE) / UNITS_PER_DEGREE;
-}
+/** The y of a row's south edge. */
+export const rowEdge = (row: number, { unit, south, height }: Lattice) => (row * height + south) / unit;
 
-/** Columns around the world. */
-export function columnCount(scale: Scale): number {
-  return 60 * scaleInfo(scale).divisions;
-}
-
-/** Rows in one hemisphere. */
-export function rowCount(scale: Scale): number {
-  return (MAX_LATITUDE / 4) * scaleInfo(scale).divisions;
-}
+/** The x of a column's west edge. */
+export const columnEdge = (column: number, { unit, west, width }: Lattice) => (column * width + west) / unit;
 
 export function modulo(value: number, modulus: number): number {
   return ((value % modulus) + modulus) % modulus;
 }
 
-/** In the sheet's own datum. No sheet crosses 180°, so west is always less than east. */
-export function sheetBounds({ scale, row, column, span }: Cells): Bounds {
+export const wrapColumn = (column: number, { columns }: Lattice) =>
+  Number.isFinite(columns) ? modulo(column, columns) : column;
+
+export function cellBounds({ row, column, span }: Omit<Cells, 'scale'>, lattice: Lattice): Bounds {
   return [
-    columnLongitude(column, scale),
-    rowLatitude(row, scale),
-    columnLongitude(column + span, scale),
-    rowLatitude(row + 1, scale),
+    columnEdge(column, lattice),
+    rowEdge(row, lattice),
+    columnEdge(column + span, lattice),
+    rowEdge(row + 1, lattice),
   ];
+}
+
+/** Ends inclusive. Columns run on past 180°. */
+export interface CellRange {
+  bottom: number;
+  top: number;
+  left: number;
+  right: number;
+}
+
+/** The cells whose interior a box meets. A box may be a line or a point. */
+export function cellRange([west, south, east, north]: Bounds, lattice: Lattice): CellRange {
+  const { rows, columns } = lattice;
+  const bottom = Math.floor(rowAt(south, lattice));
+  const top = Math.max(bottom, Math.ceil(rowAt(north, lattice)) - 1);
+  const left = Math.floor(columnAt(west, lattice));
+  const end = Math.ceil(columnAt(east, lattice)) + (east < west ? columns : 0);
+  return {
+    bottom: Math.max(bottom, -rows),
+    top: Math.min(top, rows - 1),
+    left,
+    right: Math.min(Math.max(left, end - 1), left + columns - 1),
+  };
 }

@@ -1,8 +1,10 @@
 import { NeatlineError } from '../errors.js';
 import { checkLonLat, type LonLat } from '../geodesy/degrees.js';
-import { columnAt, MAX_LATITUDE, rowAt, rowCount, type Sheet, type System } from './lattice.js';
+import { outsideExtent } from './extent.js';
+import { columnAt, MAX_LATITUDE, rowAt, type Sheet, type System } from './lattice.js';
 import type { Scale } from './scales.js';
-import { sheetOfCell, systemForScale } from './systems.js';
+import { hasCell } from './series/series.js';
+import { getSeries, sheetOfCell, systemForScale, type Wide } from './systems.js';
 
 export interface LatticeOptions {
   scale: Scale;
@@ -11,18 +13,25 @@ export interface LatticeOptions {
 }
 
 /** The sheet at a place given in the sheets' own datum. A sheet owns its south and west edges. */
-export function locate(point: LonLat, { scale, system }: LatticeOptions): Sheet {
+export function locate(point: LonLat, options: Wide<LatticeOptions>): Sheet {
   checkLonLat(point);
-  const row = Math.floor(rowAt(point.lat, scale));
-  if (row >= rowCount(scale) || row < -rowCount(scale)) {
-    throw new NeatlineError(
-      'out-of-domain',
-      [
-        `Latitude ${point.lat}: sheets end at ${MAX_LATITUDE}°, north and south.`,
-        `纬度 ${point.lat}：图幅只到南北纬 ${MAX_LATITUDE}°。`,
-      ],
-      { value: point.lat },
-    );
+  const { lon, lat } = point;
+  const { scale } = options;
+  const system = systemForScale(scale, options.system);
+  const series = getSeries(system);
+  const lattice = series.lattice(scale);
+  const [row, column] = [Math.floor(rowAt(lat, lattice)), Math.floor(columnAt(lon, lattice))];
+  if (hasCell(series, lattice, row, column)) return sheetOfCell(system, scale, row, column);
+  if (row < lattice.rows && row >= -lattice.rows) {
+    const [x, y] = [lon, lat].map((degrees) => Number(degrees.toFixed(4)));
+    throw outsideExtent(series, [`Longitude ${x}°, latitude ${y}°`, `经度 ${x}°、纬度 ${y}° `], point);
   }
-  return sheetOfCell(systemForScale(scale, system), scale, row, Math.floor(columnAt(point.lon, scale)));
+  throw new NeatlineError(
+    'out-of-domain',
+    [
+      `Latitude ${lat}: sheets end at ${MAX_LATITUDE}°, north and south.`,
+      `纬度 ${lat}：图幅只到南北纬 ${MAX_LATITUDE}°。`,
+    ],
+    { value: lat },
+  );
 }

@@ -1,6 +1,7 @@
 import { type LonLat, RADIANS } from '../geodesy/degrees.js';
-import { type Cells, columnLongitude, rowLatitude } from './lattice.js';
-import { type Scale, scaleInfo, UNITS_PER_DEGREE } from './scales.js';
+import { type Cells, columnEdge, rowEdge } from './lattice.js';
+import { type Scale, UNITS_PER_DEGREE } from './scales.js';
+import { sheetLattice } from './systems.js';
 
 /** How far a projected frame may stray from the true neat line, in metres on paper. */
 const TOLERANCE = 0.01e-3;
@@ -17,14 +18,16 @@ function segments(units: number, bow: number, scale: Scale): number {
 }
 
 /** The sheet's outline in its own datum: a closed ring, anticlockwise from the south-west corner. */
-export function neatLine({ scale, row, column, span }: Cells): LonLat[] {
-  const { width, height } = scaleInfo(scale);
+export function neatLine(sheet: Cells): LonLat[] {
+  const { scale, row, column, span } = sheet;
+  const lattice = sheetLattice(sheet);
+  const { width, height } = lattice;
   // A parallel bows most at 45°, by 1/16. A meridian bows by its offset from the central meridian / 8: here 7°.
   const across = segments(width, 1 / 16, scale);
   const up = segments(height, (7 * RADIANS) / 8, scale);
   const ring: LonLat[] = [];
   const add = (i: number, j: number) =>
-    ring.push({ lon: columnLongitude(column + i / across, scale), lat: rowLatitude(row + j / up, scale) });
+    ring.push({ lon: columnEdge(column + i / across, lattice), lat: rowEdge(row + j / up, lattice) });
   for (let i = 0; i < across * span; i++) add(i, 0);
   for (let j = 0; j < up; j++) add(across * span, j);
   for (let i = across * span; i > 0; i--) add(i, up);

@@ -1,21 +1,20 @@
-import { coverBounds } from './cover-bounds.js';
-import { rowCount, type Sheet, sheetBounds } from './lattice.js';
-import { type Scale, scaleInfo } from './scales.js';
-import { getNumbering, sheetOfCell, systemForScale } from './systems.js';
+import { cellBounds, cellRange, type Lattice, type Sheet } from './lattice.js';
+import { type AnyScale, checkScale, SCALES, type Scale } from './scales.js';
+import { getSeries, isCoreSystem, sheetBeside, sheetLattice, systemForScale } from './systems.js';
 
 export type Direction = 'n' | 'ne' | 'e' | 'se' | 's' | 'sw' | 'w' | 'nw';
 
 /**
- * The adjoining sheets; null past 88°. Where Soviet sheets change their width, `n` and `s` are the westernmost of
- * the sheets along that edge, and the diagonal ones are the next beyond all those.
+ * The adjoining sheets; null past 88° or the series' extent. Where Soviet sheets change their width, `n` and `s` are
+ * the westernmost of the sheets along that edge, and the diagonal ones are the next beyond all those.
  */
-export function sheetNeighbours({ system, scale, row, column, span }: Sheet): Record<Direction, Sheet | null> {
-  const at = (r: number, c: number) =>
-    r >= rowCount(scale) || r < -rowCount(scale) ? null : sheetOfCell(system, scale, r, c);
-  const before = (r: number) => at(r, (at(r, column)?.column ?? 0) - 1);
+export function sheetNeighbours(sheet: Sheet): Record<Direction, Sheet | null> {
+  const { row, column, span } = sheet;
+  const at = (r: number, c: number) => sheetBeside(sheet, r, c);
+  const before = (r: number) => at(r, (at(r, column)?.column ?? column) - 1);
   const after = (r: number) => {
-    const last = at(r, column + span - 1);
-    return last && at(r, last.column + last.span);
+    const last = at(r, column + span - 1) ?? sheet;
+    return at(r, last.column + last.span);
   };
   return {
     n: at(row + 1, column),
@@ -29,34 +28,47 @@ export function sheetNeighbours({ system, scale, row, column, span }: Sheet): Re
   };
 }
 
-const nests = (inner: Scale, outer: Scale) =>
-  inner < outer && scaleInfo(inner).divisions % scaleInfo(outer).divisions === 0;
+/** The sheet's own series at another scale. A Chinese or Soviet one borrows a scale that it lacks from the others. */
+function atScale(sheet: Sheet, scale: Scale): Sheet | undefined {
+  checkScale(scale);
+  if (getSeries(sheet.system).scales.includes(scale)) return { ...sheet, scale };
+  const borrows = isCoreSystem(sheet.system) && SCALES.includes(scale);
+  return borrows ? { ...sheet, scale, system: systemForScale(scale) } : undefined;
+}
+
+/** The sheets of another scale that meet a sheet, row by row from the north-west. */
+function* overlapping(sheet: Sheet, scale: Scale): Generator<Sheet> {
+  const kind = atScale(sheet, scale);
+  if (!kind) return;
+  const { bottom, top, left, right } = cellRange(cellBounds(sheet, sheetLattice(sheet)), sheetLattice(kind));
+  for (let row = top; row >= bottom; row--) {
+    for (let column = left; column <= right; ) {
+      const other = sheetBeside(kind, row, column);
+      if (other) yield other;
+      column = other ? other.column + other.span : column + 1;
+    }
+  }
+}
+
+const nests = (inner: Lattice, outer: Lattice) =>
+  inner.width < outer.width && outer.width % inner.width === 0 && outer.height % inner.height === 0;
 
 /**
  * The sheet at a smaller scale that holds this one, by default the next such scale in its system.
- * Null at 1:1,000,000, and where no single sheet of `scale` holds it.
+ * Null at the smallest scale, and where no single sheet of `scale` holds it.
  */
-export function sheetParent(sheet: Sheet, scale?: Scale): Sheet | null {
-  const { scales } = getNumbering(sheet.system);
-  for (const candidate of scale ? [scale] : scales.toReversed()) {
+export function sheetParent(sheet: Sheet, scale?: AnyScale): Sheet | null {
+  for (const candidate of scale ? [scale] : getSeries(sheet.system).scales.toReversed()) {
     if (candidate <= sheet.scale) continue;
-    const [first, second] = coverBounds(sheetBounds(sheet), {
-      scale: candidate,
-      system: relativeSystem(sheet, candidate),
-    });
-    if (first && !second && (scale || nests(sheet.scale, candidate))) return first;
+    const [first, second] = overlapping(sheet, candidate);
+    if (first && !second && (scale || nests(sheetLattice(sheet), sheetLattice(first)))) return first;
   }
   return null;
 }
 
 /** The sheets at a larger scale that make up this one, by default the next scale in its system that divides it. */
-export function sheetChildren(sheet: Sheet, scale?: Scale): Sheet[] {
-  const target = scale ?? getNumbering(sheet.system).scales.find((candidate) => nests(candidate, sheet.scale));
-  if (!target || target >= sheet.scale) return [];
-  return [...coverBounds(sheetBounds(sheet), { scale: target, system: relativeSystem(sheet, target) })];
-}
-
-/** The sheet's own system, or the usual one for a scale that it lacks. */
-function relativeSystem({ system }: Sheet, scale: Scale) {
-  return getNumbering(system).scales.includes(scale) ? system : systemForScale(scale);
+export function sheetChildren(sheet: Sheet, scale?: AnyScale): Sheet[] {
+  const divides = (candidate: Scale) => nests(sheetLattice({ ...sheet, scale: candidate }), sheetLattice(sheet));
+  const target = scale ?? getSeries(sheet.system).scales.find(divides);
+  return target && target < sheet.scale ? [...overlapping(sheet, target)] : [];
 }

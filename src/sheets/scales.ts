@@ -1,4 +1,5 @@
 import { badOption, type NeatlineError } from '../errors.js';
+import type { Widened } from '../widened.js';
 
 /** Every sheet edge is a whole number of these units: eighths of an arcsecond. */
 export const UNITS_PER_DEGREE = 28_800;
@@ -19,11 +20,28 @@ const TABLE = [
   [500, 2304, 50],
 ] as const;
 
-/** A scale's denominator. */
-export type Scale = (typeof TABLE)[number][0];
+type MillionScale = (typeof TABLE)[number][0];
 
-/** From 1:1,000,000 to 1:500. */
+/** Other series' scales, each with the one above that it is drawn like. */
+const OTHERS = { 62500: 50_000, 24000: 25_000 } as const;
+
+/** The denominator of any series' scale. */
+export type AnyScale = MillionScale | keyof typeof OTHERS;
+
+/** A scale's denominator. */
+export type Scale = Widened<MillionScale, AnyScale>;
+
+/** Those of the Chinese and Soviet systems, from 1:1,000,000 to 1:500. */
 export const SCALES: readonly Scale[] = TABLE.map(([scale]) => scale);
+
+/** Those of every series, from the smallest to the largest. */
+export const ALL_SCALES: readonly AnyScale[] = [
+  ...SCALES,
+  ...Object.keys(OTHERS).map((key) => Number(key) as Scale),
+].sort((a, b) => b - a);
+
+/** The one of `SCALES` whose zooms and grid spacing a scale takes. */
+export const likeScale = (scale: Scale): Scale => OTHERS[scale as keyof typeof OTHERS] ?? scale;
 
 export interface ScaleInfo {
   /** Sheets along a side of the 1:1,000,000 sheet. */
@@ -51,13 +69,18 @@ function unknownScale(value: unknown): NeatlineError {
           '缺少比例尺。需要图幅时，请传入 parseSheet 的结果，而不是图号。',
         ]
       : [
-          `${value}: not a sheet scale. The scales are ${SCALES.join(', ')}.`,
-          `${value}：不是分幅比例尺。可用的比例尺分母为 ${SCALES.join('、')}。`,
+          `${value}: not a sheet scale. The scales are ${ALL_SCALES.join(', ')}.`,
+          `${value}：不是分幅比例尺。可用的比例尺分母为 ${ALL_SCALES.join('、')}。`,
         ],
     value,
   );
 }
 
+export function checkScale(scale: Scale): void {
+  if (!ALL_SCALES.includes(scale)) throw unknownScale(scale);
+}
+
+/** The even division of the 1:1,000,000 sheet at one of `SCALES`. A sheet's own cell is `sheetLattice`. */
 export function scaleInfo(scale: Scale): ScaleInfo {
   const info = INFO.get(scale);
   if (!info) throw unknownScale(scale);
@@ -85,6 +108,6 @@ export function parseDenominator(text: string): number {
 /** Reads 10000, 1:10,000, 10k or 1万. */
 export function parseScale(text: string): Scale {
   const scale = parseDenominator(text);
-  if (!INFO.has(scale)) throw unknownScale(text);
+  if (!ALL_SCALES.includes(scale as Scale)) throw unknownScale(text);
   return scale as Scale;
 }

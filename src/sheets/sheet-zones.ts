@@ -1,15 +1,16 @@
 import { type AnyDatum, type Datum, getDatum } from '../geodesy/datums.js';
 import type { GridZone } from '../geodesy/eastings.js';
 import type { OverlapOptions, ZoneRole } from '../geodesy/overlap.js';
-import { type GridChoice, gridZones, isUtm } from '../geodesy/planes/grids.js';
+import { type Grid, type GridChoice, gridZones, isUtm } from '../geodesy/planes/grids.js';
 import { planeDatum } from '../geodesy/planes/plane.js';
 import type { ZoneWidth } from '../geodesy/zones.js';
-import { type Sheet, type System, sheetBounds } from './lattice.js';
+import { sheetBounds } from './bounds.js';
+import type { Sheet, System } from './lattice.js';
 import type { Scale } from './scales.js';
-import { defaultDatum, getNumbering } from './systems.js';
+import { defaultDatum, getSeries } from './systems.js';
 
 export interface SheetOptions extends OverlapOptions, GridChoice {
-  /** Default: the plane's, else Beijing 1954, or Pulkovo 1942 for a Soviet sheet. */
+  /** Default: the plane's, else the series': Beijing 1954 for a Chinese sheet, Pulkovo 1942 for a Soviet one. */
   datum?: AnyDatum;
   /** Default: 6 to 1:25,000 and 3 from 1:10,000 (Soviet: from 1:5000). */
   zoneWidth?: ZoneWidth;
@@ -25,13 +26,22 @@ export function sheetDatum(sheet: Sheet & { datum?: Datum }, options: SheetOptio
 }
 
 export function defaultZoneWidth(scale: Scale, system: System = 'cn-old'): ZoneWidth {
-  return scale <= getNumbering(system).narrowZonesFrom ? 3 : 6;
+  return scale <= getSeries(system).narrowZonesFrom ? 3 : 6;
+}
+
+/** The grid that is asked for, else the series' usual one. A plane leaves none, and 3° zones are Gauss-Krüger's. */
+export function sheetGrid(
+  { system }: Pick<Sheet, 'system'>,
+  { grid, plane, zoneWidth }: SheetOptions = {},
+): Grid | undefined {
+  return grid ?? (plane ? undefined : zoneWidth === 3 ? 'gauss-kruger' : getSeries(system).grid);
 }
 
 /** The zone of the sheet's centre, then the neighbouring zones whose grids the sheet carries. */
 export function sheetZones(sheet: Sheet, options: SheetOptions = {}): (GridZone & { role: ZoneRole })[] {
-  const { grid, plane } = options;
+  const { plane } = options;
+  const grid = sheetGrid(sheet, options);
   const zoneWidth =
     options.zoneWidth ?? (plane || isUtm(grid) ? undefined : defaultZoneWidth(sheet.scale, sheet.system));
-  return gridZones(sheetBounds(sheet), sheetDatum(sheet, options), { ...options, zoneWidth });
+  return gridZones(sheetBounds(sheet), sheetDatum(sheet, options), { ...options, grid, zoneWidth });
 }

@@ -1,67 +1,86 @@
-import { badOption, oneOf } from '../errors.js';
+// A series by its name, and what a sheet has from its series.
 import type { Datum } from '../geodesy/datums.js';
-import { opt } from '../wording.js';
-import { cnNew } from './codes/cn-new.js';
-import { cnOld } from './codes/cn-old.js';
-import type { Numbering } from './codes/numbering.js';
-import { soviet } from './codes/soviet.js';
-import { columnCount, modulo, type Sheet, type System } from './lattice.js';
-import { formatScale, type Scale, scaleInfo } from './scales.js';
+import { type Cells, type Lattice, millionLattice, type Sheet, type System, wrapColumn } from './lattice.js';
+import { type AnyScale, checkScale, type Scale } from './scales.js';
+import { CORE_SERIES, type CoreSystem, findSeries, seriesForScale } from './series/known.js';
+import { hasCell, type Series } from './series/series.js';
+import { type AnySystem, SERIES } from './series/table.js';
 
-const NUMBERINGS: Record<System, Numbering> = { 'cn-old': cnOld, 'cn-new': cnNew, soviet };
+/** Options that take the name and the scales of any series. */
+export type Wide<Options> = {
+  [Key in keyof Options]: Key extends 'system' ? AnySystem : Key extends 'scale' ? AnyScale : Options[Key];
+};
 
-/** In order of preference for a place. */
-export const SYSTEMS = Object.keys(NUMBERINGS) as readonly System[];
+/** The Chinese and Soviet systems, in order of preference for a place. */
+export const SYSTEMS = Object.keys(CORE_SERIES) as readonly CoreSystem[];
 
-export function getNumbering(system: System): Numbering {
-  return NUMBERINGS[system] ?? NUMBERINGS[oneOf(['the system', '分幅体系'], system, SYSTEMS)];
-}
+/** Every series. */
+export const ALL_SYSTEMS = Object.keys(SERIES) as readonly AnySystem[];
+
+export const getSeries = (system?: AnySystem): Series => findSeries(SERIES, system);
+
+/** Whether a series is cut on the even division of the 1:1,000,000 sheet, and has a key in `sheetCodes`. */
+export const isCoreSystem = (system: string): system is CoreSystem => Object.hasOwn(CORE_SERIES, system);
 
 /** The scales that a system has codes for, from the smallest to the largest. */
-export function systemScales(system: System): readonly Scale[] {
-  return getNumbering(system).scales;
+export function systemScales(system: AnySystem): readonly Scale[] {
+  return getSeries(system).scales;
 }
 
 /** The datum of a system's sheets where none is given. */
-export function defaultDatum(system: System = 'cn-old'): Datum {
-  return getNumbering(system).datum;
+export function defaultDatum(system?: AnySystem): Datum {
+  return getSeries(system).datum;
 }
+
+/** Whether a system's codes tell their datum, so that its default is no assumption to warn of. */
+export const impliesDatum = (system: AnySystem) => getSeries(system).impliesDatum;
 
 /** `system` if it has the scale, else an error. With no system: cn-old, or cn-new where that lacks the scale. */
 export function systemForScale(scale: Scale, system?: System): System {
-  scaleInfo(scale);
-  if (system && systemScales(system).includes(scale)) return system;
-  const others = SYSTEMS.filter((name) => systemScales(name).includes(scale));
-  if (!system) return others[0]!;
-  const [name, choices] = [formatScale(scale), others.map((other) => opt('system', other))];
-  throw badOption(
-    [
-      `${system} has no ${name} sheets. Use ${choices.join(' or ')}.`,
-      `${system} 没有 ${name} 图幅。请改用 ${choices.join(' 或 ')}。`,
-    ],
-    scale,
-  );
+  return seriesForScale(SERIES, scale, system).name as System;
+}
+
+/** Cells that name no series are on the Chinese and Soviet lattice. */
+export function sheetLattice({ system, scale }: Pick<Cells, 'scale'> & { system?: System }): Lattice {
+  return system ? getSeries(system).lattice(scale) : millionLattice(scale);
 }
 
 /** The sheet that holds a cell: merged where the system merges. The column may lie past 180°. */
 export function sheetOfCell(system: System, scale: Scale, row: number, column: number): Sheet {
-  const span = getNumbering(system).span(scale, row);
-  const wrapped = modulo(column, columnCount(scale));
+  const series = getSeries(system);
+  const span = series.span(scale, row);
+  const wrapped = wrapColumn(column, series.lattice(scale));
   return { system, scale, row, column: wrapped - (wrapped % span), span };
+}
+
+/** The sheet that holds a cell on the lattice of another, or null past the end of the series. */
+export function sheetBeside(sheet: Sheet, row: number, column: number): Sheet | null {
+  const { system, scale } = sheet;
+  return hasCell(getSeries(system), sheetLattice(sheet), row, column) ? sheetOfCell(system, scale, row, column) : null;
 }
 
 /** The sheet's code in its own system. */
 export function sheetCode(sheet: Sheet): string {
-  scaleInfo(sheet.scale);
-  return getNumbering(sheet.system).write(sheet);
+  checkScale(sheet.scale);
+  return getSeries(sheet.system).write(sheet);
 }
 
-/** The code of the same ground in each system; null where a system has no such sheet. */
-export function sheetCodes(sheet: Sheet): Record<System, string | null> {
-  const codes = {} as Record<System, string | null>;
+/** The sheet with the same scale and degrees in another series, if that has one. */
+export function sheetInSystem(sheet: Sheet, system: System): Sheet | undefined {
+  const series = getSeries(system);
+  if (!series.scales.includes(sheet.scale) || !(series.merges || sheet.span === 1)) return undefined;
+  const [own, other] = [sheetLattice(sheet), series.lattice(sheet.scale)];
+  const fits = own.width === other.width && own.height === other.height && own.unit === other.unit;
+  return fits && hasCell(series, other, sheet.row, sheet.column) ? { ...sheet, system } : undefined;
+}
+
+/** The code of the same ground in each of `SYSTEMS`; null where one has no such sheet, and for other countries' sheets. */
+export function sheetCodes(sheet: Sheet): Record<CoreSystem, string | null> {
+  const codes = {} as Record<CoreSystem, string | null>;
+  const isCore = isCoreSystem(sheet.system ?? SYSTEMS[0]);
   for (const system of SYSTEMS) {
-    const { scales, merges, write } = NUMBERINGS[system];
-    codes[system] = scales.includes(sheet.scale) && (merges || sheet.span === 1) ? write(sheet) : null;
+    const { scales, merges, write } = CORE_SERIES[system];
+    codes[system] = isCore && scales.includes(sheet.scale) && (merges || sheet.span === 1) ? write(sheet) : null;
   }
   return codes;
 }

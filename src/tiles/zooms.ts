@@ -1,5 +1,5 @@
 // What a tile shows at each zoom. Pixels are those of 512 px tiles, measured on the equator.
-import { type Scale, scaleInfo, UNITS_PER_DEGREE } from '../sheets/scales.js';
+import { likeScale, type Scale, scaleInfo, UNITS_PER_DEGREE } from '../sheets/scales.js';
 
 /** One unit of a tile is under a millimetre here. */
 export const MAX_ZOOM = 24;
@@ -13,7 +13,7 @@ const zoomWhere = (degrees: number, pixels: number) =>
 
 /** The zoom at which a scale enters the tiles: where its sheets are 16 px wide. */
 export function scaleMinZoom(scale: Scale): number {
-  return zoomWhere(scaleInfo(scale).width / UNITS_PER_DEGREE, MIN_SHEET_PIXELS);
+  return zoomWhere(scaleInfo(likeScale(scale)).width / UNITS_PER_DEGREE, MIN_SHEET_PIXELS);
 }
 
 /** Metres. */

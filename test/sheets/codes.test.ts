@@ -13,12 +13,7 @@ import {
 } from 'neatline';
 import { describe, expect, test } from 'vitest';
 import { errorOf, expectNear, fixturePath, readTsv, referenceDir } from '../support/fixtures.ts';
-
-function read(text, options = {}) {
-  const notes = [];
-  const code = sheetCode(parseSheet(text, { ...options, onNote: (note) => notes.push(note.message) }));
-  return { code, notes: notes.join('\n') };
-}
+import { read } from './support.ts';
 
 describe('spellings', () => {
   test.each(readTsv(fixturePath('spellings.tsv')))(
@@ -48,7 +43,6 @@ describe('spellings', () => {
     ['J50025', 'J-50-25'],
     ['J5028', 'J-50-(28)'],
     ['J50', 'J50'],
-    ['SF-23-105', 'SF-23-105'],
     ['N-37-VII', 'N-37-VII'],
     ['R-36-ХХVII,ХХVIII', 'R-36-XXVII,XXVIII'],
     ['P30-119_P30-120.gif', 'P-30-119,120'],

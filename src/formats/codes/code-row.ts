@@ -2,9 +2,9 @@
 import { NeatlineError, notify } from '../../errors.js';
 import type { Datum } from '../../geodesy/datums.js';
 import { type ParseSheetOptions, parseSheet } from '../../sheets/codes/parse-sheet.js';
-import type { Sheet, System } from '../../sheets/lattice.js';
+import type { Sheet } from '../../sheets/lattice.js';
 import { formatScale, parseScale, type Scale } from '../../sheets/scales.js';
-import { SYSTEMS, sheetCodes } from '../../sheets/systems.js';
+import { ALL_SYSTEMS, sheetInSystem } from '../../sheets/systems.js';
 import type { SheetEntry } from '../sheet-entry.js';
 import { isBlank, type TableOptions, type TableRow } from '../table/rows.js';
 import { quietly, trySheet } from './try-sheet.js';
@@ -37,7 +37,7 @@ function scaleOfCell(cell = ''): Scale | undefined {
 /** Answers in the system that the options ask for. */
 export function readCode(text: string, stated: { system?: string; scale?: string }, options: ParseSheetOptions): Sheet {
   const named = stated.system?.trim().toLowerCase();
-  const system = named ? (SYSTEMS.find((name) => name === named) as System | undefined) : undefined;
+  const system = named ? ALL_SYSTEMS.find((name) => name === named) : undefined;
   const reading = system ? { ...options, system } : options;
   const hint = scaleOfCell(stated.scale);
   const followsHint = hint && !options.scale && trySheet(text, quietly({ ...reading, scale: hint }));
@@ -50,7 +50,8 @@ export function readCode(text: string, stated: { system?: string; scale?: string
     ]);
   }
   if (!options.system || sheet.system === options.system) return sheet;
-  if (sheetCodes(sheet)[options.system]) return { ...sheet, system: options.system };
+  const converted = sheetInSystem(sheet, options.system);
+  if (converted) return converted;
   throw new NeatlineError(
     'invalid-code',
     [`${text}: ${options.system} has no such sheet.`, `${text}：${options.system} 中没有这幅图。`],

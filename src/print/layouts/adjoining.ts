@@ -1,5 +1,5 @@
-import { rowCount, type Sheet } from '../../sheets/lattice.js';
-import { sheetCode, sheetOfCell } from '../../sheets/systems.js';
+import type { Sheet } from '../../sheets/lattice.js';
+import { sheetBeside, sheetCode } from '../../sheets/systems.js';
 import { type Box, rectangle, type Shape } from '../page.js';
 import { cellLabel } from './cell-label.js';
 import type { Job } from './options.js';
@@ -15,11 +15,12 @@ export interface Stretch {
  * The sheets in the row `up` rows to the north, from one sheet's width west of this one to one east.
  * Where Soviet sheets change their width there may be two along the edge, or one that takes in a corner too.
  */
-export function adjoiningRow({ system, scale, row, column, span }: Sheet, up: number): Stretch[] {
-  if (row + up >= rowCount(scale) || row + up < -rowCount(scale)) return [];
+export function adjoiningRow(own: Sheet, up: number): Stretch[] {
+  const { row, column, span } = own;
   const stretches: Stretch[] = [];
   for (let i = -1; i <= span; i++) {
-    const sheet = sheetOfCell(system, scale, row + up, column + i);
+    const sheet = sheetBeside(own, row + up, column + i);
+    if (!sheet) continue;
     const [from, to] = [i < 0 ? -1 : i / span, i === span ? 2 : (i + 1) / span];
     const last = stretches.at(-1);
     if (last?.sheet.column === sheet.column) last.to = to;

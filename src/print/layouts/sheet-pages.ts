@@ -1,7 +1,8 @@
 import { badOption, NeatlineError, notify, oneOf } from '../../errors.js';
 import type { SheetEntry } from '../../formats/sheet-entry.js';
 import { checkLonLat } from '../../geodesy/degrees.js';
-import { type Sheet, sheetBounds } from '../../sheets/lattice.js';
+import { sheetBounds } from '../../sheets/bounds.js';
+import type { Sheet } from '../../sheets/lattice.js';
 import { sheetDatum } from '../../sheets/sheet-zones.js';
 import { opt } from '../../wording.js';
 import { loadFont } from '../font.js';

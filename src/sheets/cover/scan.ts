@@ -3,8 +3,7 @@
 // x counts columns and y counts rows, so cell edges are whole numbers. A polygon meets a cell if its boundary passes
 // through the cell's interior, or else if it holds the cell's centre.
 import { NeatlineError } from '../../errors.js';
-import { columnAt, rowAt } from '../lattice.js';
-import { type Scale, scaleInfo, UNITS_PER_DEGREE } from '../scales.js';
+import { columnAt, type Lattice, rowAt } from '../lattice.js';
 import type { Path } from './shapes.js';
 
 /** Degrees within which a vertex lies on a sheet's edge: 6 cm, which takes in a corner written to six decimals. */
@@ -16,10 +15,13 @@ const MAX_CROSSINGS = 20_000_000;
 const snap = (value: number, within: number) =>
   Math.abs(value - Math.round(value)) <= within ? Math.round(value) : value;
 
-export function toLattice(path: Path, scale: Scale): Path {
-  const { width, height } = scaleInfo(scale);
-  const units = SNAP * UNITS_PER_DEGREE;
-  return path.map(([lon, lat]) => [snap(columnAt(lon, scale), units / width), snap(rowAt(lat, scale), units / height)]);
+export function toLattice(path: Path, lattice: Lattice): Path {
+  const { width, height, unit } = lattice;
+  const units = SNAP * unit;
+  return path.map(([lon, lat]) => [
+    snap(columnAt(lon, lattice), units / width),
+    snap(rowAt(lat, lattice), units / height),
+  ]);
 }
 
 export type EdgeVisitor = (row: number, x0: number, y0: number, x1: number, y1: number) => void;
@@ -50,7 +52,7 @@ export function pushTo<T>(lists: Map<number, T[]>, key: number, item: T): void {
 /** Columns from `start` up to, and not with, `end`. */
 export type Run = [start: number, end: number];
 
-export function createScan(scale: Scale) {
+export function createScan(lattice: Lattice) {
   const rows = new Map<number, Run[]>();
   let marks = 0;
   let stored = 0;
@@ -74,14 +76,14 @@ export function createScan(scale: Scale) {
   }
 
   function addPoint([lon, lat]: Path[number]): void {
-    const column = Math.floor(columnAt(lon, scale));
-    mark(Math.floor(rowAt(lat, scale)), column, column + 1);
+    const column = Math.floor(columnAt(lon, lattice));
+    mark(Math.floor(rowAt(lat, lattice)), column, column + 1);
   }
 
   /** A line along an edge goes to the sheet that owns the edge. */
   function addLine(path: Path): void {
     const before = marks;
-    eachPiece(toLattice(path, scale), (row, x0, _y0, x1) => {
+    eachPiece(toLattice(path, lattice), (row, x0, _y0, x1) => {
       const start = Math.floor(Math.min(x0, x1));
       mark(row, start, Math.max(start + 1, Math.ceil(Math.max(x0, x1))));
     });
@@ -93,7 +95,7 @@ export function createScan(scale: Scale) {
     const before = marks;
     const crossings = new Map<number, number[]>();
     for (const ring of rings) {
-      eachPiece(toLattice(ring, scale), (row, x0, y0, x1, y1) => {
+      eachPiece(toLattice(ring, lattice), (row, x0, y0, x1, y1) => {
         if (y0 === row && y1 === row) return;
         mark(row, Math.floor(Math.min(x0, x1)), Math.ceil(Math.max(x0, x1)));
         const middle = row + 0.5;

@@ -5,8 +5,8 @@ import { badOption } from '../../errors.js';
 import { type Bounds, RADIANS } from '../../geodesy/degrees.js';
 import { ELLIPSOIDS, radiiOfCurvature } from '../../geodesy/ellipsoids.js';
 import { opt } from '../../wording.js';
-import { columnCount, modulo, rowLatitude, type Sheet } from '../lattice.js';
-import type { Scale } from '../scales.js';
+import { type Lattice, rowEdge, type Sheet, wrapColumn } from '../lattice.js';
+import { sheetLattice, type Wide } from '../systems.js';
 import { areaShapes, type Coverage, type CoverOptions, cover } from './cover.js';
 import { eachPiece, pushTo, toLattice } from './scan.js';
 import type { Path, Shapes } from './shapes.js';
@@ -51,9 +51,9 @@ const isAnticlockwise = (ring: Path) =>
 /** What a piece adds to its own cell, and to each cell east of it, in units of the row's cell. */
 type Step = [column: number, own: number, onward: number];
 
-function rowSteps(polygons: Path[][], scale: Scale): Map<number, Step[]> {
+function rowSteps(polygons: Path[][], lattice: Lattice): Map<number, Step[]> {
   const density = (y: number) => {
-    const lat = rowLatitude(y, scale);
+    const lat = rowEdge(y, lattice);
     const { meridian, primeVertical } = radiiOfCurvature(ELLIPSOIDS.grs80, lat);
     return meridian * primeVertical * Math.cos(lat * RADIANS);
   };
@@ -64,7 +64,7 @@ function rowSteps(polygons: Path[][], scale: Scale): Map<number, Step[]> {
   for (const rings of polygons) {
     for (const [i, ring] of rings.entries()) {
       const sign = isAnticlockwise(ring) === (i === 0) ? -1 : 1;
-      eachPiece(toLattice(ring, scale), (row, x0, y0, x1, y1) => {
+      eachPiece(toLattice(ring, lattice), (row, x0, y0, x1, y1) => {
         if (y0 === y1) return;
         const unit = sign / strip(row, row + 1, 1, 1);
         const [low, high] = [Math.min(x0, x1), Math.max(x0, x1)];
@@ -80,10 +80,10 @@ function rowSteps(polygons: Path[][], scale: Scale): Map<number, Step[]> {
   return steps;
 }
 
-function cellShares(steps: Step[], turn: number): Map<number, number> {
+function cellShares(steps: Step[], lattice: Lattice): Map<number, number> {
   const shares = new Map<number, number>();
   const add = (column: number, share: number) => {
-    shares.set(modulo(column, turn), (shares.get(modulo(column, turn)) ?? 0) + share);
+    shares.set(wrapColumn(column, lattice), (shares.get(wrapColumn(column, lattice)) ?? 0) + share);
   };
   let carried = 0;
   for (const [i, [column, own, onward]] of steps.sort((a, b) => a[0] - b[0]).entries()) {
@@ -96,16 +96,20 @@ function cellShares(steps: Step[], turn: number): Map<number, number> {
 }
 
 /** As `cover`, with the share of each sheet that is covered. Where polygons overlap, the ground counts once. */
-export async function coverShares(area: GeoJSON | Bounds, options: CoverOptions): Promise<Coverage<CoveredSheet>> {
+export async function coverShares(
+  area: GeoJSON | Bounds,
+  options: Wide<CoverOptions>,
+): Promise<Coverage<CoveredSheet>> {
   const sheets = cover(area, options);
-  const steps = rowSteps(await dissolve(areaShapes(area), options.buffer ?? 0), options.scale);
+  const lattice = sheetLattice(options);
+  const steps = rowSteps(await dissolve(areaShapes(area), options.buffer ?? 0), lattice);
   return {
     count: sheets.count,
     *[Symbol.iterator]() {
       let current: { row: number; shares: Map<number, number> } | undefined;
       for (const sheet of sheets) {
-        const { row, column, span, scale } = sheet;
-        if (current?.row !== row) current = { row, shares: cellShares(steps.get(row) ?? [], columnCount(scale)) };
+        const { row, column, span } = sheet;
+        if (current?.row !== row) current = { row, shares: cellShares(steps.get(row) ?? [], lattice) };
         let sum = 0;
         for (let i = 0; i < span; i++) sum += current.shares.get(column + i) ?? 0;
         // Simpson's rule is good to eight places, and a sheet that is wholly covered should say 1.

@@ -1,7 +1,7 @@
-import { cellRange } from '../../sheets/cover-bounds.js';
-import { type Cells, columnCount, columnLongitude, modulo, rowCount, rowLatitude } from '../../sheets/lattice.js';
-import { SCALES, type Scale } from '../../sheets/scales.js';
-import { getNumbering, systemForScale } from '../../sheets/systems.js';
+import { type Cells, cellRange, columnEdge, type Lattice, modulo, rowEdge } from '../../sheets/lattice.js';
+import { ALL_SCALES, SCALES, type Scale } from '../../sheets/scales.js';
+import { extentRanges } from '../../sheets/series/series.js';
+import { getSeries, sheetLattice, systemForScale } from '../../sheets/systems.js';
 import { type Frame, setRing } from '../frame.js';
 import { POINT, POLYGON } from '../mvt.js';
 import type { TileSettings } from '../options.js';
@@ -12,17 +12,26 @@ import { Speller } from './speller.js';
 /** Leaves room in an id for the scale. */
 const ID_STEP = 16;
 
+/** In the order of their place in an id. */
+const ID_SCALES = /* @__PURE__ */ [...new Set([...SCALES, ...ALL_SCALES])];
+
+function cellId({ scale, row, column }: Omit<Cells, 'span'>, { rows, columns }: Lattice): number {
+  return ((row + rows) * columns + column) * ID_STEP + ID_SCALES.indexOf(scale) + 1;
+}
+
 /** The id of a sheet's features in the `sheets` and `sheet_labels` layers. */
-export function sheetFeatureId({ scale, row, column }: Cells): number {
-  return ((row + rowCount(scale)) * columnCount(scale) + column) * ID_STEP + SCALES.indexOf(scale) + 1;
+export function sheetFeatureId(sheet: Cells): number {
+  return cellId(sheet, sheetLattice(sheet));
 }
 
 function scalePainter(scale: Scale, settings: TileSettings, { sheets: outlines, sheet_labels: labels }: Writers) {
-  const system = systemForScale(scale, settings.system);
-  const spanAt = getNumbering(system).span;
-  const speller = new Speller(system, scale);
-  const count = columnCount(scale);
-  const bounded = settings.bounds && cellRange(settings.bounds, scale);
+  const series = getSeries(systemForScale(scale, settings.system));
+  const lattice = series.lattice(scale);
+  const extent = extentRanges(series, lattice);
+  const spanAt = series.span;
+  const speller = new Speller(series, scale);
+  const count = lattice.columns;
+  const bounded = settings.bounds && cellRange(settings.bounds, lattice);
   const from = scaleMinZoom(scale);
   // Filled anew for each sheet.
   const values = [0, 0];
@@ -32,30 +41,32 @@ function scalePainter(scale: Scale, settings: TileSettings, { sheets: outlines, 
 
   return (frame: Frame) => {
     if (frame.zoom < from) return;
-    const seen = cellRange(frame.box, scale);
+    const seen = cellRange(frame.box, lattice);
     const wanted = bounded ?? seen;
     const [topRow, bottomRow] = [Math.min(seen.top, wanted.top), Math.max(seen.bottom, wanted.bottom)];
     // A merged sheet can stand out on either side.
     const margin = Math.max(spanAt(scale, topRow), spanAt(scale, bottomRow)) - 1;
     const first = (seen.left - margin) | 0;
     const xs: number[] = [];
-    for (let at = first; at <= seen.right + 1 + margin; at++) xs.push(frame.x(columnLongitude(at, scale)));
+    for (let at = first; at <= seen.right + 1 + margin; at++) xs.push(frame.x(columnEdge(at, lattice)));
     /** Cells east of the first that is wanted, for each column. */
     const offsets = xs.map((_, i) => modulo(first + i - wanted.left, count) | 0);
     const width = wanted.right - wanted.left;
-    let south = frame.placeRow(xs, rowLatitude(topRow + 1, scale));
+    let south = frame.placeRow(xs, rowEdge(topRow + 1, lattice));
     let [outlineScale, labelScale] = [-1, -1];
 
     for (let row = topRow; row >= bottomRow; row--) {
       const span = spanAt(scale, row);
-      const firstId = sheetFeatureId({ scale, row, column: 0, span });
+      const firstId = cellId({ scale, row, column: 0 }, lattice);
+      const boxes = extent?.filter(({ bottom, top }) => row >= bottom && row <= top);
       const north = south;
-      south = frame.placeRow(xs, rowLatitude(row, scale));
-      const middle = labels ? frame.y(rowLatitude(row + 0.5, scale)) : 0;
+      south = frame.placeRow(xs, rowEdge(row, lattice));
+      const middle = labels ? frame.y(rowEdge(row + 0.5, lattice)) : 0;
       speller.startRow(row, span);
       for (let i = (margin - modulo(seen.left, span)) | 0; first + i <= seen.right; i += span) {
         if (offsets[i + span - 1]! >= width + span) continue;
         const column = (first + i + count) % count;
+        if (boxes && !boxes.some(({ left, right }) => column >= left && column <= right)) continue;
         const id = firstId + column * ID_STEP;
         speller.spell(column);
         if (outlines && setRing(ring, north, south, i, i + span)) {

@@ -1,36 +1,12 @@
 // Spelling a code takes longer than drawing its sheet. But a code is a head, which names a block of sheets, and a tail,
 // which names a place in any block. So the system spells each head and each tail once, and the rest are joined.
-import { digitCount } from '../../sheets/codes/cn-new.js';
-import { modulo, type System } from '../../sheets/lattice.js';
-import { type Scale, scaleInfo } from '../../sheets/scales.js';
-import { getNumbering } from '../../sheets/systems.js';
+import { modulo } from '../../sheets/lattice.js';
+import type { Scale } from '../../sheets/scales.js';
+import type { CodeSplit, Series } from '../../sheets/series/series.js';
 import { writeText } from '../protobuf.js';
 
-/** The size of a block in cells, and where the tail of a code begins. */
-type Split = [rows: number, columns: number, cut: (code: string) => number];
-
-/** A block holds dozens of sheets or more, and no merged sheet leaves it: J-|50-A, J-50-|25-A and J-50-25-|(17). */
-function hyphenated(scale: Scale): Split {
-  const { divisions } = scaleInfo(scale);
-  const hyphens = scale >= 500_000 ? 1 : scale >= 25_000 ? 2 : 3;
-  const rows = hyphens === 3 ? divisions / 12 : divisions;
-  const cut = (code: string) => {
-    let at = 0;
-    for (let i = 0; i < hyphens; i++) at = code.indexOf('-', at) + 1;
-    return at;
-  };
-  return [rows, hyphens === 1 ? 60 * rows : rows, cut];
-}
-
-const SPLITS: Record<System, (scale: Scale) => Split> = {
-  'cn-old': hyphenated,
-  soviet: hyphenated,
-  // J|50 and J50G019|001.
-  'cn-new': (scale) =>
-    scale === 1_000_000
-      ? [1, 60, (code) => code.length - 2]
-      : [1, scaleInfo(scale).divisions, (code) => code.length - digitCount(scale)],
-};
+/** For a series whose codes have no tail in common: each sheet is a block. */
+const UNSPLIT: CodeSplit = [1, 1, (code) => code.length];
 
 const scratch = /* @__PURE__ */ new Uint8Array(128);
 
@@ -47,7 +23,7 @@ export class Speller {
   head: number[] = [];
   tail: number[] = [];
 
-  private readonly split: Split;
+  private readonly split: CodeSplit;
   /** By row of the block, hemisphere and span, then by column of the block. */
   private readonly allTails = new Map<number, number[][]>();
   private tails: number[][] = [];
@@ -57,10 +33,10 @@ export class Speller {
   private span = 1;
 
   constructor(
-    private readonly system: System,
+    private readonly series: Series,
     private readonly scale: Scale,
   ) {
-    this.split = SPLITS[system](scale);
+    this.split = series.split?.(scale) ?? UNSPLIT;
   }
 
   startRow(row: number, span: number): void {
@@ -85,7 +61,7 @@ export class Speller {
       this.tail = tail;
       return;
     }
-    const code = getNumbering(this.system).write({ scale, row, column, span });
+    const code = this.series.write({ scale, row, column, span });
     const at = split[2](code);
     this.head = head ?? utf8(code.slice(0, at));
     this.tail = tail ?? utf8(code.slice(at));

@@ -74,8 +74,9 @@ function band(frame: Frame, side: Side): Shape[] {
 /** Each neighbour's code, in a break in the outer frame beside it. */
 function neighbourCodes({ sheet, sides, gap, space, job }: Frame): Shape[] {
   const alongEdge = (up: number) => adjoiningRow(sheet, up).filter(({ from, to }) => from < 1 && to > 0);
-  const [west, , east] = adjoiningRow(sheet, 0).map((stretch) => [{ ...stretch, from: 0, to: 1 }]);
-  const rows = { north: alongEdge(1), south: alongEdge(-1), west: west!, east: east! };
+  const beside = (start: number) =>
+    adjoiningRow(sheet, 0).flatMap((stretch) => (stretch.from === start ? [{ ...stretch, from: 0, to: 1 }] : []));
+  const rows = { north: alongEdge(1), south: alongEdge(-1), west: beside(-1), east: beside(1) };
   return Object.entries(rows).flatMap(([name, row]) => {
     const side = sides[name as SideName];
     return row.flatMap((stretch) => {

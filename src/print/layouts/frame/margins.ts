@@ -4,7 +4,7 @@ import { formatScale } from '../../../sheets/scales.js';
 import { type Box, type Color, type Shape, segment, text } from '../../page.js';
 import { fitText, wrapText } from '../../text.js';
 import { adjoiningChart } from '../adjoining.js';
-import { sheetName, sizeText, TWINS } from '../facts.js';
+import { sheetName, sizeText, twinOf } from '../facts.js';
 import { edgeAngle } from '../figures.js';
 import { NORTH_DIAGRAM, northDiagram } from '../north-diagram.js';
 import type { Job } from '../options.js';
@@ -30,7 +30,7 @@ export function topMargin({ sheet, job }: Frame, details: SheetDetails, box: Box
   const centred = (words: string, y: number, size: number, bold = false) =>
     fitText(text(words, middle, y, { size, align: 'center', bold }), room, job.font, 4);
   const name = sheetName(sheet, job);
-  const twin = TWINS[sheet.system];
+  const twin = twinOf(sheet.system);
   const other = twin && details.codes[twin];
   return [
     ...adjoiningChart(sheet, { ...box, right: left + CHART_WIDTH }, job),

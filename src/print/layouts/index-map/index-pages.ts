@@ -2,11 +2,11 @@ import { NeatlineError, notify } from '../../../errors.js';
 import type { SheetEntry } from '../../../formats/sheet-entry.js';
 import { type SheetSummary, summarizeSheet } from '../../../sheets/describe.js';
 import { formatScale, type Scale } from '../../../sheets/scales.js';
-import { SYSTEMS, sheetCode } from '../../../sheets/systems.js';
+import { ALL_SYSTEMS, sheetCode } from '../../../sheets/systems.js';
 import { type Page, text } from '../../page.js';
 import { type Column, table } from '../../table.js';
 import { fitText } from '../../text.js';
-import { groundKey, TWINS } from '../facts.js';
+import { codeIn, codeLabel, groundKey, twinOf } from '../facts.js';
 import { columnAngle, squareKilometres } from '../figures.js';
 import type { Job } from '../options.js';
 import { portrait } from '../paper.js';
@@ -29,12 +29,12 @@ interface ListColumn extends Column {
 
 /** The columns that have something to say, each as wide as its contents. `finest` sets the decimals. */
 function listColumns(entries: readonly Entry[], finest: Scale, totals: string[], { terms, font }: Job): ListColumn[] {
-  const systems = SYSTEMS.filter((one) => entries.some(({ system }) => system === one || TWINS[system] === one));
+  const systems = ALL_SYSTEMS.filter((one) => entries.some(({ system }) => system === one || twinOf(system) === one));
   const mixed = entries.some(({ scale }) => scale !== finest);
   const column = (heading: string, align: Column['align'], cell: ListColumn['cell']) => ({ heading, align, cell });
   const columns = [
     column(terms.number, 'right', ({ number }) => String(number)),
-    ...systems.map((system) => column(terms.systems[system], 'left', ({ codes }) => codes[system] ?? '')),
+    ...systems.map((system) => column(codeLabel(system, terms), 'left', (entry) => codeIn(entry, system) ?? '')),
     column(terms.name, 'left', ({ name }) => name),
     column(terms.scale, 'right', ({ scale }) => (mixed ? formatScale(scale) : '')),
     column(terms.southWest.lon, 'right', ({ bounds }) => columnAngle(bounds[0], 'lon', finest)),

@@ -1,6 +1,7 @@
 import { wrapLongitude } from '../../../geodesy/degrees.js';
 import type { Sheet } from '../../../sheets/lattice.js';
-import { SCALES, type Scale, scaleInfo, UNITS_PER_DEGREE } from '../../../sheets/scales.js';
+import { SCALES, scaleInfo, UNITS_PER_DEGREE } from '../../../sheets/scales.js';
+import { sheetLattice } from '../../../sheets/systems.js';
 import {
   type Box,
   circle,
@@ -27,11 +28,15 @@ const SIZE = 2.4;
 const MIN_CELL = 0.3;
 
 /** Ticks and degrees along the frame, on sheet edges, as close as their labels allow. */
-function graticule({ bounds, frame, x, y }: View, scale: Scale, { font }: Job): Shape[] {
+function graticule({ bounds, frame, x, y }: View, finest: Sheet, { font }: Job): Shape[] {
   const marks = (from: number, to: number, side: 'width' | 'height', roomy: (degrees: number) => boolean) => {
-    const own = scaleInfo(scale)[side];
+    const own = sheetLattice(finest)[side];
     const whole = scaleInfo(1_000_000)[side];
-    const larger = [...SCALES.map((one) => scaleInfo(one)[side]), ...[2, 3, 5, 10, 15].map((times) => times * whole)];
+    const larger = [
+      own,
+      ...SCALES.map((one) => scaleInfo(one)[side]),
+      ...[2, 3, 5, 10, 15].map((times) => times * whole),
+    ];
     const steps = larger.filter((units) => units % own === 0).sort((a, b) => a - b);
     const step = steps.find((units) => roomy(units / UNITS_PER_DEGREE)) ?? steps.at(-1)!;
     const first = Math.ceil((from * UNITS_PER_DEGREE) / step);
@@ -90,7 +95,7 @@ export function indexMapPage(sheets: readonly Sheet[], summary: string, job: Job
   // Larger sheets first, or their fill would hide those inside them.
   const largestFirst = sheets.toSorted((a, b) => b.scale - a.scale || b.span - a.span);
   const edge: Paint = parents.length > 0 ? { width: 0.08, color: '#8a949e' } : { width: 0.18 };
-  const finest = largestFirst.at(-1)!.scale;
+  const finest = largestFirst.at(-1)!;
   const centred = (words: string, y: number, height: number, bold = false) =>
     fitText(text(words, size.width / 2, y, { size: height, align: 'center', bold }), size.width - 30, font, 2.5);
   // Lines are broken where they would run through a label.

@@ -1,5 +1,6 @@
 import { type Bounds, RADIANS } from '../../../geodesy/degrees.js';
-import { modulo, type Sheet, sheetBounds } from '../../../sheets/lattice.js';
+import { sheetBounds } from '../../../sheets/bounds.js';
+import { modulo, type Sheet } from '../../../sheets/lattice.js';
 import { type Box, boxAround, type PagePoint } from '../../page.js';
 import type { Job } from '../options.js';
 

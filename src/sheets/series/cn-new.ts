@@ -1,7 +1,8 @@
 // Codes of GB/T 13989: J50G019001 is 1:1,000,000 sheet J50, scale G, row 19, column 1.
 import { modulo } from '../lattice.js';
 import { type Scale, scaleInfo } from '../scales.js';
-import { millionSheet, type Numbering } from './numbering.js';
+import { millionSheet, pad } from './parts/million.js';
+import { defineSeries } from './series.js';
 
 export const SCALE_LETTERS = new Map<Scale, string>([
   [500_000, 'B'],
@@ -19,14 +20,17 @@ export const SCALE_LETTERS = new Map<Scale, string>([
 /** Digits in the row, and as many in the column. */
 export const digitCount = (scale: Scale) => (scale <= 1000 ? 4 : 3);
 
-const pad = (value: number, length: number) => String(value).padStart(length, '0');
-
-export const cnNew: Numbering = {
-  scales: [1_000_000, ...SCALE_LETTERS.keys()],
+export const cnNew = /* @__PURE__ */ defineSeries({
+  name: 'cn-new',
+  title: ['China, GB/T 13989', '中国（新图号）'],
+  example: 'J50G019001',
+  region: ['China; codes for the world, to 88°', '中国；图号可至南北纬 88°'],
+  cells: [1_000_000, ...SCALE_LETTERS.keys()],
   datum: 'beijing1954',
-  narrowZonesFrom: 10_000,
-  merges: false,
-  span: () => 1,
+  otherDatums: ['xian1980', 'cgcs2000'],
+  impliesDatum: false,
+  grid: 'gauss-kruger',
+  twin: 'cn-old',
   write(cells) {
     const { scale, row, column } = cells;
     const { south, letter, number } = millionSheet(cells);
@@ -41,4 +45,9 @@ export const cnNew: Numbering = {
       pad((column % divisions) + 1, digits)
     );
   },
-};
+  // J|50 and J50G019|001.
+  split: (scale) =>
+    scale === 1_000_000
+      ? [1, 60, (code) => code.length - 2]
+      : [1, scaleInfo(scale).divisions, (code) => code.length - digitCount(scale)],
+});

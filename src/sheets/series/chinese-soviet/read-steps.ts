@@ -1,14 +1,13 @@
 // Reads the tokens of a hyphenated code, one step down the scales for each.
-import { opt } from '../../wording.js';
-import type { Cells, Sheet } from '../lattice.js';
-import { formatScale, type Scale } from '../scales.js';
-import { CN_OLD_STEPS } from './cn-old.js';
-import { childCell, type Step, sideCount } from './numbering.js';
-import { addNote, checkRange, codeError, inSystem, type Reading, readMillion } from './reading.js';
-import { CYRILLIC_LETTERS, SOVIET_STEPS } from './soviet.js';
+import { opt } from '../../../wording.js';
+import type { Cells } from '../../lattice.js';
+import { formatScale, type Scale } from '../../scales.js';
+import { CN_OLD_STEPS, cnOld } from '../cn-old.js';
+import { childCell, type Step, sideCount } from '../parts/million.js';
+import { addNote, checkRange, codeError, type Found, inSeries, type Reading, readMillion } from '../parts/reading.js';
+import type { Series } from '../series.js';
+import { CYRILLIC_LETTERS, SOVIET_STEPS, soviet } from '../soviet.js';
 import { ROMAN_NUMBERS, type Token, type Tokenised } from './tokenise.js';
-
-export type Grammar = 'cn-old' | 'soviet';
 
 interface Place {
   reading: Reading;
@@ -25,10 +24,10 @@ function nthCell(parent: Cells, scale: Scale, number: number): Cells {
 }
 
 /** The sheet that the token would be at another scale, if it can be one. */
-function alternative({ parent, token }: Place, scale: Scale, system: Grammar): Sheet[] {
+function alternative({ parent, token }: Place, scale: Scale, series: Series): Found[] {
   const number = Number(token.text);
   const fits = number >= 1 && number <= sideCount(scale, parent.scale) ** 2;
-  return fits ? [inSystem(nthCell(parent, scale, number), system)] : [];
+  return fits ? [inSeries(nthCell(parent, scale, number), series)] : [];
 }
 
 /** In a Soviet file name, the digits of the number give the scale. */
@@ -40,7 +39,7 @@ function cnOldBelowMillion(place: Place): Scale {
   if (token.bracket === '(') return 200_000;
   if (token.bracket === '[') {
     if (number > 16) return 200_000;
-    const others = alternative(place, 200_000, 'cn-old');
+    const others = alternative(place, 200_000, cnOld);
     addNote(
       reading,
       [
@@ -53,7 +52,7 @@ function cnOldBelowMillion(place: Place): Scale {
   }
   if (following > 0 || !code.joined || token.text.length > 2 || reading.scale) return 100_000;
   if (code.runTogether) {
-    const others = [...alternative(place, 200_000, 'cn-old'), ...alternative(place, 250_000, 'cn-old')];
+    const others = [...alternative(place, 200_000, cnOld), ...alternative(place, 250_000, cnOld)];
     if (others.length < 2) return 200_000;
     throw codeError(
       reading,
@@ -66,7 +65,7 @@ function cnOldBelowMillion(place: Place): Scale {
     );
   }
   const scale = BY_DIGIT_COUNT[token.text.length]!;
-  const others = alternative(place, scale, 'soviet');
+  const others = alternative(place, scale, soviet);
   if (others.length > 0) {
     const name = formatScale(scale);
     addNote(
@@ -92,7 +91,7 @@ function cnOldBelowHundred(place: Place): Scale {
       `${token.text} is a 1:50,000 quarter or a 1:10,000 number. Say which with ${opt('scale')}, or add ${opt('system', 'soviet')}.`,
       `${token.text} 可能是 1:50,000 或 1:10,000 的序号，请指定 ${opt('scale')} 或 ${opt('system', 'soviet')}。`,
     ],
-    place.following ? [] : [...alternative(place, 50_000, 'cn-old'), ...alternative(place, 10_000, 'cn-old')],
+    place.following ? [] : [...alternative(place, 50_000, cnOld), ...alternative(place, 10_000, cnOld)],
     'ambiguous-code',
   );
 }
@@ -104,7 +103,7 @@ function sovietBelowMillion({ reading, code, token, following }: Place): Scale {
 
 /** A sheet of 1:1,000,000 or 1:100,000 is divided in several ways, and these tell a number's. */
 const GRAMMARS: Record<
-  Grammar,
+  string,
   { steps: readonly Step[]; numberScale: Partial<Record<Scale, (place: Place) => Scale>> }
 > = {
   'cn-old': { steps: CN_OLD_STEPS, numberScale: { 1000000: cnOldBelowMillion, 100000: cnOldBelowHundred } },
@@ -114,9 +113,15 @@ const GRAMMARS: Record<
   },
 };
 
-function chooseStep(place: Place, grammar: Grammar): Step | undefined {
+/** At first a Chinese 1:10,000 sheet was a quarter of the 1:25,000 one, as a Soviet one is: 9-49-17-丙-2-(3). */
+const EARLY_STEP: Step = { scale: 10_000, within: 25_000, spell: (number) => `(${number})` };
+const isEarly = ({ code, token }: Place) =>
+  token.bracket || /\d/.test(code.row) || code.cells[0]!.some(({ text }) => /[甲乙丙丁]/.test(text));
+
+function chooseStep(place: Place, grammar: Series): Step | undefined {
   const { reading, parent, token, following } = place;
-  const { steps, numberScale } = GRAMMARS[grammar];
+  const { steps, numberScale } = GRAMMARS[grammar.name]!;
+  if (grammar === cnOld && parent.scale === EARLY_STEP.within && isEarly(place)) return EARLY_STEP;
   const options = steps.filter(({ within }) => within === parent.scale);
   const at = (scale: Scale | undefined) => options.find((step) => step.scale === scale);
   if (options.length < 2 || token.kind === 'letter') return options[0];
@@ -130,10 +135,9 @@ function chooseStep(place: Place, grammar: Grammar): Step | undefined {
 const LATIN_QUARTERS: Record<string, number> = { a: 1, b: 2, c: 3, d: 4, v: 3, g: 4 };
 const LATIN_NINTHS: Record<string, number> = { a: 1, b: 2, v: 3, g: 4, d: 5, e: 6, z: 8, i: 9 };
 
-function letterNumber({ reading, token }: Place, step: Step, grammar: Grammar, count: number): number {
+function letterNumber({ reading, token }: Place, step: Step, grammar: Series, count: number): number {
   const letter = token.text.toLowerCase();
-  const latin =
-    grammar === 'cn-old' ? 'abcd'.indexOf(letter) + 1 : (count === 9 ? LATIN_NINTHS : LATIN_QUARTERS)[letter];
+  const latin = grammar === cnOld ? 'abcd'.indexOf(letter) + 1 : (count === 9 ? LATIN_NINTHS : LATIN_QUARTERS)[letter];
   const number = latin || CYRILLIC_LETTERS.indexOf(letter) + 1 || '甲乙丙丁'.indexOf(letter) + 1;
   if (number < 1 || number > count) {
     const [name, first, last] = [formatScale(step.scale), step.spell(1), step.spell(count)];
@@ -142,7 +146,7 @@ function letterNumber({ reading, token }: Place, step: Step, grammar: Grammar, c
       `${name} 的代号应为 ${first} 至 ${last}，而不是 ${token.text}。`,
     ]);
   }
-  if (grammar === 'soviet' && token.text === 'B') {
+  if (grammar === soviet && token.text === 'B') {
     addNote(reading, [
       'Latin B is read as the second quarter, Б. Cyrillic В is the third.',
       '拉丁字母 B 按第二幅 Б 读取；西里尔字母 В 是第三幅。',
@@ -161,7 +165,7 @@ function readCell(
   code: Tokenised,
   [column, ...tokens]: Token[],
   south: boolean,
-  grammar: Grammar,
+  grammar: Series,
 ): Cells {
   let parent = readMillion(reading, south, code.row, column!.kind === 'number' ? column!.text : '0');
   for (const [index, token] of tokens.entries()) {
@@ -188,7 +192,7 @@ function readCell(
 }
 
 /** The cells that a code lists, which must lie side by side from west to east. */
-export function readSteps(reading: Reading, code: Tokenised, south: boolean, grammar: Grammar): Sheet {
+export function readSteps(reading: Reading, code: Tokenised, south: boolean, grammar: Series): Found {
   const first = readCell(reading, code, code.cells[0]!, south, grammar);
   for (const [index, tokens] of code.cells.entries()) {
     if (index === 0) continue;
@@ -200,5 +204,5 @@ export function readSteps(reading: Reading, code: Tokenised, south: boolean, gra
       ]);
     }
   }
-  return { ...first, span: code.cells.length, system: grammar };
+  return { ...first, span: code.cells.length, series: grammar };
 }

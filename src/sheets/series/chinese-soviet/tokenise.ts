@@ -1,6 +1,6 @@
 // Splits a hyphenated code, Chinese or Soviet, into its row and one list of tokens for each cell that it names.
-import { codeError, type Reading } from './reading.js';
-import { roman } from './soviet.js';
+import { codeError, type Reading } from '../parts/reading.js';
+import { roman } from '../soviet.js';
 
 export interface Token {
   kind: 'number' | 'letter' | 'roman';
@@ -35,9 +35,6 @@ const toLatin = (text: string) =>
   text.toUpperCase().replace(/[АВСЕНКМОРТХ]/g, (c) => 'ABCEHKMOPTX'['АВСЕНКМОРТХ'.indexOf(c)]!);
 
 const number = (text: string): Token => ({ kind: 'number', text, bracket: '' });
-
-export const hasCode = (text: string) =>
-  /(?<![A-Z\d])[NSX]?[A-V](?:-\d\d?-\w|-?\d\d[B-K]\d{6}|-\d\d(?!\w))/i.test(text);
 
 /** Undefined for what ends a code: a word, or a long number such as a year. */
 function classify(text: string, bracket: string, romanFits: boolean): Token | undefined {

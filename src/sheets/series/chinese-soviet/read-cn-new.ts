@@ -1,24 +1,28 @@
-import type { Cells, Sheet } from '../lattice.js';
-import { formatScale, type Scale, scaleInfo } from '../scales.js';
-import { digitCount, SCALE_LETTERS } from './cn-new.js';
-import { childCell } from './numbering.js';
-import { addNote, checkRange, codeError, inSystem, type Reading, readMillion } from './reading.js';
+import type { Cells } from '../../lattice.js';
+import { formatScale, type Scale, scaleInfo } from '../../scales.js';
+import { cnNew, digitCount, SCALE_LETTERS } from '../cn-new.js';
+import { childCell } from '../parts/million.js';
+import { addNote, checkRange, codeError, type Found, inSeries, type Reading, readMillion } from '../parts/reading.js';
 
 const CODE =
-  /(?:(?<![A-Z])([NS])[ _-]?)?([A-Z])[ _-]?(\d{1,2})[ _-]?([A-Z])[ _-]?(\d{3,4}[ _-]\d{3,4}(?!\d)|\d{3,})(?:([_-])(\d{1,2})(?!\d))?/i;
+  /(?:(?<![A-Z])([NS])[ _-]?)?([A-Z])[ _-]?(\d{1,2})[ _-]?([A-Z])[ _-]?(\d{3,4}[ _-]\d{3,4}(?!\d)|\d{3,})(?:([_-])(\d{1,2})(?!\.?\d))?/i;
 
 /** What a row and column with too few or too many digits may have meant. */
-function otherSplits(million: Cells, scale: Scale, digits: string): Sheet[] {
+function otherSplits(million: Cells, scale: Scale, digits: string): Found[] {
   const { divisions } = scaleInfo(scale);
   const middles = new Set([Math.floor(digits.length / 2), Math.ceil(digits.length / 2)]);
   return [...middles]
     .map((middle) => [Number(digits.slice(0, middle)), Number(digits.slice(middle))] as const)
     .filter((pair) => pair.every((value) => value >= 1 && value <= divisions))
-    .map(([row, column]) => inSystem(childCell(million, scale, row - 1, column - 1), 'cn-new'));
+    .map(([row, column]) => inSeries(childCell(million, scale, row - 1, column - 1), cnNew));
 }
 
-/** Finds a GB/T 13989 code below 1:1,000,000 in a text. `rest` is the text around it. */
-export function readCnNew(reading: Reading, text: string): { sheet: Sheet; rest: string } | undefined {
+/** Finds a GB/T 13989 code below 1:1,000,000 in a text. It comes with the text on either side. */
+export function readCnNew(
+  reading: Reading,
+  text: string,
+  southMark: boolean,
+): { found: Found; before: string; after: string } | undefined {
   const match = CODE.exec(text);
   if (!match) return undefined;
   const [whole, hemisphere, row = '', column = '', letter = '', spaced = '', joint, ninth] = match;
@@ -26,7 +30,7 @@ export function readCnNew(reading: Reading, text: string): { sheet: Sheet; rest:
   // J-50-A 2020 is an old code and a year.
   if (digits.length < 5 && /[ _-]/.test(whole)) return undefined;
 
-  const million = readMillion(reading, hemisphere?.toUpperCase() === 'S', row, column);
+  const million = readMillion(reading, southMark || hemisphere?.toUpperCase() === 'S', row, column);
   const scale = [...SCALE_LETTERS].find(([, known]) => known === letter.toUpperCase())?.[0];
   if (!scale) {
     throw codeError(reading, [
@@ -54,7 +58,7 @@ export function readCnNew(reading: Reading, text: string): { sheet: Sheet; rest:
 
   if (ninth !== undefined && scale === 5000) {
     checkRange(reading, Number(ninth), 9, ['a 1:2000 number', '1:2000 的序号']);
-    const parent = inSystem(cells, 'cn-new');
+    const parent = inSeries(cells, cnNew);
     cells = childCell(cells, 2000, Math.floor((Number(ninth) - 1) / 3), (Number(ninth) - 1) % 3);
     if (joint === '_')
       addNote(
@@ -64,18 +68,18 @@ export function readCnNew(reading: Reading, text: string): { sheet: Sheet; rest:
       );
   } else if (ninth !== undefined) {
     const tail = `${joint}${ninth}`;
+    reading.leftOut = true;
     addNote(reading, [
       `${tail} is no part of a ${name} code, and is ignored.`,
       `${tail} 不属于 ${name} 图号，已忽略。`,
     ]);
   }
-  const [more, mark] = /^ ?([~至到、,-]) ?\d+/.exec(text.slice(match.index + whole.length)) ?? [];
-  if (more && !/[,-]/.test(mark!)) {
+  const after = text.slice(match.index + whole.length);
+  if (/^ ?[~至到] ?\d+/.test(after)) {
     throw codeError(reading, [
       'this holds more than one code. Give each in full.',
       '其中含有多个图号，请分别完整给出。',
     ]);
   }
-  if (more) addNote(reading, [`${more} is not read as part of the code.`, `${more} 未作为图号的一部分读取。`]);
-  return { sheet: inSystem(cells, 'cn-new'), rest: text.replace(whole, ' ') };
+  return { found: inSeries(cells, cnNew), before: text.slice(0, match.index), after };
 }

@@ -1,24 +1,16 @@
-import type { Datum } from '../../geodesy/datums.js';
-import { type Cells, modulo } from '../lattice.js';
-import { type Scale, scaleInfo } from '../scales.js';
-
-/** What sets one numbering system apart. Reading is kept separate, so a map overlay carries none of it. */
-export interface Numbering {
-  scales: readonly Scale[];
-  datum: Datum;
-  /** This scale and larger ones use 3° zones. */
-  narrowZonesFrom: Scale;
-  /** Whether one code can name several cells. */
-  merges: boolean;
-  /** Cells in each published sheet of a row. */
-  span(scale: Scale, row: number): number;
-  write(cells: Cells): string;
-}
+// The 1:1,000,000 sheet, which most series' codes begin with, and its even division.
+import { type Cells, modulo } from '../../lattice.js';
+import { type Scale, scaleInfo } from '../../scales.js';
+import type { CodeSplit } from '../series.js';
 
 export const ROW_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUV';
 
 /** The 1:1,000,000 sheet around a cell. */
-export function millionSheet({ scale, row, column }: Cells): { south: boolean; letter: string; number: number } {
+export function millionSheet({ scale, row, column }: Omit<Cells, 'span'>): {
+  south: boolean;
+  letter: string;
+  number: number;
+} {
   const { divisions } = scaleInfo(scale);
   const band = Math.floor(row / divisions);
   return {
@@ -65,4 +57,19 @@ export function spellSteps(steps: readonly Step[], { scale, row, column }: Cells
 
 const stepTo = (steps: readonly Step[], scale: Scale) => steps.find((step) => step.scale === scale);
 
+export const pad = (value: number, length: number) => String(value).padStart(length, '0');
+
 export const letterFrom = (alphabet: string) => (number: number) => alphabet[number - 1]!;
+
+/** A block holds dozens of sheets or more, and no merged sheet leaves it: J-|50-A, J-50-|25-A and J-50-25-|(17). */
+export function splitAtHyphen(scale: Scale): CodeSplit {
+  const { divisions } = scaleInfo(scale);
+  const hyphens = scale >= 500_000 ? 1 : scale >= 25_000 ? 2 : 3;
+  const rows = hyphens === 3 ? divisions / 12 : divisions;
+  const cut = (code: string) => {
+    let at = 0;
+    for (let i = 0; i < hyphens; i++) at = code.indexOf('-', at) + 1;
+    return at;
+  };
+  return [rows, hyphens === 1 ? 60 * rows : rows, cut];
+}

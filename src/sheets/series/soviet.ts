@@ -1,6 +1,7 @@
 // Soviet codes: N-37-25-А-в-1. Quarters are Cyrillic letters, and sheets are merged towards the poles.
-import { type Cells, rowLatitude } from '../lattice.js';
-import { letterFrom, millionSheet, type Numbering, type Step, spellSteps } from './numbering.js';
+import { type Cells, millionLattice, rowEdge } from '../lattice.js';
+import { letterFrom, millionSheet, type Step, spellSteps, splitAtHyphen } from './parts/million.js';
+import { defineSeries } from './series.js';
 
 const ROMAN_UNITS = ['', 'I', 'II', 'III', 'IV', 'V', 'VI', 'VII', 'VIII', 'IX'];
 
@@ -35,13 +36,18 @@ function cellParts(cell: Cells): string[] {
   return parts;
 }
 
-export const soviet: Numbering = {
-  scales: [1_000_000, ...SOVIET_STEPS.map(({ scale }) => scale)],
+export const soviet = /* @__PURE__ */ defineSeries({
+  name: 'soviet',
+  title: ['Soviet Union', '苏联'],
+  example: 'N-37-25-А-в',
+  region: ['The world, to 88°', '全球，至南北纬 88°'],
+  cells: [1_000_000, ...SOVIET_STEPS.map(({ scale }) => scale)],
   datum: 'pulkovo1942',
+  grid: 'gauss-kruger',
   narrowZonesFrom: 5000,
   merges: true,
   span(scale, row) {
-    const fromEquator = rowLatitude(row < 0 ? -row - 1 : row, scale);
+    const fromEquator = rowEdge(row < 0 ? -row - 1 : row, millionLattice(scale));
     if (fromEquator < 60 || scale <= 5000) return 1;
     if (fromEquator < 76) return 2;
     return scale === 200_000 ? 3 : 4;
@@ -58,4 +64,5 @@ export const soviet: Numbering = {
     const { south, letter } = millionSheet(cells);
     return `${letter}-${list.join(',')}${south ? '(Ю.П.)' : ''}`;
   },
-};
+  split: splitAtHyphen,
+});

@@ -1,5 +1,6 @@
 // Chinese codes from before 1993: J-50-25-(17).
-import { letterFrom, millionSheet, type Numbering, type Step, spellSteps } from './numbering.js';
+import { letterFrom, millionSheet, type Step, spellSteps, splitAtHyphen } from './parts/million.js';
+import { defineSeries } from './series.js';
 
 export const CN_OLD_STEPS: readonly Step[] = [
   { scale: 500_000, within: 1_000_000, spell: letterFrom('ABCD') },
@@ -12,14 +13,19 @@ export const CN_OLD_STEPS: readonly Step[] = [
   { scale: 5000, within: 10_000, spell: letterFrom('abcd') },
 ];
 
-export const cnOld: Numbering = {
-  scales: [1_000_000, ...CN_OLD_STEPS.map(({ scale }) => scale)],
+export const cnOld = /* @__PURE__ */ defineSeries({
+  name: 'cn-old',
+  title: ['China, old codes', '中国（旧图号）'],
+  example: 'J-50-25-(17)',
+  region: ['China; codes for the world, to 88°', '中国；图号可至南北纬 88°'],
+  cells: [1_000_000, ...CN_OLD_STEPS.map(({ scale }) => scale)],
   datum: 'beijing1954',
-  narrowZonesFrom: 10_000,
-  merges: false,
-  span: () => 1,
+  otherDatums: ['xian1980', 'cgcs2000'],
+  grid: 'gauss-kruger',
+  twin: 'cn-new',
   write(cells) {
     const { south, letter, number } = millionSheet(cells);
     return [south ? `S${letter}` : letter, number, ...spellSteps(CN_OLD_STEPS, cells)].join('-');
   },
-};
+  split: splitAtHyphen,
+});

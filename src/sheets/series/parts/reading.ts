@@ -1,9 +1,9 @@
-import { makeNote, NeatlineError, type Note, type Suggestion } from '../../errors.js';
-import { about, type Wording } from '../../wording.js';
-import type { Cells, Sheet, System } from '../lattice.js';
-import type { Scale } from '../scales.js';
-import { sheetCode } from '../systems.js';
-import { millionCell, ROW_LETTERS } from './numbering.js';
+import { makeNote, NeatlineError, type Note, type Suggestion } from '../../../errors.js';
+import { about, type Wording } from '../../../wording.js';
+import type { Cells } from '../../lattice.js';
+import type { Scale } from '../../scales.js';
+import type { Series } from '../series.js';
+import { millionCell, ROW_LETTERS } from './million.js';
 
 /** One attempt to read a text as a code. */
 export interface Reading {
@@ -13,30 +13,46 @@ export interface Reading {
   scale: Scale | undefined;
   /** Passed on only if the attempt succeeds. */
   notes: Note[];
+  /** Set where text that may belong to a code was left out. */
+  leftOut?: boolean;
 }
 
-export function suggest(sheet: Sheet): Suggestion {
-  return { code: sheetCode(sheet), system: sheet.system, scale: sheet.scale };
+/** What a text was read as. */
+export interface Found extends Cells {
+  readonly series: Series;
 }
 
-export const inSystem = (cells: Cells, system: System): Sheet => ({ ...cells, system });
+export const inSeries = (cells: Cells, series: Series): Found => ({ ...cells, series });
+
+export const suggest = (found: Found) =>
+  ({ code: found.series.write(found), system: found.series.name, scale: found.scale }) as Suggestion;
 
 const subject = ({ given }: Reading): string | Wording => given || ['An empty text', '空文本'];
 
-export function addNote(reading: Reading, wording: Wording, others: Sheet[] = []): void {
+export function addNote(reading: Reading, wording: Wording, others: Found[] = []): void {
   reading.notes.push(makeNote(about(subject(reading), wording), others.map(suggest)));
 }
 
 export function codeError(
   reading: Reading,
   wording: Wording,
-  others: Sheet[] = [],
+  others: Found[] = [],
   code: 'invalid-code' | 'ambiguous-code' = 'invalid-code',
 ) {
   return new NeatlineError(code, about(subject(reading), wording), {
     value: reading.given,
     suggestions: others.map(suggest),
   });
+}
+
+/** What `read` gives, or the error that it throws. */
+export function attempt<T>(read: () => T): T | NeatlineError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof NeatlineError) return error;
+    throw error;
+  }
 }
 
 export function checkRange(reading: Reading, value: number, last: number, [en, zh]: Wording): void {
@@ -47,7 +63,7 @@ export function checkRange(reading: Reading, value: number, last: number, [en, z
   ]);
 }
 
-/** The 1:1,000,000 sheet that every code begins with. The row is a letter or its number. */
+/** The 1:1,000,000 sheet that a code begins with. The row is a letter or its number. */
 export function readMillion(reading: Reading, south: boolean, row: string, column: string): Cells {
   const band = /\d/.test(row) ? Number(row) - 1 : ROW_LETTERS.indexOf(row.toUpperCase());
   if (band < 0 || band >= ROW_LETTERS.length) {

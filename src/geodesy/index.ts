@@ -21,6 +21,12 @@ export { type ParseAngleOptions, parseAngle } from './parse-angle.js';
 export { parseLength } from './parse-number.js';
 export { type ParsePlaceOptions, type Place, parsePlace } from './parse-place.js';
 export { placeDoubt } from './place-doubt.js';
+export {
+  type DistortionOptions,
+  type LengthDistortion,
+  lengthDistortion,
+  type PlaneProposal,
+} from './planes/distortion.js';
 export { GRIDS, type Grid } from './planes/grids.js';
 export { planeOfEpsg } from './planes/known-planes.js';
 export { isGridReference } from './planes/parse-reference.js';

@@ -5,8 +5,9 @@ import type { EastingOptions } from './eastings.js';
 import { angleAxis, type ParseAngleOptions, parseAngle } from './parse-angle.js';
 import { isNumber, parseLength } from './parse-number.js';
 import { isGridReference, parseGridReference } from './planes/parse-reference.js';
+import { isZoneLike } from './planes/plane.js';
 import { MAX_NORTHING, unproject, type ZonedPoint } from './project.js';
-import { FALSE_EASTING, PREFIX_UNIT } from './zones.js';
+import { PREFIX_UNIT } from './zones.js';
 
 export interface Place extends LonLat {
   /** Present if the text held plane coordinates, or an MGRS reference. */
@@ -80,11 +81,7 @@ function split(text: string): [Half, Half] | undefined {
 
 /** By their sizes. On a plane whose origin is near, sizes tell nothing, and the northing comes first. */
 function isEastFirst(a: number, b: number, { plane }: EastingOptions): boolean {
-  if (
-    plane &&
-    (plane.tie || plane.originLatitude || (plane.falseEasting ?? FALSE_EASTING) % PREFIX_UNIT !== FALSE_EASTING)
-  )
-    return false;
+  if (plane && !isZoneLike(plane)) return false;
   return Math.abs(a) > MAX_NORTHING || (a < PREFIX_UNIT && b >= PREFIX_UNIT && b <= MAX_NORTHING);
 }
 

@@ -1,5 +1,6 @@
 // A control network as it was observed. Lengths are metres and angles degrees, clockwise.
 import type { Datum } from '../geodesy/datums.js';
+import type { ZoneOptions } from '../geodesy/eastings.js';
 import type { PlanePoint } from '../geodesy/transverse-mercator.js';
 import type { ZoneWidth } from '../geodesy/zones.js';
 
@@ -45,12 +46,12 @@ export interface Observation {
 export type Surface = 'ellipsoid' | 'plane';
 
 /** A network may state these itself; options replace them, except that a datum must agree. */
-export interface NetworkSettings {
+export interface NetworkSettings extends Pick<ZoneOptions, 'plane' | 'grid' | 'hemisphere'> {
   datum?: Datum;
   zone?: number;
   zoneWidth?: ZoneWidth;
   centralMeridian?: number;
-  /** Default: `ellipsoid` where a zone or a central meridian is given, else `plane`. */
+  /** Default: `ellipsoid` where a zone, a central meridian or a tied plane is given, else `plane`. */
   surface?: Surface;
   /** The mean height above the ellipsoid at which the distances were measured. Default 0. */
   height?: number;

@@ -2,6 +2,7 @@ import { NeatlineError } from '../../errors.js';
 import { PREFIX_UNIT } from '../../geodesy/zones.js';
 import type { AdjustedPoint, Adjustment } from '../../survey/adjustment/adjustment.js';
 import { opt, type Wording } from '../../wording.js';
+import { planeCell } from '../table/plane-cell.js';
 import { type Cell, type Field, integerField, type OutputFile, realField, textField } from '../write/fields.js';
 import type { WriteOptions } from '../write/write-layer.js';
 import { writePoints } from '../write/write-points.js';
@@ -30,6 +31,7 @@ const ZONED: Column[] = [
   [realField('central_meridian'), (_, { zone }) => zone!.centralMeridian],
   [textField('sheet'), ({ sheet }) => sheet],
 ];
+const ON_PLANE: Column = [textField('plane'), (_, { zone }) => planeCell(zone!)];
 const ADJACENT: Column[] = [
   [integerField('adjacent_zone'), ({ adjacent }) => adjacent[0]?.zone.number ?? null],
   [realField('adjacent_northing', 4), ({ adjacent }) => adjacent[0]?.northing ?? null],
@@ -45,6 +47,7 @@ export async function writeAdjustment(adjustment: Adjustment, options: WriteOpti
     ...(adjustment.method === 'compass' ? [] : PRECISION),
     ...(datum ? [DATUM] : []),
     ...(zone ? ZONED : []),
+    ...(zone?.plane ? [ON_PLANE] : []),
     ...(points.some(({ adjacent }) => adjacent.length > 0) ? ADJACENT : []),
   ];
   const table = { name: 'control_points', fields: columns.map(([field]) => field) };

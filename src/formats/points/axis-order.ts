@@ -3,6 +3,8 @@ import { DEFAULT_DATUM, getDatum } from '../../geodesy/datums.js';
 import { type EastingOptions, statedZone } from '../../geodesy/eastings.js';
 import { angleAxis, parseAngle } from '../../geodesy/parse-angle.js';
 import { isNumber, parseLength } from '../../geodesy/parse-number.js';
+import { isUtm } from '../../geodesy/planes/grids.js';
+import { eastingOffset, isZoneLike } from '../../geodesy/planes/plane.js';
 import { MAX_NORTHING } from '../../geodesy/project.js';
 import { PREFIX_UNIT } from '../../geodesy/zones.js';
 
@@ -46,14 +48,15 @@ function geographicVote([a = '', b = '']: readonly string[]): number {
 /** 1 if the cells read only as northing, easting; −1 if only the other way round; else 0. */
 function gridVote(pair: readonly string[], options: EastingOptions): number {
   const [a, b] = pair.map(lengthOf);
-  if (a === undefined || b === undefined) return 0;
-  const stated = options.zone ?? statedZone(options)?.centralMeridian;
+  if (a === undefined || b === undefined || (options.plane && !isZoneLike(options.plane))) return 0;
+  const stated = options.zone ?? (options.plane ? undefined : statedZone(options)?.centralMeridian);
   const fits = (northing: number, easting: number) => {
     if (Math.abs(northing) > MAX_NORTHING) return false;
     if (options.natural) return Math.abs(easting) < PREFIX_UNIT;
     if (easting < PREFIX_UNIT) return easting >= 0;
+    if (options.plane) return Math.abs(easting - eastingOffset(options.plane)) < PREFIX_UNIT;
     const prefix = Math.floor(easting / PREFIX_UNIT);
-    if (options.zone !== undefined) return prefix === stated;
+    if (options.zone !== undefined || isUtm(options.grid)) return prefix === stated;
     if (stated !== undefined) return [6 * prefix - 3, 3 * prefix].some((meridian) => (meridian - stated) % 360 === 0);
     // Beside a six-digit number, a seven-digit one is far likelier a northing than an easting of zones 1 to 9.
     const lowZone = easting <= MAX_NORTHING;

@@ -14,6 +14,7 @@ import { checkWords, createPlaceWatch } from './doubts.js';
 import { findLayout } from './find-layout.js';
 import { FEATURE_CODE_HEADING, HEIGHT_HEADING, NAME_HEADINGS } from './headings.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, spanPairs, spanText } from './layout.js';
+import { readReferences, referenceSpan } from './references.js';
 import { createFrameReader } from './row-frame.js';
 import { checkRowsAbove, createRowSorter, declaredOffset, subTitle, wordsAbove } from './titles.js';
 import { unfold } from './unfold.js';
@@ -123,9 +124,22 @@ function allFail({ head }: Table, layout: Layout, options: PointFileOptions): bo
   });
 }
 
+function hasOtherLayout(table: Table, options: PointFileOptions): boolean {
+  try {
+    return Boolean(findLayout(table, { ...options, onNote: undefined }));
+  } catch {
+    return false;
+  }
+}
+
 /** Reads a file of points as people save it: text, xlsx, CASS or JSON, with or without a header. */
 export async function readPoints(source: ByteSource, options: PointFileOptions = {}): Promise<PointFile> {
-  const { table, layout } = findLayout(await unfold(await readTable(source, options), options), options);
+  const whole = await unfold(await readTable(source, options), options);
+  const references = options.columns || options.kind === 'geographic' ? undefined : referenceSpan(whole);
+  // Columns of coordinates are finer than a reference beside them, unless they are parts of it.
+  if (references && (references.length > 1 || !hasOtherLayout(whole, options)))
+    return readReferences(whole, references, options);
+  const { table, layout } = findLayout(whole, options);
   const { readRow, width, nameColumn, reading, tell } = createPointReader(table, layout, options);
   const sort = createRowSorter(table.head, layout);
   checkRowsAbove(table.head, layout, options);

@@ -1,15 +1,17 @@
 // The datum and zone of each row, from the options and from the columns that a file may have for them.
 import { badOption, NeatlineError, notify } from '../../errors.js';
-import { type Datum, DEFAULT_DATUM } from '../../geodesy/datums.js';
+import type { Datum } from '../../geodesy/datums.js';
 import { chosenMapOffset, findMapOffset, mapOffsetNote } from '../../geodesy/declared-offset.js';
-import type { EastingOptions } from '../../geodesy/eastings.js';
+import { type EastingOptions, usualDatum } from '../../geodesy/eastings.js';
+import { zoneOfEpsg } from '../../geodesy/epsg.js';
 import type { MapOffset } from '../../geodesy/map-offset.js';
 import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
 import type { ZoneWidth } from '../../geodesy/zones.js';
 import { opt } from '../../wording.js';
-import { hasOwnColumns } from '../table/column-names.js';
+import { hasOwnColumns, ownName } from '../table/column-names.js';
 import { createDatumReader, DATUM_HEADING } from '../table/datum-cells.js';
 import { findHeading } from '../table/header.js';
+import { needsPlaneColumn, readPlaneCell } from '../table/plane-cell.js';
 import type { TableRow } from '../table/rows.js';
 import { MERIDIAN_HEADING, ZONE_HEADING, ZONE_WIDTH_HEADING } from './headings.js';
 import type { Layout, PointFileOptions } from './layout.js';
@@ -24,7 +26,7 @@ function rowDatum(named: Datum | undefined, options: PointFileOptions): Datum {
       `该行的坐标系是 ${named}，而 ${opt('datum')} 是 ${options.datum}；这里不做坐标系之间的转换。请不要指定 ${opt('datum')}。`,
     ]);
   }
-  return named ?? options.datum ?? options.defaultDatum ?? DEFAULT_DATUM;
+  return named ?? options.datum ?? options.plane?.datum ?? options.defaultDatum ?? usualDatum(options);
 }
 
 /** With its offset taken off, a place is on WGS 84, from which CGCS2000 differs by far less than the 2 m that is good to. */
@@ -70,7 +72,11 @@ export function createFrameReader(layout: Layout, declared: MapOffset | undefine
     ...(layout.kind === 'grid' ? [ZONE_HEADING, ZONE_WIDTH_HEADING, MERIDIAN_HEADING] : []),
   ];
   const columns = patterns.map((pattern) => findHeading(layout.headings, pattern));
-  const present = columns.filter((column) => column >= 0);
+  const isOwnGrid = layout.kind === 'grid' && hasOwnColumns(layout.headings, 'zone_width');
+  const [planeColumn, epsgColumn] = ['plane', 'epsg'].map((name) =>
+    isOwnGrid ? layout.headings.map(ownName).indexOf(name) : -1,
+  ) as [number, number];
+  const present = [...columns, planeColumn, epsgColumn].filter((column) => column >= 0);
   const { onNote } = options;
   const natural = options.natural || layout.natural;
   const readDatum = createDatumReader(options);
@@ -82,15 +88,33 @@ export function createFrameReader(layout: Layout, declared: MapOffset | undefine
     if (cell && layout.kind === 'geographic') offsetAbove = findMapOffset(cell);
     const named = offsetAbove ? undefined : readDatum(cell);
     const offset = chosenMapOffset(options, offsetAbove ?? declared);
-    if (!offset) return { datum: rowDatum(named, options), datumAssumed: !named && !options.datum, offset };
+    if (!offset)
+      return {
+        datum: rowDatum(named, options),
+        datumAssumed: !named && !options.datum && !options.plane?.datum,
+        offset,
+      };
     const datum = offsetDatum(offset, options);
     if (!told.has(offset)) notify(options, mapOffsetNote(offset));
     told.add(offset);
     return { datum, datumAssumed: false, offset };
   }
 
+  /** The plane or the UTM zone of a row, where the options or a column of ours give one. */
+  function planeOf(cells: string[], zoneCell: string): EastingOptions | undefined {
+    const { plane, grid, zone, zoneWidth, centralMeridian, hemisphere } = options;
+    const stated = { plane, grid, zone, zoneWidth, centralMeridian, hemisphere };
+    if (plane || (zone ?? centralMeridian) !== undefined) return needsPlaneColumn(options) ? stated : undefined;
+    const epsg = Number(cells[epsgColumn]);
+    const named = cells[planeColumn]?.trim() || (epsg && !zoneOfEpsg(epsg) ? `EPSG:${epsg}` : '');
+    if (named) return readPlaneCell(named);
+    return needsPlaneColumn(options) ? { ...stated, zone: rowZone(zoneCell, '', '').zone } : undefined;
+  }
+
   function read(cells: string[]): RowFrame {
     const [datum = '', zone = '', width = '', meridian = ''] = columns.map((column) => cells[column]?.trim() ?? '');
+    const onPlane = planeOf(cells, zone);
+    if (onPlane) return { ...datumOf(datum), ...onPlane, natural, onNote };
     const own = rowZone(zone, width, meridian);
     const stated = options.zone !== undefined || options.centralMeridian !== undefined;
     const { zone: number, centralMeridian } = stated ? options : own;

@@ -40,6 +40,8 @@ const HEADINGS: Record<string, string> = {
   zone_width: '分带',
   central_meridian: '中央子午线',
   epsg: 'EPSG代码',
+  plane: '投影平面',
+  mgrs: 'MGRS坐标',
   role: '本带或邻带',
   convergence: '子午线收敛角',
   scale_factor: '长度比',

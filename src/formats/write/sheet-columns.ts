@@ -48,8 +48,12 @@ function cornerCells(zone: SheetZone | undefined): Cell[] {
 export const SUMMARY_COLUMNS: SheetColumns = {
   fields: [...SUMMARY_FIELDS, ...ZONE_FIELDS],
   cells(sheet, options) {
+    const { datum, zoneWidth, grid, plane } = options;
     const { number, width, centralMeridian } = sheetZones(sheet, {
-      zoneWidth: options.zoneWidth,
+      datum,
+      zoneWidth,
+      grid,
+      plane,
       adjacent: 'never',
     })[0]!;
     return [...summaryCells(summarizeSheet(sheet, options)), number, width, centralMeridian];

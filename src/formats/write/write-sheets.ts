@@ -6,6 +6,7 @@ import { neatLine } from '../../sheets/neat-line.js';
 import { type SheetOptions, sheetDatum, sheetZones } from '../../sheets/sheet-zones.js';
 import { sheetCode } from '../../sheets/systems.js';
 import type { SheetEntry } from '../sheet-entry.js';
+import { needsPlaneColumn, planeCell } from '../table/plane-cell.js';
 import {
   type Cell,
   type Field,
@@ -30,7 +31,7 @@ export interface WriteSheetOptions extends WriteOptions, GridOptions {
   share?: boolean;
 }
 
-type Part = Pick<Shape, 'cells' | 'path' | 'label' | 'layer'>;
+type Part = Pick<Shape, 'cells' | 'path' | 'label' | 'layer'> & Partial<Pick<Shape, 'zone'>>;
 /** Sheets one by one, or a stream of batches, which is read once. */
 type Entries = Iterable<SheetEntry> | AsyncIterable<readonly SheetEntry[]>;
 
@@ -42,19 +43,22 @@ function sheetLayer(
 ): Promise<OutputFile[]> {
   const listed: SheetEntry[] = Array.isArray(entries) ? entries : [];
   const columns = options.attributes ?? [...new Set(listed.flatMap(({ attributes }) => Object.keys(attributes ?? {})))];
-  const given = givenFields(columns, layer.fields);
+  const namesPlane = needsPlaneColumn(options);
+  const fields = namesPlane ? [...layer.fields, textField('plane')] : layer.fields;
+  const given = givenFields(columns, fields);
+  const { zoneWidth, grid, plane } = options;
   // A table is the user's own, made wider. In a GIS the code comes first, where labels look for it.
   const join = <T>(own: T[], theirs: T[]) =>
     isTableFormat(options.format) ? [...theirs, ...own] : [...own, ...theirs];
   const shapesOf = (entry: SheetEntry) => {
     const datum = sheetDatum(entry, options);
-    const [zone] = sheetZones(entry, { zoneWidth: options.zoneWidth, adjacent: 'never' });
+    const [zone] = sheetZones(entry, { datum, zoneWidth, grid, plane, adjacent: 'never' });
     const kept = columns.map(
       (name): Cell => (Object.hasOwn(entry.attributes ?? {}, name) ? entry.attributes![name]! : null),
     );
     return partsOf(entry, datum === options.datum ? options : { ...options, datum }).map(
-      ({ cells, path, label, layer }): Shape => ({
-        cells: join(cells, kept),
+      ({ cells, path, label, layer, zone: partZone }): Shape => ({
+        cells: join(namesPlane ? [...cells, planeCell(partZone ?? zone!)] : cells, kept),
         path,
         label,
         layer,
@@ -68,7 +72,7 @@ function sheetLayer(
     for await (const batch of Symbol.asyncIterator in entries ? entries : [entries]) yield* inBatches(batch, shapesOf);
   }
   const leastRows = (entries as Partial<Coverage>).count ?? listed.length;
-  return writeLayer({ ...layer, fields: join(layer.fields, given), batches: batches(), leastRows }, options);
+  return writeLayer({ ...layer, fields: join(fields, given), batches: batches(), leastRows }, options);
 }
 
 function frame(entry: SheetEntry, cells: Cell[]): Part {
@@ -130,6 +134,7 @@ export function writeGrids(sheets: Entries, options: WriteSheetOptions): Promise
       return {
         cells: table ? [...cells, ...endCells(line)] : cells,
         path: vertices,
+        zone,
         label,
         layer: role === 'primary' ? 'GRID' : 'GRID_ADJACENT',
       };
@@ -153,7 +158,11 @@ export function writeControlPoints(sheets: Entries, options: WriteSheetOptions):
   return sheetLayer(
     sheets,
     options,
-    { name: 'control_points', geometry: 'Point', fields: CONTROL_FIELDS },
+    {
+      name: 'control_points',
+      geometry: 'Point',
+      fields: options.grid === 'mgrs' ? [...CONTROL_FIELDS, textField('mgrs')] : CONTROL_FIELDS,
+    },
     (entry, own) =>
       controlPoints(entry, own).map((point) => {
         const { name, northing, easting, naturalEasting, lon, lat, kind, zone, epsg, datum } = point;
@@ -168,6 +177,7 @@ export function writeControlPoints(sheets: Entries, options: WriteSheetOptions):
           zone.centralMeridian,
           epsg,
           datum,
+          ...(options.grid === 'mgrs' ? [point.mgrs ?? null] : []),
         ];
         return { cells, path: [point], label: name, layer: 'POINTS' };
       }),

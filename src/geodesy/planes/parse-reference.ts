@@ -103,14 +103,20 @@ export function isGridReference(text: string): boolean {
   return text.length <= 80 && (MGRS.test(line) || POLAR.test(line) || (UTM.test(line) && /\d{6}/.test(line)));
 }
 
-/** The point of a text that `isGridReference`. It is on WGS 84 unless the options name a datum. */
+/** The point of an MGRS reference, or of UTM coordinates with their zone. It is on WGS 84 unless the options name a datum. */
 export function parseGridReference(text: string, options: ZoneOptions = {}): ZonedPoint {
   const line = tidy(text);
   const { datum = 'wgs84' } = options;
   const fail: Fail = (...reason) => new NeatlineError('invalid-number', about(text.trim(), reason), { value: text });
   const mgrs = MGRS.exec(line);
   const match = mgrs ?? UTM.exec(line);
-  if (!match) throw polarCap(line);
+  if (POLAR.test(line)) throw polarCap(line);
+  if (!match || !isGridReference(text)) {
+    throw fail(
+      'not MGRS or UTM. Write 50SMK3582409528, or 50N 435824 4409528.',
+      '不是 MGRS 或 UTM 坐标。请写成 50SMK3582409528 或 50N 435824 4409528。',
+    );
+  }
   const at: At = (hemisphere, northing, easting) =>
     unproject({ northing, easting }, { datum, grid: 'utm', zone: Number(match[1]), hemisphere });
   if (!mgrs) return readUtm(match, at, fail, options);

@@ -92,5 +92,19 @@ export function planeDatum<D extends Datum | undefined>(plane: Plane | undefined
   ]);
 }
 
+/** Whether a plane's coordinates are sized like a zone's, so that their sizes tell a northing from an easting. */
+export const isZoneLike = ({
+  tie,
+  originLatitude,
+  falseNorthing = 0,
+  falseEasting = 500_000,
+  centralMeridian,
+}: Plane) =>
+  centralMeridian !== undefined &&
+  !tie &&
+  !originLatitude &&
+  falseNorthing % 1e7 === 0 &&
+  falseEasting % 1e6 === 500_000;
+
 /** What a plane adds to its natural eastings. Those of a plane with a tie are its eastings as they are. */
 export const eastingOffset = ({ tie, falseEasting = 500_000 }: Plane) => (tie ? 0 : falseEasting);

@@ -1,4 +1,5 @@
 // The one path from a zone or a plane to its projection.
+import { oneOf } from '../../errors.js';
 import { type Datum, datumEllipsoid, getDatum } from '../datums.js';
 import { checkLonLat, RADIANS } from '../degrees.js';
 import type { AnyZone } from '../eastings.js';
@@ -16,6 +17,7 @@ import { checkTied, eastingOffset, type Plane, type PlaneTie, planeDatum, type T
 export function flatParameters(plane: TiedPlane, datum: Datum): Required<TransverseMercatorOptions> {
   const { centralMeridian, originLatitude = 0, scaleFactor = 1, falseEasting = 500_000, falseNorthing = 0 } = plane;
   const { height = 0, method, radius, origin } = plane.surface ?? {};
+  if (plane.surface) oneOf(['the method of a surface', '投影面的抬高方法'], method, ['scale', 'ellipsoid']);
   const { a } = datumEllipsoid(datum);
   const growth = height / (method === 'scale' ? (radius ?? a) : a);
   const fixed = (method === 'scale' && origin) || { northing: falseNorthing, easting: falseEasting };

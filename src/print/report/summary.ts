@@ -50,7 +50,7 @@ export function summaryOf(adjustment: Adjustment, lang: Language): Fact[] {
   if (zone)
     facts.push([
       terms.zone,
-      zone.number === null ? words.meridian(meridianName(zone.centralMeridian)) : terms.zoneInFull(zone),
+      zone.number === null && !zone.plane ? words.meridian(meridianName(zone.centralMeridian)) : terms.zoneInFull(zone),
     ]);
   facts.push(
     [words.reduction, adjustment.reduced ? words.reduced(adjustment.height) : words.notReduced],

@@ -3,7 +3,9 @@
 import { NeatlineError, type NoteOptions, notify, oneOf } from '../../errors.js';
 import type { Datum } from '../../geodesy/datums.js';
 import { type AnyZone, formatZone, readEasting, type ZoneOptions } from '../../geodesy/eastings.js';
-import { MAX_NORTHING, unproject, type ZonedPoint } from '../../geodesy/project.js';
+import { isUtm } from '../../geodesy/planes/grids.js';
+import { isTied } from '../../geodesy/planes/plane.js';
+import { MAX_NORTHING, unproject, type ZonedPoint, zoneOptions } from '../../geodesy/project.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import { PREFIX_UNIT } from '../../geodesy/zones.js';
 import { opt, type Wording } from '../../wording.js';
@@ -45,14 +47,8 @@ const looksSwapped = ({ northing, easting }: PlanePoint) =>
 
 function gridOf({ easting }: PlanePoint, options: ZoneOptions & { datum: Datum }): Setting['grid'] {
   const { zone, naturalEasting } = readEasting(easting, options);
-  const offset = Math.round(easting - naturalEasting);
-  const exact = {
-    datum: options.datum,
-    natural: true,
-    ...(zone.number === null
-      ? { centralMeridian: zone.centralMeridian }
-      : { zone: zone.number, zoneWidth: zone.width }),
-  };
+  const offset = Math.round((easting - naturalEasting) * 1e6) / 1e6;
+  const exact = { datum: options.datum, natural: true, ...zoneOptions(zone) };
   return {
     zone,
     datum: options.datum,
@@ -62,20 +58,26 @@ function gridOf({ easting }: PlanePoint, options: ZoneOptions & { datum: Datum }
 
 export function resolveSetting(network: Network, options: NetworkSettings & NoteOptions, defaultDatum: Datum): Setting {
   const { onNote } = options;
-  const namesZone = ({ zone, centralMeridian }: NetworkSettings) => zone !== undefined || centralMeridian !== undefined;
+  const namesZone = ({ zone, centralMeridian, plane }: NetworkSettings) =>
+    (zone ?? centralMeridian ?? plane) !== undefined;
   const source = namesZone(options) ? options : network;
-  const stated = namesZone(source);
-  const zoneOptions = {
-    datum: options.datum ?? network.datum ?? defaultDatum,
+  const { plane } = source;
+  const isLocal = plane !== undefined && !isTied(plane);
+  const stated = namesZone(source) && !isLocal;
+  const frame = {
+    datum: options.datum ?? network.datum ?? plane?.datum ?? (isUtm(options.grid) ? 'wgs84' : defaultDatum),
+    plane,
+    grid: options.grid ?? source.grid,
+    hemisphere: options.hemisphere ?? source.hemisphere,
     zone: source.zone,
     zoneWidth: options.zoneWidth ?? source.zoneWidth,
     centralMeridian: source.centralMeridian,
     onNote,
   };
-  if (network.datum && network.datum !== zoneOptions.datum) {
+  if (network.datum && network.datum !== frame.datum) {
     const message: Wording = [
-      `The network is on ${network.datum}, but ${opt('datum')} is ${zoneOptions.datum}, and points are not moved between datums. Leave out ${opt('datum')}.`,
-      `控制网属 ${network.datum}，而 ${opt('datum')} 为 ${zoneOptions.datum}，平差不作坐标系转换。请去掉 ${opt('datum')}。`,
+      `The network is on ${network.datum}, but ${opt('datum')} is ${frame.datum}, and points are not moved between datums. Leave out ${opt('datum')}.`,
+      `控制网属 ${network.datum}，而 ${opt('datum')} 为 ${frame.datum}，平差不作坐标系转换。请去掉 ${opt('datum')}。`,
     ];
     throw new NeatlineError('ambiguous-input', message);
   }
@@ -101,7 +103,8 @@ export function resolveSetting(network: Network, options: NetworkSettings & Note
 
   checkKnown(network.known);
   const first = network.known[0]!;
-  if (stated || reduced) return { grid: gridOf(first, zoneOptions), reduced, height };
+  if (isLocal && !reduced) return { grid: null, reduced, height };
+  if (stated || reduced || isUtm(frame.grid)) return { grid: gridOf(first, frame), reduced, height };
   if (network.known.every(looksSwapped)) {
     notify(options, [
       `The known points have six-digit northings and seven-digit eastings. The northing comes first: are the two swapped?`,
@@ -110,7 +113,7 @@ export function resolveSetting(network: Network, options: NetworkSettings & Note
   }
   if (first.easting < PREFIX_UNIT) return { grid: null, reduced, height };
   try {
-    const grid = gridOf(first, zoneOptions)!;
+    const grid = gridOf(first, frame)!;
     if (!surface) {
       notify(options, [
         `The eastings have the prefix of ${formatZone(grid.zone)}, but no zone was given, so the observations are taken as already on the plane. To reduce them, add ${opt('zone', grid.zone.number!)}.`,

@@ -9,7 +9,7 @@ const source = (path: string) => fileURLToPath(new URL(`./src/${path}`, import.m
 export const alias = [
   { find: /^neatline$/, replacement: source('index.ts') },
   { find: /^neatline\/(maplibre|leaflet|openlayers)$/, replacement: source('overlay/$1/index.ts') },
-  { find: /^neatline\/(print|node)$/, replacement: source('$1/index.ts') },
+  { find: /^neatline\/(print|jobs|node)$/, replacement: source('$1/index.ts') },
 ];
 
 const external = [...Object.keys(manifest.dependencies), 'maplibre-gl'];
@@ -35,6 +35,7 @@ const LIBRARY = {
   maplibre: source('overlay/maplibre/index.ts'),
   leaflet: source('overlay/leaflet/index.ts'),
   openlayers: source('overlay/openlayers/index.ts'),
+  jobs: source('jobs/index.ts'),
   print: source('print/index.ts'),
   node: source('node/index.ts'),
   'tile-worker': source('node/tile-worker.ts'),
@@ -57,7 +58,7 @@ export default defineConfig(({ mode }) => ({
         chunkFileNames: `${mode === 'cli' ? 'cli-' : ''}[name]-[hash].js`,
         // `sheet` is run again and again from scripts, and each further file or comment slows its start.
         minify: mode === 'cli' && { mangle: { keepNames: true } },
-        codeSplitting: { groups: [{ name: 'core', test: /commands[\\/]sheet\.ts$/ }] },
+        codeSplitting: { groups: [{ name: 'core', test: /jobs[\\/]sheet\.ts$/ }] },
       },
     },
   },

@@ -6,4 +6,5 @@ export * from './sheets/index.js';
 export * from './survey/index.js';
 export * from './tables/index.js';
 export * from './tiles/index.js';
-export { type Language, type NameOption, say, type Wording } from './wording.js';
+export type { TypeOptions } from './widened.js';
+export { type Language, localeLanguage, type NameOption, say, type Wording } from './wording.js';

@@ -32,3 +32,10 @@ export function about(subject: string | Wording, [en, zh]: Wording): Wording {
   const [enSubject, zhSubject] = typeof subject === 'string' ? [subject, subject] : subject;
   return [`${enSubject}: ${en}`, `${zhSubject}：${zh}`];
 }
+
+/** The language of a locale's name, such as zh-CN or zh_CN.UTF-8. Default: that of the system or the browser. */
+export function localeLanguage(
+  locale = globalThis.navigator?.language ?? new Intl.DateTimeFormat().resolvedOptions().locale,
+): Language {
+  return /^zh(?![a-z])/i.test(locale) ? 'zh' : 'en';
+}

@@ -1,19 +1,46 @@
+import type { Wording } from 'neatline';
+import { type Declaration, JOBS, type JobEntry, type JobName, type JobOptions, loadJob } from 'neatline/jobs';
 import type { Command } from './command.js';
+import { runAsCommand } from './run-job.js';
 
-/** Only the command that is asked for is loaded, which keeps the start quick. */
-export const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: Command }>]> = {
-  sheet: ['everything about a sheet', () => import('./commands/sheet.js')],
-  locate: ['the sheet at a place', () => import('./commands/locate.js')],
-  cover: ['the sheets that an area needs', () => import('./commands/cover.js')],
-  grid: ['km grid lines, in every zone of a sheet', () => import('./commands/grid.js')],
-  tiles: ['a PMTiles archive of sheets and grids', () => import('./commands/tiles.js')],
-  print: ['corner sheets, true-scale frames and index maps', () => import('./commands/print.js')],
-  project: ['longitude and latitude to Gauss-Krüger', () => import('./commands/project.js')],
-  unproject: ['Gauss-Krüger to longitude and latitude', () => import('./commands/unproject.js')],
-  rezone: ['Gauss-Krüger coordinates from one zone to another', () => import('./commands/rezone.js')],
-  reduce: ['corrections from the ellipsoid to the plane', () => import('./commands/reduce.js')],
-  table: ['a classical table', () => import('./commands/table.js')],
-  survey: ['control-point computations', () => import('./commands/survey.js')],
-  adjust: ['least-squares adjustment of a control network', () => import('./commands/adjust.js')],
-  serve: ['the web app', () => import('./commands/serve.js')],
+interface Entry extends Pick<JobEntry, 'group' | 'summary'> {
+  load(): Promise<Command>;
+}
+
+const jobCommand = (name: JobName): Entry => ({
+  ...JOBS[name],
+  async load() {
+    const declaration = await loadJob(name);
+    return { declaration, run: (args, given) => runAsCommand(name, declaration, args, given) };
+  },
+});
+
+/** Every job, and the server. */
+export const COMMANDS: Record<string, Entry> = {
+  ...Object.fromEntries((Object.keys(JOBS) as JobName[]).map((name) => [name, jobCommand(name)])),
+  serve: {
+    group: 'production',
+    summary: ['the web app', '在浏览器中打开网页版'],
+    load: async () => (await import('./server/serve.js')).command,
+  },
 };
+
+const own = (value: string, help: Wording, choices?: readonly string[]) =>
+  ({
+    type: choices ? 'choice' : 'text',
+    group: 'output',
+    label: help,
+    help,
+    value,
+    choices: choices?.map((choice) => ({ value: choice })),
+  }) as const;
+
+/** A command's options, with those that the command line adds to every job. */
+export const allOptions = ({ options, formats }: Declaration): JobOptions => ({
+  ...options,
+  ...(formats.length > 0 && {
+    output: own('file', ['write to a file, whose extension picks the format', '写入文件，格式由扩展名决定']),
+  }),
+  ...(formats.length > 1 && { format: own('name', ['the output format', '输出格式'], formats) }),
+  lang: own('language', ['of messages, text and pages', '提示、文本结果和打印页面的语言'], ['zh', 'en']),
+});

@@ -1,47 +1,31 @@
 #!/usr/bin/env node
 import { NeatlineError } from 'neatline';
 import { version } from '../../package.json';
-import { Command, CommanderError } from './commander.js';
-import { COMMANDS } from './commands.js';
-import { reportError } from './messages.js';
-import { expandWildcard } from './wildcards.js';
+import { readArgv, takeLanguage, unknown } from './argv.js';
+import { allOptions, COMMANDS } from './commands.js';
+import { expandWildcard } from './files/wildcards.js';
+import { clearProgress, reportError, session } from './terminal/messages.js';
 
-/** Commander takes -43°30′ for an option. A leading space, which every reader trims, makes it an argument. */
-const shieldNegative = (arg: string) => (/^-\.?\d/.test(arg) ? ` ${arg}` : arg);
+const help = () => import('./terminal/help.js');
+const isHelp = (arg: string) => arg === '--help' || arg === '-h';
 
-/** An option whose meaning depends on the others is a function of them until all are read. */
-const settle = (options: object) =>
-  Object.fromEntries(
-    Object.entries(options).map(([name, value]) => [name, typeof value === 'function' ? value(options) : value]),
-  );
-
-async function main(argv: string[]): Promise<void> {
-  if (!process.env.NEATLINE_DATUM?.trim()) delete process.env.NEATLINE_DATUM;
-  const program = new Command('neatline')
-    .description('Map sheets, Gauss-Krüger grids and the survey computations behind them.')
-    .version(version)
-    .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'neatline:')) })
-    .addHelpText('after', '\nFor a command’s options and examples: neatline <command> --help');
-  const asked = argv[0] === 'help' ? argv[1] : argv[0];
-
-  for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
-    const entry = program.command(name).summary(summary);
-    if (name !== asked) continue;
-    const { command } = await load();
-    entry.description(`${summary[0]!.toUpperCase()}${summary.slice(1)}.`);
-    for (const [syntax, help] of command.arguments ?? []) entry.argument(syntax, help);
-    for (const option of command.options) entry.addOption(option);
-    const examples = `Examples:\n${command.examples.map((example) => `  ${example}`).join('\n')}`;
-    entry.addHelpText('after', `\n${command.details ? `${command.details}\n\n` : ''}${examples}`);
-    entry.action(() =>
-      command.run(
-        entry.args.flatMap((arg) => expandWildcard(arg.replace(/^ (?=-)/, ''))),
-        { ...settle(entry.opts()), datumIsDefault: entry.getOptionValueSource('datum') === 'env' } as never,
-      ),
-    );
-  }
-  await program.parseAsync(argv.map(shieldNegative), { from: 'user' });
+/** Returns the text to show, if that is all there is to do. */
+async function main(argv: string[]): Promise<string | undefined> {
+  const { lang, rest } = takeLanguage(argv);
+  session.lang = lang;
+  const [name, ...others] = rest[0] === 'help' ? [...rest.slice(1), '--help'] : rest;
+  if (name === undefined) return (await help()).welcome();
+  if (isHelp(name)) return (await help()).mainHelp();
+  if (rest.includes('--version') || rest.includes('-V')) return `${version}\n`;
+  if (!Object.hasOwn(COMMANDS, name))
+    throw unknown(name.startsWith('-') ? 'option' : 'command', name, Object.keys(COMMANDS));
+  const { declaration, run } = await COMMANDS[name]!.load();
+  const options = allOptions(declaration);
+  session.options = options;
+  if (others.some(isHelp)) return (await help()).commandHelp(name, declaration, options);
+  const { args, given } = readArgv(others, options);
+  await run(args.flatMap(expandWildcard), given);
+  return undefined;
 }
 
 // Exiting, where the default would be to die, lets temporary files be removed.
@@ -53,15 +37,19 @@ for (const [signal, number] of [
   process.on(signal, () => process.exit(128 + number));
 }
 
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+process.stdout.on('error', ({ code, message }: NodeJS.ErrnoException) => {
   // A reader that has seen enough, such as head, is no error.
-  if (error.code !== 'EPIPE') reportError(new NeatlineError('io', `Cannot write the output: ${error.message}.`));
+  if (code !== 'EPIPE') {
+    reportError(new NeatlineError('io', [`Cannot write the output: ${message}.`, `无法输出：${message}。`]));
+  }
   process.exit();
 });
 process.stderr.on('error', () => {});
 
-main(process.argv.slice(2)).catch((error: unknown) => {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else if (error instanceof NeatlineError) reportError(error);
-  else throw error;
-});
+main(process.argv.slice(2))
+  .finally(clearProgress)
+  .then((text) => text && process.stdout.write(text))
+  .catch((error: unknown) => {
+    if (!(error instanceof NeatlineError)) throw error;
+    reportError(error);
+  });

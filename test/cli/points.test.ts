@@ -147,10 +147,14 @@ describe('files of points', () => {
 
   test.skipIf(process.platform === 'win32')('a closed pipe ends quietly', () => {
     const input = `x,y\n${'4411292.692,39435798.838\n'.repeat(20_000)}`;
-    const { stdout, stderr } = spawnSync('sh', ['-c', '"$0" "$1" rezone | head -n 1', process.execPath, cliPath], {
-      input,
-      encoding: 'utf8',
-    });
+    const { stdout, stderr } = spawnSync(
+      'sh',
+      ['-c', '"$0" "$1" rezone --datum cgcs2000 | head -n 1', process.execPath, cliPath],
+      {
+        input,
+        encoding: 'utf8',
+      },
+    );
     expect([stdout.split('\n').length, stderr]).toEqual([2, '']);
   });
 });
@@ -160,7 +164,7 @@ test('a central meridian that may be packed is never read silently', () => {
   expect(run('116.20').stderr).toMatch(/read as decimal degrees: 116°12′\. For 116°20′/);
   expect(run('116.20', '--angles=packed')).toMatchObject({ status: 2, stdout: '' });
   for (const plain of ['116:20', '117.0', '116.75']) {
-    expect(run(plain, '--angles=packed')).toMatchObject({ status: 0, stderr: '' });
+    expect(run(plain, '--angles=packed', '--datum=cgcs2000')).toMatchObject({ status: 0, stderr: '' });
   }
 });
 

@@ -9,7 +9,7 @@ export const cliPath = fileURLToPath(new URL('../../dist/cli.js', import.meta.ur
 
 /** Runs the built command. `options` go to spawnSync: `input`, `cwd`, `env`. */
 export function neatline(args, options = {}) {
-  const { NEATLINE_DATUM: _, ...inherited } = process.env;
+  const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NEATLINE_')));
   const env = { ...inherited, LC_ALL: 'C.UTF-8', ...options.env };
   return spawnSync(process.execPath, [cliPath, ...args], { encoding: 'utf8', maxBuffer: 1 << 28, ...options, env });
 }

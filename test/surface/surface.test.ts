@@ -3,9 +3,10 @@
 import { join } from 'node:path';
 import { VectorTile } from '@mapbox/vector-tile';
 import { createTiler, TABLE_NAMES } from 'neatline';
+import { flagOf } from 'neatline/jobs';
 import { PbfReader } from 'pbf';
 import { expect, test } from 'vitest';
-import { COMMANDS } from '../../src/cli/commands.ts';
+import { allOptions, COMMANDS } from '../../src/cli/commands.ts';
 import { exampleDir, root, runLine } from '../support/examples.ts';
 import { declarations } from './declarations.ts';
 
@@ -17,6 +18,9 @@ test('the exports, their types and the error codes are as released', async () =>
     'neatline/maplibre': 'overlay/maplibre',
     'neatline/node': 'node',
     'neatline/print': 'print',
+    'neatline/jobs': 'jobs',
+    'neatline/leaflet': 'overlay/leaflet',
+    'neatline/openlayers': 'overlay/openlayers',
   };
   const files = Object.values(entries).map((folder) => join(root, 'dist/types', folder, 'index.d.ts'));
   const { exported, mentioned } = declarations(files);
@@ -26,12 +30,17 @@ test('the exports, their types and the error codes are as released', async () =>
 
 test('the commands and their flags are as released', async () => {
   const sections = [];
-  for (const [name, [, load]] of Object.entries(COMMANDS)) {
-    const { command } = await load();
-    const flags = command.options.map(({ flags, description }) =>
-      [flags, /: ((?:[\w-]+, )+[\w-]+)$/.exec(description)?.[1]].filter(Boolean).join('  '),
+  for (const [name, { load }] of Object.entries(COMMANDS)) {
+    const { declaration } = await load();
+    const options = allOptions(declaration);
+    const flags = Object.entries(options).map(([key, { type, value, choices }]) => {
+      const flag = `${key === 'output' ? '-o, ' : ''}${flagOf(key, options)}${value ? ` <${value}>` : ''}`;
+      return type === 'choice' ? `${flag}  ${choices.map((choice) => choice.value).join(', ')}` : flag;
+    });
+    const slots = declaration.inputs.map(({ name, many, required }) =>
+      (required ? '<_>' : '[_]').replace('_', many ? `${name}...` : name),
     );
-    sections.push(section([name, ...(command.arguments ?? []).map(([syntax]) => syntax)].join(' '), flags.sort()));
+    sections.push(section([name, ...slots].join(' '), flags.sort()));
   }
   await expect(sections.join('\n')).toMatchFileSnapshot('commands.txt');
 });

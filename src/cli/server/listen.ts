@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { NeatlineError, type Wording } from 'neatline';
-import { note } from '../messages.js';
+import { note } from '../terminal/messages.js';
 
 /** The same from run to run, so that a bookmark keeps working. */
 export const DEFAULT_PORT = 5454;

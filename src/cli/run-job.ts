@@ -1,0 +1,50 @@
+// A job, with files from the disk, messages on stderr, and its result in a file or on stdout.
+import { fstatSync } from 'node:fs';
+import { type Declaration, type GivenOptions, type Host, type JobName, printable, runJob } from 'neatline/jobs';
+import { createInputs } from './files/inputs.js';
+import { chooseFormat, saveResult } from './files/outputs.js';
+import { clearProgress, note, reportError, session, showProgress, systemLanguage, words } from './terminal/messages.js';
+
+export async function runAsCommand(
+  name: JobName,
+  job: Declaration,
+  args: string[],
+  given: GivenOptions,
+): Promise<void> {
+  const { output: named, format, ...typed } = given;
+  const output = named === '-' ? undefined : (named as string | undefined);
+  const files = createInputs();
+  const options = Object.fromEntries(
+    Object.entries(typed).map(([key, value]) => [
+      key,
+      job.options[key]!.type === 'file' ? files.file(`${value}`) : value,
+    ]),
+  );
+  const live = !output && Boolean(process.stdout.isTTY);
+  const host: Host = {
+    saveArchive: async (settings) => (await import('./files/writers.js')).writeTileArchive(output!, settings),
+  };
+  const result = await runJob(name, {
+    inputs: args.map(files.input),
+    options,
+    format: chooseFormat(job.formats, output, format as string | undefined),
+    habits: { datum: process.env.NEATLINE_DATUM?.trim(), system: process.env.NEATLINE_SYSTEM?.trim() },
+    lang: session.lang,
+    // Asking the system takes some milliseconds, and most runs need not.
+    get locale() {
+      return systemLanguage();
+    },
+    live,
+    // A file gets Excel's byte-order mark and line ends, also through `>`. A pipe or a terminal does not.
+    excel: output !== undefined || fstatSync(1).isFile(),
+    piped: files.piped(args.length === 0),
+    host,
+    onNote: note,
+    onError: reportError,
+    // A bar would run through a result that is being shown.
+    onProgress: live ? undefined : showProgress,
+  });
+  await saveResult(result, output, files.protect);
+  clearProgress();
+  if (result.summary && output) process.stdout.write(`${printable(`${output}: ${words(result.summary())}`)}\n`);
+}

@@ -1,0 +1,137 @@
+// Help pages, made from the jobs' declarations.
+import type { Wording } from 'neatline';
+import {
+  commandLine,
+  type Declaration,
+  displayWidth,
+  flagOf,
+  JOB_GROUPS,
+  type JobOption,
+  type JobOptions,
+  OPTION_GROUPS,
+} from 'neatline/jobs';
+import { COMMANDS } from '../commands.js';
+import { words } from './messages.js';
+
+type Row = [term: string, text: string];
+
+const LINE_WIDTH = Math.min(process.stdout.columns || 100, 120) - 1;
+
+/** Breaks at spaces, and between Chinese characters but not before their punctuation. */
+function wrap(text: string, width: number): string[] {
+  const lines = [''];
+  for (const [piece] of text.matchAll(/ *(?:（?\p{sc=Han}|[^\s\p{sc=Han}，。；：、）]+|\S)[，。；：、）]*/gu)) {
+    if (lines.at(-1) && displayWidth(lines.at(-1) + piece) > width) lines.push(piece.trimStart());
+    else lines[lines.length - 1] += piece;
+  }
+  return lines;
+}
+
+/** Headed lists, with all their texts in one column. */
+function sections(lists: [heading: Wording, rows: Row[]][]): string[] {
+  const column = 4 + Math.max(...lists.flatMap(([, rows]) => rows.map(([term]) => displayWidth(term))));
+  const line = ([term, text]: Row) =>
+    `  ${term}${' '.repeat(column - 2 - displayWidth(term))}${wrap(text, Math.max(30, LINE_WIDTH - column)).join(`\n${' '.repeat(column)}`)}`;
+  return lists.flatMap(([heading, rows]) => (rows.length > 0 ? [[headed(heading), ...rows.map(line)].join('\n')] : []));
+}
+
+const headed = ([en, zh]: Wording) => words([`${en}:`, `${zh}：`]);
+const page = (blocks: string[]) => `${blocks.filter(Boolean).join('\n\n')}\n`;
+const usage = (line: string) => `${words(['Usage: ', '用法：'])}neatline ${line}`;
+
+function optionRow(key: string, options: JobOptions): Row {
+  const { type, value, choices = [], help, required, default: usual }: JobOption = options[key]!;
+  const listed = type === 'choice' ? choices : [];
+  const glossed = listed.map(({ value, label }) =>
+    label && typeof value === 'string' ? `${value}（${label[1]}）` : value,
+  );
+  const text = [
+    help,
+    listed.length > 0 && [`: ${listed.map(({ value }) => value).join(', ')}`, `：${glossed.join('、')}`],
+    usual !== undefined && [` (default ${usual})`, `，默认 ${usual}`],
+    required && [' (required)', '（必填）'],
+  ].map((part) => (part ? words(part as Wording) : ''));
+  return [`${key === 'output' ? '-o, ' : ''}${flagOf(key, options)}${value ? ` <${value}>` : ''}`, text.join('')];
+}
+
+/** `options` are the job's with the command's own. */
+export function commandHelp(name: string, declared: Declaration, options: JobOptions): string {
+  const { inputs, details = [], examples } = declared;
+  const slots = inputs.map(({ name, many, required }) =>
+    (required ? '<_>' : '[_]').replace('_', many ? `${name}...` : name),
+  );
+  const common = [...declared.common, 'output'].filter((key) => key in options);
+  const inGroup = (group: string) =>
+    Object.keys(options).filter((key) => options[key]!.group === group && !common.includes(key));
+  const rows = (keys: string[]) => keys.map((key) => optionRow(key, options));
+  const stdin = (takes: string) =>
+    takes === 'text' || name === 'serve' ? '' : words(['; - is stdin', '；- 表示标准输入']);
+  const summary = words(COMMANDS[name]!.summary);
+  return page([
+    usage([name, words(['[options]', '[选项]']), ...slots].join(' ')),
+    summary[0]!.toUpperCase() + summary.slice(1) + words(['.', '。']),
+    ...sections([
+      [['Arguments', '参数'], inputs.map(({ name, help, takes }) => [name, words(help) + stdin(takes)])],
+      [['Common options', '常用选项'], rows(common)],
+      ...Object.entries(OPTION_GROUPS).map(([group, title]): [Wording, Row[]] => [title, rows(inGroup(group))]),
+    ]),
+    details.flatMap((detail) => wrap(words(detail), LINE_WIDTH)).join('\n'),
+    [headed(['Examples', '示例']), ...examples.map((example) => `  ${commandLine(name, options, example)}`)].join('\n'),
+  ]);
+}
+
+const ABOUT: Wording = [
+  'Map sheets, Gauss-Krüger grids and the survey computations behind them.',
+  '地形图分幅、高斯-克吕格投影及相关测量计算。',
+];
+
+export function mainHelp(): string {
+  const inGroup = (group: string) => Object.entries(COMMANDS).filter(([, entry]) => entry.group === group);
+  return page([
+    usage(words(['<command> [options]', '<命令> [选项]'])),
+    words(ABOUT),
+    ...sections([
+      ...Object.entries(JOB_GROUPS).map(([group, title]): [Wording, Row[]] => [
+        title,
+        inGroup(group).map(([name, { summary }]) => [name, words(summary)]),
+      ]),
+      [
+        ['Habits, as environment variables', '常用设置（环境变量）'],
+        [
+          [
+            'NEATLINE_DATUM',
+            words(['the datum, where no option or file gives one', '选项和文件都未指明时所用的坐标系']),
+          ],
+          ['NEATLINE_SYSTEM', words(['the numbering of sheets', '图幅号的编号体系'])],
+          ['NEATLINE_LANG', words(['zh or en, as --lang', 'zh 或 en，同 --lang'])],
+        ],
+      ],
+    ]),
+    words([
+      'For a command’s options and examples: neatline <command> --help\nFor the version: neatline --version',
+      '查看某个命令的选项和示例：neatline <命令> --help\n查看版本：neatline --version',
+    ]),
+  ]);
+}
+
+const FIRST_STEPS: [Wording, string][] = [
+  [['Look up a sheet', '查图幅的图廓坐标和新旧图号'], 'sheet J-50-25'],
+  [['Find the sheet at a place', '查某点所在的图幅'], 'locate 114:01 39:47:30 --scale 10k'],
+  [
+    ['List the sheets of an area', '列出一个范围涉及的图幅'],
+    'cover county.shp --scale 10k --datum cgcs2000 -o sheets.xlsx',
+  ],
+  [['Carry points to the next zone', '把坐标换到邻带'], 'rezone points.csv --datum cgcs2000 -o rezoned.xlsx'],
+  [['Print a sheet’s corners', '打印图廓点成果表'], 'print J-50-25 -o corners.pdf'],
+];
+
+/** What a bare `neatline` shows. */
+export const welcome = () =>
+  page([
+    words(ABOUT),
+    FIRST_STEPS.map(([task, line]) => `${headed(task)}\n  neatline ${line}`).join('\n'),
+    words([
+      'To do all this in a browser: neatline serve\nFor every command: neatline --help\n中文帮助：neatline --help --lang zh',
+      '在浏览器中完成以上工作：neatline serve\n查看全部命令：neatline --help',
+    ]),
+  ]);

@@ -1,0 +1,149 @@
+import { badOption } from '../errors.js';
+import { readNetwork } from '../formats/network/read-network.js';
+import { writeAdjustment } from '../formats/network/write-adjustment.js';
+import { FILE_FORMATS, type FileFormat } from '../formats/write/file-formats.js';
+import { parseLength } from '../geodesy/parse-number.js';
+import { pdfChunks, reportContent, reportPages } from '../print/index.js';
+import { type Adjustment, adjustNetwork, type NetworkPoint } from '../survey/index.js';
+import { opt } from '../wording.js';
+import { asFile, failIn, type JobFile, listeners, streamFile } from './core/files.js';
+import { type Context, defineJob } from './core/job.js';
+import { asLabels } from './core/labels.js';
+import { choiceOption, type OptionValues, textOption } from './core/option.js';
+import { fileDatum, noteAssumedDatum } from './input/datum.js';
+import { readFont } from './input/font.js';
+import { adjacent, overlapOptions, zoneOptions } from './options/coordinates.js';
+import { font, titleOption } from './options/pages.js';
+import { tableOptions } from './options/reading.js';
+import { scaleOption, system } from './options/sheets.js';
+import { toList } from './options/values.js';
+import { crsOptions, headings } from './options/writing.js';
+import { jsonResult, oneFile, writerSettings } from './output/result.js';
+import { adjustmentText } from './text/adjustment.js';
+
+function toPoints(text: string): NetworkPoint[] {
+  const [name, northing, easting, extra] = toList(text);
+  if (name && easting && extra === undefined)
+    return [{ name, northing: parseLength(northing!), easting: parseLength(easting) }];
+  throw badOption([`${text}: write name,northing,easting.`, `${text}：请写成“点名,纵坐标,横坐标”。`]);
+}
+
+const group = 'method';
+
+const OPTIONS = {
+  ...zoneOptions,
+  surface: choiceOption(
+    {
+      group,
+      value: 'name',
+      label: ['Observations are on', '观测值所在面'],
+      help: [
+        'what the observations refer to (default ellipsoid with a zone)',
+        '观测值所在的面（有投影带时默认为椭球面）',
+      ],
+    },
+    [
+      ['ellipsoid', 'The ellipsoid', '椭球面'],
+      ['plane', 'The plane', '高斯平面'],
+    ],
+  ),
+  height: textOption(
+    {
+      group,
+      value: 'metres',
+      label: ['Mean height, m', '平均大地高（米）'],
+      help: ['the mean height above the ellipsoid at which distances were measured', '测距边的平均大地高'],
+    },
+    (text) => parseLength(text),
+  ),
+  approximate: textOption(
+    {
+      group,
+      value: 'name,n,e',
+      label: ['Approximate point', '近似坐标'],
+      help: ['roughly where a new point is; may be repeated', '待定点的大致位置，可多次指定'],
+      repeats: true,
+    },
+    toPoints,
+  ),
+  sigmas: choiceOption(
+    {
+      group,
+      value: 'kind',
+      label: ['Standard deviations', '中误差'],
+      help: ['standard deviations', '中误差的计算依据'],
+      default: 'a-posteriori',
+    },
+    [
+      ['a-posteriori', 'A posteriori', '验后'],
+      ['a-priori', 'A priori', '先验'],
+    ],
+  ),
+  scale: { ...scaleOption(['of the points’ sheets', '各点所在图幅的比例尺']), default: '1:10,000' },
+  system,
+  adjacent,
+  ...overlapOptions,
+  title: titleOption(['the network’s name in the report', '报告中的控制网名称']),
+  font,
+  headings,
+  ...crsOptions,
+  ...tableOptions,
+};
+
+async function adjustFile(file: JobFile, options: OptionValues<typeof OPTIONS>, context: Context): Promise<Adjustment> {
+  const network = await readNetwork(streamFile(file, context), { ...options, ...listeners(file.name, context) });
+  const { approximate: given = [], title = network.title } = options;
+  // The options' approximate points take the place of the file's.
+  const others = network.approximate?.filter(({ name }) => !given.some((point) => point.name === name)) ?? [];
+  const complete = { ...network, title, approximate: [...others, ...given] };
+  const adjustment = adjustNetwork(complete, { ...options, ...fileDatum(options), onNote: context.onNote });
+  if (adjustment.datum && !network.datum && !options.datum) noteAssumedDatum(adjustment.datum, context);
+  return adjustment;
+}
+
+const NETWORK = ['data/sample-network.csv'];
+
+export const job = defineJob({
+  inputs: [
+    {
+      name: 'file',
+      label: ['Network file', '控制网文件'],
+      help: ['a neatline network file or a COSA .in2 file', 'neatline 控制网文件或科傻（COSA）.in2 文件'],
+      takes: 'files',
+      required: true,
+    },
+  ],
+  options: OPTIONS,
+  common: ['datum', 'zone', 'centralMeridian', 'title'],
+  formats: ['text', 'json', 'pdf', ...FILE_FORMATS],
+  details: [
+    [
+      `With a zone or a central meridian, here or in the file, directions and distances are reduced to the Gauss plane. Without one, or with ${opt('surface', 'plane')}, they are taken as already on it.`,
+      `此处或文件中给出带号或中央子午线时，方向和距离将改化到高斯平面。未给出，或指定 ${opt('surface', 'plane')} 时，视为已在平面上。`,
+    ],
+  ],
+  examples: [
+    { inputs: NETWORK },
+    { inputs: NETWORK, options: { lang: 'zh' }, output: 'report.pdf' },
+    { inputs: NETWORK, output: 'control.csv' },
+    { inputs: ['data/sample-traverse.in2'], options: { zone: 39, datum: 'cgcs2000' }, output: 'traverse.geojson' },
+  ],
+  async run([input], options, context) {
+    const { format = 'text', onNote } = context;
+    const file = asFile(input!);
+    const adjustment = await adjustFile(file, options, context).catch((error) => failIn(file.name, error));
+    const nameOption = asLabels(OPTIONS);
+    if (format === 'json') return jsonResult([[adjustment]]);
+    if (format === 'text') {
+      const content = reportContent(adjustment, { lang: context.textLang, nameOption });
+      return oneFile(format, adjustmentText(content, context.live));
+    }
+    if (format === 'pdf') {
+      const font = await readFont(options.font, context);
+      const pages = reportPages(adjustment, { lang: context.lang, nameOption, font });
+      return oneFile(format, pdfChunks(pages, { font, title: adjustment.title ?? undefined, onNote }));
+    }
+    const settings = { ...options, ...writerSettings(options, context), format: format as FileFormat };
+    return { format, files: await writeAdjustment(adjustment, settings) };
+  },
+});

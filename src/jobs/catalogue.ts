@@ -1,0 +1,108 @@
+import { oneOf } from '../errors.js';
+import type { Wording } from '../wording.js';
+import type { Job } from './core/job.js';
+
+export const JOB_GROUPS = {
+  sheets: ['Map sheets', '图幅'],
+  coordinates: ['Coordinates', '坐标换算'],
+  production: ['Production', '制图与生产'],
+  survey: ['Control surveys', '控制测量'],
+} as const satisfies Record<string, Wording>;
+
+export interface JobEntry {
+  group: keyof typeof JOB_GROUPS;
+  title: Wording;
+  summary: Wording;
+  /** Only the job that is asked for is loaded, which keeps the start quick. */
+  load(): Promise<{ job: Job }>;
+}
+
+/** A new job is a file in this folder and a row here. */
+export const JOBS = {
+  sheet: {
+    group: 'sheets',
+    title: ['Look up sheets', '图幅查询与图号转换'],
+    summary: ['everything about a sheet', '由图幅号求图廓坐标、面积和新旧图号'],
+    load: () => import('./sheet.js'),
+  },
+  locate: {
+    group: 'sheets',
+    title: ['Sheets of points', '点位所在图幅'],
+    summary: ['the sheet at a place', '由坐标求所在图幅'],
+    load: () => import('./locate.js'),
+  },
+  cover: {
+    group: 'sheets',
+    title: ['Sheets of an area', '范围涉及图幅'],
+    summary: ['the sheets that an area needs', '求一个范围涉及的全部图幅'],
+    load: () => import('./cover.js'),
+  },
+  grid: {
+    group: 'sheets',
+    title: ['Km grids', '公里网'],
+    summary: ['km grid lines, in every zone of a sheet', '图幅的本带和邻带公里网'],
+    load: () => import('./grid.js'),
+  },
+  project: {
+    group: 'coordinates',
+    title: ['Project', '高斯正算'],
+    summary: ['longitude and latitude to Gauss-Krüger', '高斯正算：经纬度转平面坐标'],
+    load: () => import('./project.js'),
+  },
+  unproject: {
+    group: 'coordinates',
+    title: ['Unproject', '高斯反算'],
+    summary: ['Gauss-Krüger to longitude and latitude', '高斯反算：平面坐标转经纬度'],
+    load: () => import('./unproject.js'),
+  },
+  rezone: {
+    group: 'coordinates',
+    title: ['Change zone', '坐标换带'],
+    summary: ['Gauss-Krüger coordinates from one zone to another', '高斯平面坐标换带'],
+    load: () => import('./rezone.js'),
+  },
+  print: {
+    group: 'production',
+    title: ['Print', '打印'],
+    summary: ['corner sheets, true-scale frames and index maps', '打印图廓点成果表、标准图框和接图表'],
+    load: () => import('./print.js'),
+  },
+  tiles: {
+    group: 'production',
+    title: ['Vector tiles', '矢量瓦片'],
+    summary: ['a PMTiles archive of sheets and grids', '生成图幅与公里网的 PMTiles 瓦片包'],
+    load: () => import('./tiles.js'),
+  },
+  reduce: {
+    group: 'survey',
+    title: ['Reduce to the plane', '方向与距离改化'],
+    summary: ['corrections from the ellipsoid to the plane', '椭球面到高斯平面的方向改化和距离改化'],
+    load: () => import('./reduce.js'),
+  },
+  table: {
+    group: 'survey',
+    title: ['Classical tables', '测量用表'],
+    summary: ['a classical table', '图廓坐标表、投影表、换带表等测量用表'],
+    load: () => import('./table.js'),
+  },
+  survey: {
+    group: 'survey',
+    title: ['Control points', '控制点计算'],
+    summary: ['control-point computations', '坐标正反算、交会、归心改正和测站平差'],
+    load: () => import('./survey.js'),
+  },
+  adjust: {
+    group: 'survey',
+    title: ['Adjust a network', '控制网平差'],
+    summary: ['least-squares adjustment of a control network', '平面控制网和导线平差'],
+    load: () => import('./adjust.js'),
+  },
+} as const satisfies Record<string, JobEntry>;
+
+export type JobName = keyof typeof JOBS;
+
+/** A job's declaration. */
+export async function loadJob(name: JobName): Promise<Job> {
+  const entry: JobEntry = JOBS[oneOf(['the job', '任务'], name, Object.keys(JOBS) as JobName[])];
+  return (await entry.load()).job;
+}

@@ -1,0 +1,113 @@
+// The shape of a job: what it declares, what it is given while it runs, and what it gives back.
+import type { NeatlineError, Note } from '../../errors.js';
+import type { Area } from '../../formats/areas/read-area.js';
+import type { CodeRow } from '../../formats/codes/code-row.js';
+import type { PointFile } from '../../formats/points/read-points.js';
+import type { OutputFile } from '../../formats/write/fields.js';
+import type { Datum } from '../../geodesy/datums.js';
+import type { ArchiveOptions } from '../../tiles/archive/plan.js';
+import type { TileArchiveSummary } from '../../tiles/archive/write-archive.js';
+import type { Language, Wording } from '../../wording.js';
+import type { JobFile, JobInput } from './files.js';
+import type { Choice, JobOptions, OptionValues } from './option.js';
+
+/** What stands after the job's name on a command line, or in the first box of a form. */
+export interface InputSlot {
+  name: string;
+  label: Wording;
+  help: Wording;
+  takes: 'text' | 'files' | 'both';
+  choices?: readonly Choice[];
+  required?: boolean;
+  /** It takes all the inputs that are left. */
+  many?: boolean;
+}
+
+/** A request that works. An input or an option that begins with `data/` is a sample file of the package. */
+export interface Example {
+  inputs?: readonly string[];
+  options?: Readonly<Record<string, string | number | true>>;
+  /** The file to write, whose extension picks the format. */
+  output?: string;
+}
+
+/** All that a face needs to make a help page or a form. */
+export interface Declaration<Options extends JobOptions = JobOptions> {
+  inputs: readonly InputSlot[];
+  options: Options;
+  /** The options that most users need, in the order in which they are shown. The rest are shown by group. */
+  common: readonly (keyof Options & string)[];
+  /** What it can write. */
+  formats: readonly string[];
+  /** More help, a paragraph or a line to an item. */
+  details?: readonly Wording[];
+  /** Each runs in an empty folder, after those above it. The first is the sample that the app offers. */
+  examples: readonly Example[];
+}
+
+export interface Job<Options extends JobOptions = JobOptions> extends Declaration<Options> {
+  run(inputs: JobInput[], options: OptionValues<Options>, context: Context): Promise<Output>;
+}
+
+/** Gives `run` the types of the declared options. */
+export const defineJob = <Options extends JobOptions>(job: Job<Options>) => job as unknown as Job;
+
+/** Its `suffix` follows the output's name, or in a folder is the name. */
+export type ResultFile = OutputFile;
+
+export interface Output {
+  format: string;
+  /** The work is done as their chunks are read, once and in order. None if every row was bad. */
+  files: ResultFile[];
+  /** The files belong in a folder of their own. */
+  folder?: boolean;
+  /** One line on what was made. It can be asked for once the files have been read. */
+  summary?(): Wording;
+}
+
+export interface Progress {
+  done: number;
+  total: number;
+  /** What is counted. Undefined for the bytes of an input. */
+  unit?: Wording;
+}
+
+/** How the inputs were understood, for a face to show beside the result. */
+export type Finding =
+  | { kind: 'columns'; file: string; layout: Omit<PointFile, 'batches'> }
+  | { kind: 'codes'; file: string; headings: string[]; rows: CodeRow[] }
+  | { kind: 'area'; area: Area }
+  | { kind: 'assumed-datum'; datum: Datum };
+
+/** What a face can do better than a job can alone. */
+export interface Host {
+  /** Writes an archive to the output itself, on several threads. */
+  saveArchive?(
+    options: ArchiveOptions & { threads?: number; onProgress(done: number, total: number): void },
+  ): Promise<TileArchiveSummary>;
+}
+
+export interface Context {
+  /** As asked for. Undefined leaves it to the job. */
+  format: string | undefined;
+  /** The user's language, in which pages are printed. */
+  lang: Language;
+  /** The language of a text result. A program that reads one gets English unless another was asked for. */
+  textLang: Language;
+  /** A person is reading the result as it comes, and has seen the notes. */
+  live: boolean;
+  /** CSV gets the byte-order mark and the line ends that Excel needs. */
+  excel: boolean;
+  /** Read where no input is given. */
+  piped: JobFile | undefined;
+  host: Host;
+  signal: AbortSignal | undefined;
+  /** How many rows or codes have been rejected so far. */
+  rejected: number;
+  /** Says each thing once. It may be handed on as the library's `onNote`. */
+  onNote(note: Note): void;
+  /** Reports a bad row or code, and lets the job go on. */
+  reject(error: NeatlineError): void;
+  progress(progress: Progress): void;
+  found(finding: Finding): void;
+}

@@ -1,0 +1,99 @@
+// An option is declared once. The command makes a flag of it, and the app a control.
+import { badOption, type NoteOptions } from '../../errors.js';
+import type { ParseAngleOptions } from '../../geodesy/parse-angle.js';
+import type { Wording } from '../../wording.js';
+import type { JobFile } from './files.js';
+
+/** In the order in which they are shown. */
+export const OPTION_GROUPS = {
+  method: ['Method', '计算方法'],
+  sheets: ['Sheets', '图幅'],
+  area: ['Area', '范围'],
+  coordinates: ['Datum and zones', '坐标系与投影带'],
+  page: ['Pages', '版面'],
+  tiles: ['Tiles', '瓦片'],
+  input: ['Reading the input', '读取输入'],
+  output: ['Writing the output', '输出'],
+} as const satisfies Record<string, Wording>;
+
+export interface Choice<Value extends string | number = string | number> {
+  value: Value;
+  /** Default: the value itself. */
+  label?: Wording;
+}
+
+interface Description {
+  group: keyof typeof OPTION_GROUPS;
+  /** A word or two, beside its control and in the app's messages. */
+  label: Wording;
+  help: Wording;
+  /** What its value is called in a help page: `metres`. */
+  value?: string;
+  /** What holds when it is left out, where that is always the same. */
+  default?: string | number;
+  required?: boolean;
+  /** It may be given several times. */
+  repeats?: boolean;
+  /** It means nothing in a browser. */
+  commandOnly?: boolean;
+  /** The flag, where it is not the key in kebab case. */
+  flag?: string;
+}
+
+/** How bare numbers read as angles bears on other options. */
+export type ParseContext = Pick<ParseAngleOptions, 'angles'> & NoteOptions;
+
+export interface JobOption<Value = unknown> extends Description {
+  type: 'switch' | 'choice' | 'text' | 'file';
+  /** All the values of a choice, or the usual ones of a text. */
+  choices?: readonly Choice[];
+  /** From the text as typed. It throws for a bad one. */
+  parse?(text: string, context: ParseContext): Value;
+}
+
+export type JobOptions = Readonly<Record<string, JobOption>>;
+
+type ValueOf<Option> = Option extends JobOption<infer Value> ? Value : never;
+
+/** The options as `run` gets them. */
+export type OptionValues<Options extends JobOptions> = { [Key in keyof Options]?: ValueOf<Options[Key]> } & {
+  /** `datum` is the office's habit, which gives way to a datum that a file names. */
+  datumIsDefault?: boolean;
+};
+
+export const switchOption = (description: Description): JobOption<true> => ({ ...description, type: 'switch' });
+
+export const fileOption = (description: Description): JobOption<JobFile> => ({
+  value: 'file',
+  ...description,
+  type: 'file',
+});
+
+export function textOption<Value = string>(
+  description: Description & { value: string; choices?: readonly Choice[] },
+  parse: (text: string, context: ParseContext) => Value = (text) => text as Value,
+): JobOption<Value> {
+  return { ...description, type: 'text', parse };
+}
+
+/** One of a few words or numbers, each alone or as `[value, English, Chinese]`. */
+export function choiceOption<const Value extends string | number>(
+  description: Description & { value: string },
+  listed: readonly (Value | readonly [value: Value, en: string, zh: string])[],
+): JobOption<Value> {
+  const choices = listed.map(
+    (item): Choice<Value> =>
+      typeof item === 'object' ? { value: item[0], label: [item[1], item[2]] } : { value: item },
+  );
+  return { ...description, type: 'choice', choices, parse: (text) => choose(text, choices) };
+}
+
+export function choose<Value extends string | number>(text: string, choices: readonly Choice<Value>[]): Value {
+  const values = choices.map(({ value }) => value);
+  const found = values.find((value) => String(value).toLowerCase() === text.trim().toLowerCase());
+  if (found !== undefined) return found;
+  throw badOption([`${text} is not one of ${values.join(', ')}.`, `${text} 不是 ${values.join('、')} 之一。`], text);
+}
+
+/** A shared option, with the help that it needs in one job. */
+export const withHelp = <Value>(option: JobOption<Value>, help: Wording): JobOption<Value> => ({ ...option, help });

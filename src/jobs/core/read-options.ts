@@ -1,0 +1,43 @@
+import { badOption, NeatlineError, type NoteOptions } from '../../errors.js';
+import { about, opt } from '../../wording.js';
+import { asFile, type JobFile } from './files.js';
+import type { JobOption, JobOptions, ParseContext } from './option.js';
+
+/** As typed, or as a program has it. An array is a list, or the several values of an option that repeats. */
+export type GivenOption = string | number | boolean | JobFile | readonly (string | number)[] | undefined;
+export type GivenOptions = Readonly<Record<string, GivenOption>>;
+
+function readOption(key: string, option: JobOption, given: GivenOption, context: ParseContext): unknown {
+  if (option.type === 'file') return asFile(given as JobFile | string);
+  try {
+    if (option.type === 'switch') {
+      if (given === true) return true;
+      throw badOption(['it is on or off, and takes no value.', '这是开关，不带取值。'], given);
+    }
+    const parse = (text: unknown) => option.parse!(String(text), context);
+    return option.repeats ? [given].flat().flatMap(parse) : parse(given);
+  } catch (error) {
+    throw error instanceof NeatlineError ? badOption(about(opt(key), error.wording), given) : error;
+  }
+}
+
+/** Checks options against their declarations, and reads their values. Those that are not given are left out. */
+export function readOptions(
+  declared: JobOptions,
+  given: GivenOptions,
+  { onNote }: NoteOptions = {},
+): Record<string, unknown> {
+  const values: Record<string, unknown> = {};
+  const keys = Object.keys(given).filter((key) => given[key] !== undefined && given[key] !== false);
+  // Other options are read by what `angles` says.
+  for (const key of keys.sort((a, b) => Number(b === 'angles') - Number(a === 'angles'))) {
+    if (!Object.hasOwn(declared, key)) {
+      throw badOption([`${opt(key)} is not an option of this job.`, `此任务没有 ${opt(key)} 这个选项。`], key);
+    }
+    const angles = values.angles as ParseContext['angles'];
+    values[key] = readOption(key, declared[key]!, given[key], { angles, onNote });
+  }
+  const missing = Object.keys(declared).find((key) => declared[key]!.required && values[key] === undefined);
+  if (missing) throw badOption([`${opt(missing)} is required.`, `必须指定 ${opt(missing)}。`]);
+  return values;
+}

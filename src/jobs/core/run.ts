@@ -1,0 +1,124 @@
+import { badOption, NeatlineError, type NoteOptions, oneOf } from '../../errors.js';
+import { systemScales } from '../../sheets/systems.js';
+import { about, type Language, localeLanguage, opt } from '../../wording.js';
+import { type JobName, loadJob } from '../catalogue.js';
+import { type JobFile, type JobInput, nameOf } from './files.js';
+import type { Context, Declaration, Finding, Host, Job, Output, Progress, ResultFile } from './job.js';
+import { sparingly } from './notes.js';
+import { choose } from './option.js';
+import { type GivenOptions, readOptions } from './read-options.js';
+
+export interface JobRequest extends NoteOptions {
+  inputs?: readonly JobInput[];
+  /** By the keys of the job's declaration. */
+  options?: GivenOptions;
+  /** One of the job's `formats`. Default: the first, or CSV for a file of points. */
+  format?: string;
+  /** What an office always uses. An option overrides it, and so does a datum that a file names. */
+  habits?: { datum?: string; system?: string };
+  /** Of text results and printed pages. Default: English for text, and `locale` for pages. */
+  lang?: Language;
+  /** The user's language where none is asked for. Default: the system's. */
+  locale?: Language;
+  /** A person reads the result as it comes: text is in their language, and may end in a total. */
+  live?: boolean;
+  /** Whether CSV has the byte-order mark and the line ends that Excel needs. Default true. */
+  excel?: boolean;
+  /** Read by a job that is given no input. */
+  piped?: JobFile;
+  host?: Host;
+  /** Cancels the job, which then throws the signal's reason. */
+  signal?: AbortSignal;
+  /** Takes each bad row or code, and lets the job go on. Default: the error is thrown. */
+  onError?: (error: NeatlineError) => void;
+  onProgress?: (progress: Progress) => void;
+  onFinding?: (finding: Finding) => void;
+}
+
+export type JobResult = Output;
+
+/** Throws for too few inputs or too many. */
+export function checkInputs({ inputs: slots }: Pick<Declaration, 'inputs'>, inputs: readonly JobInput[]): void {
+  const missing = slots.find(({ required }, i) => required && inputs[i] === undefined);
+  if (missing) {
+    const [en, zh] = missing.help;
+    throw badOption([`The ${missing.name} is missing: ${en}.`, `缺少${missing.label[1]}：${zh}。`]);
+  }
+  if (inputs.length <= slots.length || slots.some(({ many }) => many)) return;
+  const extra = nameOf(inputs[slots.length]!);
+  throw badOption([
+    `${extra}: too many arguments. This takes ${slots.length}.`,
+    `${extra}：输入过多，只需要 ${slots.length} 项。`,
+  ]);
+}
+
+function optionsOf(job: Job, { options = {}, habits = {} }: JobRequest, listeners: NoteOptions) {
+  const given = readOptions(job.options, options, listeners);
+  const habit = (key: 'datum' | 'system') => {
+    const option = job.options[key];
+    if (!option || !habits[key] || given[key] !== undefined) return undefined;
+    return readOptions({ [key]: option }, { [key]: habits[key] })[key];
+  };
+  const [datum, system] = [habit('datum'), habit('system')];
+  // A habit does not stand in the way of a scale that its system lacks.
+  const scales = [given.scale ?? given.scales ?? []].flat();
+  const suits = system && scales.every((scale) => systemScales(system as never).includes(scale as never));
+  return { ...given, ...(datum ? { datum, datumIsDefault: true } : {}), ...(suits ? { system } : {}) };
+}
+
+function formatOf({ formats }: Job, { format }: JobRequest): string | undefined {
+  try {
+    return format === undefined
+      ? undefined
+      : choose(
+          format,
+          formats.map((value) => ({ value })),
+        );
+  } catch (error) {
+    throw error instanceof NeatlineError ? badOption(about(opt('format'), error.wording), format) : error;
+  }
+}
+
+function cancellable(file: ResultFile, signal: AbortSignal): ResultFile {
+  async function* chunks() {
+    for await (const chunk of file.chunks) {
+      signal.throwIfAborted();
+      yield chunk;
+    }
+  }
+  return { ...file, chunks: chunks() };
+}
+
+/** Starts a job. It goes on as the files of its result are read, so notes and bad rows may come until then. */
+export async function runJob(name: JobName, request: JobRequest = {}): Promise<JobResult> {
+  const job = await loadJob(name);
+  const { inputs = [], live = false, signal, onNote, onError, onProgress, onFinding } = request;
+  const userLanguage = () =>
+    oneOf(['the language', '语言'], request.lang ?? request.locale ?? localeLanguage(), ['zh', 'en']);
+  const context: Context = {
+    format: formatOf(job, request),
+    get lang() {
+      return userLanguage();
+    },
+    textLang: request.lang || live ? userLanguage() : 'en',
+    live,
+    excel: request.excel ?? true,
+    piped: request.piped,
+    host: request.host ?? {},
+    signal,
+    rejected: 0,
+    onNote: sparingly((note) => onNote?.(note)),
+    reject(error) {
+      if (!onError) throw error;
+      context.rejected++;
+      onError(error);
+    },
+    progress: (progress) => onProgress?.(progress),
+    found: (finding) => onFinding?.(finding),
+  };
+  const options = optionsOf(job, request, context);
+  checkInputs(job, inputs);
+  signal?.throwIfAborted();
+  const output = await job.run([...inputs], options, context);
+  return signal ? { ...output, files: output.files.map((file) => cancellable(file, signal)) } : output;
+}

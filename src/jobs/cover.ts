@@ -1,0 +1,109 @@
+import { badOption, notify } from '../errors.js';
+import type { SheetEntry } from '../formats/sheet-entry.js';
+import { cover } from '../sheets/cover/cover.js';
+import { coverShares } from '../sheets/cover/shares.js';
+import { summarizeSheet } from '../sheets/describe.js';
+import { opt } from '../wording.js';
+import { type Context, defineJob } from './core/job.js';
+import { switchOption, textOption } from './core/option.js';
+import { areaOptions, areaSlot, readAreaInput } from './input/area.js';
+import { datum, zoneWidth } from './options/coordinates.js';
+import { scaleOption, system } from './options/sheets.js';
+import { toNumber } from './options/values.js';
+import { IN_WGS84 } from './output/formats.js';
+import { outputSheets, SHEET_FORMATS, sheetFormat, sheetOutputOptions } from './output/sheets.js';
+import { coverText } from './text/sheet-list.js';
+
+function toShare(text: string): number {
+  const share = text.endsWith('%') ? toNumber(text.slice(0, -1)) / 100 : toNumber(text);
+  if (share >= 0 && share <= 1) return share;
+  throw badOption([
+    `${text} is not between 0 and 1. Write 5% or 0.05.`,
+    `${text} 不在 0 和 1 之间。请写成 5% 或 0.05。`,
+  ]);
+}
+
+/** The sheets that are covered enough, with the job's progress through them all. */
+function kept(sheets: Iterable<SheetEntry> & { count: number }, least: number, context: Context) {
+  const total = sheets.count;
+  return {
+    count: least > 0 ? undefined : total,
+    *[Symbol.iterator]() {
+      let done = 0;
+      for (const sheet of sheets) {
+        if (++done % 2000 === 0) context.progress({ done, total, unit: ['sheets', '幅'] });
+        if ((sheet.share ?? 1) >= least) yield sheet;
+      }
+    },
+  };
+}
+
+export const job = defineJob({
+  inputs: [areaSlot],
+  options: {
+    scale: { ...scaleOption(['of the sheets', '图幅的比例尺']), required: true },
+    system,
+    datum,
+    zoneWidth,
+    share: switchOption({
+      group: 'area',
+      label: ['Share covered', '覆盖比例'],
+      help: ['report how much of each sheet is covered', '给出各图幅被范围覆盖的比例'],
+    }),
+    minShare: textOption(
+      {
+        group: 'area',
+        value: 'share',
+        label: ['Least share', '最小覆盖比例'],
+        help: [
+          'leave out sheets that are covered less than this: 5% or 0.05',
+          '舍去覆盖比例低于此值的图幅：5% 或 0.05',
+        ],
+      },
+      toShare,
+    ),
+    ...areaOptions,
+    ...sheetOutputOptions,
+  },
+  common: ['scale', 'system', 'datum', 'bbox', 'buffer'],
+  formats: SHEET_FORMATS,
+  details: [
+    [
+      `A sheet that only touches the area is left out. ${opt('bbox')} is on the sheets’ datum.`,
+      `仅与范围边线相接的图幅不计入。${opt('bbox')} 与图幅为同一坐标系。`,
+    ],
+  ],
+  examples: [
+    {
+      inputs: ['data/sample-boundary.geojson'],
+      options: { scale: '1:25000', datum: 'cgcs2000', buffer: 500, share: true },
+    },
+    { options: { bbox: '116,39.5,117,40', scale: '50k' } },
+    { inputs: ['J-50-25'], options: { scale: '10k', system: 'cn-new' }, output: 'sheets.gpkg' },
+  ],
+  async run(inputs, given, context) {
+    const format = sheetFormat(given, context.format);
+    const { geometry, datum, system, hasFiles } = await readAreaInput(inputs, given, context);
+    // A shift that brought a boundary to the sheets' datum has been used, whatever the output does with it.
+    const shift = !hasFiles || given.crs === 'wgs84' || IN_WGS84.includes(format) ? given.shift : undefined;
+    const share = given.share || given.minShare !== undefined;
+    const options = { ...given, scale: given.scale!, datum, system, shift, share, format, details: false };
+    const sheets = share ? await coverShares(geometry, options) : cover(geometry, options);
+    if (sheets.count === 0) {
+      notify(context, [
+        'No sheet lies here: sheets end at 88°, north and south.',
+        '此处没有图幅：分幅只到南北纬 88°。',
+      ]);
+    }
+    return outputSheets(
+      kept(sheets, given.minShare ?? 0, context),
+      {
+        text: (batches) => coverText(batches, options, context),
+        json: (entry) => [{ ...summarizeSheet(entry, options), share: entry.share }],
+        writer: 'writeSheets',
+      },
+      options,
+      context,
+    );
+  },
+});

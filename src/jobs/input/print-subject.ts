@@ -1,0 +1,133 @@
+// What print is to draw: sheets that are listed or that cover an area, and the points and the outline that go on them.
+import type { Geometry, Position } from 'geojson';
+import { badOption, notify } from '../../errors.js';
+import { readCodes } from '../../formats/codes/read-codes.js';
+import type { SheetEntry } from '../../formats/sheet-entry.js';
+import { type Datum, getDatum } from '../../geodesy/datums.js';
+import type { Layout, PlottedPoint } from '../../print/layouts/options.js';
+import { sheetBounds } from '../../sheets/bounds.js';
+import { cover } from '../../sheets/cover/cover.js';
+import { sheetZones } from '../../sheets/sheet-zones.js';
+import { defaultDatum } from '../../sheets/systems.js';
+import { opt } from '../../wording.js';
+import { listOf } from '../core/batches.js';
+import { asFile, baseName, type JobFile, type JobInput, nameOf, streamFile } from '../core/files.js';
+import type { Context } from '../core/job.js';
+import { type AreaInputOptions, readAreaInput } from './area.js';
+import { openPoints } from './point-file.js';
+import { hasCode, readSheets, type SheetInputOptions } from './sheets.js';
+
+export type SubjectOptions = SheetInputOptions &
+  AreaInputOptions & { area?: JobFile; points?: JobFile; layout?: Layout };
+
+export interface Subject {
+  sheets: SheetEntry[];
+  outline?: Position[][];
+}
+
+/** Degrees east that China's zones span. There a zone's number tells its width. */
+const CHINA = [72, 138] as const;
+
+/** Whether an input is a boundary file. One that is named after a sheet, or that lists sheets, stands for those. */
+async function isBoundary(input: JobInput, context: Context): Promise<boolean> {
+  const name = nameOf(input);
+  if (!/\.(geojson|km[lz]|gpx|shp|zip)$/i.test(name) || hasCode(baseName(name))) return false;
+  return !/\.geojson$/i.test(name) || !(await readCodes(streamFile(asFile(input), context)).catch(() => false));
+}
+
+function linesOf(geometry: Geometry): Position[][] {
+  if (geometry.type === 'GeometryCollection') return geometry.geometries.flatMap(linesOf);
+  if (geometry.type === 'MultiPolygon') return geometry.coordinates.flat();
+  if (geometry.type === 'Polygon' || geometry.type === 'MultiLineString') return geometry.coordinates;
+  if (geometry.type === 'LineString') return [geometry.coordinates];
+  return geometry.type === 'Point' ? [[geometry.coordinates]] : geometry.coordinates.map((point) => [point]);
+}
+
+const datumOf = (sheet: SheetEntry, options: SubjectOptions): Datum =>
+  sheet.datum ?? options.datum ?? defaultDatum(sheet.system);
+
+/** To pass over these in silence would leave people thinking that their points were shifted, or their list widened. */
+function checkAreaOptions(hasArea: boolean, covers: boolean, options: SubjectOptions): void {
+  const unused = (['shift', 'where', 'join', 'buffer'] as const).find(
+    (key) => options[key] !== undefined && !(hasArea && (covers || key !== 'buffer')),
+  );
+  if (unused === 'buffer') {
+    throw badOption([
+      `${opt('buffer')} is for an area that is covered: give the area and ${opt('scale')}, and no codes.`,
+      `${opt('buffer')} 只用于按范围求图幅：请给出范围和 ${opt('scale')}，不要给图幅号。`,
+    ]);
+  }
+  if (unused) {
+    throw badOption([
+      `${opt(unused)} is for a boundary file. It does nothing to sheets or to ${opt('points')}.`,
+      `${opt(unused)} 只用于范围文件，对图幅和 ${opt('points')} 不起作用。`,
+    ]);
+  }
+  if (!hasArea && !options.points && (options.zone ?? options.centralMeridian) !== undefined) {
+    throw badOption([
+      `${opt('zone')} and ${opt('centralMeridian')} are for ${opt('points')} and ${opt('area')}. A sheet is drawn in its own zone: see ${opt('zoneWidth')}.`,
+      `${opt('zone')} 和 ${opt('centralMeridian')} 只用于 ${opt('points')} 和 ${opt('area')}。图幅总在其所在的带中绘制，参见 ${opt('zoneWidth')}。`,
+    ]);
+  }
+}
+
+/** Sheets that are listed are printed, and an area is then only drawn. An area with a scale alone is covered. */
+export async function readSubject(inputs: JobInput[], options: SubjectOptions, context: Context): Promise<Subject> {
+  const [codes, areas]: [JobInput[], JobInput[]] = [[], options.area ? [options.area] : []];
+  for (const input of inputs) ((await isBoundary(input, context)) ? areas : codes).push(input);
+  const hasArea = areas.length > 0 || options.bbox !== undefined;
+  const { scale } = options;
+  checkAreaOptions(hasArea, codes.length === 0 && scale !== undefined, options);
+  if (hasArea && codes.length === 0 && scale) {
+    const { geometry, datum, system } = await readAreaInput(areas, options, context);
+    // A boundary has been brought onto the datum. A box states none, which leaves control points free to name one.
+    const stated = areas.length > 0 ? { datum } : {};
+    const sheets = Array.from(cover(geometry, { ...options, scale, system }), (sheet) => ({ ...sheet, ...stated }));
+    return { sheets, outline: linesOf(geometry) };
+  }
+  if (hasArea && codes.length === 0 && (inputs.length > 0 || !context.piped)) {
+    throw badOption([
+      `Give the ${opt('scale')} of the sheets that are to cover this area.`,
+      `请用 ${opt('scale')} 指定覆盖此范围的图幅的比例尺。`,
+    ]);
+  }
+  if (hasArea && options.layout !== 'index') {
+    throw badOption([
+      `With a list of sheets, an area is only drawn, by ${opt('layout', 'index')}. To cover it, give ${opt('scale')} and no codes.`,
+      `给出图幅号时，范围只绘在接图表上（${opt('layout', 'index')}）。如需按范围求图幅，请指定 ${opt('scale')}，不要给图幅号。`,
+    ]);
+  }
+  const sheets = await listOf((await readSheets(codes, options, context)).batches);
+  if (!hasArea || !sheets[0]) return { sheets };
+  const onSheets = { ...options, datum: datumOf(sheets[0], options), datumIsDefault: false };
+  return { sheets, outline: linesOf((await readAreaInput(areas, onSheets, context)).geometry) };
+}
+
+/** The points are on the sheets' datum unless their file names one. Sheets that were given no datum then take it. */
+export async function readControlPoints(
+  file: JobFile,
+  sheets: SheetEntry[],
+  options: SubjectOptions,
+  context: Context,
+): Promise<PlottedPoint[]> {
+  const sheet = sheets[0]!;
+  const datum = datumOf(sheet, options);
+  const [west] = sheetBounds(sheet);
+  // `zoneWidth` is the sheets'. Points may be in zones of the other width, where their numbers can show it.
+  const told =
+    options.centralMeridian !== undefined || (getDatum(datum).chinese && west >= CHINA[0] && west < CHINA[1]);
+  const zoneWidth = told ? undefined : (sheetZones(sheet, options)[0]!.width ?? undefined);
+  const { batches } = await openPoints(file, { ...options, zoneWidth, datum, datumIsDefault: true }, context);
+  const points = await listOf(batches);
+  if (points.length === 0)
+    notify(context, [`${file.name} holds no points to plot.`, `${file.name} 中没有可展绘的点。`]);
+  const own = points[0]?.datum ?? datum;
+  if (own !== datum && (!options.datum || options.datumIsDefault) && sheets.every((one) => !one.datum)) {
+    notify(context, [
+      `The sheets are printed on ${own}, the datum of ${file.name}.`,
+      `图幅按 ${file.name} 的坐标系 ${own} 打印。`,
+    ]);
+    for (const one of sheets) one.datum = own;
+  }
+  return points;
+}

@@ -1,0 +1,174 @@
+// The sheets that a job is given: codes, lists of codes and folders of scans, in any mix.
+import { badOption, NeatlineError, notify } from '../../errors.js';
+import type { CodeFileOptions } from '../../formats/codes/code-row.js';
+import type { SheetEntry } from '../../formats/sheet-entry.js';
+import type { Batches } from '../../formats/write/fields.js';
+import { parseSheet } from '../../sheets/codes/parse-sheet.js';
+import type { System } from '../../sheets/lattice.js';
+import { defaultDatum } from '../../sheets/systems.js';
+import { opt } from '../../wording.js';
+import { asFile, baseName, isFile, isFolder, type JobFolder, type JobInput, nameOf } from '../core/files.js';
+import type { Context, InputSlot } from '../core/job.js';
+import { textOption } from '../core/option.js';
+import { tableOptions } from '../options/reading.js';
+import { scaleOption } from '../options/sheets.js';
+import { type DatumOptions, noteAssumedDatum } from './datum.js';
+
+export const sheetSlot: InputSlot = {
+  name: 'code',
+  label: ['Sheet codes', '图幅号'],
+  help: [
+    'sheet codes, lists of them (text, CSV, xlsx), or folders of scans',
+    '图幅号、图幅号清单（文本、CSV、xlsx），或扫描图所在的文件夹',
+  ],
+  takes: 'both',
+  many: true,
+};
+
+export const sheetInputOptions = {
+  scale: scaleOption(['decides a code that reads at two scales', '图幅号可作两种比例尺理解时，用它指明']),
+  column: textOption({
+    group: 'input',
+    value: 'name',
+    label: ['Column of codes', '图幅号列'],
+    help: [
+      'the heading or number of the column of codes; by default it is found',
+      '图幅号所在列的列名或列号，默认自动识别',
+    ],
+  }),
+  nameColumn: textOption({
+    group: 'input',
+    value: 'name',
+    label: ['Column of names', '图名列'],
+    help: ['the same for the sheets’ names', '图名所在列的列名或列号'],
+  }),
+  ...tableOptions,
+};
+
+export type SheetInputOptions = CodeFileOptions & DatumOptions;
+
+/** A sheet, with the code that it was read from. */
+export type TypedSheet = [entry: SheetEntry, typed: string];
+
+export interface SheetSource {
+  columns: string[];
+  batches: Batches<TypedSheet>;
+}
+
+export interface SheetInput {
+  /** The headings of the entries' `attributes`. */
+  columns: string[];
+  batches: AsyncIterable<SheetEntry[]>;
+}
+
+const LIST_FILE = /\.(csv|tsv|txt|xlsx?|json|geojson|lst|list)$/i;
+const MAP_FILE = /\.(shp|km[lz]|gpx|gpkg|dxf|dwg|zip)$/i;
+/** What lies beside a scan, or what a file manager leaves in a folder. */
+const BY_PRODUCT = /^[.~]|\.(tfw|jgw|pgw|wld|aux|ovr|rrd|xml|prj|cpg|shx|dbf|sbn|sbx|db|ini|bak|lock)$/i;
+
+export function hasCode(text: string): boolean {
+  try {
+    return Boolean(parseSheet(text));
+  } catch (error) {
+    return (error as NeatlineError).code === 'ambiguous-code';
+  }
+}
+
+export const isNewCode = (system: System | undefined) => system === 'cn-new';
+
+function readNames(names: string[], areFiles: boolean, options: SheetInputOptions, context: Context): SheetSource {
+  const sheets = names.flatMap((name): TypedSheet[] => {
+    try {
+      const sheet = parseSheet(name, { ...options, onNote: context.onNote });
+      return [[areFiles ? { ...sheet, attributes: { file: name } } : sheet, name]];
+    } catch (error) {
+      if (!(error instanceof NeatlineError)) throw error;
+      context.reject(error);
+      return [];
+    }
+  });
+  return { columns: areFiles ? ['file'] : [], batches: [sheets] };
+}
+
+function scansIn(folder: JobFolder): string[] {
+  const names = folder.files().map(({ name }) => baseName(name));
+  // A readme or a list is no scan, but any other file whose name cannot be read may be one.
+  const isScan = (name: string) =>
+    !BY_PRODUCT.test(name) && (hasCode(name) || !/\.(csv|txt|md|xlsx?|docx?)$/i.test(name));
+  const scans = names.filter(isScan);
+  if (scans.length > 0) return scans.sort(new Intl.Collator('en', { numeric: true }).compare);
+  throw new NeatlineError('invalid-file', [
+    `${folder.name}: this folder holds no scans.`,
+    `${folder.name}：此文件夹中没有扫描图。`,
+  ]);
+}
+
+/** Whether an input is a list to read, and is not itself a code or a scan named by one. */
+function isList(input: JobInput): boolean {
+  const name = nameOf(input);
+  return isFile(input) ? LIST_FILE.test(name) || !hasCode(baseName(name)) : LIST_FILE.test(name) && !hasCode(name);
+}
+
+async function readSource(input: JobInput, options: SheetInputOptions, context: Context): Promise<SheetSource> {
+  const name = nameOf(input);
+  if (isFolder(input)) {
+    // A folder that is named after a sheet is that sheet's, unless a slash says to look inside.
+    if (!hasCode(name) || /[\\/]/.test(name)) return readNames(scansIn(input), true, options, context);
+    noteFolder(name, context);
+  }
+  if (isFolder(input) || !isList(input)) return readNames([name], isFile(input), options, context);
+  if (MAP_FILE.test(name)) {
+    throw new NeatlineError('invalid-file', [
+      `${name} is no list of codes. For the sheets that a boundary needs, use ${opt('job', 'cover')}.`,
+      `${name} 不是图幅号清单。如需求范围涉及的图幅，请用 ${opt('job', 'cover')}。`,
+    ]);
+  }
+  // At first use: one code needs no reader of tables, and starts sooner without it.
+  const { readCodeList } = await import('./code-list.js');
+  return readCodeList(asFile(input), options, context);
+}
+
+export const noteFolder = (name: string, context: Context) =>
+  notify(context, [
+    `${name} is read as a sheet code, but is also a folder. To read the folder, write ./${name}`,
+    `${name} 按图幅号读取，但它也是一个文件夹。如需读取该文件夹，请写成 ./${name}`,
+  ]);
+
+/** Whether a code leaves its datum open. It is the code as typed that counts, whatever it is converted to. */
+function leavesDatumOpen([entry, typed]: TypedSheet, options: SheetInputOptions): boolean {
+  if (entry.datum) return false;
+  try {
+    return isNewCode(options.system ? parseSheet(typed, { scale: entry.scale }).system : entry.system);
+  } catch {
+    return isNewCode(entry.system);
+  }
+}
+
+/** A bad code is rejected, and the good ones go on. */
+export async function readSheets(
+  inputs: JobInput[],
+  options: SheetInputOptions,
+  context: Context,
+): Promise<SheetInput> {
+  const given = inputs.length > 0 ? inputs : [context.piped ?? []].flat();
+  if (given.length === 0) {
+    throw badOption([
+      'Give a sheet code, such as J-50-25, or a list of them.',
+      '请给出图幅号（如 J-50-25）或图幅号清单。',
+    ]);
+  }
+  const sources: SheetSource[] = [];
+  for (const input of given) sources.push(await readSource(input, options, context));
+  async function* batches() {
+    let watchesDatum = !options.datum;
+    for (const source of sources) {
+      for await (const batch of source.batches) {
+        const open = watchesDatum && batch.find((sheet) => leavesDatumOpen(sheet, options));
+        if (open) noteAssumedDatum(defaultDatum(open[0].system), context);
+        watchesDatum &&= !open;
+        if (batch.length > 0) yield batch.map(([entry]) => entry);
+      }
+    }
+  }
+  return { columns: [...new Set(sources.flatMap(({ columns }) => columns))], batches: batches() };
+}

@@ -1,0 +1,67 @@
+import { summarizeSheet } from '../sheets/describe.js';
+import { locate } from '../sheets/locate.js';
+import { SCALES } from '../sheets/scales.js';
+import { defaultDatum, systemScales } from '../sheets/systems.js';
+import { defineJob } from './core/job.js';
+import { pointRows, pointSlot, readPointInput } from './input/points.js';
+import { isNewCode } from './input/sheets.js';
+import { zoneOptions } from './options/coordinates.js';
+import { pointFileOptions } from './options/reading.js';
+import { scaleOption, system } from './options/sheets.js';
+import { IN_WGS84, ONE_CRS } from './output/formats.js';
+import { attributesOf } from './output/point-columns.js';
+import { outputSheets, SHEET_FORMATS, sheetFormat, sheetOutputOptions } from './output/sheets.js';
+import { type Located, locatedText } from './text/sheet-list.js';
+
+export const job = defineJob({
+  inputs: [pointSlot()],
+  options: {
+    scale: scaleOption(['the default is every scale', '默认给出所有比例尺']),
+    system,
+    ...zoneOptions,
+    ...pointFileOptions,
+    ...sheetOutputOptions,
+  },
+  common: ['scale', 'system', 'datum', 'zone', 'centralMeridian'],
+  formats: SHEET_FORMATS,
+  details: [
+    [
+      'The place is on the sheets’ own datum. A sheet owns its south and west edges.',
+      '点位与图幅须为同一坐标系。南图廓和西图廓上的点属于本图幅。',
+    ],
+  ],
+  examples: [
+    { inputs: ['data/sample-points.csv'], options: { scale: '1:10000' }, output: 'sheets.xlsx' },
+    { inputs: ['114:01', '39:47:30'] },
+    { inputs: ['4411292.692', '39435798.838'], options: { scale: '10k', system: 'cn-new', datum: 'cgcs2000' } },
+  ],
+  async run(inputs, options, context) {
+    sheetFormat(options, context.format);
+    const { scale, system } = options;
+    const input = await readPointInput(inputs, { ...options, defaultDatum: defaultDatum(system) }, context);
+    const { format = input.file ? 'csv' : 'text' } = context;
+    const scales = scale ? [scale] : system ? systemScales(system) : SCALES;
+    // The sheet at a longitude and latitude is the same on every datum. Its frame on a map is not.
+    const needsDatum = input.kind === 'grid' || (isNewCode(system) && [...ONE_CRS, ...IN_WGS84].includes(format));
+    const located = pointRows<Located>(input, { ...options, needsDatum }, context, (point, rows) => {
+      const attributes = Object.fromEntries(input.columns.map((heading, i) => [heading, point.cells[i] ?? '']));
+      for (const each of scales) {
+        rows.push({ ...locate(point, { scale: each, system }), datum: point.datum, attributes, point });
+      }
+    });
+    return outputSheets(
+      located,
+      {
+        text: (batches) => locatedText(batches, input, context),
+        json(entry) {
+          const { name, lon, lat } = entry.point;
+          const attributes = attributesOf(input, entry.point);
+          return [{ name: name ?? undefined, ...summarizeSheet(entry, entry), lon, lat, attributes }];
+        },
+        writer: 'writeSheets',
+      },
+      { ...options, format, attributes: input.columns, details: false },
+      context,
+    );
+  },
+});

@@ -1,0 +1,106 @@
+// The options that say how a user's file is read.
+import { badOption } from '../../errors.js';
+import type { Wording } from '../../wording.js';
+import { choiceOption, switchOption, textOption } from '../core/option.js';
+import { toList } from './values.js';
+
+const group = 'input';
+
+const DELIMITERS: Record<string, string> = { tab: '\t', '\\t': '\t', space: ' ', comma: ',', semicolon: ';' };
+
+export const tableOptions = {
+  encoding: textOption({
+    group,
+    value: 'name',
+    label: ['Encoding', '字符编码'],
+    help: ['of the input, where it is not UTF-8, UTF-16 or GBK', '输入文件的编码；UTF-8、UTF-16 和 GBK 可自动识别'],
+  }),
+  delimiter: textOption(
+    {
+      group,
+      value: 'mark',
+      label: ['Delimiter', '分隔符'],
+      help: ['between the input’s cells: a character, tab or space', '各列之间的分隔符：一个字符、tab 或 space'],
+    },
+    (text) => (Object.hasOwn(DELIMITERS, text) ? DELIMITERS[text] : text || undefined),
+  ),
+  worksheet: textOption({
+    group,
+    value: 'name',
+    label: ['Worksheet', '工作表'],
+    help: ['of an xlsx input, by name or number; the default is the first', 'xlsx 中工作表的名称或序号，默认第一个'],
+  }),
+};
+
+export const angles = choiceOption(
+  {
+    group,
+    value: 'form',
+    label: ['Angles', '角度格式'],
+    help: ['how bare numbers read (packed is DD.MMSS)', '不带单位的角度如何读取（packed 为“度.分秒”）'],
+  },
+  [
+    ['decimal', 'Decimal degrees', '十进制度'],
+    ['packed', 'DD.MMSS', '度.分秒'],
+  ],
+);
+
+export const natural = switchOption({
+  group,
+  label: ['Natural eastings', '横坐标为自然值'],
+  help: ['input eastings are from the central meridian, with no 500 km', '输入的横坐标自中央子午线起算，未加 500 km'],
+});
+
+export const columnsOption = ([en, zh]: Wording) =>
+  textOption(
+    {
+      group,
+      value: 'a,b',
+      label: ['Coordinate columns', '坐标列'],
+      help: [`headings or numbers of the ${en} columns`, `${zh}两列的列名或列号`],
+    },
+    (text): [string, string] => {
+      const [first, second, third] = toList(text);
+      if (second !== undefined && third === undefined && first !== second) return [first!, second];
+      throw badOption([`${text}: name two columns, ${en}.`, `${text}：请指定${zh}两列。`]);
+    },
+  );
+
+const mapOffset = choiceOption(
+  {
+    group,
+    value: 'name',
+    label: ['Map offset', '地图偏移'],
+    help: [
+      'the offset web map that longitudes and latitudes were read off, where the file does not say',
+      '经纬度取自哪种加偏的网络地图（文件未注明时）',
+    ],
+  },
+  [
+    ['gcj02', 'GCJ-02 (Amap, Tencent)', 'GCJ-02，高德、腾讯'],
+    ['bd09', 'BD-09 (Baidu)', 'BD-09，百度'],
+    ['none', 'None', '无偏移'],
+  ],
+);
+
+/** For a file of longitudes and latitudes. */
+export const placeFileOptions = {
+  columns: columnsOption(['longitude and latitude', '经度、纬度']),
+  angles,
+  mapOffset,
+  ...tableOptions,
+};
+
+/** For a file of grid coordinates. */
+export const gridFileOptions = {
+  natural,
+  columns: columnsOption(['northing and easting', '纵坐标、横坐标']),
+  ...tableOptions,
+};
+
+/** For a file of either kind. */
+export const pointFileOptions = {
+  ...placeFileOptions,
+  ...gridFileOptions,
+  columns: columnsOption(['longitude and latitude, or northing and easting', '经度、纬度（或纵坐标、横坐标）']),
+};

@@ -1,0 +1,28 @@
+import type { Wording } from '../../wording.js';
+
+export interface FormatInfo {
+  label: Wording;
+  /** Of its main file, without the dot. Where formats share one, it picks the first. */
+  extension: string;
+}
+
+/** Every format that a job writes. */
+export const FORMATS: Readonly<Record<string, FormatInfo>> = {
+  text: { label: ['Text', '文本'], extension: 'txt' },
+  json: { label: ['JSON', 'JSON'], extension: 'json' },
+  csv: { label: ['CSV', 'CSV 表格'], extension: 'csv' },
+  xlsx: { label: ['Excel', 'Excel 表格'], extension: 'xlsx' },
+  geojson: { label: ['GeoJSON', 'GeoJSON'], extension: 'geojson' },
+  kml: { label: ['KML', 'KML'], extension: 'kml' },
+  gpkg: { label: ['GeoPackage', 'GeoPackage'], extension: 'gpkg' },
+  shp: { label: ['Shapefile', 'Shapefile'], extension: 'shp' },
+  dxf: { label: ['DXF', 'DXF（CAD）'], extension: 'dxf' },
+  cass: { label: ['CASS points', 'CASS 坐标数据文件'], extension: 'dat' },
+  pdf: { label: ['PDF', 'PDF'], extension: 'pdf' },
+  svg: { label: ['SVG', 'SVG'], extension: 'svg' },
+  pmtiles: { label: ['PMTiles', 'PMTiles 瓦片包'], extension: 'pmtiles' },
+};
+
+/** The formats whose coordinate system can be chosen, and those that are always WGS 84. */
+export const ONE_CRS: readonly string[] = ['gpkg', 'shp', 'dxf'];
+export const IN_WGS84: readonly string[] = ['geojson', 'kml'];

@@ -1,0 +1,133 @@
+// How project, unproject and rezone convert their points and write them.
+import { badOption, notify } from '../../errors.js';
+import type { FilePoint } from '../../formats/points/read-points.js';
+import { FILE_FORMATS, type FileFormat } from '../../formats/write/file-formats.js';
+import type { WriteOptions } from '../../formats/write/write-layer.js';
+import { writePoints } from '../../formats/write/write-points.js';
+import { eastingInForm } from '../../geodesy/eastings.js';
+import { zoneEpsg } from '../../geodesy/epsg.js';
+import type { OverlapOptions } from '../../geodesy/overlap.js';
+import { parseLength } from '../../geodesy/parse-number.js';
+import { adjacentPoints, type ZonedPoint } from '../../geodesy/project.js';
+import { listOf } from '../core/batches.js';
+import type { Context, Output } from '../core/job.js';
+import { textOption } from '../core/option.js';
+import type { DatumOptions } from '../input/datum.js';
+import { type PointInput, pointRows } from '../input/points.js';
+import { adjacent, overlapOptions, shift } from '../options/coordinates.js';
+import { toCount } from '../options/values.js';
+import { crs, eastings, headings } from '../options/writing.js';
+import { pointText, rowsText } from '../text/point.js';
+import { cassFiles } from './cass.js';
+import { ONE_CRS } from './formats.js';
+import { attributesOf, type ColumnOptions, pointColumns, type Result } from './point-columns.js';
+import { checkPointOptions, checkPrefix, inOneZone } from './point-guards.js';
+import { jsonResult, oneFile, writerSettings } from './result.js';
+
+export const POINT_FORMATS = ['text', 'json', ...FILE_FORMATS, 'cass'];
+
+export const pointOutputOptions = {
+  adjacent: { ...adjacent, default: 'never' },
+  ...overlapOptions,
+  eastings,
+  decimals: textOption(
+    {
+      group: 'output',
+      value: 'count',
+      label: ['Decimals', '小数位数'],
+      help: [
+        'of a metre: 3 in text and CASS, 4 in tables',
+        '以米为单位的小数位数：文本和 CASS 默认 3 位，表格默认 4 位',
+      ],
+    },
+    (text) => {
+      if (toCount(text) > 9) throw badOption([`${text} is more than 9.`, `${text} 超过了 9。`]);
+      return toCount(text);
+    },
+  ),
+  headings,
+  crs,
+  shift,
+};
+
+type Options = OverlapOptions & DatumOptions & ColumnOptions & Pick<WriteOptions, 'crs' | 'shift' | 'headings'>;
+type Make<Row> = (point: ZonedPoint, source: FilePoint, role: string) => Row;
+
+/** JSON and text state the zone and the natural easting, so there an easting that would mislead is just left out. */
+function inForm(point: ZonedPoint, { eastings }: Options, context: Context): ZonedPoint {
+  const { zone, datum } = point;
+  if (point.easting === null) {
+    notify(context, [
+      'Past 500 km from the central meridian, only the natural easting is given.',
+      '距中央子午线超过 500 km，只给出横坐标自然值。',
+    ]);
+  }
+  if (!eastings || eastings === 'prefixed') return point;
+  const epsg = zone.number === null || eastings === 'natural' ? null : zoneEpsg(datum, zone, { prefix: false });
+  const easting = point.easting === null && eastings !== 'natural' ? null : eastingInForm(point, eastings);
+  return { ...point, epsg, easting };
+}
+
+function heightOf(cell: string | undefined, context: Context): number | undefined {
+  try {
+    return cell?.trim() ? parseLength(cell) : undefined;
+  } catch {
+    notify(context, ['A height that is no number is drawn as 0.', '不是数字的高程按 0 绘出。']);
+    return undefined;
+  }
+}
+
+export async function outputPoints(
+  input: PointInput,
+  { convert, result }: { convert: (point: FilePoint) => ZonedPoint; result: Result },
+  options: Options,
+  context: Context,
+): Promise<Output> {
+  const { format = input.file ? 'csv' : 'text', textLang } = context;
+  checkPointOptions(options, format);
+  const hasPrefixes = result === 'grid' && (options.eastings ?? 'prefixed') === 'prefixed';
+  const listsOthers = (options.adjacent ?? 'never') !== 'never';
+  /** Each point, and the same in its other zones. */
+  const all = <Row>(make: Make<Row>) =>
+    pointRows<Row>(input, { ...options, needsDatum: true }, context, (source, rows) => {
+      const point = convert(source);
+      if (hasPrefixes) checkPrefix(point, format, context);
+      rows.push(make(point, source, 'primary'));
+      if (listsOthers) for (const other of adjacentPoints(point, options)) rows.push(make(other, source, 'adjacent'));
+    });
+
+  if (format === 'json') {
+    return jsonResult(
+      all((point, source, role) => ({
+        name: source.name ?? undefined,
+        ...inForm(point, options, context),
+        role,
+        attributes: attributesOf(input, source),
+      })),
+    );
+  }
+  if (format === 'text' && !input.file) {
+    const { decimals } = options;
+    const blocks = all((point, _, role) => pointText(inForm(point, options, context), { decimals, role }, textLang));
+    return oneFile(format, await listOf(blocks));
+  }
+  if (format === 'cass') return { format, files: cassFiles(input, all, options, context) };
+  const decimals = options.decimals ?? (format === 'text' ? 3 : 4);
+  const { fields, cells } = pointColumns(input, input.file ? result : 'both', { ...options, decimals });
+  const rows = all((point, source, role) => ({
+    cells: cells(source.cells, point, role),
+    name: source.name,
+    height: format === 'dxf' ? heightOf(source.cells[input.heightColumn], context) : undefined,
+    point,
+  }));
+  if (format === 'text') return oneFile(format, rowsText({ fields, batches: rows }, textLang));
+  // A GIS file of projected points is projected, unless `crs` says otherwise.
+  const crs = options.crs ?? (ONE_CRS.includes(format) && result === 'grid' ? 'projected' : undefined);
+  const isProjected = crs === 'projected' || (!crs && format === 'dxf');
+  const table = { name: 'points', fields, batches: isProjected ? inOneZone(rows) : rows };
+  const placing = { crs, eastings: isProjected ? options.eastings : undefined, shift: options.shift };
+  return {
+    format,
+    files: await writePoints(table, { ...writerSettings(options, context), ...placing, format: format as FileFormat }),
+  };
+}

@@ -1,0 +1,108 @@
+// How sheet, locate, cover and grid write a list of sheets.
+import { badOption, notify } from '../../errors.js';
+import type { SheetEntry } from '../../formats/sheet-entry.js';
+import { type Batches, inBatches } from '../../formats/write/fields.js';
+import { FILE_FORMATS, type FileFormat } from '../../formats/write/file-formats.js';
+import type { WriteSheetOptions } from '../../formats/write/write-sheets.js';
+import { sheetZones } from '../../sheets/sheet-zones.js';
+import { opt } from '../../wording.js';
+import { listOf, mapBatches, started } from '../core/batches.js';
+import type { Context, Output, ResultFile } from '../core/job.js';
+import { switchOption } from '../core/option.js';
+import { crsOptions, headings } from '../options/writing.js';
+import { IN_WGS84, ONE_CRS } from './formats.js';
+import { jsonResult, oneFile, writerSettings } from './result.js';
+
+export const SHEET_FORMATS = ['text', 'json', ...FILE_FORMATS];
+
+export const sheetOutputOptions = {
+  headings,
+  ...crsOptions,
+  splitZones: switchOption({
+    group: 'output',
+    label: ['A file for each zone', '按带分文件'],
+    help: ['write a projected file for each zone', '每个投影带各写一个平面坐标文件'],
+  }),
+};
+
+export type SheetOutputOptions = Omit<WriteSheetOptions, 'format'> & { splitZones?: boolean };
+
+/** A cover is gone through as it is, since its `count` lets a writer refuse too many sheets at once. */
+type Sheets<Entry> = Iterable<Entry> | AsyncIterable<Entry[]>;
+
+export interface SheetRenderer<Entry> {
+  text(batches: Batches<Entry>): AsyncIterable<string>;
+  json(entry: Entry): object[];
+  writer: keyof typeof import('./sheet-writers.js');
+}
+
+/** The format to write. It throws for options that the format would ignore, before any work is done. */
+export function sheetFormat(options: SheetOutputOptions, format = 'text'): string {
+  const unused = (['crs', 'toZone', 'toCentralMeridian', 'eastings', 'splitZones'] as const).find(
+    (key) => options[key] !== undefined && !(options[key] === 'wgs84' && IN_WGS84.includes(format)),
+  );
+  if (unused && !ONE_CRS.includes(format)) throw onlyForOneCrs(unused, format);
+  const { splitZones, toZone, toCentralMeridian, crs = 'projected' } = options;
+  if (splitZones && ((toZone ?? toCentralMeridian) !== undefined || crs !== 'projected')) {
+    throw badOption([
+      `${opt('splitZones')} puts each sheet in its own zone. Leave out ${opt('toZone')} and ${opt('crs')}.`,
+      `${opt('splitZones')} 把各图幅写入各自的带，请去掉 ${opt('toZone')} 和 ${opt('crs')}。`,
+    ]);
+  }
+  return format;
+}
+
+export const onlyForOneCrs = (key: string, format: string) =>
+  badOption([
+    `${opt(key)} is for gpkg, shp and dxf, not for ${format}.`,
+    `${opt(key)} 只用于 gpkg、shp 和 dxf，不用于 ${format}。`,
+  ]);
+
+function byZone(entries: readonly SheetEntry[], options: SheetOutputOptions): Map<string, SheetEntry[]> {
+  const groups = new Map<string, SheetEntry[]>();
+  for (const entry of entries) {
+    const { width, number } = sheetZones(entry, options)[0]!;
+    const suffix = `_${width}deg_zone${number}`;
+    if (!groups.has(suffix)) groups.set(suffix, []);
+    groups.get(suffix)!.push(entry);
+  }
+  return groups;
+}
+
+export async function outputSheets<Entry extends SheetEntry>(
+  given: Sheets<Entry>,
+  renderer: SheetRenderer<Entry>,
+  options: SheetOutputOptions & { format: string },
+  context: Context,
+): Promise<Output> {
+  const { format } = options;
+  const found = Symbol.iterator in given ? given : await started(given);
+  // Where every code was bad, an older file of that name is worth more than an empty one.
+  if (!found && context.rejected > 0) return { format, files: [] };
+  const sheets = found ?? [];
+  const batches = Symbol.iterator in sheets ? inBatches(sheets, (entry) => [entry]) : sheets;
+  if (options.shift !== undefined && ![...ONE_CRS, ...IN_WGS84].includes(format)) {
+    notify(context, [
+      `The ${format} output is on the sheets’ own datum, and ${opt('shift')} does not move it.`,
+      `${format} 结果仍在图幅本身的坐标系中，${opt('shift')} 对它不起作用。`,
+    ]);
+  }
+  if (format === 'text') return oneFile(format, renderer.text(batches));
+  if (format === 'json') {
+    return jsonResult(
+      mapBatches(batches, (entry) => {
+        const { name, attributes } = entry;
+        return renderer.json(entry).map((item) => ({ name, attributes, ...item }));
+      }),
+    );
+  }
+  const write = (await import('./sheet-writers.js'))[renderer.writer];
+  const settings = { ...options, ...writerSettings(options, context), format: format as FileFormat };
+  if (!options.splitZones) return { format, files: await write(sheets, settings) };
+  const files: ResultFile[] = [];
+  for (const [suffix, group] of byZone(await listOf(batches), options)) {
+    for (const file of await write(group, { ...settings, crs: 'projected' }))
+      files.push({ ...file, suffix: suffix + (file.suffix ?? '') });
+  }
+  return { format, files };
+}

@@ -1,0 +1,33 @@
+import type { FilePoint } from '../formats/points/read-points.js';
+import { project } from '../geodesy/project.js';
+import { defineJob } from './core/job.js';
+import { pointSlot, readPointInput } from './input/points.js';
+import { zoneOptions } from './options/coordinates.js';
+import { placeFileOptions } from './options/reading.js';
+import { outputPoints, POINT_FORMATS, pointOutputOptions } from './output/points.js';
+
+export const job = defineJob({
+  inputs: [pointSlot('geographic')],
+  options: { ...zoneOptions, ...placeFileOptions, ...pointOutputOptions },
+  common: ['datum', 'zoneWidth', 'zone', 'centralMeridian', 'angles'],
+  formats: POINT_FORMATS,
+  details: [
+    [
+      'With no zone given, each point goes into its own 6° zone. A file is answered as CSV, with its other columns.',
+      '不指定投影带时，各点投影到各自所在的 6°带。输入为文件时，默认输出 CSV，并保留其他列。',
+    ],
+  ],
+  examples: [
+    { inputs: ['data/sample-places.csv'], options: { centralMeridian: '114:15' }, output: 'grid.xlsx' },
+    { inputs: ['116.25', '39:50'], options: { zoneWidth: 3, datum: 'cgcs2000' } },
+    { inputs: ['114.2', '39.1'], options: { adjacent: 'auto' } },
+  ],
+  async run(inputs, options, context) {
+    const { zone, zoneWidth, centralMeridian } = options;
+    const { onNote } = context;
+    const input = await readPointInput(inputs, options, context, 'geographic');
+    const convert = (point: FilePoint) =>
+      project(point, { datum: point.datum, zone, zoneWidth, centralMeridian, onNote });
+    return outputPoints(input, { convert, result: 'grid' }, options, context);
+  },
+});

@@ -1,0 +1,30 @@
+import { rezone } from '../geodesy/project.js';
+import { defineJob } from './core/job.js';
+import { pointSlot, readPointInput } from './input/points.js';
+import { toCentralMeridian, toZone, toZoneWidth, zoneOptions } from './options/coordinates.js';
+import { gridFileOptions } from './options/reading.js';
+import { outputPoints, POINT_FORMATS, pointOutputOptions } from './output/points.js';
+
+export const job = defineJob({
+  inputs: [pointSlot('grid')],
+  options: { toZone, toCentralMeridian, toZoneWidth, ...zoneOptions, ...gridFileOptions, ...pointOutputOptions },
+  common: ['datum', 'toZone', 'toCentralMeridian', 'toZoneWidth'],
+  formats: POINT_FORMATS,
+  details: [
+    [
+      'With no target, each point goes to the neighbouring zone that is nearer to it.',
+      '不指定目标带时，各点换到离它较近的邻带。',
+    ],
+  ],
+  examples: [
+    { inputs: ['data/sample-points.csv'], options: { toZone: 38, eastings: 'unprefixed' }, output: 'zone38.dat' },
+    { inputs: ['1945024.114', '19874626.987'] },
+    { inputs: ['4411292.692', '39435798.838'], options: { toZoneWidth: 6, datum: 'cgcs2000' } },
+  ],
+  async run(inputs, options, context) {
+    const input = await readPointInput(inputs, options, context, 'grid');
+    const { toZone, toZoneWidth, toCentralMeridian } = options;
+    const target = { toZone, toZoneWidth, toCentralMeridian };
+    return outputPoints(input, { convert: ({ grid }) => rezone(grid!, target), result: 'grid' }, options, context);
+  },
+});

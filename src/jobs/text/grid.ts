@@ -1,0 +1,49 @@
+import type { SheetEntry } from '../../formats/sheet-entry.js';
+import type { LonLat } from '../../geodesy/degrees.js';
+import { zoneEpsg } from '../../geodesy/epsg.js';
+import { controlPoints } from '../../grid/control-points.js';
+import { type GridOptions, gridLines } from '../../grid/grid-lines.js';
+import { summarizeSheet } from '../../sheets/describe.js';
+import { formatScale } from '../../sheets/scales.js';
+import type { Language } from '../../wording.js';
+import { angleText, datumText, fixed, zoneText } from './numbers.js';
+import { textTable } from './table.js';
+import { gridHeadings, placeHeadings, wordsIn } from './words.js';
+
+const indent = '  ';
+const placeCells = ({ lon, lat }: LonLat) => [angleText(lon, 'lon', 1), angleText(lat, 'lat', 1)];
+
+function heading(entry: SheetEntry, options: GridOptions, lang: Language): string {
+  const { code, scale, datum } = summarizeSheet(entry, options);
+  return `${code}   ${formatScale(scale)}   ${datumText(datum, lang)}\n`;
+}
+
+export function linesText(entry: SheetEntry, options: GridOptions, lang: Language): string {
+  const t = wordsIn(lang);
+  const lines = gridLines(entry, options);
+  const { datum } = summarizeSheet(entry, options);
+  const header = [t('Line', '格网线'), 'km', t('From', '起点'), '', t('To', '终点')];
+  const tables = [...new Map(lines.map((line) => [line.zone.number, line])).values()].map(({ zone, role }) => {
+    const rows = lines
+      .filter((line) => line.zone.number === zone.number)
+      .map(({ axis, label, vertices }) => [
+        axis === 'northing' ? t('x (north)', '纵坐标 x') : t('y (east)', '横坐标 y'),
+        label,
+        ...placeCells(vertices[0]!),
+        ...placeCells(vertices.at(-1)!),
+      ]);
+    const title = (role === 'adjacent' ? t('Adjacent ', '邻带：') : '') + zoneText(zone, zoneEpsg(datum, zone), lang);
+    return `\n${title}\n${textTable([header, ...rows], { align: 'lrl', indent })}`;
+  });
+  const none = t('No grid line crosses this sheet at this spacing.', '按此间距，没有格网线经过本图幅。');
+  return heading(entry, options, lang) + (tables.join('') || `\n${none}\n`);
+}
+
+export function controlPointsText(entry: SheetEntry, options: GridOptions, lang: Language): string {
+  const t = wordsIn(lang);
+  const points = controlPoints(entry, options);
+  const rows = points.map((point) => [point.name, fixed(point.northing), fixed(point.easting), ...placeCells(point)]);
+  const header = [t('Point', '点'), ...gridHeadings(t).slice(0, 2), ...placeHeadings(t)];
+  const table = textTable([header, ...rows], { align: 'lr', indent });
+  return `${heading(entry, options, lang)}\n${zoneText(points[0]!.zone, points[0]!.epsg, lang)}\n${table}`;
+}

@@ -1,0 +1,187 @@
+import { badOption } from '../errors.js';
+import { getDatum } from '../geodesy/datums.js';
+import { sheetBounds } from '../sheets/bounds.js';
+import { parseSheet } from '../sheets/codes/parse-sheet.js';
+import { parseScale } from '../sheets/scales.js';
+import { sheetZones } from '../sheets/sheet-zones.js';
+import { defaultDatum, systemScales } from '../sheets/systems.js';
+import type { ArchiveOptions } from '../tiles/archive/plan.js';
+import type { TileArchiveSummary } from '../tiles/archive/write-archive.js';
+import { makeTileArchive, TILE_LAYERS } from '../tiles/index.js';
+import { opt, type Wording } from '../wording.js';
+import { nameOf } from './core/files.js';
+import { type Context, defineJob } from './core/job.js';
+import { choiceOption, type OptionValues, textOption, withHelp } from './core/option.js';
+import { bbox } from './input/area.js';
+import { noteAssumedDatum } from './input/datum.js';
+import { isNewCode } from './input/sheets.js';
+import { ADJACENT, datum, overlapOptions, shift, zoneWidth } from './options/coordinates.js';
+import { spacing, system } from './options/sheets.js';
+import { toCount, toList } from './options/values.js';
+import { oneFile } from './output/result.js';
+
+const group = 'tiles';
+
+const OPTIONS = {
+  bbox,
+  scales: textOption(
+    {
+      group,
+      value: 'list',
+      label: ['Scales', '比例尺'],
+      help: [
+        'such as 100k,50k,10k (default: all from 1:1,000,000 to 1:10,000, or to the code’s)',
+        '如 100k,50k,10k（默认从 1:1,000,000 到 1:10,000，或到图幅号的比例尺）',
+      ],
+    },
+    // A comma before 000 separates thousands, as in 1:10,000, and not scales. PowerShell passes it as a space.
+    (text) => toList(text.replace(/(?<=\d)[, ](?=000(?!\d))/g, '')).map(parseScale),
+  ),
+  layers: textOption(
+    {
+      group,
+      value: 'list',
+      label: ['Layers', '图层'],
+      help: [`of ${TILE_LAYERS.join(', ')} (default: all)`, `从 ${TILE_LAYERS.join('、')} 中选择（默认全部）`],
+    },
+    (text) => toList(text.toLowerCase()) as ArchiveOptions['layers'],
+  ),
+  minZoom: textOption(
+    {
+      group,
+      flag: 'minzoom',
+      value: 'zoom',
+      label: ['First zoom', '最小级别'],
+      help: ['default: the first zoom with anything in it', '默认为有内容的最小级别'],
+    },
+    toCount,
+  ),
+  maxZoom: textOption(
+    {
+      group,
+      flag: 'maxzoom',
+      value: 'zoom',
+      label: ['Last zoom', '最大级别'],
+      help: [
+        'default: where the largest scale’s sheets are 256 px wide; 12 or more with a grid',
+        '默认为最大比例尺图幅宽 256 像素的级别；含公里网时不小于 12',
+      ],
+    },
+    toCount,
+  ),
+  system,
+  datum,
+  shift,
+  zoneWidth,
+  adjacent: choiceOption(
+    {
+      group: 'coordinates',
+      value: 'when',
+      label: ['Neighbouring zone', '邻带'],
+      help: ['the neighbouring zone’s grid in the overlap strips', '在重叠带内绘出邻带公里网'],
+    },
+    [ADJACENT[0], ADJACENT[2]],
+  ),
+  ...overlapOptions,
+  spacing: withHelp(spacing, [
+    'between grid lines; by default it steps with the zoom',
+    '公里网线的间距，默认随级别变化',
+  ]),
+  maxTiles: textOption(
+    {
+      group,
+      value: 'count',
+      label: ['Most tiles', '瓦片数上限'],
+      help: ['refuse a larger request', '瓦片数超过此值时拒绝执行'],
+      default: 1_000_000,
+    },
+    toCount,
+  ),
+  threads: textOption(
+    {
+      group,
+      value: 'count',
+      label: ['Threads', '线程数'],
+      help: ['default: one for each processor, up to 4', '默认每个处理器一个，最多 4 个'],
+      commandOnly: true,
+    },
+    toCount,
+  ),
+};
+
+type Subject = Pick<ArchiveOptions, 'bounds' | 'system' | 'scales' | 'zoneWidth'>;
+
+function subjectOf(code: string | undefined, options: OptionValues<typeof OPTIONS>, { onNote }: Context): Subject {
+  const { bbox } = options;
+  if (bbox && code === undefined) return { bounds: bbox, system: options.system };
+  if (bbox || code === undefined) {
+    throw badOption([
+      `Give the area as ${opt('bbox')} west,south,east,north or as a sheet code${bbox ? ', not both' : ''}.`,
+      `请用 ${opt('bbox')}（西,南,东,北）或图幅号给出范围${bbox ? '，二者只能选一' : ''}。`,
+    ]);
+  }
+  const sheet = parseSheet(code, { system: options.system, onNote });
+  // With no system the codes are cn-old too, and the scales that it lacks can still be had.
+  const system = options.system ?? (sheet.system === 'cn-old' ? undefined : sheet.system);
+  const named = { bounds: sheetBounds(sheet), system };
+  if (options.scales) return named;
+  // The archive of a sheet holds that sheet, with the grid that `sheet`, `grid` and `print` give it.
+  const scales = systemScales(sheet.system).filter((scale) => scale >= sheet.scale);
+  return {
+    ...named,
+    zoneWidth: sheetZones(sheet, options)[0]!.width ?? undefined,
+    ...(sheet.scale < 10_000 && { scales }),
+  };
+}
+
+function summaryOf({ tiles, bytes, minZoom, maxZoom }: TileArchiveSummary, settings: ArchiveOptions): Wording {
+  const { title, titleZh } = getDatum(settings.datum ?? defaultDatum(settings.system));
+  const count = tiles.toLocaleString('en');
+  const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+  const [en, zh] =
+    minZoom === maxZoom
+      ? [`zoom ${minZoom}`, `${minZoom} 级`]
+      : [`zooms ${minZoom} to ${maxZoom}`, `${minZoom} 至 ${maxZoom} 级`];
+  return [
+    `${count} ${tiles === 1 ? 'tile' : 'tiles'}, ${en}, ${title}, ${size}`,
+    `${count} 个瓦片，${zh}，${titleZh}，${size}`,
+  ];
+}
+
+export const job = defineJob({
+  inputs: [
+    {
+      name: 'code',
+      label: ['Sheet code', '图幅号'],
+      help: [`a sheet whose area is wanted, in place of ${opt('bbox')}`, `以此图幅为范围，代替 ${opt('bbox')}`],
+      takes: 'text',
+    },
+  ],
+  options: OPTIONS,
+  common: ['bbox', 'scales', 'system', 'datum'],
+  formats: ['pmtiles'],
+  details: [
+    [
+      'A scale enters at the zoom where its sheets are 16 px wide: 1:1,000,000 at 1, 1:100,000 at 5, 1:10,000 at 8, 1:500 at 13.',
+      '各比例尺从其图幅宽 16 像素的级别开始出现：1:1,000,000 为 1 级，1:100,000 为 5 级，1:10,000 为 8 级，1:500 为 13 级。',
+    ],
+    [
+      `Zones are 3° wide if all the scales use 3° zones, else 6°; with a code and no ${opt('scales')}, they are as wide as that sheet’s.`,
+      `所有比例尺都用 3°带时取 3°带，否则取 6°带；只给图幅号而不指定 ${opt('scales')} 时，与该图幅的分带相同。`,
+    ],
+  ],
+  examples: [
+    { inputs: ['J-50-25'], output: 'j-50-25.pmtiles' },
+    { options: { bbox: '113.5,39,114.5,40', scales: '50k,10k', datum: 'cgcs2000' }, output: 'sheets.pmtiles' },
+    { inputs: ['N-37'], options: { system: 'soviet', layers: 'grid,zones', maxZoom: 11 }, output: 'grid.pmtiles' },
+  ],
+  async run([code], options, context) {
+    const { onNote, signal, host } = context;
+    const onProgress = (done: number, total: number) => context.progress({ done, total, unit: ['tiles', '个瓦片'] });
+    const settings = { ...options, ...subjectOf(code && nameOf(code), options, context), onNote, onProgress, signal };
+    const { chunks, ...made } = { chunks: undefined, ...(await (host.saveArchive ?? makeTileArchive)(settings)) };
+    if (!options.datum && isNewCode(settings.system)) noteAssumedDatum(defaultDatum(settings.system), context);
+    const output = chunks ? oneFile('pmtiles', chunks) : { format: 'pmtiles', files: [] };
+    return { ...output, summary: () => summaryOf(made, settings) };
+  },
+});

@@ -1,6 +1,7 @@
 import type { PMTiles, Source } from 'pmtiles';
 import { NeatlineError } from '../errors.js';
 import type { Bounds } from '../geodesy/degrees.js';
+import { loadedSeries, loadSeries } from '../sheets/series/load.js';
 import type { TileArchiveMetadata } from '../tiles/archive/metadata.js';
 import { resolveTileOptions, type TileSettings } from '../tiles/options.js';
 
@@ -53,8 +54,9 @@ export async function openTileArchive(source: string | Blob): Promise<TileArchiv
       { value: name },
     );
   }
+  await loadSeries(metadata.neatline.options.system);
   return {
-    settings: resolveTileOptions(metadata.neatline.options),
+    settings: resolveTileOptions(metadata.neatline.options, loadedSeries),
     bounds: [header.minLon, header.minLat, header.maxLon, header.maxLat],
     minZoom: header.minZoom,
     maxZoom: header.maxZoom,

@@ -3,6 +3,7 @@ import { datumShift } from '../geodesy/datum-shift.js';
 import { type LonLat, wrapLongitude } from '../geodesy/degrees.js';
 import { removeMapOffset } from '../geodesy/map-offset.js';
 import type { Scale } from '../sheets/scales.js';
+import { loadedSeries } from '../sheets/series/load.js';
 import { resolveTileOptions, type TileOptions, type TileSettings } from '../tiles/options.js';
 import { scaleMinZoom } from '../tiles/zooms.js';
 import type { TileArchive } from './archive.js';
@@ -20,7 +21,13 @@ export interface Feed {
 export function liveFeed(options: TileOptions): Feed {
   const tiler = liveTiler(options);
   const tile = (z: number, x: number, y: number) => tiler(z, x, y).buffer;
-  return { settings: resolveTileOptions(options), minZoom: 0, maxZoom: LIVE_MAX_ZOOM, sharedScales: [], tile };
+  return {
+    settings: resolveTileOptions(options, loadedSeries),
+    minZoom: 0,
+    maxZoom: LIVE_MAX_ZOOM,
+    sharedScales: [],
+    tile,
+  };
 }
 
 /** An archive that was made for a map with another offset is computed again, from the options that it records. */

@@ -1,6 +1,6 @@
-import { systemScales } from '../sheets/systems.js';
+import { loadedSeries } from '../sheets/series/load.js';
+import { type Tiler, tilerOf } from '../tiles/drawer.js';
 import type { TileOptions } from '../tiles/options.js';
-import { createTiler, type Tiler } from '../tiles/tiler.js';
 import { scaleAtZoom } from './scale-zooms.js';
 
 /** A unit of a tile is 2 mm here, and the grid is at its finest. */
@@ -9,13 +9,14 @@ export const LIVE_MAX_ZOOM = 22;
 /** The options of a zoom's tiles. Without `scales`, they hold the one scale that suits it. */
 export const optionsAtZoom = (options: TileOptions, zoom: number): TileOptions => ({
   ...options,
-  scales: options.scales ?? [scaleAtZoom(zoom, options.system && systemScales(options.system))],
+  scales: options.scales ?? [scaleAtZoom(zoom, options.system && loadedSeries[options.system]?.scales)],
 });
 
+/** The series must have been loaded. */
 export function liveTiler(options: TileOptions): Tiler {
   const tilers: Tiler[] = [];
   return (z, x, y) => {
-    tilers[z] ??= createTiler(optionsAtZoom(options, z));
+    tilers[z] ??= tilerOf(optionsAtZoom(options, z), loadedSeries);
     return tilers[z](z, x, y);
   };
 }

@@ -1,6 +1,7 @@
 import { oneOf } from '../errors.js';
 import type { LonLat } from '../geodesy/degrees.js';
-import type { Scale } from '../sheets/scales.js';
+import type { AnyScale, Scale } from '../sheets/scales.js';
+import { loadedSeries, needsLoading } from '../sheets/series/load.js';
 import { resolveTileOptions, TILE_LAYERS, type TileLayer, type TileOptions } from '../tiles/options.js';
 import type { TileArchive } from './archive.js';
 import type { OverlayTheme } from './colours.js';
@@ -8,7 +9,7 @@ import type { OverlayTheme } from './colours.js';
 /** The options of every map. An archive's tiles are already made, so with one only `mapOffset` of the tiles' counts. */
 export interface SharedOptions extends Omit<TileOptions, 'scales' | 'layers'> {
   /** Pins the scale. Default: it follows the zoom. */
-  scale?: Scale;
+  scale?: AnyScale;
   /** What is drawn. Default: all but `graticule`. */
   layers?: readonly TileLayer[];
   /** Draws a PMTiles archive in place of live tiles: its URL, a file, or what `openTileArchive` returned. */
@@ -53,9 +54,15 @@ export function tileOptions(options: SharedOptions): TileOptions {
   return { ...Object.fromEntries(given), scales: options.scale === undefined ? undefined : [options.scale] };
 }
 
+/** The scales of a series that is yet to be fetched are checked when it has come. */
+export function checkTileOptions(options: TileOptions): void {
+  const isAway = needsLoading(options.system);
+  resolveTileOptions(isAway ? { ...options, system: undefined, scales: undefined } : options, loadedSeries);
+}
+
 export function checkOptions<Options extends SharedOptions>(options: Options): Options {
   oneOf(['the theme', '主题'], options.theme ?? 'light', ['light', 'dark']);
-  resolveTileOptions({ ...tileOptions(options), layers: options.layers });
+  checkTileOptions({ ...tileOptions(options), layers: options.layers });
   if (options.avoid) document.querySelector(options.avoid);
   return options;
 }

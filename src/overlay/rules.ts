@@ -1,5 +1,5 @@
 // The look of the overlay, as the layers of a MapLibre style. The other maps draw by the same rules: see evaluate.ts.
-import { SCALES, type Scale } from '../sheets/scales.js';
+import { ALL_SCALES, type Scale } from '../sheets/scales.js';
 import { MAX_ZOOM, tileGridSpacing } from '../tiles/zooms.js';
 import { OVERLAY_COLORS, type OverlayTheme } from './colours.js';
 import { labelZoom, roomyZoom, scaleAtZoom } from './scale-zooms.js';
@@ -65,7 +65,7 @@ export function overlayRules({ id, theme, font = ['sans-serif'], scales = [], sp
   const drawn: Expression | true =
     scales.length > 0 ? ['==', ['get', 'scale'], byZoom((zoom) => scaleAtZoom(zoom, scales))] : true;
   const least = (from: (scale: Scale) => number) =>
-    byZoom((zoom) => SCALES.findLast((scale) => from(scale) <= zoom) ?? 2 * SCALES[0]!);
+    byZoom((zoom) => ALL_SCALES.findLast((scale) => from(scale) <= zoom) ?? 2 * ALL_SCALES[0]!);
   const leastRoomy = least(roomyZoom);
   const roomy: Expression = ['all', drawn, ['>=', ['get', 'scale'], leastRoomy]];
   const crowded: Expression = ['all', drawn, ['<', ['get', 'scale'], leastRoomy]];

@@ -1,14 +1,14 @@
-import { SCALES, type Scale } from '../sheets/scales.js';
+import { ALL_SCALES, likeScale, SCALES, type Scale } from '../sheets/scales.js';
 import { scaleMinZoom } from '../tiles/zooms.js';
 
 /** The zoom from which a scale suits the map. It is 16 for 1:500, and one less for each scale before it. */
 export function zoomForScale(scale: Scale): number {
-  return 5 + SCALES.indexOf(scale);
+  return 5 + SCALES.indexOf(likeScale(scale));
 }
 
 /** Of `scales`, the largest that suits a zoom, else the smallest. Its sheets are then about 240 px wide or more. */
 export function scaleAtZoom(zoom: number, scales: readonly Scale[] = SCALES): Scale {
-  const ordered = SCALES.filter((scale) => scales.includes(scale));
+  const ordered = ALL_SCALES.filter((scale) => scales.includes(scale));
   return ordered.findLast((scale) => zoomForScale(scale) <= zoom) ?? ordered[0]!;
 }
 

@@ -1,3 +1,4 @@
+import { loadSeries, needsLoading } from '../sheets/series/load.js';
 import { openTileArchive } from './archive.js';
 import { archiveFeed, type Feed, liveFeed } from './feed.js';
 import { checkOptions, drawnLayers, type SharedOptions, tileOptions } from './options.js';
@@ -8,7 +9,7 @@ const isSame = (a: object, b: object) => JSON.stringify(a) === JSON.stringify(b)
 /** An overlay's options and the tiles that follow from them, whatever the map. */
 export class OverlayState<Options extends SharedOptions> {
   options: Options;
-  /** Missing while an archive opens, and if it cannot. */
+  /** Missing while an archive opens or a series is fetched, and if it cannot. */
   feed: Feed | undefined;
   /** Counts changes of feed, so that an archive which opens late is dropped. */
   private turn = 0;
@@ -56,14 +57,18 @@ export class OverlayState<Options extends SharedOptions> {
     this.close();
     const { options, turn } = this;
     const { archive } = options;
-    if (typeof archive !== 'string' && !(archive instanceof Blob)) {
+    const opens = typeof archive === 'string' || archive instanceof Blob;
+    if (!opens && (archive || !needsLoading(options.system))) {
       this.feed = archive ? archiveFeed(archive, options) : liveFeed(tileOptions(options));
       return;
     }
-    openTileArchive(archive).then(
-      (opened) => {
+    const coming = opens
+      ? openTileArchive(archive).then((opened) => archiveFeed(opened, options))
+      : loadSeries(options.system).then(() => liveFeed(tileOptions(options)));
+    coming.then(
+      (feed) => {
         if (turn !== this.turn) return;
-        this.feed = archiveFeed(opened, options);
+        this.feed = feed;
         this.onChange();
       },
       (error) => turn === this.turn && this.onError(error),

@@ -1,6 +1,5 @@
 export { type MadeTileArchive, makeTileArchive } from './archive/make-archive.js';
 export type { TileArchiveMetadata } from './archive/metadata.js';
-export { sheetFeatureId } from './layers/sheets.js';
 export { TILE_LAYERS, type TileLayer, type TileOptions } from './options.js';
-export { createTiler, type Tiler } from './tiler.js';
+export { createTiler, sheetFeatureId, type Tiler } from './tiler.js';
 export { scaleMinZoom, tileGridSpacing } from './zooms.js';

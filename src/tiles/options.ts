@@ -6,9 +6,9 @@ import { type OverlapOptions, resolveOverlap } from '../geodesy/overlap.js';
 import { checkZoneWidth, type ZoneWidth } from '../geodesy/zones.js';
 import { checkBounds } from '../sheets/cover-bounds.js';
 import type { System } from '../sheets/lattice.js';
-import { SCALES, type Scale } from '../sheets/scales.js';
-import { defaultZoneWidth } from '../sheets/sheet-zones.js';
-import { defaultDatum, systemForScale, systemScales } from '../sheets/systems.js';
+import { ALL_SCALES, type AnyScale, SCALES, type Scale } from '../sheets/scales.js';
+import { findSeries, type KnownSeries, seriesForScale } from '../sheets/series/known.js';
+import type { AnySystem } from '../sheets/series/table.js';
 import { opt } from '../wording.js';
 
 /** The layers of a tile, in the order in which they are written. */
@@ -20,10 +20,10 @@ export interface TileOptions extends OverlapOptions, ShiftOptions {
   /** Default: all five. */
   layers?: readonly TileLayer[];
   /** Each is in every tile from `scaleMinZoom` on. Default: all the scales of the system. */
-  scales?: readonly Scale[];
+  scales?: readonly AnyScale[];
   /** Default: cn-old, or cn-new where cn-old lacks the scale. */
-  system?: System;
-  /** Default: Beijing 1954, or Pulkovo 1942 under the Soviet system. */
+  system?: AnySystem;
+  /** Default: the series': Beijing 1954 for Chinese sheets, Pulkovo 1942 for Soviet ones. */
   datum?: Datum;
   /** Default: 3 if all the scales use 3° zones, else 6. */
   zoneWidth?: ZoneWidth;
@@ -37,22 +37,24 @@ export interface TileOptions extends OverlapOptions, ShiftOptions {
   mapOffset?: 'none' | 'gcj02';
 }
 
-type OpenOptions = 'system' | 'spacing' | 'bounds' | 'mapOffset';
+type OpenOptions = 'spacing' | 'bounds' | 'mapOffset';
 
 /** Options that have been checked, with their defaults filled in. */
-export type TileSettings = Required<Omit<TileOptions, OpenOptions>> & Pick<TileOptions, OpenOptions>;
+export type TileSettings = Required<Omit<TileOptions, OpenOptions | 'system' | 'scales'>> &
+  Pick<TileOptions, OpenOptions> & { system?: System; scales: readonly Scale[] };
 
 const MAX_SPACING = 100_000;
 
 /** Degrees from west to east, across 180° if need be. */
 export const boundsWidth = ([west, , east]: Bounds) => east - west + (east < west ? 360 : 0);
 
-export function resolveTileOptions(options: TileOptions): TileSettings {
-  const { system, spacing, bounds, layers = TILE_LAYERS, datum = defaultDatum(system) } = options;
-  const { scales = system ? systemScales(system) : SCALES } = options;
+export function resolveTileOptions(options: TileOptions, known: KnownSeries): TileSettings {
+  const series = findSeries(known, options.system);
+  const { system, spacing, bounds, layers = TILE_LAYERS, datum = series.datum } = options;
+  const { scales = system ? series.scales : SCALES } = options;
   getDatum(datum);
   for (const layer of layers) oneOf(['a layer', '图层'], layer, TILE_LAYERS);
-  for (const scale of scales) systemForScale(scale, system);
+  for (const scale of scales) seriesForScale(known, scale, system);
   if (bounds) checkBounds(bounds);
   if (spacing !== undefined && !(Number.isInteger(spacing) && spacing >= 1 && spacing <= MAX_SPACING)) {
     throw badOption(
@@ -63,10 +65,10 @@ export function resolveTileOptions(options: TileOptions): TileSettings {
       spacing,
     );
   }
-  const narrow = scales.length > 0 && scales.every((scale) => defaultZoneWidth(scale, system) === 3);
+  const narrow = scales.length > 0 && scales.every((scale) => scale <= series.narrowZonesFrom);
   return {
     layers: TILE_LAYERS.filter((layer) => layers.includes(layer)),
-    scales: SCALES.filter((scale) => scales.includes(scale)),
+    scales: ALL_SCALES.filter((scale) => scales.includes(scale)),
     system,
     datum,
     shift: datumShift(datum, options).name,

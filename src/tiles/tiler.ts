@@ -1,59 +1,19 @@
-import { NeatlineError } from '../errors.js';
-import { datumShift } from '../geodesy/datum-shift.js';
-import { Frame } from './frame.js';
-import { graticule } from './layers/graticule.js';
-import { grid } from './layers/grid.js';
-import type { Layer, Writers } from './layers/layer.js';
-import { sheets } from './layers/sheets.js';
-import { zones } from './layers/zones.js';
-import { LayerWriter } from './mvt.js';
-import { offsetFrame } from './offset.js';
-import { resolveTileOptions, type TileLayer, type TileOptions } from './options.js';
-import { Bytes } from './protobuf.js';
-import { MAX_ZOOM } from './zooms.js';
+// Tiles of any series. A web page draws with drawer.ts instead, and carries only the series that it shows.
+import type { Cells } from '../sheets/lattice.js';
+import { SERIES } from '../sheets/series/table.js';
+import { sheetLattice } from '../sheets/systems.js';
+import { type Tiler, tilerOf } from './drawer.js';
+import { cellId } from './layers/sheets.js';
+import type { TileOptions } from './options.js';
 
-export const LAYERS: Record<TileLayer, Layer> = { sheets, sheet_labels: sheets, grid, zones, graticule };
-
-/** An uncompressed Mapbox vector tile, in a buffer of its own. A tile with nothing in it has no bytes. */
-export type Tiler = (z: number, x: number, y: number) => Uint8Array<ArrayBuffer>;
-
-function checkTile(z: number, x: number, y: number): void {
-  const within = (value: number, end: number) => Number.isInteger(value) && value >= 0 && value < end;
-  if (within(z, MAX_ZOOM + 1) && within(x, 2 ** z) && within(y, 2 ** z)) return;
-  throw new NeatlineError(
-    'out-of-domain',
-    [
-      `${z}/${x}/${y} is no tile: z runs from 0 to ${MAX_ZOOM}, and x and y from 0 to 2^z − 1.`,
-      `没有瓦片 ${z}/${x}/${y}：z 应为 0 至 ${MAX_ZOOM}，x、y 应为 0 至 2^z − 1。`,
-    ],
-    { value: [z, x, y] },
-  );
-}
-
-/** As `createTiler`, into a buffer that the caller uses again. */
-export function createDrawer(options: TileOptions): (z: number, x: number, y: number, tile: Bytes) => void {
-  const settings = resolveTileOptions(options);
-  const shift = datumShift(settings.datum, settings);
-  const writers = settings.layers.map((name) => new LayerWriter(name, Object.keys(LAYERS[name].fields)));
-  const byName: Writers = Object.fromEntries(settings.layers.map((name, i) => [name, writers[i]]));
-  const layers = [...new Set(settings.layers.map((name) => LAYERS[name]))];
-  const painters = layers.map((layer) => ({ from: layer.minZoom(settings), paint: layer.painter(settings, byName) }));
-  return (z, x, y, tile) => {
-    const [frame, bend] = settings.mapOffset === 'gcj02' ? offsetFrame(z, x, y, shift) : [new Frame(z, x, y, shift)];
-    for (const writer of writers) writer.bend = bend;
-    for (const { from, paint } of painters) if (z >= from) paint(frame);
-    tile.length = 0;
-    for (const writer of writers) writer.finish(tile);
-  };
-}
+export type { Tiler };
 
 /** Computes any tile of the world from the lattice and the projection. The same options give the same bytes. */
 export function createTiler(options: TileOptions = {}): Tiler {
-  const draw = createDrawer(options);
-  const tile = new Bytes();
-  return (z, x, y) => {
-    checkTile(z, x, y);
-    draw(z, x, y, tile);
-    return tile.array.slice(0, tile.length);
-  };
+  return tilerOf(options, SERIES);
+}
+
+/** The id of a sheet's features in the `sheets` and `sheet_labels` layers. */
+export function sheetFeatureId(sheet: Cells): number {
+  return cellId(sheet, sheetLattice(sheet));
 }

@@ -1,13 +1,15 @@
 import type { AddProtocolAction, VectorSourceSpecification } from 'maplibre-gl';
 import { badOption } from '../../errors.js';
-import { resolveTileOptions, type TileOptions } from '../../tiles/options.js';
+import { loadSeries } from '../../sheets/series/load.js';
+import type { TileOptions } from '../../tiles/options.js';
 import type { Feed } from '../feed.js';
 import { tilerCache } from '../live.js';
+import { checkTileOptions } from '../options.js';
 import { readQuery, writeQuery } from '../query.js';
 
 /** The tile URL of a live source. Without `scales`, each tile holds the one scale that suits its zoom. */
 export function liveTileUrl(options: TileOptions = {}): string {
-  resolveTileOptions(options);
+  checkTileOptions(options);
   return `neatline://{z}/{x}/{y}${writeQuery(options)}`;
 }
 
@@ -23,6 +25,7 @@ export async function liveProtocol({ url }: { url: string }): Promise<{ data: Ar
       url,
     );
   }
+  await loadSeries(readQuery(query).system);
   return { data: tilerFor(query)(Number(z), Number(x), Number(y)).buffer };
 }
 

@@ -1,7 +1,7 @@
 import { type Datum, getDatum } from '../../geodesy/datums.js';
 import { formatScale } from '../../sheets/scales.js';
-import type { TileOptions } from '../options.js';
-import { LAYERS } from '../tiler.js';
+import { LAYERS } from '../drawer.js';
+import type { TileSettings } from '../options.js';
 import type { ArchivePlan } from './plan.js';
 
 /** The JSON metadata of an archive. */
@@ -20,7 +20,7 @@ export interface TileArchiveMetadata {
     /** Goes up when a layer or a property changes its meaning. */
     version: 1;
     /** With every default filled in. `createTiler` makes the archive's tiles from them, byte for byte. */
-    options: TileOptions;
+    options: TileSettings;
   };
 }
 

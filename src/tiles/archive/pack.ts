@@ -1,7 +1,8 @@
+import { SERIES } from '../../sheets/series/table.js';
+import { createDrawer } from '../drawer.js';
 import { createGzip } from '../gzip/gzip.js';
 import type { TileOptions } from '../options.js';
 import { Bytes } from '../protobuf.js';
-import { createDrawer } from '../tiler.js';
 
 /** Tiles of one zoom, as x, y, x, y, … */
 export interface TileJob {
@@ -23,7 +24,7 @@ function isSame(a: Bytes, b: Bytes): boolean {
 
 /** Draws and gzips the tiles of one job after another. */
 export function createPacker(options: TileOptions): (job: TileJob) => PackedTiles {
-  const draw = createDrawer(options);
+  const draw = createDrawer(options, SERIES);
   const gzip = createGzip();
   const tiles = [new Bytes(), new Bytes()];
   const packed = new Bytes();

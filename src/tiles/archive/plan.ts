@@ -4,11 +4,12 @@ import { type DatumShift, datumShift } from '../../geodesy/datum-shift.js';
 import { type Bounds, wrapLongitude } from '../../geodesy/degrees.js';
 import { addMapOffset } from '../../geodesy/map-offset.js';
 import { formatScale, SCALES } from '../../sheets/scales.js';
+import { SERIES } from '../../sheets/series/table.js';
 import { systemScales } from '../../sheets/systems.js';
 import { about, opt, type Wording } from '../../wording.js';
+import { LAYERS } from '../drawer.js';
 import { mercatorLat, mercatorX, mercatorY } from '../mercator.js';
 import { boundsWidth, resolveTileOptions, type TileOptions, type TileSettings } from '../options.js';
-import { LAYERS } from '../tiler.js';
 import { MAX_ZOOM, scaleMinZoom } from '../zooms.js';
 import type { TileRange } from './hilbert.js';
 
@@ -163,7 +164,7 @@ export function planArchive(options: ArchiveOptions): ArchivePlan {
     throw badOption(['An archive needs bounds: west, south, east, north.', '生成瓦片包须给出范围：西、南、东、北。']);
   }
   const usual = (system ? systemScales(system) : SCALES).filter((scale) => scale >= DEFAULT_LARGEST_SCALE);
-  const asked = resolveTileOptions({ ...options, scales: options.scales ?? usual });
+  const asked = resolveTileOptions({ ...options, scales: options.scales ?? usual }, SERIES);
   const [minZoom, maxZoom] = chooseZooms(options, asked);
   const shift = datumShift(asked.datum, asked);
   const extent = webExtent(bounds, shift, asked);

@@ -1,7 +1,7 @@
 import { type Cells, cellRange, columnEdge, type Lattice, modulo, rowEdge } from '../../sheets/lattice.js';
 import { ALL_SCALES, SCALES, type Scale } from '../../sheets/scales.js';
+import { type KnownSeries, seriesForScale } from '../../sheets/series/known.js';
 import { extentRanges } from '../../sheets/series/series.js';
-import { getSeries, sheetLattice, systemForScale } from '../../sheets/systems.js';
 import { type Frame, setRing } from '../frame.js';
 import { POINT, POLYGON } from '../mvt.js';
 import type { TileSettings } from '../options.js';
@@ -15,17 +15,17 @@ const ID_STEP = 16;
 /** In the order of their place in an id. */
 const ID_SCALES = /* @__PURE__ */ [...new Set([...SCALES, ...ALL_SCALES])];
 
-function cellId({ scale, row, column }: Omit<Cells, 'span'>, { rows, columns }: Lattice): number {
+export function cellId({ scale, row, column }: Omit<Cells, 'span'>, { rows, columns }: Lattice): number {
   return ((row + rows) * columns + column) * ID_STEP + ID_SCALES.indexOf(scale) + 1;
 }
 
-/** The id of a sheet's features in the `sheets` and `sheet_labels` layers. */
-export function sheetFeatureId(sheet: Cells): number {
-  return cellId(sheet, sheetLattice(sheet));
-}
-
-function scalePainter(scale: Scale, settings: TileSettings, { sheets: outlines, sheet_labels: labels }: Writers) {
-  const series = getSeries(systemForScale(scale, settings.system));
+function scalePainter(
+  scale: Scale,
+  settings: TileSettings,
+  { sheets: outlines, sheet_labels: labels }: Writers,
+  known: KnownSeries,
+) {
+  const series = seriesForScale(known, scale, settings.system);
   const lattice = series.lattice(scale);
   const extent = extentRanges(series, lattice);
   const spanAt = series.span;
@@ -90,8 +90,8 @@ function scalePainter(scale: Scale, settings: TileSettings, { sheets: outlines, 
 export const sheets: Layer = {
   fields: { code: 'String', scale: 'Number' },
   minZoom: ({ scales }) => Math.min(...scales.map(scaleMinZoom)),
-  painter(settings, writers) {
-    const painters = settings.scales.map((scale) => scalePainter(scale, settings, writers));
+  painter(settings, writers, known) {
+    const painters = settings.scales.map((scale) => scalePainter(scale, settings, writers, known));
     return (frame) => {
       for (const paint of painters) paint(frame);
     };

@@ -98,6 +98,9 @@ async function adjustFile(file: JobFile, options: OptionValues<typeof OPTIONS>, 
   const complete = { ...network, title, approximate: [...others, ...given] };
   const adjustment = adjustNetwork(complete, { ...options, ...fileDatum(options), onNote: context.onNote });
   if (adjustment.datum && !network.datum && !options.datum) noteAssumedDatum(adjustment.datum, context);
+  const { datum, points } = adjustment;
+  const placed = points.flatMap(({ name, lon, lat }) => (datum && lon !== null ? { name, lon, lat: lat!, datum } : []));
+  context.found({ kind: 'points', points: placed });
   return adjustment;
 }
 

@@ -21,9 +21,15 @@ export interface JobEntry {
 export const JOBS = {
   sheet: {
     group: 'sheets',
-    title: ['Look up sheets', '图幅查询与图号转换'],
+    title: ['Look up sheets', '图幅查询'],
     summary: ['everything about a sheet', '由图幅号求图廓坐标、面积和新旧图号'],
     load: () => import('./sheet.js'),
+  },
+  recode: {
+    group: 'sheets',
+    title: ['Old and new codes', '新旧图号转换'],
+    summary: ['a list’s old and new codes, row for row', '新旧图幅号互换，与原表逐行对应'],
+    load: () => import('./recode.js'),
   },
   locate: {
     group: 'sheets',

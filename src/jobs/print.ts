@@ -7,7 +7,7 @@ import { pdfChunks, type RenderOptions } from '../print/pdf.js';
 import { toSvg } from '../print/svg.js';
 import { sheetCode } from '../sheets/systems.js';
 import { opt } from '../wording.js';
-import { defineJob, type ResultFile } from './core/job.js';
+import { defineJob, type Host, type ResultFile } from './core/job.js';
 import { fileOption, type OptionValues } from './core/option.js';
 import { areaOptions } from './input/area.js';
 import { readFont } from './input/font.js';
@@ -57,9 +57,9 @@ function checkLayout(options: OptionValues<typeof OPTIONS>): void {
 }
 
 /** An SVG holds one page. Several are numbered, and those of single sheets bear their codes too. */
-async function svgFiles(source: AsyncIterable<Page>, sheets: SheetEntry[] | undefined, options: RenderOptions) {
+async function svgFiles(source: AsyncIterable<Page>, sheets: SheetEntry[] | undefined, options: RenderOptions & Host) {
   const pages: Page[] = [];
-  for await (const page of source) pages.push(page);
+  for await (const page of source) if (pages.push(page) === options.mostPages) break;
   return pages.map((page, i): ResultFile => {
     const number = String(i + 1).padStart(String(pages.length).length, '0');
     const suffix = sheets ? `-${number}-${sheetCode(sheets[i]!)}` : `-${number}`;
@@ -126,12 +126,17 @@ export const job = defineJob({
       ]);
     }
     const points = options.points && (await readControlPoints(options.points, sheets, options, context));
+    context.found({ kind: 'sheets', sheets, datum: options.datum });
     const onProgress = (done: number, total: number) => context.progress({ done, total, unit: ['pages', '页'] });
     const pages = sheetPages(sheets, { ...options, lang, font, points, outline, onNote, onProgress });
     if (format === 'svg') {
       return {
         format,
-        files: await svgFiles(pages, options.layout === 'index' ? undefined : sheets, { font, onNote }),
+        files: await svgFiles(pages, options.layout === 'index' ? undefined : sheets, {
+          ...context.host,
+          font,
+          onNote,
+        }),
       };
     }
     const title = options.title ?? (sheets.length === 1 ? sheetCode(sheets[0]!) : undefined);

@@ -19,6 +19,7 @@ const HEADINGS: Record<string, string> = {
   north: '北图廓纬度',
   area_m2: '面积(m²)',
   area_km2: '面积(km²)',
+  remark: '转换说明',
   share: '覆盖比例',
   mean_convergence: '平均子午线收敛角',
   north_cm: '北图廓长(cm)',

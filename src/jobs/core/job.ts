@@ -3,8 +3,10 @@ import type { NeatlineError, Note } from '../../errors.js';
 import type { Area } from '../../formats/areas/read-area.js';
 import type { CodeRow } from '../../formats/codes/code-row.js';
 import type { PointFile } from '../../formats/points/read-points.js';
+import type { SheetEntry } from '../../formats/sheet-entry.js';
 import type { OutputFile } from '../../formats/write/fields.js';
 import type { Datum } from '../../geodesy/datums.js';
+import type { LonLat } from '../../geodesy/degrees.js';
 import type { ArchiveOptions } from '../../tiles/archive/plan.js';
 import type { TileArchiveSummary } from '../../tiles/archive/write-archive.js';
 import type { Language, Wording } from '../../wording.js';
@@ -39,6 +41,8 @@ export interface Declaration<Options extends JobOptions = JobOptions> {
   common: readonly (keyof Options & string)[];
   /** What it can write. */
   formats: readonly string[];
+  /** It writes a folder of files, and has no result to look at first. */
+  folder?: boolean;
   /** More help, a paragraph or a line to an item. */
   details?: readonly Wording[];
   /** Each runs in an empty folder, after those above it. The first is the sample that the app offers. */
@@ -77,10 +81,17 @@ export type Finding =
   | { kind: 'columns'; file: string; layout: Omit<PointFile, 'batches'> }
   | { kind: 'codes'; file: string; headings: string[]; rows: CodeRow[] }
   | { kind: 'area'; area: Area }
+  /** For a map, batch by batch. `datum` is that of the sheets that name none, if one was given. */
+  | { kind: 'sheets'; sheets: readonly SheetEntry[]; datum?: Datum }
+  | { kind: 'points'; points: readonly (LonLat & { name?: string | null; datum: Datum })[] }
+  /** A row of the result's table that needs a look, counted from 0. */
+  | { kind: 'row'; index: number; mark: 'bad' | 'repeat' }
   | { kind: 'assumed-datum'; datum: Datum };
 
 /** What a face can do better than a job can alone. */
 export interface Host {
+  /** For a preview: no more pages than this are laid out as SVG. The progress tells how many there are. */
+  mostPages?: number;
   /** Writes an archive to the output itself, on several threads. */
   saveArchive?(
     options: ArchiveOptions & { threads?: number; onProgress(done: number, total: number): void },
@@ -110,4 +121,6 @@ export interface Context {
   reject(error: NeatlineError): void;
   progress(progress: Progress): void;
   found(finding: Finding): void;
+  /** Whether anyone takes the findings. If not, those that cost something can be left out. */
+  watched: boolean;
 }

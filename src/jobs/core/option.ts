@@ -34,6 +34,8 @@ interface Description {
   required?: boolean;
   /** It may be given several times. */
   repeats?: boolean;
+  /** The only formats that it bears on. A form shows it beside those, and leaves it out for the others. */
+  formats?: readonly string[];
   /** It means nothing in a browser. */
   commandOnly?: boolean;
   /** The flag, where it is not the key in kebab case. */

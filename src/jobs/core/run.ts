@@ -115,6 +115,7 @@ export async function runJob(name: JobName, request: JobRequest = {}): Promise<J
     },
     progress: (progress) => onProgress?.(progress),
     found: (finding) => onFinding?.(finding),
+    watched: onFinding !== undefined,
   };
   const options = optionsOf(job, request, context);
   checkInputs(job, inputs);

@@ -128,6 +128,7 @@ export async function* pointRows<Row>(
   let count = 0;
   for await (const batch of input.batches) {
     const rows: Row[] = [];
+    context.found({ kind: 'points', points: batch });
     for (const point of batch) {
       try {
         rowsOf(point, rows);

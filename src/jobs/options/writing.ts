@@ -1,5 +1,6 @@
 // The options that say how a file is written.
 import { choiceOption, withHelp } from '../core/option.js';
+import { ONE_CRS } from '../output/formats.js';
 import { shift, toCentralMeridian, toZone } from './coordinates.js';
 
 const group = 'output';
@@ -20,6 +21,7 @@ export const headings = choiceOption(
     label: ['Column headings', '表头语言'],
     help: ['of the columns that are added to csv and xlsx', 'csv 和 xlsx 中新增各列的表头语言'],
     default: 'en',
+    formats: ['csv', 'xlsx'],
   },
   [
     ['en', 'English', '英文'],
@@ -33,6 +35,7 @@ export const crs = choiceOption(
     value: 'kind',
     label: ['Coordinates of the file', '输出文件的坐标'],
     help: ['of gpkg, shp and dxf', 'gpkg、shp 和 dxf 所用的坐标'],
+    formats: ONE_CRS,
   },
   [
     ['geographic', 'Degrees', '经纬度'],
@@ -47,8 +50,9 @@ export const crsOptions = {
   toZone: {
     ...withHelp(toZone, ['write gpkg, shp or dxf in this one zone', '把 gpkg、shp 或 dxf 统一写到此带']),
     group,
+    formats: ONE_CRS,
   },
-  toCentralMeridian: { ...toCentralMeridian, group },
-  eastings,
+  toCentralMeridian: { ...toCentralMeridian, group, formats: ONE_CRS },
+  eastings: { ...eastings, formats: ONE_CRS },
   shift,
 } as const;

@@ -19,7 +19,7 @@ import { toCount } from '../options/values.js';
 import { crs, eastings, headings } from '../options/writing.js';
 import { pointText, rowsText } from '../text/point.js';
 import { cassFiles } from './cass.js';
-import { ONE_CRS } from './formats.js';
+import { IN_WGS84, ONE_CRS } from './formats.js';
 import { attributesOf, type ColumnOptions, pointColumns, type Result } from './point-columns.js';
 import { checkPointOptions, checkPrefix, inOneZone } from './point-guards.js';
 import { jsonResult, oneFile, writerSettings } from './result.js';
@@ -47,7 +47,7 @@ export const pointOutputOptions = {
   ),
   headings,
   crs,
-  shift,
+  shift: { ...shift, formats: [...IN_WGS84, ...ONE_CRS] },
 };
 
 type Options = OverlapOptions & DatumOptions & ColumnOptions & Pick<WriteOptions, 'crs' | 'shift' | 'headings'>;

@@ -22,6 +22,7 @@ export const sheetOutputOptions = {
     group: 'output',
     label: ['A file for each zone', '按带分文件'],
     help: ['write a projected file for each zone', '每个投影带各写一个平面坐标文件'],
+    formats: ONE_CRS,
   }),
 };
 
@@ -69,6 +70,14 @@ function byZone(entries: readonly SheetEntry[], options: SheetOutputOptions): Ma
   return groups;
 }
 
+/** The same sheets, each batch of which is reported as it passes. */
+async function* told<Entry extends SheetEntry>(all: Sheets<Entry>, { datum }: SheetOutputOptions, context: Context) {
+  for await (const sheets of Symbol.iterator in all ? inBatches(all, (entry) => [entry]) : all) {
+    context.found({ kind: 'sheets', sheets, datum });
+    yield sheets;
+  }
+}
+
 export async function outputSheets<Entry extends SheetEntry>(
   given: Sheets<Entry>,
   renderer: SheetRenderer<Entry>,
@@ -79,7 +88,7 @@ export async function outputSheets<Entry extends SheetEntry>(
   const found = Symbol.iterator in given ? given : await started(given);
   // Where every code was bad, an older file of that name is worth more than an empty one.
   if (!found && context.rejected > 0) return { format, files: [] };
-  const sheets = found ?? [];
+  const sheets = found && context.watched ? told(found, options, context) : (found ?? []);
   const batches = Symbol.iterator in sheets ? inBatches(sheets, (entry) => [entry]) : sheets;
   if (options.shift !== undefined && ![...ONE_CRS, ...IN_WGS84].includes(format)) {
     notify(context, [

@@ -98,11 +98,15 @@ function projectAll(gathered: Gathered, given: Datum, options: CrsOptions): Outp
   return { datum, plane: { zone, form }, epsg, description: `${getDatum(datum).title}, ${plane}` };
 }
 
+const isSameZone = (a: AnyZone, b: AnyZone) =>
+  Object.is(a.centralMeridian, b.centralMeridian) && a.width === b.width && a.plane?.name === b.plane?.name;
+
 /** `degrees` gives the longitudes and latitudes of a shape. */
 async function gather(layer: Layer, degrees: (shape: Shape) => number[][], withHeights: boolean): Promise<Gathered> {
   checkFeatureCount(layer.leastRows ?? 0);
   const gathered: Gathered = { store: new FeatureStore(), datums: new Set(), zones: [] };
   const { store, datums, zones } = gathered;
+  let last: AnyZone | undefined;
   for await (const batch of layer.batches) {
     for (const shape of batch) {
       const { datum, zone, height } = shape;
@@ -110,11 +114,9 @@ async function gather(layer: Layer, degrees: (shape: Shape) => number[][], withH
       if (withHeights && height !== undefined) path[0]!.push(height);
       store.add(featureOf(shape, layer.geometry, [path]));
       datums.add(datum);
-      const isSame = (other: AnyZone) =>
-        Object.is(other.centralMeridian, zone.centralMeridian) &&
-        other.width === zone.width &&
-        other.plane?.name === zone.plane?.name;
-      if (!zones.some(isSame)) zones.push(zone);
+      if (last && isSameZone(zone, last)) continue;
+      if (!zones.some((other) => isSameZone(zone, other))) zones.push(zone);
+      last = zone;
     }
   }
   return gathered;

@@ -37,11 +37,13 @@ export const emptyExtent = (): Extent => [Infinity, Infinity, -Infinity, -Infini
 /** Widens `extent` to hold the paths. */
 export function extentOf(paths: readonly Position[][], extent = emptyExtent()): Extent {
   for (const path of paths) {
-    for (const position of path) {
-      extent[0] = Math.min(extent[0], position[0]!);
-      extent[1] = Math.min(extent[1], position[1]!);
-      extent[2] = Math.max(extent[2], position[0]!);
-      extent[3] = Math.max(extent[3], position[1]!);
+    for (let i = 0; i < path.length; i++) {
+      const x = path[i]![0]!;
+      const y = path[i]![1]!;
+      if (x < extent[0]) extent[0] = x;
+      if (y < extent[1]) extent[1] = y;
+      if (x > extent[2]) extent[2] = x;
+      if (y > extent[3]) extent[3] = y;
     }
   }
   return extent;

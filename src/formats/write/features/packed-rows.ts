@@ -5,7 +5,6 @@ import type { Cell } from '../fields.js';
 
 const SAME = 0;
 const EMPTY = 1;
-/** Then a byte with a bit for each of the double's bytes that differs, then those bytes. */
 const NUMBER = 2;
 /** Then the length of the start that it shares, the length of the rest, and the UTF-16 units of the rest. */
 const TEXT = 3;
@@ -21,20 +20,25 @@ function addCount(buffer: ByteBuffer, count: number): void {
   buffer.addByte(rest);
 }
 
-function addNumber(buffer: ByteBuffer, value: number, above: Cell | undefined): void {
-  pair[0] = typeof above === 'number' ? above : 0;
+/** A byte with a bit for each of the double's bytes that differs, then those bytes. */
+export function addChangedBytes(buffer: ByteBuffer, value: number, above: number): void {
+  pair[0] = above;
   pair[1] = value;
-  const bytes = buffer.reserve(10);
-  let end = buffer.length + 2;
+  const bytes = buffer.reserve(9);
+  let end = buffer.length + 1;
   let mask = 0;
   for (let k = 0; k < 8; k++) {
     if (pairBytes[k] === pairBytes[8 + k]) continue;
     mask |= 1 << k;
     bytes[end++] = pairBytes[8 + k]!;
   }
-  bytes[buffer.length] = NUMBER;
-  bytes[buffer.length + 1] = mask;
+  bytes[buffer.length] = mask;
   buffer.length = end;
+}
+
+function addNumber(buffer: ByteBuffer, value: number, above: Cell | undefined): void {
+  buffer.addByte(NUMBER);
+  addChangedBytes(buffer, value, typeof above === 'number' ? above : 0);
 }
 
 function addText(buffer: ByteBuffer, text: string, above: Cell | undefined): void {
@@ -84,13 +88,12 @@ class BlockReader {
 }
 
 /** A list of rows that is added to and then read in order, as often as needed. */
-export class PackedRows<Value extends Cell = Cell> {
+export class PackedRows {
   private readonly blocks: Uint8Array[] = [];
   private readonly buffer = new ByteBuffer();
-  private above: readonly Value[] = [];
+  private readonly above: Cell[] = [];
 
-  /** The row must not be changed until the next is added. */
-  add(row: readonly Value[]): void {
+  add(row: readonly Cell[]): void {
     const { buffer, above } = this;
     addCount(buffer, row.length);
     for (let i = 0; i < row.length; i++) {
@@ -99,13 +102,14 @@ export class PackedRows<Value extends Cell = Cell> {
       else if (typeof value === 'number') addNumber(buffer, value, above[i]);
       else if (value === null) buffer.addByte(EMPTY);
       else addText(buffer, value, above[i]);
+      above[i] = value;
     }
-    this.above = row;
+    above.length = row.length;
     if (buffer.length >= CHUNK) this.blocks.push(buffer.takeBytes());
   }
 
   /** The rows must not be changed. */
-  *[Symbol.iterator](): Generator<Value[]> {
+  *[Symbol.iterator](): Generator<Cell[]> {
     let above: Cell[] = [];
     for (const block of [...this.blocks, this.buffer.held()]) {
       const reader = new BlockReader(block);
@@ -113,7 +117,7 @@ export class PackedRows<Value extends Cell = Cell> {
         const row = new Array<Cell>(reader.count());
         for (let i = 0; i < row.length; i++) row[i] = reader.value(above[i]);
         above = row;
-        yield row as Value[];
+        yield row;
       }
     }
   }

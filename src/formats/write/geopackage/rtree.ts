@@ -4,9 +4,6 @@ import { quoted, type Row, type SqliteFile } from './sqlite.js';
 
 /** The cells of a node, each an id of 8 bytes and four floats, as SQLite sizes it for two dimensions. */
 const CAPACITY = 51;
-/** A sort key is a coordinate in the high bits of a double and an index in the low, for the native sort. */
-const [INDEXES, STEPS] = [2 ** 24, 2 ** 28];
-
 /** Min x, max x, min y and max y of each box in turn. */
 type Boxes = Float32Array;
 
@@ -24,15 +21,21 @@ function outward(value: number, side: number): number {
 
 /** Sorts a part of an order by the centres of the boxes: `axis` is 0 for x and 2 for y. */
 function sortAlong(order: Uint32Array, boxes: Boxes, axis: number): void {
-  const keys = new Float64Array(order.length).map(
-    (_, i) => boxes[4 * order[i]! + axis]! + boxes[4 * order[i]! + axis + 1]!,
-  );
-  const least = keys.reduce((a, b) => Math.min(a, b), Infinity);
-  const span = keys.reduce((a, b) => Math.max(a, b), -Infinity) - least;
-  for (let i = 0; i < keys.length; i++)
-    keys[i] = (Math.floor(((keys[i]! - least) / span) * STEPS) || 0) * INDEXES + order[i]!;
+  const centre = (i: number) => boxes[4 * order[i]! + axis]! + boxes[4 * order[i]! + axis + 1]!;
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < order.length; i++) {
+    least = Math.min(least, centre(i));
+    most = Math.max(most, centre(i));
+  }
+  // The native sort is much quicker than one with a comparator. Its keys are the centres, then the indexes.
+  const keys = new BigUint64Array(order.length);
+  const view = new DataView(keys.buffer);
+  for (let i = 0; i < order.length; i++) {
+    view.setUint32(8 * i, order[i]!, true);
+    view.setUint32(8 * i + 4, ((centre(i) - least) / (most - least)) * 2 ** 30, true);
+  }
   keys.sort();
-  for (let i = 0; i < keys.length; i++) order[i] = keys[i]! % INDEXES;
+  for (let i = 0; i < order.length; i++) order[i] = view.getUint32(8 * i, true);
 }
 
 function tile(boxes: Boxes): Level {

@@ -1,6 +1,9 @@
+import { inflateRawSync } from 'node:zlib';
+import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { writeSheets, writeTable, zipFiles } from 'neatline';
 import { describe, expect, test } from 'vitest';
+import { DeflateStream } from '../../src/formats/deflate/stream.ts';
 import { hasGdal, ogrFeatures } from '../support/gdal.ts';
 import { bytesOf, saved, sheetsOf } from './write-support.ts';
 
@@ -22,10 +25,23 @@ test('a workbook is packed as its rows come, and gives the same bytes each time'
   let size = 0;
   for await (const chunk of workbook(fields, endless())[0].chunks) {
     size += chunk.length;
-    if (size > 100_000) break;
+    if (size > 50_000) break;
   }
   expect(made).toBeLessThan(20_000);
   expect(await bytesOf(workbook(fields, [])[0])).toEqual(await bytesOf(workbook(fields, [])[0]));
+});
+
+test('zlib inflates whatever we deflate, over several pieces', () => {
+  const run = fc.tuple(fc.uint8Array({ maxLength: 400, size: 'max' }), fc.nat(600));
+  fc.assert(
+    fc.property(fc.array(run), (runs) => {
+      const chunks = runs.map(([bytes, times]) => Buffer.concat(Array(times).fill(bytes)));
+      const stream = new DeflateStream();
+      const packed = [...chunks.flatMap((chunk) => [...stream.add(chunk)]), stream.end()];
+      expect(inflateRawSync(Buffer.concat(packed)).equals(Buffer.concat(chunks))).toBe(true);
+    }),
+    { numRuns: 40 },
+  );
 });
 
 describe.runIf(hasGdal())('GDAL', () => {

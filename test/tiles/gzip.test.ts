@@ -2,7 +2,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { createTiler } from 'neatline';
 import { expect, test } from 'vitest';
-import { createGzip, gzipOnce } from '../../src/tiles/gzip/gzip.ts';
+import { createGzip, gzipOnce } from '../../src/tiles/gzip.ts';
 import { Bytes } from '../../src/tiles/protobuf.ts';
 
 const comesBack = (bytes) => gunzipSync(gzipOnce(bytes)).equals(bytes);

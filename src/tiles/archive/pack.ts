@@ -1,6 +1,6 @@
 import { SERIES } from '../../sheets/series/table.js';
 import { createDrawer } from '../drawer.js';
-import { createGzip } from '../gzip/gzip.js';
+import { createGzip } from '../gzip.js';
 import type { TileOptions } from '../options.js';
 import { Bytes } from '../protobuf.js';
 

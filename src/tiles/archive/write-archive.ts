@@ -5,7 +5,7 @@
 import { badOption } from '../../errors.js';
 import { concatBytes } from '../../formats/concat-bytes.js';
 import { opt } from '../../wording.js';
-import { gzipOnce } from '../gzip/gzip.js';
+import { gzipOnce } from '../gzip.js';
 import type { TileBatch } from './batches.js';
 import { createDeduplicator } from './deduplicate.js';
 import { createDirectory } from './directory.js';

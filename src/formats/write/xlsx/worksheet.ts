@@ -45,29 +45,39 @@ function textCell(text: string, style: number): string {
   return `" s="${style}" t="inlineStr"><is><t xml:space="preserve">${escaped}</t></is></c>`;
 }
 
-function valueCell(cell: string | number, { type, decimals }: Field): string {
-  if (typeof cell === 'number') {
-    return Number.isFinite(cell) ? `" s="${numberStyle(decimals)}"><v>${cell}</v></c>` : textCell(`${cell}`, TEXT);
-  }
-  if (type !== 'given' || !PLAIN_DECIMAL.test(cell)) return textCell(cell, TEXT);
-  return `" s="${numberStyle(cell.length - cell.indexOf('.') - 1)}"><v>${cell}</v></c>`;
+function givenCell(text: string, { type }: Field): string {
+  if (type !== 'given' || !PLAIN_DECIMAL.test(text)) return textCell(text, TEXT);
+  return `" s="${numberStyle(text.length - text.indexOf('.') - 1)}"><v>${text}</v></c>`;
+}
+
+/** Adds rows in turn. It adds each piece of a cell apart, as joining them first costs more than all the rest. */
+function rowAdder(buffer: ByteBuffer, fields: readonly Field[]): (cells: readonly Cell[]) => void {
+  const starts = fields.map((_, i) => `<c r="${letters(i)}`);
+  const numberStarts = fields.map(({ decimals }) => `" s="${numberStyle(decimals)}"><v>`);
+  let count = 0;
+  return (cells) => {
+    checkRows(count);
+    const row = `${++count}`;
+    buffer.addText(`<row r="${row}">`);
+    for (let i = 0; i < fields.length; i++) {
+      const cell = cells[i] ?? '';
+      if (cell === '') continue;
+      buffer.addText(starts[i]!);
+      buffer.addText(row);
+      if (typeof cell === 'number' && Number.isFinite(cell)) {
+        buffer.addText(numberStarts[i]!);
+        buffer.addText(`${cell}`);
+        buffer.addText('</v></c>');
+      } else buffer.addText(count === 1 ? textCell(`${cell}`, HEADING) : givenCell(`${cell}`, fields[i]!));
+    }
+    buffer.addText('</row>');
+  };
 }
 
 export async function* worksheet({ fields, batches }: OutputTable): AsyncGenerator<Uint8Array> {
   checkLimit(fields.length, MAX_COLUMNS, ['columns in a workbook', '列（工作簿）'], WRITE_CSV);
-  const starts = fields.map((_, i) => `<c r="${letters(i)}`);
   const buffer = new ByteBuffer();
-  let count = 0;
-  function addRow(cells: readonly Cell[]): void {
-    const row = `${++count}`;
-    let xml = `<row r="${row}">`;
-    for (let i = 0; i < fields.length; i++) {
-      const cell = cells[i] ?? '';
-      if (cell !== '')
-        xml += starts[i] + row + (count === 1 ? textCell(`${cell}`, HEADING) : valueCell(cell, fields[i]!));
-    }
-    buffer.addText(`${xml}</row>`);
-  }
+  const addRow = rowAdder(buffer, fields);
   let sample: Cell[][] | undefined = [];
   function open(rows: readonly Cell[][]): undefined {
     buffer.addText(opening(fields, rows));
@@ -79,7 +89,6 @@ export async function* worksheet({ fields, batches }: OutputTable): AsyncGenerat
       else if (sample.push(cells) === SAMPLE) sample = open(sample);
       if (buffer.length >= CHUNK) yield buffer.takeBytes();
     }
-    checkRows(count - 1);
   }
   if (sample) open(sample);
   buffer.addText('</sheetData></worksheet>');

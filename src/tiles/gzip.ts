@@ -1,36 +1,15 @@
 // Gzip (RFC 1952) for many small inputs. An archive must have the same bytes in a browser and in Node, whose own
 // compressors differ from build to build. And a library sets up its tables at each call, which for a tile of 300 bytes
 // takes longer than compressing it.
-import { Bytes } from '../protobuf.js';
-import { BlockWriter } from './blocks.js';
-import { Matcher } from './matches.js';
+
+import { BlockWriter } from '../formats/deflate/blocks.js';
+import { crc32, crcTables } from '../formats/deflate/crc.js';
+import { Matcher } from '../formats/deflate/matches.js';
+import { Bytes } from './protobuf.js';
 
 /** No name, no date and no operating system. */
 const HEADER = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255];
 const BLOCK_TOKENS = 3000;
-
-/** The CRC of each byte followed by none, one, two and three zeros, so that four bytes are taken at a step. */
-function crcTables(): Int32Array {
-  const tables = new Int32Array(1024);
-  for (let i = 0; i < 1024; i++) {
-    let crc = i < 256 ? i : tables[i - 256]!;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb8_8320 : 0);
-    tables[i] = crc;
-  }
-  return tables;
-}
-
-function crc32(tables: Int32Array, input: DataView, length: number): number {
-  let crc = -1;
-  let at = 0;
-  for (; at + 4 <= length; at += 4) {
-    const word = crc ^ input.getInt32(at, true);
-    crc = tables[768 + (word & 255)]! ^ tables[512 + ((word >> 8) & 255)]!;
-    crc ^= tables[256 + ((word >> 16) & 255)]! ^ tables[word >>> 24]!;
-  }
-  for (; at < length; at++) crc = tables[(crc ^ input.getUint8(at)) & 255]! ^ (crc >>> 8);
-  return ~crc;
-}
 
 /** Appends `input`, gzipped, to `output`. The result depends on the input alone. */
 export type Gzip = (input: Bytes, output: Bytes) => void;

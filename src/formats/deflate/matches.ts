@@ -1,4 +1,4 @@
-// LZ77 for tiles. Greedy, with chains of the places that begin with the same three bytes.
+// LZ77. Greedy, with chains of the places that begin with the same three bytes.
 
 /** A token is a byte, or a match: its length shifted by this, and its distance less one. */
 export const LENGTH_SHIFT = 16;
@@ -67,6 +67,32 @@ export class Matcher {
           latest[hash] = base + i;
         }
       at += distance > 0 ? best : 1;
+    }
+    return count;
+  }
+
+  /** As `find`, but it tries one place for each token and remembers none inside a match. */
+  findQuickly(input: DataView, length: number): number {
+    if (this.tokens.length < length) this.tokens = new Int32Array(length);
+    const { tokens } = this;
+    const latest = this.latest.fill(0);
+    let count = 0;
+    for (let at = 0; at < length; ) {
+      const word = input.getInt32(at, true);
+      const hash = Math.imul(word, 0x9e37_79b1) >>> (32 - HASH_BITS);
+      const from = latest[hash]!;
+      const room = Math.min(MAX_MATCH, length - at);
+      latest[hash] = at;
+      if (from >= at || at - from > WINDOW || room < 4 || input.getInt32(from, true) !== word) {
+        tokens[count++] = word & 255;
+        at++;
+        continue;
+      }
+      let same = 4;
+      while (same + 4 <= room && input.getInt32(at + same, true) === input.getInt32(from + same, true)) same += 4;
+      while (same < room && input.getUint8(at + same) === input.getUint8(from + same)) same++;
+      tokens[count++] = (same << LENGTH_SHIFT) | (at - from - 1);
+      at += same;
     }
     return count;
   }

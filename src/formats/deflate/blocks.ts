@@ -46,6 +46,12 @@ export class BlockWriter {
     this.count = 0;
   }
 
+  /** Goes on at the start of `output`, with the bits that are left over. */
+  resume(output: DataView): void {
+    this.output = output;
+    this.at = 0;
+  }
+
   /** It never takes more bits than the fixed code does: nine for each byte of input, and ten. */
   write(tokens: Int32Array, from: number, to: number, isLast: boolean): void {
     this.put(isLast ? 1 : 0, 1);

@@ -165,6 +165,11 @@ describe('a net', () => {
     }
   });
 
+  test('has its loops checked as well as its connecting routes', () => {
+    const loops = adjustNetwork(net).traverses.filter(({ kind }) => kind === 'closed');
+    expect(loops.map(({ points }) => points.slice(1).sort().join('')).sort()).toEqual(['1245', '2346']);
+  });
+
   test('is refused by the compass rule, which names a junction', () => {
     expect(() => adjustNetwork(net, { method: 'compass' })).toThrow(/several meet at [1-4]/);
   });

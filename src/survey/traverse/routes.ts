@@ -102,8 +102,10 @@ export function findRoutes(work: FieldWork): Route[] {
   const through = unoriented
     ? routesBetweenEnds(work, isOriented).filter((route) => route.slice(1, -1).some(isKnown))
     : [];
+  // Two routes may each pass while the loop between them fails.
+  const loops = routesBetweenEnds(work, () => false).filter((route) => !route.some(isKnown));
   const routes = new Map<string, Route>();
-  for (const found of [...routesBetweenEnds(work, isKnown), ...through]) {
+  for (const found of [...routesBetweenEnds(work, isKnown), ...through, ...loops]) {
     const [first, second, beforeLast, last] = [0, 1, -2, -1].map((i) => work.turnOf(found.at(i)!)) as [
       number,
       number,
@@ -111,7 +113,8 @@ export function findRoutes(work: FieldWork): Route[] {
       number,
     ];
     const route = (second - beforeLast || first - last || found[0]! - found.at(-1)!) > 0 ? found.toReversed() : found;
-    routes.set(route.join(), route);
+    const key = [...new Set(route)].sort().join();
+    if (!routes.has(key)) routes.set(key, route);
   }
   return [...routes.values()].sort((a, b) => work.turnOf(a[1]!) - work.turnOf(b[1]!));
 }

@@ -12,6 +12,8 @@ export type { PointFileOptions } from './points/layout.js';
 export { type FilePoint, type PointFile, type PointReading, readPoints } from './points/read-points.js';
 export type { SheetEntry, SheetList } from './sheet-entry.js';
 export type { TableOptions } from './table/rows.js';
+export { type CommonPointOptions, readCommonPoints } from './transformations/read-common-points.js';
+export { readTransformation, writeTransformation } from './transformations/transformation-file.js';
 export { type CassPoint, writeCass } from './write/cass.js';
 export type { FeatureRow, FeatureTable, FileCrs } from './write/features/feature.js';
 export { featureTable } from './write/features/feature-table.js';

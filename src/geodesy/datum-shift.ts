@@ -9,6 +9,7 @@ export interface ShiftOptions {
   /**
    * How the datum is brought to WGS 84: `none`, an EPSG code such as `15918`, `dx,dy,dz` in metres, or
    * `dx,dy,dz,rx,ry,rz,ppm,convention` with arcseconds and `position-vector` or `coordinate-frame`.
+   * Parameters may end with the datum that they are for, as those from `transformationShift` do.
    * Default: the usual EPSG shift of Pulkovo 1942, Kalianpur 1975, NAD27 and DHDN, else none.
    */
   shift?: string;
@@ -46,8 +47,11 @@ const USUAL: Partial<Record<Datum, number>> = { pulkovo1942: 5044, kalianpur1975
 const invalid = (shift: string, ...reason: Wording) =>
   badOption(about([`Shift ${shift}`, `转换参数 ${shift}`], reason), shift);
 
-function readParameters(shift: string): Helmert {
+function readParameters(shift: string, datum: Datum): Helmert {
   const fields = shift.split(/\s*[,，:;\s]\s*/);
+  const own = /^[a-z]+\d*$/.test(fields.at(-1)!) && fields.length > 3 ? fields.pop() : datum;
+  if (own !== datum)
+    throw invalid(shift, `this is for ${own}, not ${datum}.`, `该参数适用于 ${own}，不适用于 ${datum}。`);
   const convention = fields.find((field) => /^(position-vector|coordinate-frame)$/.test(field));
   const numbers = fields.filter((field) => field !== convention).map((field) => (field ? Number(field) : Number.NaN));
   if (![3, 7].includes(numbers.length) || !numbers.every(Number.isFinite)) {
@@ -109,7 +113,7 @@ export function datumShift(datum: AnyDatum, options: ShiftOptions = {}): DatumSh
       `EPSG:${code} is for ${published[0]}, not ${datum}.`,
       `EPSG:${code} 适用于 ${published[0]}，不适用于 ${datum}。`,
     );
-  const parameters = published?.[1] ?? readParameters(shift);
+  const parameters = published?.[1] ?? readParameters(shift, datum);
   const ellipsoid = datumEllipsoid(datum);
   const toWgs84 = (point: LonLat) => applyHelmert(parameters, ellipsoid, ELLIPSOIDS.wgs84, point);
   return {

@@ -14,6 +14,12 @@ export {
 } from './eastings.js';
 export { ELLIPSOIDS, type Ellipsoid, type EllipsoidName } from './ellipsoids.js';
 export { zoneEpsg } from './epsg.js';
+export { transformationShift } from './fit/as-shift.js';
+export type { CommonPoint } from './fit/common-points.js';
+export { type Fit, type FitOptions, type FittedPoint, fitTransformation } from './fit/fit.js';
+export { type TransformedPoint, type TransformOptions, transformPoint } from './fit/transform.js';
+export type { Coordinates, Transformation } from './fit/transformation.js';
+export { parseTransformation } from './fit/typed.js';
 export { type FormatAngleOptions, formatAngle } from './format-angle.js';
 export { mayBePacked } from './may-be-packed.js';
 export type { OverlapOptions, ZoneRole } from './overlap.js';

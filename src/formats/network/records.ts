@@ -95,22 +95,24 @@ export async function readRecords(source: ByteSource, options: TableOptions): Pr
     rows,
     glue: delimiter && /[,;]/.test(delimiter) ? `${delimiter} ` : ' ',
     number: (text) => parseLength(text, mark),
-    each(chosen, read) {
-      const errors = new Map<string, NeatlineError>();
-      const onError = (error: NeatlineError) => errors.set(error.message, errors.get(error.message) ?? error);
-      for (const row of chosen) {
-        try {
-          if (errors.size < MAX_ERRORS) read(row);
-        } catch (error) {
-          // A bad word in a file is bad input, whatever it would be as an option.
-          const misplaced = error instanceof NeatlineError && error.code === 'invalid-option';
-          reportRow(misplaced ? badLine(error.wording) : error, row.line, { onError });
-        }
-      }
-      for (const [i, error] of [...errors.values()].entries()) {
-        if (!options.onError || i === errors.size - 1) throw error;
-        options.onError(error);
-      }
-    },
+    each: (chosen, read) => readEveryRow(chosen, options, read),
   };
+}
+
+export function readEveryRow(rows: readonly TableRow[], options: TableOptions, read: (row: TableRow) => void): void {
+  const errors = new Map<string, NeatlineError>();
+  const onError = (error: NeatlineError) => errors.set(error.message, errors.get(error.message) ?? error);
+  for (const row of rows) {
+    try {
+      if (errors.size < MAX_ERRORS) read(row);
+    } catch (error) {
+      // A bad word in a file is bad input, whatever it would be as an option.
+      const misplaced = error instanceof NeatlineError && error.code === 'invalid-option';
+      reportRow(misplaced ? badLine(error.wording) : error, row.line, { onError });
+    }
+  }
+  for (const [i, error] of [...errors.values()].entries()) {
+    if (!options.onError || i === errors.size - 1) throw error;
+    options.onError(error);
+  }
 }

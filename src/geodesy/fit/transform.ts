@@ -1,0 +1,232 @@
+// Carries coordinates of any kind through a transformation, forwards or back.
+import { badOption, notify } from '../../errors.js';
+import { opt } from '../../wording.js';
+import { type Datum, datumEllipsoid, getDatum } from '../datums.js';
+import type { LonLat } from '../degrees.js';
+import { statedZone, zoneWording } from '../eastings.js';
+import { isTied, type Plane, planeDatum } from '../planes/plane.js';
+import { planeProjection } from '../planes/projection.js';
+import type { PlanePoint } from '../transverse-mercator.js';
+import { zoneAt } from '../zones.js';
+import { checkCoordinates, type SideOptions, targetStated } from './common-points.js';
+import { watchReach } from './reach.js';
+import {
+  hasPrefix,
+  isGaussKruger,
+  namedPlane,
+  namesZone,
+  needDatum,
+  needPlane,
+  planeOn,
+  prefixOf,
+  zoneOfPlane,
+  zonePlane,
+} from './sides.js';
+import { applyFour, applySeven, fromGeocentric, type Place, toGeocentric } from './similarity.js';
+import type {
+  Coordinates,
+  Geocentric,
+  PlaneTransformation,
+  SpatialTransformation,
+  Transformation,
+  TransformationSide,
+} from './transformation.js';
+
+/** The zone options describe the points given, and those that begin with `to` the result. The datums fill in a transformation that names none. */
+export interface TransformOptions extends SideOptions {
+  inverse?: boolean;
+}
+
+/** The coordinates of the kind that was given, and all others that can be known. */
+export interface TransformedPoint extends Partial<PlanePoint>, Partial<LonLat>, Partial<Geocentric> {
+  /** Present where the given height was transformed. */
+  height?: number;
+  datum: Datum | null;
+  /** Of the northing and easting; absent on a local plane. */
+  plane?: Plane;
+}
+
+export interface Transformer {
+  /** In the direction that is taken. */
+  source: TransformationSide;
+  target: TransformationSide;
+  /** `plane` is the point's own, where a file gives it. */
+  apply(point: Coordinates, about?: { name?: string; plane?: Plane }): TransformedPoint;
+  /** Notes the points so far that lay well outside the common points. */
+  tell(): void;
+}
+
+function sideOf(transformation: Transformation, key: 'from' | 'to', options: TransformOptions): TransformationSide {
+  const [{ datum, plane }, given] = [transformation[key], options[`${key}Datum`]];
+  if (datum && given && datum !== given) {
+    const [own, option] = [getDatum(datum), opt(`${key}Datum`)];
+    throw badOption([
+      `The transformation is ${key} ${own.title}, so leave out ${option}.`,
+      `该转换的${key === 'from' ? '源' : '目标'}坐标系是${own.titleZh}，请去掉 ${option}。`,
+    ]);
+  }
+  return { datum: datum ?? given, plane: plane && planeOn(plane, datum ?? given) };
+}
+
+const samePlane = (a: Plane, b: Plane) =>
+  a === b || (isGaussKruger(a) && isGaussKruger(b) && a.centralMeridian === b.centralMeridian);
+const offsetOf = (plane: Plane) => plane.falseEasting ?? 500_000;
+
+function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => (known.has(key) ? known : known.set(key, make(key))).get(key)!;
+}
+
+export function createTransformer(transformation: Transformation, options: TransformOptions = {}): Transformer {
+  const { inverse = false, zone, zoneWidth, centralMeridian, plane } = options;
+  const [near, far] = inverse ? (['to', 'from'] as const) : (['from', 'to'] as const);
+  const [source, target] = [sideOf(transformation, near, options), sideOf(transformation, far, options)];
+  const [stated, wanted] = [{ zone, zoneWidth, centralMeridian, plane }, targetStated(options)];
+  source.datum = planeDatum(plane, source.datum);
+  target.datum = planeDatum(wanted.plane, target.datum);
+  const [sourceDatum, targetDatum] = [() => needDatum(source.datum, near), () => needDatum(target.datum, far)];
+  const reach = watchReach(transformation, options);
+
+  /** The plane of the points whose eastings have this prefix. */
+  const givenPlane = remembered((prefix: number): Plane | undefined => {
+    const own = source.plane;
+    if (!namesZone(stated) && !own && transformation.model === 4 && (transformation.hull || !source.datum))
+      return undefined;
+    if (!namesZone(stated) && own && (!isGaussKruger(own) || prefix === prefixOf(offsetOf(own)))) return own;
+    const named = namedPlane(prefix * 1e6 + 500_000, source.datum, stated);
+    if (named || !own) return named;
+    const [en, zh] = zoneWording(zoneOfPlane(own));
+    notify(options, [
+      `Eastings with no prefix are taken to be in ${en}, as the common points were.`,
+      `没有带号的横坐标按公共点所在的${zh}处理。`,
+    ]);
+    return planeOn(own, source.datum, false);
+  });
+  /** Where a point of a plane goes: to the target's plane if it was on the source's, else to its own on the new datum. */
+  const resultPlane = remembered((given: Plane | undefined): Plane | undefined => {
+    const isOwn =
+      !given ||
+      (transformation.model === 4 ? source.plane : target.plane && (!source.plane || samePlane(given, source.plane)));
+    if (!isOwn) return planeOn(given, target.datum);
+    const keepsForm = given && source.plane && isGaussKruger(given) && hasPrefix(given) !== hasPrefix(source.plane);
+    return target.plane && keepsForm ? planeOn(target.plane, target.datum, hasPrefix(given)) : target.plane;
+  });
+  const wantedPlane = remembered(
+    (meridian: number) =>
+      wanted.plane ??
+      zonePlane(
+        statedZone({ ...wanted, datum: targetDatum() }) ?? zoneAt(meridian, wanted.zoneWidth!),
+        target.datum,
+        true,
+      ),
+  );
+  const isRedirected = namesZone(wanted) || wanted.zoneWidth !== undefined;
+
+  function landed({ lon, lat }: LonLat, usual: Plane | undefined): TransformedPoint {
+    const datum = targetDatum();
+    const chosen = isRedirected ? wantedPlane(zoneAt(lon, wanted.zoneWidth ?? 3).centralMeridian) : usual;
+    if (!chosen) return { lon, lat, datum };
+    const { northing, easting } = planeProjection(chosen, datum).forward({ lon, lat });
+    return { northing, easting, lon, lat, datum, plane: chosen };
+  }
+
+  function placeOf(point: Coordinates, given: Plane | undefined): LonLat & { height?: number } {
+    if ('x' in point) return fromGeocentric(datumEllipsoid(sourceDatum()), point);
+    return 'northing' in point ? planeProjection(needPlane(given, 'from'), sourceDatum()).inverse(point) : point;
+  }
+
+  function byFour(
+    { parameters }: PlaneTransformation,
+    point: Coordinates,
+    given: Plane | undefined,
+    name?: string,
+  ): TransformedPoint {
+    const own = source.plane;
+    let start: PlanePoint;
+    if ('northing' in point && (!given || !own || given === own)) start = point;
+    else if ('northing' in point && samePlane(given!, own!))
+      start = { northing: point.northing, easting: point.easting - offsetOf(given!) + offsetOf(own!) };
+    else start = planeProjection(own ?? untied(), sourceDatum()).forward(placeOf(point, given));
+    const end = applyFour(parameters, start, inverse);
+    reach.see(inverse ? end : start, name);
+    // Typed parameters name no planes: a point that hardly moves has stayed in its zone.
+    const stays =
+      !own && !target.plane && Math.hypot(end.northing - start.northing, end.easting - start.easting) < 2000;
+    const final = own || stays ? resultPlane(given) : target.plane;
+    const easting = end.easting + (final && target.plane ? offsetOf(final) - offsetOf(target.plane) : 0);
+    const flat = { northing: end.northing, easting };
+    if (isRedirected && !final)
+      return {
+        ...flat,
+        datum: target.datum ?? null,
+        ...(wanted.plane && isTied(wanted.plane) && { plane: wanted.plane }),
+      };
+    if (!isRedirected && !(final && target.datum)) return { ...flat, datum: target.datum ?? null, plane: final };
+    const { lon, lat } = planeProjection(final!, targetDatum()).inverse(flat);
+    return isRedirected ? landed({ lon, lat }, final) : { ...flat, lon, lat, datum: target.datum!, plane: final };
+  }
+
+  function bySeven(
+    model: SpatialTransformation,
+    point: Coordinates,
+    given: Plane | undefined,
+    name?: string,
+  ): TransformedPoint {
+    const { parameters, heights = 'transformed', meanHeight = 0 } = model;
+    if ('x' in point) {
+      const end = applySeven(parameters, point, inverse);
+      reach.see(fromGeocentric(datumEllipsoid(model.from.datum ?? 'cgcs2000'), inverse ? end : point), name);
+      const place = target.datum && fromGeocentric(datumEllipsoid(target.datum), end);
+      return { ...end, ...(place ? landed(place, target.plane) : { datum: null }) };
+    }
+    const [start, ellipsoids] = [
+      placeOf(point, given),
+      [datumEllipsoid(sourceDatum()), datumEllipsoid(targetDatum())] as const,
+    ];
+    const carry = (height: number): Place =>
+      fromGeocentric(ellipsoids[1], applySeven(parameters, toGeocentric(ellipsoids[0], start, height), inverse));
+    const height = (heights === 'ignored' ? undefined : point.height) ?? meanHeight;
+    const moves = heights === 'transformed' && point.height !== undefined;
+    let end = carry(height);
+    // A height that is not transformed belongs to the `from` side, so the way back must arrive at it.
+    if (inverse && !moves) end = carry(2 * height - end.height);
+    end.lon += 360 * Math.round((start.lon - end.lon) / 360);
+    reach.see(inverse ? end : start, name);
+    return {
+      ...landed(end, resultPlane(given)),
+      ...(moves && { height: end.height, ...toGeocentric(ellipsoids[1], end, end.height) }),
+    };
+  }
+
+  return {
+    source,
+    target,
+    tell: reach.tell,
+    apply(point, { name, plane: own } = {}) {
+      checkCoordinates(point);
+      const given = 'northing' in point ? (own ?? givenPlane(prefixOf(point.easting))) : undefined;
+      return transformation.model === 4
+        ? byFour(transformation, point, given, name)
+        : bySeven(transformation, point, given, name);
+    },
+  };
+}
+
+function untied(): never {
+  throw badOption([
+    `These four parameters work on plane coordinates, and their zone is not known. Give plane coordinates, or ${opt('job', 'fit')} again with the zone and the datums.`,
+    `该四参数作用于平面坐标，但不知道其投影带。请提供平面坐标，或指定投影带和坐标系后重新 ${opt('job', 'fit')}。`,
+  ]);
+}
+
+/** A point on a plane, in degrees or geocentric, by a fitted, saved or typed transformation. */
+export function transformPoint(
+  point: Coordinates,
+  transformation: Transformation,
+  options: TransformOptions = {},
+): TransformedPoint {
+  const transformer = createTransformer(transformation, options);
+  const result = transformer.apply(point);
+  transformer.tell();
+  return result;
+}

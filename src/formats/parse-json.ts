@@ -26,7 +26,12 @@ export function parseJson(text: string): unknown {
       const lines = text.split('\n').filter((line) => line.trim());
       return lines.map((line) => JSON.parse(line));
     } catch {
-      throw new NeatlineError('invalid-file', `This is not valid JSON: ${(cause as Error).message}.`, { cause });
+      const { message } = cause as Error;
+      throw new NeatlineError(
+        'invalid-file',
+        [`This is not valid JSON: ${message}.`, `这不是有效的 JSON：${message}。`],
+        { cause },
+      );
     }
   }
 }

@@ -1,84 +1,117 @@
-// What a file says about its coordinates, from a .prj or an EPSG code.
-import { NeatlineError } from '../../errors.js';
-import { type Datum, datumOfEpsg } from '../../geodesy/datums.js';
-import { falseEasting } from '../../geodesy/eastings.js';
-import { zoneOfEpsg } from '../../geodesy/epsg.js';
+// What a file says about its coordinates, from a name or an EPSG code.
+import { type Datum, datumOfEpsg, findDatum } from '../../geodesy/datums.js';
+import { findMapOffset } from '../../geodesy/declared-offset.js';
+import { type AnyZone, falseEasting, formatZone } from '../../geodesy/eastings.js';
+import { zoneEpsg } from '../../geodesy/epsg.js';
+import type { MapOffset } from '../../geodesy/map-offset.js';
+import { findEpsgPlane } from '../../geodesy/planes/known-planes.js';
+import { flatParameters } from '../../geodesy/planes/projection.js';
 import type { TransverseMercatorOptions } from '../../geodesy/transverse-mercator.js';
-import { getZone } from '../../geodesy/zones.js';
+import { badFile } from './source.js';
 
 export interface SourceCrs {
-  /** Undefined where the file names a datum that is none of ours. */
-  datum: Datum | undefined;
   name: string;
+  /** Undefined where the file names a datum that is none of ours, or with `namesNoDatum` none at all. */
+  datum: Datum | undefined;
+  namesNoDatum?: boolean;
+  /** As the file has it. */
+  wkt?: string;
+  epsg?: number;
   /** Present for a transverse Mercator in metres. */
   plane?: Required<Omit<TransverseMercatorOptions, 'ellipsoid'>>;
   /** Metres. A local plane is often raised to the height of the ground by enlarging the ellipsoid. */
   semiMajorAxis?: number;
+  inverseFlattening?: number;
+  /** Where the file states it. With no `plane`, the number is left to the eastings. */
+  zoneWidth?: 3 | 6;
+  /** Of a table, whose reader has found it from the options and the rows. */
+  zone?: AnyZone;
+  /** For metres on a plane that the file ties to nothing. */
+  local?: boolean;
   /** For the spherical Mercator of web maps. */
   webMercator?: boolean;
-  /** The name of any other projection. */
+  /** The name of any other projection, and its PROJ string if it is one that we undo. */
   otherProjection?: string;
+  proj?: string;
+  mapOffset?: MapOffset;
 }
 
-export const WGS84: SourceCrs = { datum: 'wgs84', name: 'WGS 84' };
+export const WGS84: SourceCrs = { datum: 'wgs84', name: 'WGS 84', epsg: 4326 };
 
+export const isProjected = (crs: SourceCrs | undefined) => !!(crs?.plane ?? crs?.webMercator ?? crs?.otherProjection);
+
+/** Readjustments that keep the name of one of our datums, and lie metres from it. */
+const LOOKALIKES = /new.?(beijing|bj)|新.?(北京|54|1954)|pulkovo.?1942.{0,2}(58|83|adj)/i;
 const DATUM_NAMES: [RegExp, Datum][] = [
-  [/beijing|bj.?54|北京/i, 'beijing1954'],
-  [/xi.?an|西安/i, 'xian1980'],
-  [/cgcs|china.?(geodetic|2000)|国家/i, 'cgcs2000'],
-  [/pulkovo.?1942(?!.?\(?(58|83|adj))/i, 'pulkovo1942'],
-  [/wgs.?(19)?84|world.geodetic/i, 'wgs84'],
+  [/beijing|bj.?54|北京|^(19)?54年?(国家|坐标|$)/i, 'beijing1954'],
+  [/xi.?an|xa.?80|西安|^(19)?80年?(国家|坐标|$)/i, 'xian1980'],
+  [/cgcs|china.?(geodetic|2000)|2000年?(国家|大地|坐标)|(国家|大地|^)2000/i, 'cgcs2000'],
+  [/pulkovo.?1942/i, 'pulkovo1942'],
+  [/sirgas.?2000|sistema.de.referencia.geocentrico.para.las.americas.2000/i, 'sirgas2000'],
+  [/kalianpur.?1975/i, 'kalianpur1975'],
+  [/north.american.(datum.)?(of.)?1983|nad.?(19)?83/i, 'nad83'],
+  [/north.american.(datum.)?(of.)?1927|nad.?(19)?27/i, 'nad27'],
+  [/mexico.itrf.?2008/i, 'mexico2008'],
+  [/deutsches.hauptdreiecksnetz|dhdn/i, 'dhdn'],
+  [/etrs.?(19)?89|european.terrestrial.reference.system.1989/i, 'etrs89'],
+  [/gda.?2020|geocentric.datum.of.australia.2020/i, 'gda2020'],
+  [/jgd.?2011|japanese.geodetic.datum.2011/i, 'jgd2011'],
+  [/wgs.?(19)?84|world.geodetic.system.1984/i, 'wgs84'],
 ];
 
-/** Reads the well-known text of a .prj, in Esri's or the OGC's spelling. */
-export function crsOfWkt(wkt: string): SourceCrs {
-  const named = (keyword: string) => new RegExp(`${keyword}\\s*\\[\\s*"([^"]*)"`, 'i').exec(wkt)?.[1];
-  const name = named('PROJCS') ?? named('GEOGCS');
-  if (name === undefined) {
-    throw new NeatlineError(
-      'invalid-file',
-      'The .prj is not the WKT 1 that Shapefiles have. Remove it, and give --datum and --zone as needed.',
-    );
-  }
-  const datum = DATUM_NAMES.find(([pattern]) => pattern.test(`${named('DATUM')} ${named('GEOGCS')}`))?.[1];
-  const projection = named('PROJECTION');
-  if (projection === undefined) return { datum, name };
-  if (/web.mercator|pseudo.mercator/i.test(name)) return { datum: 'wgs84', name, webMercator: true };
-  const unit = Number(
-    [...wkt.split(/VERT_?CS/i)[0]!.matchAll(/UNIT\s*\[\s*"[^"]*"\s*,\s*([\d.]+)/gi)].at(-1)?.[1] ?? 1,
-  );
-  if (!/^(gauss.kr\w+|transverse.mercator)$/i.test(projection) || unit !== 1) {
-    return { datum, name, otherProjection: projection };
-  }
-  const parameter = (key: string, otherwise = 0) =>
-    Number(new RegExp(`"${key}"\\s*,\\s*([-+\\d.e]+)`, 'i').exec(wkt)?.[1] ?? otherwise);
-  const plane = {
-    centralMeridian: parameter('central_meridian', Number.NaN),
-    scaleFactor: parameter('scale_factor', 1),
-    originLatitude: parameter('latitude_of_origin'),
-    falseEasting: parameter('false_easting'),
-    falseNorthing: parameter('false_northing'),
-  };
-  const semiMajorAxis = Number(/SPHEROID\s*\[\s*"[^"]*"\s*,\s*([\d.]+)/i.exec(wkt)?.[1]) || undefined;
-  if (Object.values(plane).every(Number.isFinite)) return { datum, name, plane, semiMajorAxis };
-  throw new NeatlineError('invalid-file', `The .prj of ${name} is incomplete. Remove it, and give --zone.`);
+/** The datum that the first telling one of some names stands for. */
+export function datumNamed(...names: string[]): Datum | undefined {
+  if (names.some((name) => LOOKALIKES.test(name))) return undefined;
+  const named = (name: string) =>
+    findDatum(name.replace(/^(D|GCS)_/, '')) ?? DATUM_NAMES.find(([pattern]) => pattern.test(name))?.[1];
+  return names.map(named).find(Boolean);
 }
 
-/** The system of an EPSG code: one of our datums, its Gauss-Krüger zones, UTM on WGS 84, or web Mercator. */
-export function crsOfEpsg(code: number): SourceCrs {
-  const name = `EPSG:${code}`;
-  const geographic = datumOfEpsg(code);
-  if (geographic) return { datum: geographic, name };
-  if (code === 3857) return { datum: 'wgs84', name, webMercator: true };
-  const plain = { scaleFactor: 1, originLatitude: 0, falseNorthing: 0 };
-  const found = zoneOfEpsg(code);
-  if (found) {
-    const zone = getZone(found.number, found.width);
-    const east = falseEasting(zone, found.prefix ? 'prefixed' : 'unprefixed');
-    return { datum: found.datum, name, plane: { ...plain, centralMeridian: zone.centralMeridian, falseEasting: east } };
-  }
-  const [, hemisphere, number] = /^32([67])(0[1-9]|[1-5]\d|60)$/.exec(String(code)) ?? [];
-  if (!number) throw new NeatlineError('invalid-file', `${name} cannot be read. Export the file in WGS 84.`);
-  const utm = { scaleFactor: 0.9996, falseEasting: 500_000, falseNorthing: hemisphere === '7' ? 10_000_000 : 0 };
-  return { datum: 'wgs84', name, plane: { ...plain, ...utm, centralMeridian: 6 * Number(number) - 183 } };
+const PLAIN = { scaleFactor: 1, originLatitude: 0, falseNorthing: 0 };
+
+export function crsOfZone(datum: Datum | undefined, zone: AnyZone, prefix: boolean): SourceCrs {
+  const east = falseEasting(zone, prefix ? 'prefixed' : 'unprefixed');
+  const plane = { ...PLAIN, centralMeridian: zone.centralMeridian, falseEasting: east };
+  const epsg = datum && zone.number !== null && zoneEpsg(datum, zone, { prefix });
+  return {
+    datum,
+    name: epsg ? `EPSG:${epsg}` : formatZone(zone),
+    plane,
+    zoneWidth: zone.width ?? undefined,
+    ...(epsg && { epsg }),
+  };
+}
+
+/** EPSG's, Esri's and unofficial codes. */
+const WEB_MERCATOR_CODES = [3857, 3785, 900_913, 102_100, 102_113];
+/** The same datums with heights. */
+const GEOGRAPHIC_3D: Record<number, Datum> = { 4979: 'wgs84', 4480: 'cgcs2000' };
+
+/** The system of an EPSG code: one of our datums, its zones, or web Mercator. */
+export function findEpsg(epsg: number): SourceCrs | undefined {
+  const name = `EPSG:${epsg}`;
+  const geographic = datumOfEpsg(epsg) ?? GEOGRAPHIC_3D[epsg];
+  if (geographic) return { datum: geographic, name, epsg };
+  if (WEB_MERCATOR_CODES.includes(epsg)) return { datum: 'wgs84', name, epsg: 3857, webMercator: true };
+  const plane = findEpsgPlane(epsg);
+  return plane && { datum: plane.datum, name, epsg, plane: flatParameters(plane, plane.datum!) };
+}
+
+export function unknownCrs(name: string): never {
+  throw badFile([
+    `${name.slice(0, 80)} cannot be read. Export the file in WGS 84, or as a Shapefile with its .prj.`,
+    `无法读取坐标系 ${name.slice(0, 80)}。请导出为 WGS 84，或带 .prj 的 Shapefile。`,
+  ]);
+}
+
+export const crsOfEpsg = (code: number): SourceCrs => findEpsg(code) ?? unknownCrs(`EPSG:${code}`);
+
+/** From a label: an OGC URN or URL, `EPSG:4490`, or the name of a datum or of an offset map. */
+export function crsOfName(name: string): SourceCrs {
+  const code = /^(?:.*(?:EPSG|ESRI|OSGEO)\D*(?:[\d.]+[:/])?)?(\d{4,6})$/i.exec(name.trim().slice(0, 200))?.[1];
+  if (code) return crsOfEpsg(Number(code));
+  if (/CRS:?84h?$/i.test(name)) return WGS84;
+  const mapOffset = findMapOffset(name);
+  const datum = findDatum(name);
+  return mapOffset ? { name, datum: 'wgs84', mapOffset } : datum ? { name, datum } : unknownCrs(name);
 }

@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { cover, readArea, sheetCode, writeSheets } from 'neatline';
 import { describe, expect, test } from 'vitest';
-import { scratchDir } from '../support/cli.ts';
-import { distanceTo, gdal, hasGdal, verticesOf } from '../support/gdal.ts';
-import { bytesOf, sheetsOf } from './write-support.ts';
+import { readFeatures } from '../../../src/formats/areas/read-features.ts';
+import { scratchDir } from '../../support/cli.ts';
+import { distanceTo, gdal, hasGdal, verticesOf } from '../../support/gdal.ts';
+import { bytesOf, sheetsOf } from '../write-support.ts';
 
 const box = (west, south, east, north) =>
   [west, south, east, south, east, north, west, north, west, south].flatMap((value, i, all) =>
@@ -59,11 +60,14 @@ describe.runIf(hasGdal())('a boundary from GDAL', () => {
     ['a.shp', 'EPSG:4214', 'EPSG:2435', 'beijing1954'],
     ['a.shp', 'EPSG:4284', 'EPSG:28420', 'pulkovo1942'],
     ['a.geojson', 'EPSG:4610', 'EPSG:2363', 'xian1980'],
+    ['a.gpkg', 'EPSG:4610', 'EPSG:2363', 'xian1980'],
   ])('in %s, from %s to %s, is read on its own datum', async (name, from, to, datum) => {
     const files = converted(name, from, to, ...(name === 'a.shp' ? ['-lco', 'ENCODING=UTF-8'] : []));
     expectOriginal(await readArea(files), datum);
     if (name !== 'a.shp') return;
-    expectOriginal(await readArea(withPrj(files, gdal('gdalsrsinfo', ['-o', 'wkt1', to ?? from]))), datum);
+    for (const form of ['wkt1', 'wkt2']) {
+      expectOriginal(await readArea(withPrj(files, gdal('gdalsrsinfo', ['-o', form, to ?? from]))), datum);
+    }
   });
 
   test.each([
@@ -74,12 +78,61 @@ describe.runIf(hasGdal())('a boundary from GDAL', () => {
     ['a.shp', '+proj=tmerc +lon_0=115.5 +x_0=50000 +y_0=-4000000 +datum=WGS84'],
     ['a.shp', '+proj=tmerc +lon_0=117 +x_0=500000 +units=ft +datum=WGS84'],
     ['a.geojson', 'EPSG:3857'],
+    ['a.gpkg', `${ALBERS} +datum=WGS84`],
     ['a.geojsonl', undefined],
     ['a.kml', undefined],
     ['a.kmz', undefined],
   ])('in %s and %s is read as WGS 84', async (name, to) => {
     const args = name === 'a.shp' ? ['-lco', 'ENCODING=UTF-8'] : name.includes('json') ? [] : ['-dim', 'XYZ'];
     expectOriginal(await readArea(converted(name, 'EPSG:4326', to, ...args), { datum: 'wgs84' }), 'wgs84');
+  });
+
+  test.each([
+    'EPSG:3857',
+    `${ALBERS} +datum=WGS84`,
+    '+proj=lcc +lat_0=30 +lat_1=25 +lat_2=47 +lon_0=105 +units=ft +datum=WGS84',
+  ])('in %s is read by its WKT 2', async (to) => {
+    const files = withPrj(
+      converted('a.shp', 'EPSG:4326', to, '-lco', 'ENCODING=UTF-8'),
+      gdal('gdalsrsinfo', ['-o', 'wkt2', to]),
+    );
+    expectOriginal(await readArea(files, { datum: 'wgs84' }), 'wgs84');
+  });
+
+  test('in a GeoPackage has its layers, its typed attributes, and rows that span pages', async () => {
+    const [source, target] = ['a.geojson', 'a.gpkg'].map((name) => join(scratchDir(), name));
+    const features = Array.from({ length: 600 }, (_, i) => ({
+      ...FEATURES[i % 2],
+      properties: {
+        'a "b", c': '甲'.repeat(i % 50 ? i : 9 * i),
+        count: (-7) ** (i % 18),
+        size: i + 0.5,
+        done: i % 2 === 0,
+        day: '2024-02-29',
+      },
+    }));
+    writeFileSync(source, JSON.stringify({ type: 'FeatureCollection', features }));
+    gdal('ogr2ogr', [target, source, '-nln', '地块']);
+    gdal('ogr2ogr', [target, source, '-nln', 'other', '-update', '-limit', '1']);
+    const files = [{ name: 'a.gpkg', bytes: readFileSync(target) }];
+    const [layer, ...others] = await readFeatures(files, { layer: '地块' });
+    expect([others, layer.fields.map(({ type }) => type).join()]).toEqual([[], 'text,integer,real,boolean,date']);
+    expect(layer.features).toEqual(features.map((each, i) => ({ ...each, id: i + 1 })));
+    await expect(readFeatures([...files, { name: 'a.gpkg-wal', bytes: Uint8Array.of(1) }])).rejects.toThrow(/Close it/);
+  });
+
+  test.each([
+    ['LDID/201', 'Брод'],
+    ['LDID/79', '臺北'],
+    ['LDID/77', '通州'],
+  ])('has its attributes read by the language byte %s', async (language, name) => {
+    const [source, dir] = [join(scratchDir(), 'a.geojson'), scratchDir()];
+    writeFileSync(source, JSON.stringify({ ...FEATURES[1], properties: { name } }));
+    gdal('ogr2ogr', [join(dir, 'a.shp'), source, '-lco', `ENCODING=${language}`]);
+    const [layer] = await readFeatures(
+      ['a.shp', 'a.dbf'].map((each) => ({ name: each, bytes: readFileSync(join(dir, each)) })),
+    );
+    expect(layer.features[0].properties).toEqual({ name });
   });
 
   test('in GPX is its tracks', async () => {
@@ -136,7 +189,7 @@ describe.runIf(hasGdal())('a boundary from GDAL', () => {
 
   test('on a datum with no name needs --datum, and in an unknown projection is refused', async () => {
     const files = shapefile('+proj=longlat +ellps=krass', `${ALBERS} +ellps=krass`);
-    await expect(readArea(files)).rejects.toThrow(/--datum/);
+    await expect(readArea(files)).rejects.toThrow(/with `datum`/);
     expectOriginal(await readArea(files, { datum: 'beijing1954' }), 'beijing1954');
     await expect(readArea(shapefile('EPSG:4326', 'ESRI:54009'))).rejects.toThrow(/Mollweide, is not read/);
   });

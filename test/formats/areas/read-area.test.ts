@@ -107,7 +107,6 @@ test.each([
   ['a.zip', zipSync({ 'readme.txt': strToU8('甲') }), /no \.shp, KML, GPX or GeoJSON/],
   ['a.zip', zipSync({ 'a.kml': strToU8(kml('')) }).slice(0, 60), /damaged, cut short/],
   ['a.shp', 'not one', /no Shapefile/],
-  ['a.dwg', 'AC1027', /Export it as a Shapefile/],
   ['a.csv', 'west,south,east,north\n114,39,114.5,39.5\n', /sheets or boxes, not points/],
 ])('bad input %#, %s, is refused with its cause', async (name, content, message) => {
   await expect(readArea([file(name, content)])).rejects.toThrow(message);

@@ -1,0 +1,142 @@
+// The points of map files, as `readPoints` gives those of a table.
+import type { Position } from 'geojson';
+import { NeatlineError, notify } from '../../errors.js';
+import { type Datum, getDatum } from '../../geodesy/datums.js';
+import { conventionalEasting } from '../../geodesy/eastings.js';
+import { projectInto } from '../../geodesy/project.js';
+import { isMetres, partsOf } from '../../sheets/clip/rings.js';
+import { opt } from '../../wording.js';
+import type { PointKind } from '../points/axis-order.js';
+import { FEATURE_CODE_HEADING, HEIGHT_HEADING, NAME_HEADINGS } from '../points/headings.js';
+import type { FilePoint, PointFile } from '../points/read-points.js';
+import { findHeading, uniqueNames } from '../table/header.js';
+import { textOf } from './fields.js';
+import { datumOfLayers, groundOf } from './ground.js';
+import type { FileZone } from './plane-mapping.js';
+import { inFile, readFeatures } from './read-features.js';
+import { type AreaFileOptions, badFile, type FeatureLayer, type NamedFile, notingOnce } from './source.js';
+
+interface MapPoint {
+  position: Position;
+  name: string | undefined;
+  properties: Record<string, unknown>;
+}
+
+/** Point features, and the boundary points of parcels where the file names them. */
+function pointsOf({ features, pointNames }: FeatureLayer, options: AreaFileOptions): MapPoint[] {
+  let others = 0;
+  const points = features.flatMap(({ geometry, properties }) => {
+    const { points, lines, polygons } = partsOf(geometry);
+    const vertices = pointNames ? [...lines, ...polygons.flat()].flat() : [];
+    if (!pointNames && lines.length + polygons.length > 0) others++;
+    return Array.from(new Set(points.concat(vertices)), (position) => ({
+      position,
+      properties,
+      name: pointNames?.get(position),
+    }));
+  });
+  if (others > 0) {
+    notify(options, [
+      `Lines and polygons are no points, and are left out: ${others}.`,
+      `已略去 ${others} 个线、面要素，只读取点。`,
+    ]);
+  }
+  return points;
+}
+
+/** Grid coordinates stay on their own datum. */
+function gridDatum({ crs }: FeatureLayer, wanted: Datum, options: AreaFileOptions): Datum {
+  if (!crs?.datum || crs.datum === wanted || !options.datum) return crs?.datum ?? wanted;
+  const [own, other] = [getDatum(crs.datum), getDatum(wanted)];
+  throw new NeatlineError('ambiguous-input', [
+    `The file is on ${own.title}, not ${other.title}, and points are not moved between datums. Leave out ${opt('datum')}, or use ${opt('job', 'transform')}.`,
+    `文件属于${own.titleZh}，而不是${other.titleZh}，这里不做基准转换。请去掉 ${opt('datum')}，或改用 ${opt('job', 'transform')}。`,
+  ]);
+}
+
+/** The file's own figures, which a projection there and back would blur in the last digit. */
+function figuresOf([x, y]: Position, { zone, offset }: FileZone) {
+  const naturalEasting = Number((x! - offset).toFixed(8));
+  return { northing: y!, naturalEasting, easting: conventionalEasting(naturalEasting, zone) };
+}
+
+/** Reads the points of any file that `readFeatures` reads. A parcel of land-survey text gives its boundary points. */
+export async function readMapPoints(
+  files: readonly NamedFile[],
+  given: AreaFileOptions & { kind?: PointKind } = {},
+): Promise<PointFile> {
+  const options = notingOnce(given);
+  const read = await readFeatures(files, { ...options, join: undefined, drawing: 'points' });
+  const layers = read
+    .map((layer) => ({ layer, points: pointsOf(layer, options) }))
+    .filter(({ points }) => points.length > 0);
+  if (layers.length === 0) {
+    throw badFile([
+      `This has lines or polygons, and no points. For its sheets use ${opt('job', 'cover')}, and to convert it ${opt('job', 'transform')}.`,
+      `其中只有线或面，没有点。求图幅请用 ${opt('job', 'cover')}，转换坐标请用 ${opt('job', 'transform')}。`,
+    ]);
+  }
+  const inMetres = layers.every(
+    ({ points, layer }) => isMetres(points[0]!.position) && !layer.crs?.webMercator && !layer.crs?.otherProjection,
+  );
+  const kind = given.kind ?? (inMetres ? 'grid' : 'geographic');
+  if (kind === 'grid' && !inMetres) {
+    throw badFile([
+      `This holds no grid coordinates. Use ${opt('job', 'project')}.`,
+      `其中不是高斯平面坐标。请改用 ${opt('job', 'project')}。`,
+    ]);
+  }
+  const chosen = datumOfLayers(
+    layers.map(({ layer }) => layer),
+    options,
+  );
+  const fields = [...new Set(layers.flatMap(({ layer }) => layer.fields.map(({ name }) => name)))];
+  const hasNames = layers.some(({ layer }) => layer.pointNames);
+  const hasHeights =
+    findHeading(fields, HEIGHT_HEADING) < 0 && layers.some(({ points }) => points.some(({ position }) => position[2]));
+  const axes = inMetres ? ['northing', 'easting'] : ['lon', 'lat'];
+  const columns = uniqueNames([...(hasNames ? ['name'] : []), ...fields, ...axes, ...(hasHeights ? ['height'] : [])]);
+  const nameColumn = findHeading(columns, ...NAME_HEADINGS, /^text$/);
+  const first = fields.length + Number(hasNames);
+  const points: FilePoint[] = [];
+  for (const { layer, points: own } of layers) {
+    await inFile(layer.file, async () => {
+      const datum = kind === 'grid' ? gridDatum(layer, chosen.datum, options) : chosen.datum;
+      const ground = await groundOf(layer, datum, options);
+      const zoneAt = ground.zoneAt!;
+      const datumAssumed = chosen.datumAssumed && datum !== layer.crs?.datum;
+      for (const { position, name, properties } of own) {
+        const { lon, lat } = ground.toPlace(position);
+        const grid =
+          kind === 'grid'
+            ? { ...projectInto({ lon, lat }, zoneAt(position).zone, datum), ...figuresOf(position, zoneAt(position)) }
+            : undefined;
+        const figures = [...(inMetres ? [position[1], position[0]] : [lon, lat]), ...(hasHeights ? [position[2]] : [])];
+        const cells = [...(hasNames ? [name] : []), ...fields.map((field) => properties[field]), ...figures].map(
+          textOf,
+        );
+        points.push({
+          line: points.length + 1,
+          cells,
+          name: cells[nameColumn] ?? null,
+          lon,
+          lat,
+          datum,
+          datumAssumed,
+          grid,
+        });
+      }
+    });
+  }
+  return {
+    kind,
+    columns,
+    coordinateColumns: [first, first + 1],
+    nameColumn,
+    heightColumn: findHeading(columns, HEIGHT_HEADING),
+    codeColumn: findHeading(columns, FEATURE_CODE_HEADING),
+    batches: (async function* () {
+      for (let i = 0; i < points.length; i += 1000) yield points.slice(i, i + 1000);
+    })(),
+  };
+}

@@ -1,0 +1,72 @@
+// The geometries of a .shp, after Esri's technical description (1998).
+import type { Geometry, Position } from 'geojson';
+import { lineOf, polygonOf } from '../rings.js';
+import { badFile, checkFeatureCount } from '../source.js';
+
+const [POINT, LINE, POLYGON, MULTIPOINT] = [1, 3, 5, 8];
+const HEADER = 100;
+
+/** The record's content runs from `at` to `end`. Types from 11 have heights, and those from 21 measures alone. */
+function shapeAt(view: DataView, at: number, end: number): Geometry | null {
+  const type = view.getInt32(at, true);
+  if (type === 0) return null;
+  const kind = type % 10;
+  if (type > 28 || ![POINT, LINE, POLYGON, MULTIPOINT].includes(kind)) {
+    throw badFile([
+      `Shapes of type ${type} are not read. Export multipatches as their footprints.`,
+      `不支持类型为 ${type} 的图形。多面体请导出其轮廓。`,
+    ]);
+  }
+  const parts = kind === LINE || kind === POLYGON ? view.getUint32(at + 36, true) : 0;
+  const count = kind === POINT ? 1 : view.getUint32(at + (kind === MULTIPOINT ? 36 : 40), true);
+  const xy = at + (kind === POINT ? 4 : kind === MULTIPOINT ? 40 : 44 + 4 * parts);
+  const z = type > 10 && type < 20 ? xy + 16 * count + (kind === POINT ? 0 : 16) : 0;
+  if ((z ? z + 8 * count : xy + 16 * count) > end) throw new RangeError('The points overrun the record.');
+
+  function path(from: number, to: number): Position[] {
+    if (from > to || to > count) throw new RangeError('A part lies outside the points.');
+    const positions = new Array<Position>(to - from);
+    for (let i = from; i < to; i++) {
+      const x = view.getFloat64(xy + 16 * i, true);
+      const y = view.getFloat64(xy + 16 * i + 8, true);
+      if (!Number.isFinite(x + y)) throw new RangeError('A coordinate is no number.');
+      positions[i - from] = z ? [x, y, view.getFloat64(z + 8 * i, true) || 0] : [x, y];
+    }
+    return positions;
+  }
+
+  // ArcGIS writes an empty point as NaN or as the least double.
+  if (kind === POINT) return view.getFloat64(xy, true) > -1e38 ? { type: 'Point', coordinates: path(0, 1)[0]! } : null;
+  if (kind === MULTIPOINT) return { type: 'MultiPoint', coordinates: path(0, count) };
+  const paths: Position[][] = [];
+  for (let i = 0, from = 0; from < count; i++) {
+    const to = i + 1 < parts ? view.getUint32(at + 48 + 4 * i, true) : count;
+    if (to !== from) paths.push(path(from, to));
+    from = to;
+  }
+  return kind === LINE ? lineOf(paths) : polygonOf(paths);
+}
+
+/** With an index, records are found by it: an editor may have left old ones, or gaps, between them. */
+export function readShapes(shp: Uint8Array, shx: Uint8Array | undefined): (Geometry | null)[] {
+  const view = new DataView(shp.buffer, shp.byteOffset, shp.length);
+  if (shp.length < HEADER || view.getInt32(0) !== 9994 || view.getUint32(24) * 2 > shp.length) {
+    throw badFile(['This is no Shapefile, or it is cut short.', '这不是 Shapefile，或文件不完整。']);
+  }
+  const index = shx && shx.length > HEADER ? new DataView(shx.buffer, shx.byteOffset, shx.length) : undefined;
+  const isWhole = index && index.getUint32(24) * 2 === index.byteLength;
+  const shapes: (Geometry | null)[] = [];
+  let [next, read] = [HEADER, 0];
+  while (isWhole ? HEADER + 8 * shapes.length < index.byteLength : next + 8 < shp.length) {
+    const at = isWhole ? index.getUint32(HEADER + 8 * shapes.length) * 2 : next;
+    const length = view.getUint32(at + 4) * 2;
+    if (length === 0 && !isWhole && at >= view.getUint32(24) * 2) break;
+    next = at + 8 + length;
+    read += length;
+    if (next > shp.length || read > shp.length) throw new RangeError('A record overruns the file.');
+    checkFeatureCount(shapes.push(length === 0 ? null : shapeAt(view, at + 8, next)));
+  }
+  // An index of an earlier state of the file would hide the shapes that were added since.
+  const isStale = isWhole && next + 8 < view.getUint32(24) * 2 && view.getUint32(next) === shapes.length + 1;
+  return isStale ? readShapes(shp, undefined) : shapes;
+}

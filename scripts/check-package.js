@@ -2,12 +2,14 @@
 import assert from 'node:assert/strict';
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { cpSync, lstatSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
 const MAX_BYTES = 6e6;
+/** With all its dependencies. */
+const MAX_INSTALLED_BYTES = 65e6;
 const root = fileURLToPath(new URL('../', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'neatline-package-'));
 const { devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -26,6 +28,16 @@ function install(name, ...packages) {
   cpSync(join(root, 'test/package'), dir, { recursive: true });
   run(`npm install --no-audit --no-fund --prefer-offline ${packages.map((spec) => `"${spec}"`).join(' ')}`, dir);
   return dir;
+}
+
+/** Counts the blocks that the files take, as `du` does, where the system tells them. */
+function checkInstalledSize(dir) {
+  const modules = join(dir, 'node_modules');
+  const stats = readdirSync(modules, { recursive: true }).map((path) => lstatSync(join(modules, path)));
+  const bytes = stats.reduce((sum, { size, blocks }) => sum + Math.max(size, 512 * (blocks || 0)), 0);
+  const { packages } = JSON.parse(readFileSync(join(modules, '.package-lock.json'), 'utf8'));
+  console.log(`Installed, it has ${(bytes / 1e6).toFixed(1)} MB in ${Object.keys(packages).length} packages.`);
+  assert.ok(bytes < MAX_INSTALLED_BYTES, 'The installed package is too large.');
 }
 
 /** A repository of the working tree, so that what is not yet committed is checked too. */
@@ -84,6 +96,7 @@ try {
 
   const packed = install('packed', tarball);
   assert.ok(!readdirSync(join(packed, 'node_modules')).includes('maplibre-gl'), 'maplibre-gl must be optional.');
+  checkInstalledSize(packed);
   await checkUse(packed);
 
   const tools = ['vite', 'typescript', 'maplibre-gl', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);

@@ -20,7 +20,7 @@ export function createGzip(): Gzip {
   const blocks = new BlockWriter();
   return (input, output) => {
     const { length } = input;
-    input.reserve(4);
+    input.reserve(3);
     const bytes = output.reserve(32 + length + (length >> 2));
     for (let i = 0; i < HEADER.length; i++) bytes[output.length + i] = HEADER[i]!;
     const count = matcher.find(input.view, length);

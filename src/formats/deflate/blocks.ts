@@ -5,7 +5,7 @@ import { LENGTH_SHIFT } from './matches.js';
 const END_OF_BLOCK = 256;
 const [FIXED, DYNAMIC] = [1, 2];
 /** Codes of a block's own take some 50 bytes to state, which fewer tokens than this do not repay. */
-const OWN_CODES_FROM = 100;
+const OWN_CODES_FROM = 250;
 /** The order in which the header gives the lengths of its own code (3.2.7). */
 const HEADER_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 /** Extra bits of the header's symbols 16 to 18, which repeat a length or a zero. */
@@ -27,7 +27,8 @@ export class BlockWriter {
   private readonly fixedLiterals = new HuffmanCode(288, 15);
   private readonly fixedDistances = new HuffmanCode(30, 15);
   private readonly literals = new HuffmanCode(286, 15);
-  private readonly distances = new HuffmanCode(30, 15);
+  /** With its 13 extra bits, a distance then fits one `put`. */
+  private readonly distances = new HuffmanCode(30, 11);
   private readonly header = new HuffmanCode(19, 7);
   /** The header's symbols, each with its extra bits from bit 8 on. */
   private readonly runs = new Int32Array(286 + 30);
@@ -88,8 +89,9 @@ export class BlockWriter {
       const extra = lengthBits(length);
       this.put(codes[symbol]! | ((length & ((1 << extra) - 1)) << lengths[symbol]!), lengths[symbol]! + extra);
       const far = distanceSymbol(distance);
-      this.put(distances.codes[far]!, distances.lengths[far]!);
-      this.put(distance & ((1 << distanceBits(distance)) - 1), distanceBits(distance));
+      const farLength = distances.lengths[far]!;
+      const farExtra = distanceBits(distance);
+      this.put(distances.codes[far]! | ((distance & ((1 << farExtra) - 1)) << farLength), farLength + farExtra);
     }
     this.put(codes[END_OF_BLOCK]!, lengths[END_OF_BLOCK]!);
   }

@@ -1,4 +1,6 @@
-// LZ77. Greedy, with chains of the places that begin with the same three bytes.
+// LZ77 for tiles and tables. Both are runs of records that differ in a few bytes, so a match mostly begins where a token
+// began in an earlier record. Only those places are remembered, one for each hash, and the bytes inside a match are never
+// hashed. What that misses is won back by growing each match backwards over the tokens before it.
 
 /** A token is a byte, or a match: its length shifted by this, and its distance less one. */
 export const LENGTH_SHIFT = 16;
@@ -7,92 +9,65 @@ const MIN_MATCH = 3;
 const MAX_MATCH = 258;
 const WINDOW = 1 << 15;
 const HASH_BITS = 14;
-/** Earlier places tried for each token. */
-const TRIES = 16;
-/** A match this long is taken without trying further. */
-const LONG_ENOUGH = 32;
+
+/** How many bytes from `at` on, up to `most`, repeat those `distance` earlier. Four are compared at a step. */
+function sameAhead(input: DataView, at: number, distance: number, most: number): number {
+  for (let same = 0; same < most; same += 4) {
+    const difference = input.getInt32(at + same, true) ^ input.getInt32(at + same - distance, true);
+    if (difference !== 0) return Math.min(most, same + ((31 - Math.clz32(difference & -difference)) >> 3));
+  }
+  return most;
+}
+
+/** The same for the bytes before `at`. */
+function sameBehind(input: DataView, at: number, distance: number, most: number): number {
+  let same = 0;
+  while (same < most && input.getUint8(at - same - 1) === input.getUint8(at - same - 1 - distance)) same++;
+  return same;
+}
 
 export class Matcher {
   tokens = new Int32Array(1024);
-  /** For each hash, the latest place; for each place, the one before with its hash. */
+  /** For each hash of three bytes, the latest place. */
   private readonly latest = new Int32Array(1 << HASH_BITS);
-  private readonly earlier = new Int32Array(WINDOW);
-  /** Places count on from one input to the next, so that the tables need no clearing. */
+  /** Places count on from one input to the next, so that the table needs no clearing. */
   private base = 1;
 
-  /** Fills `tokens`, and returns their number. It reads, and ignores, up to four bytes past `length`. */
+  /** Fills `tokens`, and returns their number. It reads, and ignores, up to three bytes past `length`. */
   find(input: DataView, length: number): number {
-    const { latest, earlier } = this;
     if (this.tokens.length < length) this.tokens = new Int32Array(2 * length);
     if (this.base + length > 2 ** 30) {
-      latest.fill(0);
+      this.latest.fill(0);
       this.base = 1;
     }
-    const { tokens, base } = this;
+    const { tokens, latest, base } = this;
     this.base += length;
     let count = 0;
     for (let at = 0; at < length; ) {
       const word = input.getInt32(at, true);
-      const room = Math.min(MAX_MATCH, length - at);
-      let best = MIN_MATCH - 1;
-      let distance = 0;
-      if (room >= MIN_MATCH) {
-        const hash = Math.imul(word << 8, 0x9e37_79b1) >>> (32 - HASH_BITS);
-        let place = latest[hash]!;
-        latest[hash] = base + at;
-        earlier[at & (WINDOW - 1)] = place;
-        const oldest = base + Math.max(0, at - WINDOW + 1);
-        for (let tries = TRIES; tries > 0 && place >= oldest; tries--) {
-          const from = place - base;
-          let same = 0;
-          let difference = word ^ input.getInt32(from, true);
-          while (difference === 0 && same + 4 < room) {
-            same += 4;
-            difference = input.getInt32(at + same, true) ^ input.getInt32(from + same, true);
-          }
-          same = Math.min(room, same + (difference === 0 ? 4 : (31 - Math.clz32(difference & -difference)) >> 3));
-          if (same > best) {
-            best = same;
-            distance = at - from;
-            if (same >= LONG_ENOUGH) break;
-          }
-          place = earlier[from & (WINDOW - 1)]!;
-        }
-      }
-      tokens[count++] = distance > 0 ? (best << LENGTH_SHIFT) | (distance - 1) : word & 255;
-      if (distance > 0)
-        for (let i = at + 1; i < at + best; i++) {
-          const hash = Math.imul(input.getInt32(i, true) << 8, 0x9e37_79b1) >>> (32 - HASH_BITS);
-          earlier[i & (WINDOW - 1)] = latest[hash]!;
-          latest[hash] = base + i;
-        }
-      at += distance > 0 ? best : 1;
-    }
-    return count;
-  }
-
-  /** As `find`, but it tries one place for each token and remembers none inside a match. */
-  findQuickly(input: DataView, length: number): number {
-    if (this.tokens.length < length) this.tokens = new Int32Array(length);
-    const { tokens } = this;
-    const latest = this.latest.fill(0);
-    let count = 0;
-    for (let at = 0; at < length; ) {
-      const word = input.getInt32(at, true);
-      const hash = Math.imul(word, 0x9e37_79b1) >>> (32 - HASH_BITS);
-      const from = latest[hash]!;
-      const room = Math.min(MAX_MATCH, length - at);
-      latest[hash] = at;
-      if (from >= at || at - from > WINDOW || room < 4 || input.getInt32(from, true) !== word) {
+      const hash = Math.imul(word << 8, 0x9e37_79b1) >>> (32 - HASH_BITS);
+      const from = latest[hash]! - base;
+      latest[hash] = base + at;
+      const distance = at - from;
+      const ahead =
+        from < 0 || distance > WINDOW ? 0 : sameAhead(input, at, distance, Math.min(MAX_MATCH, length - at));
+      if (ahead < MIN_MATCH) {
         tokens[count++] = word & 255;
         at++;
         continue;
       }
-      let same = 4;
-      while (same + 4 <= room && input.getInt32(at + same, true) === input.getInt32(from + same, true)) same += 4;
-      while (same < room && input.getUint8(at + same) === input.getUint8(from + same)) same++;
-      tokens[count++] = (same << LENGTH_SHIFT) | (at - from - 1);
-      at += same;
+      // Tokens that the match covers whole are dropped. Of one that it covers but for a byte, that byte is kept.
+      const earliest = at - sameBehind(input, at, distance, Math.min(from, MAX_MATCH - ahead));
+      let start = at;
+      while (start > earliest) {
+        const before = start - (tokens[count - 1]! >> LENGTH_SHIFT || 1);
+        if (before < earliest - 1) break;
+        if (before < earliest) tokens[count - 1] = input.getUint8(before);
+        else count--;
+        start = Math.max(before, earliest);
+      }
+      at += ahead;
+      tokens[count++] = ((at - start) << LENGTH_SHIFT) | (distance - 1);
     }
     return count;
   }

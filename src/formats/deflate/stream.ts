@@ -39,7 +39,7 @@ export class DeflateStream {
     this.crc = crc32(this.tables, view, held, this.crc);
     this.size += held;
     this.held = 0;
-    const count = matcher.findQuickly(view, held);
+    const count = matcher.find(view, held);
     blocks.resume(new DataView(this.output.buffer));
     blocks.write(matcher.tokens, 0, count, isLast);
     return this.output.slice(0, blocks.at);

@@ -23,13 +23,17 @@ export interface Packers {
 }
 
 const TILES_PER_JOB = 256;
+/** The few tiles of a low zoom are large, and are shared among the threads too. */
+const LEAST_JOBS_PER_ZOOM = 8;
 
 function* jobs({ ranges }: ArchivePlan): Generator<[ids: number[], job: TileJob]> {
   for (const range of ranges) {
+    const count = range.columns * (range.bottom - range.top + 1);
+    const size = Math.min(TILES_PER_JOB, Math.ceil(count / LEAST_JOBS_PER_ZOOM));
     let ids: number[] = [];
     let places: number[] = [];
     for (const [id, zoom, x, y] of tilesInOrder(range)) {
-      if (ids.length === TILES_PER_JOB) {
+      if (ids.length === size) {
         yield [ids, { zoom, places }];
         [ids, places] = [[], []];
       }
@@ -45,10 +49,10 @@ export async function* batches(plan: ArchivePlan, packers: Packers, { onProgress
   const queue: (() => Promise<TileBatch>)[] = [];
   let done = 0;
   for (const [ids, job] of jobs(plan)) {
-    signal?.throwIfAborted();
     const packed = packers.run(job);
     queue.push(async () => {
       const batch = { zoom: job.zoom, ids, ...(await packed) };
+      signal?.throwIfAborted();
       done += ids.length;
       onProgress?.(done, plan.tileCount);
       return batch;
@@ -56,5 +60,4 @@ export async function* batches(plan: ArchivePlan, packers: Packers, { onProgress
     if (queue.length >= packers.ahead) yield queue.shift()!();
   }
   for (const next of queue) yield next();
-  signal?.throwIfAborted();
 }

@@ -6,6 +6,7 @@ import { badOption } from '../../errors.js';
 import { concatBytes } from '../../formats/concat-bytes.js';
 import { opt } from '../../wording.js';
 import { gzipOnce } from '../gzip.js';
+import { Bytes } from '../protobuf.js';
 import type { TileBatch } from './batches.js';
 import { createDeduplicator } from './deduplicate.js';
 import { createDirectory } from './directory.js';
@@ -25,6 +26,8 @@ export interface TileArchiveSummary {
 }
 
 const ROOT_END = 16_384;
+/** Bytes of tiles that are gathered for one write. */
+const WRITE_SIZE = 1 << 20;
 
 export async function writeArchive(
   plan: ArchivePlan,
@@ -35,24 +38,34 @@ export async function writeArchive(
   const deduplicate = createDeduplicator();
   const zooms = new Set<number>();
   let [tiles, contents, dataLength] = [0, 0, 0];
+  const unwritten = new Bytes();
+  async function flush(): Promise<void> {
+    await write(unwritten.array.slice(0, unwritten.length), ROOT_END + dataLength - unwritten.length);
+    unwritten.length = 0;
+  }
 
-  for await (const { zoom, ids, lengths, bytes } of batches) {
-    const position = ROOT_END + dataLength;
-    const fresh: Uint8Array[] = [];
+  function store({ zoom, ids, lengths, bytes }: TileBatch): void {
+    const room = unwritten.reserve(bytes.length);
+    if (bytes.length > 0) zooms.add(zoom);
     for (let i = 0, start = 0; i < ids.length; start += lengths[i++]!) {
       if (lengths[i] === 0) continue;
       const tile = bytes.subarray(start, start + lengths[i]!);
       const offset = deduplicate(tile, dataLength);
       directory.add(ids[i]!, offset, tile.length);
       tiles++;
-      zooms.add(zoom);
       if (offset < dataLength) continue;
-      fresh.push(tile);
+      room.set(tile, unwritten.length);
+      unwritten.length += tile.length;
       dataLength += tile.length;
+      contents++;
     }
-    contents += fresh.length;
-    await write(concatBytes(fresh), position);
   }
+
+  for await (const batch of batches) {
+    store(batch);
+    if (unwritten.length >= WRITE_SIZE) await flush();
+  }
+  await flush();
   if (tiles === 0) {
     throw badOption([
       `No line crosses the box at these zooms. Raise ${opt('maxZoom')}, or add a layer.`,

@@ -70,6 +70,7 @@ function maplibre(view, name) {
       start('maplibre', camera, {});
       map.remove();
       overlay.remove();
+      delete globalThis.map;
       start('maplibre', camera, {});
       overlay.remove();
       overlay = driver.add({ system: 'cn-new' });

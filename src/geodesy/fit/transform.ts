@@ -177,7 +177,7 @@ export function createTransformer(transformation: Transformation, options: Trans
       const end = applySeven(parameters, point, inverse);
       reach.see(fromGeocentric(datumEllipsoid(model.from.datum ?? 'cgcs2000'), inverse ? end : point), name);
       const place = target.datum && fromGeocentric(datumEllipsoid(target.datum), end);
-      return { ...end, ...(place ? landed(place, target.plane) : { datum: null }) };
+      return { ...end, ...(place ? { ...landed(place, target.plane), height: place.height } : { datum: null }) };
     }
     const [start, ellipsoids] = [
       placeOf(point, given),

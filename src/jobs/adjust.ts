@@ -5,6 +5,7 @@ import { FILE_FORMATS, type FileFormat } from '../formats/write/file-formats.js'
 import { parseLength } from '../geodesy/parse-number.js';
 import { pdfChunks, reportContent, reportPages } from '../print/index.js';
 import { type Adjustment, adjustNetwork, type NetworkPoint } from '../survey/index.js';
+import { GRADES, parseTraverseGrade } from '../survey/traverse/grades.js';
 import { opt } from '../wording.js';
 import { asFile, failIn, type JobFile, listeners, streamFile } from './core/files.js';
 import { type Context, defineJob } from './core/job.js';
@@ -32,6 +33,37 @@ const group = 'method';
 
 const OPTIONS = {
   ...zoneOptions,
+  grade: textOption(
+    {
+      group,
+      value: 'name',
+      label: ['Traverse grade', '导线等级'],
+      help: [
+        `the limits that traverses must keep: ${Object.keys(GRADES).join(', ')}`,
+        `按此等级的限差检核导线：${Object.values(GRADES)
+          .map(({ title }) => title[1])
+          .join('、')}`,
+      ],
+      choices: Object.entries(GRADES).map(([value, { title }]) => ({ value, label: title })),
+    },
+    parseTraverseGrade,
+  ),
+  method: choiceOption(
+    {
+      group,
+      value: 'name',
+      label: ['Method', '平差方法'],
+      help: [
+        'least squares, or the compass rule for single traverses',
+        '严密平差（least-squares），或单一导线的简易平差（compass）',
+      ],
+      default: 'least-squares',
+    },
+    [
+      ['least-squares', 'Least squares', '严密平差'],
+      ['compass', 'Compass rule', '简易平差'],
+    ],
+  ),
   surface: choiceOption(
     {
       group,
@@ -97,7 +129,7 @@ async function adjustFile(file: JobFile, options: OptionValues<typeof OPTIONS>, 
   const others = network.approximate?.filter(({ name }) => !given.some((point) => point.name === name)) ?? [];
   const complete = { ...network, title, approximate: [...others, ...given] };
   const adjustment = adjustNetwork(complete, { ...options, ...fileDatum(options), onNote: context.onNote });
-  if (adjustment.datum && !network.datum && !options.datum) noteAssumedDatum(adjustment.datum, context);
+  if (adjustment.datumAssumed) noteAssumedDatum(adjustment.datum!, context);
   const { datum, points } = adjustment;
   const placed = points.flatMap(({ name, lon, lat }) => (datum && lon !== null ? { name, lon, lat: lat!, datum } : []));
   context.found({ kind: 'points', points: placed });
@@ -117,7 +149,7 @@ export const job = defineJob({
     },
   ],
   options: OPTIONS,
-  common: ['datum', 'zone', 'centralMeridian', 'title'],
+  common: ['datum', 'zone', 'grade', 'method', 'title'],
   formats: ['text', 'json', 'pdf', ...FILE_FORMATS],
   details: [
     [
@@ -130,6 +162,10 @@ export const job = defineJob({
     { inputs: NETWORK, options: { lang: 'zh' }, output: 'report.pdf' },
     { inputs: NETWORK, output: 'control.csv' },
     { inputs: ['data/sample-traverse.in2'], options: { zone: 39, datum: 'cgcs2000' }, output: 'traverse.geojson' },
+    {
+      inputs: ['data/sample-traverse.in2'],
+      options: { zone: 39, datum: 'cgcs2000', grade: 'grade-1', method: 'compass' },
+    },
   ],
   async run([input], options, context) {
     const { format = 'text', onNote } = context;

@@ -18,8 +18,8 @@ const USAGES: Record<string, Usage> = {
     title: ['Mean of sets', '测站平差'],
     usage: ['file', '文件'],
     help: [
-      'the mean of rounds or sets: a row for each target, a column for each set',
-      '求各测回的方向中数：每个照准点一行，每个测回一列',
+      'the mean of the sets in a field book, with 2C where it has two faces',
+      '由方向观测手簿求各测回中数，有盘左、盘右读数时给出 2C',
     ],
   },
 };

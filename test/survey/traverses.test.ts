@@ -1,8 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { adjustNetwork, parseTraverseGrade, readNetwork } from 'neatline';
 import { reportContent } from 'neatline/print';
 import { describe, expect, test } from 'vitest';
 import { expectNear, fixturePath } from '../support/fixtures.ts';
+import { distanceTo, hasGdal, ogrFeatures, verticesOf } from '../support/gdal.ts';
+import { fileAt, run, runJson } from '../support/jobs.ts';
 import { bothWays, generator, lines, mesh, observe, worstError } from '../support/networks.js';
 
 const overLimit = await readNetwork(readFileSync(fixturePath('networks/traverse-over-limit.csv')));
@@ -197,6 +201,39 @@ test('no random traverse that fails its grade is called as expected', () => {
     return passes;
   });
   expect(new Set(outcomes).size).toBe(2);
+});
+
+describe('the jobs', () => {
+  const file = fileAt(fixturePath('networks/traverse-over-limit.csv'));
+
+  test('give the limits and the verdict, in text and in JSON', async () => {
+    expect((await run('adjust', [file], { grade: '一级' })).text).toMatch(
+      /\+30.0″ in 6 angles; limit 24.5″[\s\S]*grade 1: FAILS/,
+    );
+    expect((await runJson('adjust', [file], { grade: 2, method: 'compass' })).json).toMatchObject([
+      { method: 'compass', traverses: [{ passes: true }] },
+    ]);
+  });
+
+  test.runIf(hasGdal())('draw a network in local coordinates', async () => {
+    const { files } = await run('adjust', [file], {}, { format: 'dxf' });
+    const path = join(mkdtempSync(join(tmpdir(), 'neatline-')), 'network.dxf');
+    writeFileSync(path, files[0].bytes);
+    const features = ogrFeatures(path);
+    rmSync(dirname(path), { recursive: true });
+    expect(features.filter(({ geometry }) => geometry.type === 'LineString').length).toBe(7);
+    expect(distanceTo(features.flatMap(verticesOf), [2000, 3000])).toBeLessThan(1e-3);
+    expect(features.map(({ properties }) => properties.Text)).toContain('T4');
+  });
+
+  test('mark an assumed datum, and show 2C', async () => {
+    expect((await run('adjust', [fileAt('data/sample-traverse.in2')], { zone: 39 })).text).toMatch(
+      /Beijing 1954 \(assumed\)/,
+    );
+    expect((await run('survey', ['mean', fileAt(fixturePath('networks/field-book.csv'))])).text).toMatch(
+      /2C[\s\S]*N +-8.00″/,
+    );
+  });
 });
 
 test('a grade with no traverse to check says so', () => {

@@ -3,7 +3,9 @@ import { PREFIX_UNIT } from '../../geodesy/zones.js';
 import type { AdjustedPoint, Adjustment } from '../../survey/adjustment/adjustment.js';
 import { opt, type Wording } from '../../wording.js';
 import { planeCell } from '../table/plane-cell.js';
+import type { FeatureRow } from '../write/features/feature.js';
 import { type Cell, type Field, integerField, type OutputFile, realField, textField } from '../write/fields.js';
+import { writeFeatures } from '../write/write-features.js';
 import type { WriteOptions } from '../write/write-layer.js';
 import { writePoints } from '../write/write-points.js';
 import { isTableFormat, writeTable } from '../write/write-table.js';
@@ -38,7 +40,25 @@ const ADJACENT: Column[] = [
   [realField('adjacent_easting', 4), ({ adjacent }) => adjacent[0]?.easting ?? null],
 ];
 
-/** An adjustment's points, with their precision: as a table or, where there is a zone, as a layer. */
+const staysOnPlane = ({ crs = 'projected', toZone, toCentralMeridian, toPlane, eastings }: WriteOptions) =>
+  crs === 'projected' && (toZone ?? toCentralMeridian ?? toPlane ?? eastings) === undefined;
+
+/** Each observed line once, for a drawing. */
+function sightLines({ points, observations }: Adjustment, fieldCount: number): FeatureRow[] {
+  const places = new Map(points.map(({ name, northing, easting }) => [name, [easting, northing]]));
+  const pairs = observations.flatMap(({ station, target, backsight = target }) =>
+    [target, backsight].map((end) => [station, end].sort()),
+  );
+  return [...new Map(pairs.map((ends) => [ends.join('\n'), ends])).values()]
+    .filter((ends) => ends.every((name) => places.has(name)))
+    .map((ends) => ({
+      cells: new Array<Cell>(fieldCount).fill(null),
+      geometry: { type: 'LineString', coordinates: ends.map((name) => places.get(name)!) },
+      layer: 'NETWORK',
+    }));
+}
+
+/** An adjustment's points, with their precision: as a table or a layer. GeoJSON and KML need a zone. */
 export async function writeAdjustment(adjustment: Adjustment, options: WriteOptions): Promise<OutputFile[]> {
   const { points, datum, zone } = adjustment;
   const { format } = options;
@@ -58,10 +78,24 @@ export async function writeAdjustment(adjustment: Adjustment, options: WriteOpti
       { ...options, format },
     );
   }
+  if (!zone && /^(dxf|gpkg|shp)$/.test(format) && staysOnPlane(options)) {
+    const rows = points.map(
+      (point): FeatureRow => ({
+        cells: cellsOf(point),
+        geometry: { type: 'Point', coordinates: [point.easting, point.northing] },
+        label: point.name,
+        layer: 'POINTS',
+      }),
+    );
+    return writeFeatures(
+      { ...table, batches: [rows, format === 'dxf' ? sightLines(adjustment, columns.length) : []] },
+      options,
+    );
+  }
   if (!zone || !datum) {
     const message: Wording = [
-      `The network has no zone, so its points have no place on the globe for ${format}. Give ${opt('zone')} or ${opt('centralMeridian')}, or write csv.`,
-      `控制网没有投影带，无法确定各点的经纬度，不能写成 ${format}。请指定 ${opt('zone')} 或 ${opt('centralMeridian')}，或改写 csv。`,
+      `The network has no zone, so its points have no place on the globe for ${format}. Give ${opt('zone')} or ${opt('centralMeridian')}, or write csv or dxf.`,
+      `控制网没有投影带，无法确定各点的经纬度，不能写成 ${format}。请指定 ${opt('zone')} 或 ${opt('centralMeridian')}，或改写 csv、dxf。`,
     ];
     throw new NeatlineError('missing-zone', message);
   }

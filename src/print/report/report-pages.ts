@@ -60,8 +60,6 @@ export async function* reportPages(adjustment: Adjustment, options: ReportOption
   setSignatures(flow);
 
   const { words } = flow;
-  const running = [content.title, ...(adjustment.datum ? [words.terms.datumName(adjustment.datum)] : [])].join(
-    words.terms.semicolon,
-  );
+  const running = [content.title, ...(adjustment.datum ? [words.datum(adjustment)] : [])].join(words.terms.semicolon);
   yield* finishPages(flow, running);
 }

@@ -46,7 +46,7 @@ export function summaryOf(adjustment: Adjustment, lang: Language): Fact[] {
     const count = observations.filter((observation) => observation.kind === (kind as ObservationKind)).length;
     return count > 0 ? [words.counted(count, word)] : [];
   });
-  const facts: Fact[] = [[terms.datum, datum ? terms.datumName(datum) : words.local]];
+  const facts: Fact[] = [[terms.datum, datum ? words.datum(adjustment) : words.local]];
   if (zone)
     facts.push([
       terms.zone,

@@ -1,4 +1,5 @@
 // The words of an adjustment report. Those that the sheet layouts have too come from there.
+import type { Adjustment } from '../../survey/adjustment/adjustment.js';
 import { describeObservation, KINDS_ZH } from '../../survey/naming.js';
 import type { Observation } from '../../survey/network.js';
 import type { Language } from '../language.js';
@@ -13,6 +14,7 @@ const en = {
   continued: (title: string) => `${title} (continued)`,
   notes: 'Notes',
 
+  datum: ({ datum, datumAssumed }: Adjustment) => TERMS.en.datumName(datum!) + (datumAssumed ? ' (assumed)' : ''),
   local: 'not stated; coordinates are in the system of the known points',
   meridian: (name: string) => `central meridian ${name}`,
   reduction: 'Reduction',
@@ -106,6 +108,7 @@ const zh: Words = {
   continued: (title) => `${title}（续）`,
   notes: '说明',
 
+  datum: ({ datum, datumAssumed }) => TERMS.zh.datumName(datum!) + (datumAssumed ? '（假定）' : ''),
   local: '未指定，与已知点相同',
   meridian: (name) => `中央子午线 ${name}`,
   reduction: '归算',

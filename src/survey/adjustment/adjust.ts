@@ -113,6 +113,7 @@ export function adjustNetwork(network: Network, options: AdjustOptions = {}): Ad
     method,
     compassShift: method === 'compass' ? maxBy(shifts, (shift) => shift)! : null,
     datum: grid?.datum ?? options.datum ?? network.datum ?? null,
+    datumAssumed: grid !== null && !(options.datum ?? network.datum ?? options.defaultDatum ?? grid.zone.plane?.datum),
     zone: grid?.zone ?? null,
     reduced: setting.reduced,
     height: setting.height,

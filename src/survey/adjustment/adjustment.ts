@@ -82,6 +82,8 @@ export interface Adjustment {
   compassShift: number | null;
   /** Null in a local system whose datum was not stated. */
   datum: Datum | null;
+  /** Whether the points have a datum that nothing gave. */
+  datumAssumed: boolean;
   zone: AnyZone | null;
   /** Whether the observations were reduced from the ellipsoid, or taken as already on the plane. */
   reduced: boolean;

@@ -17,7 +17,7 @@ test.each(['、', '；', '，', ', ', ' ', '\n', '/', '和'])('codes in a cell m
 });
 
 test('a merged sheet stays whole beside another code, and a bad code in a cell is refused alone', async () => {
-  expect((await codes('code;n\nR-33,34, R-35,36;1', { system: 'soviet' })).codes).toEqual(['R-33,34', 'R-35,36']);
+  expect((await codes('code;n\nR-33,34, Q-37,38;1', { system: 'soviet' })).codes).toEqual(['R-33,34', 'Q-37,38']);
   const file = await codes('code;n\nJ-50-25、J-50-999、J-50-27;1');
   expect(file).toMatchObject({ codes: ['J-50-25', 'J-50-27'], errors: [{ line: 2, text: 'J-50-999' }] });
 });

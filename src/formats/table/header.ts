@@ -1,9 +1,14 @@
 import { badOption, type NeatlineError } from '../../errors.js';
 import { filledCells, isBlank, type TableRow } from './rows.js';
 
+/** Characters. More is no heading, and slow to search. */
+const MAX_HEADING = 100;
+
 /** A heading in lower case, without spaces, marks and what stands in brackets: `X 坐标 (m)` is `x坐标`. */
 export function headingKey(heading: string): string {
   return heading
+    .trim()
+    .slice(0, MAX_HEADING)
     .normalize('NFKC')
     .toLowerCase()
     .replace(/(?<=\S\s*)(?:[([【].*[)\]】]|[/,]\s*(?:k?m|米|м|度|°|deg))\s*$/, '')

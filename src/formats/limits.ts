@@ -17,6 +17,8 @@ export const FILE_LIMITS = {
   codeRows: 2_000_000,
   /** Rows of a table that has several points side by side in each. */
   foldedRows: 100_000,
+  /** Bytes of pixels in one compressed strip or tile of a TIFF, and in 256 rows of a sheet's raster. */
+  rasterBlockBytes: 64 * MB,
   /** Features in one GeoPackage, Shapefile or DXF, which wait in memory until the last is known. */
   features: 3_000_000,
 } as const;

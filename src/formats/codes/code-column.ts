@@ -1,11 +1,11 @@
 // Finds the column of sheet codes in a table, the header above it, and the columns that say more about each sheet.
 import type { ParseSheetOptions } from '../../sheets/codes/parse-sheet.js';
+import { splitCodes } from '../../sheets/codes/split-codes.js';
 import { hasOwnColumns, ownName } from '../table/column-names.js';
 import { DATUM_HEADING } from '../table/datum-cells.js';
-import { findHeading, headingKey, namedColumn, noSuchColumn, uniqueNames } from '../table/header.js';
+import { findHeading, headingKey, isRemark, namedColumn, noSuchColumn, uniqueNames } from '../table/header.js';
 import { filledCells, type TableRow } from '../table/rows.js';
 import type { CodeFileOptions } from './code-row.js';
-import { splitCodes } from './split-codes.js';
 import { isSurelyCode, trySheet } from './try-sheet.js';
 
 const CODE_HEADING =
@@ -24,13 +24,14 @@ const isOurHeader = (cells: readonly string[]) => hasOwnColumns(cells, 'code', '
 /** The first sheet that a cell names. */
 export const firstSheet = (cell = '', { system }: ParseSheetOptions) =>
   trySheet(cell, { system }) ??
-  (CODE_LIKE.test(cell) ? trySheet(splitCodes(cell.slice(0, 100), { system })?.[0], { system }) : undefined);
+  (CODE_LIKE.test(cell) ? trySheet(splitCodes(cell.slice(0, 100), { system })[0], { system }) : undefined);
 
 /** For each column, how much it looks like the codes, and whether it holds any at all. */
 function weighColumns(head: readonly TableRow[], options: ParseSheetOptions) {
   const width = Math.max(...head.map(({ cells }) => cells.length));
+  const rows = head.filter((row) => !isRemark(row));
   return Array.from({ length: width }, (_, i) => {
-    const sheets = head.map(({ cells }) => firstSheet(cells[i], options)).filter(Boolean);
+    const sheets = rows.map(({ cells }) => firstSheet(cells[i], options)).filter(Boolean);
     const sure = sheets.filter(isSurelyCode).length;
     const score = sure + 0.3 * (sheets.length - sure);
     const isHeaded = head.slice(0, 20).some(({ cells }) => isCodeHeading(cells[i]));

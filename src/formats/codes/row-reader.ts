@@ -1,6 +1,7 @@
 // Turns the rows of a list into codes, and tells of any code that it passes over.
 import { NeatlineError, type Note, notify, wordingOf } from '../../errors.js';
 import type { Datum } from '../../geodesy/datums.js';
+import { splitCodes } from '../../sheets/codes/split-codes.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { defaultDatum } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
@@ -10,7 +11,6 @@ import { isRemark, repeats } from '../table/header.js';
 import { checkWidth, filledCells, isBlank, onLine, rowError, type TableRow } from '../table/rows.js';
 import { type CodeLayout, firstSheet } from './code-column.js';
 import { type CodeFileOptions, type CodeRow, readCode } from './code-row.js';
-import { splitCodes } from './split-codes.js';
 import { isSurelyCode, quietly, sameGround, trySheet } from './try-sheet.js';
 
 /** The reader adds a row's codes to `out`. Their entries have no attributes yet. */
@@ -27,7 +27,7 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
   let hasOverruled = false;
 
   function passOver(row: TableRow): void {
-    remarks += ` ${row.cells.join(' ')}`;
+    if (line !== header?.line) remarks += ` ${row.cells.join(' ')}`;
     if (used) tellRemarks(used);
     const cell = row.cells.find((text) => isSurelyCode(firstSheet(text, options)));
     if (cell === undefined || /^\s*(#|\/\/)/.test(filledCells(row)[0]!)) return;
@@ -93,8 +93,8 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
     try {
       out.push({ line, text, cells, entry: readEntry(text, cells, datum) });
     } catch (error) {
-      const parts = !isPart && error instanceof NeatlineError ? splitCodes(text, quiet) : undefined;
-      if (!parts) out.push({ line, text, cells, error: rowError(error, line) });
+      const parts = !isPart && error instanceof NeatlineError ? splitCodes(text, quiet) : [];
+      if (parts.length < 2) out.push({ line, text, cells, error: rowError(error, line) });
       else for (const part of parts) readCell(part, cells, datum, out, true);
     }
   }
@@ -102,7 +102,7 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
   function read(row: TableRow, out: CodeRow[]): void {
     const { cells } = row;
     line = row.line;
-    if (repeats(row, header)) return;
+    if (line !== header?.line && repeats(row, header)) return;
     if (line < firstLine || isRemark(row)) {
       passOver(row);
       return;

@@ -61,6 +61,10 @@ const REMARK =
 /** Whether a row is a comment, a total or a signature line, which no reader should take for data. */
 export function isRemark({ cells }: TableRow): boolean {
   const first = cells.find((cell) => !isBlank(cell))?.trim() ?? '';
-  // #1 and #A12 are names, where more cells follow.
-  return REMARK.test(first) && !(/^#\w*\d\w*$/.test(first) && cells.length > 1);
+  // #1 and #A12 are names, where more cells follow. #N/A and #### are what a spreadsheet shows for a fault.
+  const isValue =
+    (/^#\w*\d\w*$/.test(first) && cells.length > 1) ||
+    /^#(?:N\/A|[A-Z/0]+[!?])$/.test(first) ||
+    (/^##+$/.test(first) && cells.length > 1);
+  return REMARK.test(first) && !isValue;
 }

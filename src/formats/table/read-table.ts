@@ -1,12 +1,11 @@
 import { NeatlineError } from '../../errors.js';
-import { type ByteSource, bytePieces, peek, readWhole } from '../byte-source.js';
+import { type ByteSource, bytePieces, peek } from '../byte-source.js';
 import { concatBytes } from '../concat-bytes.js';
 import { createTextDecoder } from '../decode-text.js';
 import { checkFileSize } from '../limits.js';
 import { looksLikeJson } from '../parse-json.js';
 import { isZip } from '../unzip.js';
 import { readJsonTable } from './read-json.js';
-import { readXlsx } from './read-xlsx.js';
 import type { Table, TableOptions } from './rows.js';
 import { splitText } from './split-text.js';
 
@@ -23,7 +22,7 @@ async function* decode(pieces: AsyncIterable<Uint8Array>, options: TableOptions)
 export async function readTable(source: ByteSource, options: TableOptions = {}): Promise<Table> {
   const bytes = await peek(bytePieces(source), (taken) => concatBytes(taken).length >= COMPOUND_FILE.length);
   const start = concatBytes(bytes.head);
-  if (isZip(start)) return readXlsx(await readWhole(bytes.all), options);
+  if (isZip(start)) return (await import('./xlsx/read-xlsx.js')).readXlsx(bytes.all, options);
   if (COMPOUND_FILE.every((byte, i) => start[i] === byte)) {
     throw new NeatlineError('invalid-file', [
       'This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.',

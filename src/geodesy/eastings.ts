@@ -5,7 +5,7 @@ import { opt, type Wording } from '../wording.js';
 import { type AnyDatum, type Datum, DEFAULT_DATUM, getDatum } from './datums.js';
 import { checkLonLat, type LonLat, wrapLongitude } from './degrees.js';
 import { type GridChoice, gridRule, isUtm, planeZone, refuseBeside } from './planes/grids.js';
-import { eastingOffset, type Plane, planeWording } from './planes/plane.js';
+import { type Plane, planeWording } from './planes/plane.js';
 import { type Hemisphere, utmZone } from './planes/utm.js';
 import type { Projection } from './transverse-mercator.js';
 import {
@@ -45,6 +45,9 @@ export interface ZoneOptions extends NoteOptions, GridChoice {
   /** Of a UTM zone. Default: that of the place, or north for coordinates. */
   hemisphere?: Hemisphere;
 }
+
+/** What a plane adds to its natural eastings. Those of a plane with a tie are its eastings as they are. */
+export const eastingOffset = ({ tie, falseEasting = FALSE_EASTING }: Plane) => (tie ? 0 : falseEasting);
 
 /** The datum where none is stated. */
 export const usualDatum = ({ plane, grid }: GridChoice): Datum =>

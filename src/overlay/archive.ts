@@ -1,9 +1,10 @@
 import type { PMTiles, Source } from 'pmtiles';
 import { NeatlineError } from '../errors.js';
 import type { Bounds } from '../geodesy/degrees.js';
-import { loadedSeries, loadSeries } from '../sheets/series/load.js';
+import { loadedSeries } from '../sheets/series/load.js';
 import type { TileArchiveMetadata } from '../tiles/archive/metadata.js';
 import { resolveTileOptions, type TileSettings } from '../tiles/options.js';
+import { loadFor } from './load.js';
 
 /** A PMTiles file made by `neatline tiles`. Get one from `openTileArchive`. */
 export interface TileArchive {
@@ -54,7 +55,7 @@ export async function openTileArchive(source: string | Blob): Promise<TileArchiv
       { value: name },
     );
   }
-  await loadSeries(metadata.neatline.options.system);
+  await loadFor(metadata.neatline.options);
   return {
     settings: resolveTileOptions(metadata.neatline.options, loadedSeries),
     bounds: [header.minLon, header.minLat, header.maxLon, header.maxLat],

@@ -1,6 +1,7 @@
 import { loadedSeries } from '../sheets/series/load.js';
 import { type Tiler, tilerOf } from '../tiles/drawer.js';
 import type { TileOptions } from '../tiles/options.js';
+import { loaded } from './load.js';
 import { scaleAtZoom } from './scale-zooms.js';
 
 /** A unit of a tile is 2 mm here, and the grid is at its finest. */
@@ -12,11 +13,11 @@ export const optionsAtZoom = (options: TileOptions, zoom: number): TileOptions =
   scales: options.scales ?? [scaleAtZoom(zoom, options.system && loadedSeries[options.system]?.scales)],
 });
 
-/** The series must have been loaded. */
+/** The series and the grid must have been loaded: see `loadFor`. */
 export function liveTiler(options: TileOptions): Tiler {
   const tilers: Tiler[] = [];
   return (z, x, y) => {
-    tilers[z] ??= tilerOf(optionsAtZoom(options, z), loadedSeries);
+    tilers[z] ??= tilerOf(optionsAtZoom(options, z), loadedSeries, loaded.otherGrid);
     return tilers[z](z, x, y);
   };
 }

@@ -17,13 +17,18 @@ const READERS: Record<keyof TileOptions, (text: string) => unknown> = {
   spacing: Number,
   bounds: numbers,
   mapOffset: String,
+  grid: String,
+  plane: JSON.parse,
 };
 
 export const QUERY_NAMES = Object.keys(READERS) as (keyof TileOptions)[];
 
 /** With its question mark, or empty. */
 export function writeQuery(options: TileOptions): string {
-  const given = QUERY_NAMES.filter((name) => options[name] !== undefined).map((name) => [name, String(options[name])]);
+  const given = QUERY_NAMES.filter((name) => options[name] !== undefined).map((name) => [
+    name,
+    name === 'plane' ? JSON.stringify(options[name]) : String(options[name]),
+  ]);
   return given.length > 0 ? `?${new URLSearchParams(given)}` : '';
 }
 

@@ -1,4 +1,6 @@
 // The look of the overlay, as the layers of a MapLibre style. The other maps draw by the same rules: see evaluate.ts.
+
+import type { Grid } from '../geodesy/planes/grids.js';
 import { ALL_SCALES, type Scale } from '../sheets/scales.js';
 import { MAX_ZOOM, tileGridSpacing } from '../tiles/zooms.js';
 import { OVERLAY_COLORS, type OverlayTheme } from './colours.js';
@@ -28,6 +30,7 @@ export interface RuleOptions {
   scales?: readonly Scale[];
   /** Metres, where the tiles' grid spacing is fixed. */
   spacing?: number;
+  grid?: Grid;
 }
 
 /** A value that steps with the zoom. */
@@ -42,7 +45,14 @@ const state = (name: string): Expression => ['boolean', ['feature-state', name],
 const fade = (...stops: number[]) => ['interpolate', ['linear'], ['zoom'], ...stops];
 
 /** From the bottom up. */
-export function overlayRules({ id, theme, font = ['sans-serif'], scales = [], spacing }: RuleOptions): Rule[] {
+export function overlayRules({
+  id,
+  theme,
+  font = ['sans-serif'],
+  scales = [],
+  spacing,
+  grid: kind,
+}: RuleOptions): Rule[] {
   const colours = OVERLAY_COLORS[theme];
   const layer = (
     name: string,
@@ -70,7 +80,7 @@ export function overlayRules({ id, theme, font = ['sans-serif'], scales = [], sp
   const roomy: Expression = ['all', drawn, ['>=', ['get', 'scale'], leastRoomy]];
   const crowded: Expression = ['all', drawn, ['<', ['get', 'scale'], leastRoomy]];
   const snug: Expression = ['all', crowded, ['>=', ['get', 'scale'], least(labelZoom)]];
-  const tenth = byZoom((zoom) => 10 * (tileGridSpacing(zoom, { spacing }) ?? spacing ?? 100_000));
+  const tenth = byZoom((zoom) => 10 * (tileGridSpacing(zoom, { spacing, grid: kind }) ?? spacing ?? 100_000));
   const isTenth: Expression = ['==', ['%', ['coalesce', ['get', 'value'], 1], tenth], 0];
   const grid = (role: 'primary' | 'adjacent', dashes?: number[]) => [
     layer(
@@ -123,10 +133,37 @@ export function overlayRules({ id, theme, font = ['sans-serif'], scales = [], sp
       ...text(['get', 'label'], 10.5),
       ...alongLine,
     }),
-    layer('zone-labels', 'zones', 'symbol', ['all', ['has', 'label'], ['>=', ['zoom'], 5]], ink(colours.zones), {
-      ...text(['get', 'label'], 11),
-      ...alongLine,
-    }),
+    layer(
+      'zone-labels',
+      'zones',
+      'symbol',
+      ['all', ['has', 'label'], ['>=', ['zoom'], 5], ...(kind === 'mgrs' ? [is('kind', 'boundary')] : [])],
+      ink(colours.zones),
+      {
+        ...text(['get', 'label'], 11),
+        ...alongLine,
+      },
+    ),
+    ...(kind === 'mgrs'
+      ? [
+          layer(
+            'mgrs-squares',
+            'zones',
+            'symbol',
+            is('kind', 'square'),
+            ink(colours.primary),
+            text(['get', 'label'], 13),
+          ),
+          layer(
+            'mgrs-zones',
+            'zones',
+            'symbol',
+            is('kind', 'grid_zone'),
+            ink(colours.zones),
+            text(['get', 'label'], fade(2, 9, 6, 17)),
+          ),
+        ]
+      : []),
     layer('sheet-labels-small', 'sheet_labels', 'symbol', snug, ink(colours.sheets), {
       ...text(['get', 'code'], 11),
       'text-max-width': 30,

@@ -1,6 +1,6 @@
-import { loadSeries, needsLoading } from '../sheets/series/load.js';
 import { openTileArchive } from './archive.js';
 import { archiveFeed, type Feed, liveFeed } from './feed.js';
+import { isLoaded, loadFor } from './load.js';
 import { checkOptions, drawnLayers, type SharedOptions, tileOptions } from './options.js';
 import { overlayRules, type Rule } from './rules.js';
 
@@ -9,7 +9,7 @@ const isSame = (a: object, b: object) => JSON.stringify(a) === JSON.stringify(b)
 /** An overlay's options and the tiles that follow from them, whatever the map. */
 export class OverlayState<Options extends SharedOptions> {
   options: Options;
-  /** Missing while an archive opens or a series is fetched, and if it cannot. */
+  /** Missing while an archive opens or a series or a grid is fetched, and if it cannot. */
   feed: Feed | undefined;
   /** Counts changes of feed, so that an archive which opens late is dropped. */
   private turn = 0;
@@ -45,7 +45,7 @@ export class OverlayState<Options extends SharedOptions> {
     const { theme = 'light', font = defaultFont, scale } = this.options;
     const scales = scale && sharedScales.includes(scale) ? [scale] : sharedScales;
     const layers: readonly string[] = drawnLayers(this.options);
-    const rules = overlayRules({ id, theme, font, scales, spacing: settings.spacing });
+    const rules = overlayRules({ id, theme, font, scales, spacing: settings.spacing, grid: settings.grid });
     return rules.filter((rule) => layers.includes(rule['source-layer']));
   }
 
@@ -58,13 +58,13 @@ export class OverlayState<Options extends SharedOptions> {
     const { options, turn } = this;
     const { archive } = options;
     const opens = typeof archive === 'string' || archive instanceof Blob;
-    if (!opens && (archive || !needsLoading(options.system))) {
+    if (!opens && (archive || isLoaded(tileOptions(options)))) {
       this.feed = archive ? archiveFeed(archive, options) : liveFeed(tileOptions(options));
       return;
     }
     const coming = opens
       ? openTileArchive(archive).then((opened) => archiveFeed(opened, options))
-      : loadSeries(options.system).then(() => liveFeed(tileOptions(options)));
+      : loadFor(tileOptions(options)).then(() => liveFeed(tileOptions(options)));
     coming.then(
       (feed) => {
         if (turn !== this.turn) return;

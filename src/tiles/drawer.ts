@@ -1,15 +1,17 @@
 import { NeatlineError } from '../errors.js';
-import { datumShift } from '../geodesy/datum-shift.js';
+import { type DatumShift, datumShift } from '../geodesy/datum-shift.js';
 import type { KnownSeries } from '../sheets/series/known.js';
 import { Frame } from './frame.js';
+import { gaussKrugerGrid } from './grids/gauss-kruger.js';
+import type { OtherGrid } from './grids/tile-grid.js';
 import { graticule } from './layers/graticule.js';
 import { grid } from './layers/grid.js';
 import type { Layer, Writers } from './layers/layer.js';
 import { sheets } from './layers/sheets.js';
 import { zones } from './layers/zones.js';
-import { LayerWriter } from './mvt.js';
+import { type Bend, LayerWriter } from './mvt.js';
 import { offsetFrame } from './offset.js';
-import { resolveTileOptions, type TileLayer, type TileOptions } from './options.js';
+import { hasOtherGrid, resolveTileOptions, type TileLayer, type TileOptions } from './options.js';
 import { Bytes } from './protobuf.js';
 import { MAX_ZOOM } from './zooms.js';
 
@@ -35,27 +37,35 @@ function checkTile(z: number, x: number, y: number): void {
 export function createDrawer(
   options: TileOptions,
   known: KnownSeries,
+  otherGrid: OtherGrid | undefined,
 ): (z: number, x: number, y: number, tile: Bytes) => void {
   const settings = resolveTileOptions(options, known);
   const shift = datumShift(settings.datum, settings);
   const writers = settings.layers.map((name) => new LayerWriter(name, Object.keys(LAYERS[name].fields)));
   const byName: Writers = Object.fromEntries(settings.layers.map((name, i) => [name, writers[i]]));
   const layers = [...new Set(settings.layers.map((name) => LAYERS[name]))];
+  const rule = (hasOtherGrid(settings) ? otherGrid! : gaussKrugerGrid)(settings);
+  // MGRS is on WGS 84, whatever the sheets are on.
+  const gridShift = settings.grid === 'mgrs' && !shift.identity ? datumShift('wgs84') : undefined;
   const painters = layers.map((layer) => ({
     from: layer.minZoom(settings),
-    paint: layer.painter(settings, byName, known),
+    paint: layer.painter(settings, byName, known, rule),
+    isGrid: layer === grid || layer === zones,
   }));
+  const frameOf = (z: number, x: number, y: number, by: DatumShift): [Frame, Bend?] =>
+    settings.mapOffset === 'gcj02' ? offsetFrame(z, x, y, by) : [new Frame(z, x, y, by)];
   return (z, x, y, tile) => {
-    const [frame, bend] = settings.mapOffset === 'gcj02' ? offsetFrame(z, x, y, shift) : [new Frame(z, x, y, shift)];
+    const [frame, bend] = frameOf(z, x, y, shift);
+    const gridFrame = gridShift ? frameOf(z, x, y, gridShift)[0] : frame;
     for (const writer of writers) writer.bend = bend;
-    for (const { from, paint } of painters) if (z >= from) paint(frame);
+    for (const { from, paint, isGrid } of painters) if (z >= from) paint(isGrid ? gridFrame : frame);
     tile.length = 0;
     for (const writer of writers) writer.finish(tile);
   };
 }
 
-export function tilerOf(options: TileOptions, known: KnownSeries): Tiler {
-  const draw = createDrawer(options, known);
+export function tilerOf(options: TileOptions, known: KnownSeries, otherGrid: OtherGrid | undefined): Tiler {
+  const draw = createDrawer(options, known, otherGrid);
   const tile = new Bytes();
   return (z, x, y) => {
     checkTile(z, x, y);

@@ -1,8 +1,9 @@
 import { badOption, oneOf } from '../errors.js';
 import { datumShift, type ShiftOptions } from '../geodesy/datum-shift.js';
-import { type Datum, getDatum } from '../geodesy/datums.js';
+import { type AnyDatum, type Datum, getDatum } from '../geodesy/datums.js';
 import type { Bounds } from '../geodesy/degrees.js';
 import { type OverlapOptions, resolveOverlap } from '../geodesy/overlap.js';
+import type { GridChoice } from '../geodesy/planes/grids.js';
 import { checkZoneWidth, type ZoneWidth } from '../geodesy/zones.js';
 import { checkBounds } from '../sheets/cover-bounds.js';
 import type { System } from '../sheets/lattice.js';
@@ -16,15 +17,15 @@ export const TILE_LAYERS = ['sheets', 'sheet_labels', 'grid', 'zones', 'graticul
 
 export type TileLayer = (typeof TILE_LAYERS)[number];
 
-export interface TileOptions extends OverlapOptions, ShiftOptions {
+export interface TileOptions extends OverlapOptions, ShiftOptions, GridChoice {
   /** Default: all five. */
   layers?: readonly TileLayer[];
   /** Each is in every tile from `scaleMinZoom` on. Default: all the scales of the system. */
   scales?: readonly AnyScale[];
   /** Default: cn-old, or cn-new where cn-old lacks the scale. */
   system?: AnySystem;
-  /** Default: the series': Beijing 1954 for Chinese sheets, Pulkovo 1942 for Soviet ones. */
-  datum?: Datum;
+  /** Default: the plane's, else the series': Beijing 1954 for Chinese sheets. With UTM or MGRS and no system, WGS 84. */
+  datum?: AnyDatum;
   /** Default: 3 if all the scales use 3° zones, else 6. */
   zoneWidth?: ZoneWidth;
   /** Whether a zone's grid continues through the overlap strips. Default `auto`: it does. */
@@ -37,20 +38,35 @@ export interface TileOptions extends OverlapOptions, ShiftOptions {
   mapOffset?: 'none' | 'gcj02';
 }
 
-type OpenOptions = 'spacing' | 'bounds' | 'mapOffset';
+type OpenOptions = 'spacing' | 'bounds' | 'mapOffset' | 'grid' | 'plane';
 
 /** Options that have been checked, with their defaults filled in. */
-export type TileSettings = Required<Omit<TileOptions, OpenOptions | 'system' | 'scales'>> &
-  Pick<TileOptions, OpenOptions> & { system?: System; scales: readonly Scale[] };
+export type TileSettings = Required<Omit<TileOptions, OpenOptions | 'system' | 'scales' | 'datum'>> &
+  Pick<TileOptions, OpenOptions> & { system?: System; datum: Datum; scales: readonly Scale[] };
 
 const MAX_SPACING = 100_000;
 
 /** Degrees from west to east, across 180° if need be. */
 export const boundsWidth = ([west, , east]: Bounds) => east - west + (east < west ? 360 : 0);
 
+export const hasOtherGrid = ({ grid, plane }: GridChoice) => plane !== undefined || grid === 'utm' || grid === 'mgrs';
+
+/** Undefined with a plane, and for Gauss-Krüger where nothing else would be taken. */
+function chooseGrid({ grid, plane, zoneWidth }: TileOptions, usual: GridChoice['grid']): GridChoice['grid'] {
+  if (grid === undefined)
+    return plane || usual === 'gauss-kruger' ? undefined : zoneWidth === 3 ? 'gauss-kruger' : usual;
+  oneOf(['the grid', '格网'], grid, ['gauss-kruger', 'utm', 'mgrs']);
+  if (!plane && (zoneWidth !== 3 || grid === 'gauss-kruger')) return grid;
+  const [one, other] = [opt('grid', grid), plane ? opt('plane') : opt('zoneWidth', 3)];
+  throw badOption([`Give ${one} or ${other}, not both.`, `${one} 与 ${other} 只能指定其一。`]);
+}
+
 export function resolveTileOptions(options: TileOptions, known: KnownSeries): TileSettings {
   const series = findSeries(known, options.system);
-  const { system, spacing, bounds, layers = TILE_LAYERS, datum = series.datum } = options;
+  const { system, spacing, bounds, plane, layers = TILE_LAYERS } = options;
+  const grid = chooseGrid(options, series.grid);
+  const isUtm = hasOtherGrid({ grid });
+  const { datum = plane?.datum ?? (isUtm && !system ? 'wgs84' : series.datum) } = options;
   const { scales = system ? series.scales : SCALES } = options;
   getDatum(datum);
   for (const layer of layers) oneOf(['a layer', '图层'], layer, TILE_LAYERS);
@@ -65,7 +81,7 @@ export function resolveTileOptions(options: TileOptions, known: KnownSeries): Ti
       spacing,
     );
   }
-  const narrow = scales.length > 0 && scales.every((scale) => scale <= series.narrowZonesFrom);
+  const narrow = !isUtm && scales.length > 0 && scales.every((scale) => scale <= series.narrowZonesFrom);
   return {
     layers: TILE_LAYERS.filter((layer) => layers.includes(layer)),
     scales: ALL_SCALES.filter((scale) => scales.includes(scale)),
@@ -75,6 +91,8 @@ export function resolveTileOptions(options: TileOptions, known: KnownSeries): Ti
     zoneWidth: checkZoneWidth(options.zoneWidth ?? (narrow ? 3 : 6)),
     adjacent: oneOf([opt('adjacent'), opt('adjacent')], options.adjacent ?? 'auto', ['auto', 'never']),
     ...resolveOverlap(options),
+    grid,
+    plane,
     spacing,
     bounds,
     mapOffset: options.mapOffset && oneOf(['the base map’s offset', '底图偏移'], options.mapOffset, ['none', 'gcj02']),

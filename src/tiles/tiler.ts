@@ -1,8 +1,9 @@
-// Tiles of any series. A web page draws with drawer.ts instead, and carries only the series that it shows.
+// Tiles of any series and grid. A web page draws with drawer.ts instead, and carries only those that it shows.
 import type { Cells } from '../sheets/lattice.js';
 import { SERIES } from '../sheets/series/table.js';
 import { sheetLattice } from '../sheets/systems.js';
 import { type Tiler, tilerOf } from './drawer.js';
+import { otherGrid } from './grids/other-grids.js';
 import { cellId } from './layers/sheets.js';
 import type { TileOptions } from './options.js';
 
@@ -10,7 +11,7 @@ export type { Tiler };
 
 /** Computes any tile of the world from the lattice and the projection. The same options give the same bytes. */
 export function createTiler(options: TileOptions = {}): Tiler {
-  return tilerOf(options, SERIES);
+  return tilerOf(options, SERIES, otherGrid);
 }
 
 /** The id of a sheet's features in the `sheets` and `sheet_labels` layers. */

@@ -1,4 +1,5 @@
 // What a tile shows at each zoom. Pixels are those of 512 px tiles, measured on the equator.
+import type { Grid } from '../geodesy/planes/grids.js';
 import { likeScale, type Scale, scaleInfo, UNITS_PER_DEGREE } from '../sheets/scales.js';
 
 /** One unit of a tile is under a millimetre here. */
@@ -18,6 +19,7 @@ export function scaleMinZoom(scale: Scale): number {
 
 /** Metres. */
 const GRID_STEPS = [10, 100, 1000, 10_000, 100_000];
+const MGRS_STEPS = [1, ...GRID_STEPS];
 
 /** A spacing that was asked for is shown even where it is dense. */
 const stepZoom = (step: number, asked: boolean) => zoomWhere(step / METRES_PER_DEGREE, asked ? 8 : 24);
@@ -30,9 +32,12 @@ export function gridMinZoom({ spacing }: { spacing?: number }): number {
  * Metres between the grid lines in the tiles of a zoom, or undefined where they have no grid.
  * A fractional zoom is that of the map, which draws the tiles of the whole zoom below it.
  */
-export function tileGridSpacing(zoom: number, { spacing }: { spacing?: number } = {}): number | undefined {
+export function tileGridSpacing(
+  zoom: number,
+  { spacing, grid }: { spacing?: number; grid?: Grid } = {},
+): number | undefined {
   const asked = spacing !== undefined;
-  return (asked ? [spacing] : GRID_STEPS).find((step) => zoom >= stepZoom(step, asked));
+  return (asked ? [spacing] : grid === 'mgrs' ? MGRS_STEPS : GRID_STEPS).find((step) => zoom >= stepZoom(step, asked));
 }
 
 /** Arcseconds: 1″ to 30″, 1′ to 30′, then 1° to 30°. */

@@ -1,8 +1,8 @@
 // Well-known text, version 1, with the names by which ArcGIS knows each system.
 import { type Datum, datumEllipsoid } from '../../geodesy/datums.js';
-import { type AnyZone, type EastingForm, falseEasting } from '../../geodesy/eastings.js';
+import { type AnyZone, type EastingForm, eastingOffset, falseEasting } from '../../geodesy/eastings.js';
 import { planeOfZone } from '../../geodesy/planes/known-planes.js';
-import { eastingOffset, isTied, type Plane, planeWording } from '../../geodesy/planes/plane.js';
+import { isTied, type Plane, planeWording } from '../../geodesy/planes/plane.js';
 import { flatParameters, movesLatitude } from '../../geodesy/planes/projection.js';
 
 export interface WktCrs {

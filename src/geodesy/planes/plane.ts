@@ -105,6 +105,3 @@ export const isZoneLike = ({
   !originLatitude &&
   falseNorthing % 1e7 === 0 &&
   falseEasting % 1e6 === 500_000;
-
-/** What a plane adds to its natural eastings. Those of a plane with a tie are its eastings as they are. */
-export const eastingOffset = ({ tie, falseEasting = 500_000 }: Plane) => (tie ? 0 : falseEasting);

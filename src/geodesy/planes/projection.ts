@@ -2,7 +2,7 @@
 import { oneOf } from '../../errors.js';
 import { type Datum, datumEllipsoid, getDatum } from '../datums.js';
 import { checkLonLat, RADIANS } from '../degrees.js';
-import type { AnyZone } from '../eastings.js';
+import { type AnyZone, eastingOffset } from '../eastings.js';
 import { type Ellipsoid, eccentricitySquared } from '../ellipsoids.js';
 import {
   type PlanePoint,
@@ -11,7 +11,7 @@ import {
   transverseMercator,
 } from '../transverse-mercator.js';
 import { gaussKruger } from '../zones.js';
-import { checkTied, eastingOffset, type Plane, type PlaneTie, planeDatum, type TiedPlane } from './plane.js';
+import { checkTied, type Plane, type PlaneTie, planeDatum, type TiedPlane } from './plane.js';
 
 /** The transverse Mercator on the datum's own ellipsoid that does the work of a plane's projection and its surface. */
 export function flatParameters(plane: TiedPlane, datum: Datum): Required<TransverseMercatorOptions> {

@@ -1,9 +1,9 @@
 import type { AddProtocolAction, VectorSourceSpecification } from 'maplibre-gl';
 import { badOption } from '../../errors.js';
-import { loadSeries } from '../../sheets/series/load.js';
 import type { TileOptions } from '../../tiles/options.js';
 import type { Feed } from '../feed.js';
 import { tilerCache } from '../live.js';
+import { loadFor } from '../load.js';
 import { checkTileOptions } from '../options.js';
 import { readQuery, writeQuery } from '../query.js';
 
@@ -25,7 +25,7 @@ export async function liveProtocol({ url }: { url: string }): Promise<{ data: Ar
       url,
     );
   }
-  await loadSeries(readQuery(query).system);
+  await loadFor(readQuery(query));
   return { data: tilerFor(query)(Number(z), Number(x), Number(y)).buffer };
 }
 

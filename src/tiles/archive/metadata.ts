@@ -1,4 +1,5 @@
 import { type Datum, getDatum } from '../../geodesy/datums.js';
+import { planeWording } from '../../geodesy/planes/plane.js';
 import { formatScale } from '../../sheets/scales.js';
 import { LAYERS } from '../drawer.js';
 import type { TileSettings } from '../options.js';
@@ -24,6 +25,11 @@ export interface TileArchiveMetadata {
   };
 }
 
+function gridText({ plane, grid, zoneWidth }: TileSettings): string {
+  if (plane) return `grid of ${planeWording(plane)[0]}`;
+  return grid === 'mgrs' ? 'MGRS on WGS 84' : grid === 'utm' ? 'UTM zones' : `Gauss-Krüger zones of ${zoneWidth}°`;
+}
+
 /**
  * It holds no date and no file name, so that the same request gives the same bytes. The zooms are those that have a
  * tile, which can be fewer than were planned.
@@ -36,7 +42,7 @@ export function archiveMetadata(
   const { title } = getDatum(settings.datum);
   const contents = [
     ...(settings.scales.length > 0 ? [`Map sheets at ${settings.scales.map(formatScale).join(', ')}.`] : []),
-    `Datum ${title}, Gauss-Krüger zones of ${settings.zoneWidth}°.`,
+    `Datum ${title}, ${gridText(settings)}.`,
     ...(shift.identity ? [] : [`Shifted to WGS 84 by ${shift.name}.`]),
     ...(settings.mapOffset === 'gcj02' ? ['Offset to lie on a GCJ-02 base map.'] : []),
   ];

@@ -3,6 +3,7 @@ import { badOption, NeatlineError, type NoteOptions, notify } from '../../errors
 import { type DatumShift, datumShift } from '../../geodesy/datum-shift.js';
 import { type Bounds, wrapLongitude } from '../../geodesy/degrees.js';
 import { addMapOffset } from '../../geodesy/map-offset.js';
+import { planeProjection } from '../../geodesy/planes/projection.js';
 import { formatScale, SCALES } from '../../sheets/scales.js';
 import { SERIES } from '../../sheets/series/table.js';
 import { systemScales } from '../../sheets/systems.js';
@@ -165,6 +166,7 @@ export function planArchive(options: ArchiveOptions): ArchivePlan {
   }
   const usual = (system ? systemScales(system) : SCALES).filter((scale) => scale >= DEFAULT_LARGEST_SCALE);
   const asked = resolveTileOptions({ ...options, scales: options.scales ?? usual }, SERIES);
+  if (asked.plane) planeProjection(asked.plane, asked.datum);
   const [minZoom, maxZoom] = chooseZooms(options, asked);
   const shift = datumShift(asked.datum, asked);
   const extent = webExtent(bounds, shift, asked);

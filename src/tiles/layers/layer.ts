@@ -1,5 +1,6 @@
 import type { KnownSeries } from '../../sheets/series/known.js';
 import type { Frame } from '../frame.js';
+import type { TileGrid } from '../grids/tile-grid.js';
 import type { LayerWriter } from '../mvt.js';
 import type { TileLayer, TileSettings } from '../options.js';
 
@@ -12,7 +13,7 @@ export interface Layer {
   /** The first zoom at which the layer has anything, or Infinity. */
   minZoom(settings: TileSettings): number;
   /** One `Layer` may stand under two names, and then writes both in one pass. */
-  painter(settings: TileSettings, writers: Writers, known: KnownSeries): (frame: Frame) => void;
+  painter(settings: TileSettings, writers: Writers, known: KnownSeries, grid: TileGrid): (frame: Frame) => void;
 }
 
 /** Degrees by which a line on the very edge of a box may miss it through rounding. */

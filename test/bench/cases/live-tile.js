@@ -45,4 +45,19 @@ export async function* run() {
       met: p95 < 2,
     };
   }
+  // The grid's two layers alone, in turns, so that both meet the same warm engine.
+  const layers = ['grid', 'zones'];
+  const totals = { 'gauss-kruger': [], mgrs: [] };
+  for (let turn = 0; turn < 3; turn++) {
+    for (const [grid, sums] of Object.entries(totals)) {
+      sums.push(timeTiles(createTiler({ layers, grid, datum: 'wgs84' })).reduce((sum, time) => sum + time));
+    }
+  }
+  const ratio = median(totals.mgrs) / median(totals['gauss-kruger']);
+  yield {
+    name: 'An MGRS grid, against a Gauss-Krüger one',
+    result: `${ratio.toFixed(2)}× the time; mean ${(median(totals.mgrs) / tiles.length).toFixed(3)} ms`,
+    target: 'at most 1.1×',
+    met: ratio <= 1.1,
+  };
 }

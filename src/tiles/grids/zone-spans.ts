@@ -1,7 +1,7 @@
 import type { ZoneRole } from '../../geodesy/overlap.js';
 import { type Zone, zoneAt } from '../../geodesy/zones.js';
+import { EDGE_SLACK } from '../layers/layer.js';
 import type { TileSettings } from '../options.js';
-import { EDGE_SLACK } from './layer.js';
 
 export type Span = [west: number, east: number];
 

@@ -10,14 +10,22 @@ import { mgrsAt } from '../geodesy/project.js';
 import { type GridPoint, gaussKruger } from '../geodesy/zones.js';
 import { sheetBounds } from './bounds.js';
 import type { Sheet, System } from './lattice.js';
-import { type Direction, sheetNeighbours } from './relatives.js';
+import {
+  type Corner,
+  eachCorner,
+  type GridBounds,
+  rectArea,
+  sheetGridBounds,
+  sheetProjection,
+} from './plane-sheets.js';
+import { type Direction, neighbourCodes } from './relatives.js';
 import { type Scale, UNITS_PER_DEGREE } from './scales.js';
 import type { CoreSystem } from './series/known.js';
 import { type SheetOptions, sheetDatum, sheetZones } from './sheet-zones.js';
-import { paperSize, type SheetSize } from './sizes.js';
+import { paperSize, rectSize, type SheetSize } from './sizes.js';
 import { sheetCode, sheetCodes, sheetLattice } from './systems.js';
 
-export type Corner = 'nw' | 'ne' | 'sw' | 'se';
+export type { Corner };
 
 export interface SheetSummary {
   code: string;
@@ -28,6 +36,8 @@ export interface SheetSummary {
   bounds: Bounds;
   /** Exact, on the ellipsoid. */
   areaM2: number;
+  /** Of a rectangular sheet, on its plane. */
+  gridBounds?: GridBounds;
 }
 
 export type SheetZone = GridZone & {
@@ -56,37 +66,45 @@ export function summarizeSheet(sheet: Sheet, options: Pick<SheetOptions, 'datum'
   const datum = sheetDatum(sheet, options);
   const bounds = sheetBounds(sheet);
   const codes = sheetCodes(sheet);
-  const areaM2 = quadrangleArea(datumEllipsoid(datum), bounds[1], bounds[3], sheetWidth(sheet));
+  const areaM2 = sheet.layout
+    ? rectArea(sheet)
+    : quadrangleArea(datumEllipsoid(datum), bounds[1], bounds[3], sheetWidth(sheet));
   const code = codes[sheet.system as CoreSystem] ?? sheetCode(sheet);
-  return { code, system: sheet.system, codes, scale: sheet.scale, datum, bounds, areaM2 };
+  const summary = { code, system: sheet.system, codes, scale: sheet.scale, datum, bounds, areaM2 };
+  return sheet.layout ? { ...summary, gridBounds: sheetGridBounds(sheet) } : summary;
 }
 
 function describeZone(
   zone: GridZone & { role: ZoneRole },
-  datum: Datum,
-  [west, south, east, north]: Bounds,
+  sheet: Sheet,
+  { datum, bounds: [west, south, east, north], gridBounds }: SheetSummary,
 ): SheetZone {
   const projection = zoneProjection(zone, datum);
-  const at = (lon: number, lat: number) => gridPoint(projection, zone, { lon, lat });
-  const corners = { nw: at(west, north), ne: at(east, north), sw: at(west, south), se: at(east, south) };
+  const corners = gridBounds
+    ? eachCorner(gridBounds, (easting, northing) => ({
+        ...gridPoint(projection, zone, sheetProjection(sheet).inverse({ northing, easting })),
+        northing,
+        easting,
+      }))
+    : eachCorner({ west, south, east, north }, (lon, lat) => gridPoint(projection, zone, { lon, lat }));
   const meanConvergence = Object.values(corners).reduce((sum, corner) => sum + corner.convergence, 0) / 4;
   return { ...zone, epsg: zoneEpsg(datum, zone), corners, meanConvergence };
 }
 
-/** Everything about a sheet. */
+/** Everything about a sheet. For a rectangular one on a plane that is tied to nothing, see `describeRectSheet`. */
 export function describeSheet(sheet: Sheet, options: SheetOptions = {}): SheetDetails {
   const summary = summarizeSheet(sheet, options);
-  const { datum, bounds, scale } = summary;
-  const zones = sheetZones(sheet, options).map((zone) => describeZone(zone, datum, bounds));
+  const { datum, bounds, scale, gridBounds } = summary;
+  const zones = sheetZones(sheet, options).map((zone) => describeZone(zone, sheet, summary));
   for (const corner of options.grid === 'mgrs' ? Object.values(zones[0]!.corners) : []) {
     if (corner.lat < UTM_NORTH) corner.mgrs = mgrsAt(corner, datum);
   }
-  const neighbours = Object.entries(sheetNeighbours(sheet)).map(([side, other]) => [side, other && sheetCode(other)]);
+  const flat = gridBounds && rectSize(gridBounds, scale);
   return {
     ...summary,
-    sizeCm: paperSize(zoneProjection(zones[0]!, datum), bounds, scale),
-    nominalSizeCm: paperSize(gaussKruger(datum, 0), [0, bounds[1], sheetWidth(sheet), bounds[3]], scale),
-    neighbours: Object.fromEntries(neighbours),
+    sizeCm: flat ?? paperSize(zoneProjection(zones[0]!, datum), bounds, scale),
+    nominalSizeCm: flat ?? paperSize(gaussKruger(datum, 0), [0, bounds[1], sheetWidth(sheet), bounds[3]], scale),
+    neighbours: neighbourCodes(sheet),
     zones,
   };
 }

@@ -28,10 +28,12 @@ export function usualSystemsAt(place: LonLat): AnySystem[] {
   return systems.filter((system) => inExtent(getSeries(system), lon, lat));
 }
 
-/** The series that have a sheet at a place: the usual ones there, other regional ones, then those of the whole world. */
+/** The series that have a sheet at a place: the usual ones there, other regional ones, then those of the whole world. Rectangular sheets, which need a plane, are not among them. */
 export function systemsAt(place: LonLat): AnySystem[] {
   const usual = usualSystemsAt(place);
-  const all = ALL_SYSTEMS.filter((system) => inExtent(getSeries(system), wrapLongitude(place.lon), place.lat));
+  const all = ALL_SYSTEMS.filter(
+    (system) => !getSeries(system).sheetSizes && inExtent(getSeries(system), wrapLongitude(place.lon), place.lat),
+  );
   return [...new Set([...usual, ...all.filter((system) => getSeries(system).extent), ...all])];
 }
 

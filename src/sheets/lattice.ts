@@ -2,6 +2,7 @@
 // x is a longitude or an easting, and y a latitude or a northing.
 import type { Bounds } from '../geodesy/degrees.js';
 import { type Scale, scaleInfo, UNITS_PER_DEGREE } from './scales.js';
+import type { Layout } from './series/parts/layout.js';
 import type { System } from './series/table.js';
 
 export type { System };
@@ -15,6 +16,8 @@ export interface Cells {
   readonly column: number;
   /** Cells from west to east: 1, or more in a merged sheet. */
   readonly span: number;
+  /** Only a rectangular sheet has one. Its rows and columns count from the layout's origin. */
+  readonly layout?: Layout;
 }
 
 /** A map sheet: its cells, and the series that cuts them and spells its code. */

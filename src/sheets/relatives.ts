@@ -1,6 +1,6 @@
 import { cellBounds, cellRange, type Lattice, type Sheet } from './lattice.js';
 import { type AnyScale, checkScale, SCALES, type Scale } from './scales.js';
-import { getSeries, isCoreSystem, sheetBeside, sheetLattice, systemForScale } from './systems.js';
+import { getSeries, isCoreSystem, sheetBeside, sheetCode, sheetLattice, systemForScale } from './systems.js';
 
 export type Direction = 'n' | 'ne' | 'e' | 'se' | 's' | 'sw' | 'w' | 'nw';
 
@@ -26,6 +26,11 @@ export function sheetNeighbours(sheet: Sheet): Record<Direction, Sheet | null> {
     w: at(row, column - 1),
     nw: before(row + 1),
   };
+}
+
+export function neighbourCodes(sheet: Sheet): Record<Direction, string | null> {
+  const codes = Object.entries(sheetNeighbours(sheet)).map(([side, other]) => [side, other && sheetCode(other)]);
+  return Object.fromEntries(codes);
 }
 
 /** The sheet's own series at another scale. A Chinese or Soviet one borrows a scale that it lacks from the others. */

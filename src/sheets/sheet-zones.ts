@@ -2,7 +2,7 @@ import { type AnyDatum, type Datum, getDatum } from '../geodesy/datums.js';
 import type { GridZone } from '../geodesy/eastings.js';
 import type { OverlapOptions, ZoneRole } from '../geodesy/overlap.js';
 import { type Grid, type GridChoice, gridZones, isUtm } from '../geodesy/planes/grids.js';
-import { planeDatum } from '../geodesy/planes/plane.js';
+import { isTied, planeDatum } from '../geodesy/planes/plane.js';
 import type { ZoneWidth } from '../geodesy/zones.js';
 import { sheetBounds } from './bounds.js';
 import type { Sheet, System } from './lattice.js';
@@ -20,7 +20,10 @@ export interface SheetOptions extends OverlapOptions, GridChoice {
 
 /** A sheet from a list may have a datum of its own, which comes first. */
 export function sheetDatum(sheet: Sheet & { datum?: Datum }, options: SheetOptions = {}): Datum {
-  const datum = planeDatum(options.plane, sheet.datum ?? options.datum) ?? defaultDatum(sheet.system);
+  const { layout } = sheet;
+  // A rectangular sheet was cut on its datum, and another is refused.
+  const plane = layout ? { ...layout.plane, datum: isTied(layout.plane) ? layout.datum : undefined } : options.plane;
+  const datum = planeDatum(plane, sheet.datum ?? options.datum) ?? defaultDatum(sheet.system);
   getDatum(datum);
   return datum;
 }
@@ -39,6 +42,7 @@ export function sheetGrid(
 
 /** The zone of the sheet's centre, then the neighbouring zones whose grids the sheet carries. */
 export function sheetZones(sheet: Sheet, options: SheetOptions = {}): (GridZone & { role: ZoneRole })[] {
+  if (sheet.layout) return gridZones(sheetBounds(sheet), sheetDatum(sheet, options), { plane: sheet.layout.plane });
   const { plane } = options;
   const grid = sheetGrid(sheet, options);
   const zoneWidth =

@@ -25,3 +25,8 @@ export function paperSize(projection: Projection, [west, south, east, north]: Bo
     diagonal: chord(west, south, east, north),
   };
 }
+
+export function rectSize(edges: Record<'west' | 'south' | 'east' | 'north', number>, scale: number): SheetSize {
+  const [wide, high] = [((edges.east - edges.west) * 100) / scale, ((edges.north - edges.south) * 100) / scale];
+  return { north: wide, south: wide, west: high, east: high, diagonal: Math.hypot(wide, high) };
+}

@@ -3,6 +3,7 @@ import type { Datum } from '../geodesy/datums.js';
 import { type Cells, type Lattice, millionLattice, type Sheet, type System, wrapColumn } from './lattice.js';
 import { type AnyScale, checkScale, type Scale } from './scales.js';
 import { CORE_SERIES, type CoreSystem, findSeries, seriesForScale } from './series/known.js';
+import type { Layout } from './series/parts/layout.js';
 import { hasCell, type Series } from './series/series.js';
 import { type AnySystem, SERIES } from './series/table.js';
 
@@ -41,12 +42,17 @@ export function systemForScale(scale: Scale, system?: System): System {
 }
 
 /** Cells that name no series are on the Chinese and Soviet lattice. */
-export function sheetLattice({ system, scale }: Pick<Cells, 'scale'> & { system?: System }): Lattice {
-  return system ? getSeries(system).lattice(scale) : millionLattice(scale);
+export function sheetLattice({
+  system,
+  scale,
+  layout,
+}: Pick<Cells, 'scale' | 'layout'> & { system?: System }): Lattice {
+  return system ? getSeries(system).lattice(scale, layout) : millionLattice(scale);
 }
 
 /** The sheet that holds a cell: merged where the system merges. The column may lie past 180°. */
-export function sheetOfCell(system: System, scale: Scale, row: number, column: number): Sheet {
+export function sheetOfCell(system: System, scale: Scale, row: number, column: number, layout?: Layout): Sheet {
+  if (layout) return { system, scale, row, column, span: 1, layout };
   const series = getSeries(system);
   const span = series.span(scale, row);
   const wrapped = wrapColumn(column, series.lattice(scale));
@@ -55,8 +61,10 @@ export function sheetOfCell(system: System, scale: Scale, row: number, column: n
 
 /** The sheet that holds a cell on the lattice of another, or null past the end of the series. */
 export function sheetBeside(sheet: Sheet, row: number, column: number): Sheet | null {
-  const { system, scale } = sheet;
-  return hasCell(getSeries(system), sheetLattice(sheet), row, column) ? sheetOfCell(system, scale, row, column) : null;
+  const { system, scale, layout } = sheet;
+  return hasCell(getSeries(system), sheetLattice(sheet), row, column)
+    ? sheetOfCell(system, scale, row, column, layout)
+    : null;
 }
 
 /** The sheet's code in its own system. */
@@ -69,7 +77,7 @@ export function sheetCode(sheet: Sheet): string {
 export function sheetInSystem(sheet: Sheet, system: System): Sheet | undefined {
   const series = getSeries(system);
   if (!series.scales.includes(sheet.scale) || !(series.merges || sheet.span === 1)) return undefined;
-  const [own, other] = [sheetLattice(sheet), series.lattice(sheet.scale)];
+  const [own, other] = [sheetLattice(sheet), series.lattice(sheet.scale, sheet.layout)];
   const fits = own.width === other.width && own.height === other.height && own.unit === other.unit;
   return fits && hasCell(series, other, sheet.row, sheet.column) ? { ...sheet, system } : undefined;
 }

@@ -1,12 +1,14 @@
 // Decides which series a text is a code of.
 import { NeatlineError } from '../../errors.js';
 import { opt, type Wording } from '../../wording.js';
+import type { System } from '../lattice.js';
 import { formatScale } from '../scales.js';
 import { readCoreCode, withCoreAdvice } from '../series/chinese-soviet/read-code.js';
 import type { CleanText } from '../series/parts/clean-text.js';
 import { addNote, attempt, codeError, type Found, type Reading, suggest } from '../series/parts/reading.js';
 import type { Series } from '../series/series.js';
 import { SERIES } from '../series/table.js';
+import { sheetInSystem } from '../systems.js';
 import { readInSeries } from './read-in-series.js';
 
 const WITH_READERS = Object.values(SERIES).filter(({ reader }) => reader);
@@ -89,10 +91,15 @@ function readUnnamed(reading: Reading, clean: CleanText): Found {
   const { readings, errors } =
     isRead && /\d{6}$/.test(clean.text) ? { readings: [], errors: [] } : otherReadings(reading, clean);
   const others = readings.map(({ found }) => found);
-  const [only] = readings.length === 1 && !others[0]!.needsName ? readings : [];
+  const firm = readings.filter(({ found }) => !found.needsName);
+  const [only] = firm.length === 1 ? firm : [];
   if (isRead && !(only && (core.unlikely || (own.leftOut && !only.own.leftOut)))) {
     Object.assign(reading, own);
-    noteOthers(reading, core, others);
+    noteOthers(
+      reading,
+      core,
+      firm.map(({ found }) => found),
+    );
     return core;
   }
   if (only) {
@@ -100,7 +107,7 @@ function readUnnamed(reading: Reading, clean: CleanText): Found {
     noteOthers(reading, only.found, isRead ? [core] : []);
     return only.found;
   }
-  if (others.length > 0) {
+  if (firm.length > 0 || (others.length > 0 && errors.length === 0 && !core)) {
     const [en, zh] = listed(others);
     const wording = [`say which series this is of: ${en}.`, `请指定它属于哪个分幅体系：${zh}。`] as const;
     throw codeError(reading, wording, others, 'ambiguous-code');
@@ -119,7 +126,11 @@ export function readCode(reading: Reading, clean: CleanText, named: Series | und
   const own: Reading = { ...reading, notes: [] };
   const other = attempt(() => readUnnamed(own, clean));
   const isOther = !(other instanceof NeatlineError) && (named.reader || other.series.reader) && !own.leftOut;
-  if (isOther && !(result && named.reader && other.series.reader)) {
+  // Where the named series has its own complaint, only a sheet that it has too is taken in its place.
+  if (
+    isOther &&
+    (!result || !named.reader || sheetInSystem({ ...other, system: other.series.name as System }, named.name as System))
+  ) {
     reading.notes = own.notes.filter(({ suggestions = [] }) => suggestions.some(({ scale }) => scale !== other.scale));
     return other;
   }

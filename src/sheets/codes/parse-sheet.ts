@@ -5,12 +5,13 @@ import type { Sheet, System } from '../lattice.js';
 import { checkScale, formatScale, type Scale } from '../scales.js';
 import { farFromChina } from '../series/chinese-soviet/china.js';
 import { type CleanText, cleanText } from '../series/parts/clean-text.js';
+import type { RectOptions } from '../series/parts/layout.js';
 import { addNote, attempt, codeError, type Found, type Reading } from '../series/parts/reading.js';
 import type { Series } from '../series/series.js';
 import { getSeries, sheetInSystem, type Wide } from '../systems.js';
 import { readCode } from './choose-series.js';
 
-export interface ParseSheetOptions extends NoteOptions {
+export interface ParseSheetOptions extends NoteOptions, RectOptions {
   /** Guides the reading, and is the system of the result. Default: the code's own. */
   system?: System;
   /** Decides between readings. A code of another scale is an error. */
@@ -47,8 +48,8 @@ function readAtOwnScale(reading: Reading, clean: CleanText, named: Series | unde
 }
 
 function convert(reading: Reading, found: Found, named: Series | undefined): Sheet {
-  const { series, scale, row, column, span } = found;
-  const sheet: Sheet = { system: series.name as System, scale, row, column, span };
+  const { series, scale, row, column, span, layout } = found;
+  const sheet: Sheet = { system: series.name as System, scale, row, column, span, ...(layout && { layout }) };
   if (!named || named === series) return sheet;
   const converted = sheetInSystem(sheet, named.name as System);
   if (!converted) {
@@ -74,12 +75,13 @@ function convert(reading: Reading, found: Found, named: Series | undefined): She
 }
 
 /** The sheet, and what reading it had to remark. */
-export function readSheet(text: string, { system, scale }: ParseSheetOptions): { sheet: Sheet; reading: Reading } {
+export function readSheet(text: string, options: ParseSheetOptions): { sheet: Sheet; reading: Reading } {
+  const { system, scale } = options;
   const named = system ? getSeries(system) : undefined;
   if (scale) checkScale(scale);
   const whole = String(text).trim();
   const given = whole.length > MAX_LENGTH ? `${whole.slice(0, 40)}…` : whole;
-  const reading: Reading = { given: given.replace(/\p{Cc}+/gu, ' '), scale, notes: [] };
+  const reading: Reading = { given: given.replace(/\p{Cc}+/gu, ' '), scale, named: Boolean(named), options, notes: [] };
   if (whole.length > MAX_LENGTH) throw codeError(reading, ['too long for a sheet code.', '过长，不是图号。']);
   return { sheet: convert(reading, readAtOwnScale(reading, cleanText(whole), named), named), reading };
 }

@@ -1,12 +1,21 @@
 // Finds one series' code in a text, by the reader in its row.
-import { moreThanOne, noPart, noteLeftOut, numberedWords, rejectSecondCode } from '../series/parts/leftovers.js';
-import { codeError, type Found, inSeries, type Reading } from '../series/parts/reading.js';
+import { NeatlineError } from '../../errors.js';
+import {
+  moreThanOne,
+  noPart,
+  noteLeftOut,
+  numberedWords,
+  PRODUCT,
+  rejectSecondCode,
+} from '../series/parts/leftovers.js';
+import { attempt, codeError, type Found, inSeries, type Reading } from '../series/parts/reading.js';
 import { hasCell, type Series } from '../series/series.js';
 
 /** A number or a few letters, as a further step of a code would be. */
 const STEP = '(?:\\d{1,3}[A-Z]?|[A-Z]{1,2}|[IVX]{3,4})';
 const STEP_AFTER = new RegExp(`^([ _./(-]*)${STEP}(?![\\p{sc=Latin}\\d])`, 'u');
 const STEP_BEFORE = /(?<![A-Z\d])(?:\d{1,3}|[A-Z])([ _./-]+)$/;
+const PRODUCT_WORD = new RegExp(`(?<![A-Z])(?:${PRODUCT})(?![A-Z])`, 'g');
 const YEAR = /^(?:19|20)\d\d$/;
 
 const whole = new Map<RegExp, RegExp>();
@@ -28,7 +37,7 @@ export interface SeriesFound extends Found {
  */
 export function readInSeries(reading: Reading, given: string, series: Series, named: boolean): SeriesFound | undefined {
   const { pattern, loosely = pattern, needsName, read } = series.reader!;
-  const text = given.toUpperCase();
+  const text = given.toUpperCase().replace(PRODUCT_WORD, ' ').trim();
   const all = matches(named ? loosely : pattern, text);
   // Beside a code, what could be a year is one.
   const [match, second] =
@@ -44,7 +53,11 @@ export function readInSeries(reading: Reading, given: string, series: Series, na
     if (step || (isSlight && code !== text)) return undefined;
   }
 
-  const cells = read(parts, reading);
+  const cells = attempt(() => read(parts, reading));
+  if (cells instanceof NeatlineError) {
+    if (named || !isBare) throw cells;
+    return undefined;
+  }
   if (!hasCell(series, series.lattice(cells.scale), cells.row, cells.column)) {
     if (!named) return undefined;
     const [en, zh] = series.region;

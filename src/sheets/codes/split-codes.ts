@@ -56,7 +56,7 @@ export function splitCodes(text: string, options: Wide<ParseSheetOptions> = {}):
   const pieces = String(text).match(PIECE) ?? [];
   if (pieces.length < 2 || isOneCode(text, options)) return [text];
   const parts = cut(pieces, options).filter((part, i) => i > 0 || /\p{N}/u.test(part));
-  const sheets = parts.map((part) => tryRead(part, { system: options.system })?.sheet);
+  const sheets = parts.map((part) => tryRead(part, { ...options, scale: undefined })?.sheet);
   // In J-50-25,26 or H49 G 999999 only the start reads as a code, and to take that would be to guess.
   const codes = parts.filter((part, i) => sheets[i] || CODE_LIKE.test(part));
   if (codes.length < 2 || !sheets.some(Boolean)) return [text];

@@ -8,16 +8,27 @@ import type { Path } from './shapes.js';
 
 /** Degrees within which a vertex lies on a sheet's edge: 6 cm, which takes in a corner written to six decimals. */
 export const SNAP = 5.5e-7;
+/** The same on a plane, in metres: coordinates are written to the millimetre. */
+const PLANE_SNAP = 0.0005;
 /** Of a cell: what rounding may add to a point worked out along an edge. */
 const ROUNDING = 1e-9;
 const MAX_CROSSINGS = 20_000_000;
+
+/** More than lie between the poles at any scale. */
+const MAX_ROWS = 200_000;
+
+const tooMany = () =>
+  new NeatlineError('limit-exceeded', [
+    'This boundary crosses too many sheets. Choose a smaller scale.',
+    '边界穿过的图幅过多。请改用较小的比例尺。',
+  ]);
 
 const snap = (value: number, within: number) =>
   Math.abs(value - Math.round(value)) <= within ? Math.round(value) : value;
 
 export function toLattice(path: Path, lattice: Lattice): Path {
   const { width, height, unit } = lattice;
-  const units = SNAP * unit;
+  const units = unit === 1 ? PLANE_SNAP : SNAP * unit;
   return path.map(([lon, lat]) => [
     snap(columnAt(lon, lattice), units / width),
     snap(rowAt(lat, lattice), units / height),
@@ -32,6 +43,7 @@ export function eachPiece(path: Path, visit: EdgeVisitor): void {
     const [x0, y0] = path[i - 1]!;
     const [x1, y1] = path[i]!;
     const [low, high] = y0 < y1 ? [y0, y1] : [y1, y0];
+    if (high - low > MAX_ROWS) throw tooMany();
     const xAt = (y: number) =>
       y === y0 ? x0 : y === y1 ? x1 : snap(x0 + ((x1 - x0) * (y - y0)) / (y1 - y0), ROUNDING);
     if (y0 === y1 && x0 !== x1) visit(Math.floor(y0), x0, y0, x1, y1);
@@ -66,12 +78,7 @@ export function createScan(lattice: Lattice) {
       last[1] = Math.max(last[1], end);
       return;
     }
-    if (++stored > MAX_CROSSINGS) {
-      throw new NeatlineError('limit-exceeded', [
-        'This boundary crosses too many sheets. Choose a smaller scale.',
-        '边界穿过的图幅过多。请改用较小的比例尺。',
-      ]);
-    }
+    if (++stored > MAX_CROSSINGS) throw tooMany();
     pushTo(rows, row, [start, end]);
   }
 

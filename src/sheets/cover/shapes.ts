@@ -4,6 +4,7 @@ import { NeatlineError } from '../../errors.js';
 import { type Bounds, checkLonLat } from '../../geodesy/degrees.js';
 import { checkBounds } from '../cover-bounds.js';
 
+/** In degrees, or for rectangular sheets eastings and northings. */
 export type Path = [lon: number, lat: number][];
 
 export interface Shapes {
@@ -52,12 +53,24 @@ function polygon(rings: Position[][]): Path[] {
   });
 }
 
-export function shapesOf(area: GeoJSON): Shapes {
+function inMetres(positions: Position[]): Path {
+  return list(positions).map((position) => {
+    const [x, y] = list(position) as [number, number];
+    if (Number.isFinite(x) && Number.isFinite(y)) return [x, y];
+    throw invalid('coordinates come in pairs of numbers', '坐标应为成对的数字');
+  });
+}
+
+const planePolygon = (rings: Position[][]) =>
+  list(rings).flatMap((ring) => (list(ring).length > 0 ? [inMetres([...ring, ring[0]!])] : []));
+
+export function shapesOf(area: GeoJSON, units: 'degrees' | 'metres' = 'degrees'): Shapes {
+  const [toPath, toRings] = units === 'degrees' ? [unwrap, polygon] : [inMetres, planePolygon];
   const shapes: Shapes = { points: [], lines: [], polygons: [] };
-  const addPoint = (position: Position) => list(position).length > 0 && shapes.points.push(...unwrap([position]));
-  const addLine = (positions: Position[]) => list(positions).length > 0 && shapes.lines.push(unwrap(positions));
+  const addPoint = (position: Position) => list(position).length > 0 && shapes.points.push(...toPath([position]));
+  const addLine = (positions: Position[]) => list(positions).length > 0 && shapes.lines.push(toPath(positions));
   const addPolygon = (rings: Position[][]) => {
-    const paths = polygon(rings);
+    const paths = toRings(rings);
     if (paths.length > 0) shapes.polygons.push(paths);
   };
   function add(item: GeoJSON | null): unknown {

@@ -6,10 +6,11 @@ import { type Bounds, RADIANS } from '../../geodesy/degrees.js';
 import { ELLIPSOIDS, radiiOfCurvature } from '../../geodesy/ellipsoids.js';
 import { opt } from '../../wording.js';
 import { type Lattice, rowEdge, type Sheet, wrapColumn } from '../lattice.js';
-import { sheetLattice, type Wide } from '../systems.js';
-import { areaShapes, type Coverage, type CoverOptions, cover } from './cover.js';
+import type { Wide } from '../systems.js';
+import { type Coverage, type CoverOptions, coverGround } from './cover.js';
+import { areaShapes, type Ground, groundOf } from './ground.js';
 import { eachPiece, pushTo, toLattice } from './scan.js';
-import type { Path, Shapes } from './shapes.js';
+import type { Path } from './shapes.js';
 
 export interface CoveredSheet extends Sheet {
   /** Of the sheet's area on the ellipsoid, from 0 to 1. */
@@ -17,7 +18,11 @@ export interface CoveredSheet extends Sheet {
 }
 
 /** Polygons that do not overlap. */
-async function dissolve({ points, lines, polygons }: Shapes, distance: number): Promise<Path[][]> {
+async function dissolve({ shapes, kind, around }: Ground, reach: number): Promise<Path[][]> {
+  const { points, lines } = shapes;
+  // On a plane, the pieces of the buffer are polygons like the others.
+  const pieces = kind.layout && reach > 0 ? Array.from(around(reach), (piece) => [piece]) : [];
+  const [polygons, distance] = [[...shapes.polygons, ...pieces], kind.layout ? 0 : reach];
   if (distance === 0 && polygons.length === 0) {
     throw badOption([
       `Points and lines cover no share of a sheet. Add ${opt('buffer')}.`,
@@ -53,6 +58,7 @@ type Step = [column: number, own: number, onward: number];
 
 function rowSteps(polygons: Path[][], lattice: Lattice): Map<number, Step[]> {
   const density = (y: number) => {
+    if (lattice.unit === 1) return 1;
     const lat = rowEdge(y, lattice);
     const { meridian, primeVertical } = radiiOfCurvature(ELLIPSOIDS.grs80, lat);
     return meridian * primeVertical * Math.cos(lat * RADIANS);
@@ -100,9 +106,10 @@ export async function coverShares(
   area: GeoJSON | Bounds,
   options: Wide<CoverOptions>,
 ): Promise<Coverage<CoveredSheet>> {
-  const sheets = cover(area, options);
-  const lattice = sheetLattice(options);
-  const steps = rowSteps(await dissolve(areaShapes(area), options.buffer ?? 0), lattice);
+  const ground = groundOf(area, options);
+  const { lattice } = ground;
+  const sheets = coverGround(ground, options);
+  const steps = rowSteps(await dissolve(ground, options.buffer ?? 0), lattice);
   return {
     count: sheets.count,
     *[Symbol.iterator]() {

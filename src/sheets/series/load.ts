@@ -5,6 +5,8 @@ import type { Series } from './series.js';
 import type { AnySystem } from './table.js';
 
 const FILES: Record<Exclude<AnySystem, CoreSystem>, () => Promise<Record<string, Series>>> = {
+  rect: () => import('./rect.js'),
+  'rect-roman': () => import('./rect-roman.js'),
   imw: () => import('./imw.js'),
   br: () => import('./br.js'),
   in: () => import('./in.js'),

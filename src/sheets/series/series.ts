@@ -13,6 +13,7 @@ import {
   wrapColumn,
 } from '../lattice.js';
 import { type Scale, UNITS_PER_DEGREE } from '../scales.js';
+import type { Layout, PaperCut } from './parts/layout.js';
 import type { Reading } from './parts/reading.js';
 
 /** How a series' codes are found in a text. */
@@ -36,7 +37,9 @@ export interface Series {
   readonly example: string;
   /** From the smallest to the largest. */
   readonly scales: readonly Scale[];
-  lattice(scale: Scale): Lattice;
+  lattice(scale: Scale, layout?: Layout): Lattice;
+  /** Only a series that is cut on a plane has these, the usual one first. Its sheets carry a layout. */
+  readonly sheetSizes?: readonly PaperCut[];
   /** The boxes that it has sheets in, in degrees. Default: the world. */
   readonly extent?: readonly Bounds[];
   /** The extent in words. */

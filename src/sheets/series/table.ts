@@ -9,11 +9,15 @@ import { indiaOld } from './in-old.js';
 import { jp } from './jp.js';
 import { CORE_SERIES, type CoreSystem } from './known.js';
 import { mx } from './mx.js';
+import { rect } from './rect.js';
+import { rectRoman } from './rect-roman.js';
 import { us } from './us.js';
 
 /** Every series, under its name. A new one is a file in this folder and a row here. */
 export const SERIES = {
   ...CORE_SERIES,
+  rect,
+  'rect-roman': rectRoman,
   imw,
   br,
   in: india,

@@ -1,3 +1,4 @@
+import { badOption } from '../../errors.js';
 import { type Cells, cellRange, columnEdge, type Lattice, modulo, rowEdge } from '../../sheets/lattice.js';
 import { ALL_SCALES, SCALES, type Scale } from '../../sheets/scales.js';
 import { type KnownSeries, seriesForScale } from '../../sheets/series/known.js';
@@ -26,6 +27,7 @@ function scalePainter(
   known: KnownSeries,
 ) {
   const series = seriesForScale(known, scale, settings.system);
+  if (series.sheetSizes) throw badOption(['Tiles hold no rectangular sheets.', '瓦片不含矩形图幅。']);
   const lattice = series.lattice(scale);
   const extent = extentRanges(series, lattice);
   const spanAt = series.span;

@@ -19,7 +19,7 @@ const PRODUCT_BEFORE = new RegExp(`(?<![A-Z])(?:${PRODUCT})(?=[NS]?[A-V][ _-]?\\
 
 /** 1:50,000, 1比5万, 5万, 200k, 001m and a bare 50000. The 50K of J 50K 0433 0001 is none. */
 const SCALE_WORD =
-  /(?<![\dA-Z.])(?:(?:1 ?[:∶比] ?|(?<![\dA-Z][ _-]?)1[_-](?=\d{3}|[\d.]+万))(\d{1,3}(?:[ ,]\d{3})+|[\d.]+(?:[kw千万]|百万)?)|(?<!(?<![\dA-Z])[A-Z]{1,2}[ _-])(\d+[kw]|0+1m|(?<!\d[ _-]\d{4} )(?:5|\d{2,4})000))(?![\dA-Z])|(?<![\d.])([\d.]+百?万)/gi;
+  /(?<![\dA-Z.])(?:(?:1 ?[:∶比] ?|(?<![\dA-Z][ _-]?)1[_-](?=\d{3}|[\d.]+万))(\d{1,3}(?:[ ,]\d{3})+|[\d.]+(?:[kw千万]|百万)?)|(?<!(?<![\dA-Z])[A-Z]{1,2}[ _-])(\d+[kw]|0+1m|(?<!\d[ _-]\d{4} )(?<!\d-)(?:5|\d{2,4})000(?![.-]\d)))(?![\dA-Z])|(?<![\d.])([\d.]+百?万)/gi;
 
 /** The first scale that a text states, and the text without it. */
 function takeScale(text: string): [scale: Scale, rest: string] | undefined {

@@ -3,6 +3,7 @@ import { about, type Wording } from '../../../wording.js';
 import type { Cells } from '../../lattice.js';
 import type { Scale } from '../../scales.js';
 import type { Series } from '../series.js';
+import type { RectOptions } from './layout.js';
 import { millionCell, ROW_LETTERS } from './million.js';
 
 /** One attempt to read a text as a code. */
@@ -11,6 +12,9 @@ export interface Reading {
   given: string;
   /** The scale that the user stated. */
   scale: Scale | undefined;
+  /** Whether the user named the series. */
+  named?: boolean;
+  options?: RectOptions;
   /** Passed on only if the attempt succeeds. */
   notes: Note[];
   /** Set where text that may belong to a code was left out. */

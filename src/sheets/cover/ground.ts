@@ -1,0 +1,144 @@
+// An area on the axes of the sheets' lattice: degrees as they are, or the metres of a rectangular sheet's plane.
+import type { GeoJSON } from 'geojson';
+import { badOption, type NoteOptions, notify } from '../../errors.js';
+import type { Bounds } from '../../geodesy/degrees.js';
+import { planeWording } from '../../geodesy/planes/plane.js';
+import { planeProjection } from '../../geodesy/planes/projection.js';
+import { opt } from '../../wording.js';
+import type { Lattice, Sheet } from '../lattice.js';
+import type { LatticeOptions } from '../locate.js';
+import { type Layout, planeEasting, resolveLayout } from '../series/parts/layout.js';
+import { getSeries, sheetLattice, systemForScale, type Wide } from '../systems.js';
+import { bufferPieces } from './buffer.js';
+import { boundsGeometry, type Path, type Shapes, shapesOf } from './shapes.js';
+
+export interface GroundOptions extends LatticeOptions, NoteOptions {
+  /** For rectangular sheets: the area is in their plane's metres, easting first, and not in degrees. */
+  onPlane?: boolean;
+}
+
+export interface Ground {
+  /** What all the sheets have in common. */
+  kind: Pick<Sheet, 'system' | 'scale' | 'layout'>;
+  lattice: Lattice;
+  shapes: Shapes;
+  /** Overlapping polygons that make up the ground within a distance of the shapes. */
+  around(distance: number): Iterable<Path>;
+}
+
+export const areaShapes = (area: GeoJSON | Bounds) => shapesOf(Array.isArray(area) ? boundsGeometry(area) : area);
+
+const pathsOf = ({ points, lines, polygons }: Shapes) => [
+  ...points.map((point) => [point]),
+  ...lines,
+  ...polygons.flat(),
+];
+
+const mapShapes = ({ points, lines, polygons }: Shapes, change: (path: Path) => Path): Shapes => ({
+  points: points.flatMap((point) => change([point])),
+  lines: lines.map(change),
+  polygons: polygons.map((rings) => rings.map(change)),
+});
+
+/** Degrees. An edge this long bends by under a millimetre on a plane. */
+const MAX_EDGE = 0.001;
+/** Sides of a circle on the plane, which then falls short by at most 0.008% of its radius. */
+const CIRCLE = 256;
+
+function projector({ plane, datum }: Layout): (path: Path) => Path {
+  const { forward } = planeProjection(plane, datum);
+  return (path) =>
+    path.flatMap(([lon, lat], i) => {
+      const [lon0, lat0] = path[i - 1] ?? [lon, lat];
+      const steps = Math.max(1, Math.ceil(Math.hypot(lon - lon0, lat - lat0) / MAX_EDGE));
+      return Array.from({ length: steps }, (_, step): Path[number] => {
+        const back = 1 - (step + 1) / steps;
+        const { easting, northing } = forward({ lon: lon + (lon0 - lon) * back, lat: lat + (lat0 - lat) * back });
+        return [easting, northing];
+      });
+    });
+}
+
+/** A circle at each vertex, and a band along each edge. */
+function* planePieces(path: Path, distance: number): Generator<Path> {
+  for (const [i, [x, y]] of path.entries()) {
+    yield Array.from({ length: CIRCLE + 1 }, (_, step) => {
+      const angle = (2 * Math.PI * (step % CIRCLE)) / CIRCLE;
+      return [x + distance * Math.cos(angle), y + distance * Math.sin(angle)];
+    });
+    const [x0, y0] = path[i - 1] ?? [x, y];
+    const length = Math.hypot(x - x0, y - y0);
+    if (length === 0) continue;
+    const [dx, dy] = [((y - y0) * distance) / length, ((x0 - x) * distance) / length];
+    const start: Path[number] = [x0 + dx, y0 + dy];
+    yield [start, [x + dx, y + dy], [x - dx, y - dy], [x0 - dx, y0 - dy], start];
+  }
+}
+
+/** The least and the greatest x, and the middle of the shapes' box. */
+function middleOf(shapes: Shapes) {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of pathsOf(shapes).flat()) {
+    [west, south, east, north] = [Math.min(west, x), Math.min(south, y), Math.max(east, x), Math.max(north, y)];
+  }
+  return west > east ? undefined : { x: (west + east) / 2, y: (south + north) / 2, west, east };
+}
+
+function planeBox([west, south, east, north]: Bounds): GeoJSON {
+  if (!(west <= east && south <= north)) {
+    throw badOption([
+      'A box on a plane is its least easting and northing, then its greatest.',
+      '平面上的范围应依次为最小横坐标、最小纵坐标、最大横坐标、最大纵坐标。',
+    ]);
+  }
+  const corners = [
+    [west, south],
+    [east, south],
+    [east, north],
+    [west, north],
+  ];
+  return west < east && south < north
+    ? { type: 'Polygon', coordinates: [corners] }
+    : { type: 'LineString', coordinates: corners };
+}
+
+export function groundOf(area: GeoJSON | Bounds, options: Wide<GroundOptions>): Ground {
+  const { scale, onPlane } = options;
+  const system = systemForScale(scale, options.system);
+  const { sheetSizes } = getSeries(system);
+  if (onPlane && !sheetSizes) {
+    throw badOption([
+      `An area on a plane has rectangular sheets only. Add ${opt('system', 'rect')}, or give it in degrees.`,
+      `平面坐标的范围只能用矩形分幅。请指定 ${opt('system', 'rect')}，或改用经纬度。`,
+    ]);
+  }
+  const given = onPlane ? shapesOf(Array.isArray(area) ? planeBox(area) : area, 'metres') : areaShapes(area);
+  const middle = sheetSizes && middleOf(given);
+  const at = middle && (onPlane ? { easting: middle.x, northing: middle.y } : { lon: middle.x, lat: middle.y });
+  const layout = sheetSizes && resolveLayout(options, sheetSizes, at);
+  const kind = { system, scale, ...(layout && { layout }) };
+  let toAxes = (path: Path) => path;
+  if (layout && middle) {
+    toAxes = onPlane ? (path) => path.map(([x, y]) => [planeEasting(x, layout.plane), y]) : projector(layout);
+    const isChosen =
+      !onPlane && !(options.plane ?? options.zone ?? options.centralMeridian ?? options.grid ?? options.zoneWidth);
+    if (isChosen && [middle.west, middle.east].some((lon) => Math.abs(lon - layout.plane.centralMeridian!) > 1.5)) {
+      const [en, zh] = planeWording(layout.plane);
+      notify(options, [
+        `The area lies in more than one zone. All its sheets are cut on ${en}: ${opt('zone')} chooses another.`,
+        `该范围跨带，所有图幅均按“${zh}”分幅。可用 ${opt('zone')} 另选。`,
+      ]);
+    }
+  }
+  return {
+    kind,
+    lattice: sheetLattice(kind),
+    shapes: layout ? mapShapes(given, toAxes) : given,
+    *around(distance) {
+      for (const path of pathsOf(given)) {
+        for (const piece of (onPlane ? planePieces : bufferPieces)(onPlane ? toAxes(path) : path, distance))
+          yield onPlane ? piece : toAxes(piece);
+      }
+    },
+  };
+}

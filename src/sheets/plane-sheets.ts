@@ -1,0 +1,94 @@
+// What a rectangular sheet has on its plane. None of it needs a longitude, so it holds on a local plane too.
+import { badOption } from '../errors.js';
+import type { Datum } from '../geodesy/datums.js';
+import type { LonLat } from '../geodesy/degrees.js';
+import { isTied, type Plane } from '../geodesy/planes/plane.js';
+import { planeProjection } from '../geodesy/planes/projection.js';
+import type { PlanePoint } from '../geodesy/transverse-mercator.js';
+import { type Cells, cellBounds, type Sheet, type System } from './lattice.js';
+import { type Direction, neighbourCodes } from './relatives.js';
+import type { Scale } from './scales.js';
+import type { Layout, PaperCut } from './series/parts/layout.js';
+import { sheetCode, sheetLattice } from './systems.js';
+
+export type Corner = 'nw' | 'ne' | 'sw' | 'se';
+
+/** Metres, as the plane writes them. */
+export interface GridBounds {
+  west: number;
+  south: number;
+  east: number;
+  north: number;
+}
+
+export interface RectSheetDetails {
+  code: string;
+  system: System;
+  scale: Scale;
+  sheetSize: PaperCut;
+  plane: Plane;
+  /** Null on a plane that is tied to nothing, as are the corners' longitudes and latitudes. */
+  datum: Datum | null;
+  gridBounds: GridBounds;
+  corners: Record<Corner, PlanePoint & { lon: number | null; lat: number | null }>;
+  planeAreaM2: number;
+  neighbours: Record<Direction, string | null>;
+}
+
+function layoutOf({ layout }: Cells): Layout {
+  if (layout) return layout;
+  throw badOption([
+    'This is no rectangular sheet: its edges are meridians and parallels.',
+    '这不是矩形图幅：其图廓是经纬线。',
+  ]);
+}
+
+/** The edges of a rectangular sheet on its plane. */
+export function sheetGridBounds(sheet: Cells): GridBounds {
+  layoutOf(sheet);
+  const [west, south, east, north] = cellBounds(sheet, sheetLattice(sheet));
+  return { west, south, east, north };
+}
+
+/** Takes the plane's coordinates to the sheet's datum. Throws for a plane that is tied to nothing. */
+export const sheetProjection = (sheet: Cells) => planeProjection(layoutOf(sheet).plane, layoutOf(sheet).datum);
+
+export function eachCorner<T>({ west, south, east, north }: GridBounds, at: (x: number, y: number) => T) {
+  return { nw: at(west, north), ne: at(east, north), sw: at(west, south), se: at(east, south) };
+}
+
+/** On the ellipsoid, by the scale factor at the four points of Gauss's rule. */
+export function rectArea(sheet: Cells): number {
+  const { west, south, east, north } = sheetGridBounds(sheet);
+  const { inverse } = sheetProjection(sheet);
+  const steps = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
+  const points = steps.flatMap((u) =>
+    steps.map((v) => ({ easting: west + u * (east - west), northing: south + v * (north - south) })),
+  );
+  return points.reduce(
+    (sum, point) => sum + ((east - west) * (north - south)) / 4 / inverse(point).scaleFactor ** 2,
+    0,
+  );
+}
+
+/** Everything about a rectangular sheet, on any plane. */
+export function describeRectSheet(sheet: Sheet): RectSheetDetails {
+  const { plane, datum, sheetSize } = layoutOf(sheet);
+  const gridBounds = sheetGridBounds(sheet);
+  const corners = eachCorner(gridBounds, (easting, northing) => {
+    const place: Partial<LonLat> = isTied(plane) ? sheetProjection(sheet).inverse({ northing, easting }) : {};
+    return { northing, easting, lon: place.lon ?? null, lat: place.lat ?? null };
+  });
+  return {
+    code: sheetCode(sheet),
+    system: sheet.system,
+    scale: sheet.scale,
+    sheetSize,
+    plane,
+    datum: isTied(plane) ? datum : null,
+    gridBounds,
+    corners,
+    planeAreaM2: (gridBounds.east - gridBounds.west) * (gridBounds.north - gridBounds.south),
+    neighbours: neighbourCodes(sheet),
+  };
+}

@@ -1,0 +1,143 @@
+// How a project cuts a plane into rectangular sheets, and writes their corners in a code.
+import { badOption, NeatlineError, oneOf } from '../../../errors.js';
+import { type AnyDatum, type Datum, getDatum } from '../../../geodesy/datums.js';
+import type { LonLat } from '../../../geodesy/degrees.js';
+import { readEasting, statedZone, usualDatum, type ZoneOptions, zoneFor } from '../../../geodesy/eastings.js';
+import { isUtm } from '../../../geodesy/planes/grids.js';
+import { planeOfZone } from '../../../geodesy/planes/known-planes.js';
+import { isTied, type Plane, planeDatum, planeWording } from '../../../geodesy/planes/plane.js';
+import type { PlanePoint } from '../../../geodesy/transverse-mercator.js';
+import { FALSE_EASTING, PREFIX_UNIT } from '../../../geodesy/zones.js';
+import { opt } from '../../../wording.js';
+
+/** Height by width, in centimetres. A 1:5000 sheet is 40 × 40 under either. */
+export const SHEET_SIZES = ['50x50', '40x50'] as const;
+
+export type PaperCut = (typeof SHEET_SIZES)[number];
+
+/** For rectangular sheets. With no plane or zone, theirs is the 3° zone of a place or a prefix, else a local one. */
+export interface RectOptions extends Pick<ZoneOptions, 'plane' | 'grid' | 'zone' | 'zoneWidth' | 'centralMeridian'> {
+  datum?: AnyDatum;
+  /** Default `50x50`. */
+  sheetSize?: PaperCut;
+  /** A corner of some sheet, in whole metres. Default: 0, 0. */
+  origin?: PlanePoint;
+  /** Whether a code's easting has the zone's number in front. Default: only if the code that was read had it. */
+  zonePrefix?: boolean;
+  /** How many digits of whole kilometres a code keeps. Default: all. */
+  digits?: number;
+  /** Any point of the project, which supplies the digits that a code leaves out. */
+  near?: PlanePoint;
+}
+
+/** Plain data, carried by each rectangular sheet. */
+export interface Layout {
+  readonly plane: Plane;
+  /** Means nothing on a plane that is tied to nothing. */
+  readonly datum: Datum;
+  readonly sheetSize: PaperCut;
+  readonly origin: PlanePoint;
+  /** Metres added to an easting in a code, to take the zone's number off or put it on. */
+  readonly codeShift: number;
+  readonly digits?: number;
+}
+
+const LOCAL: Plane = {};
+/** A zone's plane is one object, so that its projection is set up once. */
+const zonePlanes = new Map<string, Plane>();
+
+/** The zone number that a plane's own eastings have in front, or 0. */
+function ownPrefix(plane: Plane): number {
+  const { falseEasting = FALSE_EASTING, tie } = plane;
+  return isTied(plane) && !tie && falseEasting % PREFIX_UNIT === FALSE_EASTING
+    ? Math.floor(falseEasting / PREFIX_UNIT)
+    : 0;
+}
+
+/** The numbers of the 3° and the 6° zone whose plane this is. */
+function zoneNumbers(plane: Plane): number[] {
+  const { centralMeridian, falseEasting = FALSE_EASTING, tie } = plane;
+  if (ownPrefix(plane)) return [ownPrefix(plane)];
+  if (centralMeridian === undefined || tie || falseEasting !== FALSE_EASTING) return [];
+  return [centralMeridian / 3, (centralMeridian + 3) / 6].filter((number) => Number.isInteger(number) && number > 0);
+}
+
+/** The zone number in front of an easting on a plane, or 0. */
+export function prefixOf(easting: number, plane: Plane): number {
+  const number = Math.floor(easting / PREFIX_UNIT);
+  return zoneNumbers(plane).includes(number) ? number : 0;
+}
+
+/** An easting with or without its zone's number, as the plane itself writes it. */
+export function planeEasting(easting: number, plane: Plane): number {
+  if (!isTied(plane) || plane.tie) return easting;
+  const bare = easting - prefixOf(easting, plane) * PREFIX_UNIT;
+  const written = bare + ownPrefix(plane) * PREFIX_UNIT;
+  if (Math.abs(written - (plane.falseEasting ?? FALSE_EASTING)) < PREFIX_UNIT) return written;
+  const [en, zh] = planeWording(plane);
+  throw new NeatlineError(
+    'invalid-zone',
+    [
+      `Easting ${easting} is not on this plane (${en}). Is it of another zone, or is it the northing?`,
+      `横坐标 ${easting} 不在“${zh}”上。是否属于别的带，或纵横坐标写反了？`,
+    ],
+    { value: easting },
+  );
+}
+
+function choosePlane(options: RectOptions, datum: Datum, at: LonLat | PlanePoint | undefined): Plane {
+  if (options.plane) return options.plane;
+  const { grid, zone: number, zoneWidth, centralMeridian } = options;
+  const given = { grid, zone: number, zoneWidth, centralMeridian, datum };
+  let zone = at && 'lon' in at ? undefined : statedZone(given);
+  if (at && 'lon' in at) {
+    const isOpen = number === undefined && centralMeridian === undefined && !isUtm(grid);
+    zone = zoneFor(at, { ...given, zoneWidth: zoneWidth ?? (isOpen ? 3 : undefined) });
+  } else if (at && at.easting >= 13 * PREFIX_UNIT) zone = readEasting(at.easting, given).zone;
+  if (!zone) return LOCAL;
+  if (zone.plane) return zone.plane;
+  const key = `${datum} ${zone.number} ${zone.centralMeridian}`;
+  if (zonePlanes.size > 200) zonePlanes.clear();
+  if (!zonePlanes.has(key)) zonePlanes.set(key, planeOfZone(zone, datum));
+  return zonePlanes.get(key)!;
+}
+
+function checkRectOptions({ origin, near, digits }: RectOptions): void {
+  for (const [key, point, fits] of [
+    ['origin', origin, Number.isInteger],
+    ['near', near, Number.isFinite],
+  ] as const) {
+    if (!point || (fits(point.northing) && fits(point.easting))) continue;
+    throw badOption(
+      [`${opt(key)} is a northing and an easting, in whole metres.`, `${opt(key)} 应为纵坐标和横坐标，取整米。`],
+      point,
+    );
+  }
+  if (digits !== undefined && !(Number.isInteger(digits) && digits >= 1 && digits <= 5))
+    throw badOption([`${opt('digits')} runs from 1 to 5.`, `${opt('digits')} 应为 1 至 5。`], digits);
+}
+
+/** `at` is the place or point that is asked about, which may tell the zone. */
+export function resolveLayout(options: RectOptions, sizes: readonly PaperCut[], at?: LonLat | PlanePoint): Layout {
+  checkRectOptions(options);
+  const { origin = { northing: 0, easting: 0 }, zonePrefix, digits } = options;
+  const sheetSize = oneOf(['the sheet size', '图幅尺寸'], options.sheetSize ?? sizes[0]!, sizes);
+  const datum = planeDatum(options.plane, options.datum) ?? usualDatum(options);
+  getDatum(datum);
+  const plane = choosePlane(options, datum, at);
+  const prefix = zonePrefix ? (at && 'easting' in at && prefixOf(at.easting, plane)) || zoneNumbers(plane)[0] : 0;
+  if (prefix === undefined) {
+    throw badOption([
+      `This plane has no zone number. Give ${opt('zone')}, or leave out ${opt('zonePrefix')}.`,
+      `该平面坐标系没有带号。请指定 ${opt('zone')}，或去掉 ${opt('zonePrefix')}。`,
+    ]);
+  }
+  return {
+    plane,
+    datum,
+    sheetSize,
+    origin: origin.easting ? { ...origin, easting: planeEasting(origin.easting, plane) } : origin,
+    codeShift: (prefix - ownPrefix(plane)) * PREFIX_UNIT,
+    ...(digits && { digits }),
+  };
+}

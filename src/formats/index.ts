@@ -1,5 +1,6 @@
 export { type Area, readArea } from './areas/read-area.js';
-export type { AreaFileOptions, NamedFile } from './areas/source.js';
+export { readFeatures } from './areas/read-features.js';
+export type { AreaFileOptions, FeatureField, FeatureLayer, NamedFile } from './areas/source.js';
 export type { ByteSource } from './byte-source.js';
 export type { CodeFileOptions, CodeRow } from './codes/code-row.js';
 export { type CodeFile, readCodes, streamCodes } from './codes/read-codes.js';

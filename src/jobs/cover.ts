@@ -66,7 +66,7 @@ export const job = defineJob({
     ...sheetOutputOptions,
   },
   common: ['scale', 'system', 'datum', 'bbox', 'buffer'],
-  formats: SHEET_FORMATS,
+  formats: [...SHEET_FORMATS, 'land-survey'],
   details: [
     [
       `A sheet that only touches the area is left out. ${opt('bbox')} is on the sheets’ datum.`,

@@ -1,29 +1,36 @@
 import { badOption } from '../errors.js';
 import { getDatum } from '../geodesy/datums.js';
+import type { Bounds } from '../geodesy/degrees.js';
 import { sheetBounds } from '../sheets/bounds.js';
 import { parseSheet } from '../sheets/codes/parse-sheet.js';
-import { parseScale } from '../sheets/scales.js';
+import { cover } from '../sheets/cover/cover.js';
+import { parseScale, type Scale } from '../sheets/scales.js';
 import { sheetZones } from '../sheets/sheet-zones.js';
 import { defaultDatum, systemScales } from '../sheets/systems.js';
 import type { ArchiveOptions } from '../tiles/archive/plan.js';
 import type { TileArchiveSummary } from '../tiles/archive/write-archive.js';
 import { makeTileArchive, TILE_LAYERS } from '../tiles/index.js';
 import { opt, type Wording } from '../wording.js';
-import { nameOf } from './core/files.js';
+import { type JobInput, nameOf } from './core/files.js';
 import { type Context, defineJob } from './core/job.js';
 import { choiceOption, type OptionValues, textOption, withHelp } from './core/option.js';
-import { bbox } from './input/area.js';
+import { areaSlot, bbox, isPath, readAreaInput } from './input/area.js';
 import { noteAssumedDatum } from './input/datum.js';
 import { isNewCode } from './input/sheets.js';
 import { ADJACENT, datum, overlapOptions, shift, zoneWidth } from './options/coordinates.js';
+import { mapFileOptions } from './options/map-files.js';
 import { spacing, system } from './options/sheets.js';
 import { toCount, toList } from './options/values.js';
 import { oneFile } from './output/result.js';
 
 const group = 'tiles';
 
+// In tiles, a map offset is the base map's, and not the boundary's.
+const { mapOffset: _, ...boundaryOptions } = mapFileOptions;
+
 const OPTIONS = {
   bbox,
+  ...boundaryOptions,
   scales: textOption(
     {
       group,
@@ -109,7 +116,23 @@ const OPTIONS = {
   ),
 };
 
-type Subject = Pick<ArchiveOptions, 'bounds' | 'system' | 'scales' | 'zoneWidth'>;
+type Subject = Pick<ArchiveOptions, 'bounds' | 'system' | 'scales' | 'zoneWidth' | 'datum'>;
+
+/** The box round the sheets that a boundary needs, at the largest scale. */
+async function subjectOfArea(
+  inputs: JobInput[],
+  options: OptionValues<typeof OPTIONS>,
+  context: Context,
+): Promise<Subject> {
+  const { geometry, datum, system } = await readAreaInput(inputs, { ...options, mapOffset: undefined }, context);
+  const scales = options.scales ?? systemScales(system ?? 'cn-old').filter((scale) => scale >= 10_000);
+  const scale = Math.min(...scales) as Scale;
+  const bounds: Bounds = [180, 90, -180, -90];
+  for (const sheet of cover(geometry, { scale, system })) {
+    for (const [i, edge] of sheetBounds(sheet).entries()) bounds[i] = (i < 2 ? Math.min : Math.max)(bounds[i]!, edge);
+  }
+  return { bounds, datum, system };
+}
 
 function subjectOf(code: string | undefined, options: OptionValues<typeof OPTIONS>, { onNote }: Context): Subject {
   const { bbox } = options;
@@ -151,10 +174,9 @@ function summaryOf({ tiles, bytes, minZoom, maxZoom }: TileArchiveSummary, setti
 export const job = defineJob({
   inputs: [
     {
+      ...areaSlot,
       name: 'code',
-      label: ['Sheet code', '图幅号'],
-      help: [`a sheet whose area is wanted, in place of ${opt('bbox')}`, `以此图幅为范围，代替 ${opt('bbox')}`],
-      takes: 'text',
+      help: [`a sheet code or a boundary file, in place of ${opt('bbox')}`, `图幅号或范围文件，代替 ${opt('bbox')}`],
     },
   ],
   options: OPTIONS,
@@ -175,12 +197,16 @@ export const job = defineJob({
     { options: { bbox: '113.5,39,114.5,40', scales: '50k,10k', datum: 'cgcs2000' }, output: 'sheets.pmtiles' },
     { inputs: ['N-37'], options: { system: 'soviet', layers: 'grid,zones', maxZoom: 11 }, output: 'grid.pmtiles' },
   ],
-  async run([code], options, context) {
+  async run(inputs, options, context) {
     const { onNote, signal, host } = context;
     const onProgress = (done: number, total: number) => context.progress({ done, total, unit: ['tiles', '个瓦片'] });
-    const settings = { ...options, ...subjectOf(code && nameOf(code), options, context), onNote, onProgress, signal };
+    const isArea = inputs.length > 1 || inputs.some(isPath);
+    const subject = isArea
+      ? await subjectOfArea(inputs, options, context)
+      : subjectOf(inputs.map(nameOf)[0], options, context);
+    const settings = { ...options, ...subject, onNote, onProgress, signal };
     const { chunks, ...made } = { chunks: undefined, ...(await (host.saveArchive ?? makeTileArchive)(settings)) };
-    if (!options.datum && isNewCode(settings.system)) noteAssumedDatum(defaultDatum(settings.system), context);
+    if (!settings.datum && isNewCode(settings.system)) noteAssumedDatum(defaultDatum(settings.system), context);
     const output = chunks ? oneFile('pmtiles', chunks) : { format: 'pmtiles', files: [] };
     return { ...output, summary: () => summaryOf(made, settings) };
   },

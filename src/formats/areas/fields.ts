@@ -1,24 +1,11 @@
-import type { FeatureField, MapFeature } from './source.js';
+import { fieldsOf } from '../write/features/feature-table.js';
+import type { FeatureField, ReadLayer } from './source.js';
 
-function typeOf(value: unknown): FeatureField['type'] {
-  if (typeof value === 'number') return Number.isSafeInteger(value) ? 'integer' : 'real';
-  return typeof value === 'boolean' ? 'boolean' : 'text';
-}
-
-/** The fields that a file declares, then its other attributes, each of the narrowest type that holds its values. */
-export function fieldsOf(features: MapFeature[], declared: FeatureField[] = []): FeatureField[] {
-  const stated = new Set(declared.map(({ name }) => name));
-  const types = new Map<string, FeatureField['type'] | undefined>();
-  for (const { properties } of features) {
-    for (const name in properties) {
-      if (stated.has(name)) continue;
-      const [value, known] = [properties[name], types.get(name)];
-      const type = value === null || value === undefined ? known : typeOf(value);
-      const areNumbers = [known, type].every((each) => each === 'integer' || each === 'real');
-      types.set(name, !known || known === type ? type : areNumbers ? 'real' : 'text');
-    }
-  }
-  return [...declared, ...Array.from(types, ([name, type = 'text']) => ({ name, type }))];
+/** The fields that a file declares, then its other attributes. */
+export function layerFields({ format, features, fields = [] }: ReadLayer): FeatureField[] {
+  if (format === 'shp' || format === 'gpkg') return fields;
+  const others = fieldsOf(features).filter(({ name }) => !fields.some((field) => field.name === name));
+  return [...fields, ...(others as FeatureField[])];
 }
 
 /** An attribute as the text of a cell. */

@@ -4,7 +4,7 @@ import { about } from '../../wording.js';
 import { checkFileSize } from '../limits.js';
 import { isZip, unzip } from '../unzip.js';
 import { createLayerChoice, matching } from './choose.js';
-import { fieldsOf } from './fields.js';
+import { layerFields } from './fields.js';
 import { joinLayer } from './join.js';
 import { readPointTable } from './read-point-table.js';
 import { findReader, isSidecar, MAP_FILE_NAMES } from './readers.js';
@@ -118,7 +118,7 @@ export async function readFeatures(files: readonly NamedFile[], given: ReadOptio
       (reader ? await reader.load() : readPointTable)({ ...file, wants: choice.wants }, options),
     );
     for (const layer of read) {
-      const fields = fieldsOf(layer.features, layer.fields);
+      const fields = layerFields(layer);
       layers.push({
         ...layer,
         name: layer.name ?? stemOf(file.name),

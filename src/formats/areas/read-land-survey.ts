@@ -4,7 +4,7 @@ import { notify } from '../../errors.js';
 import { DEFAULT_DATUM } from '../../geodesy/datums.js';
 import { impliedWidth, statedZone } from '../../geodesy/eastings.js';
 import { PREFIX_UNIT } from '../../geodesy/zones.js';
-import { isMetres, partsOf, ringArea } from '../../sheets/clip/rings.js';
+import { isMetres, partsOf, polygonArea } from '../../sheets/clip/rings.js';
 import { about, opt } from '../../wording.js';
 import { LAND_SURVEY_FIELDS } from '../land-survey-fields.js';
 import { type BoundaryPoint, parcelGeometry } from './boundary-points.js';
@@ -128,9 +128,7 @@ function checkArea({ geometry }: MapFeature, stated: string, line: number, optio
   const { polygons } = partsOf(geometry);
   const [figure = '', decimals = ''] = /\d+(?:\.(\d+))?/.exec(stated) ?? [];
   if (!Number(figure) || !polygons[0] || !isMetres(polygons[0][0]![0]!)) return;
-  const area = polygons
-    .flatMap((rings) => rings.map((ring, i) => (i ? -1 : 1) * Math.abs(ringArea(ring))))
-    .reduce((a, b) => a + b);
+  const area = polygons.reduce((sum, rings) => sum + polygonArea(rings), 0);
   const fits = (unit: number) =>
     Math.abs(area / unit - Number(figure)) <= 10 ** -decimals.length + Number(figure) / 200;
   if ([1e4, 1, 1e4 / 15].some(fits)) return;

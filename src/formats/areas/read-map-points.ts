@@ -12,7 +12,7 @@ import type { FilePoint, PointFile } from '../points/read-points.js';
 import { findHeading, uniqueNames } from '../table/header.js';
 import { textOf } from './fields.js';
 import { datumOfLayers, groundOf } from './ground.js';
-import type { FileZone } from './plane-mapping.js';
+import type { FileZone } from './labelled-zones.js';
 import { inFile, readFeatures } from './read-features.js';
 import { type AreaFileOptions, badFile, type FeatureLayer, type NamedFile, notingOnce } from './source.js';
 

@@ -15,7 +15,7 @@ const PARCEL_HEADING =
 const CORNER_HEADING = /^([拐角界顶端折]点|界桩|坐标点|点)(编?号|序号|名称?)?$|^(corner|vertex|точка)(no|id)?$/;
 const RING_HEADING = /^((地块)?[圈环]号|ring(id|no)?)$/;
 
-type Row = BoundaryPoint & { properties: Record<string, unknown>; part: number };
+type Row = BoundaryPoint & { properties: Record<string, unknown>; part: number; partName?: string };
 
 /** A column's text for each row. A merged cell is empty but for its first row. */
 function filledDown(rows: Row[], column: string): string[] {
@@ -53,6 +53,7 @@ function joinRows(rows: Row[], file: PointFile, pointNames: Map<Position, string
   const keyColumns = named
     .filter((column) => options.parcelColumn || runsOf(rows, filledDown(rows, column)).length < rows.length)
     .map((column) => filledDown(rows, column));
+  if (rows.some(({ partName }) => partName)) keyColumns.push(rows.map(({ partName = '' }) => partName));
   if (ringColumn) for (const [i, ring] of filledDown(rows, ringColumn).entries()) rows[i]!.ring = ring;
   const areRings = options.join === 'polygon';
   const parcels = runsOf(
@@ -114,7 +115,7 @@ export async function readPointTable({ name, bytes }: NamedFile, options: ReadOp
   const points = batches.flat();
   const crs = crsOf(points);
   const numbers = file.nameColumn >= 0 ? file.nameColumn : findHeading(columns, CORNER_HEADING);
-  const rows = points.map(({ lon, lat, grid, cells, line, part = 0 }) => {
+  const rows = points.map(({ lon, lat, grid, cells, line, part = 0, partName }) => {
     const position = crs.zone ? [grid!.naturalEasting + falseEasting(crs.zone), grid!.northing] : [lon, lat];
     const properties = Object.fromEntries(columns.map((column, i) => [column, cells[i] ?? '']));
     return {
@@ -124,6 +125,7 @@ export async function readPointTable({ name, bytes }: NamedFile, options: ReadOp
       ring: '',
       line,
       part,
+      partName,
     };
   });
   const pointNames = new Map(rows.map((row) => [row.position, row.name]));

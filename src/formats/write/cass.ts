@@ -1,5 +1,5 @@
 import { type NoteOptions, notify } from '../../errors.js';
-import { encodeGbk, isInGbk } from './code-pages.js';
+import { inGbk, plainField } from './code-pages.js';
 import type { Batches, OutputFile } from './fields.js';
 import { formatFixed } from './format-number.js';
 
@@ -13,24 +13,6 @@ export interface CassPoint {
   height: string;
 }
 
-/** A character that GBK lacks becomes a question mark, and is added to `lost`. */
-function inGbk(text: string, lost: Set<string>): Uint8Array {
-  return encodeGbk(
-    text.normalize().replace(/\P{ASCII}/gu, (character) => {
-      if (isInGbk(character)) return character;
-      lost.add(character);
-      return '?';
-    }),
-  );
-}
-
-/** The format has no quotes, so a comma in a name becomes a full-width one. */
-const plain = (text: string) =>
-  text
-    .replaceAll(',', '，')
-    .replace(/\p{Cc}+/gu, ' ')
-    .trim();
-
 /** A CASS .dat file: name, code, east, north and height on each line, in GBK, which is what CASS reads. */
 export function writeCass(
   batches: Batches<CassPoint>,
@@ -39,9 +21,9 @@ export function writeCass(
   const { decimals = 3 } = options;
   let withoutHeight = 0;
   function line({ name, code, northing, easting, height }: CassPoint): string {
-    const level = plain(height.normalize('NFKC').replace(',', '.'));
+    const level = plainField(height.normalize('NFKC').replace(',', '.'));
     if (!level) withoutHeight++;
-    return `${plain(name)},${plain(code)},${formatFixed(easting, decimals)},${formatFixed(northing, decimals)},${level || 0}\r\n`;
+    return `${plainField(name)},${plainField(code)},${formatFixed(easting, decimals)},${formatFixed(northing, decimals)},${level || 0}\r\n`;
   }
   async function* chunks() {
     const lost = new Set<string>();

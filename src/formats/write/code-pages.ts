@@ -45,3 +45,21 @@ export function encodeIn(encoding: string, text: string): Uint8Array | undefined
 
 /** The text holds nothing but ASCII and characters that pass `isInGbk`. */
 export const encodeGbk = (text: string) => encodeIn('gbk', text)!;
+
+/** A character that GBK lacks becomes a question mark, and is added to `lost`. */
+export function inGbk(text: string, lost: Set<string>): Uint8Array {
+  return encodeGbk(
+    text.normalize().replace(/\P{ASCII}/gu, (character) => {
+      if (isInGbk(character)) return character;
+      lost.add(character);
+      return '?';
+    }),
+  );
+}
+
+/** For formats that have no quotes: a comma becomes a full-width one. */
+export const plainField = (text: string) =>
+  text
+    .replaceAll(',', '，')
+    .replace(/\p{Cc}+/gu, ' ')
+    .trim();

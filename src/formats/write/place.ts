@@ -141,9 +141,9 @@ export const asksForPlane = ({ toZone, toCentralMeridian, toPlane, eastings }: C
 export async function placeLayer(
   layer: Layer,
   options: CrsOptions,
-  format: 'gpkg' | 'shp' | 'dxf',
+  format: 'gpkg' | 'shp' | 'dxf' | 'land-survey',
 ): Promise<StoredTable> {
-  const usual = format === 'dxf' ? 'projected' : 'geographic';
+  const usual = format === 'gpkg' || format === 'shp' ? 'geographic' : 'projected';
   const kind = oneOf(['the CRS', '坐标类型'], options.crs ?? (asksForPlane(options) ? 'projected' : usual), [
     'geographic',
     'projected',

@@ -14,8 +14,10 @@ import type { DbfOptions } from './shapefile/dbf.js';
 import { writeShapefile } from './shapefile/shapefile.js';
 import { writeTable } from './write-table.js';
 
+export type FeatureFormat = FileFormat | 'land-survey';
+
 export interface WriteFeatureOptions extends CsvOptions, DbfOptions {
-  format: FileFormat;
+  format: FeatureFormat;
 }
 
 interface Writer {
@@ -29,7 +31,7 @@ const stored =
   async (table, options) =>
     write({ ...table, batches: await storeOf(table) }, options);
 
-const WRITERS: Record<FileFormat, Writer> = {
+const WRITERS: Record<FeatureFormat, Writer> = {
   csv: { write: (table, options) => writeTable(table, { ...options, format: 'csv' }) },
   xlsx: { write: (table, options) => writeTable(table, { ...options, format: 'xlsx' }) },
   geojson: { write: (table, options) => [{ extension: 'geojson', chunks: writeGeoJson(table, options) }] },
@@ -41,9 +43,12 @@ const WRITERS: Record<FileFormat, Writer> = {
   gpkg: { write: stored(writeGeoPackage), reserves: ({ name }) => /^(fid|geom)$/i.test(name) },
   shp: { write: stored(writeShapefile), reserves: ({ name }) => /^(fid|shape)$/i.test(name) },
   dxf: { write: stored(writeDxf) },
+  'land-survey': {
+    write: async (table, options) => (await import('./land-survey.js')).writeLandSurvey(table, options),
+  },
 };
 
-export const checkFormat = (format: unknown) => oneOf(['the format', '格式'], format, FILE_FORMATS);
+export const checkFormat = (format: unknown) => oneOf(['the format', '格式'], format, [...FILE_FORMATS, 'land-survey']);
 
 /**
  * Features of any kind, with their coordinates as they are. CSV and xlsx take the attributes alone. A field whose name

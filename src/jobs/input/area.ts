@@ -2,9 +2,12 @@
 import type { Geometry } from 'geojson';
 import { badOption, type NeatlineError, type Note, notify } from '../../errors.js';
 import { type Area, readArea } from '../../formats/areas/read-area.js';
+import { readFeatures } from '../../formats/areas/read-features.js';
 import type { AreaFileOptions, NamedFile } from '../../formats/areas/source.js';
 import { readCodes } from '../../formats/codes/read-codes.js';
 import type { SheetEntry } from '../../formats/sheet-entry.js';
+import { isZip } from '../../formats/unzip.js';
+import { type Datum, getDatum } from '../../geodesy/datums.js';
 import type { Bounds } from '../../geodesy/degrees.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { parseSheet } from '../../sheets/codes/parse-sheet.js';
@@ -15,21 +18,17 @@ import { defaultDatum, systemScales } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
 import { failIn, isFile, isFolder, type JobInput, listeners, nameOf } from '../core/files.js';
 import type { Context, InputSlot } from '../core/job.js';
-import { choiceOption, textOption } from '../core/option.js';
-import { centralMeridian, zone } from '../options/coordinates.js';
-import { pointFileOptions } from '../options/reading.js';
+import { textOption } from '../core/option.js';
+import { MAP_FILES, mapFileOptions } from '../options/map-files.js';
 import { toBounds, toCount, toNumber } from '../options/values.js';
 import { type DatumOptions, fileDatum, noteAssumedDatum } from './datum.js';
-import { loadMapFiles } from './map-files.js';
+import { isMapFile, loadMapFiles } from './map-files.js';
 import { isNewCode, noteFolder } from './sheets.js';
 
 export const areaSlot: InputSlot = {
   name: 'area',
   label: ['Area', '范围'],
-  help: [
-    'GeoJSON, KML, KMZ, GPX, a Shapefile or its zip, a table of points, or a sheet code',
-    'GeoJSON、KML、KMZ、GPX、Shapefile 或其压缩包、界址点坐标表，或图幅号',
-  ],
+  help: [`${MAP_FILES[0]}; sheet codes, or a list of them`, `${MAP_FILES[1]}；图幅号或图幅列表`],
   takes: 'both',
   many: true,
 };
@@ -58,31 +57,6 @@ export const areaOptions = {
     },
     toNumber,
   ),
-  where: textOption(
-    {
-      group,
-      value: 'field=value',
-      label: ['Only features with', '属性筛选'],
-      help: ['only the features with this attribute', '只取具有此属性值的要素'],
-    },
-    (text) => {
-      const [, field, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
-      if (!field) throw badOption([`${text}: write it as NAME=北京市.`, `${text}：请写成 NAME=北京市 的形式。`]);
-      return { field: field.trim(), value: value!.trim() };
-    },
-  ),
-  join: choiceOption(
-    {
-      group,
-      value: 'shape',
-      label: ['Join the points', '连点成图'],
-      help: ['join a table’s points in their order', '把表中的点依次相连'],
-    },
-    [
-      ['line', 'As a line', '连成线'],
-      ['polygon', 'As a polygon', '连成面'],
-    ],
-  ),
   maxSheets: textOption(
     {
       group,
@@ -93,9 +67,7 @@ export const areaOptions = {
     },
     toCount,
   ),
-  zone,
-  centralMeridian,
-  ...pointFileOptions,
+  ...mapFileOptions,
 };
 
 export type AreaInputOptions = AreaFileOptions & Partial<CoverOptions> & DatumOptions & { bbox?: Bounds };
@@ -122,41 +94,67 @@ function heldReports(name: string, context: Context) {
 /** The system is that of the answer, and a code may be of a scale that it lacks. Only Soviet codes need it to be read. */
 const readingSystem = ({ system }: AreaInputOptions) => (system === 'soviet' ? system : undefined);
 
+const SAMPLE = 1 << 16;
+
 /** A table with codes and no coordinates stands for its sheets. */
-async function listedSheets(files: NamedFile[], options: AreaInputOptions, context: Context) {
-  if (files.length !== 1 || /\.(shp|km[lz]|gpx|geojson|zip)$/i.test(files[0]!.name)) return undefined;
+async function listedSheets(file: NamedFile, options: AreaInputOptions, context: Context) {
+  if (isMapFile(file.name, file.bytes)) return undefined;
   const { encoding, delimiter, worksheet } = options;
-  const { release, ...held } = heldReports(files[0]!.name, context);
+  const quiet = { ...options, ...fileDatum(options), where: undefined, layer: undefined, onNote() {}, onError() {} };
+  // A long table shows what it is by its start.
+  const start = file.bytes.length > SAMPLE && !isZip(file.bytes) ? file.bytes.lastIndexOf(10, SAMPLE) : -1;
+  const hasPoints = await readFeatures(
+    [{ ...file, bytes: file.bytes.subarray(0, start > 0 ? start : undefined) }],
+    quiet,
+  ).then(
+    () => true,
+    (error: NeatlineError) => error.code === 'missing-zone',
+  );
+  if (hasPoints) return undefined;
+  const { release, ...held } = heldReports(file.name, context);
   const settings = { system: readingSystem(options), encoding, delimiter, worksheet, ...held };
-  const list = await readCodes(files[0]!.bytes, settings).catch(() => undefined);
+  const list = await readCodes(file.bytes, settings).catch(() => undefined);
   // Beside other columns, J12 is more likely the name of a point than a 1:1,000,000 sheet.
   if (!list?.entries.some(({ scale }) => scale < 1e6 || list.columns.length < 2)) return undefined;
   release();
   return list.entries;
 }
 
-/** The area in some files, or else the sheets that one lists. */
+/** Adds the sheets that some files list to `sheets`, and gives the area in the others. */
 async function readFiles(
   inputs: JobInput[],
+  sheets: SheetEntry[],
   options: AreaInputOptions,
   context: Context,
-): Promise<Area | SheetEntry[]> {
-  const files = await loadMapFiles(inputs, context);
-  const { release, ...held } = heldReports(inputs.map(nameOf).join(', '), context);
-  try {
-    const area = await readArea(files, { ...options, ...fileDatum(options), ...held });
-    release();
-    return area;
-  } catch (error) {
-    const sheets = (error as NeatlineError).code !== 'missing-zone' && (await listedSheets(files, options, context));
-    if (sheets) return sheets;
-    release();
-    if (inputs.length > 1) throw error;
-    return failIn(nameOf(inputs[0]!), error);
+): Promise<Area | undefined> {
+  const [all, maps] = [await loadMapFiles(inputs, context), [] as NamedFile[]];
+  for (const file of all) {
+    const listed = await listedSheets(file, options, context);
+    if (!listed) maps.push(file);
+    for (const sheet of listed ?? []) sheets.push(sheet);
   }
+  if (maps.length === 0 && all.length > 0) return undefined;
+  const name = maps.length === 1 ? maps[0]!.name : inputs.map(nameOf).join(', ');
+  const given = fileDatum(options);
+  const usual = sheets[0]?.datum ?? given.defaultDatum ?? defaultDatum(options.system ?? sheets[0]?.system);
+  return readArea(maps, { ...options, ...given, defaultDatum: usual, ...listeners(name, context) }).catch((error) => {
+    if (inputs.length > 1 && maps.length > 1) throw error;
+    return failIn(name, error);
+  });
 }
 
-const isPath = (input: JobInput) =>
+/** A code means the same frame on any datum, but the ground in it differs. */
+function noteOtherDatum(sheets: SheetEntry[], datum: Datum, context: Context): void {
+  const other = sheets.find((sheet) => sheet.datum && sheet.datum !== datum)?.datum;
+  if (!other) return;
+  const [listed, used] = [getDatum(other), getDatum(datum)];
+  notify(context, [
+    `Sheets that are listed on ${listed.title} are taken as the same sheets on ${used.title}.`,
+    `列表中${listed.titleZh}的图幅，按${used.titleZh}的同号图幅处理。`,
+  ]);
+}
+
+export const isPath = (input: JobInput) =>
   isFile(input) || /[\\/]|\.(?![IVX]+$)[a-z]\w+$/i.test(nameOf(input)) || (isFolder(input) && !/\d/.test(input.name));
 
 export async function readAreaInput(
@@ -182,10 +180,7 @@ export async function readAreaInput(
   const sheets: SheetEntry[] = inputs
     .filter((input) => !isPath(input))
     .map((code) => parseSheet(nameOf(code), { system: readingSystem(options), onNote: context.onNote }));
-  const usual = defaultDatum(system ?? sheets[0]?.system);
-  const read = paths.length > 0 ? await readFiles(paths, { ...options, defaultDatum: usual }, context) : [];
-  const area = Array.isArray(read) ? undefined : read;
-  for (const sheet of Array.isArray(read) ? read : []) sheets.push(sheet);
+  const area = paths.length > 0 ? await readFiles(paths, sheets, options, context) : undefined;
   const boxes = [...(bbox ? [bbox] : []), ...sheets.map(sheetBounds)];
   const geometries: Geometry[] = [...(area?.geometry.geometries ?? []), ...boxes.map(boundsGeometry)];
   const own = system ?? sheets[0]?.system;
@@ -193,9 +188,8 @@ export async function readAreaInput(
   const datum = area?.datum ?? fileDatum(options).datum ?? sheets[0]?.datum ?? options.datum ?? defaultDatum(own);
   const datumAssumed =
     !options.datum &&
-    (area
-      ? 'datumAssumed' in area && Boolean(area.datumAssumed)
-      : !sheets[0]?.datum && isNewCode(sheets[0]?.system ?? own));
+    (area ? Boolean(area.datumAssumed) && !sheets[0]?.datum : !sheets[0]?.datum && isNewCode(sheets[0]?.system ?? own));
+  noteOtherDatum(sheets, datum, context);
   if (datumAssumed) noteAssumedDatum(datum, context);
   const found = { geometry: { type: 'GeometryCollection' as const, geometries }, datum, datumAssumed };
   context.found({ kind: 'area', area: found });

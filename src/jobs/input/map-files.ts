@@ -1,4 +1,5 @@
-// Map files are read whole, and a Shapefile with its other parts.
+// Map files are read whole, each with the files that belong to it.
+import { findReader, HEAD_BYTES, isSidecar, MAP_FILE_NAMES } from '../../formats/areas/readers.js';
 import type { NamedFile } from '../../formats/areas/source.js';
 import { readWhole } from '../../formats/byte-source.js';
 import { checkFileSize } from '../../formats/limits.js';
@@ -6,6 +7,7 @@ import {
   asFile,
   baseName,
   failIn,
+  isFile,
   isFolder,
   type JobFile,
   type JobInput,
@@ -14,17 +16,44 @@ import {
 } from '../core/files.js';
 import type { Context } from '../core/job.js';
 
-const IN_FOLDER = /\.(shp|dbf|prj|cpg|km[lz]|gpx|geojson)$/i;
-const SHAPEFILE_PART = /\.(shp|shx|dbf|prj|cpg)$/i;
+/** A main file's ending, and those of all its parts. */
+const FAMILIES = [
+  [/\.(shp|shx|dbf|prj|cpg)$/i, /\.(shp|shx|dbf|prj|cpg)$/i],
+  [/\.gpkg$/i, /\.gpkg(-wal)?$/i],
+  [/\.dxf$/i, /\.(dxf|prj)$/i],
+] as const;
 
-const stemOf = ({ name }: JobFile) => baseName(name).replace(SHAPEFILE_PART, '').toLowerCase();
+/** By its name, or by how it begins. Anything else is a table or a list. */
+export const isMapFile = (name: string, head: Uint8Array) =>
+  /\.(zip|(ov)?kmz)$/i.test(name) || isSidecar(name) || findReader(name, head) !== undefined;
 
-/** A file, with the other parts of its Shapefile; or the map files in a folder. */
-function filesOf(input: JobInput): JobFile[] {
-  if (isFolder(input)) return input.files().filter(({ name }) => IN_FOLDER.test(name));
+/** Empty for a pipe, which can be read only once. */
+export async function headOf(file: JobFile): Promise<Uint8Array> {
+  const { range, size = 0 } = readerOf(file);
+  return range && size > 0 ? range(0, Math.min(size, HEAD_BYTES)) : new Uint8Array();
+}
+
+/** The inputs, where a Shapefile's parts that were given with it have become its neighbours. */
+export function withParts(inputs: JobInput[]): JobInput[] {
+  const [main, other] = inputs.filter((input) => !isFile(input) || !isSidecar(input.name));
+  return isFile(main) && !other && inputs.length > 1 ? [{ ...main, beside: () => inputs.filter(isFile) }] : inputs;
+}
+
+async function filesOf(input: JobInput): Promise<JobFile[]> {
+  if (isFolder(input)) {
+    // A geodatabase is a folder, and is refused by its name.
+    if (/\.gdb[/\\]?$/i.test(input.name)) return [{ name: input.name, bytes: new Uint8Array() }];
+    const found: JobFile[] = [];
+    for (const file of input.files()) {
+      if (MAP_FILE_NAMES.test(file.name) && isMapFile(file.name, await headOf(file))) found.push(file);
+    }
+    return found;
+  }
   const file = asFile(input);
-  if (!file.beside || !SHAPEFILE_PART.test(file.name)) return [file];
-  return file.beside().filter((other) => SHAPEFILE_PART.test(other.name) && stemOf(other) === stemOf(file));
+  const parts = FAMILIES.find(([main]) => main.test(file.name))?.[1];
+  if (!file.beside || !parts) return [file];
+  const stemOf = ({ name }: JobFile) => baseName(name).replace(parts, '').toLowerCase();
+  return file.beside().filter((other) => parts.test(other.name) && stemOf(other) === stemOf(file));
 }
 
 async function load(file: JobFile, context: Context): Promise<NamedFile> {
@@ -36,7 +65,9 @@ async function load(file: JobFile, context: Context): Promise<NamedFile> {
   }
 }
 
-export function loadMapFiles(inputs: readonly JobInput[], context: Context): Promise<NamedFile[]> {
-  const byName = new Map(inputs.flatMap(filesOf).map((file) => [file.name, file]));
-  return Promise.all([...byName.values()].map((file) => load(file, context)));
+export async function loadMapFiles(inputs: readonly JobInput[], context: Context): Promise<NamedFile[]> {
+  const byName = new Map((await Promise.all(inputs.map(filesOf))).flat().map((file) => [file.name, file]));
+  const files: NamedFile[] = [];
+  for (const file of byName.values()) files.push(await load(file, context));
+  return files;
 }

@@ -1,15 +1,38 @@
-import { NeatlineError } from '../../errors.js';
+import { HEAD_BYTES } from '../../formats/areas/readers.js';
+import { peek, readWhole } from '../../formats/byte-source.js';
+import { concatBytes } from '../../formats/concat-bytes.js';
+import { looksLikeJson } from '../../formats/parse-json.js';
 import type { PointKind } from '../../formats/points/axis-order.js';
 import type { PointFileOptions } from '../../formats/points/layout.js';
 import { type PointFile, readPoints } from '../../formats/points/read-points.js';
-import { opt } from '../../wording.js';
-import { failIn, type JobFile, listeners, streamFile } from '../core/files.js';
+import { baseName, failIn, type JobFile, listeners, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { type DatumOptions, fileDatum } from './datum.js';
+import { isMapFile, loadMapFiles } from './map-files.js';
 
 export type PointInputOptions = PointFileOptions & DatumOptions;
 
-/** Streams a file of points. Bad rows are rejected with their lines. */
+/** JSON with no geometry is a table. So is our own GeoJSON, whose properties hold the points before any shift. */
+function isJsonTable(head: Uint8Array, { columns }: PointFileOptions): boolean {
+  const text = new TextDecoder().decode(head.subarray(0, HEAD_BYTES));
+  const has = (keys: string) => new RegExp(`"(${keys})"\\s*:`).test(text);
+  if (!looksLikeJson(text)) return false;
+  return !!columns || !has('coordinates|geometry|features|spatialReference') || (has('datum') && has('lon|northing'));
+}
+
+async function readEither(file: JobFile, options: PointFileOptions, context: Context): Promise<PointFile> {
+  const { head, all } = await peek(streamFile(file, context), (taken) => concatBytes(taken).length >= HEAD_BYTES);
+  const start = concatBytes(head);
+  if (!isMapFile(file.name, start) || isJsonTable(start, options)) return readPoints(all, options);
+  const { readMapPoints } = await import('../../formats/areas/read-map-points.js');
+  const bytes = await readWhole(all);
+  const others = file.beside?.().filter(({ name }) => baseName(name) !== baseName(file.name)) ?? [];
+  // Named as its neighbours are, so that its parts are found.
+  const loaded = { name: others[0]?.name.replace(/[^/\\]*$/, () => baseName(file.name)) ?? file.name, bytes };
+  return readMapPoints(await loadMapFiles([{ ...loaded, beside: () => [loaded, ...others] }], context), options);
+}
+
+/** Streams a table of points, or the points of a map file. Bad rows are rejected with their lines. */
 export async function openPoints(
   file: JobFile,
   options: PointInputOptions,
@@ -18,13 +41,7 @@ export async function openPoints(
 ): Promise<PointFile> {
   const { name } = file;
   const settings = { ...options, ...fileDatum(options), ...listeners(name, context), kind, fileName: name };
-  const { batches, ...layout } = await readPoints(streamFile(file, context), settings).catch((error) => {
-    if (error.code !== 'invalid-file' || !/\.(geojson|km[lz]|gpx|shp|gpkg|dxf|dwg)$/i.test(name)) failIn(name, error);
-    throw new NeatlineError('invalid-file', [
-      `${name} is a map, not a table of points. Export its points as CSV or xlsx. For the sheets of a boundary, use ${opt('job', 'cover')}.`,
-      `${name} 是图形文件，不是坐标表。请把点导出为 CSV 或 xlsx；如需求范围涉及的图幅，请用 ${opt('job', 'cover')}。`,
-    ]);
-  });
+  const { batches, ...layout } = await readEither(file, settings, context).catch((error) => failIn(name, error));
   context.found({ kind: 'columns', file: name, layout });
   async function* named() {
     try {

@@ -17,6 +17,7 @@ import { asFile, isFile, type JobInput, nameOf, placed } from '../core/files.js'
 import type { Context, InputSlot } from '../core/job.js';
 import { isBareNumber, MAY_BE_PACKED } from '../options/values.js';
 import { noteAssumedDatum } from './datum.js';
+import { withParts } from './map-files.js';
 import { openPoints, type PointInputOptions } from './point-file.js';
 
 const COORDINATES: Record<PointKind | 'either', Wording> = {
@@ -100,7 +101,7 @@ export async function readPointInput(
   context: Context,
   kind?: PointKind,
 ): Promise<PointInput> {
-  const [first = context.piped, ...others] = inputs;
+  const [first = context.piped, ...others] = withParts(inputs);
   if (first === undefined) throw wanted(kind);
   if (others.length === 0 && (typeof first !== 'string' || /\.[a-z]\w*$|^\D*$/i.test(first))) {
     return { ...(await openPoints(asFile(first), options, context, kind)), file: nameOf(first) };

@@ -11,9 +11,10 @@ import { sheetZones } from '../../sheets/sheet-zones.js';
 import { defaultDatum } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
 import { listOf } from '../core/batches.js';
-import { asFile, baseName, type JobFile, type JobInput, nameOf, streamFile } from '../core/files.js';
+import { asFile, baseName, isFile, type JobFile, type JobInput, nameOf, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { type AreaInputOptions, readAreaInput } from './area.js';
+import { headOf, isMapFile } from './map-files.js';
 import { openPoints } from './point-file.js';
 import { hasCode, readSheets, type SheetInputOptions } from './sheets.js';
 
@@ -29,10 +30,13 @@ export interface Subject {
 const CHINA = [72, 138] as const;
 
 /** Whether an input is a boundary file. One that is named after a sheet, or that lists sheets, stands for those. */
-async function isBoundary(input: JobInput, context: Context): Promise<boolean> {
+async function isBoundary(input: JobInput, { join }: SubjectOptions, context: Context): Promise<boolean> {
   const name = nameOf(input);
-  if (!/\.(geojson|km[lz]|gpx|shp|zip)$/i.test(name) || hasCode(baseName(name))) return false;
-  return !/\.geojson$/i.test(name) || !(await readCodes(streamFile(asFile(input), context)).catch(() => false));
+  const head = isFile(input) ? await headOf(input) : new Uint8Array();
+  const isMap = isMapFile(name, head);
+  if (!(isMap || (join && head.length > 0)) || hasCode(baseName(name))) return false;
+  if (isMap && !/\.(geo)?json$/i.test(name)) return true;
+  return !(await readCodes(streamFile(asFile(input), context)).catch(() => false));
 }
 
 function linesOf(geometry: Geometry): Position[][] {
@@ -74,7 +78,7 @@ function checkAreaOptions(hasArea: boolean, covers: boolean, options: SubjectOpt
 /** Sheets that are listed are printed, and an area is then only drawn. An area with a scale alone is covered. */
 export async function readSubject(inputs: JobInput[], options: SubjectOptions, context: Context): Promise<Subject> {
   const [codes, areas]: [JobInput[], JobInput[]] = [[], options.area ? [options.area] : []];
-  for (const input of inputs) ((await isBoundary(input, context)) ? areas : codes).push(input);
+  for (const input of inputs) ((await isBoundary(input, options, context)) ? areas : codes).push(input);
   const hasArea = areas.length > 0 || options.bbox !== undefined;
   const { scale } = options;
   checkAreaOptions(hasArea, codes.length === 0 && scale !== undefined, options);

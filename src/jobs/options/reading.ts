@@ -83,11 +83,22 @@ const mapOffset = choiceOption(
   ],
 );
 
+export const layer = textOption({
+  group,
+  value: 'names',
+  label: ['Layers to read', '读取的图层'],
+  help: [
+    'of a DXF, a GeoPackage or a zip, with commas between; the default is all',
+    'DXF、GeoPackage 或压缩包中的图层，用逗号分隔，默认全部',
+  ],
+});
+
 /** For a file of longitudes and latitudes. */
 export const placeFileOptions = {
   columns: columnsOption(['longitude and latitude', '经度、纬度']),
   angles,
   mapOffset,
+  layer,
   ...tableOptions,
 };
 
@@ -95,6 +106,7 @@ export const placeFileOptions = {
 export const gridFileOptions = {
   natural,
   columns: columnsOption(['northing and easting', '纵坐标、横坐标']),
+  layer,
   ...tableOptions,
 };
 

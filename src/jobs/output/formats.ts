@@ -17,6 +17,7 @@ export const FORMATS: Readonly<Record<string, FormatInfo>> = {
   gpkg: { label: ['GeoPackage', 'GeoPackage'], extension: 'gpkg' },
   shp: { label: ['Shapefile', 'Shapefile'], extension: 'shp' },
   dxf: { label: ['DXF', 'DXF（CAD）'], extension: 'dxf' },
+  'land-survey': { label: ['Land-survey text', '界址点坐标交换格式'], extension: 'txt' },
   cass: { label: ['CASS points', 'CASS 坐标数据文件'], extension: 'dat' },
   pdf: { label: ['PDF', 'PDF'], extension: 'pdf' },
   svg: { label: ['SVG', 'SVG'], extension: 'svg' },
@@ -24,5 +25,5 @@ export const FORMATS: Readonly<Record<string, FormatInfo>> = {
 };
 
 /** The formats whose coordinate system can be chosen, and those that are always WGS 84. */
-export const ONE_CRS: readonly string[] = ['gpkg', 'shp', 'dxf'];
+export const ONE_CRS: readonly string[] = ['gpkg', 'shp', 'dxf', 'land-survey'];
 export const IN_WGS84: readonly string[] = ['geojson', 'kml'];

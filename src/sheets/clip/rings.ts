@@ -73,3 +73,7 @@ export function firstPosition(geometry: Geometry | null): Position | undefined {
 
 /** Whether a position cannot be a longitude and a latitude. */
 export const isMetres = (position: Position) => Math.abs(position[0]!) > 360 || Math.abs(position[1]!) > 360;
+
+/** The outer ring's area, less its holes'. */
+export const polygonArea = (rings: readonly Position[][]) =>
+  rings.reduce((sum, ring, i) => sum + (i === 0 ? 1 : -1) * Math.abs(ringArea(ring)), 0);

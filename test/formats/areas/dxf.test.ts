@@ -1,5 +1,5 @@
+import { readFeatures } from 'neatline';
 import { expect, test } from 'vitest';
-import { readFeatures } from '../../../src/formats/areas/read-features.ts';
 import { readMapPoints } from '../../../src/formats/areas/read-map-points.ts';
 import { extentOf, partsOf } from '../../../src/sheets/clip/rings.ts';
 import { fixture, noting, planeArea, sheetsOf, square, textFile } from './support.ts';

@@ -2,9 +2,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { NeatlineError, readArea } from 'neatline';
+import { NeatlineError, readArea, readFeatures } from 'neatline';
 import { expect, test } from 'vitest';
-import { readFeatures } from '../../../src/formats/areas/read-features.ts';
 import { partsOf } from '../../../src/sheets/clip/rings.ts';
 import { scratchDir } from '../../support/cli.ts';
 import { gdal, hasGdal } from '../../support/gdal.ts';

@@ -1,8 +1,7 @@
 // Boundaries as offices have them. The sheets of the files in fixtures/cases were computed with PROJ and GEOS.
 import { zipSync } from 'fflate';
-import { readArea } from 'neatline';
+import { readArea, readFeatures } from 'neatline';
 import { describe, expect, test } from 'vitest';
-import { readFeatures } from '../../../src/formats/areas/read-features.ts';
 import { readMapPoints } from '../../../src/formats/areas/read-map-points.ts';
 import { cases, noting, planeArea, sheetsOf, square, textFile } from './support.ts';
 

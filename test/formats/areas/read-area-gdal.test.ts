@@ -2,9 +2,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
-import { cover, readArea, sheetCode, writeSheets } from 'neatline';
+import { cover, readArea, readFeatures, sheetCode, writeSheets } from 'neatline';
 import { describe, expect, test } from 'vitest';
-import { readFeatures } from '../../../src/formats/areas/read-features.ts';
 import { scratchDir } from '../../support/cli.ts';
 import { distanceTo, gdal, hasGdal, verticesOf } from '../../support/gdal.ts';
 import { bytesOf, sheetsOf } from '../write-support.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { cover, readArea, sheetCode } from 'neatline';
-import { partsOf, ringArea } from '../../../src/sheets/clip/rings.ts';
+import { partsOf, polygonArea } from '../../../src/sheets/clip/rings.ts';
 
 export const fixture = (path) => ({
   name: path,
@@ -26,10 +26,7 @@ export async function sheetsOf(files, options = {}) {
 }
 
 export const planeArea = (features) =>
-  features
-    .flatMap(({ geometry }) => partsOf(geometry).polygons)
-    .flatMap((rings) => rings.map((ring, i) => Math.abs(ringArea(ring)) * (i ? -1 : 1)))
-    .reduce((sum, area) => sum + area, 0);
+  features.flatMap(({ geometry }) => partsOf(geometry).polygons).reduce((sum, rings) => sum + polygonArea(rings), 0);
 
 export const square = (x, y, size) => [
   [x, y],

@@ -115,7 +115,7 @@ function featuresOf({ entities, blocks }: Drawing, unit: number, file: MapFile, 
     // Within a block, layer 0 stands for the insert's.
     const layer = textOf(record, 8).replace(/^0?$/, () => outerLayer);
     if (type === 'VIEWPORT' || type === 'ATTDEF') return;
-    if (numberOf(record, 67) === 1) return void pass(`${type} (paper space)`);
+    if (numberOf(record, 67) === 1) return void (options.layer ?? pass(`${type} (paper space)`));
     if (type === 'INSERT') return void insert(record, layer, place, depth);
     if (TEXTS.includes(type)) {
       if (options.drawing === 'labels' && file.wants(layer))

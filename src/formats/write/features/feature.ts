@@ -1,5 +1,5 @@
 // What every GIS and CAD writer takes.
-import type { Geometry } from 'geojson';
+import type { Geometry, Position } from 'geojson';
 import type { Cell, OutputTable } from '../fields.js';
 
 export interface FeatureRow {
@@ -8,6 +8,8 @@ export interface FeatureRow {
   geometry: Geometry | null;
   /** Its name in KML, and a text beside it in a DXF. */
   label?: string;
+  /** The names of its boundary points in land-survey text, by the very arrays that `geometry` holds. */
+  pointNames?: Map<Position, string>;
   /** Its layer in a DXF. */
   layer?: string;
   /** The denominator of the scale that a DXF sizes its label for. Default: one that suits the whole drawing. */

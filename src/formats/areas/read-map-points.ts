@@ -23,7 +23,7 @@ interface MapPoint {
 }
 
 /** Point features, and the boundary points of parcels where the file names them. */
-function pointsOf({ features, pointNames }: FeatureLayer, options: AreaFileOptions): MapPoint[] {
+function pointsOf({ features, pointNames }: FeatureLayer, hasOthers: boolean, options: AreaFileOptions): MapPoint[] {
   let others = 0;
   const points = features.flatMap(({ geometry, properties }) => {
     const { points, lines, polygons } = partsOf(geometry);
@@ -35,7 +35,7 @@ function pointsOf({ features, pointNames }: FeatureLayer, options: AreaFileOptio
       name: pointNames?.get(position),
     }));
   });
-  if (others > 0) {
+  if (others > 0 && (points.length > 0 || hasOthers)) {
     notify(options, [
       `Lines and polygons are no points, and are left out: ${others}.`,
       `已略去 ${others} 个线、面要素，只读取点。`,
@@ -68,7 +68,7 @@ export async function readMapPoints(
   const options = notingOnce(given);
   const read = await readFeatures(files, { ...options, join: undefined, drawing: 'points' });
   const layers = read
-    .map((layer) => ({ layer, points: pointsOf(layer, options) }))
+    .map((layer) => ({ layer, points: pointsOf(layer, read.length > 1, options) }))
     .filter(({ points }) => points.length > 0);
   if (layers.length === 0) {
     throw badFile([

@@ -13,7 +13,7 @@ import { labelledZones } from '../areas/labelled-zones.js';
 import { LAND_SURVEY_FIELDS } from '../land-survey-fields.js';
 import { findHeading } from '../table/header.js';
 import { inGbk, plainField } from './code-pages.js';
-import type { FeatureRow, FeatureTable, FileCrs } from './features/feature.js';
+import type { FeatureRow, FileCrs, WrittenTable } from './features/feature.js';
 import type { OutputFile } from './fields.js';
 import { formatFixed } from './format-number.js';
 
@@ -117,7 +117,10 @@ function* parcelLines({ geometry, pointNames }: FeatureRow, values: string[], mo
   }
 }
 
-export function writeLandSurvey({ fields, crs, batches }: FeatureTable, options: NoteOptions): OutputFile[] {
+export function writeLandSurvey(
+  { fields, crs, batches, ownGeometry }: WrittenTable,
+  options: NoteOptions,
+): OutputFile[] {
   const names = fields.map(({ name }) => name);
   const columns = LAND_SURVEY_FIELDS.map((own) =>
     names.includes(own) ? names.indexOf(own) : findHeading(names, LIKE[own] ?? /$./),
@@ -144,7 +147,7 @@ export function writeLandSurvey({ fields, crs, batches }: FeatureTable, options:
       }
       yield inGbk(text, lost);
     }
-    const dropped = names.filter((_, i) => !columns.includes(i));
+    const dropped = names.filter((_, i) => !columns.includes(i) && (!ownGeometry || fields[i]!.type === 'given'));
     if (dropped.length > 0) {
       notify(options, [
         `Land-survey text has no place for ${dropped.join(', ')}.`,

@@ -5,6 +5,9 @@ import { createInputs } from './files/inputs.js';
 import { chooseFormat, saveResult } from './files/outputs.js';
 import { clearProgress, note, reportError, session, showProgress, systemLanguage, words } from './terminal/messages.js';
 
+const namesFile = ({ type, isText }: Declaration['options'][string], text: string) =>
+  type === 'file' || isText?.(text) === false;
+
 export async function runAsCommand(
   name: JobName,
   job: Declaration,
@@ -17,7 +20,7 @@ export async function runAsCommand(
   const options = Object.fromEntries(
     Object.entries(typed).map(([key, value]) => [
       key,
-      job.options[key]!.type === 'file' ? files.file(`${value}`) : value,
+      namesFile(job.options[key]!, `${value}`) ? files.file(`${value}`) : value,
     ]),
   );
   const live = !output && Boolean(process.stdout.isTTY);

@@ -8,6 +8,7 @@ export { FILE_LIMITS } from './limits.js';
 export { readNetwork } from './network/read-network.js';
 export { type RoundsOptions, readRounds } from './network/read-rounds.js';
 export { writeAdjustment } from './network/write-adjustment.js';
+export { readPlane, writePlane } from './planes/plane-file.js';
 export type { PointKind } from './points/axis-order.js';
 export type { PointFileOptions } from './points/layout.js';
 export { type FilePoint, type PointFile, type PointReading, readPoints } from './points/read-points.js';

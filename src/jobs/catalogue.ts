@@ -67,6 +67,18 @@ export const JOBS = {
     summary: ['Gauss-Krüger coordinates from one zone to another', '高斯平面坐标换带'],
     load: () => import('./rezone.js'),
   },
+  plane: {
+    group: 'coordinates',
+    title: ['Define a plane', '定义平面坐标系'],
+    summary: ['a city’s or a site’s plane, as a plane file or a .prj', '定义城市或工程独立坐标系，保存为文件或 .prj'],
+    load: () => import('./plane.js'),
+  },
+  distortion: {
+    group: 'coordinates',
+    title: ['Length distortion', '长度变形'],
+    summary: ['a site’s length distortion, and planes that mend it', '测区的长度变形，及中央子午线和抵偿高程面的选择'],
+    load: () => import('./distortion.js'),
+  },
   print: {
     group: 'production',
     title: ['Print', '打印'],

@@ -1,3 +1,4 @@
+import { isUtm } from '../geodesy/planes/grids.js';
 import { summarizeSheet } from '../sheets/describe.js';
 import { locate } from '../sheets/locate.js';
 import { SCALES } from '../sheets/scales.js';
@@ -38,7 +39,11 @@ export const job = defineJob({
   async run(inputs, options, context) {
     sheetFormat(options, context.format);
     const { scale, system } = options;
-    const input = await readPointInput(inputs, { ...options, defaultDatum: defaultDatum(system) }, context);
+    const input = await readPointInput(
+      inputs,
+      { ...options, defaultDatum: !system && isUtm(options.grid) ? 'wgs84' : defaultDatum(system) },
+      context,
+    );
     const { format = input.file ? 'csv' : 'text' } = context;
     const scales = scale ? [scale] : system ? systemScales(system) : SCALES;
     // The sheet at a longitude and latitude is the same on every datum. Its frame on a map is not.

@@ -1,5 +1,5 @@
 import type { FilePoint } from '../formats/points/read-points.js';
-import { project } from '../geodesy/project.js';
+import { project, targetDatum } from '../geodesy/project.js';
 import { defineJob } from './core/job.js';
 import { pointSlot, readPointInput } from './input/points.js';
 import { zoneOptions } from './options/coordinates.js';
@@ -9,7 +9,7 @@ import { outputPoints, POINT_FORMATS, pointOutputOptions } from './output/points
 export const job = defineJob({
   inputs: [pointSlot('geographic')],
   options: { ...zoneOptions, ...placeFileOptions, ...pointOutputOptions },
-  common: ['datum', 'zoneWidth', 'zone', 'centralMeridian', 'angles'],
+  common: ['datum', 'zoneWidth', 'zone', 'centralMeridian', 'plane', 'angles'],
   formats: POINT_FORMATS,
   details: [
     [
@@ -21,13 +21,23 @@ export const job = defineJob({
     { inputs: ['data/sample-places.csv'], options: { centralMeridian: '114:15' }, output: 'grid.xlsx' },
     { inputs: ['116.25', '39:50'], options: { zoneWidth: 3, datum: 'cgcs2000' } },
     { inputs: ['114.2', '39.1'], options: { adjacent: 'auto' } },
+    { inputs: ['116.25', '39:50'], options: { grid: 'mgrs' } },
   ],
   async run(inputs, options, context) {
-    const { zone, zoneWidth, centralMeridian } = options;
+    const { zone, zoneWidth, centralMeridian, plane, grid, hemisphere } = options;
     const { onNote } = context;
     const input = await readPointInput(inputs, options, context, 'geographic');
     const convert = (point: FilePoint) =>
-      project(point, { datum: point.datum, zone, zoneWidth, centralMeridian, onNote });
+      project(point, {
+        datum: targetDatum(plane, point.datum, context),
+        zone,
+        zoneWidth,
+        centralMeridian,
+        plane,
+        grid,
+        hemisphere,
+        onNote,
+      });
     return outputPoints(input, { convert, result: 'grid' }, options, context);
   },
 });

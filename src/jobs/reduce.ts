@@ -1,4 +1,5 @@
 import { badOption, notify } from '../errors.js';
+import { planeCell } from '../formats/table/plane-cell.js';
 import { realField, textField } from '../formats/write/fields.js';
 import { writeTable } from '../formats/write/write-table.js';
 import { zoneWording } from '../geodesy/eastings.js';
@@ -86,13 +87,15 @@ const COLUMNS: [name: string, decimals: number | undefined, value: (line: LineRe
 ];
 
 function linesTable(lines: Record<string, LineReduction>) {
+  const plane = planeCell(Object.values(lines)[0]!.from.zone);
   const fields = [
     textField('line'),
     ...COLUMNS.map(([name, decimals]) => realField(name, decimals)),
     textField('datum'),
+    ...(plane ? [textField('plane')] : []),
   ];
   const rows = Object.entries(lines).map(([name, line]) => ({
-    cells: [name.toUpperCase(), ...COLUMNS.map(([, , value]) => value(line)), line.datum],
+    cells: [name.toUpperCase(), ...COLUMNS.map(([, , value]) => value(line)), line.datum, ...(plane ? [plane] : [])],
   }));
   return { name: 'lines', fields, batches: [rows] };
 }
@@ -116,7 +119,7 @@ function solveLine(values: string[], options: Options, context: Context): LineRe
   const from = readPoint(values, options, context);
   if (forward) return reduceForward(from, { azimuth, distance });
   const to = readPoint(values.slice(2), options, context);
-  if (to.zone.centralMeridian !== from.zone.centralMeridian) {
+  if (to.zone.centralMeridian !== from.zone.centralMeridian || to.zone.plane !== from.zone.plane) {
     const [en, zh] = zoneWording(from.zone);
     notify(context, [`The second point is carried into ${en}.`, `第二点已换算到${zh}。`]);
   }

@@ -1,14 +1,23 @@
 import { rezone } from '../geodesy/project.js';
 import { defineJob } from './core/job.js';
 import { pointSlot, readPointInput } from './input/points.js';
-import { toCentralMeridian, toZone, toZoneWidth, zoneOptions } from './options/coordinates.js';
+import { toCentralMeridian, toGrid, toPlane, toZone, toZoneWidth, zoneOptions } from './options/coordinates.js';
 import { gridFileOptions } from './options/reading.js';
 import { outputPoints, POINT_FORMATS, pointOutputOptions } from './output/points.js';
 
 export const job = defineJob({
   inputs: [pointSlot('grid')],
-  options: { toZone, toCentralMeridian, toZoneWidth, ...zoneOptions, ...gridFileOptions, ...pointOutputOptions },
-  common: ['datum', 'toZone', 'toCentralMeridian', 'toZoneWidth'],
+  options: {
+    toZone,
+    toCentralMeridian,
+    toZoneWidth,
+    toPlane,
+    toGrid,
+    ...zoneOptions,
+    ...gridFileOptions,
+    ...pointOutputOptions,
+  },
+  common: ['datum', 'toZone', 'toCentralMeridian', 'toZoneWidth', 'toPlane'],
   formats: POINT_FORMATS,
   details: [
     [
@@ -22,9 +31,10 @@ export const job = defineJob({
     { inputs: ['4411292.692', '39435798.838'], options: { toZoneWidth: 6, datum: 'cgcs2000' } },
   ],
   async run(inputs, options, context) {
-    const input = await readPointInput(inputs, options, context, 'grid');
-    const { toZone, toZoneWidth, toCentralMeridian } = options;
-    const target = { toZone, toZoneWidth, toCentralMeridian };
+    const { toZone, toZoneWidth, toCentralMeridian, toPlane, toGrid } = options;
+    // A change of plane keeps the datum, so the target's is the likeliest. It is still noted as assumed.
+    const input = await readPointInput(inputs, { ...options, defaultDatum: toPlane?.datum }, context, 'grid');
+    const target = { toZone, toZoneWidth, toCentralMeridian, toPlane, toGrid, onNote: context.onNote };
     return outputPoints(input, { convert: ({ grid }) => rezone(grid!, target), result: 'grid' }, options, context);
   },
 });

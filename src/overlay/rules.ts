@@ -127,7 +127,7 @@ export function overlayRules({
       'zones',
       'line',
       is('kind', 'boundary'),
-      line(colours.zones, fade(3, 0.6, 8, 2), fade(2, 0.15, 6, 0.8)),
+      line(colours.zones, fade(3, 0.6, 8, 2), fade(2, kind === 'mgrs' || kind === 'utm' ? 0.5 : 0.15, 6, 0.8)),
     ),
     layer('graticule-labels', 'graticule', 'symbol', true, ink(colours.graticule), {
       ...text(['get', 'label'], 10.5),

@@ -57,10 +57,10 @@ export type TiedPlane = Plane & { readonly centralMeridian: number };
 /** Whether a plane's points have longitudes and latitudes. */
 export const isTied = (plane: Plane): plane is TiedPlane => plane.centralMeridian !== undefined;
 
-export function planeWording({ name, epsg, centralMeridian }: Plane): Wording {
+export function planeWording({ name, epsg, centralMeridian, tie }: Plane): Wording {
   const given = name || (epsg && `EPSG:${epsg}`);
   if (given) return [given, given];
-  if (centralMeridian === undefined) return ['the local plane', '独立坐标系'];
+  if (centralMeridian === undefined || tie) return ['the local plane', '独立坐标系'];
   const meridian = Number(centralMeridian.toFixed(8));
   return [`the plane about ${meridian}°`, `中央子午线${meridian}°的平面坐标系`];
 }

@@ -51,6 +51,10 @@ export interface JobOption<Value = unknown> extends Description {
   choices?: readonly Choice[];
   /** From the text as typed. It throws for a bad one. */
   parse?(text: string, context: ParseContext): Value;
+  /** Present where a file may be given in place of text. Whether what was typed is the value, and not a file's name. */
+  isText?(text: string): boolean;
+  /** In place of `parse` for such an option: from what was typed, or from the file's text. */
+  load?(text: string, context: NoteOptions): Promise<Value>;
 }
 
 export type JobOptions = Readonly<Record<string, JobOption>>;
@@ -76,6 +80,13 @@ export function textOption<Value = string>(
   parse: (text: string, context: ParseContext) => Value = (text) => text as Value,
 ): JobOption<Value> {
   return { ...description, type: 'text', parse };
+}
+
+export function textOrFileOption<Value>(
+  description: Description & { value: string },
+  reader: Required<Pick<JobOption<Value>, 'isText' | 'load'>>,
+): JobOption<Value> {
+  return { ...description, ...reader, type: 'text' };
 }
 
 /** One of a few words or numbers, each alone or as `[value, English, Chinese]`. */

@@ -1,6 +1,6 @@
 import { badOption, NeatlineError, type NoteOptions } from '../../errors.js';
 import { about, opt } from '../../wording.js';
-import { asFile, type JobFile } from './files.js';
+import { asFile, failIn, type JobFile, readerOf } from './files.js';
 import type { JobOption, JobOptions, ParseContext } from './option.js';
 
 /** As typed, or as a program has it. An array is a list, or the several values of an option that repeats. */
@@ -9,6 +9,9 @@ export type GivenOptions = Readonly<Record<string, GivenOption>>;
 
 function readOption(key: string, option: JobOption, given: GivenOption, context: ParseContext): unknown {
   if (option.type === 'file') return asFile(given as JobFile | string);
+  // `loadOptions` does the rest.
+  if (option.isText)
+    return typeof given !== 'object' && option.isText(`${given}`) ? `${given}` : asFile(given as JobFile);
   try {
     if (option.type === 'switch') {
       if (given === true) return true;
@@ -40,4 +43,30 @@ export function readOptions(
   const missing = Object.keys(declared).find((key) => declared[key]!.required && values[key] === undefined);
   if (missing) throw badOption([`${opt(missing)} is required.`, `必须指定 ${opt(missing)}。`]);
   return values;
+}
+
+/** Gives the options that may be files their values. */
+export async function loadOptions(
+  declared: JobOptions,
+  values: Record<string, unknown>,
+  context: NoteOptions,
+): Promise<void> {
+  for (const [key, given] of Object.entries(values) as [string, string | JobFile][]) {
+    const { load } = declared[key]!;
+    if (!load) continue;
+    try {
+      values[key] = await load(typeof given === 'string' ? given : await textOf(given), context);
+    } catch (error) {
+      if (typeof given !== 'string') failIn(given.name, error);
+      throw error instanceof NeatlineError ? badOption(about(opt(key), error.wording), given) : error;
+    }
+  }
+}
+
+async function textOf(file: JobFile): Promise<string> {
+  const [{ readWhole }, { decodeText }] = await Promise.all([
+    import('../../formats/byte-source.js'),
+    import('../../formats/decode-text.js'),
+  ]);
+  return decodeText(await readWhole(readerOf(file).stream()));
 }

@@ -1,4 +1,5 @@
 import { badOption, NeatlineError, type NoteOptions, oneOf } from '../../errors.js';
+import type { Plane } from '../../geodesy/planes/plane.js';
 import { systemScales } from '../../sheets/systems.js';
 import { about, type Language, localeLanguage, opt } from '../../wording.js';
 import { type JobName, loadJob } from '../catalogue.js';
@@ -6,7 +7,7 @@ import { type JobFile, type JobInput, nameOf } from './files.js';
 import type { Context, Declaration, Finding, Host, Job, Output, Progress, ResultFile } from './job.js';
 import { sparingly } from './notes.js';
 import { choose } from './option.js';
-import { type GivenOptions, readOptions } from './read-options.js';
+import { type GivenOptions, loadOptions, readOptions } from './read-options.js';
 
 export interface JobRequest extends NoteOptions {
   inputs?: readonly JobInput[];
@@ -52,14 +53,17 @@ export function checkInputs({ inputs: slots }: Pick<Declaration, 'inputs'>, inpu
   ]);
 }
 
-function optionsOf(job: Job, { options = {}, habits = {} }: JobRequest, listeners: NoteOptions) {
+async function optionsOf(job: Job, { options = {}, habits = {} }: JobRequest, listeners: NoteOptions) {
   const given = readOptions(job.options, options, listeners);
+  await loadOptions(job.options, given, listeners);
   const habit = (key: 'datum' | 'system') => {
     const option = job.options[key];
     if (!option || !habits[key] || given[key] !== undefined) return undefined;
     return readOptions({ [key]: option }, { [key]: habits[key] })[key];
   };
-  const [datum, system] = [habit('datum'), habit('system')];
+  // A plane's datum is like a habit, but comes before it. A file that names another is then refused with the reason.
+  const onPlane = given.datum ? undefined : (given.plane as Plane | undefined)?.datum;
+  const [datum, system] = [onPlane ?? habit('datum'), habit('system')];
   // A habit does not stand in the way of a scale that its system lacks.
   const scales = [given.scale ?? given.scales ?? []].flat();
   const suits = system && scales.every((scale) => systemScales(system as never).includes(scale as never));
@@ -117,7 +121,7 @@ export async function runJob(name: JobName, request: JobRequest = {}): Promise<J
     found: (finding) => onFinding?.(finding),
     watched: onFinding !== undefined,
   };
-  const options = optionsOf(job, request, context);
+  const options = await optionsOf(job, request, context);
   checkInputs(job, inputs);
   signal?.throwIfAborted();
   const output = await job.run([...inputs], options, context);

@@ -1,8 +1,9 @@
 // The options that say which datum and zone coordinates are in, or are to be written in.
+import { namesPlane } from '../../formats/planes/names-plane.js';
 import { ALL_DATUMS, parseDatum } from '../../geodesy/datums.js';
 import { parseAngle } from '../../geodesy/parse-angle.js';
 import type { Wording } from '../../wording.js';
-import { choiceOption, textOption } from '../core/option.js';
+import { choiceOption, textOption, textOrFileOption } from '../core/option.js';
 import { toCount, toMeridian } from './values.js';
 
 const group = 'coordinates';
@@ -13,8 +14,8 @@ export const datum = textOption(
     value: 'name',
     label: ['Datum', '坐标系'],
     help: [
-      'beijing1954 (the default; pulkovo1942 for Soviet sheets), xian1980, cgcs2000, pulkovo1942 or wgs84',
-      'beijing1954（默认；苏联图幅为 pulkovo1942）、xian1980、cgcs2000、pulkovo1942 或 wgs84',
+      'beijing1954 (the default, unless a plane or a series has its own), xian1980, cgcs2000, pulkovo1942, wgs84, or that of another series',
+      'beijing1954（默认；平面坐标系或图幅系列自带时除外）、xian1980、cgcs2000、pulkovo1942、wgs84，或其他图幅系列的坐标系',
     ],
     choices: Object.entries(ALL_DATUMS).map(([value, { title, titleZh }]) => ({ value, label: [title, titleZh] })),
   },
@@ -36,8 +37,47 @@ export const centralMeridian = meridianOption(
   ['any central meridian, in place of a zone', '任意中央子午线，代替带号'],
 );
 
+const planeOption = (label: Wording, [en, zh]: Wording) =>
+  textOrFileOption(
+    {
+      group,
+      value: 'plane',
+      label,
+      help: [`${en}: EPSG:4548, a .prj or a plane file`, `${zh}：EPSG:4548、.prj 文件或平面坐标系文件`],
+    },
+    {
+      isText: namesPlane,
+      load: async (text, context) => (await import('../../formats/planes/plane-file.js')).readPlane(text, context),
+    },
+  );
+const gridOption = (label: Wording, help: Wording) =>
+  choiceOption({ group, value: 'name', label, help }, [
+    ['gauss-kruger', 'Gauss-Krüger', '高斯-克吕格'],
+    ['utm', 'UTM', 'UTM'],
+    ['mgrs', 'MGRS', 'MGRS 军用格网'],
+  ]);
+
+export const plane = planeOption(['Plane', '平面坐标系'], ['a plane in place of a zone', '用平面坐标系代替投影带']);
+export const grid = gridOption(
+  ['Grid', '格网'],
+  [
+    'the kind of zones; the default is Gauss-Krüger, or a series’ own',
+    '投影带的种类，默认为高斯-克吕格或图幅系列惯用的格网',
+  ],
+);
+export const hemisphere = choiceOption(
+  { group, value: 'side', label: ['UTM hemisphere', 'UTM 半球'], help: ['of a UTM zone', 'UTM 投影带所在的半球'] },
+  [
+    ['north', 'North', '北半球'],
+    ['south', 'South', '南半球'],
+  ],
+);
+
 /** The plane that a job's coordinates are on. */
-export const zoneOptions = { datum, zone, zoneWidth, centralMeridian };
+export const zoneOptions = { datum, zone, zoneWidth, centralMeridian, plane, grid, hemisphere };
+
+export const toPlane = planeOption(['To plane', '目标平面坐标系'], ['the plane to go to', '要换到的平面坐标系']);
+export const toGrid = gridOption(['To grid', '目标格网'], ['the kind of zones to go to', '要换到的投影带种类']);
 
 export const toZone = numberOption(['To zone', '目标带号'], ['the zone to go to', '要换到的投影带']);
 export const toCentralMeridian = meridianOption(

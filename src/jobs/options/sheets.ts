@@ -2,7 +2,7 @@
 import { formatScale, parseScale, SCALES } from '../../sheets/scales.js';
 import type { Wording } from '../../wording.js';
 import { choiceOption, textOption } from '../core/option.js';
-import { adjacent, datum, overlapOptions, zoneWidth } from './coordinates.js';
+import { adjacent, datum, grid, overlapOptions, plane, zoneWidth } from './coordinates.js';
 import { toNumber } from './values.js';
 
 const group = 'sheets';
@@ -49,4 +49,4 @@ export const spacing = textOption(
 );
 
 /** The library's `SheetOptions`, with `system`. */
-export const sheetOptions = { system, datum, zoneWidth, adjacent, ...overlapOptions };
+export const sheetOptions = { system, datum, zoneWidth, grid, plane, adjacent, ...overlapOptions };

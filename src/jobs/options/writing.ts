@@ -1,7 +1,7 @@
 // The options that say how a file is written.
 import { choiceOption, withHelp } from '../core/option.js';
 import { ONE_CRS } from '../output/formats.js';
-import { shift, toCentralMeridian, toZone } from './coordinates.js';
+import { shift, toCentralMeridian, toPlane, toZone } from './coordinates.js';
 
 const group = 'output';
 
@@ -53,6 +53,7 @@ export const crsOptions = {
     formats: ONE_CRS,
   },
   toCentralMeridian: { ...toCentralMeridian, group, formats: ONE_CRS },
+  toPlane: { ...toPlane, group, formats: ONE_CRS },
   eastings: { ...eastings, formats: ONE_CRS },
   shift,
 } as const;

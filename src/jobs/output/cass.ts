@@ -23,8 +23,13 @@ function checkAlike(first: ZonedPoint, point: ZonedPoint, eastings: EastingForm)
       `一个 CASS 文件不能同时包含 ${first.datum} 和 ${point.datum} 的点，请拆分输入。`,
     ]);
   }
-  const hasPrefixes = eastings === 'prefixed' && point.zone.number !== null && first.zone.number !== null;
-  if (hasPrefixes || point.zone.centralMeridian === first.zone.centralMeridian) return;
+  const hasPrefixes =
+    eastings === 'prefixed' && point.zone.number !== null && first.zone.number !== null && !point.zone.plane;
+  if (
+    hasPrefixes ||
+    (point.zone.centralMeridian === first.zone.centralMeridian && point.zone.hemisphere === first.zone.hemisphere)
+  )
+    return;
   const [one, other] = [zoneWording(first.zone), zoneWording(point.zone)];
   throw badOption([
     `Without prefixes, one CASS file cannot hold both ${one[0]} and ${other[0]}. ${ONE_ZONE[0]}.`,

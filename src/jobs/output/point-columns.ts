@@ -1,13 +1,15 @@
 // The columns that project, unproject and rezone add to a table.
 import type { FilePoint } from '../../formats/points/read-points.js';
 import { hasOwnColumns, ownName } from '../../formats/table/column-names.js';
+import { needsPlaneColumn, planeCell } from '../../formats/table/plane-cell.js';
 import { type Cell, type Field, givenFields } from '../../formats/write/fields.js';
 import { type EastingForm, eastingInForm } from '../../geodesy/eastings.js';
-import type { ZonedPoint } from '../../geodesy/project.js';
+import type { GridChoice } from '../../geodesy/planes/grids.js';
+import type { TargetZoneOptions, ZonedPoint } from '../../geodesy/project.js';
 import type { PointInput } from '../input/points.js';
 import { angleText } from '../text/numbers.js';
 
-export interface ColumnOptions {
+export interface ColumnOptions extends GridChoice, Pick<TargetZoneOptions, 'toPlane' | 'toGrid'> {
   eastings?: EastingForm;
   decimals?: number;
   adjacent?: 'auto' | 'always' | 'never';
@@ -19,7 +21,7 @@ export type Result = 'grid' | 'geographic' | 'both';
 const real = (name: string, decimals?: number): Field => ({ name, type: 'real', decimals });
 const text = (name: string): Field => ({ name, type: 'text' });
 const FRAME_HEADING =
-  /^(zone|zone_width|central_meridian|带号|分带|中央子午线|中央经线|(natural_)?easting|role|epsg|[xy](坐标)?|[北东纵横]坐标)$/i;
+  /^(zone|zone_width|central_meridian|带号|分带|中央子午线|中央经线|(natural_)?easting|role|epsg|plane|[xy](坐标)?|[北东纵横]坐标)$/i;
 /** Our own results in a file that is read again. They would only be written anew. */
 const STALE = /^(datum|convergence|scale_factor)$/;
 
@@ -30,6 +32,11 @@ export function pointColumns(input: PointInput, result: Result, options: ColumnO
     result !== 'grid',
     (options.adjacent ?? 'never') !== 'never',
   ];
+  const hasMgrs = (options.toGrid ?? options.grid) === 'mgrs' && !options.toPlane;
+  const hasPlane =
+    needsPlaneColumn(options) ||
+    needsPlaneColumn({ plane: options.toPlane, grid: options.toGrid }) ||
+    hasOwnColumns(input.columns, 'zone_width', 'plane');
   const own: Field[] = [
     ...(hasGrid
       ? [real('northing', decimals), real(eastings === 'natural' ? 'natural_easting' : 'easting', decimals)]
@@ -38,6 +45,8 @@ export function pointColumns(input: PointInput, result: Result, options: ColumnO
     { name: 'zone', type: 'integer' },
     { name: 'zone_width', type: 'integer' },
     real('central_meridian'),
+    ...(hasPlane ? [text('plane')] : []),
+    ...(hasMgrs ? [text('mgrs')] : []),
     ...(hasRole ? [text('role')] : []),
     text('datum'),
     real('convergence', 8),
@@ -46,7 +55,7 @@ export function pointColumns(input: PointInput, result: Result, options: ColumnO
   const ours = hasOwnColumns(input.columns, 'zone_width', 'datum', 'scale_factor');
   const isDropped = (heading: string) =>
     ours &&
-    (STALE.test(ownName(heading)) || (!hasGrid && /^(zone|zone_width|central_meridian)$/.test(ownName(heading))));
+    (STALE.test(ownName(heading)) || (!hasGrid && /^(zone|zone_width|central_meridian|plane)$/.test(ownName(heading))));
   const kept = [...input.columns.keys()].filter((i) => !isDropped(input.columns[i]!));
   // Coordinates of another zone, under a plain heading, would pass for the results.
   const isSuperseded = (i: number) =>
@@ -83,6 +92,8 @@ export function pointColumns(input: PointInput, result: Result, options: ColumnO
       cells[i++] = zone.number;
       cells[i++] = zone.width;
       cells[i++] = zone.centralMeridian;
+      if (hasPlane) cells[i++] = planeCell(zone);
+      if (hasMgrs) cells[i++] = point.mgrs ?? null;
       if (hasRole) cells[i++] = role;
       cells[i++] = point.datum;
       cells[i++] = point.convergence;

@@ -39,8 +39,11 @@ export async function* inOneZone<Row extends { point: ZonedPoint }>(batches: Asy
   let first: AnyZone | undefined;
   for await (const batch of batches) {
     first ??= batch[0]!.point.zone;
-    const { centralMeridian, width } = first;
-    const other = batch.find(({ point: { zone } }) => zone.centralMeridian !== centralMeridian || zone.width !== width);
+    const { centralMeridian, width, hemisphere } = first;
+    const other = batch.find(
+      ({ point: { zone } }) =>
+        zone.centralMeridian !== centralMeridian || zone.width !== width || zone.hemisphere !== hemisphere,
+    );
     if (other) {
       const [a, b, degrees] = [zoneWording(first), zoneWording(other.point.zone), opt('crs', 'geographic')];
       throw new NeatlineError('mixed-zones', [

@@ -63,7 +63,7 @@ function inForm(point: ZonedPoint, { eastings }: Options, context: Context): Zon
     ]);
   }
   if (!eastings || eastings === 'prefixed') return point;
-  const epsg = zone.number === null || eastings === 'natural' ? null : zoneEpsg(datum, zone, { prefix: false });
+  const epsg = eastings === 'natural' ? null : zoneEpsg(datum, zone, { prefix: false });
   const easting = point.easting === null && eastings !== 'natural' ? null : eastingInForm(point, eastings);
   return { ...point, epsg, easting };
 }

@@ -2,6 +2,7 @@ import { type Datum, getDatum } from '../../geodesy/datums.js';
 import { type AnyZone, zoneWording } from '../../geodesy/eastings.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
 import { type Language, say } from '../../wording.js';
+import { printable } from './table.js';
 import { wordsIn } from './words.js';
 
 /** With no negative zero, and a dash for a value that does not exist. */
@@ -35,7 +36,7 @@ export function zoneText(zone: AnyZone, epsg: number | null, lang: Language): st
     '',
   );
   const parts = [
-    ...(zone.number === null ? [] : [say(zoneWording(zone), lang)]),
+    ...(zone.number === null && (!zone.plane || zone.plane.epsg) ? [] : [printable(say(zoneWording(zone), lang))]),
     `${t('central meridian', '中央子午线')} ${meridian}`,
   ];
   return [...parts, ...(epsg ? [`EPSG:${epsg}`] : [])].join(t(', ', '，'));

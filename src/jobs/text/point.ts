@@ -16,7 +16,8 @@ export function pointText(
   const rows = [
     [t('x (north)', '纵坐标 x'), fixed(northing, decimals), 'm'],
     [t('y (east)', '横坐标 y'), fixed(easting, decimals), easting === null ? '' : 'm'],
-    [t('natural y', 'y 自然值'), fixed(naturalEasting, decimals), 'm'],
+    ...(point.zone.plane?.tie ? [] : [[t('natural y', 'y 自然值'), fixed(naturalEasting, decimals), 'm']]),
+    ...(point.mgrs ? [['MGRS', point.mgrs]] : []),
     [t('Longitude', '经度'), angleText(lon, 'lon', decimals), `${fixed(lon, 9)}°`],
     [t('Latitude', '纬度'), angleText(lat, 'lat', decimals), `${fixed(lat, 9)}°`],
     [t('Convergence', '子午线收敛角'), convergenceText(convergence, 3)],

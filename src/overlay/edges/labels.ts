@@ -8,7 +8,7 @@ import { HEIGHT, type Label, type Line, placeLabels } from './place.js';
 
 /** As in the margin of a printed sheet: the tens and units of kilometres are large, and the figures before them small. */
 function labelElement({ line: { zone, role, axis, label }, at: [x, y] }: Label, colours: OverlayColors): HTMLElement {
-  const [, lead = '', main = label] = /^(.*?)(\d{1,2}(?:\.\d+)?)$/.exec(label) ?? [];
+  const [, lead = '', main = label] = /^(.*?)(-?\d{1,2}(?:\.\d+)?)$/.exec(label) ?? [];
   const small = (text: string) => styled('span', 'font-size:9.5px;font-weight:400', text);
   const element = styled(
     'div',

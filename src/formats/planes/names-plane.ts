@@ -1,0 +1,3 @@
+/** Whether text is a plane by itself, and not the name of a file: an EPSG code, `local`, JSON or well-known text. */
+export const namesPlane = (text: string) =>
+  /^\s*(?:(?:epsg[: ]*)?\d+\s*$|local\s*$|(?:\[\s*)?\{|\w+\s*[[(]\s*")/i.test(text);

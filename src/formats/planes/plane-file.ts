@@ -1,0 +1,124 @@
+// A plane as text: an EPSG code, a .prj, or a plane file, which is a `Plane` as JSON with a format and a version.
+import { NeatlineError, type NoteOptions, notify } from '../../errors.js';
+import { type Datum, datumEllipsoid, getDatum } from '../../geodesy/datums.js';
+import { applyFour } from '../../geodesy/fit/similarity.js';
+import type { Transformation } from '../../geodesy/fit/transformation.js';
+import { planeZone } from '../../geodesy/planes/grids.js';
+import { planeOfEpsg } from '../../geodesy/planes/known-planes.js';
+import { type Plane, planeWording } from '../../geodesy/planes/plane.js';
+import type { SourceCrs } from '../areas/crs.js';
+import { crsOfWkt } from '../areas/crs-of-wkt.js';
+import { isObject, parseJson } from '../parse-json.js';
+import { TRANSFORMATION_FORMAT, transformationOfJson } from '../transformations/transformation-file.js';
+import { crsWkt, hasWkt } from '../write/wkt.js';
+import { badPlane, checkedPlane, fitsEpsg } from './checked-plane.js';
+import { namesPlane } from './names-plane.js';
+
+const FORMAT = 'neatline-plane';
+const VERSION = 1;
+/** Characters. A transformation's file, with its common points, is the longest. */
+const MAX_LENGTH = 5_000_000;
+
+/** A city's .prj often has a datum of its own name. Its flattening then tells which one it was made from. */
+function datumOfShape({ name, inverseFlattening = 0 }: SourceCrs, options: NoteOptions): Datum {
+  const datum = (['beijing1954', 'xian1980', 'cgcs2000', 'wgs84'] as const).find(
+    (one) => Math.abs(1 / datumEllipsoid(one).f - inverseFlattening) < 5e-7,
+  );
+  if (!datum) throw badPlane(`${name} is on a datum that is not known.`, `无法识别 ${name} 的大地基准。`);
+  const { title, titleZh } = getDatum(datum);
+  notify(options, [
+    `${name} names no datum that is known. By its ellipsoid it is taken to be on ${title}.`,
+    `无法从名称识别 ${name} 的大地基准，已按其椭球视为${titleZh}。`,
+  ]);
+  return datum;
+}
+
+function planeOfWkt(wkt: string, options: NoteOptions): Plane {
+  const crs = crsOfWkt(wkt);
+  const { name, plane, epsg, semiMajorAxis } = crs;
+  if (crs.local) return checkedPlane({ name });
+  if (!plane)
+    throw badPlane(
+      `${name} is not a transverse Mercator in metres.`,
+      `${name} 不是以米为单位的横轴墨卡托（高斯-克吕格）投影。`,
+    );
+  const datum = crs.datum ?? datumOfShape(crs, options);
+  if (Math.abs(1 / datumEllipsoid(datum).f - crs.inverseFlattening!) > 1e-3) {
+    const { title, titleZh } = getDatum(datum);
+    throw badPlane(`${name} names ${title}, but has another ellipsoid.`, `${name} 标为${titleZh}，但椭球的扁率不符。`);
+  }
+  const height = Number(((semiMajorAxis ?? Number.NaN) - datumEllipsoid(datum).a).toFixed(4));
+  const read = checkedPlane({
+    name,
+    datum,
+    ...plane,
+    ...(height && { surface: { height, method: 'ellipsoid', keepLatitude: true } }),
+  });
+  return fitsEpsg(read, epsg) ? { ...read, epsg } : read;
+}
+
+/** The local side of four parameters, tied to the other side. That is the `from` side, unless it alone has a plane. */
+function planeOfTransformation(transformation: Transformation): Plane {
+  const { from, to } = transformation;
+  const { plane, datum = plane?.datum } = to.plane ? to : from;
+  if (transformation.model !== 4 || !plane || plane.tie) {
+    throw badPlane(
+      'This transformation ties no local plane to a zone. Fit four parameters, and give the zone of one side.',
+      '该转换参数没有把独立坐标系与投影带联系起来。请求四参数，并指定其中一侧的投影带。',
+    );
+  }
+  const { parameters } = transformation;
+  const origin = applyFour(parameters, { northing: 0, easting: 0 }, true);
+  const back = {
+    dx: origin.northing,
+    dy: origin.easting,
+    rotation: -parameters.rotation,
+    ppm: -parameters.ppm / (1 + parameters.ppm * 1e-6),
+  };
+  return checkedPlane({ ...plane, name: undefined, epsg: undefined, datum, tie: to.plane ? parameters : back });
+}
+
+function planeOfJson(json: unknown): Plane {
+  const [file] = [json].flat();
+  const { format, version, ...values } =
+    isObject(file) && [json].flat().length === 1 ? file : ({} as Record<string, unknown>);
+  if (format === TRANSFORMATION_FORMAT) return planeOfTransformation(transformationOfJson(json));
+  if (format !== FORMAT)
+    throw badPlane(
+      `This is no plane file: it lacks "format": "${FORMAT}".`,
+      `这不是平面坐标系文件：缺少 "format": "${FORMAT}"。`,
+    );
+  if (version === VERSION) return checkedPlane(values);
+  throw badPlane(
+    `This plane file has version ${version}, and this neatline reads version ${VERSION}.`,
+    `该平面坐标系文件的版本为 ${version}，当前的 neatline 只能读取版本 ${VERSION}。`,
+  );
+}
+
+/** Reads `EPSG:4548`, `local` for a plane tied to nothing, or the text of a .prj, a plane file or a transformation file. */
+export function readPlane(given: string, options: NoteOptions = {}): Plane {
+  const text = given.trim();
+  if (text.length > MAX_LENGTH || !namesPlane(text)) {
+    throw badPlane(
+      'This is no plane. Give an EPSG code, a .prj or a plane file.',
+      '这不是平面坐标系。请给出 EPSG 代码、.prj 文件或平面坐标系文件。',
+    );
+  }
+  if (/^[[{]/.test(text)) return planeOfJson(parseJson(text));
+  if (text.includes('"')) return planeOfWkt(text, options);
+  return /^local$/i.test(text) ? {} : planeOfEpsg(Number(text.replace(/\D/g, '')));
+}
+
+/** The text of a plane file, or of a .prj. Throws for a plane that no .prj can describe. */
+export function writePlane(plane: Plane, format: 'json' | 'prj' = 'json'): string {
+  if (format === 'json')
+    return `${JSON.stringify({ format: FORMAT, version: VERSION, ...checkedPlane(plane) }, null, 2)}\n`;
+  const { datum, epsg = null } = plane;
+  if (datum && hasWkt(plane))
+    return crsWkt({ datum, plane: { zone: planeZone(plane), form: 'prefixed' }, epsg }, 'esri');
+  const [en, zh] = planeWording(plane);
+  throw new NeatlineError('invalid-option', [
+    `No .prj can describe ${en}: that takes a datum, a projection with no tie, and a surface that keeps latitudes. Save a plane file.`,
+    `“${zh}”无法用 .prj 表示：.prj 需要明确的大地基准，且不能含有四参数转换或改变纬度的椭球膨胀。请保存为平面坐标系文件。`,
+  ]);
+}

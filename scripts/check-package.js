@@ -92,7 +92,9 @@ try {
   console.log(`The tarball has ${(size / 1e6).toFixed(2)} MB.`);
   assert.ok(size < MAX_BYTES, 'The tarball is too large.');
   run(`npx --no publint run "${tarball}" --strict`, root);
-  run(`npx --no attw "${tarball}" --profile esm-only`, root);
+  // The package is ES modules alone, and the script for a tag is no module at all.
+  const exceptions = '--ignore-rules cjs-resolves-to-esm --exclude-entrypoints dist/neatline.global.js';
+  run(`npx --no attw "${tarball}" ${exceptions}`, root);
 
   const packed = install('packed', tarball);
   assert.ok(!readdirSync(join(packed, 'node_modules')).includes('maplibre-gl'), 'maplibre-gl must be optional.');
@@ -107,6 +109,12 @@ try {
     readdirSync(join(page, 'dist/assets')).some((name) => name.endsWith('.ttf')),
     'Vite must find the font.',
   );
+
+  // TypeScript 5 is the last that resolves by node10.
+  const maps = ['leaflet', '@types/leaflet', 'ol'].map((name) => `${name}@${devDependencies[name]}`);
+  const older = install('maplibre-5', tarball, 'maplibre-gl@5', 'typescript@5', ...maps);
+  run('npx --no -- tsc -p tsconfig.node10.json', older);
+  assert.match(readFileSync(join(older, 'node_modules/neatline/dist/neatline.global.js'), 'utf8'), /^var neatline\b/);
 
   await checkUse(install('git', gitUrl()));
   console.log('The package installs and works.');

@@ -41,14 +41,14 @@ test('the app is served on loopback, with its scripts', async () => {
   expect(page).toMatchObject({ status: 200, headers: { 'content-type': 'text/html; charset=utf-8' } });
   const script = new URL(/<script[^>]* src="([^"]+)"/.exec(page.body)[1], url);
   expect((await get(script.pathname)).headers['content-type']).toMatch(/^text\/javascript/);
-  expect(await config()).toEqual({ archive: null, name: null, open: false });
+  expect(await config()).toMatchObject({ archive: null, name: null, open: false });
   expect((await get('/archive.pmtiles')).status).toBe(404);
 });
 
 test('a named archive is opened at once, or only offered with --live, and the official reader reads it', async () => {
   const { cwd } = sample();
   const { url, config } = await serve([NAME, '--port', '0'], cwd);
-  expect(await config()).toEqual({ archive: 'archive.pmtiles', name: NAME, open: true });
+  expect(await config()).toMatchObject({ archive: 'archive.pmtiles', name: NAME, open: true });
   expect((await new PMTiles(`${url}archive.pmtiles`).getZxy(8, 209, 97)).data.byteLength).toBeGreaterThan(1000);
   expect(await (await serve([NAME, '--port', '0', '--live'], cwd)).config()).toMatchObject({ open: false });
 });

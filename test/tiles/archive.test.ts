@@ -41,3 +41,10 @@ test('a layer’s zooms lie within its archive’s, where the first zooms have n
     Array(2).fill({ minzoom: minZoom, maxzoom: maxZoom }),
   );
 });
+
+test('an archive is no larger than release 0.1 made it with zlib', async () => {
+  const request = { bounds: [114, 36, 117, 39], scales: [10_000], layers: ['sheets'], minZoom: 8, maxZoom: 12 };
+  const { tiles, bytes } = await makeTileArchive(request);
+  expect(tiles).toBe(2109);
+  expect(bytes).toBeLessThanOrEqual(678_119);
+});

@@ -11,11 +11,13 @@ import type { Command } from '../command.js';
 import { note, usageError, words } from '../terminal/messages.js';
 import { createAppServer } from './app-server.js';
 import { DEFAULT_PORT, listen } from './listen.js';
+import { toOrigins } from './origins.js';
 
 interface Options {
   port?: number;
   host?: string;
   live?: boolean;
+  cors?: string[];
 }
 
 const HEADER_LENGTH = 127;
@@ -107,13 +109,32 @@ const declaration: Declaration = {
       label: ['Live layers', '实时图层'],
       help: ['start on the live layers, and only offer the archive', '打开时显示实时图层，瓦片包仅供选用'],
     },
+    cors: {
+      group,
+      type: 'text',
+      value: 'origins',
+      parse: toOrigins,
+      label: ['Other pages', '跨域访问'],
+      help: [
+        'let pages of these origins read the tiles: http://localhost:5173, or any',
+        '允许这些源的网页读取瓦片：如 http://localhost:5173，any 表示任何网页',
+      ],
+    },
   },
-  common: ['port', 'host', 'live'],
+  common: ['port', 'host', 'live', 'cors'],
   formats: [],
   details: [
     [
-      'It runs until Ctrl-C, and serves nothing but the app and the archive.',
+      'It runs until Ctrl-C, and serves no file but the app and the archive.',
       '按 Ctrl-C 停止。除网页版和瓦片包外，不提供任何文件。',
+    ],
+    [
+      'QGIS and ArcGIS Pro can add the world’s sheets from /style.json, /tiles.json or /tiles/{z}/{x}/{y}.mvt.',
+      'QGIS 和 ArcGIS Pro 可从 /style.json、/tiles.json 或 /tiles/{z}/{x}/{y}.mvt 加载全球图幅。',
+    ],
+    [
+      'The options of tiles go in the query: /style.json?datum=cgcs2000&scales=10k',
+      '瓦片选项写在网址的查询参数中：/style.json?datum=cgcs2000&scales=10k',
     ],
   ],
   examples: [{}, { options: { port: 8080 } }],
@@ -124,7 +145,7 @@ export const command: Command = {
   async run(args, given) {
     checkInputs(declaration, args);
     const [archive] = args;
-    const { port, host = '127.0.0.1', live } = readOptions(declaration.options, given) as Options;
+    const { port, host = '127.0.0.1', live, cors: origins = [] } = readOptions(declaration.options, given) as Options;
     if (archive !== undefined) await checkArchive(archive);
     const app = join(dirname(fileURLToPath(import.meta.url)), 'app');
     if (!existsSync(join(app, 'index.html'))) {
@@ -134,7 +155,7 @@ export const command: Command = {
       ]);
     }
     const hostNames = [host];
-    const address = await listen(createAppServer({ app, archive, open: !live, hostNames }), host, port);
+    const address = await listen(createAppServer({ app, archive, open: !live, hostNames, origins }), host, port);
     if (!/^(127\.|::1$)/.test(address.address)) {
       hostNames.push(hostname().toLowerCase());
       note([
@@ -145,8 +166,8 @@ export const command: Command = {
     const links = urls(address);
     process.stdout.write(
       words([
-        `The map is at ${links.join(' and ')}\nPress Ctrl-C to stop.\n`,
-        `地图地址：${links.join(' 和 ')}\n按 Ctrl-C 停止。\n`,
+        `The map is at ${links.join(' and ')}\nFor a desktop GIS: ${links[0]}style.json\nPress Ctrl-C to stop.\n`,
+        `地图地址：${links.join(' 和 ')}\n桌面 GIS 矢量瓦片样式：${links[0]}style.json\n按 Ctrl-C 停止。\n`,
       ]),
     );
   },

@@ -35,7 +35,7 @@ function gridText({ plane, grid, zoneWidth }: TileSettings): string {
  * tile, which can be fewer than were planned.
  */
 export function archiveMetadata(
-  { settings, shift }: ArchivePlan,
+  { settings, shift }: Pick<ArchivePlan, 'settings' | 'shift'>,
   minZoom: number,
   maxZoom: number,
 ): TileArchiveMetadata {

@@ -82,7 +82,7 @@ function chooseZooms({ minZoom = 0, maxZoom }: ArchiveOptions, settings: TileSet
   return [Math.max(minZoom, first), maxZoom ?? Math.max(minZoom, forLines, ...forSheets, ...entries)];
 }
 
-function webExtent(bounds: Bounds, shift: DatumShift, { mapOffset }: TileSettings): Bounds {
+export function webExtent(bounds: Bounds, shift: DatumShift, { mapOffset }: TileSettings): Bounds {
   const limit = mercatorLat(0);
   const [south, north] = [Math.max(bounds[1], -limit), Math.min(bounds[3], limit)];
   const west = wrapLongitude(bounds[0]);

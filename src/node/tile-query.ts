@@ -1,0 +1,54 @@
+// The query of a request for live tiles. A person types it, so nothing in it is passed over.
+import { badOption, oneOf } from '../errors.js';
+import { planeOfEpsg } from '../geodesy/planes/known-planes.js';
+import type { OverlayTheme } from '../overlay/colours.js';
+import { QUERY_NAMES, readQuery } from '../overlay/query.js';
+import { parseScale } from '../sheets/scales.js';
+import type { TileOptions } from '../tiles/options.js';
+import { about, type Wording } from '../wording.js';
+
+/** The command's and the overlay's names for the same options. */
+const OTHER_NAMES: Record<string, string> = { scale: 'scales', bbox: 'bounds' };
+
+export interface TileQuery {
+  options: TileOptions;
+  theme: OverlayTheme;
+  /** The same options in one spelling, with the question mark; or empty. */
+  search: string;
+}
+
+const bad = (name: string, reason: Wording) => badOption(about(name, reason), name);
+
+/** By its code alone: a plane of any parameters could put millions of lines in a tile. */
+function readPlane(text: string) {
+  const [, code] = /^(?:epsg:)?(\d+)$/i.exec(text) ?? [];
+  if (!code) throw bad('plane', ['give an EPSG code, such as EPSG:4548.', '请给出 EPSG 代码，如 EPSG:4548。']);
+  return planeOfEpsg(Number(code));
+}
+
+export function readTileQuery(query: string): TileQuery {
+  const given = new URLSearchParams();
+  for (const [typed, value] of new URLSearchParams(query)) {
+    const key = typed.replace(/-[a-z]/g, (letter) => letter[1]!.toUpperCase());
+    const name = Object.hasOwn(OTHER_NAMES, key) ? OTHER_NAMES[key]! : key;
+    oneOf(['an option', '参数'], name, [...QUERY_NAMES, 'theme']);
+    if (given.has(name)) throw bad(typed, ['it is given twice.', '此参数重复。']);
+    if (value.split(',').some((part) => !part.trim())) throw bad(typed, ['a value is missing.', '缺少取值。']);
+    given.set(name, value.trim());
+  }
+  const theme = oneOf(['the theme', '主题'], given.get('theme') ?? 'light', ['light', 'dark']);
+  given.delete('theme');
+  given.sort();
+  const search = given.size > 0 ? `?${given}` : '';
+  const [scales, plane] = [given.get('scales'), given.get('plane')];
+  given.delete('plane');
+  const options = {
+    ...readQuery(given),
+    ...(scales && { scales: scales.split(/,(?!000\b)/).map(parseScale) }),
+    ...(plane && { plane: readPlane(plane) }),
+  };
+  if (options.bounds && options.bounds.filter(Number.isFinite).length !== 4) {
+    throw bad('bounds', ['give west,south,east,north in degrees.', '请按西,南,东,北的顺序给出度数。']);
+  }
+  return { options, theme, search };
+}

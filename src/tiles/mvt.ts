@@ -88,19 +88,24 @@ export class LayerWriter {
     for (let i = 0; i < paths.length; i++) room += 8 + 5 * paths[i]!.length;
     const bytes = this.features.reserve(room);
     const start = this.features.length;
-    // The geometry comes first, so that its length lies beside the feature's: they change together, and gzip better so.
-    let at = closeField(bytes, 4, start + 2, writePaths(bytes, start + 4, type, paths));
-    bytes[at++] = tag(3, 0);
-    bytes[at++] = type;
-    bytes[at++] = tag(1, 0);
-    const tags = writeLongVarint(bytes, at, id);
-    at = tags + 2;
+    bytes[start + 2] = tag(1, 0);
+    let field = writeLongVarint(bytes, start + 3, id);
+    let at = field + 2;
     for (let key = 0; key < values.length; key++) {
       if (values[key]! < 0) continue;
       bytes[at] = key;
       at = writeVarint(bytes, at + 1, values[key]!);
     }
-    this.features.length = closeField(bytes, 2, start, closeField(bytes, 2, tags, at));
+    at = closeField(bytes, 2, field, at);
+    bytes[at++] = tag(3, 0);
+    bytes[at++] = type;
+    field = at;
+    this.features.length = closeField(
+      bytes,
+      2,
+      start,
+      closeField(bytes, 4, field, writePaths(bytes, at + 2, type, paths)),
+    );
   }
 
   /** As `add`, with the values themselves. Null is left out, and so is a feature with no path. */

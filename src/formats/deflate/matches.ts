@@ -1,6 +1,6 @@
-// LZ77 for tiles and tables. Both are runs of records that differ in a few bytes, so a match mostly begins where a token
-// began in an earlier record. Only those places are remembered, one for each hash, and the bytes inside a match are never
-// hashed. What that misses is won back by growing each match backwards over the tokens before it.
+// LZ77 for tiles and tables. Both are runs of records that differ in a few bytes, so the best match is nearly always the
+// latest place that begins alike. Only that one is tried, and the depths of a long match are not remembered. What that
+// misses is won back by growing each match backwards over the tokens before it.
 
 /** A token is a byte, or a match: its length shifted by this, and its distance less one. */
 export const LENGTH_SHIFT = 16;
@@ -9,6 +9,11 @@ const MIN_MATCH = 3;
 const MAX_MATCH = 258;
 const WINDOW = 1 << 15;
 const HASH_BITS = 14;
+/** Places at the start of a match that are remembered. With fewer, tiles come out larger than from zlib at level 4. */
+const REMEMBERED = 16;
+
+/** Of the first three of four bytes. */
+const hashOf = (word: number) => Math.imul(word << 8, 0x9e37_79b1) >>> (32 - HASH_BITS);
 
 /** How many bytes from `at` on, up to `most`, repeat those `distance` earlier. Four are compared at a step. */
 function sameAhead(input: DataView, at: number, distance: number, most: number): number {
@@ -45,7 +50,7 @@ export class Matcher {
     let count = 0;
     for (let at = 0; at < length; ) {
       const word = input.getInt32(at, true);
-      const hash = Math.imul(word << 8, 0x9e37_79b1) >>> (32 - HASH_BITS);
+      const hash = hashOf(word);
       const from = latest[hash]! - base;
       latest[hash] = base + at;
       const distance = at - from;
@@ -66,6 +71,8 @@ export class Matcher {
         else count--;
         start = Math.max(before, earliest);
       }
+      const last = at + Math.min(ahead, REMEMBERED);
+      for (let place = at + 1; place < last; place++) latest[hashOf(input.getInt32(place, true))] = base + place;
       at += ahead;
       tokens[count++] = ((at - start) << LENGTH_SHIFT) | (distance - 1);
     }

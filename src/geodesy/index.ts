@@ -38,7 +38,7 @@ export { planeOfEpsg } from './planes/known-planes.js';
 export { isGridReference } from './planes/parse-reference.js';
 export type { Plane, PlaneTie, RaisedSurface } from './planes/plane.js';
 export type { Hemisphere } from './planes/utm.js';
-export { adjacentPoints, project, type RezoneOptions, rezone, unproject, type ZonedPoint } from './project.js';
+export { project, unproject, type ZonedPoint } from './project.js';
 export {
   type Geodesic,
   type LineReduction,
@@ -48,6 +48,7 @@ export {
   type TriangleInput,
   type TriangleReduction,
 } from './reduce.js';
+export { adjacentPoints, type RezoneOptions, rezone } from './rezone.js';
 export {
   type Distortion,
   type PlanePoint,

@@ -1,5 +1,4 @@
-import { badOption, NeatlineError, type NoteOptions, notify } from '../errors.js';
-import { opt } from '../wording.js';
+import { NeatlineError, type NoteOptions, notify } from '../errors.js';
 import { type AnyDatum, type Datum, getDatum, isGeocentric } from './datums.js';
 import { checkLonLat, type LonLat } from './degrees.js';
 import {
@@ -7,42 +6,25 @@ import {
   conventionalEasting,
   type EastingOptions,
   falseEasting,
-  impliedWidth,
-  readEasting,
-  statedZone,
   usualDatum,
   type ZoneOptions,
-  zoneFor,
 } from './eastings.js';
 import { zoneEpsg } from './epsg.js';
-import { nearestNeighbourZone, type OverlapOptions } from './overlap.js';
-import { type Grid, gridRule, isUtm, refuseBeside } from './planes/grids.js';
 import { mgrsReference } from './planes/mgrs.js';
-import { type Plane, planeDatum } from './planes/plane.js';
 import { zoneProjection } from './planes/projection.js';
 import { utmZoneAt } from './planes/utm.js';
+import { readEasting } from './read-easting.js';
+import { zoneFor } from './stated-zone.js';
 import type { Distortion, PlanePoint } from './transverse-mercator.js';
-import type { GridPoint, ZoneWidth } from './zones.js';
+import type { GridPoint } from './zones.js';
 
-/** A point with its zone. About a central meridian with no number, `easting` has the 500 km and no prefix; on a plane, it is the plane's. */
+/** A point with its zone. About a meridian with no number, `easting` has no prefix. On a plane it is the plane's own. */
 export interface ZonedPoint extends GridPoint {
   zone: AnyZone;
   datum: Datum;
   /** Of the zone with prefixed eastings; null where EPSG has none. */
   epsg: number | null;
 }
-
-export interface TargetZoneOptions {
-  toZone?: number;
-  /** Alone, it picks the zone of that width which holds the point. */
-  toZoneWidth?: ZoneWidth;
-  toCentralMeridian?: number;
-  /** Default: the point's own grid. Alone, it picks the zone that holds the point. */
-  toGrid?: Grid;
-  toPlane?: Plane;
-}
-
-export interface RezoneOptions extends EastingOptions, TargetZoneOptions {}
 
 /** A little more than the quarter meridian of every ellipsoid, in metres. */
 export const MAX_NORTHING = 10_002_200;
@@ -74,11 +56,11 @@ export function projectInto(place: LonLat, zone: AnyZone, datum: Datum): ZonedPo
   return zonedPoint(place, plane.northing, plane.easting, plane, zone, datum);
 }
 
-/** A place's MGRS reference. `digits` of each coordinate: 5 is to a metre. */
-export function mgrsAt(place: LonLat, datum: Datum, digits?: number): string {
+/** A place's MGRS reference, to a metre. */
+export function mgrsAt(place: LonLat, datum: Datum): string {
   const zone = utmZoneAt(place, datum);
   const { northing, easting } = zoneProjection(zone, datum).forward(place);
-  return mgrsReference(zone.number, place.lat, { northing, easting: easting + falseEasting(zone) }, digits);
+  return mgrsReference(zone.number, place.lat, { northing, easting: easting + falseEasting(zone) });
 }
 
 /** MGRS is defined on WGS 84, so on an older datum its references are not those of a receiver. */
@@ -91,7 +73,7 @@ export function noteMgrsDatum(datum: Datum, options: NoteOptions): void {
   ]);
 }
 
-function withMgrs(point: ZonedPoint, options: NoteOptions): ZonedPoint {
+export function withMgrs(point: ZonedPoint, options: NoteOptions): ZonedPoint {
   noteMgrsDatum(point.datum, options);
   point.mgrs = mgrsAt(point, point.datum);
   return point;
@@ -153,85 +135,4 @@ export function unproject(
   const place = zoneProjection(zone, datum).inverse({ northing, easting: naturalEasting });
   const result = zonedPoint(place, northing, naturalEasting, place, zone, datum);
   return frame.grid === 'mgrs' ? withMgrs(result, options) : result;
-}
-
-export function targetZone(
-  { lon, lat = 0, zone: from, datum }: Pick<ZonedPoint, 'lon' | 'zone' | 'datum'> & { lat?: number },
-  { toZone, toZoneWidth, toCentralMeridian, toGrid, toPlane }: TargetZoneOptions,
-): AnyZone {
-  if (toPlane) {
-    refuseBeside(opt('toPlane'), { toZone, toZoneWidth, toCentralMeridian, toGrid });
-    return zoneFor({ lon, lat }, { plane: toPlane });
-  }
-  if (toGrid ? isUtm(toGrid) : from.hemisphere && toZone !== undefined && !toZoneWidth) {
-    refuseBeside(opt('toGrid', 'utm'), { toZoneWidth, toCentralMeridian });
-    return zoneFor({ lon, lat }, { datum, grid: 'utm', zone: toZone, hemisphere: from.hemisphere });
-  }
-  if (toZone !== undefined || toCentralMeridian !== undefined) {
-    const inferred =
-      toCentralMeridian === undefined ? (impliedWidth(toZone!, datum) ?? from.width ?? undefined) : undefined;
-    const sameWidth = datum === 'pulkovo1942' && toCentralMeridian === undefined ? from.width : null;
-    return statedZone({
-      datum,
-      zone: toZone,
-      zoneWidth: toZoneWidth ?? sameWidth ?? inferred,
-      centralMeridian: toCentralMeridian,
-    })!;
-  }
-  if (toZoneWidth || toGrid) return zoneFor({ lon, lat }, { datum, grid: toGrid, zoneWidth: toZoneWidth });
-  if (from.number !== null) return nearestNeighbourZone(from, lon);
-  const [zone, width, meridian, plane] = ['toZone', 'toZoneWidth', 'toCentralMeridian', 'toPlane'].map((key) =>
-    opt(key),
-  );
-  throw badOption([
-    `A ${from.plane ? 'plane' : 'central meridian alone'} has no neighbour. Give ${zone}, ${width} or ${meridian}, or ${plane}.`,
-    `${from.plane ? '自定义的平面坐标系' : '任意带'}没有邻带。请指定 ${zone}、${width}、${meridian} 或 ${plane}。`,
-  ]);
-}
-
-/** The datum on a target plane. Two that are centred on the earth count as one, with a note. */
-export function targetDatum(plane: Plane | undefined, datum: Datum, options: NoteOptions): Datum {
-  if (!plane?.datum || plane.datum === datum || !isGeocentric(plane.datum) || !isGeocentric(datum))
-    return planeDatum(plane, datum);
-  const [from, to] = [getDatum(datum), getDatum(plane.datum)];
-  notify(options, [
-    `${from.title} is taken as ${to.title}, from which it may differ by a metre or two.`,
-    `${from.titleZh}未经转换即视为${to.titleZh}，两者可能相差一两米。`,
-  ]);
-  return plane.datum;
-}
-
-/**
- * Coordinates in another zone or plane: the one asked for, else the nearest neighbour.
- * A result of `project` or `unproject` brings its own zone and datum, and is carried by its longitude and latitude.
- */
-export function rezone(point: PlanePoint | ZonedPoint, options: RezoneOptions = {}): ZonedPoint {
-  const source =
-    'naturalEasting' in point && 'zone' in point
-      ? point
-      : unproject(point, 'datum' in point ? options : withTargetDatum(options));
-  const result = projectInto(source, targetZone(source, options), targetDatum(options.toPlane, source.datum, options));
-  return options.toGrid === 'mgrs' ? withMgrs(result, options) : result;
-}
-
-/** A change of plane keeps the datum, so the target's tells that of the source where nothing else does. */
-function withTargetDatum(options: RezoneOptions): RezoneOptions {
-  const datum = options.toPlane?.datum;
-  return datum && !(options.datum ?? options.plane?.datum) && !isUtm(options.grid) ? { ...options, datum } : options;
-}
-
-/** The same point in each other zone that reaches it. Empty outside the overlap strips. */
-export function adjacentPoints(
-  point: ZonedPoint,
-  options: OverlapOptions & { adjacent?: 'auto' | 'always' | 'never' } = {},
-): ZonedPoint[] {
-  const { zone, lon, lat, datum } = point;
-  if (zone.number === null || options.adjacent === 'never') return [];
-  const rule = gridRule({ grid: zone.hemisphere && 'utm' });
-  const own = rule.zoneAt(point, datum, { zoneWidth: zone.width });
-  const zones = [own, ...rule.others(own, [lon, lat, lon, lat], datum, options, false)].filter(
-    ({ number }) => number !== zone.number,
-  );
-  if (zones.length === 0 && options.adjacent === 'always') zones.push(nearestNeighbourZone(zone, lon));
-  return zones.map((other) => projectInto(point, other, datum));
 }

@@ -1,10 +1,11 @@
 import { badOption, NeatlineError } from '../errors.js';
 import { checkedPlane } from '../formats/planes/checked-plane.js';
-import { statedZone, usualDatum } from '../geodesy/eastings.js';
+import { usualDatum } from '../geodesy/eastings.js';
 import { parseAngle } from '../geodesy/parse-angle.js';
 import { parseLength } from '../geodesy/parse-number.js';
 import { planeOfZone } from '../geodesy/planes/known-planes.js';
 import { type Plane, planeDatum } from '../geodesy/planes/plane.js';
+import { statedZone } from '../geodesy/stated-zone.js';
 import { opt, type Wording } from '../wording.js';
 import { type Context, defineJob } from './core/job.js';
 import { type OptionValues, switchOption, textOption, withHelp } from './core/option.js';

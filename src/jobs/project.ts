@@ -1,5 +1,6 @@
 import type { FilePoint } from '../formats/points/read-points.js';
-import { project, targetDatum } from '../geodesy/project.js';
+import { project } from '../geodesy/project.js';
+import { targetDatum } from '../geodesy/rezone.js';
 import { defineJob } from './core/job.js';
 import { pointSlot, readPointInput } from './input/points.js';
 import { zoneOptions } from './options/coordinates.js';

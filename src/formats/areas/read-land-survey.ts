@@ -2,7 +2,8 @@
 import type { Position } from 'geojson';
 import { notify } from '../../errors.js';
 import { DEFAULT_DATUM } from '../../geodesy/datums.js';
-import { impliedWidth, statedZone } from '../../geodesy/eastings.js';
+import { impliedWidth } from '../../geodesy/eastings.js';
+import { statedZone } from '../../geodesy/stated-zone.js';
 import { PREFIX_UNIT } from '../../geodesy/zones.js';
 import { isMetres, partsOf, polygonArea } from '../../sheets/clip/rings.js';
 import { about, opt } from '../../wording.js';

@@ -1,11 +1,12 @@
 // Tells from the values which of two columns is which, or says that it cannot be told.
 import { DEFAULT_DATUM, getDatum } from '../../geodesy/datums.js';
-import { type EastingOptions, eastingOffset, statedZone } from '../../geodesy/eastings.js';
+import { type EastingOptions, eastingOffset } from '../../geodesy/eastings.js';
 import { angleAxis, parseAngle } from '../../geodesy/parse-angle.js';
 import { isNumber, parseLength } from '../../geodesy/parse-number.js';
 import { isUtm } from '../../geodesy/planes/grids.js';
 import { isZoneLike } from '../../geodesy/planes/plane.js';
 import { MAX_NORTHING } from '../../geodesy/project.js';
+import { statedZone } from '../../geodesy/stated-zone.js';
 import { PREFIX_UNIT } from '../../geodesy/zones.js';
 
 export type PointKind = 'geographic' | 'grid';

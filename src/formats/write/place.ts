@@ -6,7 +6,7 @@ import { type AnyZone, type EastingForm, falseEasting, formatZone, zoneWording }
 import { zoneEpsg } from '../../geodesy/epsg.js';
 import { checkTied, isTied } from '../../geodesy/planes/plane.js';
 import { zoneProjection } from '../../geodesy/planes/projection.js';
-import { type TargetZoneOptions, targetDatum, targetZone } from '../../geodesy/project.js';
+import { type TargetZoneOptions, targetDatum, targetZone } from '../../geodesy/rezone.js';
 import { FALSE_EASTING } from '../../geodesy/zones.js';
 import { opt } from '../../wording.js';
 import type { FileCrs } from './features/feature.js';

@@ -3,10 +3,11 @@ import { badOption, NeatlineError, type NoteOptions, notify } from '../../errors
 import { opt } from '../../wording.js';
 import { type AnyDatum, type Datum, datumEllipsoid } from '../datums.js';
 import { checkLonLat } from '../degrees.js';
-import { statedZone, zoneWording } from '../eastings.js';
+import { zoneWording } from '../eastings.js';
 import { isTied, type Plane, planeDatum } from '../planes/plane.js';
 import { planeProjection } from '../planes/projection.js';
-import type { TargetZoneOptions } from '../project.js';
+import type { TargetZoneOptions } from '../rezone.js';
+import { statedZone } from '../stated-zone.js';
 import type { PlanePoint } from '../transverse-mercator.js';
 import { PREFIX_UNIT, zoneAt } from '../zones.js';
 import {

@@ -2,11 +2,13 @@
 import { badOption, NeatlineError } from '../../errors.js';
 import { opt } from '../../wording.js';
 import type { Datum } from '../datums.js';
-import { type AnyZone, falseEasting, readEasting, statedZone, type ZoneOptions } from '../eastings.js';
+import { type AnyZone, falseEasting, type ZoneOptions } from '../eastings.js';
 import { zoneOfEpsg } from '../epsg.js';
 import { planeZone } from '../planes/grids.js';
 import { planeOfZone } from '../planes/known-planes.js';
 import { isTied, type Plane } from '../planes/plane.js';
+import { readEasting } from '../read-easting.js';
+import { statedZone } from '../stated-zone.js';
 import { FALSE_EASTING, getZone, PREFIX_UNIT } from '../zones.js';
 
 export type StatedZone = Pick<ZoneOptions, 'zone' | 'zoneWidth' | 'centralMeridian' | 'plane'>;

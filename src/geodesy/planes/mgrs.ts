@@ -31,15 +31,12 @@ export function mgrsDigits(metres: number, spacing: number): string {
     .slice(0, count);
 }
 
-/** `digits` of each coordinate: 5 is to a metre. The point is in the zone's coordinates, and `lat` is its latitude. */
-export function mgrsReference(zone: number, lat: number, { northing, easting }: PlanePoint, digits = 5): string {
+/** To a metre. The point is in the zone's coordinates, and `lat` is its latitude. */
+export function mgrsReference(zone: number, lat: number, { northing, easting }: PlanePoint): string {
   // A micrometre more, so that a round coordinate stays round through longitude and latitude.
   const east = Math.floor(easting + 1e-6);
   const north = Math.min(Math.floor(northing + 1e-6), lat < 0 ? 9_999_999 : Number.POSITIVE_INFINITY);
-  const cut = (metres: number) =>
-    String(metres % SQUARE)
-      .padStart(5, '0')
-      .slice(0, digits);
+  const cut = (metres: number) => String(metres % SQUARE).padStart(5, '0');
   const square = squareLetters(zone, Math.floor(east / SQUARE), Math.floor(north / SQUARE));
   return `${String(zone).padStart(2, '0')}${bandAt(lat)}${square}${cut(east)}${cut(north)}`;
 }

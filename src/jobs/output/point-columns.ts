@@ -5,7 +5,8 @@ import { needsPlaneColumn, planeCell } from '../../formats/table/plane-cell.js';
 import { type Cell, type Field, givenFields } from '../../formats/write/fields.js';
 import { type EastingForm, eastingInForm } from '../../geodesy/eastings.js';
 import type { GridChoice } from '../../geodesy/planes/grids.js';
-import type { TargetZoneOptions, ZonedPoint } from '../../geodesy/project.js';
+import type { ZonedPoint } from '../../geodesy/project.js';
+import type { TargetZoneOptions } from '../../geodesy/rezone.js';
 import type { PointInput } from '../input/points.js';
 import { angleText } from '../text/numbers.js';
 

@@ -2,10 +2,11 @@
 
 import { NeatlineError, type NoteOptions, notify, oneOf } from '../../errors.js';
 import type { Datum } from '../../geodesy/datums.js';
-import { type AnyZone, formatZone, readEasting, type ZoneOptions } from '../../geodesy/eastings.js';
+import { type AnyZone, formatZone, type ZoneOptions } from '../../geodesy/eastings.js';
 import { isUtm } from '../../geodesy/planes/grids.js';
 import { isTied } from '../../geodesy/planes/plane.js';
 import { MAX_NORTHING, unproject, type ZonedPoint, zoneOptions } from '../../geodesy/project.js';
+import { readEasting } from '../../geodesy/read-easting.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import { PREFIX_UNIT } from '../../geodesy/zones.js';
 import { opt, type Wording } from '../../wording.js';

@@ -2,10 +2,12 @@
 import { badOption, NeatlineError, oneOf } from '../../../errors.js';
 import { type AnyDatum, type Datum, getDatum } from '../../../geodesy/datums.js';
 import type { LonLat } from '../../../geodesy/degrees.js';
-import { readEasting, statedZone, usualDatum, type ZoneOptions, zoneFor } from '../../../geodesy/eastings.js';
+import { usualDatum, type ZoneOptions } from '../../../geodesy/eastings.js';
 import { isUtm } from '../../../geodesy/planes/grids.js';
 import { planeOfZone } from '../../../geodesy/planes/known-planes.js';
 import { isTied, type Plane, planeDatum, planeWording } from '../../../geodesy/planes/plane.js';
+import { readEasting } from '../../../geodesy/read-easting.js';
+import { statedZone, zoneFor } from '../../../geodesy/stated-zone.js';
 import type { PlanePoint } from '../../../geodesy/transverse-mercator.js';
 import { FALSE_EASTING, PREFIX_UNIT } from '../../../geodesy/zones.js';
 import { opt } from '../../../wording.js';

@@ -29,6 +29,7 @@ export {
   type OutputTable,
 } from './write/fields.js';
 export { FILE_FORMATS, type FileFormat, type TableFormat } from './write/file-formats.js';
+export { type OpenIndexMapOptions, writeOpenIndexMap } from './write/open-index-map.js';
 export { type WriteFeatureOptions, writeFeatures } from './write/write-features.js';
 export type { WriteOptions } from './write/write-layer.js';
 export { type PointRow, writePoints } from './write/write-points.js';

@@ -49,6 +49,12 @@ export const JOBS = {
     summary: ['km grid lines, in every zone of a sheet', '图幅的本带和邻带公里网'],
     load: () => import('./grid.js'),
   },
+  series: {
+    group: 'sheets',
+    title: ['Sheet series', '分幅体系'],
+    summary: ['the series that are known, with their scales and datums', '列出各国分幅体系及其比例尺、坐标系和范围'],
+    load: () => import('./series.js'),
+  },
   project: {
     group: 'coordinates',
     title: ['Project', '高斯正算'],

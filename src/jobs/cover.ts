@@ -7,6 +7,7 @@ import { opt } from '../wording.js';
 import { type Context, defineJob } from './core/job.js';
 import { switchOption, textOption } from './core/option.js';
 import { areaOptions, areaSlot, readAreaInput } from './input/area.js';
+import { farWatcher } from './input/sheets.js';
 import { datum, zoneWidth } from './options/coordinates.js';
 import { scaleOption, system } from './options/sheets.js';
 import { toNumber } from './options/values.js';
@@ -30,8 +31,10 @@ function kept(sheets: Iterable<SheetEntry> & { count: number }, least: number, c
     count: least > 0 ? undefined : total,
     *[Symbol.iterator]() {
       let done = 0;
+      const watch = farWatcher(context);
       for (const sheet of sheets) {
         if (++done % 2000 === 0) context.progress({ done, total, unit: ['sheets', '幅'] });
+        watch(sheet);
         if ((sheet.share ?? 1) >= least) yield sheet;
       }
     },
@@ -66,7 +69,7 @@ export const job = defineJob({
     ...sheetOutputOptions,
   },
   common: ['scale', 'system', 'datum', 'bbox', 'buffer'],
-  formats: [...SHEET_FORMATS, 'land-survey'],
+  formats: [...SHEET_FORMATS, 'land-survey', 'openindexmaps'],
   details: [
     [
       `A sheet that only touches the area is left out. ${opt('bbox')} is on the sheets’ datum.`,
@@ -88,7 +91,7 @@ export const job = defineJob({
     const shift = !hasFiles || given.crs === 'wgs84' || IN_WGS84.includes(format) ? given.shift : undefined;
     const share = given.share || given.minShare !== undefined;
     const options = { ...given, scale: given.scale!, datum, system, shift, share, format, details: false };
-    const sheets = share ? await coverShares(geometry, options) : cover(geometry, options);
+    const sheets = await (share ? coverShares : cover)(geometry, { ...options, onNote: context.onNote });
     if (sheets.count === 0) {
       notify(context, [
         'No sheet lies here: sheets end at 88°, north and south.',

@@ -4,8 +4,9 @@ import { locate } from '../sheets/locate.js';
 import { SCALES } from '../sheets/scales.js';
 import { defaultDatum, systemScales } from '../sheets/systems.js';
 import { defineJob } from './core/job.js';
+import { bringsDatum, leavesDatumOpen, onSeriesGrid, withoutOddHabit } from './input/datum.js';
 import { pointRows, pointSlot, readPointInput } from './input/points.js';
-import { isNewCode } from './input/sheets.js';
+import { farWatcher } from './input/sheets.js';
 import { zoneOptions } from './options/coordinates.js';
 import { pointFileOptions } from './options/reading.js';
 import { scaleOption, system } from './options/sheets.js';
@@ -36,7 +37,8 @@ export const job = defineJob({
     { inputs: ['114:01', '39:47:30'] },
     { inputs: ['4411292.692', '39435798.838'], options: { scale: '10k', system: 'cn-new', datum: 'cgcs2000' } },
   ],
-  async run(inputs, options, context) {
+  async run(inputs, given, context) {
+    const options = onSeriesGrid(withoutOddHabit(given, given.system), given.system);
     sheetFormat(options, context.format);
     const { scale, system } = options;
     const input = await readPointInput(
@@ -47,12 +49,16 @@ export const job = defineJob({
     const { format = input.file ? 'csv' : 'text' } = context;
     const scales = scale ? [scale] : system ? systemScales(system) : SCALES;
     // The sheet at a longitude and latitude is the same on every datum. Its frame on a map is not.
-    const needsDatum = input.kind === 'grid' || (isNewCode(system) && [...ONE_CRS, ...IN_WGS84].includes(format));
+    const needsDatum =
+      (input.kind === 'grid' && !bringsDatum(system)) ||
+      (leavesDatumOpen(system) && [...ONE_CRS, ...IN_WGS84].includes(format));
+    const watch = farWatcher(context);
     const located = pointRows<Located>(input, { ...options, needsDatum }, context, (point, rows) => {
       const attributes = Object.fromEntries(input.columns.map((heading, i) => [heading, point.cells[i] ?? '']));
       for (const each of scales) {
         rows.push({ ...locate(point, { scale: each, system }), datum: point.datum, attributes, point });
       }
+      watch(rows.at(-1)!);
     });
     return outputSheets(
       located,

@@ -9,7 +9,7 @@ export const job = defineJob({
   inputs: [sheetSlot],
   options: { ...sheetOptions, ...sheetInputOptions, ...sheetOutputOptions },
   common: ['system', 'datum', 'zoneWidth'],
-  formats: [...SHEET_FORMATS, 'land-survey'],
+  formats: [...SHEET_FORMATS, 'land-survey', 'openindexmaps'],
   details: [['A list keeps its other columns.', '清单中的其他列会原样保留。']],
   examples: [
     { inputs: ['J-50-25'] },

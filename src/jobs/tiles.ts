@@ -6,7 +6,7 @@ import { parseSheet } from '../sheets/codes/parse-sheet.js';
 import { cover } from '../sheets/cover/cover.js';
 import { parseScale, type Scale } from '../sheets/scales.js';
 import { sheetZones } from '../sheets/sheet-zones.js';
-import { defaultDatum, systemScales } from '../sheets/systems.js';
+import { defaultDatum, getSeries, systemScales } from '../sheets/systems.js';
 import type { ArchiveOptions } from '../tiles/archive/plan.js';
 import type { TileArchiveSummary } from '../tiles/archive/write-archive.js';
 import { makeTileArchive, TILE_LAYERS } from '../tiles/index.js';
@@ -15,8 +15,7 @@ import { type JobInput, nameOf } from './core/files.js';
 import { type Context, defineJob } from './core/job.js';
 import { choiceOption, type OptionValues, textOption, withHelp } from './core/option.js';
 import { areaSlot, bbox, isPath, readAreaInput } from './input/area.js';
-import { noteAssumedDatum } from './input/datum.js';
-import { isNewCode } from './input/sheets.js';
+import { leavesDatumOpen, noteAssumedDatum, withoutOddHabit } from './input/datum.js';
 import { ADJACENT, datum, overlapOptions, shift, zoneWidth } from './options/coordinates.js';
 import { mapFileOptions } from './options/map-files.js';
 import { spacing, system } from './options/sheets.js';
@@ -125,7 +124,7 @@ async function subjectOfArea(
   context: Context,
 ): Promise<Subject> {
   const { geometry, datum, system } = await readAreaInput(inputs, { ...options, mapOffset: undefined }, context);
-  const scales = options.scales ?? systemScales(system ?? 'cn-old').filter((scale) => scale >= 10_000);
+  const scales = options.scales ?? getSeries(system).scales.filter((scale) => scale >= 10_000);
   const scale = Math.min(...scales) as Scale;
   const bounds: Bounds = [180, 90, -180, -90];
   for (const sheet of cover(geometry, { scale, system })) {
@@ -136,7 +135,12 @@ async function subjectOfArea(
 
 function subjectOf(code: string | undefined, options: OptionValues<typeof OPTIONS>, { onNote }: Context): Subject {
   const { bbox } = options;
-  if (bbox && code === undefined) return { bounds: bbox, system: options.system };
+  if (bbox && code === undefined) {
+    const { extent, scales } = getSeries(options.system);
+    // A cover refuses a box outside the series' extent, and remarks on one that reaches out of it.
+    if (extent) cover(bbox, { system: options.system, scale: scales[0]!, onNote });
+    return { bounds: bbox, system: options.system };
+  }
   if (bbox || code === undefined) {
     throw badOption([
       `Give the area as ${opt('bbox')} west,south,east,north or as a sheet code${bbox ? ', not both' : ''}.`,
@@ -145,7 +149,7 @@ function subjectOf(code: string | undefined, options: OptionValues<typeof OPTION
   }
   const sheet = parseSheet(code, { system: options.system, onNote });
   // With no system the codes are cn-old too, and the scales that it lacks can still be had.
-  const system = options.system ?? (sheet.system === 'cn-old' ? undefined : sheet.system);
+  const system = options.system ?? (sheet.system === getSeries().name ? undefined : sheet.system);
   const named = { bounds: sheetBounds(sheet), system };
   if (options.scales) return named;
   // The archive of a sheet holds that sheet, with the grid that `sheet`, `grid` and `print` give it.
@@ -204,9 +208,9 @@ export const job = defineJob({
     const subject = isArea
       ? await subjectOfArea(inputs, options, context)
       : subjectOf(inputs.map(nameOf)[0], options, context);
-    const settings = { ...options, ...subject, onNote, onProgress, signal };
+    const settings = { ...withoutOddHabit(options, subject.system), ...subject, onNote, onProgress, signal };
     const { chunks, ...made } = { chunks: undefined, ...(await (host.saveArchive ?? makeTileArchive)(settings)) };
-    if (!settings.datum && isNewCode(settings.system)) noteAssumedDatum(defaultDatum(settings.system), context);
+    if (!settings.datum && leavesDatumOpen(settings.system)) noteAssumedDatum(defaultDatum(settings.system), context);
     const output = chunks ? oneFile('pmtiles', chunks) : { format: 'pmtiles', files: [] };
     return { ...output, summary: () => summaryOf(made, settings) };
   },

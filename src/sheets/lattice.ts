@@ -68,19 +68,10 @@ function toUnits(value: number, unit: number): number {
 }
 
 /** The row that holds y, with its fraction: a whole number on a south edge. */
-export function rowAt(y: number, on: Lattice | 500): number {
-  const { unit, south, height } = on === 500 ? millionLattice(on) : on;
-  return (toUnits(y, unit) - south) / height;
-}
+export const rowAt = (y: number, { unit, south, height }: Lattice) => (toUnits(y, unit) - south) / height;
 
 /** The column that holds x, with its fraction. It is not wrapped at 180°. */
-export function columnAt(x: number, on: Lattice | 500): number {
-  const { unit, west, width } = on === 500 ? millionLattice(on) : on;
-  return (toUnits(x, unit) - west) / width;
-}
-
-export const rowLatitude = (row: number, scale: Scale) => rowEdge(row, millionLattice(scale));
-export const columnLongitude = (column: number, scale: Scale) => columnEdge(column, millionLattice(scale));
+export const columnAt = (x: number, { unit, west, width }: Lattice) => (toUnits(x, unit) - west) / width;
 
 /** The y of a row's south edge. */
 export const rowEdge = (row: number, { unit, south, height }: Lattice) => (row * height + south) / unit;

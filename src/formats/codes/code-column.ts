@@ -9,7 +9,7 @@ import type { CodeFileOptions } from './code-row.js';
 import { isSurelyCode, trySheet } from './try-sheet.js';
 
 const CODE_HEADING =
-  /^(?:(?:map|sheet|mapsheet|old|new)*(?:code|sheet|number|no)s?|cn(?:old|new)|soviet|(?:标准|所在|涉及|[新旧老原])?(?:图幅编?号|图号|图幅|分幅号)|номенклатура|лист)\d?$/;
+  /^(?:(?:map|sheet|mapsheet|old|new)*(?:code|sheet|number|no)s?|cn(?:old|new)|soviet|label|(?:标准|所在|涉及|[新旧老原])?(?:图幅编?号|图号|图幅|分幅号)|номенклатура|лист)\d?$/;
 const NAME_HEADING = /^(?:(?:sheet|map)?(?:name|title)|图名|图幅名称?|名称|название)$/;
 /** A letter and then a number: a mistyped code, and no title. */
 const CODE_LIKE = /(?:^|[^\p{L}])[A-ZА-ЯＡ-Ｚ]{1,2}\s*[\p{Pd}_]?\s*[\d０-９]|^[\d\s-]+$/iu;
@@ -65,7 +65,8 @@ function findCodeColumn(head: readonly TableRow[], name: string | undefined, opt
   const { column, rivals } =
     name === undefined ? chooseColumn(head, options) : { column: Number(name) - 1, rivals: [] };
   if (head.every(({ cells }) => cells[column] === undefined)) throw noSuchColumn(name!, head);
-  const isData = ({ cells }: TableRow) => CODE_LIKE.test(cells[column] ?? '') || trySheet(cells[column], {});
+  const isData = ({ cells }: TableRow) =>
+    CODE_LIKE.test(cells[column] ?? '') || [{}, { system: options.system }].some((how) => trySheet(cells[column], how));
   const named = head.slice(0, 20).findIndex(({ cells }) => isCodeHeading(cells[column]));
   // One row above a known heading may be a title that holds a code. More are data, above a repeated header.
   const start = named >= 0 && head.slice(0, named).filter(isData).length <= 1 ? named + 1 : head.findIndex(isData);

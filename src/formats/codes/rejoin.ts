@@ -1,4 +1,4 @@
-import { sheetOfCell } from '../../sheets/systems.js';
+import { ALL_SYSTEMS, sheetCode, sheetOfCell } from '../../sheets/systems.js';
 import type { Table, TableRow } from '../table/rows.js';
 import { isCodeHeading } from './code-column.js';
 import type { CodeFileOptions } from './code-row.js';
@@ -28,6 +28,15 @@ function joinCommas(row: TableRow, width: number): TableRow {
   return row;
 }
 
+/** In aligned columns, a code such as 53 H/2 has fallen into two cells. */
+function joinHalves(row: TableRow, width: number, at: number, options: CodeFileOptions): TableRow {
+  const { line, cells } = row;
+  if (cells.length <= width) return row;
+  const text = cells.slice(at, at + 2).join(' ');
+  const sheet = trySheet(text, { system: ALL_SYSTEMS.find((name) => cells.includes(name)) ?? options.system });
+  return sheet && sheetCode(sheet) === text ? { line, cells: cells.toSpliced(at, 2, text) } : row;
+}
+
 /** Undoes the splitting of a code at its own commas or blanks. */
 export function rejoiner({ delimiter, head }: Table, options: CodeFileOptions): (row: TableRow) => TableRow {
   const header = head.find(({ cells }) => cells.some((cell) => isCodeHeading(cell) || cell === options.column));
@@ -35,6 +44,10 @@ export function rejoiner({ delimiter, head }: Table, options: CodeFileOptions): 
   const quiet = quietly(options);
   if (delimiter === ' ' && width === 1 && !options.delimiter) {
     return (row) => (row.cells.length > 1 ? joinBlanks(row, quiet) : row);
+  }
+  if (delimiter === ' ' && header) {
+    const at = header.cells.findIndex((cell) => isCodeHeading(cell) || cell === options.column);
+    return (row) => joinHalves(row, width, at, options);
   }
   return delimiter === ',' || delimiter === '，' ? (row) => joinCommas(row, width) : (row) => row;
 }

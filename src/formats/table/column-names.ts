@@ -27,6 +27,13 @@ const HEADINGS: Record<string, string> = {
   west_cm: '西图廓长(cm)',
   east_cm: '东图廓长(cm)',
   diagonal_cm: '对角线长(cm)',
+  // The list of series
+  series: '体系名称',
+  example: '示例图幅号',
+  scales: '可用比例尺',
+  other_datums: '其他坐标系',
+  usual_grid: '常用格网',
+  extent: '适用范围',
   // Points and zones
   name: '点名',
   lon: '经度',

@@ -5,6 +5,7 @@ import { type Area, readArea } from '../../formats/areas/read-area.js';
 import { readFeatures } from '../../formats/areas/read-features.js';
 import type { AreaFileOptions, NamedFile } from '../../formats/areas/source.js';
 import { readCodes } from '../../formats/codes/read-codes.js';
+import { trySheet } from '../../formats/codes/try-sheet.js';
 import type { SheetEntry } from '../../formats/sheet-entry.js';
 import { isZip } from '../../formats/unzip.js';
 import { type Datum, getDatum } from '../../geodesy/datums.js';
@@ -14,16 +15,24 @@ import { parseSheet } from '../../sheets/codes/parse-sheet.js';
 import type { CoverOptions } from '../../sheets/cover/cover.js';
 import { boundsGeometry } from '../../sheets/cover/shapes.js';
 import type { System } from '../../sheets/lattice.js';
-import { defaultDatum, systemScales } from '../../sheets/systems.js';
+import { defaultDatum, getSeries } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
 import { failIn, isFile, isFolder, type JobInput, listeners, nameOf } from '../core/files.js';
 import type { Context, InputSlot } from '../core/job.js';
 import { textOption } from '../core/option.js';
 import { MAP_FILES, mapFileOptions } from '../options/map-files.js';
 import { toBounds, toCount, toNumber } from '../options/values.js';
-import { type DatumOptions, fileDatum, noteAssumedDatum } from './datum.js';
+import {
+  bringsDatum,
+  type DatumOptions,
+  fileDatum,
+  leavesDatumOpen,
+  noteAssumedDatum,
+  onSeriesGrid,
+  withoutOddHabit,
+} from './datum.js';
 import { isMapFile, loadMapFiles } from './map-files.js';
-import { isNewCode, noteFolder } from './sheets.js';
+import { hasCode, noteFolder } from './sheets.js';
 
 export const areaSlot: InputSlot = {
   name: 'area',
@@ -91,8 +100,15 @@ function heldReports(name: string, context: Context) {
   };
 }
 
-/** The system is that of the answer, and a code may be of a scale that it lacks. Only Soviet codes need it to be read. */
-const readingSystem = ({ system }: AreaInputOptions) => (system === 'soviet' ? system : undefined);
+/** The system is that of the answer, and a code may be of a scale that it lacks. Chinese codes are read without it. */
+const readingSystem = ({ system }: AreaInputOptions) => (getSeries(system).twin ? undefined : system);
+
+/** In the system of the answer, or else in the code's own. */
+function readCode(text: string, options: AreaInputOptions, { onNote }: Context): SheetEntry {
+  const system = readingSystem(options);
+  const isOwn = !trySheet(text, { system }) && trySheet(text, {});
+  return parseSheet(text, { system: isOwn ? undefined : system, onNote });
+}
 
 const SAMPLE = 1 << 16;
 
@@ -154,15 +170,17 @@ function noteOtherDatum(sheets: SheetEntry[], datum: Datum, context: Context): v
   ]);
 }
 
-export const isPath = (input: JobInput) =>
-  isFile(input) || /[\\/]|\.(?![IVX]+$)[a-z]\w+$/i.test(nameOf(input)) || (isFolder(input) && !/\d/.test(input.name));
+/** The slash of 53 H/2 is no folder's. */
+const isSlashedCode = (input: JobInput) =>
+  typeof input === 'string' && /^[^./\\]+\/\d\d?$/.test(input) && hasCode(input);
 
-export async function readAreaInput(
-  inputs: JobInput[],
-  options: AreaInputOptions,
-  context: Context,
-): Promise<AreaInput> {
-  const { bbox, system } = options;
+export const isPath = (input: JobInput) =>
+  isFile(input) ||
+  (!isSlashedCode(input) && /[\\/]|\.(?![IVX]+$)[a-z]\w+$/i.test(nameOf(input))) ||
+  (isFolder(input) && !/\d/.test(input.name));
+
+export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions, context: Context): Promise<AreaInput> {
+  const { bbox, system } = given;
   if (inputs.length === 0 && !bbox) {
     throw badOption([
       `Give a boundary file, a sheet code, or ${opt('bbox')} west,south,east,north.`,
@@ -179,16 +197,21 @@ export async function readAreaInput(
   for (const input of inputs) if (isFolder(input) && !isPath(input)) noteFolder(input.name, context);
   const sheets: SheetEntry[] = inputs
     .filter((input) => !isPath(input))
-    .map((code) => parseSheet(nameOf(code), { system: readingSystem(options), onNote: context.onNote }));
+    .map((code) => readCode(nameOf(code), given, context));
+  const options = onSeriesGrid(withoutOddHabit(given, system ?? sheets[0]?.system), system);
   const area = paths.length > 0 ? await readFiles(paths, sheets, options, context) : undefined;
   const boxes = [...(bbox ? [bbox] : []), ...sheets.map(sheetBounds)];
   const geometries: Geometry[] = [...(area?.geometry.geometries ?? []), ...boxes.map(boundsGeometry)];
   const own = system ?? sheets[0]?.system;
-  const inherits = own && (system || own === 'soviet' || !options.scale || systemScales(own).includes(options.scale));
+  const series = getSeries(own);
+  const inherits = own && (system || !series.twin || !options.scale || series.scales.includes(options.scale));
   const datum = area?.datum ?? fileDatum(options).datum ?? sheets[0]?.datum ?? options.datum ?? defaultDatum(own);
   const datumAssumed =
     !options.datum &&
-    (area ? Boolean(area.datumAssumed) && !sheets[0]?.datum : !sheets[0]?.datum && isNewCode(sheets[0]?.system ?? own));
+    !bringsDatum(own) &&
+    (area
+      ? Boolean(area.datumAssumed) && !sheets[0]?.datum
+      : !sheets[0]?.datum && leavesDatumOpen(sheets[0]?.system ?? own));
   noteOtherDatum(sheets, datum, context);
   if (datumAssumed) noteAssumedDatum(datum, context);
   const found = { geometry: { type: 'GeometryCollection' as const, geometries }, datum, datumAssumed };

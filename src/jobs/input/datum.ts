@@ -1,5 +1,10 @@
 import { notify } from '../../errors.js';
 import { type Datum, getDatum } from '../../geodesy/datums.js';
+import type { ZoneOptions } from '../../geodesy/eastings.js';
+import { isUtm } from '../../geodesy/planes/grids.js';
+import type { System } from '../../sheets/lattice.js';
+import { type SheetOptions, sheetGrid } from '../../sheets/sheet-zones.js';
+import { ALL_SYSTEMS, getSeries, isCoreSystem } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
 import type { Context } from '../core/job.js';
 
@@ -13,10 +18,41 @@ export function fileDatum({ datum, datumIsDefault }: DatumOptions): { datum?: Da
   return datumIsDefault ? { datum: undefined, defaultDatum: datum } : { datum };
 }
 
+/** Whether a series leaves its datum open. Codes that are of no stated series are old Chinese ones, which do not. */
+export const leavesDatumOpen = (system: System | undefined) => !getSeries(system).impliesDatum;
+
+/** Another country's series that is on one datum brings it, as an option would. */
+export const bringsDatum = (system: System | undefined) =>
+  Boolean(system && !isCoreSystem(system) && !leavesDatumOpen(system));
+
+/** The options by which plane coordinates are read: on the usual grid of the series, unless they say otherwise. */
+export function onSeriesGrid<Options extends SheetOptions & ZoneOptions>(
+  options: Options,
+  system: System | undefined,
+): Options {
+  const grid = system && options.centralMeridian === undefined ? sheetGrid({ system }, options) : undefined;
+  return isUtm(grid) ? { ...options, grid } : options;
+}
+
+/** An office's usual datum holds for another country's sheets only if they are found on it. */
+export function habitSuits(datum: Datum, system: System | undefined): boolean {
+  const series = getSeries(system);
+  return (
+    isCoreSystem(series.name) || Boolean(series.sheetSizes) || [series.datum, ...series.otherDatums].includes(datum)
+  );
+}
+
+/** The options, less a habitual datum that does not suit the series. */
+export const withoutOddHabit = <Options extends DatumOptions>(options: Options, system: System | undefined): Options =>
+  options.datumIsDefault && !habitSuits(options.datum!, system)
+    ? { ...options, datum: undefined, datumIsDefault: false }
+    : options;
+
 /** Says that the answer rests on a datum that nothing gave. */
 export function noteAssumedDatum(datum: Datum, context: Context): void {
   const { title, titleZh } = getDatum(datum);
-  const other = opt('datum', datum === 'cgcs2000' ? 'xian1980' : 'cgcs2000');
+  const others = ALL_SYSTEMS.map(getSeries).find((series) => series.datum === datum)?.otherDatums;
+  const other = opt('datum', others?.at(-1) ?? (datum === 'cgcs2000' ? 'xian1980' : 'cgcs2000'));
   notify(context, [
     `No datum was given, so ${title} is assumed. Set it with ${opt('datum')}, for example ${other}.`,
     `未指定坐标系，已假定为${titleZh}。可用 ${opt('datum')} 指定，例如 ${other}。`,

@@ -16,7 +16,7 @@ import type { Context } from '../core/job.js';
 import { type AreaInputOptions, readAreaInput } from './area.js';
 import { headOf, isMapFile } from './map-files.js';
 import { openPoints } from './point-file.js';
-import { hasCode, readSheets, type SheetInputOptions } from './sheets.js';
+import { farWatcher, hasCode, readSheets, type SheetInputOptions } from './sheets.js';
 
 export type SubjectOptions = SheetInputOptions &
   AreaInputOptions & { area?: JobFile; points?: JobFile; layout?: Layout };
@@ -86,7 +86,11 @@ export async function readSubject(inputs: JobInput[], options: SubjectOptions, c
     const { geometry, datum, system } = await readAreaInput(areas, options, context);
     // A boundary has been brought onto the datum. A box states none, which leaves control points free to name one.
     const stated = areas.length > 0 ? { datum } : {};
-    const sheets = Array.from(cover(geometry, { ...options, scale, system }), (sheet) => ({ ...sheet, ...stated }));
+    const sheets = Array.from(cover(geometry, { ...options, scale, system, onNote: context.onNote }), (sheet) => ({
+      ...sheet,
+      ...stated,
+    }));
+    sheets.forEach(farWatcher(context));
     return { sheets, outline: linesOf(geometry) };
   }
   if (hasArea && codes.length === 0 && (inputs.length > 0 || !context.piped)) {

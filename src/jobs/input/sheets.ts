@@ -1,18 +1,20 @@
 // The sheets that a job is given: codes, lists of codes and folders of scans, in any mix.
 import { badOption, NeatlineError, notify } from '../../errors.js';
 import type { CodeFileOptions } from '../../formats/codes/code-row.js';
+import { trySheet } from '../../formats/codes/try-sheet.js';
 import type { SheetEntry } from '../../formats/sheet-entry.js';
 import type { Batches } from '../../formats/write/fields.js';
 import { parseSheet } from '../../sheets/codes/parse-sheet.js';
-import type { System } from '../../sheets/lattice.js';
-import { defaultDatum } from '../../sheets/systems.js';
+import type { Sheet } from '../../sheets/lattice.js';
+import { farFromChina } from '../../sheets/series/chinese-soviet/china.js';
+import { defaultDatum, getSeries } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
 import { asFile, baseName, isFile, isFolder, type JobFolder, type JobInput, nameOf } from '../core/files.js';
 import type { Context, InputSlot } from '../core/job.js';
 import { textOption } from '../core/option.js';
 import { tableOptions } from '../options/reading.js';
 import { scaleOption } from '../options/sheets.js';
-import { type DatumOptions, noteAssumedDatum } from './datum.js';
+import { type DatumOptions, habitSuits, leavesDatumOpen, noteAssumedDatum } from './datum.js';
 
 export const sheetSlot: InputSlot = {
   name: 'code',
@@ -74,12 +76,16 @@ export function hasCode(text: string): boolean {
   }
 }
 
-export const isNewCode = (system: System | undefined) => system === 'cn-new';
-
 function readNames(names: string[], areFiles: boolean, options: SheetInputOptions, context: Context): SheetSource {
   const sheets = names.flatMap((name): TypedSheet[] => {
     try {
       const sheet = parseSheet(name, { ...options, onNote: context.onNote });
+      // Until the jobs write rectangular sheets.
+      if (sheet.layout)
+        throw new NeatlineError('invalid-code', [
+          `${name}: this is a rectangular sheet, which only the library cuts.`,
+          `${name}：这是矩形图幅，目前只能在程序库中处理。`,
+        ]);
       return [[areFiles ? { ...sheet, attributes: { file: name } } : sheet, name]];
     } catch (error) {
       if (!(error instanceof NeatlineError)) throw error;
@@ -134,14 +140,19 @@ export const noteFolder = (name: string, context: Context) =>
     `${name} 按图幅号读取，但它也是一个文件夹。如需读取该文件夹，请写成 ./${name}`,
   ]);
 
-/** Whether a code leaves its datum open. It is the code as typed that counts, whatever it is converted to. */
-function leavesDatumOpen([entry, typed]: TypedSheet, options: SheetInputOptions): boolean {
-  if (entry.datum) return false;
-  try {
-    return isNewCode(options.system ? parseSheet(typed, { scale: entry.scale }).system : entry.system);
-  } catch {
-    return isNewCode(entry.system);
-  }
+const hasNoDatum = ({ datum, system }: SheetEntry, options: SheetInputOptions) =>
+  !datum && !(options.datum && (!options.datumIsDefault || habitSuits(options.datum, system)));
+
+/** Another country's sheet keeps its own datum, whatever the office's habit. */
+const withOwnDatum = (entry: SheetEntry, options: SheetInputOptions): SheetEntry =>
+  options.datumIsDefault && hasNoDatum(entry, options) ? { ...entry, datum: defaultDatum(entry.system) } : entry;
+
+/** Between a series and its twin it is the code as typed that counts, whichever it is converted to. */
+function isDatumOpen([entry, typed]: TypedSheet, options: SheetInputOptions): boolean {
+  if (!hasNoDatum(entry, options)) return false;
+  const { twin } = getSeries(entry.system);
+  const own = twin && options.system ? trySheet(typed, { scale: entry.scale })?.system : undefined;
+  return leavesDatumOpen(own && own === twin ? own : entry.system);
 }
 
 /** A bad code is rejected, and the good ones go on. */
@@ -160,15 +171,25 @@ export async function readSheets(
   const sources: SheetSource[] = [];
   for (const input of given) sources.push(await readSource(input, options, context));
   async function* batches() {
-    let watchesDatum = !options.datum;
+    let watchesDatum = !options.datum || options.datumIsDefault;
     for (const source of sources) {
       for await (const batch of source.batches) {
-        const open = watchesDatum && batch.find((sheet) => leavesDatumOpen(sheet, options));
+        const open = watchesDatum && batch.find((sheet) => isDatumOpen(sheet, options));
         if (open) noteAssumedDatum(defaultDatum(open[0].system), context);
         watchesDatum &&= !open;
-        if (batch.length > 0) yield batch.map(([entry]) => entry);
+        if (batch.length > 0) yield batch.map(([entry]) => withOwnDatum(entry, options));
       }
     }
   }
   return { columns: [...new Set(sources.flatMap(({ columns }) => columns))], batches: batches() };
+}
+
+/** A check for each sheet of a result, which says once that Chinese codes are given to ground far from China. */
+export function farWatcher(context: Context): (sheet: Sheet) => void {
+  let isSaid = false;
+  return (sheet) => {
+    const far = !isSaid && farFromChina(sheet);
+    if (far) notify(context, far);
+    isSaid ||= Boolean(far);
+  };
 }

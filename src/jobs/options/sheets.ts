@@ -1,5 +1,6 @@
 // The options that say which sheets are meant.
-import { formatScale, parseScale, SCALES } from '../../sheets/scales.js';
+import { ALL_SCALES, formatScale, parseScale } from '../../sheets/scales.js';
+import { ALL_SYSTEMS, getSeries } from '../../sheets/systems.js';
 import type { Wording } from '../../wording.js';
 import { choiceOption, textOption } from '../core/option.js';
 import { adjacent, datum, grid, overlapOptions, plane, zoneWidth } from './coordinates.js';
@@ -7,21 +8,20 @@ import { toNumber } from './values.js';
 
 const group = 'sheets';
 
+/** The series that the jobs work in. */
+export const JOB_SYSTEMS = ALL_SYSTEMS.filter((name) => !getSeries(name).sheetSizes);
+
 export const system = choiceOption(
   {
     group,
     value: 'name',
     label: ['Numbering', '编号体系'],
-    help: ['how codes are read and written', '图幅号的编号体系'],
+    help: ['the series in which codes are read and written', '图幅号的编号体系'],
   },
-  [
-    ['cn-old', 'Chinese, old', '旧图幅号'],
-    ['cn-new', 'Chinese, new', '新图幅号'],
-    ['soviet', 'Soviet', '苏联图幅号'],
-  ],
+  JOB_SYSTEMS.map((name) => [name, ...getSeries(name).title] as const),
 );
 
-export const SCALE_CHOICES = SCALES.map((value) => ({
+export const SCALE_CHOICES = ALL_SCALES.map((value) => ({
   value,
   label: [formatScale(value), formatScale(value)] as const,
 }));

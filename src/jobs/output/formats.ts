@@ -13,6 +13,7 @@ export const FORMATS: Readonly<Record<string, FormatInfo>> = {
   csv: { label: ['CSV', 'CSV 表格'], extension: 'csv' },
   xlsx: { label: ['Excel', 'Excel 表格'], extension: 'xlsx' },
   geojson: { label: ['GeoJSON', 'GeoJSON'], extension: 'geojson' },
+  openindexmaps: { label: ['OpenIndexMaps', 'OpenIndexMaps 索引图'], extension: 'geojson' },
   kml: { label: ['KML', 'KML'], extension: 'kml' },
   gpkg: { label: ['GeoPackage', 'GeoPackage'], extension: 'gpkg' },
   shp: { label: ['Shapefile', 'Shapefile'], extension: 'shp' },
@@ -27,4 +28,4 @@ export const FORMATS: Readonly<Record<string, FormatInfo>> = {
 
 /** The formats whose coordinate system can be chosen, and those that are always WGS 84. */
 export const ONE_CRS: readonly string[] = ['gpkg', 'shp', 'dxf', 'land-survey'];
-export const IN_WGS84: readonly string[] = ['geojson', 'kml'];
+export const IN_WGS84: readonly string[] = ['geojson', 'kml', 'openindexmaps'];

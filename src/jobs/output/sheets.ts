@@ -105,6 +105,10 @@ export async function outputSheets<Entry extends SheetEntry>(
       }),
     );
   }
+  if (format === 'openindexmaps') {
+    const { writeOpenIndexMap } = await import('../../formats/write/open-index-map.js');
+    return { format, files: writeOpenIndexMap(sheets, { ...options, onNote: context.onNote }) };
+  }
   const write = (await import('./sheet-writers.js'))[renderer.writer];
   const settings = { ...options, ...writerSettings(options, context), format: format as FileFormat };
   if (!options.splitZones) return { format, files: await write(sheets, settings) };

@@ -5,6 +5,7 @@ import type { Batches } from '../../formats/write/fields.js';
 import type { Datum } from '../../geodesy/datums.js';
 import { summarizeSheet } from '../../sheets/describe.js';
 import { formatScale, type Scale } from '../../sheets/scales.js';
+import { getSeries, SYSTEMS } from '../../sheets/systems.js';
 import type { Context } from '../core/job.js';
 import type { PointInput } from '../input/points.js';
 import { angleText, areaText, datumText, fixed } from './numbers.js';
@@ -49,8 +50,9 @@ export async function* locatedText(
   for await (const batch of batches) {
     const rows = batch.map((entry) => {
       const { code, scale, system, datum, codes } = summarizeSheet(entry, entry);
-      const [, other] =
-        Object.entries(codes).find(([name, each]) => each && name !== system && name !== 'soviet') ?? [];
+      // A Soviet sheet is given the old Chinese code too, or else the new one.
+      const other =
+        SYSTEMS.map((name) => name !== system && getSeries(name).twin && codes[name]).find(Boolean) || undefined;
       const given = columns.map((_, i) => entry.point.cells[i]?.trim() || '-');
       return [...given, code, formatScale(scale), system, datum, other ?? '-'];
     });

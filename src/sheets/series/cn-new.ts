@@ -22,13 +22,12 @@ export const digitCount = (scale: Scale) => (scale <= 1000 ? 4 : 3);
 
 export const cnNew = /* @__PURE__ */ defineSeries({
   name: 'cn-new',
-  title: ['China, GB/T 13989', '中国（新图号）'],
+  title: ['Chinese, new', '新图幅号'],
   example: 'J50G019001',
   region: ['China; codes for the world, to 88°', '中国；图号可至南北纬 88°'],
   cells: [1_000_000, ...SCALE_LETTERS.keys()],
   datum: 'beijing1954',
   otherDatums: ['xian1980', 'cgcs2000'],
-  impliesDatum: false,
   grid: 'gauss-kruger',
   twin: 'cn-old',
   write(cells) {

@@ -15,12 +15,13 @@ export const CN_OLD_STEPS: readonly Step[] = [
 
 export const cnOld = /* @__PURE__ */ defineSeries({
   name: 'cn-old',
-  title: ['China, old codes', '中国（旧图号）'],
+  title: ['Chinese, old', '旧图幅号'],
   example: 'J-50-25-(17)',
   region: ['China; codes for the world, to 88°', '中国；图号可至南北纬 88°'],
   cells: [1_000_000, ...CN_OLD_STEPS.map(({ scale }) => scale)],
   datum: 'beijing1954',
   otherDatums: ['xian1980', 'cgcs2000'],
+  impliesDatum: true,
   grid: 'gauss-kruger',
   twin: 'cn-new',
   write(cells) {

@@ -86,7 +86,7 @@ export function defineSeries({ cells, ...row }: Row): Series {
     scales: [...lattices.keys()],
     lattice: (scale) => lattices.get(scale) ?? millionLattice(scale),
     otherDatums: [],
-    impliesDatum: true,
+    impliesDatum: !row.otherDatums,
     grid: 'utm',
     narrowZonesFrom: 10_000,
     merges: false,

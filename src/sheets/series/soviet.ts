@@ -38,7 +38,7 @@ function cellParts(cell: Cells): string[] {
 
 export const soviet = /* @__PURE__ */ defineSeries({
   name: 'soviet',
-  title: ['Soviet Union', '苏联'],
+  title: ['Soviet', '苏联图幅号'],
   example: 'N-37-25-А-в',
   region: ['The world, to 88°', '全球，至南北纬 88°'],
   cells: [1_000_000, ...SOVIET_STEPS.map(({ scale }) => scale)],

@@ -31,7 +31,6 @@ export const us: Series = /* @__PURE__ */ defineSeries({
   region: ['The 48 states, Hawaii, Puerto Rico', '美国本土、夏威夷、波多黎各'],
   datum: 'nad83',
   otherDatums: ['nad27'],
-  impliesDatum: false,
   write({ scale, row, column }) {
     const [, wide, high] = SIZES.find(([known]) => known === scale)!;
     const [up, west] = [row * high, GREENWICH - (column + 1) * wide];

@@ -1,11 +1,12 @@
 // Where a Chinese code is to be expected, and what else it may be elsewhere.
 import { about, opt, type Wording } from '../../../wording.js';
+import { usualSystemsAt } from '../../extent.js';
 import { type Cells, cellBounds, millionLattice, type Sheet } from '../../lattice.js';
+import { getSeries } from '../../systems.js';
 import { cnNew } from '../cn-new.js';
 import { cnOld } from '../cn-old.js';
 import { millionSheet, ROW_LETTERS } from '../parts/million.js';
 import { addNote, type Reading } from '../parts/reading.js';
-import { soviet } from '../soviet.js';
 import type { Tokenised } from './tokenise.js';
 
 /** The first and last column of 1:1,000,000 sheets that China's maps take up, in each of the rows A to N. */
@@ -31,10 +32,10 @@ export function farFromChina(sheet: Sheet): Wording | undefined {
   const [west, south, east, north] = cellBounds(sheet, millionLattice(sheet.scale));
   const [lon, lat] = [(west + east) / 2, (south + north) / 2];
   const place = `${Math.abs(lon).toFixed(0)}°${lon < 0 ? 'W' : 'E'} ${Math.abs(lat).toFixed(0)}°${lat < 0 ? 'S' : 'N'}`;
-  const [system, all] = [opt('system'), opt('job', 'series')];
-  const mayBeSoviet = series === cnOld && sheet.row >= 0 && soviet.scales.includes(sheet.scale);
-  const [en, zh] = mayBeSoviet
-    ? [`For a Soviet sheet, add ${opt('system', 'soviet')}.`, `若为苏联图幅，请指定 ${opt('system', 'soviet')}。`]
+  const [usual] = usualSystemsAt({ lon, lat }).filter((system) => !getSeries(system).twin);
+  const [system, all] = [opt('system', usual), opt('job', 'series')];
+  const [en, zh] = usual
+    ? [`The usual series there is ${system}.`, `该处通常使用 ${system}。`]
     : [`For another series, add ${system}: ${all} lists them.`, `若为其他分幅体系，请指定 ${system}（见 ${all}）。`];
   return about(series.write(sheet), [
     `this is a Chinese code, but its ground is at ${place}, far from China. ${en}`,

@@ -16,7 +16,6 @@ export const RECTANGULAR = {
   region: ['Any plane', '任意平面坐标系'],
   datum: 'beijing1954',
   otherDatums: ['xian1980', 'cgcs2000'],
-  impliesDatum: false,
   grid: 'gauss-kruger',
 } as const;
 

@@ -1,13 +1,11 @@
 import { badOption, NeatlineError } from '../errors.js';
-import type { SheetEntry } from '../formats/sheet-entry.js';
-import type { Layout } from '../print/layouts/options.js';
+import type { Datum } from '../geodesy/datums.js';
+import { boundaryPages } from '../print/boundary/boundary-pages.js';
+import { onlyFrames } from '../print/dxf.js';
 import { sheetPages } from '../print/layouts/sheet-pages.js';
-import type { Page } from '../print/page.js';
-import { pdfChunks, type RenderOptions } from '../print/pdf.js';
-import { toSvg } from '../print/svg.js';
 import { sheetCode } from '../sheets/systems.js';
 import { opt } from '../wording.js';
-import { defineJob, type Host, type ResultFile } from './core/job.js';
+import { type Context, defineJob } from './core/job.js';
 import { fileOption, type OptionValues } from './core/option.js';
 import { areaOptions } from './input/area.js';
 import { readFont } from './input/font.js';
@@ -16,10 +14,14 @@ import { sheetInputOptions, sheetSlot } from './input/sheets.js';
 import { shift } from './options/coordinates.js';
 import { pageOptions } from './options/pages.js';
 import { scaleOption, sheetOptions, spacing } from './options/sheets.js';
-import { oneFile } from './output/result.js';
+import { readDrawnFeatures } from './print/features.js';
+import { pageFiles } from './print/files.js';
+import { frameOptions } from './print/frame-options.js';
+import { readParcels } from './print/parcels.js';
 
 const OPTIONS = {
   ...pageOptions,
+  ...frameOptions,
   spacing,
   area: fileOption({
     group: 'area',
@@ -39,35 +41,31 @@ const OPTIONS = {
   shift,
 };
 
+type Key = keyof typeof OPTIONS;
+
 /** Options that only some layouts use. To pass over one in silence would print something other than was asked for. */
-const ONLY_FOR: [key: keyof typeof OPTIONS, ...layouts: Layout[]][] = [
+const ONLY_FOR: [key: Key, ...layouts: string[]][] = [
   ['decimals', 'corners'],
   ['points', 'frame'],
   ['spacing', 'frame'],
   ['adjacentGrid', 'frame'],
   ['paper', 'frame', 'index'],
+  ...Object.keys(frameOptions).map((key): [Key, string] => [key as Key, 'frame']),
+  ...(['scale', 'area', 'bbox', 'buffer'] as const).map((key): [Key, ...string[]] => [
+    key,
+    'corners',
+    'frame',
+    'index',
+  ]),
 ];
 
-function checkLayout(options: OptionValues<typeof OPTIONS>): void {
+function checkLayout(options: OptionValues<typeof OPTIONS>, format: string | undefined): void {
+  if (format === 'dxf' && options.layout !== 'frame') throw onlyFrames();
   for (const [key, ...layouts] of ONLY_FOR) {
     if (options[key] === undefined || layouts.includes(options.layout ?? 'corners')) continue;
     const named = layouts.map((layout) => opt('layout', layout));
     throw badOption([`${opt(key)} is for ${named.join(' or ')}.`, `${opt(key)} 只用于 ${named.join(' 或 ')}。`]);
   }
-}
-
-/** An SVG holds one page. Several are numbered, and those of single sheets bear their codes too. */
-async function svgFiles(source: AsyncIterable<Page>, sheets: SheetEntry[] | undefined, options: RenderOptions & Host) {
-  const pages: Page[] = [];
-  for await (const page of source) if (pages.push(page) === options.mostPages) break;
-  return pages.map((page, i): ResultFile => {
-    const number = String(i + 1).padStart(String(pages.length).length, '0');
-    const suffix = sheets ? `-${number}-${sheetCode(sheets[i]!)}` : `-${number}`;
-    async function* chunks() {
-      yield await toSvg(page, options);
-    }
-    return { extension: 'svg', chunks: chunks(), suffix: pages.length > 1 ? suffix : undefined };
-  });
 }
 
 export const job = defineJob({
@@ -83,19 +81,23 @@ export const job = defineJob({
   ],
   options: OPTIONS,
   common: ['layout', 'title', 'paper', 'scale', 'system', 'datum'],
-  formats: ['pdf', 'svg'],
+  formats: ['pdf', 'svg', 'dxf'],
   details: [
     [
       'corners: an A4 page for each sheet, with its corners, sizes and neighbours.',
       'corners：每幅一页 A4，列出图廓点坐标、图廓尺寸和邻接图幅。',
     ],
     [
-      'frame: each sheet at true scale, with its grid. Print it at actual size.',
-      'frame：按真实比例绘出图框和公里网，请按实际大小打印。',
+      'frame: each sheet at true scale, with its grid. Print it at actual size. A PDF is georeferenced, and a DXF is in ground coordinates.',
+      'frame：按真实比例绘出图框和公里网，请按实际大小打印。PDF 带地理参考，DXF 采用实地坐标。',
     ],
     [
       'index: one map of all the sheets, then their list and total area.',
       'index：全部图幅的接图表，附图幅清单和总面积。',
+    ],
+    [
+      'boundary: give parcels in place of sheets, for a table of each one’s points, lengths and area.',
+      'boundary：不给图幅而给地块文件，逐宗列出界址点坐标、边长和面积。',
     ],
     [
       `${opt('zone')} and ${opt('centralMeridian')} say how to read points and boundaries. A sheet is drawn in its own zone.`,
@@ -111,12 +113,33 @@ export const job = defineJob({
       options: { scale: '10k', datum: 'cgcs2000', layout: 'index' },
       output: 'index.pdf',
     },
+    {
+      inputs: ['J-50-25-A'],
+      options: { layout: 'frame', datum: 'cgcs2000', draw: 'data/sample-boundary.geojson', contourInterval: 10 },
+      output: 'frame.dxf',
+    },
+    { inputs: ['data/sample-parcels.txt'], options: { layout: 'boundary' }, output: 'boundary.pdf' },
   ],
   async run(inputs, options, context) {
     const { format = 'pdf', lang, onNote } = context;
-    checkLayout(options);
+    checkLayout(options, format);
     const font = await readFont(options.font, context);
-    const { sheets, outline } = await readSubject(inputs, options, context);
+    const onProgress = (done: number, total: number) => context.progress({ done, total, unit: ['pages', '页'] });
+    const { layout, draw } = options;
+    if (layout === 'boundary') {
+      const pages = boundaryPages(await readParcels(inputs, options, context), { ...options, lang, font, onProgress });
+      return pageFiles(pages, undefined, { font, title: options.title, onNote }, context);
+    }
+    let assumedDatum: Datum | undefined;
+    const found: Context['found'] = (finding) => {
+      if (finding.kind === 'assumed-datum') assumedDatum = finding.datum;
+      context.found(finding);
+    };
+    const { sheets, outline } = await readSubject(
+      inputs,
+      { ...options, layout },
+      Object.assign(Object.create(context), { found }),
+    );
     // Each code that could not be read has been rejected.
     if (sheets.length === 0 && context.rejected > 0) return { format, files: [] };
     if (sheets.length === 0) {
@@ -125,21 +148,27 @@ export const job = defineJob({
         '输入中没有可打印的图幅。',
       ]);
     }
-    const points = options.points && (await readControlPoints(options.points, sheets, options, context));
+    const points = options.points && (await readControlPoints(options.points, sheets, { ...options, layout }, context));
+    const features = draw && (await readDrawnFeatures(draw, sheets, options, context));
     context.found({ kind: 'sheets', sheets, datum: options.datum });
-    const onProgress = (done: number, total: number) => context.progress({ done, total, unit: ['pages', '页'] });
-    const pages = sheetPages(sheets, { ...options, lang, font, points, outline, onNote, onProgress });
-    if (format === 'svg') {
-      return {
-        format,
-        files: await svgFiles(pages, options.layout === 'index' ? undefined : sheets, {
-          ...context.host,
-          font,
-          onNote,
-        }),
-      };
-    }
+    const pages = sheetPages(sheets, {
+      ...options,
+      layout,
+      lang,
+      font,
+      points,
+      features,
+      outline,
+      assumedDatum,
+      onNote,
+      onProgress,
+    });
     const title = options.title ?? (sheets.length === 1 ? sheetCode(sheets[0]!) : undefined);
-    return oneFile(format, pdfChunks(pages, { font, title, onNote }));
+    return pageFiles(
+      pages,
+      layout === 'index' ? undefined : sheets.map((sheet) => sheetCode(sheet)),
+      { font, title, onNote },
+      context,
+    );
   },
 });

@@ -1,6 +1,9 @@
+export { boundaryPages } from './boundary/boundary-pages.js';
+export type { Parcel } from './boundary/rows.js';
+export { toDxf } from './dxf.js';
 export { type Font, loadFont } from './font.js';
 export type { Language } from './language.js';
-export type { Layout, PlottedPoint, PrintOptions } from './layouts/options.js';
+export type { DrawnFeature, Layout, PlottedPoint, PrintOptions } from './layouts/options.js';
 export { PAPERS, type Paper } from './layouts/paper.js';
 export { LAYOUTS, sheetPages } from './layouts/sheet-pages.js';
 export type { CircleShape, Color, Page, PagePoint, Paint, PathShape, Shape, TextShape, TextStyle } from './page.js';

@@ -1,6 +1,6 @@
 // A page as data. Lengths are millimetres from the top left corner, with y running down. Later shapes cover earlier ones.
 
-import { RADIANS } from '../geodesy/degrees.js';
+import { type LonLat, RADIANS } from '../geodesy/degrees.js';
 
 export type PagePoint = readonly [x: number, y: number];
 
@@ -19,6 +19,8 @@ export interface TextStyle {
   bold?: boolean;
   /** Default black. */
   color?: Color;
+  /** In a DXF. Default MARGINS. */
+  layer?: string;
 }
 
 /** One line of text. */
@@ -36,6 +38,8 @@ export interface Paint {
   color?: Color;
   dash?: readonly [on: number, off: number];
   fill?: Color;
+  /** In a DXF. Default MARGINS. */
+  layer?: string;
 }
 
 export interface PathShape extends Paint {
@@ -59,6 +63,25 @@ export interface Page {
   /** The page's bookmark in a PDF, and its title in an SVG. */
   title?: string;
   shapes: Shape[];
+  /** Of a frame: it georeferences a PDF, and gives a DXF its coordinates. */
+  ground?: PageGround;
+}
+
+/** A corner of the neat line on the page and on the plane, and on the earth if the plane is tied to it. */
+export interface GroundCorner {
+  x: number;
+  y: number;
+  northing: number;
+  easting: number;
+  place?: LonLat;
+}
+
+export interface PageGround {
+  /** Four, in order round the sheet. */
+  corners: readonly GroundCorner[];
+  description: string;
+  wkt?: string;
+  epsg?: number;
 }
 
 export interface Box {
@@ -106,6 +129,12 @@ export function rectangle({ left, top, right, bottom }: Box, paint?: Paint): Pat
 export function circle(x: number, y: number, radius: number, paint?: Paint): CircleShape {
   return { type: 'circle', x, y, radius, ...paint };
 }
+
+/** For what is of use on paper only. A DXF leaves it out. */
+export const PAPER_LAYER = 'PAPER';
+
+export const onLayer = (layer: string, shapes: readonly Shape[]): Shape[] =>
+  shapes.map((shape) => ({ layer, ...shape }));
 
 export function moveShapes(shapes: readonly Shape[], dx: number, dy: number): Shape[] {
   return shapes.map((shape) =>

@@ -2,6 +2,7 @@ import type { NoteOptions } from '../errors.js';
 import { concatBytes } from '../formats/concat-bytes.js';
 import { RADIANS } from '../geodesy/degrees.js';
 import { type Font, loadFont, missingNote } from './font.js';
+import { viewportsOf } from './georeference.js';
 import {
   BLACK,
   type CircleShape,
@@ -114,6 +115,8 @@ export async function* pdfChunks(pages: Pages, options: PdfOptions = {}): AsyncG
 
   for await (const page of pages) {
     pdf.addPage({ size: [page.width * POINTS, page.height * POINTS], margin: 0 });
+    const viewports = viewportsOf(page, POINTS);
+    if (viewports) Object.assign(pdf.page.dictionary.data, { VP: viewports });
     if (page.title) pdf.outline.addItem(oneLine(page.title));
     pdf.scale(POINTS).miterLimit(4);
     const pen = createPen(pdf);

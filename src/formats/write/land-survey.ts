@@ -5,11 +5,12 @@ import { type Datum, getDatum } from '../../geodesy/datums.js';
 import { type AnyZone, falseEasting } from '../../geodesy/eastings.js';
 import { zoneProjection } from '../../geodesy/planes/projection.js';
 import { zoneAt } from '../../geodesy/zones.js';
-import { extentOf, firstPosition, partsOf, polygonArea, ringArea, samePlace } from '../../sheets/clip/rings.js';
+import { firstPosition, partsOf, polygonArea } from '../../sheets/clip/rings.js';
 import { opt } from '../../wording.js';
 import { findEpsg } from '../areas/crs.js';
 import { crsOfWkt } from '../areas/crs-of-wkt.js';
 import { labelledZones } from '../areas/labelled-zones.js';
+import { type Corner, fromNorthWest } from '../boundary-corners.js';
 import { LAND_SURVEY_FIELDS } from '../land-survey-fields.js';
 import { findHeading } from '../table/header.js';
 import { inGbk, plainField } from './code-pages.js';
@@ -69,22 +70,6 @@ function head(datum: Datum, { width, number, centralMeridian }: AnyZone): string
   return ['[属性描述]', ...Object.entries(keys).map(([key, value]) => `${key}=${value}`), '[地块坐标]'];
 }
 
-interface Corner {
-  position: Position;
-  name: string | undefined;
-}
-
-/** Clockwise from the north-west, or for a hole the other way round. */
-function turned(ring: Corner[], isHole: boolean): Corner[] {
-  const positions = ring.map(({ position }) => position);
-  const open = samePlace(positions[0]!, positions.at(-1)!) && ring.length > 1 ? ring.slice(0, -1) : ring;
-  const ordered = ringArea(positions) > 0 === isHole ? open : open.toReversed();
-  const [west, , , north] = extentOf(positions);
-  const distances = ordered.map(({ position: [x, y] }) => Math.hypot(x! - west, y! - north));
-  const start = distances.reduce((best, distance, i) => (distance < distances[best]! ? i : best), 0);
-  return [...ordered.slice(start), ...ordered.slice(0, start + 1)];
-}
-
 /** A line for each kind of shape that a row has, followed by its points. */
 function* parcelLines({ geometry, pointNames }: FeatureRow, values: string[], move: (position: Position) => Position) {
   const { points, lines, polygons } = partsOf(geometry);
@@ -96,7 +81,7 @@ function* parcelLines({ geometry, pointNames }: FeatureRow, values: string[], mo
         name: pointNames?.get(given),
       }),
     );
-  const shells = polygons.map((rings) => rings.map((ring, i) => turned(corners(ring), i > 0)));
+  const shells = polygons.map((rings) => rings.map((ring, i) => fromNorthWest(corners(ring), i > 0)));
   const area = shells.reduce(
     (sum, rings) => sum + polygonArea(rings.map((ring) => ring.map(({ position }) => position))),
     0,

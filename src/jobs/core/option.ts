@@ -11,6 +11,7 @@ export const OPTION_GROUPS = {
   area: ['Area', '范围'],
   coordinates: ['Datum and zones', '坐标系与投影带'],
   page: ['Pages', '版面'],
+  frame: ['Frames', '图框整饰'],
   tiles: ['Tiles', '瓦片'],
   input: ['Reading the input', '读取输入'],
   output: ['Writing the output', '输出'],

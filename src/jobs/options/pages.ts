@@ -20,11 +20,12 @@ export const pageOptions = {
       ['corners', 'Corner pages', '图廓点成果表'],
       ['frame', 'Frames', '标准图框'],
       ['index', 'Index map', '接图表'],
+      ['boundary', 'Boundary points', '界址点成果表'],
     ],
   ),
   title: titleOption([
-    'the name of each sheet that has none, or the heading of an index map',
-    '没有图名的图幅所用的图名，或接图表的标题',
+    'the name of each sheet that has none, or the heading of an index map or a table',
+    '没有图名的图幅所用的图名，或接图表、成果表的标题',
   ]),
   font,
   decimals: choiceOption(

@@ -1,10 +1,13 @@
+import type { Geometry } from 'geojson';
 import type { NoteOptions } from '../../errors.js';
 import type { Datum } from '../../geodesy/datums.js';
 import type { LonLat } from '../../geodesy/degrees.js';
+import type { EastingForm } from '../../geodesy/eastings.js';
 import type { GridOptions } from '../../grid/grid-lines.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import type { Font } from '../font.js';
 import type { Language } from '../language.js';
+import type { MagneticModel } from './frame/magnetic.js';
 import type { Paper } from './paper.js';
 import type { Terms } from './terms.js';
 
@@ -16,7 +19,27 @@ export interface PlottedPoint extends LonLat {
   datum?: Datum;
 }
 
-export interface PrintOptions extends GridOptions, NoteOptions {
+export interface DrawnFeature {
+  /** Longitudes and latitudes in the datum of the sheets, or metres with x east on a plane that is tied to nothing. */
+  geometry: Geometry;
+  label?: string;
+  /** Its point only places its label, and has no dot. */
+  isText?: boolean;
+}
+
+/** For a frame's margins. A sheet's `attributes` come first, under headings such as `agency` or 测绘单位. */
+export interface CaptionOptions {
+  agency?: string;
+  classification?: string;
+  /** `1985` and `1956` stand for China's two. */
+  heightDatum?: string;
+  /** Metres, or any text. */
+  contourInterval?: number | string;
+  /** Printed as it is given. */
+  date?: string;
+}
+
+export interface PrintOptions extends GridOptions, CaptionOptions, NoteOptions {
   /** Default `corners`. */
   layout?: Layout;
   /** Default: Chinese in a Chinese locale, else English. */
@@ -25,6 +48,8 @@ export interface PrintOptions extends GridOptions, NoteOptions {
   font?: Font;
   /** The name of each sheet that has none of its own, or the heading of an index map. */
   title?: string;
+  /** A datum that nothing gave. Pages that name it mark it as assumed. */
+  assumedDatum?: Datum;
   /** Corners: decimals of a metre, 0 to 4. Default 1, and 3 from 1:5000. */
   decimals?: number;
   /** Frame and index map. Default: the smallest that holds the frame, or on which the codes can be read. */
@@ -33,6 +58,14 @@ export interface PrintOptions extends GridOptions, NoteOptions {
   adjacentGrid?: 'ticks' | 'lines';
   /** Frame: control points. Each sheet shows those that lie on it. */
   points?: readonly PlottedPoint[];
+  /** Frame: features to draw. Each sheet shows what lies on it. */
+  features?: readonly DrawnFeature[];
+  /** Frame: a date such as 2026-06-01, for which magnetic north is shown. */
+  magneticNorth?: string;
+  /** Frame: whether it has a slope scale, which needs a contour interval. */
+  slopeScale?: boolean;
+  /** Frame: the eastings of a DXF, and of a PDF's georeferencing. Default: with the zone prefix. */
+  eastings?: EastingForm;
   /** Index map: the area's outline, as rings, lines or single points of [longitude, latitude] in the datum of the sheets. */
   outline?: readonly (readonly (readonly number[])[])[];
   /** Called after each page. */
@@ -42,7 +75,9 @@ export interface PrintOptions extends GridOptions, NoteOptions {
 /** The options as the layouts get them. */
 export interface Job extends PrintOptions {
   font: Font;
+  lang: Language;
   terms: Terms;
+  magneticModel?: MagneticModel;
   /** The name that the list of sheets gives a sheet, if any. */
   nameOf(sheet: Sheet): string | undefined;
 }

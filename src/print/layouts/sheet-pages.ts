@@ -11,11 +11,13 @@ import { oneLine, type Page } from '../page.js';
 import { cornerPage } from './corners/corner-page.js';
 import { groundKey } from './facts.js';
 import { liesOn } from './frame/control-points.js';
+import { meets } from './frame/features.js';
 import { framePage } from './frame/frame-page.js';
+import { loadMagneticModel } from './frame/magnetic.js';
 import { indexPages } from './index-map/index-pages.js';
 import type { Job, Layout, PrintOptions } from './options.js';
 import { PAPERS } from './paper.js';
-import { TERMS } from './terms.js';
+import { TERMS, withAssumedDatum } from './terms.js';
 
 type Pages = Iterable<[page: Page, pages: number]>;
 
@@ -49,10 +51,20 @@ function checkPoints(sheets: readonly SheetEntry[], { points = [], datum, onNote
   ]);
 }
 
+function checkFeatures(sheets: readonly SheetEntry[], job: Job): void {
+  const { features } = job;
+  if (!features || sheets.map(sheetBounds).some((bounds) => features.some((one) => meets(one, bounds)))) return;
+  notify(job, [
+    'Nothing of what is to be drawn lies on these sheets. Check its zone and its datum.',
+    '要绘制的要素都不在这些图幅内，请检查其投影带和坐标系。',
+  ]);
+}
+
 const DRAWERS: Record<Layout, (sheets: readonly SheetEntry[], job: Job) => Pages> = {
   corners: (sheets, job) => pageEach(sheets, job, cornerPage),
   frame(sheets, job) {
     checkPoints(sheets, job);
+    checkFeatures(sheets, job);
     return pageEach(sheets, job, framePage);
   },
   index: indexPages,
@@ -68,15 +80,19 @@ export async function* sheetPages(sheets: Iterable<SheetEntry>, options: PrintOp
   oneOf(['the paper', '纸张'], options.paper ?? 'A4', PAPERS);
   oneOf(['the adjacent grid', '邻带公里网'], options.adjacentGrid ?? 'ticks', ['ticks', 'lines']);
   oneOf(['the number of decimals', '小数位数'], options.decimals ?? 1, [0, 1, 2, 3, 4]);
+  oneOf(['eastings', '横坐标形式'], options.eastings ?? 'prefixed', ['prefixed', 'unprefixed', 'natural']);
   const list = [...sheets];
   if (list.length === 0) {
     throw badOption(['There are no sheets to print.', '没有可打印的图幅。']);
   }
   const names = new Map(list.filter(({ name }) => tidy(name)).map((sheet) => [groundKey(sheet), tidy(sheet.name)]));
+  const [lang, { magneticNorth }] = [chooseLanguage(options.lang), options];
   const job: Job = {
     ...options,
     title: tidy(options.title),
-    terms: TERMS[chooseLanguage(options.lang)],
+    lang,
+    terms: withAssumedDatum(TERMS[lang], options.assumedDatum),
+    magneticModel: magneticNorth === undefined ? undefined : await loadMagneticModel(magneticNorth),
     font: options.font ?? (await loadFont()),
     nameOf: (sheet: SheetEntry) => tidy(sheet.name) ?? names.get(groundKey(sheet)),
   };

@@ -22,7 +22,9 @@ const en = {
   sides: { north: 'north', south: 'south', west: 'west', east: 'east', diagonal: 'diagonal' },
   datumName: (datum: Datum) => ALL_DATUMS[datum].title,
   ellipsoidOf: (datum: Datum) => ellipsoidName(datum)[0],
-  datumNote: (datum: string, ellipsoid: string) => `${datum} datum, ${ellipsoid} ellipsoid`,
+  assumed: ' (assumed)',
+  datumNote: (datum: string, ellipsoid: string) =>
+    `${datum.replace(/( \(assumed\))?$/, ' datum$1')}, ${ellipsoid} ellipsoid`,
   zoneName: (zone: AnyZone) => zoneWording(zone)[0],
   zoneInFull: (zone: AnyZone) =>
     `${zoneWording(zone)[0]}, central meridian ${meridianName(zone.centralMeridian)}${surfaceOf(zone) ? `, surface at ${surfaceOf(zone)} m` : ''}`,
@@ -106,6 +108,7 @@ const zh: Terms = {
   sides: { north: '北', south: '南', west: '西', east: '东', diagonal: '对角线' },
   datumName: (datum) => ALL_DATUMS[datum].titleZh,
   ellipsoidOf: (datum) => ellipsoidName(datum)[1].replace(/\w$/, '$& ').concat('椭球'),
+  assumed: '（假定）',
   datumNote: (datum, ellipsoid) => `${datum}，${ellipsoid}`,
   zoneName: (zone) => zoneWording(zone)[1],
   zoneInFull: (zone) =>
@@ -178,3 +181,9 @@ const zh: Terms = {
 };
 
 export const TERMS: Record<Language, Terms> = { en, zh };
+
+/** Terms that mark a datum as assumed wherever they name it. */
+export const withAssumedDatum = (terms: Terms, assumed: Datum | undefined): Terms => ({
+  ...terms,
+  datumName: (datum) => terms.datumName(datum) + (datum === assumed ? terms.assumed : ''),
+});

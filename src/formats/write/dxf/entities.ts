@@ -84,3 +84,11 @@ export function polylineEntity(layer: string, path: readonly Position[], closed:
   for (const position of path) text += placed('VERTEX', layer, position) + (level ? '' : groups(70, 32));
   return text + groups(0, 'SEQEND', 8, layer);
 }
+
+/** A filled triangle or quadrilateral. The format takes the last two corners crosswise. */
+export function solidEntity(layer: string, [a, b, c, d = c]: readonly Position[]): string {
+  return (
+    groups(0, 'SOLID', 8, layer) +
+    [a!, b!, d!, c!].map(([x, y], i) => groups(10 + i, x!, 20 + i, y!, 30 + i, 0)).join('')
+  );
+}

@@ -100,7 +100,7 @@ function neighbourCodes({ sheet, sides, gap, space, job }: Frame): Shape[] {
 export function border(frame: Frame): Shape[] {
   const { ring, gap, sides } = frame;
   return [
-    polygon(ring(0), { width: 0.2 }),
+    polygon(ring(0), { width: 0.2, layer: 'FRAME' }),
     polygon(ring(gap)),
     polygon(ring(gap + BAND)),
     polygon(ring(gap + OUTER_MIDDLE), { width: OUTER_LINE }),

@@ -23,7 +23,7 @@ export function pointSymbol([x, y]: PagePoint): Shape[] {
   return [polygon(corners, { width: 0.2 }), circle(x, y, 0.2, { fill: BLACK, width: 0 })];
 }
 
-function encloses(ring: readonly PagePoint[], { left, top, right, bottom }: Box): boolean {
+export function encloses(ring: readonly PagePoint[], { left, top, right, bottom }: Box): boolean {
   const holds = (x: number, y: number) =>
     ring.reduce((inside, [ax, ay], i) => {
       const [bx, by] = ring.at(i - 1)!;

@@ -1,7 +1,7 @@
 // What stands above and below the frame, where Chinese topographic sheets have it.
 import type { SheetDetails } from '../../../sheets/describe.js';
 import { formatScale } from '../../../sheets/scales.js';
-import { type Box, type Color, type Shape, segment, text } from '../../page.js';
+import { type Box, type Color, onLayer, PAPER_LAYER, type Shape, segment, text } from '../../page.js';
 import { fitText, wrapText } from '../../text.js';
 import { adjoiningChart } from '../adjoining.js';
 import { sheetName, sizeText, twinOf } from '../facts.js';
@@ -13,9 +13,13 @@ import { scaleBar } from '../scale-bar.js';
 import { bandDivision, type Frame } from './border.js';
 import { pointSymbol } from './control-points.js';
 import type { AdjacentGrid } from './grid.js';
+import { SLOPE_SCALE } from './slope-scale.js';
 
 /** Millimetres. Beside a narrower frame, the margins' contents stand out on both sides. */
 export const MIN_WIDTH = 320;
+/** From the middle to the slope scale, which stands between the scale bar and the north diagram. */
+export const SLOPE_OFFSET = 62;
+export const WIDTH_WITH_SLOPE = 2 * (SLOPE_OFFSET + SLOPE_SCALE.width + 6 + NORTH_DIAGRAM.width);
 export const TOP_HEIGHT = 24;
 export const BOTTOM_HEIGHT = 36;
 
@@ -75,9 +79,10 @@ function noteLines(frame: Frame, details: SheetDetails, { spacing, adjacent, bey
   ];
 }
 
-/** The datum and the other notes, from a top left corner, for margins `width` wide. */
-export function notes(frame: Frame, details: SheetDetails, grid: GridFacts, width: number) {
-  const rows = noteLines(frame, details, grid).flatMap(([words, color], i) =>
+/** The datum and the other notes, then `more`, from a top left corner, for margins `width` wide. */
+export function notes(frame: Frame, details: SheetDetails, grid: GridFacts, width: number, more: readonly string[]) {
+  const lines = [...noteLines(frame, details, grid), ...more.map((words): [string, Color?] => [words])];
+  const rows = lines.flatMap(([words, color], i) =>
     wrapText(words, NOTE.size, width / 2 - 60, frame.job.font).map((row) => ({ row, color, bold: i === 0 })),
   );
   return {
@@ -105,6 +110,7 @@ export function bottomMargin(
   box: Box,
   paper: Paper,
   hasPoints: boolean,
+  declination?: number,
 ): Shape[] {
   const { left, right, top } = box;
   const middle = (left + right) / 2;
@@ -117,7 +123,7 @@ export function bottomMargin(
     text(formatScale(details.scale), middle, top + 5.5, { size: 5.5, align: 'center', bold: true }),
     ...scaleBar(details.scale, middle, top + 13.5, 100, job),
     ...(hasPoints ? key : []),
-    ...northDiagram(details.zones, right - NORTH_DIAGRAM.width, top, job),
-    ...printerCheck(right, top + BOTTOM_HEIGHT - 4, paper, job),
+    ...northDiagram(details.zones, right - NORTH_DIAGRAM.width, top, job, declination),
+    ...onLayer(PAPER_LAYER, printerCheck(right, top + BOTTOM_HEIGHT - 4, paper, job)),
   ];
 }

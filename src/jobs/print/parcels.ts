@@ -1,0 +1,110 @@
+// The parcels of a table of boundary points, in the metres of their file, or of a zone where the file has degrees.
+import type { Position } from 'geojson';
+import { badOption, NeatlineError, notify } from '../../errors.js';
+import { datumOfLayers, groundOf, sampleInMetres } from '../../formats/areas/ground.js';
+import type { AreaFileOptions, FeatureLayer } from '../../formats/areas/source.js';
+import { falseEasting, zoneWording } from '../../geodesy/eastings.js';
+import { zoneProjection } from '../../geodesy/planes/projection.js';
+import { zoneFor } from '../../geodesy/stated-zone.js';
+import type { Parcel } from '../../print/boundary/rows.js';
+import { TERMS, withAssumedDatum } from '../../print/layouts/terms.js';
+import { firstPosition, partsOf } from '../../sheets/clip/rings.js';
+import { opt } from '../../wording.js';
+import type { JobInput } from '../core/files.js';
+import type { Context } from '../core/job.js';
+import { type DatumOptions, fileDatum, noteAssumedDatum } from '../input/datum.js';
+import { attributeOf, readLayers } from './features.js';
+
+const NUMBERS = [
+  /^(宗地(代码|编?号)|地籍号|zddm|parcel(no|id|number)?)$/,
+  /^((地块|图斑)编?号|dkbh|tbbh|编号|number|id)$/,
+];
+const NAMES = /^((宗地|地块)(名称?)?|dkmc|名称|name)$/;
+const OWNERS = /^(权利人(名称|姓名)?|(土地)?(使用|所有)(权?人|者)|权属单位(名称)?|用地单位|户主|qlr(mc)?|owner)$/;
+
+const hasPolygons = ({ features }: FeatureLayer) => features.some(({ geometry }) => partsOf(geometry).polygons[0]);
+
+/** How a layer's positions become the printed metres, and what those are called. */
+async function planeOf(
+  layer: FeatureLayer,
+  options: AreaFileOptions,
+  context: Context,
+): Promise<{ system: string; move?(position: Position): Position }> {
+  const { crs } = layer;
+  const plain = TERMS[context.lang];
+  const sample = sampleInMetres(layer, options);
+  if (sample && !crs?.webMercator && !crs?.otherProjection) {
+    // The figures are printed as they are, so nothing needs to be assumed. What is not known is left blank.
+    const datum = crs?.datum ?? options.plane?.datum ?? options.datum;
+    const ground = await groundOf(layer, datum ?? 'cgcs2000', { ...options, onNote: undefined }).catch(() => undefined);
+    const zone = ground?.zoneAt?.(sample).zone;
+    return {
+      system: [datum && plain.datumName(datum), zone ? plain.zoneInFull(zone) : crs?.name]
+        .filter(Boolean)
+        .join(plain.comma),
+    };
+  }
+  const { datum, datumAssumed } = datumOfLayers([layer], options);
+  const isAssumed = datumAssumed && !options.defaultDatum;
+  if (isAssumed) noteAssumedDatum(datum, context);
+  const { toPlace } = await groundOf(layer, datum, options);
+  const first = layer.features.map(({ geometry }) => firstPosition(geometry)).find(Boolean)!;
+  const isFree = [options.zone, options.centralMeridian, options.plane, options.grid].every(
+    (value) => value === undefined,
+  );
+  const zone = zoneFor(toPlace(first), { ...options, datum, zoneWidth: options.zoneWidth ?? (isFree ? 3 : undefined) });
+  const [en, zh] = zoneWording(zone);
+  if (isFree)
+    notify(context, [
+      `The points are projected into ${en}. ${opt('zone')} chooses another.`,
+      `界址点已投影到${zh}。可用 ${opt('zone')} 另选。`,
+    ]);
+  const { forward } = zoneProjection(zone, datum);
+  const terms = withAssumedDatum(plain, isAssumed ? datum : undefined);
+  return {
+    system: terms.datumName(datum) + terms.comma + terms.zoneInFull(zone),
+    move(position) {
+      const { northing, easting } = forward(toPlace(position));
+      return [easting + falseEasting(zone), northing];
+    },
+  };
+}
+
+export async function readParcels(
+  inputs: JobInput[],
+  given: AreaFileOptions & DatumOptions,
+  context: Context,
+): Promise<Parcel[]> {
+  if (inputs.length === 0) throw badOption(['Give a file of parcels.', '请给出地块文件。']);
+  const options = { ...given, ...fileDatum(given), onNote: context.onNote };
+  let layers = await readLayers(inputs, options, context);
+  // Points or loose lines can only be meant as outlines here.
+  if (!layers.some(hasPolygons) && !options.join)
+    layers = await readLayers(inputs, { ...options, join: 'polygon' }, context);
+  const parcels: Parcel[] = [];
+  for (const layer of layers.filter(hasPolygons)) {
+    const { system, move } = await planeOf(layer, options, context);
+    const [number, name, owner] = [
+      attributeOf(layer, ...NUMBERS),
+      attributeOf(layer, NAMES),
+      attributeOf(layer, OWNERS),
+    ];
+    for (const { geometry, properties } of layer.features) {
+      const pointNames = new Map<Position, string>();
+      const moved = (position: Position) => {
+        const placed = move?.(position) ?? position;
+        pointNames.set(placed, layer.pointNames?.get(position) ?? '');
+        return placed;
+      };
+      const coordinates = partsOf(geometry).polygons.map((rings) => rings.map((ring) => ring.map(moved)));
+      const facts = { number: number(properties), name: name(properties), owner: owner(properties), system };
+      if (coordinates.length > 0)
+        parcels.push({ geometry: { type: 'MultiPolygon', coordinates }, pointNames, ...facts });
+    }
+  }
+  if (parcels.length === 0) throw new NeatlineError('invalid-file', ['This holds no parcels.', '其中没有地块。']);
+  const others = layers.reduce((sum, { features }) => sum + features.length, 0) - parcels.length;
+  if (others > 0)
+    notify(context, [`Points and lines, which get no table: ${others}.`, `另有 ${others} 个点或线要素，未列表。`]);
+  return parcels;
+}

@@ -93,3 +93,11 @@ test('more sheets than one page can hold in memory are refused, with the limit',
     message: expect.stringContaining('up to 200,000 sheets, and these are 230,400'),
   });
 });
+
+test('sheets too small for their codes beside those of a smaller scale are labelled on an enlargement', async () => {
+  const fine = covering([114, 39, 114.2, 39.15], 10_000);
+  const { map, list, notes } = await indexOf(['J-50', ...fine]);
+  expect(wordsOf(map)).toEqual(expect.arrayContaining(['J-50', 'The 1:10,000 sheets are labelled on the next page.']));
+  expect(wordsOf(list[0])).toEqual(expect.arrayContaining(fine.map(sheetCode)));
+  expect([list.length, notes]).toEqual([2, []]);
+});

@@ -10,7 +10,7 @@ import { codeIn, codeLabel, groundKey, twinOf } from '../facts.js';
 import { columnAngle, squareKilometres } from '../figures.js';
 import type { Job } from '../options.js';
 import { portrait } from '../paper.js';
-import { indexMapPage } from './map-page.js';
+import { indexMapPages } from './map-page.js';
 
 // Millimetres on A4.
 const LIST = { left: 20, top: 34, width: 176, size: 2.8, rowHeight: 5.2 };
@@ -90,7 +90,9 @@ export function* indexPages(listed: readonly SheetEntry[], job: Job): Generator<
   );
   // The last page has room for the total as one more row.
   const listPages = Math.ceil(sheets.length / ROWS_PER_PAGE);
-  yield [indexMapPage(sheets, summary, job), listPages + 1];
+  const maps = indexMapPages(sheets, summary, job);
+  const pages = maps.length + listPages;
+  for (const map of maps) yield [map, pages];
 
   const columns = listColumns(entries, finest, [count, area], job);
   const total = columns.map((_, i) => [terms.total, count][i] ?? (i === columns.length - 1 ? area : ''));
@@ -107,8 +109,8 @@ export function* indexPages(listed: readonly SheetEntry[], job: Job): Generator<
       fitText(text(summary, LIST.left, 29.5, { size: 3 }), LIST.width, font),
       ...table(footer ? [...rows, total] : rows, { ...LIST, columns, footer }, font),
       text(terms.areaNote, LIST.left, 285, { size: 2.4 }),
-      text(terms.pageOf(page + 1, listPages + 1), right, 285, { size: 2.4, align: 'right' }),
+      text(terms.pageOf(maps.length + page, pages), right, 285, { size: 2.4, align: 'right' }),
     ];
-    yield [{ width, height, shapes, ...(page === 1 && { title: terms.listTitle }) }, listPages + 1];
+    yield [{ width, height, shapes, ...(page === 1 && { title: terms.listTitle }) }, pages];
   }
 }

@@ -18,7 +18,7 @@ import { fitText, textBox } from '../../text.js';
 import { edgeAngle } from '../figures.js';
 import type { Job } from '../options.js';
 import { scaleBar } from '../scale-bar.js';
-import { MARGINS, planIndex } from './plan.js';
+import { MARGINS, type Plan, planIndex } from './plan.js';
 import type { View } from './view.js';
 
 const SHEET_FILL = '#eef2f6';
@@ -88,9 +88,9 @@ function visible(cell: Box): Box {
 }
 
 /** The sheets as a chart, with the area's outline. `summary` is the line under the heading. */
-export function indexMapPage(sheets: readonly Sheet[], summary: string, job: Job): Page {
+function mapPage(sheets: readonly Sheet[], plan: Plan, summary: string, job: Job): Page {
   const { terms, font } = job;
-  const { size, view, labels, parents, remark } = planIndex(sheets, job);
+  const { size, view, labels, parents, remark } = plan;
   const { frame } = view;
   // Larger sheets first, or their fill would hide those inside them.
   const largestFirst = sheets.toSorted((a, b) => b.scale - a.scale || b.span - a.span);
@@ -125,4 +125,12 @@ export function indexMapPage(sheets: readonly Sheet[], summary: string, job: Job
       ...legend(view, under, remark, job),
     ],
   };
+}
+
+/** The map of all the sheets, then an enlargement of any that are too small on it. */
+export function indexMapPages(sheets: readonly Sheet[], summary: string, job: Job): Page[] {
+  const plan = planIndex(sheets, job);
+  // The outline would make the enlargement as wide as the whole.
+  const more = plan.detail ? indexMapPages(plan.detail, summary, { ...job, outline: undefined }) : [];
+  return [mapPage(sheets, plan, summary, job), ...more];
 }

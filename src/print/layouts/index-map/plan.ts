@@ -4,7 +4,8 @@ import type { Sheet } from '../../../sheets/lattice.js';
 import { sheetParent } from '../../../sheets/relatives.js';
 import { formatScale } from '../../../sheets/scales.js';
 import { sheetCode } from '../../../sheets/systems.js';
-import { opt, type Wording } from '../../../wording.js';
+import { opt, say, type Wording } from '../../../wording.js';
+import { chooseLanguage } from '../../language.js';
 import type { Shape } from '../../page.js';
 import { groundKey } from '../facts.js';
 import type { Job } from '../options.js';
@@ -20,6 +21,8 @@ export interface Plan {
   parents: Sheet[];
   /** What the labels are, where they are not the sheets' codes. */
   remark?: string;
+  /** Sheets that are too small beside the others for their codes, and need a map of their own. */
+  detail?: readonly Sheet[];
 }
 
 /** Millimetres around the map's frame, for the heading, the degrees and the legend. */
@@ -63,13 +66,28 @@ export function planIndex(sheets: readonly Sheet[], job: Job): Plan {
   const byCode = (list: readonly Sheet[]) =>
     list.map((sheet) => ({ sheet, label: sheetCode(sheet), name: job.nameOf(sheet) }));
 
-  const coded = byCode(sheets);
-  const desk = papers.slice(0, 2);
-  const plain =
-    attempt(coded, desk) ??
-    (sheets.length <= FEW ? attempt(coded, desk, true) : undefined) ??
-    attempt(coded, papers.slice(2));
+  function coded(list: readonly Sheet[]): Plan | undefined {
+    const [items, desk] = [byCode(list), papers.slice(0, 2)];
+    const beside = () => (list.length <= FEW ? attempt(items, desk, true) : undefined);
+    return attempt(items, desk) ?? beside() ?? attempt(items, papers.slice(2));
+  }
+  const plain = coded(sheets);
   if (plain) return plain;
+
+  const scales = [...new Set(sheets.map(({ scale }) => scale))].sort((a, b) => a - b);
+  for (const [i, finest] of scales.slice(0, -1).entries()) {
+    const plan = coded(sheets.filter(({ scale }) => scale > finest));
+    if (!plan) continue;
+    const left = scales
+      .slice(0, i + 1)
+      .map(formatScale)
+      .join(' / ');
+    const remark = say(
+      [`The ${left} sheets are labelled on the next page.`, `${left} 图幅的图号见下页放大图。`],
+      chooseLanguage(job.lang),
+    );
+    return { ...plan, remark, detail: sheets.filter(({ scale }) => scale <= finest) };
+  }
 
   const larger: Wording =
     job.paper && job.paper !== 'A0'

@@ -1,8 +1,7 @@
 import { defineConfig } from 'vite';
 import { alias, FONT_IN_APP } from '../vite.config.ts';
-import { licences } from './licences.ts';
-
-const { collect, write } = licences();
+import { licences } from './build/licences.ts';
+import { singleFile } from './build/single-file.ts';
 
 const assetFileNames = ({ names }: { names: string[] }) =>
   names[0]?.endsWith('.ttf') ? FONT_IN_APP : 'assets/[name]-[hash][extname]';
@@ -12,17 +11,22 @@ const codeSplitting = { groups: [{ name: 'maplibre-gl', test: /maplibre-gl(-shar
 
 const rolldownOptions = { output: { assetFileNames }, checks: { bundlerTimings: false } };
 
-export default defineConfig({
-  base: './',
-  plugins: [write],
-  resolve: { alias },
-  worker: { format: 'es', plugins: () => [collect], rolldownOptions },
-  build: {
-    target: 'es2022',
-    outDir: '../dist/app',
-    emptyOutDir: true,
-    // MapLibre alone is 1.1 MB before compression.
-    chunkSizeWarningLimit: 1500,
-    rolldownOptions: { ...rolldownOptions, output: { assetFileNames, codeSplitting } },
-  },
+// The app is built twice: as a folder to serve, and with `--mode single` as one file.
+export default defineConfig(({ mode }) => {
+  const { collect, write } = licences();
+  return {
+    base: './',
+    plugins: [write, mode === 'single' && singleFile],
+    resolve: { alias },
+    worker: { format: 'es', plugins: () => [collect], rolldownOptions },
+    build: {
+      target: 'es2022',
+      outDir: '../dist/app',
+      emptyOutDir: true,
+      reportCompressedSize: false,
+      // MapLibre alone is 1.1 MB before compression, and the single file's worker holds every reader and writer.
+      chunkSizeWarningLimit: 5000,
+      rolldownOptions: { ...rolldownOptions, output: { assetFileNames, codeSplitting } },
+    },
+  };
 });

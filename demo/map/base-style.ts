@@ -2,6 +2,7 @@ import type { LayerSpecification, StyleSpecification } from 'maplibre-gl';
 import { OVERLAY_COLORS, type OverlayTheme } from 'neatline/maplibre';
 import baseMapUrl from '../../data/base-map.geojson?url';
 import { t } from '../text/index.js';
+import { TOWN_SOURCE, townLayer } from './towns.js';
 
 const WATER: Record<OverlayTheme, string> = { light: '#dbe6ea', dark: '#0f1419' };
 const RIVERS: Record<OverlayTheme, string> = { light: '#c3d7df', dark: '#2a3946' };
@@ -19,7 +20,7 @@ export function builtInStyle(theme: OverlayTheme): StyleSpecification {
   const data = new URL(baseMapUrl, location.href).href;
   return {
     version: 8,
-    sources: { base: { type: 'geojson', data, maxzoom: 8 } },
+    sources: { base: { type: 'geojson', data, maxzoom: 8 }, towns: TOWN_SOURCE },
     layers: [
       { id: 'sea', type: 'background', paint: { 'background-color': water } } as LayerSpecification,
       layer('land', 'fill', { 'fill-color': land }),
@@ -28,6 +29,7 @@ export function builtInStyle(theme: OverlayTheme): StyleSpecification {
         'line-width': ['interpolate', ['linear'], ['zoom'], 1, 0.3, 8, 1.6],
       }),
       layer('lake', 'fill', { 'fill-color': water }),
+      townLayer(theme),
     ],
   };
 }

@@ -1,13 +1,14 @@
-import type { Map as MapLibreMap } from 'maplibre-gl';
+import { LngLat, type Map as MapLibreMap } from 'maplibre-gl';
 import { zoomForScale } from 'neatline/maplibre';
-import { HOLD, mapShift } from '../settings.js';
-import { type State, store, type View } from '../state.js';
+import { HOLD, mapShift } from '../state/settings.js';
+import { type State, store, type View } from '../state/store.js';
 
 /** Of the shorter side of the map: the room left around a sheet, for its neighbours, and around anything else. */
-const MARGINS = { sheet: 0.3, other: 0.16 };
-const MAX_FIT_ZOOM = 17;
+const MARGINS = { sheet: 0.3, other: 0.1 };
+const MAX_FIT_ZOOM = 16;
 
-function moveTo(map: MapLibreMap, { bounds, scale, keepZoom }: NonNullable<State['focus']>, animate: boolean): void {
+/** Undefined if the map need not move. */
+function viewOf(map: MapLibreMap, { bounds, scale, keepZoom }: NonNullable<State['focus']>): View | undefined {
   const { padding, archive } = store.state;
   const shift = mapShift();
   const limit = (lat: number) => Math.max(-85, Math.min(85, lat));
@@ -19,49 +20,59 @@ function moveTo(map: MapLibreMap, { bounds, scale, keepZoom }: NonNullable<State
     const { x, y } = map.project(corner);
     return x >= padding.left && x <= padding.left + width && y >= padding.top && y <= padding.top + height;
   });
-  if (keepZoom && isSeen) return;
+  if (keepZoom && isSeen) return undefined;
 
   const box: [number, number, number, number] = [sw.lon, sw.lat, ne.lon, ne.lat];
   const margin = MARGINS[scale ? 'sheet' : 'other'] * Math.min(width, height);
   const fit = map.cameraForBounds(box, { padding: margin, bearing: map.getBearing() });
-  if (!fit) return;
+  if (!fit) return undefined;
   // Within these zooms the overlay draws the sheet's own scale, and an archive has tiles.
   const [least, most] = scale
     ? [scale === 1_000_000 ? 0 : zoomForScale(scale) - HOLD + 0.05, zoomForScale(scale) + 0.95]
     : [0, MAX_FIT_ZOOM];
   const zoom = Math.max(least, archive?.minZoom ?? 0, Math.min(most, fit.zoom!));
-  const camera = { center: fit.center, zoom: keepZoom ? map.getZoom() : zoom };
-  if (animate) map.flyTo({ ...camera, speed: 2.2, maxDuration: 2500 });
-  else map.jumpTo(camera);
+  const { lng, lat } = LngLat.convert(fit.center!).wrap();
+  return { lon: lng, lat, zoom: keepZoom ? map.getZoom() : zoom, bearing: map.getBearing() };
 }
+
+/** A panel that opens within this time of a move belongs to it, and the move is made again for the room that is left. */
+const SETTLE_MS = 500;
 
 /** Keeps the map's camera and the state's view in step. */
 export function connectCamera(map: MapLibreMap): void {
   let reported: View | undefined;
-  const report = () => {
+  function report(view?: View): void {
     const { lng, lat } = map.getCenter().wrap();
-    reported = { lon: lng, lat, zoom: map.getZoom(), bearing: map.getBearing() };
+    reported = view ?? { lon: lng, lat, zoom: map.getZoom(), bearing: map.getBearing() };
     store.set({ view: reported });
-  };
-  const { view: first, focus: asked } = store.state;
-  let shown = asked;
-  const jump = (view: View) => map.jumpTo({ center: view, zoom: view.zoom, bearing: view.bearing });
+  }
+  const camera = (view: View) => ({ center: view, zoom: view.zoom, bearing: view.bearing });
+  let shown = store.state.focus;
+  let movedAt = 0;
+  function fly(): void {
+    const view = shown && viewOf(map, shown);
+    if (!view) return;
+    movedAt = performance.now();
+    map.flyTo({ ...camera(view), speed: 2.2, maxDuration: 2500 });
+    // A link that is copied during the flight has the view at its end.
+    if (map.isMoving()) report(view);
+  }
 
   map.setPadding(store.state.padding);
-  if (asked) moveTo(map, asked, false);
-  else if (first) jump(first);
+  const first = shown ? viewOf(map, shown) : store.state.view;
+  if (first) map.jumpTo(camera(first));
   report();
-  map.on('moveend', report);
+  map.on('moveend', () => report());
 
-  store.watch(['view'], ({ view }) => view && view !== reported && jump(view));
+  store.watch(['view'], ({ view }) => view && view !== reported && map.jumpTo(camera(view)));
   store.watch(['padding'], ({ padding }) => {
-    const isFlying = map.isMoving();
+    const isUnderWay = map.isMoving() || performance.now() - movedAt < SETTLE_MS;
     map.setPadding(padding);
-    // Selecting a sheet can unfold the panel, which stops the flight to it.
-    if (isFlying && shown) moveTo(map, shown, true);
+    if (isUnderWay) fly();
   });
   store.watch(['focus'], ({ focus }) => {
-    if (focus && focus !== shown) moveTo(map, focus, true);
+    if (focus === shown) return;
     shown = focus;
+    fly();
   });
 }

@@ -1,7 +1,8 @@
 import type { Geometry } from 'geojson';
 import type { LngLat, Map as MapLibreMap } from 'maplibre-gl';
 import type { LonLat } from 'neatline';
-import { store } from '../state.js';
+import { store } from '../state/store.js';
+import { openWith } from '../work/drafts.js';
 import type { Marks } from './marks.js';
 
 /** Pixels within which a click falls on a vertex that is there already. */
@@ -28,7 +29,7 @@ export function connectDrawing(map: MapLibreMap, marks: Marks): (at: LngLat) => 
   }
 
   function finish(ring = points): void {
-    if (ring.length >= 3) store.set({ drawing: null, coverSource: { ring }, tab: 'cover', folded: false });
+    if (ring.length >= 3) openWith('cover', { ring });
   }
 
   function add(at: LngLat): void {

@@ -1,12 +1,13 @@
-// What the app draws above the overlay: the cover, the selected sheet, a place, and a shape that is being drawn.
+// What the app draws above the overlay: a job's sheets and points, the selected sheet, a place, and a shape that is being drawn.
 import type { Feature, FeatureCollection, Geometry } from 'geojson';
 import type { GeoJSONSource, LayerSpecification, Map as MapLibreMap, StyleSpecification } from 'maplibre-gl';
 import { type LonLat, neatLine } from 'neatline';
 import { OVERLAY_COLORS, type OverlayTheme } from 'neatline/maplibre';
-import { mapShift, SETTINGS_KEYS } from '../settings.js';
-import { store } from '../state.js';
+import { mapShift, openJob, SETTINGS_KEYS } from '../state/settings.js';
+import { store } from '../state/store.js';
+import { OWN_FONT } from '../text/font.js';
 
-const SOURCES = ['cover', 'area', 'selection', 'sketch'] as const;
+const SOURCES = ['cover', 'area', 'codes', 'points', 'selection', 'sketch'] as const;
 type Source = (typeof SOURCES)[number];
 
 const COVER: Record<OverlayTheme, string> = { light: '#0b8577', dark: '#3fd0bd' };
@@ -16,8 +17,8 @@ export const FIRST_MARK = 'marks-cover-fill';
 
 function markLayers(theme: OverlayTheme): LayerSpecification[] {
   const { highlight, paper, sheets } = OVERLAY_COLORS[theme];
-  const layer = (source: Source, type: string, paint: object, filter: unknown = true) =>
-    ({ id: `marks-${source}-${type}`, type, source: `marks-${source}`, paint, filter }) as LayerSpecification;
+  const layer = (source: Source, type: string, paint: object, filter: unknown = true, layout = {}) =>
+    ({ id: `marks-${source}-${type}`, type, source: `marks-${source}`, paint, filter, layout }) as LayerSpecification;
   const fill = (color: string, opacity: number) => ({
     'fill-color': color,
     'fill-opacity': opacity,
@@ -29,12 +30,23 @@ function markLayers(theme: OverlayTheme): LayerSpecification[] {
     'circle-stroke-color': paper,
     'circle-stroke-width': 2,
   });
+  const ink = { 'text-color': sheets, 'text-halo-color': paper, 'text-halo-width': 1 };
+  const text = { 'text-field': ['get', 'label'], 'text-font': [OWN_FONT, 'sans-serif'], 'text-size': 10.5 };
   const isPoint = ['==', ['geometry-type'], 'Point'];
   return [
     layer('cover', 'fill', fill(COVER[theme], 0.2)),
     layer('cover', 'line', { 'line-color': COVER[theme], 'line-width': 0.8, 'line-opacity': 0.7 }, ['has', 'outlined']),
     layer('area', 'line', { 'line-color': COVER[theme], 'line-width': 2.5 }),
     layer('area', 'circle', dot(COVER[theme]), isPoint),
+    // The overlay's own codes need more room than a county's sheets have when all are in sight.
+    layer('codes', 'symbol', ink, ['all', ['>=', ['zoom'], ['get', 'from']], ['<', ['zoom'], ['get', 'until']]], {
+      ...text,
+      'text-size': 10,
+      'text-padding': 0,
+      'text-line-height': 1.05,
+    }),
+    layer('points', 'circle', { ...dot(COVER[theme]), 'circle-radius': 3.5, 'circle-stroke-width': 1 }),
+    layer('points', 'symbol', ink, true, { ...text, 'text-anchor': 'left', 'text-offset': [0.6, 0] }),
     layer('selection', 'fill', fill(highlight, 0.06)),
     layer('selection', 'line', { 'line-color': highlight, 'line-width': 3 }),
     layer('selection', 'circle', dot(sheets), isPoint),
@@ -66,7 +78,7 @@ export function createMarks(map: MapLibreMap): Marks {
     for (const name of SOURCES) show(name);
   });
 
-  store.watch(['sheet', 'place', ...SETTINGS_KEYS], ({ sheet, place }) => {
+  store.watch(['sheet', 'place', 'tab', 'job', 'drafts', ...SETTINGS_KEYS], ({ sheet, place, run }) => {
     const shift = mapShift();
     const position = (point: LonLat) => {
       const { lon, lat } = shift.toWgs84(point);
@@ -75,11 +87,16 @@ export function createMarks(map: MapLibreMap): Marks {
     const geometries: Geometry[] = [];
     if (sheet) geometries.push({ type: 'Polygon', coordinates: [neatLine(sheet).map(position)] });
     if (place) geometries.push({ type: 'Point', coordinates: position(place) });
-    show('selection', collection(geometries));
+    // A job's result has the map to itself.
+    show('selection', collection(run && run.job === openJob() ? [] : geometries));
   });
-  store.watch(['cover'], ({ cover }) => {
-    show('cover', cover?.shapes.sheets ?? collection([]));
-    show('area', collection(cover?.shapes.area ?? []));
+  let drawn: unknown;
+  store.watch(['run'], ({ run }) => {
+    const shapes = run?.result?.ground.shapes;
+    if (shapes === drawn) return;
+    drawn = shapes;
+    for (const name of ['cover', 'codes', 'points'] as const) show(name, shapes?.[name] ?? collection([]));
+    show('area', collection(shapes?.area ?? []));
   });
   store.watch(['theme'], ({ theme }) => document.documentElement.style.setProperty('--cover', COVER[theme]));
 

@@ -1,6 +1,9 @@
 import {
   type Datum,
+  getSeries,
+  isGridReference,
   type LonLat,
+  mayBePacked,
   NeatlineError,
   type Note,
   type ParsePlaceOptions,
@@ -14,9 +17,11 @@ import {
   type ZoneWidth,
   zoneAt,
 } from 'neatline';
+import type { Town } from '../towns/gazetteer.js';
+import { likelihood } from './order.js';
 
 /** One way to read the text. `grid` holds Gauss-Krüger coordinates as they were given. */
-export type Reading = { sheet: Sheet } | { place: LonLat; grid?: ZonedPoint; packed?: true };
+export type Reading = { sheet: Sheet } | { town: Town } | { place: LonLat; grid?: ZonedPoint; packed?: true };
 
 export interface Answer {
   /** The reading taken; with none, `notes` holds the error. */
@@ -29,8 +34,8 @@ export interface QueryContext {
   system: System;
   datum: Datum;
   zoneWidth: ZoneWidth | undefined;
-  /** The longitude in view, whose zones are offered for an easting with no prefix. */
-  near: number;
+  /** The middle of the view. Its zones are offered for an easting with no prefix. */
+  near: LonLat;
 }
 
 function attempt(read: (onNote: (note: Note) => void) => Omit<Answer, 'notes'>): Answer {
@@ -43,10 +48,15 @@ function attempt(read: (onNote: (note: Note) => void) => Omit<Answer, 'notes'>):
   }
 }
 
-/** A Chinese code is answered in its own system. Only the Soviet one has to be named, as many codes fit both. */
+/** A Chinese code is answered in its own system. Any other system is tried first, as many codes fit several. */
 export function readCode(text: string, system: System, onNote?: (note: Note) => void): Sheet {
-  const isSoviet = system === 'soviet' && !/[A-V]\d\d[B-K]\d{6}/i.test(text);
-  return parseSheet(text, { system: isSoviet ? system : undefined, onNote });
+  const unnamed = () => parseSheet(text, { onNote });
+  if (system.startsWith('cn-') || /[A-V]\d\d[B-K]\d{6}/i.test(text)) return unnamed();
+  const named = () => parseSheet(text, { system, onNote });
+  const reads = (read: () => Sheet) => attempt(() => ({ reading: { sheet: read() }, others: [] })).reading;
+  return system !== 'soviet' && !reads(() => parseSheet(text, { system })) && reads(() => parseSheet(text))
+    ? unnamed()
+    : named();
 }
 
 const sheetOf = ({ reading }: Answer) => (reading && 'sheet' in reading ? [reading.sheet] : []);
@@ -70,10 +80,8 @@ function readPlace(text: string, options: ParsePlaceOptions): Answer {
   });
 }
 
-/** Two numbers that are also valid as DD.MMSS, which is how total stations and field books write angles. */
-const MAY_BE_PACKED = /^\D*\d+\.[0-5]\d[0-5]\d+[^\d.°]+\d+\.[0-5]\d[0-5]\d+[^\d°]*$/;
-
-function asPlace(text: string, { datum, zoneWidth, near }: QueryContext): Answer {
+function asPlace(text: string, { system, datum, zoneWidth, near }: QueryContext): Answer {
+  if (isGridReference(text)) return readPlace(text, { datum: getSeries(system).grid === 'utm' ? datum : undefined });
   // A Chinese zone's number tells its width, whichever grid the map is showing.
   const implied = readPlace(text, { datum });
   const answer =
@@ -83,15 +91,22 @@ function asPlace(text: string, { datum, zoneWidth, near }: QueryContext): Answer
   if (!answer.reading) {
     const widths = [6, 3] as const;
     const byWidth = readings(...widths.map((zoneWidth) => ({ zoneWidth })));
-    const inView = readings(...widths.map((zoneWidth) => ({ zoneWidth, zone: zoneAt(near, zoneWidth).number })));
+    const inView = readings(...widths.map((zoneWidth) => ({ zoneWidth, zone: zoneAt(near.lon, zoneWidth).number })));
     return { ...answer, others: byWidth.length > 0 ? byWidth : inView };
   }
   if ('place' in answer.reading && answer.reading.grid) {
     const other = datum === 'pulkovo1942' && !zoneWidth ? readings({ zoneWidth: 3 }) : [];
     return { ...answer, others: other };
   }
-  const packed = MAY_BE_PACKED.test(text) ? readings({ angles: 'packed' }) : [];
-  return { ...answer, others: [...answer.others, ...packed.map((reading) => ({ ...reading, packed: true as const }))] };
+  const likeliest = ({ reading, others }: Answer) =>
+    ([reading ?? [], others].flat() as { place: LonLat }[]).sort(
+      (a, b) => likelihood(b.place, system, near) - likelihood(a.place, system, near),
+    );
+  const [reading, ...others] = likeliest(answer);
+  const numbers = text.match(/[\d.]+/g)!;
+  const isPacked = numbers.length === 2 && numbers.every((number) => mayBePacked(number, { seconds: true }));
+  const [packed] = isPacked && !text.includes('°') ? likeliest(readPlace(text, { datum, angles: 'packed' })) : [];
+  return { ...answer, reading, others: packed ? [...others, { ...packed, packed: true }] : others };
 }
 
 /** Marks that no code has: degree signs, decimals, two hemispheres, or nothing but numbers. */
@@ -109,10 +124,35 @@ export function readQuery(text: string, context: QueryContext): Answer {
   const [code, place] = [asCode(text, context), asPlace(text, context)];
   const [, pair] = POINT_ROW.exec(plain) ?? [];
   if (pair && !place.reading) return asPlace(pair, context);
+  if (isGridReference(text) && !code.reading) return place;
+  // A bare number may be a German or Japanese code, and no place is one number.
+  if (
+    !place.reading &&
+    place.others.length === 0 &&
+    /^\d/.test(plain) &&
+    (code.reading || code.others.length > 0) &&
+    !/[.°]/.test(plain)
+  )
+    return code;
   const isPlaceLike = PLACE_LIKE.test(plain) && !NUMBERED_ROW.test(plain);
   if (isPlaceLike && place.reading) return place;
   // `N39.5 E200` must not come out as sheet N-39. A file name such as `2019 J50G019001.tif` is still a code.
   if (isPlaceLike && !(code.reading && /[A-V]-?\d\d[-B-K]\d/i.test(text))) return place;
   if (code.reading) return { ...code, others: [...code.others, ...(place.reading ? [place.reading] : [])] };
   return place.reading && code.others.length === 0 ? place : code;
+}
+
+/** No code or coordinate is without a digit. */
+export const mayBeName = (text: string) => /\p{L}/u.test(text) && !/\p{N}/u.test(text);
+
+/** The codes of a text that holds several. One that cannot be read stays among them, to be marked in the list. */
+export function manyCodes(text: string, system: System): string[] | undefined {
+  const isCode = (part: string) =>
+    /^[A-V]-?\d\d/i.test(part.normalize('NFKC')) &&
+    !PLACE_LIKE.test(part) &&
+    attempt(() => ({ reading: { sheet: readCode(part, system) }, others: [] })).reading;
+  // A comma before a digit is part of a Soviet code, as in R-35,36.
+  return [/[;；、\t\r\n]|[,，](?!\s*\d)/, /[\s;；、]|[,，](?!\s*\d)/]
+    .map((marks) => text.split(marks).flatMap((part) => part.trim() || []))
+    .find((parts) => parts.filter(isCode).length >= Math.max(2, parts.length / 2) && !readPlace(text, {}).reading);
 }

@@ -1,19 +1,27 @@
-import type { Note } from 'neatline';
-import { store } from '../state.js';
+import { type NameOption, type Note, say, type Wording } from 'neatline';
+import { store } from '../state/store.js';
+import { JOB_PHRASES, OPTION_LABELS } from './job-phrases.js';
 import { PHRASES } from './phrases.js';
 
-export type Phrase = keyof typeof PHRASES;
+const ALL = { ...PHRASES, ...JOB_PHRASES } satisfies Record<string, Wording>;
+
+export type Phrase = keyof typeof ALL;
 
 /** A phrase in the page's language, with `{0}`, `{1}` and so on filled in. */
-export function t(phrase: Phrase, ...values: (string | number)[]): string {
-  const text = PHRASES[phrase][Number(store.state.language === 'zh')]!;
-  return text.replace(/\{(\d)\}/g, (_, index) => String(values[index]));
-}
+export const t = (phrase: Phrase, ...values: (string | number)[]) =>
+  said(ALL[phrase]).replace(/\{(\d)\}/g, (_, index) => String(values[index]));
 
-/** An error or a note of the library. Its advice about the command's options does not apply here, and is left out. */
-export function explain(problem: unknown): string {
-  const { message = String(problem), messageZh } = problem as Partial<Note>;
-  if (store.state.language === 'zh' && messageZh) return messageZh.replace(/[^。]*--[a-z][^。]*。$/, '') || messageZh;
-  const [first, ...rest] = message.replace(/, or \w+ --[^.]*/, '').split(/(?<=[.?]) (?=[A-Z])/);
-  return [first, ...rest.filter((sentence) => !/(^| )--[a-z]/.test(sentence))].join(' ');
+/** A control, and perhaps its value, as a message names them. */
+export const quoted = (label: string, value?: string) => (value ? t('labelled', label, value) : t('quoted', label));
+
+/** Outside a job's form, an option is known by a label of the app's own. */
+export const labelOfOption: NameOption = (key, value) =>
+  quoted(OPTION_LABELS[key] ? said(OPTION_LABELS[key]) : key, value && value in ALL ? t(value as Phrase) : value);
+
+export const said = (wording: Wording, nameOption = labelOfOption) => say(wording, store.state.language, nameOption);
+
+/** An error or a note, in the library's own words. */
+export function explain(problem: unknown, nameOption?: NameOption): string {
+  const { wording, message = String(problem), messageZh = message } = problem as Partial<Note>;
+  return said(wording ?? [message, messageZh], nameOption);
 }

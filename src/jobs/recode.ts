@@ -134,7 +134,11 @@ export const job = defineJob({
     const lang = format === 'text' ? textLang : (options.headings ?? 'en');
     const table = {
       name: 'codes',
-      fields: [...givenFields(list.headings, FIELDS), ...FIELDS],
+      // A list with no heading gets one of ours.
+      fields: [
+        ...(list.headings.join() === 'input' ? [textField('input')] : givenFields(list.headings, FIELDS)),
+        ...FIELDS,
+      ],
       batches: mapBatches(lines, (line) => [{ cells: cellsOf(line, list.headings.length, lang) }]),
     };
     if (format === 'text') return oneFile(format, rowsText(table, lang));

@@ -19,6 +19,8 @@ export interface InputSlot {
   label: Wording;
   help: Wording;
   takes: 'text' | 'files' | 'both';
+  /** Of points, where only one kind will do. */
+  holds?: PointFile['kind'];
   choices?: readonly Choice[];
   required?: boolean;
   /** It takes all the inputs that are left. */

@@ -29,7 +29,7 @@ const COORDINATES: Record<PointKind | 'either', Wording> = {
 export function pointSlot(kind?: PointKind): InputSlot {
   const [en, zh] = COORDINATES[kind ?? 'either'];
   const help: Wording = [`${en}, or a file of points`, `${zh}，或一个坐标文件`];
-  return { name: 'point', label: ['Points', '坐标'], help, takes: 'both', many: true };
+  return { name: 'point', label: ['Points', '坐标'], help, takes: 'both', holds: kind, many: true };
 }
 
 const looksLikeMetres = (text: string) => /^[+-]?(\d{4}|\d{1,3}([ ,]\d{3}){2}|\d{3},\d{3}\.)/.test(text.trim());

@@ -1,0 +1,86 @@
+// The fields of a link that each hold one part of the state.
+// People keep links, so fields may be added, but the name, meaning and default of each never change: see docs/app.md.
+import { ALL_SYSTEMS, datumShift, defaultDatum, GRIDS, parseDatum, parseScale, sheetCode, TILE_LAYERS } from 'neatline';
+import { readCode } from '../search/read-query.js';
+import { scalesOf } from '../state/settings.js';
+import { type State, TABS } from '../state/store.js';
+
+export interface Field<Value> {
+  name: string;
+  /** `state` holds the fields before this one. */
+  read(text: string, state: State): Value;
+  write(value: NonNullable<Value>): string | undefined;
+  /** Whether a change makes no step in the history. */
+  quiet?: true;
+}
+
+function check<Value>(value: Value | undefined, isValid = true): Value {
+  if (value === undefined || !isValid) throw new RangeError();
+  return value;
+}
+
+const choice = <const Value>(name: string, values: readonly Value[]): Field<Value> => ({
+  name,
+  read: (text) => check(values.find((value) => String(value) === text)),
+  write: String,
+});
+
+function numbers(text: string): number[] {
+  const values = text.split(/[,/]/).map((part) => (part.trim() ? Number(part) : Number.NaN));
+  return check(values, values.every(Number.isFinite));
+}
+
+const place = (lon?: number, lat?: number) =>
+  check({ lon: check(lon), lat: check(lat) }, Math.abs(lon!) <= 540 && Math.abs(lat!) < 88);
+const rounded = (value: number, decimals: number) => Number(value.toFixed(decimals));
+
+export const readScale = (text: string, { system }: State) =>
+  check(parseScale(text), scalesOf(system).includes(parseScale(text)));
+
+export function readRing(text: string) {
+  const ring = text.split(';').map((pair) => place(...numbers(pair)));
+  return check(ring, ring.length >= 3);
+}
+
+const FIELDS: { [Key in keyof State]?: Field<State[Key]> } = {
+  system: choice('system', ALL_SYSTEMS),
+  sheet: { name: 'sheet', read: (text, { system }) => readCode(text, system), write: sheetCode },
+  place: {
+    name: 'place',
+    read: (text) => check(place(...numbers(text)), Math.abs(numbers(text)[0]!) <= 180),
+    write: ({ lon, lat }) => `${rounded(lon, 11)},${rounded(lat, 11)}`,
+  },
+  scale: { name: 'scale', read: readScale, write: String },
+  datum: { name: 'datum', read: parseDatum, write: String },
+  shift: {
+    name: 'shift',
+    read: (shift, { datum, system }) => datumShift(datum ?? defaultDatum(system), { shift }).name,
+    write: String,
+  },
+  zoneWidth: choice('zone-width', [6, 3]),
+  grid: choice('grid', GRIDS),
+  hidden: {
+    name: 'hide',
+    read: (text) => TILE_LAYERS.filter((layer) => text.split(',').includes(layer)),
+    write: String,
+  },
+  globe: choice('globe', [true, false]),
+  naturalEastings: { ...choice('natural', [true, false]), quiet: true },
+  tab: { ...choice('tab', TABS), quiet: true },
+  language: { ...choice('lang', ['en', 'zh']), quiet: true },
+  view: {
+    name: 'view',
+    read(text) {
+      const [zoom, lat, lon, bearing = 0] = numbers(text);
+      return { ...place(lon, lat), zoom: check(zoom, zoom! >= -2 && zoom! <= 24), bearing };
+    },
+    write({ zoom, lat, lon, bearing }) {
+      const decimals = Math.ceil(zoom * Math.log10(2)) + 1;
+      const parts = [rounded(zoom, 2), rounded(lat, decimals), rounded(lon, decimals), rounded(bearing, 1)];
+      return parts.slice(0, parts[3] ? 4 : 3).join('/');
+    },
+    quiet: true,
+  },
+};
+
+export const ENTRIES = Object.entries(FIELDS) as [keyof State, Field<unknown>][];

@@ -1,0 +1,113 @@
+// The URL's fragment holds the view, the selection and the options. A value that cannot be read is left at its default.
+import { datumShift, parseSheet, sheetBounds } from 'neatline';
+import { PLACE_SCALE, setSystem, sheetAt } from '../state/actions.js';
+import { habits } from '../state/preferences.js';
+import { datumsOf, systemAt } from '../state/settings.js';
+import { DEFAULTS, type State, store } from '../state/store.js';
+import { t } from '../text/index.js';
+import { ENTRIES } from './fields.js';
+import { drawnRing, type Pair, readWork, WORK_FIELDS, writeWork } from './work-fields.js';
+
+const FIRST_SHEET = 'J-50-25';
+
+/** Leaves readable what a fragment allows. Brackets are escaped, since chat programs end a link at them. */
+const escapeValue = (text: string) =>
+  encodeURIComponent(text)
+    .replace(/%2C|%2F|%3B|%3A/g, decodeURIComponent)
+    .replace(/[()]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+
+/** A link cannot carry an archive. It carries the archive's settings, so that it shows the same figures without it. */
+function inForce(state: State): State {
+  if (!state.archive) return state;
+  const { datum, shift, zoneWidth } = state.archive.settings;
+  return { ...state, datum, zoneWidth, shift: shift === datumShift(datum).name ? null : shift };
+}
+
+function fragment(current: State, entries = ENTRIES): string {
+  const state = inForce(current);
+  const pairs = entries.flatMap(([key, { name, write }]): Pair[] => {
+    const [text, usual] = [state[key], DEFAULTS[key]].map((value) => (value === null ? undefined : write(value!)));
+    return text === undefined || text === usual ? [] : [[name, text]];
+  });
+  return `#${[...writeWork(state), ...pairs].map(([name, text]) => `${name}=${escapeValue(text)}`).join('&')}`;
+}
+
+/** Whether a link says nothing of what to show. */
+const isBare = (given: URLSearchParams) =>
+  !WORK_FIELDS.some((name) => given.has(name)) &&
+  !ENTRIES.some(([key, { name }]) => key !== 'language' && key !== 'tab' && given.has(name));
+
+/** The language stays as it is unless the link names one, as do the files that a job was given. */
+function readFragment(given: URLSearchParams): State {
+  const usual = Object.fromEntries(ENTRIES.map(([key]) => [key, DEFAULTS[key]]));
+  const state = { ...store.state, ...usual, language: store.state.language };
+  const unread: string[] = [];
+  function attempt(name: string, use: (text: string) => void): void {
+    const text = given.get(name);
+    try {
+      if (text !== null) use(text);
+    } catch {
+      unread.push(`${name}=${text!.slice(0, 60)}`);
+    }
+  }
+  for (const [key, { name, read, write }] of ENTRIES) {
+    attempt(name, (text) => {
+      const [current, value] = [store.state[key], read(text, state)];
+      // An unchanged value keeps its identity, so that what depends on it is not done again.
+      const isSame = key !== 'sheet' && current !== null && write(current!) === write(value!);
+      Object.assign(
+        state,
+        { [key]: isSame ? current : value },
+        key === 'datum' && !isSame && { isDatumFollowed: false },
+      );
+      // The code's own system decides which datum, shifts and scales the later fields can name.
+      const { sheet, system } = state;
+      if (sheet && systemAt(sheet.scale, system) !== sheet.system) state.system = sheet.system;
+    });
+  }
+  Object.assign(state, readWork(given, state, attempt));
+  if (unread.length > 0) state.notice = () => t('badLink', unread.join(', '));
+  if (isBare(given)) state.sheet = parseSheet(FIRST_SHEET);
+  if (state.place)
+    attempt('place', () => (state.sheet ??= sheetAt(state.place!, state.scale ?? PLACE_SCALE, state.system)));
+  return state;
+}
+
+/** What the map goes to when a link has no view. */
+function focusOf(state: State): State['focus'] {
+  const { view, sheet } = state;
+  if (view) return null;
+  if (sheet) return { bounds: sheetBounds(sheet), scale: sheet.scale };
+  const ring = drawnRing(state);
+  if (!ring) return null;
+  const [lons, lats] = [ring.map(({ lon }) => lon), ring.map(({ lat }) => lat)];
+  return { bounds: [Math.min(...lons), Math.min(...lats), Math.max(...lons), Math.max(...lats)] };
+}
+
+export function connectLink(): void {
+  const loud = ENTRIES.filter(([, { quiet }]) => !quiet);
+  let step = '';
+  function load(): boolean {
+    const given = new URLSearchParams(location.hash.slice(1));
+    const state = readFragment(given);
+    step = fragment(state, loud);
+    store.set({ ...state, focus: focusOf(state) });
+    return isBare(given);
+  }
+  // A link means the same to everyone, so what this browser remembers holds only for a visit without one.
+  if (load()) {
+    const { datum, system } = habits();
+    if (system) setSystem(system);
+    store.set({
+      datum: datum && datumsOf(store.state.system).includes(datum) ? datum : null,
+      focus: focusOf(store.state),
+    });
+    step = fragment(store.state, loud);
+  }
+  addEventListener('popstate', load);
+  store.watch(['archive', 'job', 'drafts', ...ENTRIES.map(([key]) => key)], (state) => {
+    const isNewStep = fragment(state, loud) !== step;
+    step = fragment(state, loud);
+    history[isNewStep ? 'pushState' : 'replaceState'](null, '', fragment(state));
+  });
+}

@@ -1,0 +1,29 @@
+import { render } from 'preact';
+import './css/index.css';
+import { App } from './app.js';
+import { connectLink } from './link/link.js';
+import { loadServed } from './options/archive.js';
+import { loadPreferences } from './state/preferences.js';
+import { store } from './state/store.js';
+import { ensureChinese } from './text/font.js';
+import { t } from './text/index.js';
+import { connectRuns } from './work/runs.js';
+
+loadPreferences();
+connectLink();
+connectRuns();
+store.watch(['language'], ({ language }) => language === 'zh' && ensureChinese());
+document.getElementById('splash')!.remove();
+render(<App />, document.body);
+loadServed();
+
+// MapLibre is most of the download, so the search box and the panel do not wait for it.
+const hasWebGl = document.createElement('canvas').getContext('webgl2') !== null;
+if (hasWebGl) {
+  import('./map/map.js')
+    .then(
+      ({ createMap }) => createMap(document.getElementById('map')!),
+      () => store.set({ notice: () => t('loadFailed') }),
+    )
+    .catch(() => store.set({ map: 'missing' }));
+} else store.set({ map: 'missing' });

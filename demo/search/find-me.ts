@@ -1,0 +1,45 @@
+// The sheet where one stands. The browser gives the place to this page, which sends it nowhere.
+import { type Bounds, type LonLat, sheetBounds } from 'neatline';
+import { scaleForPlace, selectSheet, sheetNear } from '../state/actions.js';
+import { mapShift, settings } from '../state/settings.js';
+import { store } from '../state/store.js';
+import { datumText, numberText } from '../text/format.js';
+import { explain, t } from '../text/index.js';
+
+const METRES_PER_DEGREE = 111_200;
+/** Metres by which an old datum that is not shifted can miss WGS 84. */
+const UNSHIFTED = 150;
+const OPTIONS = { enableHighAccuracy: true, timeout: 30_000, maximumAge: 10_000 };
+
+function metresToEdge({ lon, lat }: LonLat, [west, south, east, north]: Bounds): number {
+  const across = Math.min(lon - west, east - lon) * Math.cos((lat * Math.PI) / 180);
+  return Math.min(across, lat - south, north - lat) * METRES_PER_DEGREE;
+}
+
+function show({ longitude, latitude, accuracy }: GeolocationCoordinates): void {
+  const shift = mapShift();
+  const { lon, lat } = shift.fromWgs84({ lon: longitude, lat: latitude });
+  const sheet = sheetNear({ lon, lat }, scaleForPlace());
+  const isNearEdge = metresToEdge({ lon, lat }, sheetBounds(sheet)) < accuracy + (shift.warning ? UNSHIFTED : 0);
+  const { datum } = settings();
+  const parts = () => [
+    t('foundMe', numberText(Math.ceil(accuracy))),
+    shift.warning && t('foundUnshifted', datumText(datum)),
+    isNearEdge && t('foundNearEdge'),
+  ];
+  selectSheet(sheet, 'fit', { lon, lat });
+  store.set({ notice: () => parts().filter(Boolean).join(' ') });
+}
+
+export async function findMe(): Promise<void> {
+  try {
+    if (!isSecureContext) throw new Error(t('findInsecure'));
+    const position = new Promise<GeolocationPosition>((resolve, reject) =>
+      navigator.geolocation.getCurrentPosition(resolve, reject, OPTIONS),
+    );
+    show((await position).coords);
+  } catch (error) {
+    const phrase = error instanceof GeolocationPositionError && (error.code === 1 ? 'findDenied' : 'findFailed');
+    store.set({ notice: () => (phrase ? t(phrase) : explain(error)) });
+  }
+}

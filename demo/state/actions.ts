@@ -1,0 +1,131 @@
+import {
+  type Datum,
+  defaultDatum,
+  getSeries,
+  type LonLat,
+  locate,
+  parseSheet,
+  type Scale,
+  type Sheet,
+  type System,
+  sheetBounds,
+  systemsAt,
+  unproject,
+  usualSystemsAt,
+  type ZonedPoint,
+} from 'neatline';
+import { remember } from './preferences.js';
+import { datumsOf, mapShift, scalesOf, settings, systemAt } from './settings.js';
+import { type State, store } from './store.js';
+
+/** How the map follows a selection: zoomed to it, moved only if it is out of sight, or not at all. */
+export type Reveal = 'fit' | 'pan' | 'none';
+
+/** A shift belongs to one datum, and a system may lack a scale or a datum. */
+function withSystem(system: System): Partial<State> {
+  const { scale, datum: before, shift, system: previous, zoneWidth } = store.state;
+  const datum = before && datumsOf(system).includes(before) ? before : null;
+  const isSameDatum = (datum ?? defaultDatum(system)) === (before ?? defaultDatum(previous));
+  return {
+    system,
+    datum,
+    shift: isSameDatum ? shift : null,
+    scale: scale && scalesOf(system).includes(scale) ? scale : null,
+    zoneWidth: getSeries(system).grid === 'gauss-kruger' ? zoneWidth : null,
+  };
+}
+
+export function selectSheet(sheet: Sheet, reveal: Reveal, place: LonLat | null = store.state.place): void {
+  const { system, focus } = store.state;
+  const bounds = sheetBounds(sheet);
+  const [west, south, east, north] = bounds;
+  const holdsPlace = place && place.lon >= west && place.lon <= east && place.lat >= south && place.lat <= north;
+  store.set({
+    ...(systemAt(sheet.scale, system) !== sheet.system && withSystem(sheet.system)),
+    sheet,
+    place: holdsPlace ? place : null,
+    focus: reveal === 'none' ? focus : { bounds, scale: sheet.scale, keepZoom: reveal === 'pan' },
+    // The view that a link would take is the one that the map ends on.
+    ...(reveal === 'fit' && store.state.map !== 'ready' && { view: null }),
+    tab: 'sheet',
+    folded: false,
+  });
+}
+
+export function sheetAt(place: LonLat, scale: Scale, system = settings().system): Sheet {
+  return locate(place, { scale, system: systemAt(scale, system) });
+}
+
+/** In the system if it has sheets there, else in the usual one there; and at the nearest scale that this has. */
+export function sheetNear(place: LonLat, scale: Scale, wanted = settings().system): Sheet {
+  const there = systemsAt(place);
+  const system = there.includes(wanted) ? wanted : there[0]!;
+  return sheetAt(place, scalesOf(system).find((other) => other <= scale) ?? scalesOf(system).at(-1)!, system);
+}
+
+/** The scale at which a place is shown when nothing else gives one. */
+export const PLACE_SCALE = 100_000;
+
+/** The pinned scale, else that of the sheet before. */
+export function scaleForPlace(): Scale {
+  const { scale, sheet } = store.state;
+  const scales = scalesOf(settings().system);
+  return ([scale, sheet?.scale, PLACE_SCALE] as Scale[]).find((one) => scales.includes(one)) ?? scales.at(-1)!;
+}
+
+export function selectPlace(given: LonLat, grid?: ZonedPoint): void {
+  // A UTM or MGRS reference is on WGS 84, whatever the map is on.
+  const { lon, lat } = grid?.datum === 'wgs84' ? mapShift().fromWgs84(given) : given;
+  const place = { lon: lon >= 180 ? lon - 360 : lon, lat, grid };
+  selectSheet(sheetNear(place, scaleForPlace()), 'fit', place);
+}
+
+/** A point that was searched for goes to its sheet at that scale. */
+export function pinScale(scale: Scale | null): void {
+  const { place, tab } = store.state;
+  store.set({ scale });
+  if (scale && place && tab === 'sheet') selectSheet(sheetAt(place, scale), 'fit');
+}
+
+/** Grid coordinates that were typed keep their figures when the datum is put right afterwards, so their place moves. */
+export function setDatum(datum: Datum): void {
+  remember('datum', datum);
+  const { place: before, sheet } = store.state;
+  if (!before?.grid || 'plane' in before.grid.zone || !sheet) {
+    store.set({ datum, isDatumFollowed: false, shift: null });
+    return;
+  }
+  const { northing, naturalEasting: easting, zone } = before.grid;
+  const { lon, lat } = unproject(
+    { northing, easting },
+    { datum, centralMeridian: zone.centralMeridian, natural: true },
+  );
+  const place = { ...before, lon, lat };
+  store.set({ datum, isDatumFollowed: false, shift: null, place, sheet: sheetAt(place, sheet.scale, sheet.system) });
+}
+
+/** The selection becomes the sheet that the other system has there, or else that system's example. */
+export function setSystem(system: System): void {
+  const { sheet, view } = store.state;
+  const place = store.state.place ?? centreOf(sheet);
+  const at = place ?? view;
+  if (at && getSeries(system).extent && !systemsAt(at).includes(system)) {
+    const example = parseSheet(getSeries(system).example, { system });
+    const focus = { bounds: sheetBounds(example), scale: example.scale };
+    store.set({ ...withSystem(system), sheet: example, place: null, focus });
+  } else store.set({ ...withSystem(system), sheet: sheet && sheetNear(place!, sheet.scale, system) });
+}
+
+function centreOf(sheet: Sheet | null): LonLat | undefined {
+  if (!sheet) return undefined;
+  const [west, south, east, north] = sheetBounds(sheet);
+  return { lon: (west + east) / 2, lat: (south + north) / 2 };
+}
+
+/** Takes up the series that is usual where the map is looking. A selection from elsewhere is dropped. */
+export function takeUpSeries(system: System): void {
+  const { sheet, place } = store.state;
+  const centre = place ?? centreOf(sheet);
+  if (centre && usualSystemsAt(centre).includes(system)) setSystem(system);
+  else store.set({ ...withSystem(system), sheet: null, place: null });
+}

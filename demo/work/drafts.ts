@@ -1,0 +1,56 @@
+import type { LonLat } from 'neatline';
+import { settings } from '../state/settings.js';
+import { type State, store } from '../state/store.js';
+import type { Draft, Input, Order } from './types.js';
+
+export const COVER_SCALE = '10000';
+
+const EMPTY: Draft = { inputs: [], options: {} };
+const AT_COVER_SCALE: Draft = { inputs: [], options: { scale: COVER_SCALE } };
+const FIRST_DRAFTS: Record<string, Draft> = { cover: AT_COVER_SCALE, locate: AT_COVER_SCALE };
+
+/** What was said about one file would misread the next. */
+const OF_ONE_FILE = /^(columns?|nameColumn|worksheet|encoding|delimiter|where|layer)$/;
+
+export const isRing = (input: unknown): input is { ring: LonLat[] } => typeof input === 'object' && 'ring' in input!;
+
+export const draftOf = (job: string, { drafts }: State = store.state): Draft =>
+  [drafts, FIRST_DRAFTS].find((all) => Object.hasOwn(all, job))?.[job] ?? EMPTY;
+
+export const setDraft = (job: string, draft: Draft) => store.set({ drafts: { ...store.state.drafts, [job]: draft } });
+
+/** A value that is false or empty leaves the option out. */
+export function setOption(job: string, key: string, value: Draft['options'][string] | false): void {
+  const { inputs, options } = draftOf(job);
+  const { [key]: before = '', ...others } = options;
+  if (before !== (value || '')) setDraft(job, { inputs, options: value ? { ...options, [key]: value } : others });
+}
+
+export function withInput({ inputs, options }: Draft, input: Input, slot = 0): Draft {
+  const isEdit = typeof input === 'string' && typeof inputs[slot] === 'string' && input !== '';
+  return {
+    inputs: Array.from({ length: Math.max(inputs.length, slot + 1) }, (_, i) =>
+      i === slot ? input : (inputs[i] ?? ''),
+    ),
+    options: Object.fromEntries(Object.entries(options).filter(([key]) => isEdit || !OF_ONE_FILE.test(key))),
+  };
+}
+
+/** Shows a job's form, with `draft` in it. */
+export function open(job: string, draft = draftOf(job)): void {
+  const place = job === 'cover' ? ({ tab: job } as const) : ({ tab: 'tools', job } as const);
+  store.set({ ...place, drafts: { ...store.state.drafts, [job]: draft }, folded: false, drawing: null, notice: null });
+}
+
+export const openWith = (job: string, input: Input, slot = 0) => open(job, withInput(draftOf(job), input, slot));
+
+/** The draft under the page's language and options. */
+export function orderOf(job: string, draft: Draft): Order {
+  const { language, datum: chosen, isDatumFollowed, archive } = store.state;
+  const { system, datum, shift } = settings();
+  const habits = {
+    datum: (chosen && !isDatumFollowed) || archive || shift ? datum : undefined,
+    system: system === 'cn-old' ? undefined : system,
+  };
+  return { ...draft, job, lang: language, habits, map: { datum, shift } };
+}

@@ -1,0 +1,64 @@
+import { useEffect, useState } from 'preact/hooks';
+import { loadArchive } from '../options/archive.js';
+import { openJob } from '../state/settings.js';
+import { store } from '../state/store.js';
+import { explain, t } from '../text/index.js';
+import { ask } from './ask.js';
+import { jobInfo, loadCatalogue } from './catalogue.js';
+import { openWith } from './drafts.js';
+
+/** Gives files or a pasted table to the open job, or else to the one that they look meant for. */
+export async function openInput(input: File[] | string, to: string | null = null): Promise<void> {
+  const archive = typeof input !== 'string' && input.find(({ name }) => /\.pmtiles$/i.test(name));
+  if (archive) return loadArchive(archive, archive.name);
+  try {
+    await loadCatalogue();
+    const slot = jobInfo(to)?.inputs.findIndex(({ takes }) => takes !== 'text') ?? -1;
+    if (slot >= 0) openWith(to!, input, slot);
+    else openWith(await ask('guess', input), input);
+  } catch (error) {
+    store.set({ notice: () => explain(error) });
+  }
+}
+
+/** The files of a dropped folder, and of those inside it. */
+async function filesOf(entry: FileSystemEntry): Promise<File[]> {
+  if (entry.isFile) return [await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle))];
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const files: File[] = [];
+  for (;;) {
+    const entries = await new Promise<FileSystemEntry[]>((...settle) => reader.readEntries(...settle));
+    if (entries.length === 0) return files;
+    files.push(...(await Promise.all(entries.map(filesOf))).flat());
+  }
+}
+
+async function droppedFiles({ files, items }: DataTransfer): Promise<File[]> {
+  const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+  return entries.some(({ isDirectory }) => isDirectory) ? (await Promise.all(entries.map(filesOf))).flat() : [...files];
+}
+
+/** The whole window takes dropped files. */
+export function DropZone() {
+  const [isOver, setOver] = useState(false);
+  useEffect(() => {
+    const holdsFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files');
+    addEventListener('dragover', (event) => {
+      if (!holdsFiles(event)) return;
+      event.preventDefault();
+      setOver(true);
+    });
+    addEventListener('drop', async (event) => {
+      if (!holdsFiles(event)) return;
+      event.preventDefault();
+      setOver(false);
+      const files = await droppedFiles(event.dataTransfer!);
+      if (files.length > 0) openInput(files, openJob());
+    });
+  }, []);
+  return (
+    <div class="drop-zone" hidden={!isOver} aria-hidden="true" onDragLeave={() => setOver(false)}>
+      {isOver && t('dropHere')}
+    </div>
+  );
+}

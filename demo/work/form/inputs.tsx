@@ -1,0 +1,108 @@
+import type { InputSlot } from 'neatline/jobs';
+import { store } from '../../state/store.js';
+import { said, t } from '../../text/index.js';
+import { Button, Field, FileButton, IconButton, Select, useTyping } from '../../ui/controls.js';
+import { Icon } from '../../ui/icons.js';
+import { byLabel } from '../catalogue.js';
+import { draftOf, isRing, orderOf, setDraft, withInput } from '../drafts.js';
+import { start } from '../runs.js';
+import type { Draft, Input, JobInfo } from '../types.js';
+import { sampleOf } from './sample.js';
+
+/** A Shapefile's parts go by the name of the main one. */
+export function inputName(input: Exclude<Input, string>): string {
+  if (isRing(input)) return t('drawnArea');
+  const { name } = input.find((file) => /\.shp$/i.test(file.name)) ?? input[0]!;
+  return input.length > 1 ? t('andFiles', name, input.length) : name;
+}
+
+export const Given = ({ id, name, onClear }: { id: string; name: string; onClear(): void }) => (
+  <div class="given">
+    <Icon name="file" />
+    <strong id={id}>{name}</strong>
+    <IconButton id={`${id}-clear`} icon="close" label={t('remove', name)} onClick={onClear} />
+  </div>
+);
+
+interface SlotProps {
+  id: string;
+  slot: InputSlot;
+  hint: string;
+  input: Input;
+  onInput(input: Input): void;
+}
+
+function Slot({ id, slot: { label, takes, choices }, hint, input, onInput }: SlotProps) {
+  const typing = useTyping(typeof input === 'string' ? input : '');
+  if (typeof input !== 'string') return <Given id={id} name={inputName(input)} onClear={() => onInput('')} />;
+  if (choices) {
+    const listed = choices.map(({ value, label }) => [`${value}`, label ? said(label) : `${value}`] as const);
+    return (
+      <Field id={id} label={said(label)} help={hint}>
+        <Select id={id} choices={[['', t('choose')], ...listed]} value={input} onChoose={onInput} />
+      </Field>
+    );
+  }
+  const commit = (text: string) => text !== input && onInput(text.trim() ? text : '');
+  // A whole table that is pasted needs no further click.
+  function onTyped(event: InputEvent & { currentTarget: HTMLTextAreaElement }): void {
+    typing.onInput(event);
+    if (event.inputType === 'insertFromPaste') commit(event.currentTarget.value);
+  }
+  return (
+    <textarea
+      id={id}
+      rows={takes === 'text' ? 2 : 3}
+      wrap={typing.value.includes('\n') ? 'off' : 'soft'}
+      aria-label={said(label)}
+      placeholder={takes === 'text' ? hint : t('pasteHere', hint)}
+      {...typing}
+      onInput={onTyped}
+      onChange={({ currentTarget }) => commit(currentTarget.value)}
+      onKeyDown={({ key, ctrlKey, metaKey }) => key === 'Enter' && (ctrlKey || metaKey) && commit(typing.value)}
+    />
+  );
+}
+
+export function Inputs({ job, draft }: { job: JobInfo; draft: Draft }) {
+  const { name, inputs: slots } = job;
+  const set = (input: Input, slot: number) => setDraft(name, withInput(draftOf(name), input, slot));
+  // Leaving a box has started the job already if its text had changed.
+  const run = () => store.state.run?.cancel || start(orderOf(name, draftOf(name)));
+  const hasFiles = draft.inputs.some(Array.isArray);
+  return (
+    <>
+      {slots.map((slot, i) => (
+        <Slot
+          key={slot.name}
+          id={`input-${i}`}
+          slot={slot}
+          hint={said(slot.help, byLabel(job))}
+          input={draft.inputs[i] ?? ''}
+          onInput={(input) => set(input, i)}
+        />
+      ))}
+      <div class="buttons even">
+        {slots.map(
+          ({ takes, label }, i) =>
+            takes !== 'text' &&
+            !Array.isArray(draft.inputs[i]) && (
+              <FileButton id={`open-${i}`} onFiles={(files) => set(files, i)}>
+                {slots.filter((slot) => slot.takes !== 'text').length > 1 ? said(label) : t('openFile')}
+              </FileButton>
+            ),
+        )}
+        {!hasFiles && (
+          <Button id="sample" onClick={async () => setDraft(name, await sampleOf(job))}>
+            {t('sample')}
+          </Button>
+        )}
+        {!hasFiles && (
+          <Button id="run" onClick={run}>
+            {t('run')}
+          </Button>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,23 @@
+import type { Draft, JobInfo } from '../types.js';
+
+const SAMPLES = import.meta.glob<string>('../../../data/sample-*', { query: '?url', import: 'default', eager: true });
+
+async function sampleFile(path: string): Promise<File | undefined> {
+  const url = SAMPLES[`../../../${path}`];
+  return url ? new File([await (await fetch(url)).blob()], path.replace('data/', '')) : undefined;
+}
+
+/** The job's first example. */
+export async function sampleOf({ inputs: slots, examples: [example] }: JobInfo): Promise<Draft> {
+  const { inputs = [], options = {} } = example ?? {};
+  const filled = slots.map(async ({ many }, i) => {
+    const words = inputs.slice(i, many ? undefined : i + 1);
+    const files = (await Promise.all(words.map(sampleFile))).filter((file) => file !== undefined);
+    return files.length > 0 ? files : words.join(' ');
+  });
+  const values = Object.entries(options).map(async ([key, value]) => [
+    key,
+    value === true || ((await sampleFile(`${value}`)) ?? `${value}`),
+  ]);
+  return { inputs: await Promise.all(filled), options: Object.fromEntries(await Promise.all(values)) };
+}

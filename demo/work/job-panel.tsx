@@ -1,0 +1,65 @@
+// Any job's panel, made from its declaration: what it is given, what it found, and its files.
+import type { ComponentChildren } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { CopyLink } from '../link/copy-link.js';
+import { useStore } from '../state/store.js';
+import { said, t } from '../text/index.js';
+import { usePhone } from '../ui/use-phone.js';
+import { draftOf } from './drafts.js';
+import { ColumnsRead } from './form/columns.js';
+import { Inputs } from './form/inputs.js';
+import { Options } from './form/options.js';
+import { Dock } from './result/dock.js';
+import { Downloads } from './result/downloads.js';
+import { Outcome } from './result/outcome.js';
+import type { JobInfo } from './types.js';
+
+interface Props {
+  job: JobInfo;
+  back?: ComponentChildren;
+  moreInputs?: ComponentChildren;
+}
+
+export function JobPanel({ job, back, moreInputs }: Props) {
+  const state = useStore('drafts', 'run');
+  const draft = draftOf(job.name);
+  const run = state.run?.job === job.name ? state.run : undefined;
+  const isPhone = usePhone();
+  const [heading, outcome] = [useRef<HTMLHeadingElement>(null), useRef<HTMLDivElement>(null)];
+  useLayoutEffect(() => {
+    // The button that opened the job has gone, and the keyboard would start again from the top of the page.
+    if (document.activeElement === document.body) heading.current!.focus({ preventScroll: true });
+    heading.current!.closest('[role=tabpanel]')!.scrollTop = 0;
+  }, []);
+  // A long form would hide the answer to a new input, and any error.
+  const answered = useRef<unknown>(undefined);
+  useLayoutEffect(() => {
+    if (!run?.problem && (!run?.result || answered.current === run.order.inputs)) return;
+    answered.current = run.order.inputs;
+    outcome.current!.querySelector('#outcome')!.scrollIntoView({ block: isPhone ? 'start' : 'nearest' });
+  }, [run?.problem, run?.result]);
+  return (
+    <div class="job">
+      <section>
+        <header>
+          {back}
+          <h2 ref={heading} tabIndex={-1}>
+            {said(job.title)}
+          </h2>
+          <CopyLink />
+        </header>
+        {!run && <p class="quiet summary">{said(job.summary)}</p>}
+        <Inputs job={job} draft={draft} />
+        {!Array.isArray(draft.inputs[0]) && moreInputs}
+        {run?.columns && job.options.columns && <ColumnsRead job={job.name} layout={run.columns} />}
+        <Options job={job} draft={draft} run={run} />
+      </section>
+      <div ref={outcome} class="results">
+        {run && <Outcome job={job} run={run} />}
+        {run && isPhone && <Dock />}
+      </div>
+      {run?.result && <Downloads job={job} order={run.order} result={run.result} />}
+      {!run && job.inputs.some(({ takes }) => takes !== 'text') && <p class="waiting">{t('privacy')}</p>}
+    </div>
+  );
+}

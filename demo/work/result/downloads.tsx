@@ -1,0 +1,75 @@
+import { useState } from 'preact/hooks';
+import { numberText } from '../../text/format.js';
+import { explain, said, t } from '../../text/index.js';
+import { Button, Select } from '../../ui/controls.js';
+import { CopyButton } from '../../ui/copy-button.js';
+import { byLabel, catalogue } from '../catalogue.js';
+import { Control } from '../form/control.js';
+import { mentioned } from '../form/options.js';
+import { useSaving } from '../save.js';
+import type { JobInfo, Order, Result, Said } from '../types.js';
+import { Told, Working } from './reports.js';
+
+/** What an office hands in, the likeliest first. */
+const USUAL = ['pdf', 'xlsx'];
+
+/** The format last chosen for each job. */
+const chosen = new Map<string, string>();
+
+/** Every format of a job, the options of the one chosen, and the command that writes the same file. */
+export function Downloads({ job, order, result }: { job: JobInfo; order: Order; result: Result }) {
+  const [, redraw] = useState('');
+  const usual = result.view === 'table' ? USUAL.toReversed() : USUAL;
+  const format = chosen.get(job.name) ?? usual.find((one) => job.formats.includes(one)) ?? job.formats[0]!;
+  const [{ cancel, progress, done, problem }, save] = useSaving(format);
+  const formats = job.formats.map((one) => [one, said(catalogue.formats[one]?.label ?? [one, one])] as const);
+  const own = Object.keys(job.options).filter((key) => job.options[key]!.formats?.includes(format));
+  const isNew = ({ wording: [text] }: Said) => !result.notes.some(({ wording }) => wording[0] === text);
+  const isAsked = own.some((key) => key in order.options || (problem && mentioned(problem).includes(key)));
+  const warnings = result.rejectedCount + result.notes.length;
+  const command = result.commands[format]!;
+  function choose(one: string): void {
+    chosen.set(job.name, one);
+    redraw(one);
+  }
+  return (
+    <footer class="downloads">
+      <div id="download-status" role="status">
+        {cancel && <Working progress={progress} cancel={cancel} />}
+        {problem && <p class="error">{explain(problem, byLabel(job))}</p>}
+        {done && (
+          <Told
+            job={job}
+            reports={{
+              ...done,
+              notes: done.notes.filter(isNew),
+              ...(done.rejectedCount === result.rejectedCount && { rejectedCount: 0 }),
+            }}
+          />
+        )}
+        {done && <p class="quiet">{done.name ? t('saved', done.name) : t('nothingSaved')}</p>}
+      </div>
+      {warnings > 0 && (
+        <button id="see-notes" type="button" onClick={() => document.getElementById('outcome')!.scrollIntoView()}>
+          {t('lookAt', numberText(warnings))}
+        </button>
+      )}
+      <details id="file-options" class="more" open={isAsked}>
+        <summary>{t(own.length > 0 ? 'fileOptions' : 'command')}</summary>
+        {own.map((key) => (
+          <Control key={key} job={job} name={key} />
+        ))}
+        <div class="command">
+          <code id="command">{command}</code>
+          <CopyButton id="copy-command" label={t('copyCommand')} text={() => command} />
+        </div>
+      </details>
+      <div class="row">
+        <Select id="format" label={t('format')} choices={formats} value={format} onChoose={choose} />
+        <Button id="download" icon="download" aria-busy={Boolean(cancel)} onClick={() => save(order, format)}>
+          {t('download')}
+        </Button>
+      </div>
+    </footer>
+  );
+}

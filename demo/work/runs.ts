@@ -1,0 +1,80 @@
+// Runs the open job whenever what it was given changes, so that a result never outlives its inputs.
+import { defaultDatum } from 'neatline';
+import { datumsOf, openJob, SETTINGS_KEYS, settings } from '../state/settings.js';
+import { type State, store } from '../state/store.js';
+import { ask } from './ask.js';
+import { draftOf, isRing, orderOf } from './drafts.js';
+import type { Order, Result, Run, View } from './types.js';
+
+const patch = (changes: Partial<Run>) => store.set({ run: { ...store.state.run!, ...changes } });
+
+const isSame = (a: Order, b: Order) =>
+  a.inputs === b.inputs && a.options === b.options && JSON.stringify(a) === JSON.stringify(b);
+
+function accept(order: Order, result: Result, isNewInput: boolean): void {
+  const { bounds, datum: own } = result.ground;
+  const { view, system, datum: before } = store.state;
+  // What was drawn is in sight already.
+  const focus = isNewInput && bounds && !(view && order.inputs.some(isRing)) ? { bounds } : store.state.focus;
+  const dock: State['dock'] = result.view === 'pages' ? 'full' : order.job === 'cover' ? 'folded' : 'half';
+  // The map and the sheet's panel follow the result's datum, unless one was chosen.
+  const follows = own && !order.habits.datum && own !== settings().datum && datumsOf(system).includes(own);
+  const datum = !follows ? before : result.assumedDatum ? null : own;
+  const map = { ...order.map, ...(follows && { datum: datum ?? defaultDatum(system) }) };
+  const run = { job: order.job, order: { ...order, map }, result, columns: store.state.run?.columns };
+  store.set({ run, focus, ...(isNewInput && { dock }), ...(follows && { datum, isDatumFollowed: true }) });
+}
+
+/** The inputs that the map last went to. */
+let shown: unknown;
+
+export function start(order: Order, view?: View): void {
+  store.state.run?.cancel?.();
+  const stopper = new AbortController();
+  const cancel = () => stopper.abort();
+  store.set({ run: { job: order.job, order, cancel } });
+  ask('show', { order, view }, { signal: stopper.signal, onNews: patch }).then(
+    (result) => {
+      const isNewInput = shown !== order.inputs;
+      shown = order.inputs;
+      accept(order, result, isNewInput);
+    },
+    (problem) => patch({ problem, cancel: undefined }),
+  );
+}
+
+export function cancelRun(): void {
+  store.state.run?.cancel?.();
+  patch({ cancel: undefined });
+}
+
+/** The table, the text or the pages of the same result. Each is made when it is first asked for. */
+export function showView(view: View): void {
+  const { order, result, cancel } = store.state.run!;
+  cancel?.();
+  const stopper = new AbortController();
+  const isMade = view in result!.views;
+  patch({ result: { ...result!, view }, problem: undefined, cancel: isMade ? undefined : () => stopper.abort() });
+  if (isMade) return;
+  ask('show', { order, view }, { signal: stopper.signal, onNews: patch }).then(
+    (more) => patch({ result: { ...result!, view, views: { ...result!.views, ...more.views } }, cancel: undefined }),
+    (problem) => patch({ problem, cancel: undefined }),
+  );
+}
+
+export function connectRuns(): void {
+  store.watch(['drafts', 'tab', 'job', 'language', ...SETTINGS_KEYS], () => {
+    const { run } = store.state;
+    // A cover stays on the map under the other tabs, and a link may hold one with any tab.
+    const job = openJob() ?? (run && run.job !== 'cover' && store.state.tab !== 'tools' ? run.job : 'cover');
+    const draft = draftOf(job);
+    const order = orderOf(job, draft);
+    if (run && isSame(run.order, order)) return;
+    const isBegun = draft.inputs.some(Boolean) || Object.keys(draft.options).some((key) => key !== 'scale');
+    if (isBegun) start(order, run?.job === job && run.order.inputs === order.inputs ? run.result?.view : undefined);
+    else {
+      run?.cancel?.();
+      store.set({ run: null });
+    }
+  });
+}

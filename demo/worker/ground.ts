@@ -1,0 +1,120 @@
+// Gathers the sheets, points and boundary that a job finds, for the map.
+import type { Feature, FeatureCollection, Geometry } from 'geojson';
+import {
+  type Bounds,
+  type Datum,
+  datumShift,
+  defaultDatum,
+  type LonLat,
+  type Sheet,
+  scaleMinZoom,
+  sheetBounds,
+  sheetCode,
+  summarizeSheet,
+} from 'neatline';
+import type { Finding } from 'neatline/jobs';
+import type { Ground, Order } from '../work/types.js';
+import { areaPaths, areaShapes, enclosingBounds } from './shapes.js';
+
+/** Up to this many sheets are outlined and labelled. More are joined into rows, which a map draws at once. */
+const MAX_OUTLINED = 5000;
+/** Past these, the rest are counted but not drawn or told apart. */
+const [MAX_SHEETS, MAX_POINTS, MAX_NAMED] = [500_000, 100_000, 2000];
+
+const collection = (features: Feature[]): FeatureCollection => ({ type: 'FeatureCollection', features });
+const feature = (geometry: Geometry, properties = {}): Feature => ({ type: 'Feature', properties, geometry });
+
+/** A long code in two lines, as a small cell has room for. */
+const inTwoLines = (code: string) => code.replace(/^([A-Z]+\d\d[A-Z])(?=\d{6})|^(\w+-\d+-\d+)-/, '$1$2\n');
+
+export function createGround(map: Order['map']) {
+  const [seen, scales, datums] = [new Set<string>(), new Set<Sheet['scale']>(), new Set<Datum>()];
+  const [sheets, codes, rows]: [Sheet[], string[], Bounds[]] = [[], [], []];
+  const points: (LonLat & { name?: string | null })[] = [];
+  const areas: Geometry[] = [];
+  /** The sheets of a row are all of one area. */
+  const rowAreas = new Map<string, number>();
+  let [count, areaM2] = [0, 0];
+
+  function addSheet(sheet: Sheet, datum: Datum): void {
+    const { system, scale, row, column, span } = sheet;
+    const rowKey = `${system} ${scale} ${row} ${span}`;
+    if (seen.has(`${rowKey} ${column}`)) return;
+    if (!rowAreas.has(rowKey)) rowAreas.set(rowKey, summarizeSheet(sheet, { datum }).areaM2);
+    areaM2 += rowAreas.get(rowKey)!;
+    scales.add(scale);
+    datums.add(datum);
+    if (count++ < MAX_OUTLINED) sheets.push({ system, scale, row, column, span });
+    if (count <= MAX_SHEETS) {
+      seen.add(`${rowKey} ${column}`);
+      codes.push(sheetCode(sheet));
+    }
+    const [box, last] = [sheetBounds(sheet), rows.at(-1)];
+    if (last && last[2] === box[0] && last[1] === box[1] && last[3] === box[3]) last[2] = box[2];
+    else if (rows.length < MAX_SHEETS) rows.push([...box]);
+  }
+
+  function take(finding: Finding): void {
+    if (finding.kind === 'sheets') {
+      for (const sheet of finding.sheets) addSheet(sheet, sheet.datum ?? finding.datum ?? defaultDatum(sheet.system));
+    } else if (finding.kind === 'area') {
+      areas.push(finding.area.geometry);
+      datums.add(finding.area.datum);
+    } else if (finding.kind === 'points') {
+      for (const { lon, lat, name, datum } of finding.points.slice(0, MAX_POINTS - points.length)) {
+        points.push({ lon, lat, name });
+        datums.add(datum);
+      }
+    }
+  }
+
+  function finish(): Ground {
+    const [datum = map.datum] = datums;
+    const shift = datumShift(datum, { shift: datum === map.datum ? map.shift : undefined });
+    function position(lon: number, lat: number): number[] {
+      const moved = shift.toWgs84({ lon, lat });
+      return [moved.lon, moved.lat];
+    }
+    // A neat line is straight on a web map, so four corners are enough.
+    const frame = ([w, s, e, n]: Bounds): Geometry => ({
+      type: 'Polygon',
+      coordinates: [[position(w, s), position(e, s), position(e, n), position(w, n), position(w, s)]],
+    });
+    const outlined = count <= MAX_OUTLINED ? sheets : [];
+    const labels = outlined.map((sheet, i) => {
+      const [[w, s, e, n], from] = [sheetBounds(sheet), scaleMinZoom(sheet.scale)];
+      const centre: Geometry = { type: 'Point', coordinates: position((w + e) / 2, (s + n) / 2) };
+      return feature(centre, { label: inTwoLines(codes[i]!), from, until: from + 2 });
+    });
+    const dots = points.map(({ lon, lat, name }) =>
+      feature(
+        { type: 'Point', coordinates: position(lon, lat) },
+        { label: (points.length <= MAX_NAMED && name) || '' },
+      ),
+    );
+    const paths = areas.flatMap(areaPaths);
+    const spots = [...points.map(({ lon, lat }) => [lon, lat]), ...(count > 0 ? [] : paths.flat())];
+    const boxes = [...rows, ...spots.map(([lon, lat]) => [lon, lat, lon, lat] as Bounds)];
+    return {
+      count,
+      areaM2,
+      sheets,
+      codes: codes.join('\n'),
+      scale: scales.size === 1 ? [...scales][0] : undefined,
+      datum: datums.size === 1 ? datum : undefined,
+      bounds: boxes.length > 0 ? enclosingBounds(boxes) : undefined,
+      shapes: {
+        cover: collection(
+          outlined.length > 0
+            ? outlined.map((sheet) => feature(frame(sheetBounds(sheet)), { outlined: true }))
+            : rows.map((row) => feature(frame(row))),
+        ),
+        codes: collection(labels),
+        points: collection(dots),
+        area: areaShapes(paths, shift),
+      },
+    };
+  }
+
+  return { take, finish };
+}

@@ -1,0 +1,38 @@
+// The job that a file or a pasted table looks meant for, when no job is open to take it.
+import { streamCodes } from 'neatline';
+import type { JobName } from 'neatline/jobs';
+
+/** Enough of a text table to tell what it holds. */
+const HEAD = 1 << 16;
+
+/** By a file's name, then by how it begins. */
+const SIGNS: [JobName, name: RegExp, start?: RegExp][] = [
+  ['adjust', /\.in[12]$/i, /^\W*neatline-network/],
+  [
+    'cover',
+    /\.(shp|dbf|prj|zip|km[lz]|ovkm[lz]|gpx|(geo)?json|gpkg|dxf|dwg)$/i,
+    /\[(地块坐标|属性描述)\]|^\W*"type"|<kml/,
+  ],
+];
+
+async function holdsCodes(bytes: Uint8Array): Promise<boolean> {
+  const { batches, headings } = await streamCodes(bytes);
+  for await (const rows of batches) {
+    // Beside other columns, J12 is more likely the name of a point than a 1:1,000,000 sheet.
+    return rows.filter(({ entry }) => entry && (entry.scale < 1e6 || headings.length < 2)).length >= rows.length / 2;
+  }
+  return false;
+}
+
+export async function guess(input: File[] | string): Promise<JobName> {
+  const files = typeof input === 'string' ? [new File([input], '')] : input;
+  const file = files[0]!;
+  const bytes = new Uint8Array(await (/\.xlsx?$/i.test(file.name) ? file : file.slice(0, HEAD)).arrayBuffer());
+  const starts = ['utf-8', 'gbk'].map((encoding) => new TextDecoder(encoding).decode(bytes.subarray(0, 2000)));
+  const signed = SIGNS.find(
+    ([, name, start]) => files.some((one) => name.test(one.name)) || starts.some((text) => start?.test(text)),
+  );
+  if (signed) return signed[0];
+  if (await holdsCodes(bytes).catch(() => false)) return 'recode';
+  return /\.(csv|tsv|txt|dat|xlsx?)$|^$/i.test(file.name) ? 'locate' : 'cover';
+}

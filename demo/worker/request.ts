@@ -1,0 +1,116 @@
+// Turns what was entered in a form into a job's request, and into the command line that does the same.
+import type { Note } from 'neatline';
+import {
+  commandLine,
+  type Declaration,
+  FORMATS,
+  type InputSlot,
+  JOBS,
+  type JobFile,
+  type JobName,
+  type JobRequest,
+} from 'neatline/jobs';
+import { manyCodes } from '../search/read-query.js';
+import type { Input, News, Order, Reports, Said } from '../work/types.js';
+import { drawnPolygon } from './shapes.js';
+
+export type Tell = (news: News) => void;
+
+const MAX_REJECTED = 200;
+const PROGRESS_MS = 100;
+
+/** An error that is posted whole loses its own fields. */
+export function saidOf(problem: unknown): Said {
+  const { wording, message = String(problem), messageZh = message } = problem as Partial<Note>;
+  return { wording: wording ?? [message, messageZh] };
+}
+
+const asJobFile = (file: File): JobFile => ({ name: file.name, bytes: file });
+
+const SHAPEFILE_PART = /\.(shx|dbf|prj|cpg|sb[nx]|qix|shp\.xml)$/i;
+
+function inputsOf(input: Input, { name, takes, many }: InputSlot, { lang }: Order): (string | JobFile)[] {
+  if (Array.isArray(input)) {
+    // As on a disk, a Shapefile is named by its .shp, and its other parts lie beside it.
+    const files = input.map(asJobFile);
+    const named = files.some(({ name }) => /\.shp$/i.test(name))
+      ? files.filter(({ name }) => !SHAPEFILE_PART.test(name))
+      : files;
+    return named.map((file) => ({ ...file, beside: () => files }));
+  }
+  if (typeof input !== 'string') {
+    return [
+      { name: lang === 'zh' ? '所绘范围.geojson' : 'area.geojson', bytes: JSON.stringify(drawnPolygon(input.ring)) },
+    ];
+  }
+  const text = input.trim();
+  if (takes === 'text' || !text) return (many ? text.split(/\s+/) : [text]).filter(Boolean);
+  if (takes === 'files' || /[\n\t]/.test(text))
+    return [{ name: lang === 'zh' ? '粘贴内容.txt' : 'pasted.txt', bytes: input }];
+  // Only a point's line, or a code, may have spaces inside it.
+  return name === 'values' ? text.split(/\s+/) : (manyCodes(text, 'cn-old') ?? [text]);
+}
+
+/** The options that bear on a format. A Chinese page gives Chinese headings unless asked not to. */
+function optionsOf(order: Order, { options: declared }: Declaration, format: string | undefined) {
+  const given = { ...(declared.headings && order.lang === 'zh' && { headings: 'zh' }), ...order.options };
+  const { shift, datum } = order.map;
+  const isOnMapDatum = (order.options.datum ?? datum) === datum;
+  const shifts = shift && declared.shift && isOnMapDatum && order.job === 'cover';
+  return Object.entries<Order['options'][string]>({ ...(shifts ? { shift } : {}), ...given })
+    .filter(([key]) => declared[key]?.formats?.includes(format!) ?? true)
+    .map(([key, value]) => {
+      if (value instanceof File) return [key, asJobFile(value)] as const;
+      return [key, declared[key]?.repeats ? `${value}`.split(/\s*\n\s*/) : value] as const;
+    });
+}
+
+const allInputs = (order: Order, job: Declaration) =>
+  job.inputs.flatMap((slot, i) => inputsOf(order.inputs[i] ?? '', slot, order));
+
+/** `reports` fills as the job runs. */
+export function requestOf(order: Order, job: Declaration, format: string | undefined, tell: Tell) {
+  const reports: Reports = { notes: [], rejected: [], rejectedCount: 0 };
+  let toldAt = 0;
+  const request = {
+    inputs: allInputs(order, job),
+    options: Object.fromEntries(optionsOf(order, job, format)),
+    format,
+    habits: order.habits,
+    lang: order.lang,
+    onNote: (note) => void reports.notes.push(saidOf(note)),
+    onError(error) {
+      if (reports.rejectedCount++ < MAX_REJECTED) reports.rejected.push(saidOf(error));
+    },
+    onProgress(progress) {
+      if (performance.now() - toldAt < PROGRESS_MS) return;
+      toldAt = performance.now();
+      tell({ progress });
+    },
+  } satisfies JobRequest;
+  return { request, reports };
+}
+
+/** What a download's name begins with: that of the input, then the job's. */
+export function stemOf({ stem, inputs: [first], job, lang }: Order): string {
+  const title = lang === 'zh' ? JOBS[job as JobName].title[1] : job;
+  const file = Array.isArray(first) ? (first.find(({ name }) => /\.shp$/i.test(name)) ?? first[0]) : undefined;
+  return (stem ?? (file ? `${file.name.replace(/\.\w+$/, '')}-${title}` : title)).replace(/[\\/:*?"<>|]/g, '_');
+}
+
+/** `habits` holds those of the page's options that the job went by. */
+export function commandOf(order: Order, job: Declaration, format: string, habits: Order['habits']): string {
+  const name = (value: unknown) => (typeof value === 'object' && 'name' in value! ? value.name : value);
+  const followed = Object.entries(habits).filter(
+    ([key, value]) => value && key in job.options && !(key in order.options),
+  );
+  const options = [...optionsOf(order, job, format), ...followed].map(([key, value]) => [key, name(value)]);
+  const { extension } = FORMATS[format]!;
+  const isImplied = Object.keys(FORMATS).find((other) => FORMATS[other]!.extension === extension) === format;
+  const speaks = ['text', 'pdf', 'svg'].includes(format);
+  return commandLine(order.job, job.options, {
+    inputs: allInputs(order, job).map((input) => `${name(input)}`),
+    options: { ...Object.fromEntries(options), ...(!isImplied && { format }), ...(speaks && { lang: order.lang }) },
+    output: `${stemOf(order)}.${extension}`,
+  });
+}

@@ -1,0 +1,79 @@
+import {
+  checkInputs,
+  type Declaration,
+  type Finding,
+  type JobInput,
+  type JobName,
+  loadJob,
+  type Progress,
+  readOptions,
+  runJob,
+} from 'neatline/jobs';
+import type { Order, Result, View } from '../work/types.js';
+import { createGround } from './ground.js';
+import { commandOf, requestOf, type Tell } from './request.js';
+import { MAX_PAGES, READ_VIEW, VIEW_FORMATS } from './views.js';
+
+/** A job that writes a folder would have to do all its work to show any of it. */
+const viewsOf = ({ formats, folder }: Declaration) =>
+  (Object.keys(VIEW_FORMATS) as View[]).filter((view) => !folder && formats.includes(VIEW_FORMATS[view]));
+
+/** A report, or the answer to one line, reads best as text; a list, as a table. */
+function usualView(job: Declaration, inputs: readonly JobInput[], offered: View[]): View | undefined {
+  const [slot] = job.inputs;
+  const isList =
+    slot?.name === 'area' ||
+    inputs.some((one) => typeof one !== 'string') ||
+    (slot?.name === 'code' && inputs.length > 1);
+  return offered.includes('text') && (!isList || job.formats.includes('pdf')) ? 'text' : offered[0];
+}
+
+/** Runs a job for the page: for one view of its result, and for where that lies. */
+export async function show({ order, view: asked }: { order: Order; view?: View }, tell: Tell): Promise<Result> {
+  const name = order.job as JobName;
+  const job = await loadJob(name);
+  const offered = viewsOf(job);
+  const view = asked ?? usualView(job, requestOf(order, job, undefined, tell).request.inputs, offered);
+  const { request, reports } = requestOf(order, job, view && VIEW_FORMATS[view], tell);
+  const ground = createGround(order.map);
+  const found: Pick<Result, 'views' | 'summary' | 'assumedDatum'> = { views: {} };
+  const marks = new Map<number, string>();
+  let pages = 0;
+  function onFinding(finding: Finding): void {
+    if (finding.kind === 'columns') tell({ columns: finding.layout });
+    else if (finding.kind === 'assumed-datum') found.assumedDatum = finding.datum;
+    else if (finding.kind === 'row') marks.set(finding.index, finding.mark);
+    else ground.take(finding);
+  }
+  function onProgress(progress: Progress): void {
+    pages = progress.unit ? progress.total : 0;
+    request.onProgress(progress);
+  }
+  if (view) {
+    const output = await runJob(name, {
+      ...request,
+      onProgress,
+      excel: false,
+      onFinding,
+      host: { mostPages: MAX_PAGES },
+    });
+    found.views = { [view]: await READ_VIEW[view](output.files) };
+    found.summary = output.summary?.();
+    if (found.views.table) found.views.table.marks = marks;
+    if (found.views.pages) found.views.pages.count = Math.max(pages, found.views.pages.count);
+  } else {
+    readOptions(job.options, request.options);
+    checkInputs(job, request.inputs);
+  }
+  const lying = ground.finish();
+  // A job that takes no datum says nothing about one.
+  if (!job.options.datum) lying.datum = undefined;
+  // A habit that a file overruled would contradict it as a flag.
+  const { datum, system } = order.habits;
+  const followed = {
+    datum: (lying.datum ?? datum) === datum ? datum : undefined,
+    system: (lying.sheets[0]?.system ?? system) === system ? system : undefined,
+  };
+  const commands = Object.fromEntries(job.formats.map((format) => [format, commandOf(order, job, format, followed)]));
+  return { ...reports, ...found, offered, view, ground: lying, commands };
+}

@@ -1,0 +1,127 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import axe from 'axe-core';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { launchBrowser } from '../../support/browser.ts';
+import { cliPath } from '../../support/cli.ts';
+import { settled } from '../support.ts';
+
+/** Starts `neatline serve` on a free port. */
+export async function serve(...args) {
+  const child = spawn(process.execPath, [cliPath, 'serve', '--port', '0', ...args], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const [output] = await once(child.stdout, 'data');
+  return { url: /http:\S+/.exec(output)[0], close: () => child.kill() };
+}
+
+export const SINGLE_FILE = new URL('../../../dist/neatline.html', import.meta.url).href;
+
+/** Drawing in software is most of a test's time, so a page that needs no map is told that it has no WebGL. */
+function withoutWebGl() {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+    return kind === 'webgl2' ? null : getContext.call(this, kind, ...rest);
+  };
+}
+
+/**
+ * The built app for a suite, served or as the single file. The function returned opens it at a fragment, and waits for
+ * its map unless `map` is false. Its test fails on any console error or any request that leaves this machine.
+ */
+export function useApp({ single = false } = {}) {
+  let [browser, server] = [];
+  beforeAll(async () => {
+    [browser, server] = await Promise.all([launchBrowser(), single ? undefined : serve()]);
+  });
+  afterAll(async () => {
+    server?.close();
+    await browser.close();
+  });
+  return async (fragment = '', { url = server?.url ?? SINGLE_FILE, map = true, ...options } = {}) => {
+    const usual = {
+      viewport: { width: 1100, height: 700 },
+      locale: single ? 'zh-CN' : 'en-GB',
+      reducedMotion: 'reduce',
+    };
+    const context = await browser.newContext({ ...usual, ...options });
+    if (!map) await context.addInitScript(withoutWebGl);
+    const page = Object.assign(await context.newPage(), { problems: [], requests: [] });
+    page.setDefaultTimeout(60_000);
+    page.on('console', (message) => message.type() === 'error' && page.problems.push(message.text()));
+    page.on('pageerror', (error) => page.problems.push(error.stack));
+    context.on('request', (request) => page.requests.push(request.url()));
+    onTestFinished(async () => {
+      await context.close();
+      const allowed = single ? /^(blob|data):|^file:.*\/neatline\.html/ : /^(blob:)?http:\/\/127\.0\.0\.1:|^data:/;
+      expect(page.problems).toEqual([]);
+      expect(page.requests.filter((address) => !allowed.test(address))).toEqual([]);
+    });
+    await page.goto(url + fragment);
+    await (map ? settled(page) : page.waitForSelector('#search'));
+    return page;
+  };
+}
+
+/** Opens a link in a page that is open already, as a new visit would. */
+export async function visit(page, fragment) {
+  await page.evaluate((hash) => history.replaceState(null, '', location.pathname + hash), fragment);
+  await page.reload();
+  await page.waitForSelector('#search');
+}
+
+/** Sets the clipboard and pastes it, as from Excel. */
+export async function paste(page, selector, text) {
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await page.press(selector, 'ControlOrMeta+V');
+}
+
+/** The cells of the rows in sight of a result's table, less their numbers. */
+export const rowsOf = (page) => () =>
+  page
+    .locator('#result-table tbody tr')
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].slice(1).map((cell) => cell.textContent)));
+
+/** What axe-core finds serious or critical on the page as it stands. */
+export async function seriousFaults(page) {
+  if (!(await page.evaluate(() => 'axe' in self))) await page.evaluate(`${axe.source};0`);
+  const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"], preload: false })');
+  return violations
+    .filter(({ impact }) => ['serious', 'critical'].includes(impact))
+    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+export async function search(page, text) {
+  await page.fill('#search', text);
+  await page.press('#search', 'Enter');
+}
+
+export const textOf = (page, selector) => () => page.locator(selector).first().innerText();
+
+/** Where a place is on the screen. */
+export const pointAt = (page, lon, lat) =>
+  page.evaluate((place) => Object.values({ ...map.project(place) }), [lon, lat]);
+
+/** `format` is chosen first, in a job's panel. */
+export async function download(page, selector = '#download', format = undefined) {
+  if (format) await page.selectOption('#format', format);
+  const [saved] = await Promise.all([page.waitForEvent('download'), page.click(selector)]);
+  const path = await saved.path();
+  return { name: saved.suggestedFilename(), path, bytes: readFileSync(path) };
+}
+
+/** Drops files on the page. `files` maps each name to its text or bytes. */
+export async function drop(page, files) {
+  const entries = Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString('base64')]);
+  const dataTransfer = await page.evaluateHandle((all) => {
+    const transfer = new DataTransfer();
+    for (const [name, base64] of all) {
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (mark) => mark.charCodeAt(0))], name));
+    }
+    return transfer;
+  }, entries);
+  await page.dispatchEvent('#map', 'dragover', { dataTransfer });
+  await page.dispatchEvent('.drop-zone', 'drop', { dataTransfer });
+}

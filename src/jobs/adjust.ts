@@ -20,7 +20,7 @@ import { scaleOption, system } from './options/sheets.js';
 import { toList } from './options/values.js';
 import { crsOptions, headings } from './options/writing.js';
 import { jsonResult, oneFile, writerSettings } from './output/result.js';
-import { adjustmentText } from './text/adjustment.js';
+import { reportText } from './text/report.js';
 
 function toPoints(text: string): NetworkPoint[] {
   const [name, northing, easting, extra] = toList(text);
@@ -175,7 +175,7 @@ export const job = defineJob({
     if (format === 'json') return jsonResult([[adjustment]]);
     if (format === 'text') {
       const content = reportContent(adjustment, { lang: context.textLang, nameOption });
-      return oneFile(format, adjustmentText(content, context.live));
+      return oneFile(format, reportText(content, context.live));
     }
     if (format === 'pdf') {
       const font = await readFont(options.font, context);

@@ -85,6 +85,18 @@ export const JOBS = {
     summary: ['a site’s length distortion, and planes that mend it', '测区的长度变形，及中央子午线和抵偿高程面的选择'],
     load: () => import('./distortion.js'),
   },
+  fit: {
+    group: 'coordinates',
+    title: ['Fit a transformation', '求转换参数'],
+    summary: ['four or seven parameters from common points', '由公共点求四参数或七参数'],
+    load: () => import('./fit.js'),
+  },
+  transform: {
+    group: 'coordinates',
+    title: ['Transform', '坐标系转换'],
+    summary: ['points, map files and sheets to another datum or plane', '把点、图形文件和图幅转换到另一坐标系'],
+    load: () => import('./transform.js'),
+  },
   print: {
     group: 'production',
     title: ['Print', '打印'],

@@ -36,3 +36,4 @@ export {
   sheetCodes,
   systemScales,
 } from './systems.js';
+export { type TransformedSheet, type TransformSheetOptions, transformSheet } from './transform-sheet.js';

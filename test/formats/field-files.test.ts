@@ -66,6 +66,7 @@ describe('a field book', () => {
     ['its sets down the page', fixture('field-book.csv')],
     ['merged cells for its sets', book('测回,目标,盘左,盘右', (row, i) => row.with(0, i % 3 ? '' : row[0]))],
     ['English headings', book('Set,Target,Face left,Face right', String)],
+    ['its columns in another order', book('盘右,盘左,目标,测回', (row) => row.toReversed())],
     ['no headings', rows.join('\n')],
     [
       'its station and what was worked out',
@@ -102,6 +103,7 @@ describe('a field book', () => {
   test.each([
     ['a face missing', fixture('field-book.csv').replace(',227 15 28', ''), /N is read on one face only/],
     ['a slip in one face', fixture('field-book.csv').replace('227', '237'), /10.00° from being opposite/],
+    ['a spreadsheet’s error for a set', fixture('field-book.csv').replace('1,M', '#REF!,M'), /number of the set/],
     ['two stations', '测站,目标,读数\nA,M,0 0 0\nB,N,10 0 0', /stations A and B/],
     ['O for 0 in its first reading', 'M,O 01 1O\nN,47 15 20\nP,90 00 00', /O 01 1O/],
   ])('with %s is refused', async (_, text, message) => {

@@ -9,7 +9,7 @@ import { checkZoneWidth, getZone } from '../../geodesy/zones.js';
 import type { Eccentricity, Network, Observation, ObservationKind } from '../../survey/network.js';
 import type { Wording } from '../../wording.js';
 import type { TableRow } from '../table/rows.js';
-import { badLine, distanceSigma, keyword, quoteRow, type Records, readAngle } from './records.js';
+import { badLine, distanceSigma, isErrorCell, keyword, quoteRow, type Records, readAngle } from './records.js';
 
 const VERSION = 1;
 
@@ -244,7 +244,8 @@ export function readNative(records: Records): Network {
     Object.hasOwn(RECORDS, keyword(cells[0])) ||
     (cells.length > 2 && cells.slice(2).some((cell) => /^[-\d][\d\s\p{P}°]*$/u.test(cell)));
   const rows = records.rows.filter(
-    ({ cells }, i) => i !== start && !cells[0]!.startsWith('#') && (i > start || isRecord(cells)),
+    ({ cells }, i) =>
+      i !== start && (!cells[0]!.startsWith('#') || isErrorCell(cells[0]!)) && (i > start || isRecord(cells)),
   );
   records.each(rows, (row) => readRecord(state, row));
   return state.network;

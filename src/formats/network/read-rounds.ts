@@ -40,7 +40,10 @@ function readRuns(records: Records, rows: TableRow[], columns: RoundColumns, { a
         `The book has stations ${station} and ${other}. Give one at a time.`,
         `手簿中有 ${station} 和 ${other} 两个测站。请每次只给一个测站。`,
       ]);
-    set = cells[columns.set] || set;
+    const label = cells[columns.set]?.normalize('NFKC');
+    if (columns.set >= 0 && (label ? !/^第?(\d+|[一二三四五六七八九十]+|[IVX]+|[A-Z])(测回|组)?$/i.test(label) : !set))
+      throw badLine([`${quoteRow(row)}: give the number of the set.`, `${quoteRow(row)}：应写明测回序号。`]);
+    set = label || set;
     const next = faceOf(cells[columns.face] ?? '') ?? face;
     if (columns.set < 0 && face === 'right' && next === 'left' && endsSet(blocks.get(`${set} ${turns}`)!, target))
       turns++;
@@ -111,6 +114,11 @@ function joinRuns(runs: Run[], options: RoundsOptions): CircleReading[][] {
     guessed ||= Boolean(paired) && !run.face;
     if (paired) i++;
   }
+  if (!twoFaces && runs[0]!.face)
+    notify(options, [
+      'The book has one face only, so the collimation error is still in it.',
+      '手簿中只有一个盘位的读数，视准误差未能消除。',
+    ]);
   if (guessed)
     notify(options, [
       'Columns that differ by 180° are read as the two faces of one set.',

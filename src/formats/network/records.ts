@@ -31,8 +31,11 @@ export function quoteRow({ cells }: TableRow): string {
   return text.length > 60 ? `${text.slice(0, 60)}…` : text;
 }
 
+/** What a spreadsheet puts in a cell that it cannot compute. */
+export const isErrorCell = (cell: string) => /^#(N\/A|[A-Z/0]+[!?])$/.test(cell);
+
 /** #3 is a point's name. */
-export const isComment = (cell: string) => /^(#(?!\d)|\/\/)/.test(cell);
+export const isComment = (cell: string) => /^(#(?!\d)|\/\/)/.test(cell) && !isErrorCell(cell);
 
 /** A word of the format, in whatever case and width it was typed. */
 export const keyword = (cell = '') =>

@@ -77,9 +77,8 @@ export function findColumns(head: TableRow[], rows: TableRow[], options: NoteOpt
     all.find(
       (i) =>
         i !== target &&
-        i <= target + 1 &&
         pattern.test(keys[i]!) &&
-        cellsAt(i).every((cell) => i < target || /^\d{1,2}$/.test(cell)),
+        cellsAt(i).every((cell) => i < target || pattern === STATION || /^\p{Nd}{1,2}$/u.test(cell)),
     ) ?? -1;
   const station = before(STATION);
   const unheaded =
@@ -88,7 +87,7 @@ export function findColumns(head: TableRow[], rows: TableRow[], options: NoteOpt
 
   const numeric = all.filter(
     (i) =>
-      i > target &&
+      (i > target || (i < target && faceOf(headingOf(i)) !== undefined)) &&
       ![face, set, station].includes(i) &&
       !REMARK.test(keys[i]!) &&
       !startsTriple(i - 1) &&

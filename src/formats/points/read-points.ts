@@ -134,7 +134,10 @@ function hasOtherLayout(table: Table, options: PointFileOptions): boolean {
 
 /** Reads a file of points as people save it: text, xlsx, CASS or JSON, with or without a header. */
 export async function readPoints(source: ByteSource, options: PointFileOptions = {}): Promise<PointFile> {
-  const whole = await unfold(await readTable(source, options), options);
+  return pointsOfTable(await unfold(await readTable(source, options), options), options);
+}
+
+export async function pointsOfTable(whole: Table, options: PointFileOptions): Promise<PointFile> {
   const references = options.columns || options.kind === 'geographic' ? undefined : referenceSpan(whole);
   // Columns of coordinates are finer than a reference beside them, unless they are parts of it.
   if (references && (references.length > 1 || !hasOtherLayout(whole, options)))

@@ -1,5 +1,5 @@
 import { badOption, NeatlineError, notify } from '../../errors.js';
-import type { Datum } from '../../geodesy/datums.js';
+import { type Datum, findDatum } from '../../geodesy/datums.js';
 import { findMapOffset } from '../../geodesy/declared-offset.js';
 import type { CommonPoint } from '../../geodesy/fit/common-points.js';
 import { mayBePacked } from '../../geodesy/may-be-packed.js';
@@ -11,6 +11,7 @@ import { checkLimit } from '../limits.js';
 import { readEveryRow } from '../network/records.js';
 import { isValue } from '../points/axis-order.js';
 import { NAME_HEADINGS, PACKED_HEADING } from '../points/headings.js';
+import { ownName } from '../table/column-names.js';
 import { findHeading, isRemark } from '../table/header.js';
 import { readTable } from '../table/read-table.js';
 import { checkWidth, filledCells, isBlank, type TableOptions, type TableRow } from '../table/rows.js';
@@ -104,7 +105,18 @@ export async function readCommonPoints(source: ByteSource, options: CommonPointO
           ? sample.some(({ cells }) => cells[i] && roleOf(cells[i]))
           : sample.some(({ cells }) => roleOf(cells[i]) === 'check')),
     ) ?? -1;
+  const datumColumns = ['from_datum', 'to_datum'].map((name) => titles.map(ownName).indexOf(name));
+  for (const [i, column] of datumColumns.entries()) {
+    const [datum, other] = new Set(sample.flatMap(({ cells }) => findDatum(cells[column] ?? '') ?? []));
+    if (other)
+      throw new NeatlineError('ambiguous-input', [
+        `Column ${titles[column]} has both ${datum} and ${other}. Fit one at a time.`,
+        `${titles[column]} 列中既有 ${datum} 又有 ${other}。请分别求参数。`,
+      ]);
+    sets[i]!.datum ??= datum;
+  }
   const unused = free
+    .filter((i) => !datumColumns.includes(i) && !/^(residual|suspect)/.test(ownName(titles[i]!)))
     .filter((i) => i !== nameColumn && i !== roleColumn && findHeading([titles[i]!], ...NAME_HEADINGS) < 0)
     .map((i) => titles[i] || String(i + 1));
   if (unused.length > 0)

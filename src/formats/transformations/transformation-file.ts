@@ -1,12 +1,13 @@
 // The transformation file, version 1: JSON. People keep these for good, so no field ever changes its meaning.
+
 import { NeatlineError } from '../../errors.js';
 import { findDatum } from '../../geodesy/datums.js';
 import type { Transformation, TransformationSide } from '../../geodesy/fit/transformation.js';
-import type { Plane } from '../../geodesy/planes/plane.js';
 import type { Wording } from '../../wording.js';
 import { type ByteSource, readWhole } from '../byte-source.js';
 import { decodeText } from '../decode-text.js';
 import { isObject, parseJson } from '../parse-json.js';
+import { checkedPlane } from '../planes/checked-plane.js';
 
 export const TRANSFORMATION_FORMAT = 'neatline-transformation';
 const VERSION = 1;
@@ -32,8 +33,9 @@ function sideOf(value: unknown = {}, field: string): TransformationSide {
   if (!isObject(value)) throw damaged(field);
   const datum = typeof value.datum === 'string' ? findDatum(value.datum) : undefined;
   if (value.datum != null && !datum) throw damaged(`${field}.datum`);
-  if (value.plane != null) numbers(value.plane, ['centralMeridian'], `${field}.plane`);
-  return { ...(datum && { datum }), ...(value.plane != null && { plane: value.plane as Plane }) };
+  if (value.plane == null) return datum ? { datum } : {};
+  numbers(value.plane, ['centralMeridian'], `${field}.plane`);
+  return { ...(datum && { datum }), plane: checkedPlane(value.plane as Record<string, unknown>) };
 }
 
 /** From the file's JSON, which is a list of one or that one alone. What a fit adds to it is a record for people. */

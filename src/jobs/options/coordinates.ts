@@ -122,12 +122,18 @@ export const overlapOptions = {
   overlapWest: overlapOption(['Overlap west', '西侧重叠'], ['west', '西'], '0:07:30'),
 };
 
-export const shift = textOption({
-  group,
-  value: 'shift',
-  label: ['Shift to WGS 84', '到 WGS 84 的转换参数'],
-  help: [
-    'from the datum to WGS 84: none, an EPSG code, dx,dy,dz, or dx,dy,dz,rx,ry,rz,ppm,position-vector|coordinate-frame',
-    '到 WGS 84 的转换：none、EPSG 代码、dx,dy,dz 或 dx,dy,dz,rx,ry,rz,ppm,position-vector|coordinate-frame',
-  ],
-});
+export const shift = textOrFileOption(
+  {
+    group,
+    value: 'shift',
+    label: ['Shift to WGS 84', '到 WGS 84 的转换参数'],
+    help: [
+      'from the datum to WGS 84: a saved transformation, none, an EPSG code, dx,dy,dz, or dx,dy,dz,rx,ry,rz,ppm,position-vector|coordinate-frame',
+      '到 WGS 84 的转换：转换参数文件、none、EPSG 代码、dx,dy,dz 或 dx,dy,dz,rx,ry,rz,ppm,position-vector|coordinate-frame',
+    ],
+  },
+  {
+    isText: (text) => !/[\\/]|\.[a-z]{2,4}$/i.test(text),
+    load: async (text) => (/^\s*[[{]/.test(text) ? (await import('../input/saved-shift.js')).savedShift(text) : text),
+  },
+);

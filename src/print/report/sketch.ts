@@ -1,5 +1,7 @@
 // The network to scale, with north up, and its error ellipses to a scale of their own.
+
 import { RADIANS } from '../../geodesy/degrees.js';
+import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import type { AdjustedPoint, Adjustment } from '../../survey/adjustment/adjustment.js';
 import type { Font } from '../font.js';
 import { pointSymbol } from '../layouts/frame/control-points.js';
@@ -32,18 +34,18 @@ const SUSPECT: Paint = { width: 0.7, color: RED };
 const ELLIPSE: Paint = { width: 0.25, color: BLUE };
 /** Millimetres: under the map for the legend and the scales, and round the points for their names and ellipses. */
 const [LEGEND, INSET] = [22, 14];
-const SMALL = { size: 2.5, level: 'middle' } as const;
+export const SMALL = { size: 2.5, level: 'middle' } as const;
 
 type Places = Map<string, PagePoint>;
 
 /** The largest of 1, 2 and 5 times a power of ten that is no more than `value`. */
-function roundDown(value: number): number {
+export function roundDown(value: number): number {
   const decade = 10 ** Math.floor(Math.log10(value));
   return ([5, 2].find((multiple) => multiple * decade <= value) ?? 1) * decade;
 }
 
-const newPointSymbol = ([x, y]: PagePoint, radius = 0.7) => circle(x, y, radius, { fill: WHITE, width: 0.2 });
-const knownSymbol = (place: PagePoint) => pointSymbol(place).map((shape) => ({ fill: WHITE, ...shape }));
+export const newPointSymbol = ([x, y]: PagePoint, radius = 0.7) => circle(x, y, radius, { fill: WHITE, width: 0.2 });
+export const knownSymbol = (place: PagePoint) => pointSymbol(place).map((shape) => ({ fill: WHITE, ...shape }));
 
 /** Each line once, the lengths of the lines on paper, and the points whose names would lie on a line to their east. */
 function lineShapes({ observations, blunder }: Adjustment, places: Places) {
@@ -106,7 +108,7 @@ function legend(adjustment: Adjustment, box: Box, words: Words, font: Font): Sha
   });
 }
 
-function northArrow(x: number, y: number, label: string): Shape[] {
+export function northArrow(x: number, y: number, label: string): Shape[] {
   const head = polygon(
     [
       [x, y - 4],
@@ -118,23 +120,27 @@ function northArrow(x: number, y: number, label: string): Shape[] {
   return [segment(x, y + 3, x, y - 2, { width: 0.25 }), head, text(label, x - 2, y, { ...SMALL, align: 'right' })];
 }
 
-export function sketch(adjustment: Adjustment, area: Box, words: Words, font: Font): Shape[] {
-  const { points } = adjustment;
-  const box = { ...area, bottom: area.bottom - LEGEND };
+/** Points as large as a box holds them, with north up. */
+export function fitOnPaper(points: readonly PlanePoint[], box: Box): { perMetre: number; places: PagePoint[] } {
   const ground = boxAround(points.map(({ northing, easting }) => [easting, -northing]));
   const perMetre = Math.min(
     (box.right - box.left - 2 * INSET) / (ground.right - ground.left || 1),
     (box.bottom - box.top - 2 * INSET) / (ground.bottom - ground.top || 1),
   );
-  const places: Places = new Map(
-    points.map(({ name, northing, easting }) => [
-      name,
-      [
-        (box.left + box.right) / 2 + (easting - (ground.left + ground.right) / 2) * perMetre,
-        (box.top + box.bottom) / 2 - (northing + (ground.top + ground.bottom) / 2) * perMetre,
-      ],
-    ]),
+  const places = points.map(
+    ({ northing, easting }): PagePoint => [
+      (box.left + box.right) / 2 + (easting - (ground.left + ground.right) / 2) * perMetre,
+      (box.top + box.bottom) / 2 - (northing + (ground.top + ground.bottom) / 2) * perMetre,
+    ],
   );
+  return { perMetre, places };
+}
+
+export function sketch(adjustment: Adjustment, area: Box, words: Words, font: Font): Shape[] {
+  const { points } = adjustment;
+  const box = { ...area, bottom: area.bottom - LEGEND };
+  const { perMetre, places: positions } = fitOnPaper(points, box);
+  const places: Places = new Map(points.map(({ name }, i) => [name, positions[i]!]));
   const { shapes: lines, lengths, crossed } = lineShapes(adjustment, places);
   const typical = lengths.sort((a, b) => a - b)[lengths.length >> 1] ?? INSET;
   const largest = points.reduce((most, { ellipse }) => Math.max(most, ellipse.semiMajor), 0);

@@ -1,0 +1,176 @@
+import { badOption } from '../errors.js';
+import { readTransformation } from '../formats/transformations/transformation-file.js';
+import { FILE_FORMATS } from '../formats/write/file-formats.js';
+import { namesZone } from '../geodesy/fit/sides.js';
+import { createTransformer } from '../geodesy/fit/transform.js';
+import type { Transformation } from '../geodesy/fit/transformation.js';
+import { parseTransformation } from '../geodesy/fit/typed.js';
+import { isTied } from '../geodesy/planes/plane.js';
+import { opt } from '../wording.js';
+import { asFile, isFile, isFolder, type JobInput, nameOf } from './core/files.js';
+import { defineJob } from './core/job.js';
+import { choiceOption, switchOption, textOrFileOption, withHelp } from './core/option.js';
+import { headOf, isMapFile } from './input/map-files.js';
+import { hasCode } from './input/sheets.js';
+import {
+  centralMeridian,
+  plane,
+  toCentralMeridian,
+  toPlane,
+  toZone,
+  toZoneWidth,
+  zone,
+  zoneWidth,
+} from './options/coordinates.js';
+import { mapFileOptions } from './options/map-files.js';
+import { pointFileOptions } from './options/reading.js';
+import { system } from './options/sheets.js';
+import { sideDatums } from './options/transformations.js';
+import { crs, headings } from './options/writing.js';
+import { pointOutputOptions } from './output/points.js';
+import { transformMapFiles } from './transform/map-files.js';
+import { readTableFile, transformTable, typedTable } from './transform/points.js';
+import { transformSheets } from './transform/sheets.js';
+
+const isTyped = (text: string) => /^\s*[-+−.\d][^\\/]*[,，;；\s][^\\/]*$/.test(text) && !/\.[a-z]{3,4}$/i.test(text);
+
+const OPTIONS = {
+  with: textOrFileOption(
+    {
+      group: 'method',
+      value: 'file',
+      label: ['Transformation', '转换参数'],
+      help: [
+        'a file saved from fit; or dx,dy,rotation,ppm; or dx,dy,dz,rx,ry,rz,ppm,coordinate-frame|position-vector',
+        '求转换参数时保存的文件；或“Δx,Δy,旋转角,ppm”；或“Δx,Δy,Δz,rx,ry,rz,ppm,coordinate-frame|position-vector”',
+      ],
+      required: true,
+    },
+    {
+      isText: isTyped,
+      load: async (text) => (/^\s*[-+−.\d]/.test(text) ? parseTransformation(text) : readTransformation(text)),
+    },
+  ),
+  inverse: switchOption({
+    group: 'method',
+    label: ['Inverse', '反向转换'],
+    help: ['from the target back to the source', '由目标坐标系转回源坐标系'],
+  }),
+  keepHeights: switchOption({
+    group: 'method',
+    label: ['Keep heights', '高程不变'],
+    help: [
+      'heights are above the sea, and seven parameters must not change them',
+      '高程为正常高，七参数转换时保持不变',
+    ],
+  }),
+  sheets: switchOption({
+    group: 'input',
+    label: ['A list of sheets', '输入为图幅号清单'],
+    help: ['the file lists sheet codes, not points', '输入文件是图幅号清单，不是坐标'],
+  }),
+  ...sideDatums,
+  zone: withHelp(zone, ['of the input, where it is not that of the common points', '输入坐标的带号（与公共点不同时）']),
+  zoneWidth,
+  centralMeridian,
+  plane,
+  toZone,
+  toZoneWidth,
+  toCentralMeridian,
+  toPlane,
+  system: withHelp(system, ['of the new sheets that an old one overlaps', '新图幅的编号体系']),
+  columns: pointFileOptions.columns,
+  angles: pointFileOptions.angles,
+  layer: mapFileOptions.layer,
+  join: mapFileOptions.join,
+  encoding: pointFileOptions.encoding,
+  delimiter: pointFileOptions.delimiter,
+  worksheet: pointFileOptions.worksheet,
+  crs: choiceOption(
+    {
+      group: 'output',
+      value: 'kind',
+      label: crs.label,
+      help: ['of a map file; by default as the input’s', '图形文件所用的坐标，默认与输入相同'],
+      formats: ['geojson', 'gpkg', 'shp', 'dxf'],
+    },
+    [
+      ['geographic', 'Degrees', '经纬度'],
+      ['projected', 'Metres', '平面坐标'],
+    ],
+  ),
+  decimals: pointOutputOptions.decimals,
+  headings,
+};
+
+const isCode = (input: JobInput) =>
+  typeof input === 'string' &&
+  !/^[-+]?[\d.,°′″'":\s]+[NSEW]?$/.test(input) &&
+  !/\.[a-z]\w*$/i.test(input) &&
+  hasCode(input);
+const SAVED = { with: 'data/sample-transformation.json' };
+
+export const job = defineJob({
+  inputs: [
+    {
+      name: 'input',
+      label: ['Points, files or sheets', '坐标、文件或图幅号'],
+      help: ['a point, a table of points, a map file, or sheet codes', '一个点的坐标、坐标表、图形文件或图幅号'],
+      takes: 'both',
+      many: true,
+    },
+  ],
+  options: OPTIONS,
+  common: ['with', 'inverse', 'fromDatum', 'toDatum'],
+  formats: ['text', 'json', ...FILE_FORMATS, 'cass', 'land-survey'],
+  details: [
+    [
+      'A point is a northing and an easting, a longitude and a latitude, or X Y Z. A height may follow the first two.',
+      '一个点可写作“纵坐标 横坐标”“经度 纬度”或“X Y Z”，前两种后面可跟高程。',
+    ],
+    [
+      'A sheet gives its corners on the new datum, their offsets, and the new sheets that it overlaps.',
+      '输入图幅号时，给出其图廓点在新坐标系中的坐标、改正量，以及涉及的新图幅。',
+    ],
+    [
+      `Typed parameters are metres, arcseconds and ppm. Seven of them need ${opt('fromDatum')} and ${opt('toDatum')}, unless the points are geocentric.`,
+      `直接输入的参数以米、角秒和 ppm 为单位。七参数还须指定 ${opt('fromDatum')} 和 ${opt('toDatum')}，空间直角坐标除外。`,
+    ],
+  ],
+  examples: [
+    { inputs: ['4411292.692', '39435798.838'], options: SAVED },
+    { inputs: ['J-50-5-(28)'], options: SAVED },
+    {
+      inputs: ['data/sample-common-points.csv'],
+      options: { ...SAVED, columns: '4,5', inverse: true },
+      output: 'xian1980.csv',
+    },
+    { inputs: ['3348724.128', '526679.306'], options: { with: '-3266736.9443,-439821.9761,275.04807,-0.00155' } },
+  ],
+  async run(given, { with: chosen, keepHeights, sheets, ...options }, context) {
+    const keeps = keepHeights && chosen!.model === 7 && chosen!.heights !== 'ignored';
+    const transformation = (keeps ? { ...chosen, heights: 'read' } : chosen) as Transformation;
+    const inputs = given.length > 0 ? given : [context.piped ?? []].flat();
+    const [first] = inputs;
+    if (first === undefined) throw badOption(['Give a point, a file or a sheet code.', '请给出坐标、文件或图幅号。']);
+    const transformer = createTransformer(transformation, { ...options, onNote: context.onNote });
+    const { source } = transformer;
+    const isZoned = source.plane ?? (namesZone(options) && (!options.plane || isTied(options.plane)));
+    const isLocal = transformation.model === 4 && !(source.datum && isZoned);
+    const request = { transformation, transformer, isLocal, options, context };
+    if (sheets || inputs.some(isCode)) return transformSheets(inputs, request);
+    if (inputs.every((input) => typeof input === 'string' && /\d/.test(input) && !/\.[a-z]\w*$/i.test(input))) {
+      return transformTable(typedTable(inputs.map(nameOf), request), undefined, request);
+    }
+    const isBoundary = options.join !== undefined || context.format === 'land-survey';
+    if (
+      isBoundary ||
+      isFolder(first) ||
+      inputs.length > 1 ||
+      (isFile(first) && !options.columns && isMapFile(first.name, await headOf(first)))
+    ) {
+      return transformMapFiles(inputs, request);
+    }
+    return transformTable(await readTableFile(asFile(first), request), nameOf(first), request);
+  },
+});

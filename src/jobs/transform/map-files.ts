@@ -1,0 +1,121 @@
+// Boundaries and vector files through a transformation.
+
+import type { Position } from 'geojson';
+import { notify } from '../../errors.js';
+import { readFeatures } from '../../formats/areas/read-features.js';
+import type { FeatureLayer } from '../../formats/areas/source.js';
+import { mapPositions, placingOf, positionTransformer } from '../../formats/transformations/transform-features.js';
+import { rowMaker } from '../../formats/write/features/feature-table.js';
+import { inBatches } from '../../formats/write/fields.js';
+import { type FeatureFormat, writeFeatures } from '../../formats/write/write-features.js';
+import { firstPosition, partsOf, samePlace } from '../../sheets/clip/rings.js';
+import { failIn, type JobInput, listeners, nameOf } from '../core/files.js';
+import type { Output, ResultFile } from '../core/job.js';
+import { loadMapFiles } from '../input/map-files.js';
+import { writerSettings } from '../output/result.js';
+import type { Moved } from './point-table.js';
+import { writeMoved } from './points.js';
+import { type Request, wantsDegrees } from './request.js';
+
+const OF_POINTS = ['text', 'json', 'csv', 'xlsx', 'cass'];
+
+const carrierOf = (layer: FeatureLayer, { transformer, isLocal, options, context }: Request) =>
+  positionTransformer(layer, transformer, { ...options, isLocal, onNote: context.onNote });
+
+/** A row for each vertex, with its feature's attributes. */
+function vertexRows(layers: FeatureLayer[], request: Request): Promise<Output> {
+  const names = [...new Set(layers.flatMap(({ fields }) => fields.map(({ name }) => name)))];
+  async function* rows(): AsyncGenerator<Moved[]> {
+    for (const layer of layers) {
+      const { carry, inMetres } = await carrierOf(layer, request);
+      for (const { geometry, properties } of layer.features) {
+        const { points, lines, polygons } = partsOf(geometry);
+        const rings = polygons.flat().map((ring) => (samePlace(ring[0]!, ring.at(-1)!) ? ring.slice(0, -1) : ring));
+        const attributes = names.map((name) => String(properties[name] ?? ''));
+        const moved = [points, ...lines, ...rings].flat().map((position): Moved => {
+          const [x, y, z] = position as [number, number, number?];
+          const name =
+            layer.pointNames?.get(position) ??
+            (geometry?.type === 'Point' && properties.name ? String(properties.name) : null);
+          const point = inMetres ? { northing: y, easting: x } : { lon: x, lat: y };
+          return { line: 0, cells: [name ?? '', String(z ?? ''), ...attributes], name, point, result: carry(position) };
+        });
+        if (moved.length > 0) yield moved;
+      }
+    }
+    request.transformer.tell();
+  }
+  const table = {
+    columns: ['point', 'elevation', ...names],
+    coordinateColumns: [],
+    nameColumn: 0,
+    heightColumn: 1,
+    codeColumn: -1,
+    batches: [],
+  };
+  return writeMoved(table, rows(), true, request);
+}
+
+async function layerFiles(layer: FeatureLayer, format: string, request: Request): Promise<ResultFile[]> {
+  const { options, context } = request;
+  const { carry, inMetres } = await carrierOf(layer, request);
+  const sample = layer.features.map(({ geometry }) => firstPosition(geometry)).find(Boolean);
+  if (!sample) return [];
+  const first = carry(sample);
+  const isRedirected =
+    (options.toZone ?? options.toZoneWidth ?? options.toCentralMeridian ?? options.toPlane) !== undefined;
+  const usual =
+    first.northing === undefined ||
+    (first.lon !== undefined && !inMetres && !isRedirected && !/dxf|land-survey/.test(format));
+  const { crs, position } = placingOf(first, wantsDegrees(format, first, usual, options));
+  const pointNames = new Map<Position, string>();
+  function convert(given: Position): Position {
+    const moved = [...position(given === sample ? first : carry(given)), ...given.slice(2)];
+    if (layer.pointNames?.has(given)) pointNames.set(moved, layer.pointNames.get(given)!);
+    return moved;
+  }
+  const features = layer.features.map((feature) => {
+    context.signal?.throwIfAborted();
+    return { ...feature, geometry: feature.geometry && mapPositions(feature.geometry, convert) };
+  });
+  const encoding = /^gb/.test(layer.encoding) ? 'gbk' : undefined;
+  const { name, fields } = layer;
+  const rowOf = rowMaker(fields);
+  const batches = inBatches(features, (feature) => [{ ...rowOf(feature), pointNames }]);
+  return writeFeatures(
+    { name, fields, crs, batches },
+    { ...writerSettings(options, context), encoding, format: format as FeatureFormat },
+  );
+}
+
+export async function transformMapFiles(inputs: JobInput[], request: Request): Promise<Output> {
+  const { options, context, transformer } = request;
+  const name = inputs.map(nameOf).join(', ');
+  const given = await loadMapFiles(inputs, context);
+  try {
+    const layers = await readFeatures(given, {
+      ...options,
+      ...listeners(name, context),
+      defaultDatum: transformer.source.datum,
+      drawing: 'labels',
+    });
+    const { format = /dxf|land-survey/.test(layers[0]!.format) ? layers[0]!.format : 'geojson' } = context;
+    if (layers.some((layer) => layer.format === 'dxf')) {
+      notify(context, [
+        'The drawing’s lines, points and texts are carried, on their layers. Blocks are exploded, arcs become short lines, and styles are not kept.',
+        '图中的线、点和文字已按原图层转换。图块被分解，圆弧化为折线，样式不予保留。',
+      ]);
+    }
+    if (OF_POINTS.includes(format)) return await vertexRows(layers, request);
+    const files: ResultFile[] = [];
+    for (const [i, layer] of layers.entries()) {
+      const own = layers.length > 1 ? `_${i + 1}_${layer.name.replace(/[^\p{L}\p{N}_-]+/gu, '_')}` : '';
+      for (const file of await layerFiles(layer, format, request))
+        files.push({ ...file, suffix: own + (file.suffix ?? '') || undefined });
+    }
+    transformer.tell();
+    return { format, files };
+  } catch (error) {
+    return failIn(name, error);
+  }
+}

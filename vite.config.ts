@@ -52,13 +52,15 @@ export default defineConfig(({ mode }) => ({
     lib: { formats: ['es'], entry: mode === 'cli' ? { cli: source('cli/main.ts') } : LIBRARY },
     rolldownOptions: {
       external: (id) => id.startsWith('node:') || external.some((name) => id === name || id.startsWith(`${name}/`)),
+      // Merged chunks would put every series in the first download of a page that uses the overlay.
+      experimental: { chunkOptimization: mode === 'cli' },
       // Every chunk lies directly in dist/, so one relative URL reaches the font from any of them.
       output: {
         entryFileNames: '[name].js',
         chunkFileNames: `${mode === 'cli' ? 'cli-' : ''}[name]-[hash].js`,
         // `sheet` is run again and again from scripts, and each further file or comment slows its start.
         minify: mode === 'cli' && { mangle: { keepNames: true } },
-        codeSplitting: { groups: [{ name: 'core', test: /jobs[\\/]sheet\.ts$/ }] },
+        codeSplitting: { groups: mode === 'cli' ? [{ name: 'core', test: /jobs[\\/]sheet\.ts$/ }] : [] },
       },
     },
   },

@@ -2,34 +2,19 @@
 //   ───────────────┬───┼────────────┬───────────
 //                  │7.5′    30′     │
 //      zone 20 reaches here         zone 19 reaches here
-import { badOption } from '../errors.js';
 import { wrapLongitude } from './degrees.js';
-import { stepZone, type Zone } from './zones.js';
+import { type OverlapOptions, resolveOverlap } from './overlap-widths.js';
+import { utmZone } from './planes/utm.js';
+import { type Zone, zoneAt } from './zones.js';
+
+export type { OverlapOptions };
 
 export type ZoneRole = 'primary' | 'adjacent';
 
-export interface OverlapOptions {
-  /** Degrees that a zone reaches past its east boundary. Default 0.5 (30′). */
-  overlapEast?: number;
-  /** Degrees that a zone reaches past its west boundary. Default 0.125 (7′30″). */
-  overlapWest?: number;
-}
-
-const MAX_OVERLAP = 1.5;
-
-export function resolveOverlap({ overlapEast = 0.5, overlapWest = 0.125 }: OverlapOptions): Required<OverlapOptions> {
-  for (const value of [overlapEast, overlapWest]) {
-    if (!(value >= 0 && value <= MAX_OVERLAP)) {
-      throw badOption(
-        [
-          `An overlap of ${value}° is not between 0° and ${MAX_OVERLAP}°. Write 30′ as 0.5 or 0:30.`,
-          `邻带重叠 ${value}° 不在 0° 至 ${MAX_OVERLAP}° 之间。30′ 请写成 0.5 或 0:30。`,
-        ],
-        value,
-      );
-    }
-  }
-  return { overlapEast, overlapWest };
+/** The zone `steps` to the east, or to the west if negative. */
+function stepZone(zone: Zone, steps: number): Zone {
+  if (zone.hemisphere) return utmZone(((zone.number + steps + 59) % 60) + 1, zone.hemisphere, zone.plane!.datum!);
+  return zoneAt(zone.centralMeridian + steps * zone.width, zone.width);
 }
 
 /** The longitudes that a zone serves, overlaps included, unwrapped to lie around `near`. */

@@ -2,7 +2,7 @@ import { NeatlineError, oneOf } from '../errors.js';
 import { type Datum, getDatum } from './datums.js';
 import { type LonLat, wrapLongitude } from './degrees.js';
 import type { Plane } from './planes/plane.js';
-import { type Hemisphere, utmZone } from './planes/utm.js';
+import type { Hemisphere } from './planes/utm.js';
 import { type Distortion, type Projection, transverseMercator } from './transverse-mercator.js';
 
 /** Degrees of longitude. */
@@ -60,12 +60,6 @@ export function zoneAt(lon: number, width: ZoneWidth): Zone {
   const count = 360 / checkZoneWidth(width);
   const index = Math.floor((wrapLongitude(lon) - (width === 6 ? 0 : 1.5)) / width);
   return getZone(((index + count) % count) + 1, width);
-}
-
-/** The zone `steps` to the east, or to the west if negative. */
-export function stepZone(zone: Zone, steps: number): Zone {
-  if (zone.hemisphere) return utmZone(((zone.number + steps + 59) % 60) + 1, zone.hemisphere, zone.plane!.datum!);
-  return zoneAt(zone.centralMeridian + steps * zone.width, zone.width);
 }
 
 /** Projections hold no state, and a long file asks for the same few again and again. */

@@ -46,10 +46,13 @@ const MIN_PAPER_SPACING = 1e-3;
 /** From this scale to smaller ones, a neighbouring zone's grid covers only the overlap strip. */
 const STRIP_ONLY_FROM = 500_000;
 
+/** In kilometres. */
+export const gridLabel = (metres: number) => String(Math.round(metres * 1000) / 1e6);
+
 /** A grid line's value and label, from its distance to the equator or the central meridian. */
-export function gridValue(zone: AnyZone, axis: Axis, naturalValue: number): { value: number | null; label: string } {
+function gridValue(zone: AnyZone, axis: Axis, naturalValue: number): { value: number | null; label: string } {
   const value = axis === 'northing' ? naturalValue : conventionalEasting(naturalValue, zone);
-  return { value, label: String(Math.round((value ?? naturalValue) * 1000) / 1e6) };
+  return { value, label: gridLabel(value ?? naturalValue) };
 }
 
 export function gridSpacing(
@@ -71,7 +74,7 @@ export function gridSpacing(
 }
 
 /** What to take from a multiple of the spacing to get a line's natural value. A plane's lines are round as written. */
-export const gridOffset = (zone: AnyZone, axis: Axis) => (axis === 'easting' && zone.plane ? falseEasting(zone) : 0);
+const gridOffset = (zone: AnyZone, axis: Axis) => (axis === 'easting' && zone.plane ? falseEasting(zone) : 0);
 
 /** The parts of a sheet that a zone's lines cover. */
 function coveredBoxes(sheet: Sheet, zone: AnyZone, role: ZoneRole, datum: Datum, options: GridOptions): Bounds[] {

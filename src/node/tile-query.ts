@@ -2,7 +2,8 @@
 import { badOption, oneOf } from '../errors.js';
 import { planeOfEpsg } from '../geodesy/planes/known-planes.js';
 import type { OverlayTheme } from '../overlay/colours.js';
-import { QUERY_NAMES, readQuery } from '../overlay/query.js';
+import { readQuery } from '../overlay/query.js';
+import { QUERY_NAMES } from '../overlay/query-names.js';
 import { parseScale } from '../sheets/scales.js';
 import type { TileOptions } from '../tiles/options.js';
 import { about, type Wording } from '../wording.js';

@@ -1,13 +1,13 @@
 // Where an overlay's tiles come from: computed, or read from an archive.
 import { datumShift } from '../geodesy/datum-shift.js';
 import { type LonLat, wrapLongitude } from '../geodesy/degrees.js';
-import { removeMapOffset } from '../geodesy/map-offset.js';
 import type { Scale } from '../sheets/scales.js';
 import { loadedSeries } from '../sheets/series/load.js';
 import { resolveTileOptions, type TileOptions, type TileSettings } from '../tiles/options.js';
 import { scaleMinZoom } from '../tiles/zooms.js';
 import type { TileArchive } from './archive.js';
 import { LIVE_MAX_ZOOM, liveTiler } from './live.js';
+import { loaded } from './load.js';
 
 export interface Feed {
   settings: TileSettings;
@@ -43,6 +43,6 @@ export function archiveFeed(archive: TileArchive, { mapOffset = archive.settings
 /** The place in the sheets' datum that the map shows at its own longitude and latitude. */
 export function groundAt({ settings }: Feed, { lon, lat }: LonLat): LonLat {
   const shown = { lon: wrapLongitude(lon), lat };
-  const place = settings.mapOffset === 'gcj02' ? removeMapOffset(shown, 'gcj02') : shown;
+  const place = settings.mapOffset === 'gcj02' ? loaded.removeOffset!(shown) : shown;
   return datumShift(settings.datum, settings).fromWgs84(place);
 }

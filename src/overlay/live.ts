@@ -18,22 +18,7 @@ export const optionsAtZoom = (options: TileOptions, zoom: number, known: KnownSe
 export function liveTiler(options: TileOptions): Tiler {
   const tilers: Tiler[] = [];
   return (z, x, y) => {
-    tilers[z] ??= tilerOf(optionsAtZoom(options, z, loadedSeries), loadedSeries, loaded.otherGrid);
+    tilers[z] ??= tilerOf(optionsAtZoom(options, z, loadedSeries), loadedSeries, loaded);
     return tilers[z](z, x, y);
-  };
-}
-
-/** A map asks for many tiles with the same few options. */
-const MAX_TILERS = 8;
-
-/** The tilers of the latest few queries. */
-export function tilerCache(readOptions: (query: string) => TileOptions): (query: string) => Tiler {
-  const tilers = new Map<string, Tiler>();
-  return (query) => {
-    if (!tilers.has(query)) {
-      if (tilers.size >= MAX_TILERS) tilers.clear();
-      tilers.set(query, liveTiler(readOptions(query)));
-    }
-    return tilers.get(query)!;
   };
 }

@@ -1,5 +1,6 @@
-// The options of tiles in the query of a URL.
+// Reads the options of tiles from the query of a URL.
 import type { TileOptions } from '../tiles/options.js';
+import { QUERY_NAMES } from './query-names.js';
 
 const list = (text: string) => text.split(',').filter(Boolean);
 const numbers = (text: string) => list(text).map(Number);
@@ -20,17 +21,6 @@ const READERS: Record<keyof TileOptions, (text: string) => unknown> = {
   grid: String,
   plane: JSON.parse,
 };
-
-export const QUERY_NAMES = Object.keys(READERS) as (keyof TileOptions)[];
-
-/** With its question mark, or empty. */
-export function writeQuery(options: TileOptions): string {
-  const given = QUERY_NAMES.filter((name) => options[name] !== undefined).map((name) => [
-    name,
-    name === 'plane' ? JSON.stringify(options[name]) : String(options[name]),
-  ]);
-  return given.length > 0 ? `?${new URLSearchParams(given)}` : '';
-}
 
 export function readQuery(query: string | URLSearchParams): TileOptions {
   const parameters = new URLSearchParams(query);

@@ -1,4 +1,4 @@
-import { openTileArchive } from './archive.js';
+import { openTileArchive, type TileArchive } from './archive.js';
 import { archiveFeed, type Feed, liveFeed } from './feed.js';
 import { isLoaded, loadFor } from './load.js';
 import { checkOptions, drawnLayers, type SharedOptions, tileOptions } from './options.js';
@@ -9,7 +9,7 @@ const isSame = (a: object, b: object) => JSON.stringify(a) === JSON.stringify(b)
 /** An overlay's options and the tiles that follow from them, whatever the map. */
 export class OverlayState<Options extends SharedOptions> {
   options: Options;
-  /** Missing while an archive opens or a series or a grid is fetched, and if it cannot. */
+  /** Missing while an archive opens or code for an option is fetched, and if it cannot. */
   feed: Feed | undefined;
   /** Counts changes of feed, so that an archive which opens late is dropped. */
   private turn = 0;
@@ -57,14 +57,16 @@ export class OverlayState<Options extends SharedOptions> {
     this.close();
     const { options, turn } = this;
     const { archive } = options;
+    const feedOf = (opened?: TileArchive) => (opened ? archiveFeed(opened, options) : liveFeed(tileOptions(options)));
+    const needs = archive ? { mapOffset: options.mapOffset } : tileOptions(options);
     const opens = typeof archive === 'string' || archive instanceof Blob;
-    if (!opens && (archive || isLoaded(tileOptions(options)))) {
-      this.feed = archive ? archiveFeed(archive, options) : liveFeed(tileOptions(options));
+    if (!opens && isLoaded(needs)) {
+      this.feed = feedOf(archive);
       return;
     }
-    const coming = opens
-      ? openTileArchive(archive).then((opened) => archiveFeed(opened, options))
-      : loadFor(tileOptions(options)).then(() => liveFeed(tileOptions(options)));
+    const coming = Promise.all([opens ? openTileArchive(archive) : archive, loadFor(needs)]).then(([opened]) =>
+      feedOf(opened),
+    );
     coming.then(
       (feed) => {
         if (turn !== this.turn) return;

@@ -1,4 +1,3 @@
-import { NeatlineError } from '../errors.js';
 import { type DatumShift, datumShift } from '../geodesy/datum-shift.js';
 import type { KnownSeries } from '../sheets/series/known.js';
 import { Frame } from './frame.js';
@@ -10,34 +9,26 @@ import type { Layer, Writers } from './layers/layer.js';
 import { sheets } from './layers/sheets.js';
 import { zones } from './layers/zones.js';
 import { type Bend, LayerWriter } from './mvt.js';
-import { offsetFrame } from './offset.js';
+import type { offsetFrame } from './offset.js';
 import { hasOtherGrid, resolveTileOptions, type TileLayer, type TileOptions } from './options.js';
 import { Bytes } from './protobuf.js';
-import { MAX_ZOOM } from './zooms.js';
 
 export const LAYERS: Record<TileLayer, Layer> = { sheets, sheet_labels: sheets, grid, zones, graticule };
 
 /** An uncompressed Mapbox vector tile, in a buffer of its own. A tile with nothing in it has no bytes. */
 export type Tiler = (z: number, x: number, y: number) => Uint8Array<ArrayBuffer>;
 
-function checkTile(z: number, x: number, y: number): void {
-  const within = (value: number, end: number) => Number.isInteger(value) && value >= 0 && value < end;
-  if (within(z, MAX_ZOOM + 1) && within(x, 2 ** z) && within(y, 2 ** z)) return;
-  throw new NeatlineError(
-    'out-of-domain',
-    [
-      `${z}/${x}/${y} is no tile: z runs from 0 to ${MAX_ZOOM}, and x and y from 0 to 2^z − 1.`,
-      `没有瓦片 ${z}/${x}/${y}：z 应为 0 至 ${MAX_ZOOM}，x、y 应为 0 至 2^z − 1。`,
-    ],
-    { value: [z, x, y] },
-  );
+/** The code that only some options need, and that a web page fetches only for them. */
+export interface Extras {
+  otherGrid?: OtherGrid;
+  offsetFrame?: typeof offsetFrame;
 }
 
 /** Draws a tile into a buffer that the caller uses again. */
 export function createDrawer(
   options: TileOptions,
   known: KnownSeries,
-  otherGrid: OtherGrid | undefined,
+  { otherGrid, offsetFrame }: Extras,
 ): (z: number, x: number, y: number, tile: Bytes) => void {
   const settings = resolveTileOptions(options, known);
   const shift = datumShift(settings.datum, settings);
@@ -53,7 +44,7 @@ export function createDrawer(
     isGrid: layer === grid || layer === zones,
   }));
   const frameOf = (z: number, x: number, y: number, by: DatumShift): [Frame, Bend?] =>
-    settings.mapOffset === 'gcj02' ? offsetFrame(z, x, y, by) : [new Frame(z, x, y, by)];
+    settings.mapOffset === 'gcj02' ? offsetFrame!(z, x, y, by) : [new Frame(z, x, y, by)];
   return (z, x, y, tile) => {
     const [frame, bend] = frameOf(z, x, y, shift);
     const gridFrame = gridShift ? frameOf(z, x, y, gridShift)[0] : frame;
@@ -64,11 +55,10 @@ export function createDrawer(
   };
 }
 
-export function tilerOf(options: TileOptions, known: KnownSeries, otherGrid: OtherGrid | undefined): Tiler {
-  const draw = createDrawer(options, known, otherGrid);
+export function tilerOf(options: TileOptions, known: KnownSeries, extras: Extras): Tiler {
+  const draw = createDrawer(options, known, extras);
   const tile = new Bytes();
   return (z, x, y) => {
-    checkTile(z, x, y);
     draw(z, x, y, tile);
     return tile.array.slice(0, tile.length);
   };

@@ -2,7 +2,7 @@
 // So the frame takes a finer mesh, and long straight edges are bent to follow.
 import type { DatumShift } from '../geodesy/datum-shift.js';
 import type { LonLat } from '../geodesy/degrees.js';
-import { addMapOffset } from '../geodesy/map-offset.js';
+import { addMapOffset, removeMapOffset } from '../geodesy/map-offset.js';
 import { Frame } from './frame.js';
 import { mercatorLat, mercatorLon } from './mercator.js';
 import { type Bend, EXTENT } from './mvt.js';
@@ -11,6 +11,8 @@ import { type Bend, EXTENT } from './mvt.js';
 const PIECES = 8;
 /** Below these zooms the ripple is under half a unit high, and above them a tile holds too little of it. */
 const [BENT_FROM, BENT_TO] = [7, 15];
+
+export const removeOffset = (shown: LonLat) => removeMapOffset(shown, 'gcj02');
 
 function offsetOf(place: LonLat): LonLat | undefined {
   const { lon, lat } = addMapOffset(place, 'gcj02');

@@ -2,7 +2,7 @@ import { badOption, oneOf } from '../errors.js';
 import { datumShift, type ShiftOptions } from '../geodesy/datum-shift.js';
 import { type AnyDatum, type Datum, getDatum } from '../geodesy/datums.js';
 import type { Bounds } from '../geodesy/degrees.js';
-import { type OverlapOptions, resolveOverlap } from '../geodesy/overlap.js';
+import { type OverlapOptions, resolveOverlap } from '../geodesy/overlap-widths.js';
 import type { GridChoice } from '../geodesy/planes/grids.js';
 import { checkZoneWidth, type ZoneWidth } from '../geodesy/zones.js';
 import { checkBounds } from '../sheets/cover-bounds.js';

@@ -2,16 +2,20 @@
 import type { Cells } from '../sheets/lattice.js';
 import { SERIES } from '../sheets/series/table.js';
 import { sheetLattice } from '../sheets/systems.js';
+import { checked } from './check-tile.js';
 import { type Tiler, tilerOf } from './drawer.js';
 import { otherGrid } from './grids/other-grids.js';
 import { cellId } from './layers/sheets.js';
+import { offsetFrame } from './offset.js';
 import type { TileOptions } from './options.js';
 
 export type { Tiler };
 
+export const EXTRAS = { otherGrid, offsetFrame };
+
 /** Computes any tile of the world from the lattice and the projection. The same options give the same bytes. */
 export function createTiler(options: TileOptions = {}): Tiler {
-  return tilerOf(options, SERIES, otherGrid);
+  return checked(tilerOf(options, SERIES, EXTRAS));
 }
 
 /** The id of a sheet's features in the `sheets` and `sheet_labels` layers. */

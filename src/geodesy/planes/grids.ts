@@ -4,13 +4,8 @@ import { opt } from '../../wording.js';
 import type { Datum } from '../datums.js';
 import type { Bounds, LonLat } from '../degrees.js';
 import type { AnyZone, LocalZone } from '../eastings.js';
-import {
-  nearestNeighbourZone,
-  type OverlapOptions,
-  overlappingZones,
-  resolveOverlap,
-  type ZoneRole,
-} from '../overlap.js';
+import { nearestNeighbourZone, type OverlapOptions, overlappingZones, type ZoneRole } from '../overlap.js';
+import { resolveOverlap } from '../overlap-widths.js';
 import { type ZoneWidth, zoneAt } from '../zones.js';
 import { checkTied, type Plane } from './plane.js';
 import { polarCap, UTM_NORTH, UTM_SOUTH, utmParts, utmZoneAt } from './utm.js';

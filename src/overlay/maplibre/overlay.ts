@@ -8,12 +8,12 @@ import type {
 import { badOption } from '../../errors.js';
 import { groundAt } from '../feed.js';
 import type { OverlayMethods, SharedOptions } from '../options.js';
+import type { Rule } from '../rules.js';
 import { OverlayState } from '../state.js';
 import { addEdgeLabels } from './edge-labels.js';
 import { addHover, drawnSheetAt } from './hover.js';
 import { layersOf, listen, sourceOf } from './listen.js';
 import { FEED_SCHEME, feedProtocol, feedSource, liveProtocol } from './protocol.js';
-import { addTextImages, lacksText, withImages } from './text-images.js';
 
 export interface OverlayOptions extends SharedOptions {
   /** The id of the layer that the overlay goes under, while the style has it. Default: on top. */
@@ -36,6 +36,14 @@ function styleFont({ layers }: StyleSpecification): string[] | undefined {
   const fonts = layers.map((layer) => layer.type === 'symbol' && layer.layout?.['text-font']);
   return fonts.find((font) => Array.isArray(font) && font.every((name) => /^[A-Z]/.test(String(name)))) as string[];
 }
+
+function lacksText({ version }: MapLibreMap, { glyphs }: StyleSpecification): boolean {
+  const [major = 0, minor = 0] = version.split('.').map(Number);
+  return !glyphs && major * 100 + minor < 511;
+}
+
+/** Fetched by the first map that lacks text. */
+let images: typeof import('./text-images.js') | undefined;
 
 /** The ids of each map's overlays, which its style does not know until it has loaded. */
 const idsInUse = new WeakMap<MapLibreMap, Set<string>>();
@@ -74,6 +82,18 @@ export function addOverlay(map: MapLibreMap, { addProtocol, id = 'neatline', ...
   let isRemoved = false;
   const undo: (() => void)[] = [];
 
+  function withoutText(rules: Rule[]): Rule[] {
+    if (images) {
+      undo.push(images.addTextImages(map));
+      return rules.map(images.withImages);
+    }
+    import('./text-images.js').then((loaded) => {
+      images = loaded;
+      if (!isRemoved) update();
+    }, report);
+    return rules.filter(({ type }) => type !== 'symbol');
+  }
+
   /** Brings the map in line with the state. Until it has a style, that waits. */
   function draw(): void {
     const style = map.getStyle();
@@ -90,11 +110,10 @@ export function addOverlay(map: MapLibreMap, { addProtocol, id = 'neatline', ...
     if (!source) return;
     if (!urlOnMap()) map.addSource(id, source.specification);
     const { options } = state;
-    const needsImages = lacksText(map, style);
-    if (needsImages) undo.push(addTextImages(map));
-    const rules = state.rules(id, styleFont(style));
+    const styled = state.rules(id, styleFont(style));
+    const rules = lacksText(map, style) ? withoutText(styled) : styled;
     const before = options.before && map.getLayer(options.before)?.id;
-    for (const rule of rules) map.addLayer((needsImages ? withImages(rule) : rule) as LayerSpecification, before);
+    for (const rule of rules) map.addLayer(rule as LayerSpecification, before);
     layerCount = layersOf(map, id).length;
     if (options.hover !== false) undo.push(addHover(map, id));
     if (state.hasEdgeLabels) undo.push(addEdgeLabels(map, id, options, source.feed.settings.bounds));

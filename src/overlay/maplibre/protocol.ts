@@ -1,32 +1,21 @@
 import type { AddProtocolAction, VectorSourceSpecification } from 'maplibre-gl';
-import { badOption } from '../../errors.js';
 import type { TileOptions } from '../../tiles/options.js';
 import type { Feed } from '../feed.js';
-import { tilerCache } from '../live.js';
-import { loadFor } from '../load.js';
 import { checkTileOptions } from '../options.js';
-import { readQuery, writeQuery } from '../query.js';
+import { QUERY_NAMES } from '../query-names.js';
 
 /** The tile URL of a live source. Without `scales`, each tile holds the one scale that suits its zoom. */
 export function liveTileUrl(options: TileOptions = {}): string {
   checkTileOptions(options);
-  return `neatline://{z}/{x}/{y}${writeQuery(options)}`;
+  const text = (name: keyof TileOptions) => (name === 'plane' ? JSON.stringify : String)(options[name]);
+  const given = QUERY_NAMES.filter((name) => options[name] !== undefined).map((name) => [name, text(name)]);
+  return `neatline://{z}/{x}/{y}${given.length > 0 ? '?' : ''}${new URLSearchParams(given)}`;
 }
-
-const tilerFor = /* @__PURE__ */ tilerCache(readQuery);
 
 /** Computes the tiles of `liveTileUrl`. Register it with `addProtocol('neatline', liveProtocol)`. */
 export async function liveProtocol({ url }: { url: string }): Promise<{ data: ArrayBuffer }> {
-  const [, z, x, y, query = ''] = /^[\w-]+:\/\/(\d+)\/(\d+)\/(\d+)(?:\?(.*))?$/.exec(url) ?? [];
-  if (!z) {
-    const example = 'neatline://{z}/{x}/{y}?datum=cgcs2000';
-    throw badOption(
-      [`${url} is no live tile URL. It should look like ${example}.`, `${url} 不是实时瓦片地址，应形如 ${example}。`],
-      url,
-    );
-  }
-  await loadFor(readQuery(query));
-  return { data: tilerFor(query)(Number(z), Number(x), Number(y)).buffer };
+  const { tileAt } = await import('./url-tiles.js');
+  return { data: await tileAt(url) };
 }
 
 /** MapLibre knows a source by its URL alone, so each feed that a map is drawing has a number. */

@@ -1,6 +1,6 @@
 // Before 5.11, MapLibre draws no text on a style that has no glyph server. There each label is an image instead, which
 // is drawn when the map finds it missing.
-import type { Map as MapLibreMap, StyleSpecification } from 'maplibre-gl';
+import type { Map as MapLibreMap } from 'maplibre-gl';
 import { CODE_SIZE, type Rule } from '../rules.js';
 import { listen } from './listen.js';
 
@@ -10,11 +10,6 @@ const RATIO = 2;
 const [HEIGHT, MARGIN] = [18, 2];
 /** The oldest are dropped beyond this. The map asks for one again if it still needs it. */
 const MAX_IMAGES = 2000;
-
-export function lacksText({ version }: MapLibreMap, { glyphs }: StyleSpecification): boolean {
-  const [major = 0, minor = 0] = version.split('.').map(Number);
-  return !glyphs && major * 100 + minor < 511;
-}
 
 /** The same rule with images for text. An image's name holds all that is needed to draw it. */
 export function withImages(rule: Rule): Rule {

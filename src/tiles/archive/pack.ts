@@ -1,9 +1,9 @@
 import { SERIES } from '../../sheets/series/table.js';
 import { createDrawer } from '../drawer.js';
-import { otherGrid } from '../grids/other-grids.js';
 import { createGzip } from '../gzip.js';
 import type { TileOptions } from '../options.js';
 import { Bytes } from '../protobuf.js';
+import { EXTRAS } from '../tiler.js';
 
 /** Tiles of one zoom, as x, y, x, y, … */
 export interface TileJob {
@@ -25,7 +25,7 @@ function isSame(a: Bytes, b: Bytes): boolean {
 
 /** Draws and gzips the tiles of one job after another. */
 export function createPacker(options: TileOptions): (job: TileJob) => PackedTiles {
-  const draw = createDrawer(options, SERIES, otherGrid);
+  const draw = createDrawer(options, SERIES, EXTRAS);
   const gzip = createGzip();
   const tiles = [new Bytes(), new Bytes()];
   const packed = new Bytes();

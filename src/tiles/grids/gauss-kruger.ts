@@ -1,4 +1,4 @@
-import { gaussKruger } from '../../geodesy/zones.js';
+import { gaussKruger, prefixedEasting } from '../../geodesy/zones.js';
 import { setRing } from '../frame.js';
 import { graticuleLabel } from '../layers/graticule.js';
 import { EDGE_SLACK } from '../layers/layer.js';
@@ -16,6 +16,7 @@ export function gaussKrugerGrid(settings: TileSettings): TileGrid {
   const projection = gaussKruger(settings.datum, 0);
   const hasStrips = settings.adjacent !== 'never';
   return {
+    easting: (natural, { number }) => prefixedEasting(natural, { number: number! }),
     parts: ([west, south, east, north]) =>
       zoneSpans(west, east, settings).map(({ zone, meridian, primary, adjacent }) => {
         return { zone, meridian, primary, adjacent: hasStrips ? adjacent : [], south, north, projection };

@@ -11,7 +11,7 @@ const REACH = 6;
 /** The lines of a turned plane are traced across the square round a tile, which must stay within the projection. */
 const TURNED = { minZoom: 5, maxLatitude: 80 };
 
-export function onePlaneGrid(plane: Plane, { datum }: TileSettings): TileGrid {
+export function onePlaneGrid(plane: Plane, { datum }: TileSettings): Omit<TileGrid, 'easting'> {
   const zone = planeZone(plane);
   const projection = zoneProjection(planeZone({ ...plane, centralMeridian: 0 }), datum);
   const meridians = [-360, 0, 360].map((turn) => zone.centralMeridian + turn);

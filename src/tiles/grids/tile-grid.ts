@@ -30,6 +30,8 @@ export type AddToZones = (
 
 /** What the layers `grid` and `zones` need to know of a grid. */
 export interface TileGrid {
+  /** A natural easting as the zone writes it, or null where it cannot. */
+  easting(natural: number, zone: AnyZone): number | null;
   parts(box: Bounds, zoom: number): GridPart[];
   paintZones(frame: Frame, box: Bounds, add: AddToZones): void;
 }

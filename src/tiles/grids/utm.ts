@@ -108,7 +108,7 @@ function zoneEastings({ zone, meridian, projection }: GridPart, northing: number
   return box ? [at(box[0]), at(box[2])] : [0, 0];
 }
 
-export function utmGrid(datum: Datum, isMgrs: boolean): TileGrid {
+export function utmGrid(datum: Datum, isMgrs: boolean): Omit<TileGrid, 'easting'> {
   const [northern, southern] = (['north', 'south'] as const).map((hemisphere) =>
     zoneProjection(planeZone({ ...utmZone(1, hemisphere, datum).plane, centralMeridian: 0 }), datum),
   ) as [Projection, Projection];

@@ -1,9 +1,9 @@
 // Each line is traced once on its zone's plane, across all that the tile sees of the zone, and is then cut into its
 // roles. So the primary and the adjacent part meet in one point.
-import { gridOffset, gridValue } from '../../grid/grid-lines.js';
+import { gridLabel } from '../../grid/grid-lines.js';
 import { clipLine } from '../clip.js';
 import type { Frame, Rectangle } from '../frame.js';
-import type { GridPart } from '../grids/tile-grid.js';
+import type { GridPart, TileGrid } from '../grids/tile-grid.js';
 import { planeRanges, traceFamily } from '../grids/zone-plane.js';
 import { type LayerWriter, LINE } from '../mvt.js';
 import type { TileSettings } from '../options.js';
@@ -18,7 +18,7 @@ const PLANE_ID_OFFSET = 1e9;
 const AXES = ['northing', 'easting'] as const;
 const ROLES = ['primary', 'adjacent'] as const;
 
-function paintZone(frame: Frame, settings: TileSettings, writer: LayerWriter, part: GridPart): void {
+function paintZone(frame: Frame, settings: TileSettings, writer: LayerWriter, part: GridPart, rule: TileGrid): void {
   const { zone, meridian, projection, south, north } = part;
   const roles = ROLES.filter((role) => part[role].length > 0);
   if (roles.length === 0) return;
@@ -36,7 +36,8 @@ function paintZone(frame: Frame, settings: TileSettings, writer: LayerWriter, pa
   for (const [axisIndex, axis] of AXES.entries()) {
     const [min, max] = ranges[axisIndex]!;
     const values: number[] = [];
-    const offset = gridOffset(zone, axis);
+    // A plane's lines are round as they are written.
+    const offset = axis === 'easting' && zone.plane ? rule.easting(0, zone)! : 0;
     for (let at = spacing * Math.ceil((min + offset) / spacing); at <= max + offset; at += spacing)
       values.push(at - offset + 0);
     const edges = axis === 'easting' ? lons.map((lon) => frame.x(lon)) : [top, bottom];
@@ -51,7 +52,8 @@ function paintZone(frame: Frame, settings: TileSettings, writer: LayerWriter, pa
         const paths: number[][] = [];
         for (const rectangle of rectangles) clipLine(frame, lines[i]!, rectangle, paths);
         if (paths.length === 0) continue;
-        const { value, label } = gridValue(zone, axis, values[i]!);
+        const value = axis === 'northing' ? values[i]! : rule.easting(values[i]!, zone);
+        const label = gridLabel(value ?? values[i]!);
         writer.addShared(
           firstId + Math.round(values[i]!),
           [zone.number, zone.width, role, axis, value, label],
@@ -68,7 +70,7 @@ export const grid: Layer = {
   minZoom: gridMinZoom,
   painter: (settings, writers, _, rule) => (frame) => {
     for (const box of frame.boxesWithin(settings.bounds)) {
-      for (const part of rule.parts(box, frame.zoom)) paintZone(frame, settings, writers.grid!, part);
+      for (const part of rule.parts(box, frame.zoom)) paintZone(frame, settings, writers.grid!, part, rule);
     }
   },
 };

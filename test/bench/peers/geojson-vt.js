@@ -1,10 +1,11 @@
-// The usual way to tiles: GeoJSON of every sheet, cut by geojson-vt, encoded by vt-pbf and gzipped.
+// The usual way to tiles: GeoJSON of every sheet, cut by geojson-vt, encoded by MapLibre's vt-pbf and gzipped.
+// Its features have no ids, which would slow it.
 // Arguments: the box, the scale, the first and last zoom, and the file that gets the tiles, end to end.
 import { writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { GeoJSONVT } from '@maplibre/geojson-vt';
-import vtpbf from 'vt-pbf';
-import { cover, sheetBounds, sheetCode, sheetFeatureId } from '../../../dist/index.js';
+import { fromGeojsonVt } from '@maplibre/vt-pbf';
+import { cover, sheetBounds, sheetCode } from '../../../dist/index.js';
 
 const bounds = process.argv[2].split(',').map(Number);
 const [scale, minZoom, maxZoom] = process.argv.slice(3, 6).map(Number);
@@ -20,7 +21,6 @@ const features = Array.from(cover(bounds, { scale }), (sheet) => {
   ];
   return {
     type: 'Feature',
-    id: sheetFeatureId(sheet),
     properties: { code: sheetCode(sheet), scale },
     geometry: { type: 'Polygon', coordinates: [ring] },
   };
@@ -34,7 +34,7 @@ for (let z = minZoom; z <= maxZoom; z++) {
   for (let x = Math.floor(column(bounds[0], 2 ** z)); x < column(bounds[2], 2 ** z); x++) {
     for (let y = Math.floor(row(bounds[3], 2 ** z)); y < row(bounds[1], 2 ** z); y++) {
       const tile = index.getTile(z, x, y);
-      if (tile?.features.length) tiles.push(gzipSync(vtpbf.fromGeojsonVt({ sheets: tile }, { version: 2 })));
+      if (tile?.features.length) tiles.push(gzipSync(fromGeojsonVt({ sheets: tile }, { version: 2 })));
     }
   }
 }

@@ -1,0 +1,19 @@
+// Fetched along with the first series that a page names: a bundler's list of these files is most of a kilobyte.
+import type { CoreSystem } from './known.js';
+import type { Series } from './series.js';
+import type { AnySystem } from './table.js';
+
+export const FILES: Record<Exclude<AnySystem, CoreSystem>, () => Promise<Record<string, Series>>> = {
+  rect: () => import('./rect.js'),
+  'rect-roman': () => import('./rect-roman.js'),
+  imw: () => import('./imw.js'),
+  br: () => import('./br.js'),
+  in: () => import('./in.js'),
+  'in-old': () => import('./in-old.js'),
+  ca: () => import('./ca.js'),
+  us: () => import('./us.js'),
+  mx: () => import('./mx.js'),
+  de: () => import('./de.js'),
+  au: () => import('./au.js'),
+  jp: () => import('./jp.js'),
+};

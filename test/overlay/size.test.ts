@@ -1,0 +1,7 @@
+import { expect, test } from 'vitest';
+import { scratchDir } from '../support/cli.ts';
+import { OVERLAY_LIMITS, overlaySize } from '../support/overlay-size.js';
+
+test.each(Object.entries(OVERLAY_LIMITS))('a page loads neatline/%s in under %i bytes', async (name, limit) => {
+  expect((await overlaySize(name, scratchDir())).first).toBeLessThan(limit);
+});

@@ -30,7 +30,7 @@ export async function runAsCommand(
   const result = await runJob(name, {
     inputs: args.map(files.input),
     options,
-    format: chooseFormat(job.formats, output, format as string | undefined),
+    format: chooseFormat(job.formats, job.folder ? undefined : output, format as string | undefined),
     habits: { datum: process.env.NEATLINE_DATUM?.trim(), system: process.env.NEATLINE_SYSTEM?.trim() },
     lang: session.lang,
     // Asking the system takes some milliseconds, and most runs need not.

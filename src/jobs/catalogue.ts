@@ -97,6 +97,12 @@ export const JOBS = {
     summary: ['points, map files and sheets to another datum or plane', '把点、图形文件和图幅转换到另一坐标系'],
     load: () => import('./transform.js'),
   },
+  split: {
+    group: 'production',
+    title: ['Split by sheet', '数据分幅'],
+    summary: ['cut data into a file for each sheet', '把数据按图幅裁切，每幅一个文件'],
+    load: () => import('./split.js'),
+  },
   print: {
     group: 'production',
     title: ['Print', '打印'],

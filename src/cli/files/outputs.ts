@@ -67,6 +67,8 @@ export async function saveResult(
   const isOne = files.length === 1 && !first.suffix;
   if (output === undefined) {
     if (isOne) return writeStdout(first.chunks);
+    if (folder)
+      throw usageError(['This makes a folder of files. Name it with -o.', '结果是一个文件夹，请用 -o 指定其名字。']);
     throw usageError([
       'This makes several files. Name the first with -o.',
       '结果有多个文件，请用 -o 指定第一个的名字。',

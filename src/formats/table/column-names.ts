@@ -54,6 +54,13 @@ const HEADINGS: Record<string, string> = {
   convergence: '子午线收敛角',
   scale_factor: '长度比',
   kind: '类型',
+  // Rasters: the centres of the corner pixels
+  extent_west: '栅格最小东坐标',
+  extent_south: '栅格最小北坐标',
+  extent_east: '栅格最大东坐标',
+  extent_north: '栅格最大北坐标',
+  pixel_columns: '像元列数',
+  pixel_rows: '像元行数',
   // Grid lines
   axis: '坐标轴',
   value: '坐标值',

@@ -21,6 +21,7 @@ export const FORMATS: Readonly<Record<string, FormatInfo>> = {
   'land-survey': { label: ['Land-survey text', '界址点坐标交换格式'], extension: 'txt' },
   cass: { label: ['CASS points', 'CASS 坐标数据文件'], extension: 'dat' },
   prj: { label: ['.prj', '.prj 坐标系文件'], extension: 'prj' },
+  tif: { label: ['GeoTIFF', 'GeoTIFF'], extension: 'tif' },
   pdf: { label: ['PDF', 'PDF'], extension: 'pdf' },
   svg: { label: ['SVG', 'SVG'], extension: 'svg' },
   pmtiles: { label: ['PMTiles', 'PMTiles 瓦片包'], extension: 'pmtiles' },

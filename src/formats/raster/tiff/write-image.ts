@@ -1,6 +1,7 @@
 // Writes a tiled TIFF with Deflate as a stream. Its directory comes first and has the size of every tile, so the tiles
 // are compressed before it is written. Those past a fixed store are only measured then, and compressed again.
 import { FLOAT, type PixelFormat, pixelBytes } from '../pixels.js';
+import { createRunCompressor } from './compress.js';
 import { DEFLATE } from './decompress.js';
 import { applyPredictor, FLOATING_POINT, WHOLE_NUMBERS } from './predictor.js';
 import { type Directory, entry, TAG, TYPE } from './tags.js';
@@ -22,7 +23,7 @@ export interface ImageSource {
 }
 
 async function* compressedTiles(source: ImageSource, predictor: number, first: number): AsyncGenerator<Uint8Array> {
-  const { zlibSync } = await import('fflate');
+  const compress = createRunCompressor(TILE * TILE * pixelBytes(source.format));
   const { width, format } = source;
   const size = pixelBytes(format);
   const shape = { rowBytes: TILE * size, sampleBytes: format.sampleBytes, stride: format.bands };
@@ -38,8 +39,7 @@ async function* compressedTiles(source: ImageSource, predictor: number, first: n
         tile.set(band.subarray(from, from + length), y * shape.rowBytes);
       }
       applyPredictor(tile, shape, predictor);
-      // Differences of pixels seldom repeat, so a longer search for matches gains next to nothing.
-      yield zlibSync(tile, { level: 1, mem: 4 });
+      yield compress(tile);
     }
     start = 0;
   }

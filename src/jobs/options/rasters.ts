@@ -1,0 +1,40 @@
+// The options of a sheet's orthophoto or elevation model.
+import { textOption } from '../core/option.js';
+import { toNumber } from './values.js';
+
+export const pixel = textOption(
+  {
+    group: 'sheets',
+    value: 'metres',
+    label: ['Pixel size, m', '像元大小（米）'],
+    help: [
+      'add the extent of the sheet’s raster, with pixels of this size',
+      '按此像元大小给出图幅栅格（DOM、DEM）的裁切范围',
+    ],
+  },
+  toNumber,
+);
+
+export const margin = textOption(
+  {
+    group: 'sheets',
+    value: 'metres',
+    label: ['Raster margin, m', '栅格外扩（米）'],
+    help: [
+      'of a raster beyond the sheet’s corners; 10 mm on the map is usual',
+      '栅格在图廓点之外的外扩距离，通常取图上 10 mm',
+    ],
+    default: 0,
+  },
+  toNumber,
+);
+
+export const nodata = textOption(
+  {
+    group: 'input',
+    value: 'value',
+    label: ['Nodata value', '无效值'],
+    help: ['marks a raster’s empty pixels; the default is the raster’s own', '栅格中空像元的值，默认取栅格自带的设置'],
+  },
+  (text) => (/^nan$/i.test(text.trim()) ? Number.NaN : toNumber(text)),
+);

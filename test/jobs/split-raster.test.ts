@@ -1,0 +1,160 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { NeatlineError } from 'neatline';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { readDirectory } from '../../src/formats/raster/tiff/read-directory.ts';
+import { writeDirectory } from '../../src/formats/raster/tiff/write-directory.ts';
+import { writeImage } from '../../src/formats/raster/tiff/write-image.ts';
+import { hasGdal } from '../support/gdal.ts';
+import { bytesOf, fileAt } from '../support/jobs.ts';
+import { dir, expectAsGdal, infoOf, makeTiff, RGB, saveSheet, split, tool, writeSource } from './raster-support.ts';
+
+const MARGIN = { margin: 100 };
+const TILED = '-co TILED=YES -co BLOCKXSIZE=64 -co BLOCKYSIZE=48';
+const at = (name) => fileAt(join(dir, name));
+
+describe.runIf(hasGdal())('split of a GeoTIFF', () => {
+  beforeAll(writeSource);
+
+  test.each([
+    `${RGB} -co BLOCKYSIZE=290`,
+    `${RGB} ${TILED} -co COMPRESS=LZW -co PREDICTOR=2 -co BIGTIFF=YES`,
+    '-co COMPRESS=LZW -co BLOCKYSIZE=200 -co INTERLEAVE=BAND',
+    '-b 1 -ot Int16 -scale 0 255 -900 9000 -a_nodata -9999 -co COMPRESS=DEFLATE -co PREDICTOR=2 -co ENDIANNESS=BIG',
+    `-b 1 -b 2 -ot Float32 -scale 0 255 -9.1 90.7 -a_nodata nan ${TILED} -co COMPRESS=ZSTD -co PREDICTOR=3`,
+    '-b 1 -ot Float64 -co COMPRESS=PACKBITS -mo AREA_OR_POINT=Point',
+    `-b 1 -a_nodata 7 ${TILED} -co SPARSE_OK=YES`,
+    `${RGB} ${TILED} -co COMPRESS=JPEG -co PHOTOMETRIC=YCBCR`,
+    `${RGB} -co COMPRESS=JPEG -co PHOTOMETRIC=YCBCR -co JPEG_QUALITY=98`,
+    `${RGB} -co COMPRESS=JPEG -co JPEGTABLESMODE=0`,
+  ])('has the pixels and the place that gdal_translate gives: %s', async (flags) => {
+    expectAsGdal(await split([makeTiff('a.tif', flags)], MARGIN), 'a.tif');
+  });
+
+  test('gives each sheet that it reaches a file, a world file and a row', async () => {
+    const result = await split([makeTiff('a.tif', '-b 1 -ot UInt16 -a_scale 0.1 -stats')], MARGIN);
+    const codes = ['J50G018016', 'J50G018017', 'J50G019016', 'J50G019017'];
+    expect(result.files.map(({ suffix }) => suffix)).toEqual([...codes.flatMap((code) => [code, code]), 'index']);
+    expect(result.files[5].bytes.toString().split('\r\n')).toEqual(['25', '0', '0', '-25', '38580825', '4346825', '']);
+    expect(result.files.at(-1).bytes.toString()).toContain(
+      'J50G019016,J50G019016.tif,38580825,4341950,38586450,4346825,226,196',
+    );
+    expect(result.notes).toEqual([expect.stringMatching(/no nodata value.*--nodata/)]);
+    const { bands, stac, metadata } = infoOf(saveSheet(result, 'J50G019016'));
+    expect([bands[0].scale, bands[0].mean, metadata.IMAGE_STRUCTURE.COMPRESSION]).toEqual([0.1, undefined, 'DEFLATE']);
+    expect(stac['proj:epsg']).toBe(4526);
+  });
+
+  test('joins tiles, the later on top but for their nodata', async () => {
+    makeTiff('a.tif', '-b 1 -a_nodata 7');
+    tool('gdal_translate -q -srcwin 0 100 120 190 a.tif west.tif');
+    tool('gdal_translate -q -srcwin 150 0 150 200 -a_ullr 38583987.5 4347012.5 38587737.5 4342012.5 a.tif east.tif');
+    tool('gdalbuildvrt -q both.vrt west.tif east.tif');
+    const folder = {
+      name: 'tiles',
+      files: () => [
+        { ...at('east.tif'), name: '2.tif' },
+        { ...at('west.tif'), name: '1.tif' },
+      ],
+    };
+    expectAsGdal(await split([folder], MARGIN), 'both.vrt');
+    await expect(split([at('a.tif'), makeTiff('b.tif', RGB)])).rejects.toThrow(/differ in their bands/);
+  });
+
+  test('is placed by a world file, and labelled only with a datum that was given', async () => {
+    const plain = makeTiff('plain.tif', '-b 1 -co PROFILE=BASELINE -co TFW=YES --config GDAL_PAM_ENABLED NO');
+    const inputs = [{ ...plain, beside: () => [at('plain.tfw')] }];
+    makeTiff('a.tif', '-b 1 -a_nodata 0');
+    expectAsGdal(await split(inputs, { ...MARGIN, datum: 'cgcs2000', nodata: 0 }), 'a.tif');
+    const assumed = await split([plain, at('plain.tfw')]);
+    expect(assumed.notes[0]).toMatch(/Beijing 1954 is assumed/);
+    expect(infoOf(saveSheet(assumed, 'J50G019016')).coordinateSystem).toBeUndefined();
+    await expect(split([plain])).rejects.toThrow(/plain.tif: .*no place on the ground/);
+  });
+
+  test('follows the system and the nodata value of a .aux.xml', async () => {
+    const plain = makeTiff('pam.tif', '-b 1 -a_nodata 7 -co PROFILE=BASELINE');
+    expectAsGdal(await split([plain, at('pam.tif.aux.xml')], MARGIN), makeTiff('a.tif', '-b 1 -a_nodata 7').name);
+  });
+
+  test('keeps a lattice of its own, with a note', async () => {
+    const result = await split(
+      [makeTiff('a.tif', '-b 1 -a_nodata 0', '-a_srs EPSG:4547 -a_ullr 582000 4350000 589500 4342750')],
+      MARGIN,
+    );
+    expect(result.notes).toEqual([expect.stringMatching(/keep the raster’s own pixels/)]);
+    expectAsGdal(result, 'a.tif', '580825 4346850 586475 4341950');
+  });
+
+  test.each([
+    ['-a_srs EPSG:4490 -a_ullr 114.95 39.28 115.02 39.22', /2000\) is not on the plane/],
+    ['-a_srs EPSG:4498 -a_ullr 20323000 4351000 20329000 4345200', /`plane: EPSG:4498`/],
+    ['-a_srs EPSG:32650 -a_ullr 323000 4349000 329000 4343200', /3° zone 38.* of CGCS2000/],
+  ])('on another plane (%s) is refused with a line that mends it', async (place, message) => {
+    const error = await split([makeTiff('other.tif', '-b 1 -a_nodata 0', place)]).catch((thrown) => thrown);
+    expect(error.message).toMatch(message);
+    tool(`${/gdalwarp .*/.exec(error.message)[0].replaceAll('"', '')} -q -overwrite`);
+    const mended = await split([at('zone38.tif')]);
+    expect([mended.notes, mended.files.some(({ suffix }) => suffix === 'J50G019016')]).toEqual([[], true]);
+  });
+
+  test('across two zones gives the sheets of its own, or all on the plane that is asked for', async () => {
+    const file = makeTiff(
+      'a.tif',
+      '-b 1 -a_nodata 0',
+      '-a_srs EPSG:4526 -a_ullr 38625987.5 4347012.5 38633487.5 4344112.5',
+    );
+    const own = await split([file]);
+    expect(own.notes[0]).toMatch(/lie in another zone, and are left out.*gdalwarp -t_srs EPSG:4527/);
+    expect((await split([file], { plane: 'EPSG:4526' })).files.length).toBeGreaterThan(own.files.length);
+  });
+
+  test('that is damaged gives sheets or our own error', async () => {
+    const small = '-srcwin 0 0 40 40 -a_srs EPSG:4526 -a_ullr 38582000 4346000 38586000 4342000';
+    const seeds = [
+      '-co COMPRESS=LZW -co BIGTIFF=YES',
+      '-co COMPRESS=JPEG -co PHOTOMETRIC=YCBCR',
+      '-co COMPRESS=DEFLATE',
+      '-co COMPRESS=ZSTD',
+    ].map((flags) => makeTiff('a.tif', `${RGB} ${flags}`, small).bytes);
+    const edits = fc.array(fc.tuple(fc.nat(900), fc.nat(255)), { minLength: 1, maxLength: 4 });
+    const check = async (seed, changes) => {
+      const bytes = seed.slice();
+      for (const [place, byte] of changes) bytes[place] = byte;
+      // A changed pixel size can ask for any amount of sound work.
+      const stop = new AbortController();
+      let bands = 0;
+      const request = { signal: stop.signal, onProgress: () => ++bands > 2 && stop.abort() };
+      await split([{ name: 'a.tif', bytes }], {}, request).catch((error) => {
+        if (error !== stop.signal.reason) expect(error).toBeInstanceOf(NeatlineError);
+      });
+    };
+    await fc.assert(fc.asyncProperty(fc.constantFrom(...seeds), edits, check), { seed: 18, numRuns: 120 });
+    await expect(split([{ name: 'a.tif', bytes: seeds[0].subarray(0, -200) }])).rejects.toThrow(/cut short/);
+  }, 60_000);
+
+  test('is the same file where the tiles do not fit the store, and can be a BigTIFF', async () => {
+    const [width, height] = [600, 300];
+    const pixels = Uint8Array.from({ length: width * height }, (_, i) => (i * i) % 251);
+    async function* bands(top) {
+      for (let y = top; y < height; y += 256) yield pixels.subarray(y * width, (y + 256) * width);
+    }
+    const format = { bands: 1, sampleBytes: 1, sampleFormat: 1, alphaBand: -1 };
+    const source = { width, height, format, tags: new Map([[262, { type: 3, values: [1] }]]), bands };
+    const [whole, ...others] = await Promise.all(
+      [1e6, 7e4, 0].map((size) => bytesOf(writeImage(source, new Uint8Array(size)))),
+    );
+    expect(others.map((bytes) => bytes.equals(whole))).toEqual([true, true]);
+
+    const { directory } = await readDirectory({
+      size: whole.length,
+      range: async (start, end) => whole.subarray(start, end),
+    });
+    const offsets = Array.from(directory.get(324).values, (offset) => offset + 1000);
+    const head = writeDirectory(directory.set(324, { type: 16, values: offsets }), true);
+    writeFileSync(join(dir, 'big.tif'), Buffer.concat([Buffer.concat([head], 1000), whole]));
+    writeFileSync(join(dir, 'whole.tif'), whole);
+    expect(infoOf('big.tif').bands).toEqual(infoOf('whole.tif').bands);
+  });
+});

@@ -1,6 +1,7 @@
 import { badOption } from '../errors.js';
 import { getDatum } from '../geodesy/datums.js';
 import type { Bounds } from '../geodesy/degrees.js';
+import { isUtm } from '../geodesy/planes/grids.js';
 import { sheetBounds } from '../sheets/bounds.js';
 import { parseSheet } from '../sheets/codes/parse-sheet.js';
 import { cover } from '../sheets/cover/cover.js';
@@ -162,7 +163,7 @@ function subjectOf(code: string | undefined, options: OptionValues<typeof OPTION
 }
 
 function summaryOf({ tiles, bytes, minZoom, maxZoom }: TileArchiveSummary, settings: ArchiveOptions): Wording {
-  const { title, titleZh } = getDatum(settings.datum ?? defaultDatum(settings.system));
+  const { title, titleZh } = getDatum(settings.datum ?? settings.plane?.datum ?? defaultDatum(settings.system));
   const count = tiles.toLocaleString('en');
   const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
   const [en, zh] =
@@ -209,6 +210,8 @@ export const job = defineJob({
       ? await subjectOfArea(inputs, options, context)
       : subjectOf(inputs.map(nameOf)[0], options, context);
     const settings = { ...withoutOddHabit(options, subject.system), ...subject, onNote, onProgress, signal };
+    // A box alone is on WGS 84 under UTM. A sheet stays on its own datum, as it does in every other job.
+    if (isUtm(options.grid) && !settings.system) settings.datum ??= options.bbox ? 'wgs84' : defaultDatum();
     const { chunks, ...made } = { chunks: undefined, ...(await (host.saveArchive ?? makeTileArchive)(settings)) };
     if (!settings.datum && leavesDatumOpen(settings.system)) noteAssumedDatum(defaultDatum(settings.system), context);
     const output = chunks ? oneFile('pmtiles', chunks) : { format: 'pmtiles', files: [] };

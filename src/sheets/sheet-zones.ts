@@ -1,13 +1,13 @@
-import { type AnyDatum, type Datum, getDatum } from '../geodesy/datums.js';
+import { type AnyDatum, type Datum, getDatum, isGeocentric } from '../geodesy/datums.js';
 import type { GridZone } from '../geodesy/eastings.js';
 import type { OverlapOptions, ZoneRole } from '../geodesy/overlap.js';
 import { type Grid, type GridChoice, gridZones, isUtm } from '../geodesy/planes/grids.js';
-import { isTied, planeDatum } from '../geodesy/planes/plane.js';
+import { isTied, type Plane, planeDatum } from '../geodesy/planes/plane.js';
 import type { ZoneWidth } from '../geodesy/zones.js';
 import { sheetBounds } from './bounds.js';
 import type { Sheet, System } from './lattice.js';
 import type { Scale } from './scales.js';
-import { defaultDatum, getSeries } from './systems.js';
+import { defaultDatum, getSeries, isCoreSystem } from './systems.js';
 
 export interface SheetOptions extends OverlapOptions, GridChoice {
   /** Default: the plane's, else the series': Beijing 1954 for a Chinese sheet, Pulkovo 1942 for a Soviet one. */
@@ -18,12 +18,21 @@ export interface SheetOptions extends OverlapOptions, GridChoice {
   adjacent?: 'auto' | 'always' | 'never';
 }
 
+/** The datum of another country's series, where a plane's would move its sheets. The two are then refused together. */
+function boundDatum({ system }: Sheet, plane: Plane | undefined): Datum | undefined {
+  if (!plane?.datum || isCoreSystem(system)) return undefined;
+  const { datum, otherDatums, sheetSizes } = getSeries(system);
+  const suits = sheetSizes || otherDatums.includes(plane.datum) || [datum, plane.datum].every(isGeocentric);
+  return suits ? undefined : datum;
+}
+
 /** A sheet from a list may have a datum of its own, which comes first. */
 export function sheetDatum(sheet: Sheet & { datum?: Datum }, options: SheetOptions = {}): Datum {
   const { layout } = sheet;
   // A rectangular sheet was cut on its datum, and another is refused.
   const plane = layout ? { ...layout.plane, datum: isTied(layout.plane) ? layout.datum : undefined } : options.plane;
-  const datum = planeDatum(plane, sheet.datum ?? options.datum) ?? defaultDatum(sheet.system);
+  const datum =
+    planeDatum(plane, sheet.datum ?? options.datum ?? boundDatum(sheet, plane)) ?? defaultDatum(sheet.system);
   getDatum(datum);
   return datum;
 }

@@ -6,6 +6,7 @@ import { type EastingOptions, usualDatum } from '../../geodesy/eastings.js';
 import { zoneOfEpsg } from '../../geodesy/epsg.js';
 import type { MapOffset } from '../../geodesy/map-offset.js';
 import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
+import { planeWording } from '../../geodesy/planes/plane.js';
 import type { ZoneWidth } from '../../geodesy/zones.js';
 import { opt } from '../../wording.js';
 import { hasOwnColumns, ownName } from '../table/column-names.js';
@@ -100,14 +101,25 @@ export function createFrameReader(layout: Layout, declared: MapOffset | undefine
     return { datum, datumAssumed: false, offset };
   }
 
+  function namedPlane(cells: string[]): string {
+    const epsg = Number(cells[epsgColumn]);
+    return cells[planeColumn]?.trim() || (epsg && !zoneOfEpsg(epsg) ? `EPSG:${epsg}` : '');
+  }
+
   /** The plane or the UTM zone of a row, where the options or a column of ours give one. */
   function planeOf(cells: string[], zoneCell: string): EastingOptions | undefined {
     const { plane, grid, zone, zoneWidth, centralMeridian, hemisphere } = options;
     const stated = { plane, grid, zone, zoneWidth, centralMeridian, hemisphere };
-    if (plane || (zone ?? centralMeridian) !== undefined) return needsPlaneColumn(options) ? stated : undefined;
-    const epsg = Number(cells[epsgColumn]);
-    const named = cells[planeColumn]?.trim() || (epsg && !zoneOfEpsg(epsg) ? `EPSG:${epsg}` : '');
-    if (named) return readPlaneCell(named);
+    const named = namedPlane(cells);
+    const isStated = (plane ?? zone ?? centralMeridian) !== undefined;
+    if (named && (!isStated || named.slice(0, -1) === `UTM zone ${zone}`)) return readPlaneCell(named);
+    if (named && !(plane && [`EPSG:${plane.epsg}`, planeWording(plane)[0]].includes(named))) {
+      notify(options, [
+        `The file names ${named}. The options are followed.`,
+        `文件中注明的是“${named}”，以所指定的为准。`,
+      ]);
+    }
+    if (isStated) return needsPlaneColumn(options) ? stated : undefined;
     return needsPlaneColumn(options) ? { ...stated, zone: rowZone(zoneCell, '', '').zone } : undefined;
   }
 
@@ -144,5 +156,5 @@ export function createFrameReader(layout: Layout, declared: MapOffset | undefine
     return last.frame;
   }
 
-  return { frameOf, mapOffset };
+  return { frameOf, mapOffset, namesPlane: ({ cells }: TableRow) => namedPlane(cells) !== '' };
 }

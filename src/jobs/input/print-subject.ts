@@ -14,6 +14,7 @@ import { listOf } from '../core/batches.js';
 import { asFile, baseName, isFile, type JobFile, type JobInput, nameOf, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { type AreaInputOptions, readAreaInput } from './area.js';
+import { onSeriesGrid } from './datum.js';
 import { headOf, isMapFile } from './map-files.js';
 import { openPoints } from './point-file.js';
 import { farWatcher, hasCode, readSheets, type SheetInputOptions } from './sheets.js';
@@ -124,8 +125,12 @@ export async function readControlPoints(
   // `zoneWidth` is the sheets'. Points may be in zones of the other width, where their numbers can show it.
   const told =
     options.centralMeridian !== undefined || (getDatum(datum).chinese && west >= CHINA[0] && west < CHINA[1]);
-  const zoneWidth = told ? undefined : (sheetZones(sheet, options)[0]!.width ?? undefined);
-  const { batches } = await openPoints(file, { ...options, zoneWidth, datum, datumIsDefault: true }, context);
+  const zoneWidth = told || options.plane ? undefined : (sheetZones(sheet, options)[0]!.width ?? undefined);
+  const { batches } = await openPoints(
+    file,
+    { ...onSeriesGrid(options, sheet.system), zoneWidth, datum, datumIsDefault: true },
+    context,
+  );
   const points = await listOf(batches);
   if (points.length === 0)
     notify(context, [`${file.name} holds no points to plot.`, `${file.name} 中没有可展绘的点。`]);

@@ -2,7 +2,7 @@
 import { badOption } from '../../errors.js';
 import type { Wording } from '../../wording.js';
 import { choiceOption, textOption } from '../core/option.js';
-import { centralMeridian, zone } from './coordinates.js';
+import { centralMeridian, grid, hemisphere, plane, zone } from './coordinates.js';
 import { pointFileOptions } from './reading.js';
 
 export const MAP_FILES: Wording = [
@@ -49,5 +49,8 @@ export const mapFileOptions = {
   }),
   zone,
   centralMeridian,
+  plane,
+  grid,
+  hemisphere,
   ...pointFileOptions,
 };

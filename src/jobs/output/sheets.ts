@@ -39,12 +39,12 @@ export interface SheetRenderer<Entry> {
 
 /** The format to write. It throws for options that the format would ignore, before any work is done. */
 export function sheetFormat(options: SheetOutputOptions, format = 'text'): string {
-  const unused = (['crs', 'toZone', 'toCentralMeridian', 'eastings', 'splitZones'] as const).find(
+  const unused = (['crs', 'toZone', 'toCentralMeridian', 'toPlane', 'eastings', 'splitZones'] as const).find(
     (key) => options[key] !== undefined && !(options[key] === 'wgs84' && IN_WGS84.includes(format)),
   );
   if (unused && !ONE_CRS.includes(format)) throw onlyForOneCrs(unused, format);
-  const { splitZones, toZone, toCentralMeridian, crs = 'projected' } = options;
-  if (splitZones && ((toZone ?? toCentralMeridian) !== undefined || crs !== 'projected')) {
+  const { splitZones, toZone, toCentralMeridian, toPlane, crs = 'projected' } = options;
+  if (splitZones && ((toZone ?? toCentralMeridian ?? toPlane) !== undefined || crs !== 'projected')) {
     throw badOption([
       `${opt('splitZones')} puts each sheet in its own zone. Leave out ${opt('toZone')} and ${opt('crs')}.`,
       `${opt('splitZones')} 把各图幅写入各自的带，请去掉 ${opt('toZone')} 和 ${opt('crs')}。`,
@@ -62,8 +62,8 @@ export const onlyForOneCrs = (key: string, format: string) =>
 function byZone(entries: readonly SheetEntry[], options: SheetOutputOptions): Map<string, SheetEntry[]> {
   const groups = new Map<string, SheetEntry[]>();
   for (const entry of entries) {
-    const { width, number } = sheetZones(entry, options)[0]!;
-    const suffix = `_${width}deg_zone${number}`;
+    const { width, number, hemisphere } = sheetZones(entry, options)[0]!;
+    const suffix = hemisphere ? `_utm${number}${hemisphere[0]}` : number === null ? '' : `_${width}deg_zone${number}`;
     if (!groups.has(suffix)) groups.set(suffix, []);
     groups.get(suffix)!.push(entry);
   }

@@ -18,17 +18,18 @@ const indent = '  ';
 function zoneTable(zone: SheetZone, lang: Language): string {
   const t = wordsIn(lang);
   const rows = CORNERS.map((name) => {
-    const { northing, easting, naturalEasting, convergence } = zone.corners[name];
+    const { northing, easting, naturalEasting, convergence, mgrs } = zone.corners[name];
     return [
       t(name.toUpperCase(), CORNERS_ZH[name]),
       fixed(northing),
       fixed(easting),
       fixed(naturalEasting),
       convergenceText(convergence),
+      ...(mgrs ? [mgrs] : []),
     ];
   });
   const table = [
-    ['', ...gridHeadings(t), t('Convergence', '子午线收敛角')],
+    ['', ...gridHeadings(t), t('Convergence', '子午线收敛角'), ...(zone.corners.sw.mgrs ? ['MGRS'] : [])],
     ...rows,
     [t('Mean', '平均'), '', '', '', convergenceText(zone.meanConvergence)],
   ];

@@ -22,7 +22,7 @@ export interface GridPart extends Record<ZoneRole, Span[]> {
 export type AddToZones = (
   id: number,
   kind: string,
-  zone: AnyZone,
+  zone: Pick<AnyZone, 'number' | 'width'>,
   label: string | null,
   type: GeometryType,
   paths: number[][],

@@ -15,10 +15,14 @@ import { planeRanges } from './zone-plane.js';
 
 /** The zooms at which grid zones are named, and from which squares are; then from which a square outgrows a tile. */
 const [ZONES_FROM, SQUARES_FROM, SQUARES_IN_FULL_FROM, EACH_TILE_FROM] = [2, 6, 8, 10];
+/** Below this zoom no map has room for a meridian's degrees. */
+const MERIDIANS_FROM = 5;
 /** Metres. A narrower piece of a square at a zone's edge is named only from `EACH_TILE_FROM`. */
 const LEAST_WIDTH = 25_000;
 
 const BAND_EDGES = [...Array.from({ length: 20 }, (_, band) => bandEdges(band)[0]), UTM_NORTH];
+
+const NO_ZONE = { number: null, width: null };
 
 /** Tells the kinds of feature apart, then the zones, then each kind's own features. */
 const idOf = (kind: number, zone: number, index = 0) => (kind * 100 + zone) * 10_000 + index;
@@ -26,47 +30,81 @@ const idOf = (kind: number, zone: number, index = 0) => (kind * 100 + zone) * 10
 const meridianNear = (lon: number, { zone }: UtmPart) =>
   zone.centralMeridian + 360 * Math.round((lon - zone.centralMeridian) / 360);
 
-/** The whole grid zones that reach a box: the zones, cut at the given parallels. */
-function gridZones([west, south, east, north]: Bounds, parallels: number[], datum: Datum): UtmPart[] {
-  return parallels.slice(1).flatMap((top, i) => {
-    const bottom = parallels[i]!;
-    if (top < south || bottom > north) return [];
-    // No zone is wider than 12°.
-    return utmParts([west - 13, bottom, east + 13, top], datum).filter(({ box }) => box[2] >= west && box[0] <= east);
-  });
+/** Between these parallels, no zone changes its edges or its northings. */
+const PARALLELS = [UTM_SOUTH, 0, 56, 64, 72, UTM_NORTH];
+
+/** The zones that reach a box, whole from west to east, and cut at `PARALLELS`. */
+function wholeZones([west, south, east, north]: Bounds, datum: Datum): UtmPart[] {
+  const zones: UtmPart[] = [];
+  for (let i = 1; i < PARALLELS.length; i++) {
+    const [bottom, top] = [PARALLELS[i - 1]!, PARALLELS[i]!];
+    if (top < south || bottom > north) continue;
+    const widest = (bottom < 56 ? 6 : 12) + 0.1;
+    for (const part of utmParts([west - widest, bottom, east + widest, top], datum)) {
+      if (part.box[2] >= west && part.box[0] <= east) zones.push(part);
+    }
+  }
+  return zones;
 }
 
-function addPoint(frame: Frame, lon: number, lat: number, [west, south, east, north]: Bounds): number[][] {
+/** A point's path, or none if it is outside the box or is another tile's. */
+function pointIn(frame: Frame, lon: number, lat: number, [west, south, east, north]: Bounds): number[][] {
   const point: number[] = [];
   const isInside = lon >= west && lon < east && lat >= south && lat < north;
   return isInside && frame.point(point, frame.x(lon), frame.y(lat)) ? [point] : [];
 }
 
-/** Each grid zone's west and south edges, and its name. */
-function paintEdges(frame: Frame, box: Bounds, cells: UtmPart[], hasBands: boolean, add: AddToZones): void {
+const isWithin = (value: number, min: number, max: number) => value >= min - EDGE_SLACK && value <= max + EDGE_SLACK;
+
+/** A zone's west edge; and in UTM, its central meridian and the parallels at which it ends or changes. */
+function paintEdges(frame: Frame, [west, south, east, north]: Bounds, part: UtmPart, isMgrs: boolean, add: AddToZones) {
+  const { zone } = part;
+  const [left, bottom, right, top] = part.box;
+  const idAt = (kind: number) => idOf(kind, zone.number, bottom - UTM_SOUTH);
+  const addMeridian = (kind: string, id: number, lon: number) => {
+    if (!isWithin(lon, west, east)) return;
+    const line = frame.line(
+      frame.x(lon),
+      frame.y(Math.max(south, bottom)),
+      frame.x(lon),
+      frame.y(Math.min(north, top)),
+    );
+    add(id, kind, zone, frame.zoom < MERIDIANS_FROM ? null : graticuleLabel(lon, 'lon'), LINE, line);
+  };
+  const addParallel = (id: number, lat: number) => {
+    if (!isWithin(lat, south, north)) return;
+    const line = frame.line(frame.x(Math.max(west, left)), frame.y(lat), frame.x(Math.min(east, right)), frame.y(lat));
+    add(id, 'boundary', zone, null, LINE, line);
+  };
+  addMeridian('boundary', idAt(1), left);
+  if (isMgrs) return;
+  addMeridian('central_meridian', idAt(2), meridianNear(left, part));
+  const isOdd = right - left !== 6;
+  if (bottom <= 0 || isOdd) addParallel(idAt(3), bottom);
+  if (top === UTM_NORTH || isOdd) addParallel(idAt(4), top);
+}
+
+/** The edges of the bands, right across a box, and the names of the grid zones that they cut the zones into. */
+function paintBands(frame: Frame, box: Bounds, zones: UtmPart[], add: AddToZones): void {
   const [west, south, east, north] = box;
-  for (const cell of cells) {
-    const { zone } = cell;
-    const [left, bottom, right, top] = cell.box;
-    const row = bottom - UTM_SOUTH;
-    const [x1, x2] = [frame.x(Math.max(west, left)), frame.x(Math.min(east, right))];
-    const [y1, y2] = [frame.y(Math.max(south, bottom)), frame.y(Math.min(north, top))];
-    const addMeridian = (kind: string, id: number, lon: number) => {
-      if (lon < west - EDGE_SLACK || lon > east + EDGE_SLACK) return;
-      add(id, kind, zone, graticuleLabel(lon, 'lon'), LINE, frame.line(frame.x(lon), y1, frame.x(lon), y2));
-    };
-    const addParallel = (id: number, lat: number) => {
-      if (lat < south - EDGE_SLACK || lat > north + EDGE_SLACK) return;
-      add(id, 'boundary', zone, null, LINE, frame.line(x1, frame.y(lat), x2, frame.y(lat)));
-    };
-    addMeridian('boundary', idOf(1, zone.number, row), left);
-    if (!hasBands) addMeridian('central_meridian', idOf(2, zone.number, row), meridianNear(left, cell));
-    const isOdd = right - left !== 6 && bottom !== 0;
-    if (hasBands || bottom <= 0 || isOdd) addParallel(idOf(3, zone.number, row), bottom);
-    if (top === UTM_NORTH || (!hasBands && isOdd)) addParallel(idOf(4, zone.number, row), top);
-    if (!hasBands || frame.zoom < ZONES_FROM || frame.zoom >= SQUARES_IN_FULL_FROM) continue;
-    const centre = addPoint(frame, (left + right) / 2, (bottom + top) / 2, box);
-    add(idOf(5, zone.number, row), 'grid_zone', zone, zone.number + bandAt(bottom), POINT, centre);
+  for (const [band, lat] of BAND_EDGES.entries()) {
+    if (isWithin(lat, south, north)) {
+      add(
+        idOf(3, 0, band),
+        'boundary',
+        NO_ZONE,
+        null,
+        LINE,
+        frame.line(frame.x(west), frame.y(lat), frame.x(east), frame.y(lat)),
+      );
+    }
+    const middle = (lat + BAND_EDGES[band + 1]!) / 2;
+    if (frame.zoom < ZONES_FROM || frame.zoom >= SQUARES_IN_FULL_FROM || !isWithin(middle, south, north)) continue;
+    for (const { zone, box: own } of zones) {
+      if (middle < own[1] || middle > own[3]) continue;
+      const centre = pointIn(frame, (own[0] + own[2]) / 2, middle, box);
+      add(idOf(5, zone.number, band), 'grid_zone', zone, zone.number + bandAt(lat), POINT, centre);
+    }
   }
 }
 
@@ -90,7 +128,7 @@ function paintSquares(frame: Frame, part: GridPart, datum: Datum, add: AddToZone
       const letters = squareLetters(zone.number!, column + 5, row);
       const label = frame.zoom >= SQUARES_IN_FULL_FROM ? `${zone.number}${bandAt(lat)} ${letters}` : letters;
       const id = idOf(zone.hemisphere === 'south' ? 7 : 6, zone.number!, row * 10 + column + 5);
-      add(id, 'square', zone, label, POINT, addPoint(frame, meridian + lon, lat, [west, south, east, north]));
+      add(id, 'square', zone, label, POINT, pointIn(frame, meridian + lon, lat, [west, south, east, north]));
     }
   }
 }
@@ -129,14 +167,11 @@ export function utmGrid(datum: Datum, isMgrs: boolean): Omit<TileGrid, 'easting'
   return {
     parts,
     paintZones(frame, box, add) {
-      paintEdges(
-        frame,
-        box,
-        gridZones(box, isMgrs ? BAND_EDGES : [UTM_SOUTH, 0, 56, 64, 72, UTM_NORTH], datum),
-        isMgrs,
-        add,
-      );
-      if (isMgrs && frame.zoom >= SQUARES_FROM) for (const part of parts(box)) paintSquares(frame, part, datum, add);
+      const zones = wholeZones(box, datum);
+      for (const zone of zones) paintEdges(frame, box, zone, isMgrs, add);
+      if (!isMgrs) return;
+      paintBands(frame, box, zones, add);
+      if (frame.zoom >= SQUARES_FROM) for (const part of parts(box)) paintSquares(frame, part, datum, add);
     },
   };
 }

@@ -1,4 +1,13 @@
-import { adjacentPoints, getSeries, type LonLat, NeatlineError, project, sheetCode, sheetZones } from 'neatline';
+import {
+  adjacentPoints,
+  datumShift,
+  getSeries,
+  type LonLat,
+  NeatlineError,
+  project,
+  sheetCode,
+  sheetZones,
+} from 'neatline';
 import { useState } from 'preact/hooks';
 import { sheetAt } from '../state/actions.js';
 import { drawnScale, mapShift, SCALE_KEYS, SETTINGS_KEYS, settings } from '../state/settings.js';
@@ -29,7 +38,12 @@ function figures(onMap: LonLat, zoom: number) {
   const { datum, grid = getSeries(options.system).grid } = options;
   const zoneWidth =
     grid === 'gauss-kruger' ? ((sheet && sheetZones(sheet, options)[0]!.width) ?? options.zoneWidth) : undefined;
-  const own = unlessOutside(() => project(place, { datum, grid, zoneWidth }));
+  // MGRS is on WGS 84, as it is drawn.
+  const own = unlessOutside(() =>
+    grid === 'mgrs'
+      ? project(datumShift(datum, options).toWgs84(place), { grid })
+      : project(place, { datum, grid, zoneWidth }),
+  );
   shown.push(<strong>{sheet && sheetCode(sheet)}</strong>);
   if (own?.mgrs)
     return [

@@ -1,5 +1,7 @@
 import {
   type Datum,
+  datumShift,
+  type Grid,
   getSeries,
   isGridReference,
   type LonLat,
@@ -34,6 +36,8 @@ export interface QueryContext {
   system: System;
   datum: Datum;
   zoneWidth: ZoneWidth | undefined;
+  shift?: string;
+  grid?: Grid;
   /** The middle of the view. Its zones are offered for an easting with no prefix. */
   near: LonLat;
 }
@@ -80,8 +84,19 @@ function readPlace(text: string, options: ParsePlaceOptions): Answer {
   });
 }
 
-function asPlace(text: string, { system, datum, zoneWidth, near }: QueryContext): Answer {
-  if (isGridReference(text)) return readPlace(text, { datum: getSeries(system).grid === 'utm' ? datum : undefined });
+/** Under a UTM grid a reference is on the map's datum, as that grid is. Anywhere else it is on WGS 84. */
+function asReference(text: string, { system, datum, shift, grid = getSeries(system).grid }: QueryContext): Answer {
+  const answer = readPlace(text, { datum: grid === 'utm' ? datum : 'wgs84' });
+  if (grid === 'utm' || !answer.reading || !('place' in answer.reading)) return answer;
+  return {
+    ...answer,
+    reading: { ...answer.reading, place: datumShift(datum, { shift }).fromWgs84(answer.reading.place) },
+  };
+}
+
+function asPlace(text: string, context: QueryContext): Answer {
+  const { system, datum, zoneWidth, near } = context;
+  if (isGridReference(text)) return asReference(text, context);
   // A Chinese zone's number tells its width, whichever grid the map is showing.
   const implied = readPlace(text, { datum });
   const answer =

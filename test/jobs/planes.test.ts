@@ -48,7 +48,7 @@ test('locate, cover, reduce and adjust read coordinates on a plane', async () =>
   expectNear(line.lineScaleFactor, stretch, 1e-6);
   const network = {
     name: 'n.csv',
-    bytes: `neatline-network,1\nknown,A,${POINT}\nstation,A\nbearing,B,0:00:00\ndistance,B,1000\n`,
+    bytes: `neatline-network,1\nsigma,distance,3,2\nknown,A,${POINT}\nstation,A\nbearing,B,0:00:00\ndistance,B,1000\n`,
   };
   const [adjusted] = (await runJson('adjust', [network], { plane })).json;
   expectNear(adjusted.points[1].northing - POINT[0], 1000 * stretch, 1e-3);
@@ -77,6 +77,23 @@ test('pages and tiles name their plane or grid', async () => {
   const tiles = (options) => run('tiles', ['I-48-31-(1)'], { maxZoom: 8, ...options });
   for (const options of [{ plane }, { grid: 'utm' }])
     expect((await tiles(options)).files[0].bytes.length).toBeGreaterThan(500);
+});
+
+test('MGRS and UTM are on WGS 84, whatever the office’s habit, and a UTM table reads back', async () => {
+  expect((await runJson('project', ['116.25', '39:50'], { grid: 'mgrs' })).json[0].mgrs).toBe('50SMK3582409528');
+  for (const typed of [
+    ['50SMK3582409528'],
+    ['50S', 'MK', '35824', '09528'],
+    ['50SMK', '3582409528'],
+    ['50N', '435824.5', '4409528.5'],
+  ]) {
+    const { json, notes } = await runJson('locate', typed, { scale: '100k' }, { habits: { datum: 'bj54' } });
+    expect([json[0].code, json[0].datum, notes]).toEqual(['J-50-5', 'wgs84', []]);
+    expectNear(json[0].lon, 116.24999976, 1e-8);
+  }
+  const table = await run('unproject', ['56H 334368 6250948'], {}, { format: 'csv' });
+  expect((await runJson('unproject', [fileOf('t.csv', table)])).json[0].epsg).toBe(32756);
+  await expect(run('locate', ['ZGC2677330125'])).rejects.toThrow(/polar cap/);
 });
 
 test('the plane that distortion saves keeps the limit at its site', async () => {

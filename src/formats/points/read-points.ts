@@ -54,6 +54,8 @@ export interface PointFile {
   /** The same, for the columns that CASS files have. */
   heightColumn: number;
   codeColumn: number;
+  /** True where the rows themselves name UTM zones or planes. */
+  namesPlanes?: boolean;
   /** Absent where the points come from no table. */
   reading?: PointReading;
   /** The points, as they are read. It can be gone through once. */
@@ -73,7 +75,11 @@ function createPointReader({ head, delimiter }: Table, layout: Layout, options: 
   const mark = marks.size === 1 ? [...marks][0] : undefined;
   const angles = kind === 'geographic' ? createAngleReader(layout, sample, options) : undefined;
   const nameColumn = nameColumnOf(layout);
-  const { frameOf, mapOffset } = createFrameReader(layout, angles && declaredOffset(head, layout, options), options);
+  const { frameOf, mapOffset, namesPlane } = createFrameReader(
+    layout,
+    angles && declaredOffset(head, layout, options),
+    options,
+  );
   // Under a header, a surplus cell means a wrong split. Without one, rows may end in remarks of any length.
   const loose = !header && delimiter !== ',';
   const width = loose ? Math.max(...head.map(({ cells }) => cells.length)) : layout.headings.length;
@@ -106,7 +112,7 @@ function createPointReader({ head, delimiter }: Table, layout: Layout, options: 
 
   const notation = angles && (angles.angles ?? 'decimal');
   const reading: PointReading = { axes, evidence, angles: notation, mapOffset, firstRows: rows.slice(0, 10) };
-  return { readRow, width, nameColumn, reading, tell: () => angles?.tell() };
+  return { readRow, width, nameColumn, reading, namesPlanes: rows.some(namesPlane), tell: () => angles?.tell() };
 }
 
 /** Whether no row of the head can be read. */
@@ -143,7 +149,7 @@ export async function pointsOfTable(whole: Table, options: PointFileOptions): Pr
   if (references && (references.length > 1 || !hasOtherLayout(whole, options)))
     return readReferences(whole, references, options);
   const { table, layout } = findLayout(whole, options);
-  const { readRow, width, nameColumn, reading, tell } = createPointReader(table, layout, options);
+  const { readRow, width, nameColumn, reading, namesPlanes, tell } = createPointReader(table, layout, options);
   const sort = createRowSorter(table.head, layout);
   checkRowsAbove(table.head, layout, options);
 
@@ -197,6 +203,7 @@ export async function pointsOfTable(whole: Table, options: PointFileOptions): Pr
     nameColumn,
     heightColumn: findHeading(layout.headings, HEIGHT_HEADING),
     codeColumn: findHeading(layout.headings, FEATURE_CODE_HEADING),
+    namesPlanes: namesPlanes || undefined,
     reading,
     batches: batches(),
   };

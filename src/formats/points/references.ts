@@ -76,6 +76,7 @@ export function readReferences(table: Table, span: Span, options: PointFileOptio
     nameColumn,
     heightColumn,
     codeColumn: -1,
+    namesPlanes: true,
     batches: batches(),
   };
 }

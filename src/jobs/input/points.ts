@@ -3,20 +3,21 @@ import { badOption, NeatlineError, notify } from '../../errors.js';
 import type { PointKind } from '../../formats/points/axis-order.js';
 import type { FilePoint, PointFile } from '../../formats/points/read-points.js';
 import type { Batches } from '../../formats/write/fields.js';
-import { DEFAULT_DATUM } from '../../geodesy/datums.js';
 import { chosenMapOffset, mapOffsetNote } from '../../geodesy/declared-offset.js';
+import { usualDatum } from '../../geodesy/eastings.js';
 import { removeMapOffset } from '../../geodesy/map-offset.js';
 import { mayBePacked } from '../../geodesy/may-be-packed.js';
 import { parseAngle } from '../../geodesy/parse-angle.js';
 import { parseLength } from '../../geodesy/parse-number.js';
 import { type Place, parsePlace } from '../../geodesy/parse-place.js';
 import { placeDoubt } from '../../geodesy/place-doubt.js';
+import { isGridReference } from '../../geodesy/planes/parse-reference.js';
 import { unproject } from '../../geodesy/project.js';
 import type { Wording } from '../../wording.js';
 import { asFile, isFile, type JobInput, nameOf, placed } from '../core/files.js';
 import type { Context, InputSlot } from '../core/job.js';
 import { isBareNumber, MAY_BE_PACKED } from '../options/values.js';
-import { noteAssumedDatum } from './datum.js';
+import { fileDatum, noteAssumedDatum } from './datum.js';
 import { withParts } from './map-files.js';
 import { openPoints, type PointInputOptions } from './point-file.js';
 
@@ -36,7 +37,7 @@ const looksLikeMetres = (text: string) => /^[+-]?(\d{4}|\d{1,3}([ ,]\d{3}){2}|\d
 
 /** Two values are read in the order that the help gives, unless a hemisphere says otherwise. */
 function readPlace(values: string[], options: PointInputOptions, kind?: PointKind): Place {
-  if (values.length !== 2) {
+  if (values.length !== 2 || isGridReference(values.join(' '))) {
     const place = parsePlace(values.join(' '), options);
     if (place.swapped) notify(options, ['The longitude is taken to come first.', '按经度在前读取。']);
     return place;
@@ -67,7 +68,11 @@ export interface PointInput extends Omit<PointFile, 'batches'> {
 
 function typedPoint(values: string[], options: PointInputOptions, context: Context, kind?: PointKind): PointInput {
   const offset = chosenMapOffset(options);
-  const datum = options.datum ?? options.defaultDatum ?? DEFAULT_DATUM;
+  // MGRS and UTM that are written with their zone are on WGS 84, whatever an office is used to.
+  const isReference = isGridReference(values.join(' '));
+  const datum = isReference
+    ? (fileDatum(options).datum ?? 'wgs84')
+    : (options.datum ?? options.defaultDatum ?? usualDatum(options));
   const { grid, ...place } = readPlace(values, { ...options, datum, onNote: context.onNote }, kind);
   const { lon, lat } = offset && !grid ? removeMapOffset(place, offset) : place;
   if (offset && !grid) notify(context, mapOffsetNote(offset));
@@ -79,7 +84,7 @@ function typedPoint(values: string[], options: PointInputOptions, context: Conte
     lon,
     lat,
     datum,
-    datumAssumed: options.datum ? undefined : (true as const),
+    datumAssumed: options.datum || isReference ? undefined : (true as const),
     grid,
   };
   const doubt = placeDoubt(grid ?? point);
@@ -87,7 +92,13 @@ function typedPoint(values: string[], options: PointInputOptions, context: Conte
   const inDoubt = (value: string) => isBareNumber(value) && mayBePacked(value, { seconds: true });
   if (!grid && !options.angles && values.every(inDoubt)) notify(context, MAY_BE_PACKED);
   const noColumns = { columns: [], coordinateColumns: [], nameColumn: -1, heightColumn: -1, codeColumn: -1 };
-  return { kind: grid ? 'grid' : 'geographic', ...noColumns, batches: [[point]], file: undefined };
+  return {
+    kind: grid ? 'grid' : 'geographic',
+    ...noColumns,
+    namesPlanes: isReference,
+    batches: [[point]],
+    file: undefined,
+  };
 }
 
 function wanted(kind: PointKind | undefined): NeatlineError {
@@ -109,7 +120,7 @@ export async function readPointInput(
   const values = inputs.map(nameOf);
   const isPoint =
     others.length === 0
-      ? /\d\D*[\s,，;]\D*\d|[NSEW°度].*[NSEW°度]/i.test(values[0]!)
+      ? isGridReference(values[0]!) || /\d\D*[\s,，;]\D*\d|[NSEW°度].*[NSEW°度]/i.test(values[0]!)
       : !inputs.some((input) => isFile(input) && /\.[a-z]/i.test(input.name));
   if (!isPoint) throw wanted(kind);
   return typedPoint(values, options, context, kind);

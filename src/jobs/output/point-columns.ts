@@ -37,7 +37,7 @@ export function pointColumns(input: PointInput, result: Result, options: ColumnO
   const hasPlane =
     needsPlaneColumn(options) ||
     needsPlaneColumn({ plane: options.toPlane, grid: options.toGrid }) ||
-    hasOwnColumns(input.columns, 'zone_width', 'plane');
+    input.namesPlanes;
   const own: Field[] = [
     ...(hasGrid
       ? [real('northing', decimals), real(eastings === 'natural' ? 'natural_easting' : 'easting', decimals)]

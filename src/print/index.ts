@@ -9,6 +9,7 @@ export { LAYOUTS, sheetPages } from './layouts/sheet-pages.js';
 export type { CircleShape, Color, Page, PagePoint, Paint, PathShape, Shape, TextShape, TextStyle } from './page.js';
 export { type PdfOptions, pdfChunks, type RenderOptions, toPdf } from './pdf.js';
 export { reportContent } from './report/content.js';
+export { fitPages } from './report/fit-pages.js';
 export { type ReportOptions, reportPages } from './report/report-pages.js';
 export type { ReportContent, ReportTable } from './report/tables.js';
 export { toSvg } from './svg.js';

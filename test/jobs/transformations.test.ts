@@ -147,6 +147,13 @@ describe('a table of points', () => {
     expect(errors).toEqual([expect.stringMatching(/line 5/), expect.stringMatching(/line 6.*on CGCS2000.*--inverse/)]);
   });
 
+  test('on a site may have units under its headings and a total at its foot', async () => {
+    const input = table('点名,X,Y\n,m,m', [...rowsOf(site), ['合计', 1000, 2000]]);
+    expect((await runJson('transform', [input], { with: FOUR })).json.map(({ name }) => name)).toEqual(
+      site.map(({ name }) => name),
+    );
+  });
+
   test('keeps heights above the sea when told to', async () => {
     const [{ from, to }] = pairsOf('province', 'gridWithHeight', 'gridWithHeight');
     const input = table('点名,X,Y,高程', [['A', ...Object.values(from)]]);

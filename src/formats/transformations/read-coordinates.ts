@@ -18,7 +18,7 @@ import { type PointFile, pointsOfTable } from '../points/read-points.js';
 import { createRowSorter } from '../points/titles.js';
 import { unfold } from '../points/unfold.js';
 import { ownName } from '../table/column-names.js';
-import { findHeading, uniqueNames } from '../table/header.js';
+import { findHeading, isRemark, uniqueNames } from '../table/header.js';
 import { readTable } from '../table/read-table.js';
 import { checkWidth, reportRow, type Table, type TableRow } from '../table/rows.js';
 import { type CoordinateSet, isGeocentric, readSet } from './coordinate-set.js';
@@ -87,17 +87,16 @@ function localLayout(table: Table, options: PointFileOptions): ReturnType<typeof
   try {
     return findLayout(table, settings);
   } catch (error) {
-    const found = table.head
-      .map(({ cells }) => axisColumns(cells))
-      .find(({ x, y, northing, easting }) => (x && y) || (northing && easting));
-    const [north, east] = [found?.northing ?? found?.x, found?.easting ?? found?.y];
+    const header = table.head.find(({ cells }) => Object.keys(axisColumns(cells)).length > 1)?.cells ?? [];
+    const found = axisColumns(header);
+    const [north, east] = [found.northing ?? found.x, found.easting ?? found.y];
     if (!(error instanceof NeatlineError) || options.columns || north?.length !== 1 || east?.length !== 1) throw error;
-    if (!found!.northing)
+    if (!found.northing)
       notify(options, [
         `x is read as the northing and y as the easting. ${opt('columns')} overrides this.`,
         `x 按北坐标、y 按东坐标读取。可用 ${opt('columns')} 另行指定。`,
       ]);
-    return findLayout(table, { ...settings, columns: [String(north[0]! + 1), String(east[0]! + 1)] });
+    return findLayout(table, { ...settings, columns: [header[north[0]!]!, header[east[0]!]!] });
   }
 }
 
@@ -122,7 +121,7 @@ function asGiven(
     for await (const rows of table.batches) {
       yield rows.flatMap((row): CoordinateRow | [] => {
         try {
-          if (row.line < firstLine) return [];
+          if (row.line < firstLine || isRemark(row)) return [];
           const point = readSet(row, set, { mark });
           checkWidth(row, width);
           return { ...row, name: row.cells[nameColumn]?.trim() ?? null, point };

@@ -45,10 +45,7 @@ export async function positionTransformer(
   const isNominal = crs?.datum === 'wgs84' && /json|kml|gpx/.test(format) && !isProjected(crs);
   const flat = ([easting, northing]: Position, plane?: Plane) =>
     apply({ northing: northing!, easting: easting! }, { plane });
-  if (
-    options.isLocal &&
-    (!crs || crs.local || isProjected(crs) || (isNominal && format === 'geojson' && !source.datum))
-  ) {
+  if (options.isLocal && (!crs || crs.local || (isNominal && format === 'geojson' && !source.datum))) {
     checkSourceDatum(isNominal ? undefined : crs?.datum, transformer);
     if (isNominal)
       notify(options, [

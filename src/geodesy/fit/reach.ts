@@ -35,7 +35,7 @@ export function watchReach(transformation: Transformation, options: NoteOptions)
       // Four parameters would carry such a point to somewhere that looks right, and is not.
       if (transformation.model === 4 && outside > FAR) {
         const swapped = distanceOutside(hull, { northing: point.easting, easting: point.northing }) < outside / 10;
-        if (swapped || Math.abs(point.easting - hull[0]!.easting) > 0.9 * PREFIX_UNIT) {
+        if (swapped || outside > 0.9 * PREFIX_UNIT) {
           throw new NeatlineError('out-of-domain', [
             `The point lies ${lengthText(outside)} from the common points. Check the order of its axes, its zone prefix and the direction of the transformation.`,
             `该点距公共点 ${lengthText(outside)}。请检查纵横坐标的顺序、带号和转换方向。`,

@@ -1,28 +1,16 @@
 // Carries coordinates of any kind through a transformation, forwards or back.
-import { badOption, notify } from '../../errors.js';
+
+import { badOption } from '../../errors.js';
 import { opt } from '../../wording.js';
 import { type Datum, datumEllipsoid, getDatum } from '../datums.js';
 import type { LonLat } from '../degrees.js';
-import { zoneWording } from '../eastings.js';
 import { isTied, type Plane, planeDatum } from '../planes/plane.js';
 import { planeProjection } from '../planes/projection.js';
-import { statedZone } from '../stated-zone.js';
 import type { PlanePoint } from '../transverse-mercator.js';
-import { zoneAt } from '../zones.js';
-import { checkCoordinates, type SideOptions, targetStated } from './common-points.js';
+import { checkCoordinates, type SideOptions } from './common-points.js';
+import { choosePlanes, offsetOf, samePlane } from './plane-choice.js';
 import { watchReach } from './reach.js';
-import {
-  hasPrefix,
-  isGaussKruger,
-  namedPlane,
-  namesZone,
-  needDatum,
-  needPlane,
-  planeOn,
-  prefixOf,
-  zoneOfPlane,
-  zonePlane,
-} from './sides.js';
+import { needDatum, needPlane, planeOn, prefixOf } from './sides.js';
 import { applyFour, applySeven, fromGeocentric, type Place, toGeocentric } from './similarity.js';
 import type {
   Coordinates,
@@ -69,63 +57,20 @@ function sideOf(transformation: Transformation, key: 'from' | 'to', options: Tra
   return { datum: datum ?? given, plane: plane && planeOn(plane, datum ?? given) };
 }
 
-const samePlane = (a: Plane, b: Plane) =>
-  a === b || (isGaussKruger(a) && isGaussKruger(b) && a.centralMeridian === b.centralMeridian);
-const offsetOf = (plane: Plane) => plane.falseEasting ?? 500_000;
-
-function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => (known.has(key) ? known : known.set(key, make(key))).get(key)!;
-}
-
 export function createTransformer(transformation: Transformation, options: TransformOptions = {}): Transformer {
-  const { inverse = false, zone, zoneWidth, centralMeridian, plane } = options;
+  const { inverse = false, plane, toPlane } = options;
   const [near, far] = inverse ? (['to', 'from'] as const) : (['from', 'to'] as const);
   const [source, target] = [sideOf(transformation, near, options), sideOf(transformation, far, options)];
-  const [stated, wanted] = [{ zone, zoneWidth, centralMeridian, plane }, targetStated(options)];
   source.datum = planeDatum(plane, source.datum);
-  target.datum = planeDatum(wanted.plane, target.datum);
+  target.datum = planeDatum(toPlane, target.datum);
   const [sourceDatum, targetDatum] = [() => needDatum(source.datum, near), () => needDatum(target.datum, far)];
   const reach = watchReach(transformation, options);
 
-  /** The plane of the points whose eastings have this prefix. */
-  const givenPlane = remembered((prefix: number): Plane | undefined => {
-    const own = source.plane;
-    if (!namesZone(stated) && !own && transformation.model === 4 && (transformation.hull || !source.datum))
-      return undefined;
-    if (!namesZone(stated) && own && (!isGaussKruger(own) || prefix === prefixOf(offsetOf(own)))) return own;
-    const named = namedPlane(prefix * 1e6 + 500_000, source.datum, stated);
-    if (named || !own) return named;
-    const [en, zh] = zoneWording(zoneOfPlane(own));
-    notify(options, [
-      `Eastings with no prefix are taken to be in ${en}, as the common points were.`,
-      `没有带号的横坐标按公共点所在的${zh}处理。`,
-    ]);
-    return planeOn(own, source.datum, false);
-  });
-  /** Where a point of a plane goes: to the target's plane if it was on the source's, else to its own on the new datum. */
-  const resultPlane = remembered((given: Plane | undefined): Plane | undefined => {
-    const isOwn =
-      !given ||
-      (transformation.model === 4 ? source.plane : target.plane && (!source.plane || samePlane(given, source.plane)));
-    if (!isOwn) return planeOn(given, target.datum);
-    const keepsForm = given && source.plane && isGaussKruger(given) && hasPrefix(given) !== hasPrefix(source.plane);
-    return target.plane && keepsForm ? planeOn(target.plane, target.datum, hasPrefix(given)) : target.plane;
-  });
-  const wantedPlane = remembered(
-    (meridian: number) =>
-      wanted.plane ??
-      zonePlane(
-        statedZone({ ...wanted, datum: targetDatum() }) ?? zoneAt(meridian, wanted.zoneWidth!),
-        target.datum,
-        true,
-      ),
-  );
-  const isRedirected = namesZone(wanted) || wanted.zoneWidth !== undefined;
+  const { givenPlane, resultPlane, wantedPlane, isRedirected } = choosePlanes(transformation, source, target, options);
 
   function landed({ lon, lat }: LonLat, usual: Plane | undefined): TransformedPoint {
     const datum = targetDatum();
-    const chosen = isRedirected ? wantedPlane(zoneAt(lon, wanted.zoneWidth ?? 3).centralMeridian) : usual;
+    const chosen = isRedirected ? wantedPlane(lon) : usual;
     if (!chosen) return { lon, lat, datum };
     const { northing, easting } = planeProjection(chosen, datum).forward({ lon, lat });
     return { northing, easting, lon, lat, datum, plane: chosen };
@@ -160,7 +105,7 @@ export function createTransformer(transformation: Transformation, options: Trans
       return {
         ...flat,
         datum: target.datum ?? null,
-        ...(wanted.plane && isTied(wanted.plane) && { plane: wanted.plane }),
+        ...(toPlane && isTied(toPlane) && { plane: toPlane }),
       };
     if (!isRedirected && !(final && target.datum)) return { ...flat, datum: target.datum ?? null, plane: final };
     const { lon, lat } = planeProjection(final!, targetDatum()).inverse(flat);

@@ -1,0 +1,65 @@
+// Which plane a point to be transformed is on, and which its result goes to.
+import { notify } from '../../errors.js';
+import { zoneWording } from '../eastings.js';
+import type { Plane } from '../planes/plane.js';
+import { statedZone } from '../stated-zone.js';
+import { zoneAt } from '../zones.js';
+import { type SideOptions, targetStated } from './common-points.js';
+import { hasPrefix, isGaussKruger, namedPlane, namesZone, planeOn, prefixOf, zoneOfPlane, zonePlane } from './sides.js';
+import type { Transformation, TransformationSide } from './transformation.js';
+
+export const samePlane = (a: Plane, b: Plane) =>
+  a === b || (isGaussKruger(a) && isGaussKruger(b) && a.centralMeridian === b.centralMeridian);
+export const offsetOf = (plane: Plane) => plane.falseEasting ?? 500_000;
+
+function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => (known.has(key) ? known : known.set(key, make(key))).get(key)!;
+}
+
+export function choosePlanes(
+  transformation: Transformation,
+  source: TransformationSide,
+  target: TransformationSide,
+  options: SideOptions,
+) {
+  const { zone, zoneWidth, centralMeridian, plane } = options;
+  const [stated, wanted] = [{ zone, zoneWidth, centralMeridian, plane }, targetStated(options)];
+
+  /** The plane of the points whose eastings have this prefix. */
+  const givenPlane = remembered((prefix: number): Plane | undefined => {
+    const own = source.plane;
+    if (!namesZone(stated) && !own && transformation.model === 4 && (transformation.hull || !source.datum))
+      return undefined;
+    if (!namesZone(stated) && own && (!isGaussKruger(own) || prefix === prefixOf(offsetOf(own)))) return own;
+    const named = namedPlane(prefix * 1e6 + 500_000, source.datum, stated);
+    if (named || !own) return named;
+    const [en, zh] = zoneWording(zoneOfPlane(own));
+    notify(options, [
+      `Eastings with no prefix are taken to be in ${en}, as the common points were.`,
+      `没有带号的横坐标按公共点所在的${zh}处理。`,
+    ]);
+    return planeOn(own, source.datum, false);
+  });
+  /** Where a point of a plane goes: to the target's plane if it was on the source's, else to its own on the new datum. */
+  const resultPlane = remembered((given: Plane | undefined): Plane | undefined => {
+    const isOwn =
+      !given ||
+      (transformation.model === 4 ? source.plane : target.plane && (!source.plane || samePlane(given, source.plane)));
+    if (!isOwn) return planeOn(given, target.datum);
+    const keepsForm = given && source.plane && isGaussKruger(given) && hasPrefix(given) !== hasPrefix(source.plane);
+    return target.plane && keepsForm ? planeOn(target.plane, target.datum, hasPrefix(given)) : target.plane;
+  });
+  const zonePlanes = remembered((meridian: number) =>
+    zonePlane(
+      statedZone({ ...wanted, datum: target.datum }) ?? zoneAt(meridian, wanted.zoneWidth!),
+      target.datum,
+      true,
+    ),
+  );
+  /** The plane that the options ask for, at a longitude. */
+  const wantedPlane = (lon: number) => wanted.plane ?? zonePlanes(zoneAt(lon, wanted.zoneWidth ?? 3).centralMeridian);
+  const isRedirected = namesZone(wanted) || wanted.zoneWidth !== undefined;
+
+  return { givenPlane, resultPlane, wantedPlane, isRedirected };
+}

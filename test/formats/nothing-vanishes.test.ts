@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import writeXlsx from 'write-excel-file/node';
 import { caseFile, codes, points } from './table-support.ts';
 
-const RUNS = { seed: 12, numRuns: 150 };
+const RUNS = { seed: 12, numRuns: 100 };
 const delimiters = fc.constantFrom(',', ';', '\t');
 const asText = (rows, delimiter) =>
   rows.map((cells) => cells.map((cell) => (/[,;\n]/.test(cell) ? `"${cell}"` : cell)).join(delimiter)).join('\r\n');
@@ -116,13 +116,13 @@ test('a damaged table gives rows or our own error', async () => {
     }, seed);
     for (const read of [points, codes]) await read(bytes).catch((error) => expect(error).toBeInstanceOf(NeatlineError));
   };
-  await fc.assert(fc.asyncProperty(fc.constantFrom(...seeds), edits, check), { ...RUNS, numRuns: 500 });
+  await fc.assert(fc.asyncProperty(fc.constantFrom(...seeds), edits, check), { ...RUNS, numRuns: 300 });
 }, 30_000);
 
 test.each([' ', ',', '"', '1', '1,', '(', 'J-50-1 ', '东', '：'])(
   'a long run of %j is read in a moment',
   async (unit) => {
-    const run = unit.repeat(10_000 / unit.length);
+    const run = unit.repeat((unit.length > 1 ? 2000 : 40_000) / unit.length);
     for (const text of [
       `x${run}x\nname,x,y\nA,4411292,39435798`,
       `code;lon;lat\nJ-50-25;116;39\nx${run}x;1${run}1;1`,

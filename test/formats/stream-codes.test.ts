@@ -43,6 +43,11 @@ test('with no header, the codes after a row’s name are all read', async () => 
   expect((await codes('东岭,J-50-25,J-50-26\n#2,J-50-27')).codes).toEqual(['J-50-25', 'J-50-26', 'J-50-27']);
 });
 
+test('a mark inside the cells of every row is no separator, if the header has another', async () => {
+  const { rows } = await codes('code,name,location\nJ-50-25,涞源,Hebei|Shanxi');
+  expect(rows[0].cells).toEqual(['J-50-25', '涞源', 'Hebei|Shanxi']);
+});
+
 test('a datum that overrules the list’s is told', async () => {
   expect((await codes('图号,坐标系\nJ-50-25,西安80', { datum: 'cgcs2000' })).notes).toMatch(/names xian1980/);
 });

@@ -2,10 +2,14 @@ import { NeatlineError } from '../../errors.js';
 import { type ParseSheetOptions, parseSheet } from '../../sheets/codes/parse-sheet.js';
 import type { Sheet } from '../../sheets/lattice.js';
 
-/** The sheet that a text names, if it names one. Every code has a number, which spares most names the attempt. */
+/** A measure or a count. It is no code, unless a series is named that has such. */
+const PLAIN_NUMBER = /^\s*[+-]?(?:\d{1,3}|\d*\.\d+)\s*$/;
+
+/** The sheet that a text names, if it names one. A refusal is slow, so plain words and numbers are spared the attempt. */
 export function trySheet(text: string | undefined, options: ParseSheetOptions): Sheet | undefined {
   try {
-    return text && /\p{N}/u.test(text) ? parseSheet(text, options) : undefined;
+    const isPlain = !text || !/\p{N}/u.test(text) || (!options.system && PLAIN_NUMBER.test(text));
+    return isPlain ? undefined : parseSheet(text, options);
   } catch (error) {
     if (error instanceof NeatlineError && error.code !== 'invalid-option') return undefined;
     throw error;

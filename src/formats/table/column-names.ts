@@ -115,8 +115,8 @@ const HEADINGS: Record<string, string> = {
 /** What may stand before a name above, as in `adjacent_nw_northing`. */
 const PREFIXES: Record<string, string> = {
   adjacent: '邻带',
-  adjacent2: '第二邻带',
-  adjacent3: '第三邻带',
+  // A merged Soviet sheet can span nine zones of 3°.
+  ...Object.fromEntries([...'二三四五六七八九十'].map((number, i) => [`adjacent${i + 2}`, `第${number}邻带`])),
   nominal: '标称',
   nw: '西北角',
   ne: '东北角',

@@ -17,7 +17,12 @@ export function sniffDelimiter(text: string): string {
   const lines = withDigits.length > 0 ? withDigits : all;
   const holding = (mark: string) => lines.filter((line) => (mark === '\t' ? line.trim() : line).includes(mark)).length;
   const most = Math.max(...MARKS.map(holding));
-  const mark = MARKS.find((candidate) => holding(candidate) > 0 && holding(candidate) >= most * 0.6);
+  const usual = MARKS.filter((candidate) => holding(candidate) > 0 && holding(candidate) >= most * 0.6);
+  // Of marks that the rows share, the one that splits the header above them is the separator.
+  const header = all[all.indexOf(lines[0]!) - 1] ?? '';
+  const splitsHeader = (candidate: string) =>
+    header.includes(candidate) && lines[0]!.split(candidate).length === header.split(candidate).length;
+  const mark = usual.find(splitsHeader) ?? usual[0];
   if (!mark) return ' ';
   const spaced = lines.filter((line) => SPACED_DECIMALS.test(line)).length;
   if (mark === ',' && spaced * 2 >= most) return ' ';

@@ -31,6 +31,9 @@ test.each([
 
 test('a bad reference is reported with its line, and a name that looks like one is a name', async () => {
   await expect(read('50SMK358240952\n50SMK3582409528\n50SMK3582409528\n')).rejects.toMatchObject({ line: 1 });
+  await expect(
+    read('name,MGRS\nA,lost\nB,50SMK3582409528\nC,50SMK3582409528\nD,50SMK3582409528\n'),
+  ).rejects.toMatchObject({ line: 2 });
   const points = await read('50SMK1234,4411292.692,39435798.838\n50SMK1235,4411292.692,39435798.838\n', {
     datum: 'cgcs2000',
   });

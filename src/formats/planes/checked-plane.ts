@@ -55,7 +55,7 @@ const fields =
 
 const PLANE = fields({
   name: (value) =>
-    String(value)
+    String(value ?? '')
       .replace(/\p{Cc}+/gu, ' ')
       .slice(0, 100),
   datum: (value) => parseDatum(String(value)),

@@ -90,8 +90,8 @@ function planeOfJson(json: unknown): Plane {
     );
   if (version === VERSION) return checkedPlane(values);
   throw badPlane(
-    `This plane file has version ${version}, and this neatline reads version ${VERSION}.`,
-    `该平面坐标系文件的版本为 ${version}，当前的 neatline 只能读取版本 ${VERSION}。`,
+    `This plane file has version ${JSON.stringify(version)}, and this neatline reads version ${VERSION}.`,
+    `该平面坐标系文件的版本为 ${JSON.stringify(version)}，当前的 neatline 只能读取版本 ${VERSION}。`,
   );
 }
 

@@ -1,7 +1,7 @@
 // Tables of places that carry their UTM zone: 50SMK3582409528, or 50N 435824 4409528 in one cell or several.
 import { isGridReference, parseGridReference } from '../../geodesy/planes/parse-reference.js';
 import { findHeading, isRemark, uniqueNames } from '../table/header.js';
-import { reportRow, type Table } from '../table/rows.js';
+import { filledCells, reportRow, type Table } from '../table/rows.js';
 import { most } from './axis-order.js';
 import { HEIGHT_HEADING, NAME_HEADINGS } from './headings.js';
 import { type PointFileOptions, type Span, spanText } from './layout.js';
@@ -39,11 +39,13 @@ export function referenceSpan({ head }: Table): Span | undefined {
 
 export function readReferences(table: Table, span: Span, options: PointFileOptions): PointFile {
   const { head } = table;
-  // The header is the last row before any that begins as a reference does, rightly or not.
+  // The header is the first full row above any that begins as a reference does. Rows between the two are bad rows.
   const start = head.findIndex(
     (row) => /^\s*(UTM|\d\d? ?\p{L})/iu.test(spanText(row, span)) && /\d{3}/.test(spanText(row, span)),
   );
-  const header = head[start - 1];
+  const above = head.slice(0, start).filter((row) => !isRemark(row));
+  const fullest = Math.max(...above.map((row) => filledCells(row).length));
+  const header = above.find((row) => filledCells(row).length === fullest);
   const width = Math.max(...head.map(({ cells }) => cells.length));
   const headings = Array.from(
     { length: width },

@@ -107,7 +107,10 @@ export function isGridReference(text: string): boolean {
 export function parseGridReference(text: string, options: ZoneOptions = {}): ZonedPoint {
   const line = tidy(text);
   const { datum = 'wgs84' } = options;
-  const fail: Fail = (...reason) => new NeatlineError('invalid-number', about(text.trim(), reason), { value: text });
+  const fail: Fail = (...reason) =>
+    new NeatlineError('invalid-number', about(text.trim().slice(0, 80) || ['An empty value', '空值'], reason), {
+      value: text,
+    });
   const mgrs = MGRS.exec(line);
   const match = mgrs ?? UTM.exec(line);
   if (POLAR.test(line)) throw polarCap(line);

@@ -1,17 +1,18 @@
 import { sheetCode } from 'neatline';
 import { OVERLAY_COLORS } from 'neatline/maplibre';
 import type { ComponentType } from 'preact';
-import { useLayoutEffect } from 'preact/hooks';
+import { useErrorBoundary, useLayoutEffect } from 'preact/hooks';
 import { Stage } from './map/stage.js';
-import { OptionsPanel } from './options/options-panel.js';
 import logo from './public/icon.svg?raw';
 import { SearchBox } from './search/search-box.js';
 import { SheetPanel } from './sheet/sheet-panel.js';
 import { prefer } from './state/preferences.js';
+import { SETTINGS_KEYS } from './state/settings.js';
 import { store, TABS, type Tab, useStore } from './state/store.js';
 import { numberText } from './text/format.js';
-import { t } from './text/index.js';
+import { explain, t } from './text/index.js';
 import { IconButton } from './ui/controls.js';
+import { lazy } from './ui/lazy.js';
 import { DropZone } from './work/drop.js';
 import { CoverPanel, ToolsPanel } from './work/lazy.js';
 
@@ -19,7 +20,7 @@ const PANELS: Record<Tab, ComponentType> = {
   sheet: SheetPanel,
   cover: CoverPanel,
   tools: ToolsPanel,
-  options: OptionsPanel,
+  options: lazy(async () => (await import('./options/options-panel.js')).OptionsPanel),
 };
 const ARROWS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
@@ -98,12 +99,22 @@ function TabBar() {
   );
 }
 
+/** A sheet may have no place on the chosen grid or plane. The panel then says why, until something changes. */
+function Guarded({ Content }: { Content: ComponentType }) {
+  const state = useStore('sheet', 'place', 'drafts', ...SETTINGS_KEYS);
+  const [error, retry] = useErrorBoundary();
+  useLayoutEffect(
+    () => void (error && retry()),
+    [state.sheet, state.place, state.drafts, ...SETTINGS_KEYS.map((key) => state[key])],
+  );
+  return error ? <p class="waiting error">{explain(error)}</p> : <Content />;
+}
+
 function Panel() {
   const { tab, folded } = useStore('tab', 'folded');
-  const Content = PANELS[tab];
   return (
     <div key={tab} id={`panel-${tab}`} role="tabpanel" aria-labelledby={`tab-${tab}`} hidden={folded}>
-      <Content />
+      <Guarded Content={PANELS[tab]} />
     </div>
   );
 }

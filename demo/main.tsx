@@ -3,6 +3,7 @@ import './css/index.css';
 import { App } from './app.js';
 import { connectLink } from './link/link.js';
 import { loadServed } from './options/archive.js';
+import { connectPlane } from './state/plane.js';
 import { loadPreferences } from './state/preferences.js';
 import { store } from './state/store.js';
 import { ensureChinese } from './text/font.js';
@@ -11,6 +12,7 @@ import { connectRuns } from './work/runs.js';
 
 loadPreferences();
 connectLink();
+connectPlane();
 connectRuns();
 store.watch(['language'], ({ language }) => language === 'zh' && ensureChinese());
 document.getElementById('splash')!.remove();

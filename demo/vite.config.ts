@@ -6,10 +6,18 @@ import { singleFile } from './build/single-file.ts';
 const assetFileNames = ({ names }: { names: string[] }) =>
   names[0]?.endsWith('.ttf') ? FONT_IN_APP : 'assets/[name]-[hash][extname]';
 
-/** MapLibre has a file to itself, which browsers keep from one version of the app to the next. */
-const codeSplitting = { groups: [{ name: 'maplibre-gl', test: /maplibre-gl(-shared)?\.mjs$/ }] };
+/** MapLibre has a file to itself, which browsers keep from one version to the next. One file for the start packs best. */
+const codeSplitting = {
+  groups: [
+    { name: 'maplibre-gl', test: /maplibre-gl(-shared)?\.mjs$/ },
+    { name: 'start', tags: ['$initial'] },
+  ],
+};
 
-const rolldownOptions = { output: { assetFileNames }, checks: { bundlerTimings: false } };
+const rolldownOptions = {
+  output: { assetFileNames },
+  checks: { bundlerTimings: false, ineffectiveDynamicImport: false },
+};
 
 // The app is built twice: as a folder to serve, and with `--mode single` as one file.
 export default defineConfig(({ mode }) => {

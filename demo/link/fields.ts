@@ -1,7 +1,7 @@
 // The fields of a link that each hold one part of the state.
 // People keep links, so fields may be added, but the name, meaning and default of each never change: see docs/app.md.
 import { ALL_SYSTEMS, datumShift, defaultDatum, GRIDS, parseDatum, parseScale, sheetCode, TILE_LAYERS } from 'neatline';
-import { readCode } from '../search/read-query.js';
+import { readCode } from '../search/read-code.js';
 import { scalesOf } from '../state/settings.js';
 import { type State, TABS } from '../state/store.js';
 
@@ -59,6 +59,7 @@ const FIELDS: { [Key in keyof State]?: Field<State[Key]> } = {
   },
   zoneWidth: choice('zone-width', [6, 3]),
   grid: choice('grid', GRIDS),
+  planeText: { name: 'plane', read: String, write: String },
   hidden: {
     name: 'hide',
     read: (text) => TILE_LAYERS.filter((layer) => text.split(',').includes(layer)),

@@ -19,13 +19,14 @@ const MAX_LATITUDE = 88;
 
 function overlayOptions(map: MapLibreMap): OverlayOptions {
   const { archive, hidden, theme, drawing } = store.state;
-  const { system, datum, shift, zoneWidth, grid } = settings();
+  const { system, datum, shift, zoneWidth, grid, plane } = settings();
   return {
     system: system === 'cn-old' ? undefined : system,
     datum,
     shift,
     zoneWidth,
     grid,
+    plane,
     scale: heldScale(map.getZoom()),
     layers: TILE_LAYERS.filter((layer) => !hidden.includes(layer)),
     archive: archive ?? undefined,

@@ -1,5 +1,4 @@
 import { useEffect, useState } from 'preact/hooks';
-import { findMe } from '../search/find-me.js';
 import { useStore } from '../state/store.js';
 import { t } from '../text/index.js';
 import { IconButton } from '../ui/controls.js';
@@ -25,7 +24,7 @@ export function Tools() {
   }, [map]);
   async function onFind(): Promise<void> {
     setFinding(true);
-    await findMe();
+    await (await import('../search/find-me.js')).findMe();
     setFinding(false);
   }
   return (

@@ -16,7 +16,7 @@ const INK: Record<OverlayTheme, string> = { light: '#7a6a55', dark: '#b3a58f' };
 export const TOWN_SOURCE = {
   type: 'geojson',
   data: { type: 'FeatureCollection', features: [] as Feature[] },
-  attribution: '© GeoNames (CC BY 4.0) · Natural Earth',
+  attribution: '© GeoNames (CC BY 4.0)',
 } as const;
 
 export function townLayer(theme: OverlayTheme): LayerSpecification {
@@ -55,6 +55,8 @@ export function connectTowns(map: MapLibreMap): void {
       lat >= south && lat <= north && (lon - west + 720) % 360 <= east - west;
     const features = towns
       .filter((town) => town.rank <= rank && isSeen(town.lon, town.lat))
+      // Pinyin among Chinese names would only puzzle.
+      .filter(({ chinese, region }) => chinese || !region || language !== 'zh')
       .map(
         (town): Feature => ({
           type: 'Feature',

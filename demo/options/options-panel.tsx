@@ -9,7 +9,9 @@ import {
   type TileLayer,
   type ZoneWidth,
 } from 'neatline';
+import { useState } from 'preact/hooks';
 import { setDatum, setSystem } from '../state/actions.js';
+import { choosePlane } from '../state/plane.js';
 import { prefer, remember } from '../state/preferences.js';
 import { datumsOf, mapShift, SETTINGS_KEYS, settings } from '../state/settings.js';
 import { store, useStore } from '../state/store.js';
@@ -23,9 +25,34 @@ function chooseSystem(system: System): void {
   setSystem(system);
 }
 
+function PlaneEntry() {
+  const { plane, planeText } = store.state;
+  const isCode = planeText?.startsWith('EPSG');
+  const open = ([file]: File[]) => choosePlane(file!).catch((error) => store.set({ notice: () => explain(error) }));
+  return (
+    <Entry
+      id="plane"
+      label={t('planeSource')}
+      value={isCode ? planeText! : ''}
+      placeholder={plane ? (plane.name ?? t('ownPlane')) : 'EPSG:4548'}
+      apply={choosePlane}
+    >
+      <FileButton id="plane-file" onFiles={open}>
+        {t('file')}
+      </FileButton>
+    </Entry>
+  );
+}
+
 function Coordinates() {
   const { archive, shift } = useStore(...SETTINGS_KEYS);
-  const { system, datum, zoneWidth, grid } = settings();
+  const { system, datum, zoneWidth, grid, plane } = settings();
+  const [wantsPlane, setWantsPlane] = useState(false);
+  const isOnPlane = wantsPlane || Boolean(plane);
+  function chooseGrid(value: Grid | 'plane' | null): void {
+    setWantsPlane(value === 'plane');
+    if (value !== 'plane') store.set({ grid: value, zoneWidth: null, planeText: null });
+  }
   const { warning, name } = mapShift();
   const systems = ALL_SYSTEMS.map((value) => [value, said(getSeries(value).title)] as const);
   const datums = [...new Set([...datumsOf(system), datum])].map((value) => [value, datumText(value)] as const);
@@ -34,7 +61,11 @@ function Coordinates() {
     [6, t('width', 6)],
     [3, t('width', 3)],
   ];
-  const grids: Choices<Grid | null> = [[null, t('bySeries')], ...GRIDS.map((value) => [value, t(value)] as const)];
+  const grids: Choices<Grid | 'plane' | null> = [
+    [null, t('bySeries')],
+    ...GRIDS.map((value) => [value, t(value)] as const),
+    ['plane', t('ownPlane')],
+  ];
   const setShift = (text: string) => store.set({ shift: text ? datumShift(datum, { shift: text }).name : null });
   const setWidth = (value: ZoneWidth | null) => store.set({ zoneWidth: value });
   return (
@@ -48,14 +79,10 @@ function Coordinates() {
           <Select id="datum" choices={datums} value={datum} onChoose={setDatum} />
         </Field>
         <Field id="grid" label={t('gridKind')}>
-          <Select
-            id="grid"
-            choices={grids}
-            value={grid ?? null}
-            onChoose={(value) => store.set({ grid: value, zoneWidth: null })}
-          />
+          <Select id="grid" choices={grids} value={isOnPlane ? 'plane' : (grid ?? null)} onChoose={chooseGrid} />
         </Field>
-        {(grid ?? getSeries(system).grid) === 'gauss-kruger' && (
+        {isOnPlane && <PlaneEntry />}
+        {!isOnPlane && (grid ?? getSeries(system).grid) === 'gauss-kruger' && (
           <Field label={t('zoneWidth')}>
             <Segments
               id="width"

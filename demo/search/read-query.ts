@@ -9,6 +9,7 @@ import {
   NeatlineError,
   type Note,
   type ParsePlaceOptions,
+  type Plane,
   parsePlace,
   parseSheet,
   type Scale,
@@ -21,6 +22,7 @@ import {
 } from 'neatline';
 import type { Town } from '../towns/gazetteer.js';
 import { likelihood } from './order.js';
+import { readCode } from './read-code.js';
 
 /** One way to read the text. `grid` holds Gauss-Krüger coordinates as they were given. */
 export type Reading = { sheet: Sheet } | { town: Town } | { place: LonLat; grid?: ZonedPoint; packed?: true };
@@ -38,6 +40,8 @@ export interface QueryContext {
   zoneWidth: ZoneWidth | undefined;
   shift?: string;
   grid?: Grid;
+  /** Where there is one, two lengths are read on it. */
+  plane?: Plane;
   /** The middle of the view. Its zones are offered for an easting with no prefix. */
   near: LonLat;
 }
@@ -50,17 +54,6 @@ function attempt(read: (onNote: (note: Note) => void) => Omit<Answer, 'notes'>):
     if (error instanceof NeatlineError) return { notes: [error], others: [] };
     throw error;
   }
-}
-
-/** A Chinese code is answered in its own system. Any other system is tried first, as many codes fit several. */
-export function readCode(text: string, system: System, onNote?: (note: Note) => void): Sheet {
-  const unnamed = () => parseSheet(text, { onNote });
-  if (system.startsWith('cn-') || /[A-V]\d\d[B-K]\d{6}/i.test(text)) return unnamed();
-  const named = () => parseSheet(text, { system, onNote });
-  const reads = (read: () => Sheet) => attempt(() => ({ reading: { sheet: read() }, others: [] })).reading;
-  return system !== 'soviet' && !reads(() => parseSheet(text, { system })) && reads(() => parseSheet(text))
-    ? unnamed()
-    : named();
 }
 
 const sheetOf = ({ reading }: Answer) => (reading && 'sheet' in reading ? [reading.sheet] : []);
@@ -95,8 +88,10 @@ function asReference(text: string, { system, datum, shift, grid = getSeries(syst
 }
 
 function asPlace(text: string, context: QueryContext): Answer {
-  const { system, datum, zoneWidth, near } = context;
+  const { system, datum, zoneWidth, plane, near } = context;
   if (isGridReference(text)) return asReference(text, context);
+  const onPlane = plane && readPlace(text, { datum, plane });
+  if (onPlane && (!onPlane.reading || ('grid' in onPlane.reading && onPlane.reading.grid))) return onPlane;
   // A Chinese zone's number tells its width, whichever grid the map is showing.
   const implied = readPlace(text, { datum });
   const answer =

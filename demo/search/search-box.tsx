@@ -1,17 +1,15 @@
-import { type LonLat, NeatlineError, sheetBounds, sheetCode } from 'neatline';
+import { NeatlineError, sheetCode } from 'neatline';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { scaleForPlace, selectPlace, selectSheet, sheetNear } from '../state/actions.js';
-import { mapShift, settings } from '../state/settings.js';
+import { mapShift } from '../state/settings.js';
 import { store, useStore } from '../state/store.js';
 import { placeText, scaleText, systemText, zoneText } from '../text/format.js';
 import { explain, t } from '../text/index.js';
-import { findTowns, TOWN_PARTS, townName } from '../towns/gazetteer.js';
-import { loadTowns } from '../towns/load.js';
+import { townName } from '../towns/gazetteer.js';
 import { Button } from '../ui/controls.js';
 import { Icon } from '../ui/icons.js';
-import { openWith } from '../work/drafts.js';
 import { openInput } from '../work/drop.js';
-import { type Answer, manyCodes, mayBeName, type Reading, readQuery } from './read-query.js';
+import type { Answer, Reading } from './read-query.js';
 
 function describe(reading: Reading): string {
   if ('sheet' in reading) {
@@ -20,7 +18,7 @@ function describe(reading: Reading): string {
   }
   if ('town' in reading) {
     const { town } = reading;
-    return [townName(town, store.state.language), town.region, placeText(town, 0)].filter(Boolean).join(' · ');
+    return [townName(town, store.state.language), town.region || placeText(town, 0)].join(' · ');
   }
   const how = reading.grid ? zoneText(reading.grid.zone) : reading.packed && t('packed');
   return [how, placeText(reading.place)].filter(Boolean).join(' · ');
@@ -31,19 +29,6 @@ function goTo(reading: Reading): void {
   else if ('place' in reading) selectPlace(reading.place, reading.grid);
   // A town is no point, so it gets no coordinates.
   else selectSheet(sheetNear(mapShift().fromWgs84(reading.town), scaleForPlace()), 'fit', null);
-}
-
-async function asTown(text: string, near: LonLat): Promise<Answer> {
-  const { named, begun } = findTowns(await loadTowns(TOWN_PARTS), text, near);
-  const [reading, ...others] = named.map((town) => ({ town }));
-  if (reading) return { reading, others, notes: [] };
-  return { others: begun.map((town) => ({ town })), notes: [{ message: t('noTown', text.trim()) }] };
-}
-
-function centre(): LonLat {
-  const { view, sheet } = store.state;
-  const [lon, lat] = sheet ? sheetBounds(sheet) : [110, 35];
-  return view ?? { lon, lat };
 }
 
 /** Searches as if the text had been typed. */
@@ -78,19 +63,19 @@ export function SearchBox() {
   async function onSubmit(event: Event): Promise<void> {
     event.preventDefault();
     const text = input.current!.value;
-    const [, fragment] = /^\s*(?:https?|file):[^#]*(#\S+)\s*$/.exec(text) ?? [];
-    const codes = manyCodes(text, settings().system);
-    if (fragment) location.hash = fragment;
-    else if (codes) openWith('recode', codes.join('\n'));
-    else if (mayBeName(text)) take(await asTown(text, centre()).catch((error) => ({ notes: [error], others: [] })));
-    else if (text.trim()) take(readQuery(text, { ...settings(), near: centre() }));
+    if (!text.trim()) return;
+    const found = await import('./answer.js').then(
+      ({ answer }) => answer(text).catch((error) => ({ notes: [error], others: [] })),
+      () => ({ notes: [{ message: t('loadFailed') }], others: [] }),
+    );
+    if (found) take(found);
   }
 
   /** A field of one line would join the rows of a table. */
   function onPaste(event: ClipboardEvent): void {
     const text = event.clipboardData?.getData('text') ?? '';
     const lines = text.trim().split(/\r\n?|\n/);
-    const isOnePoint = lines.length === 2 && !manyCodes(text, settings().system) && !/[\t,]/.test(text);
+    const isOnePoint = lines.length === 2 && !/[\t,]|[A-V]-\d|[A-V]\d\d[-B-K]/i.test(text);
     if (lines.length < 2 || isOnePoint) return;
     event.preventDefault();
     openInput(text);

@@ -1,5 +1,6 @@
 import { datumShift, type Sheet, sheetCode } from 'neatline';
 import { settings } from '../state/settings.js';
+import { store } from '../state/store.js';
 import { explain, t } from '../text/index.js';
 import { Button } from '../ui/controls.js';
 import { Icon } from '../ui/icons.js';
@@ -24,6 +25,8 @@ export function SheetDownloads({ sheet }: { sheet: Sheet }) {
     const options = Object.fromEntries(
       Object.entries(given).flatMap(([key, value]) => (value ? [[key, `${value}`]] : [])),
     );
+    const { planeText } = store.state;
+    if (settings().plane) options.plane = planeText!;
     const code = sheetCode(sheet);
     save({ ...orderOf(job, { inputs: [code], options }), stem: layout ? `${code}.${layout}` : code }, format);
   }

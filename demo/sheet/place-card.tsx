@@ -1,27 +1,30 @@
-import { adjacentPoints, getSeries, type LonLat, project, type Sheet } from 'neatline';
+import type { LonLat, Sheet } from 'neatline';
 import { sheetAt } from '../state/actions.js';
 import { scalesOf, settings } from '../state/settings.js';
 import { store } from '../state/store.js';
-import { datumText, metresText, placeText, zoneText } from '../text/format.js';
+import { datumText, placeText, zoneText } from '../text/format.js';
 import { t } from '../text/index.js';
 import { Facts, IconButton, Section } from '../ui/controls.js';
 import { CopyButton } from '../ui/copy-button.js';
+import { axesOf, gridPoints } from './grid-points.js';
 import { ScaleList } from './relatives.js';
 
 /** A point that was searched for: its sheet at every scale, and its coordinates in every zone that reaches it. */
 export function PlaceCard({ place, sheet }: { place: LonLat; sheet: Sheet }) {
-  const { datum, system, grid = getSeries(system).grid } = settings();
-  const points = (grid === 'gauss-kruger' ? ([6, 3] as const) : [undefined]).flatMap((zoneWidth) => {
-    const own = project(place, { datum, grid, zoneWidth });
-    return [own, ...adjacentPoints(own)];
-  });
+  const { datum, system } = settings();
+  const points = gridPoints(place, [6, 3]);
   const rows = [
     [t('lonLat'), placeText(place, 4)] as const,
     ...points.map(
-      ({ zone, northing, easting }) =>
-        [zoneText(zone), `x ${metresText(northing)}  y ${metresText(easting!)}`] as const,
+      (point) =>
+        [
+          zoneText(point.zone),
+          axesOf(point)
+            .map((axis) => axis.join(' '))
+            .join('  '),
+        ] as const,
     ),
-    ...points.flatMap(({ mgrs }) => (mgrs ? [['MGRS', mgrs] as const] : [])).slice(0, 1),
+    ...points.flatMap(({ mgrs }) => (mgrs ? [['MGRS', mgrs] as const] : [])),
   ];
   const sheets = scalesOf(system).map((scale) => sheetAt(place, scale, system));
   const copied = () => [...rows, [t('datum'), datumText(datum)]].map((row) => row.join('\t')).join('\n');

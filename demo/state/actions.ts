@@ -90,6 +90,7 @@ export function pinScale(scale: Scale | null): void {
 /** Grid coordinates that were typed keep their figures when the datum is put right afterwards, so their place moves. */
 export function setDatum(datum: Datum): void {
   remember('datum', datum);
+  if ((store.state.plane?.datum ?? datum) !== datum) store.set({ planeText: null });
   const { place: before, sheet } = store.state;
   if (!before?.grid || 'plane' in before.grid.zone || !sheet) {
     store.set({ datum, isDatumFollowed: false, shift: null });

@@ -6,6 +6,7 @@ import {
   defaultDatum,
   type Grid,
   getSeries,
+  type Plane,
   SCALES,
   type Scale,
   SYSTEMS,
@@ -24,14 +25,34 @@ export interface Settings {
   shift: string | undefined;
   zoneWidth: ZoneWidth | undefined;
   grid?: Grid;
+  plane?: Plane;
 }
 
-export const SETTINGS_KEYS = ['system', 'datum', 'isDatumFollowed', 'shift', 'zoneWidth', 'grid', 'archive'] as const;
+export const SETTINGS_KEYS = [
+  'system',
+  'datum',
+  'isDatumFollowed',
+  'shift',
+  'zoneWidth',
+  'grid',
+  'plane',
+  'archive',
+] as const;
 
 /** An open archive's own settings come first, so that the panel agrees with what is drawn. */
 export function settings(): Settings {
-  const { archive, system, datum, shift, zoneWidth, grid } = store.state;
+  const { archive, system, datum, shift, zoneWidth, grid, plane } = store.state;
   if (archive) return { ...archive.settings, system: archive.settings.system ?? 'cn-old' };
+  if (plane) {
+    const own = plane.datum ?? datum ?? defaultDatum(system);
+    return {
+      system,
+      plane,
+      datum: own,
+      shift: (own === (datum ?? defaultDatum(system)) && shift) || undefined,
+      zoneWidth: undefined,
+    };
+  }
   return {
     system,
     datum: datum ?? defaultDatum(system),

@@ -1,4 +1,16 @@
-import type { Bounds, Datum, Grid, LonLat, Scale, Sheet, System, TileLayer, ZonedPoint, ZoneWidth } from 'neatline';
+import type {
+  Bounds,
+  Datum,
+  Grid,
+  LonLat,
+  Plane,
+  Scale,
+  Sheet,
+  System,
+  TileLayer,
+  ZonedPoint,
+  ZoneWidth,
+} from 'neatline';
 import type { OverlayTheme, TileArchive } from 'neatline/maplibre';
 import { useLayoutEffect, useReducer } from 'preact/hooks';
 import type { Draft, Run } from '../work/types.js';
@@ -33,6 +45,9 @@ export interface State {
   shift: string | null;
   zoneWidth: ZoneWidth | null;
   grid: Grid | null;
+  /** A plane as a link holds it, and as the worker has read that. */
+  planeText: string | null;
+  plane: Plane | null;
   hidden: TileLayer[];
   globe: boolean;
   naturalEastings: boolean;
@@ -97,6 +112,8 @@ export const DEFAULTS: State = {
   shift: null,
   zoneWidth: null,
   grid: null,
+  planeText: null,
+  plane: null,
   hidden: ['graticule'],
   globe: false,
   naturalEastings: false,

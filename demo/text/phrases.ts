@@ -130,6 +130,8 @@ export const PHRASES = {
   bySeries: ['As the series', '随分幅'],
   'gauss-kruger': ['Gauss-Krüger', '高斯-克吕格'],
   utm: ['UTM', 'UTM'],
+  ownPlane: ['A plane of your own', '独立坐标系或任意带'],
+  planeSource: ['An EPSG code, a .prj or a plane file', 'EPSG 代码、.prj 文件或平面坐标系文件'],
   mgrs: ['MGRS', 'MGRS'],
   shift: ['Shift to WGS 84', '至 WGS 84 的转换参数'],
   shiftHint: ['EPSG code, or dx,dy,dz', 'EPSG 代码、三参数或七参数'],

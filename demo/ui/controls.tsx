@@ -141,18 +141,20 @@ interface EntryProps {
   label: string;
   value: string;
   placeholder: string;
+  /** A second button. */
+  children?: ComponentChildren;
   /** It throws to refuse the text, and the reason is shown underneath. */
-  apply(text: string): void;
+  apply(text: string): unknown;
 }
 
 /** A line of text with a button. */
-export function Entry({ id, label, value, placeholder, apply }: EntryProps) {
+export function Entry({ id, label, value, placeholder, apply, children }: EntryProps) {
   const typing = useTyping(value);
   const [problem, setProblem] = useState<unknown>();
-  function onSubmit(event: Event): void {
+  async function onSubmit(event: Event): Promise<void> {
     event.preventDefault();
     try {
-      apply(typing.value.trim());
+      await apply(typing.value.trim());
       setProblem(undefined);
     } catch (error) {
       setProblem(error);
@@ -165,6 +167,7 @@ export function Entry({ id, label, value, placeholder, apply }: EntryProps) {
       <button id={`${id}-apply`} type="submit" class="button">
         {t('apply')}
       </button>
+      {children}
       <p id={`${id}-problem`} class="error" role="alert">
         {problem ? explain(problem) : null}
       </p>

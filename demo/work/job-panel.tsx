@@ -25,7 +25,7 @@ export function JobPanel({ job, back, moreInputs }: Props) {
   const draft = draftOf(job.name);
   const run = state.run?.job === job.name ? state.run : undefined;
   const isPhone = usePhone();
-  const [heading, outcome] = [useRef<HTMLHeadingElement>(null), useRef<HTMLDivElement>(null)];
+  const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => {
     // The button that opened the job has gone, and the keyboard would start again from the top of the page.
     if (document.activeElement === document.body) heading.current!.focus({ preventScroll: true });
@@ -36,7 +36,7 @@ export function JobPanel({ job, back, moreInputs }: Props) {
   useLayoutEffect(() => {
     if (!run?.problem && (!run?.result || answered.current === run.order.inputs)) return;
     answered.current = run.order.inputs;
-    outcome.current!.querySelector('#outcome')!.scrollIntoView({ block: isPhone ? 'start' : 'nearest' });
+    document.getElementById('outcome')!.scrollIntoView({ block: isPhone ? 'start' : 'nearest' });
   }, [run?.problem, run?.result]);
   return (
     <div class="job">
@@ -54,7 +54,7 @@ export function JobPanel({ job, back, moreInputs }: Props) {
         {run?.columns && job.options.columns && <ColumnsRead job={job.name} layout={run.columns} />}
         <Options job={job} draft={draft} run={run} />
       </section>
-      <div ref={outcome} class="results">
+      <div class="results">
         {run && <Outcome job={job} run={run} />}
         {run && isPhone && <Dock />}
       </div>

@@ -63,10 +63,12 @@ export function showView(view: View): void {
 }
 
 export function connectRuns(): void {
+  let lastCover: unknown;
   store.watch(['drafts', 'tab', 'job', 'language', ...SETTINGS_KEYS], () => {
     const { run } = store.state;
-    // A cover stays on the map under the other tabs, and a link may hold one with any tab.
-    const job = openJob() ?? (run && run.job !== 'cover' && store.state.tab !== 'tools' ? run.job : 'cover');
+    // A result stays on the map under the other tabs, and a link may hold a cover with any tab.
+    const job = openJob() ?? (run && lastCover === draftOf('cover') ? run.job : 'cover');
+    lastCover = draftOf('cover');
     const draft = draftOf(job);
     const order = orderOf(job, draft);
     if (run && isSame(run.order, order)) return;

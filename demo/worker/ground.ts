@@ -81,10 +81,15 @@ export function createGround(map: Order['map']) {
       coordinates: [[position(w, s), position(e, s), position(e, n), position(w, n), position(w, s)]],
     });
     const outlined = count <= MAX_OUTLINED ? sheets : [];
-    const labels = outlined.map((sheet, i) => {
+    const labels = outlined.flatMap((sheet, i) => {
       const [[w, s, e, n], from] = [sheetBounds(sheet), scaleMinZoom(sheet.scale)];
       const centre: Geometry = { type: 'Point', coordinates: position((w + e) / 2, (s + n) / 2) };
-      return feature(centre, { label: inTwoLines(codes[i]!), from, until: from + 2 });
+      const label = inTwoLines(codes[i]!);
+      // On a phone there is room for its end alone.
+      return [
+        feature(centre, { label, from, until: from + 2 }),
+        feature(centre, { label: label.split('\n').at(-1), from: from - 1, until: from }),
+      ];
     });
     const dots = points.map(({ lon, lat, name }) =>
       feature(

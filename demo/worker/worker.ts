@@ -2,6 +2,7 @@
 import { FORMATS, JOB_GROUPS, JOBS, type JobName, loadJob, OPTION_GROUPS } from 'neatline/jobs';
 import type { Catalogue, JobInfo, News, Said } from '../work/types.js';
 import { guess } from './guess.js';
+import { plane } from './plane.js';
 import { saidOf } from './request.js';
 import { save } from './save.js';
 import { show } from './show.js';
@@ -28,7 +29,7 @@ async function catalogue(_: undefined): Promise<Catalogue> {
   return { jobs, jobGroups: JOB_GROUPS, optionGroups: OPTION_GROUPS, formats: FORMATS };
 }
 
-const TASKS = { catalogue, guess, show, save };
+const TASKS = { catalogue, guess, plane, show, save };
 
 export type Tasks = typeof TASKS;
 export type Reply = { news: News } | { answer: unknown } | { problem: Said };

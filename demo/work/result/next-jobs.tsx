@@ -52,7 +52,8 @@ export function NextJobs({ job, run: { order, result, columns } }: { job: JobInf
     (!holds || holds === (columns?.kind ?? holds));
   const steps = catalogue.jobs.flatMap((to) => {
     const [slot] = to.inputs;
-    if (to === job || !slot || slot.takes === 'text' || (to.name === 'print' && ground?.count)) return [];
+    if (to === job || !slot || slot.takes === 'text' || to.name === 'tiles' || (to.name === 'print' && ground?.count))
+      return [];
     const step = (draft: () => Draft) => [{ id: to.name, job: to.name, label: said(to.title), draft }];
     if (reads(slot)) return step(() => withSameInput(job, to, order));
     const isNext = slot.name === 'code' && ground?.count && own !== 'point';

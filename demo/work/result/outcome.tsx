@@ -49,6 +49,7 @@ function Found({ job, run, result }: { job: JobInfo; run: Run; result: Result })
   const isCover = job.name === 'cover';
   const counted = rows && !isCover ? t(rows === 1 ? 'oneRow' : 'rowCount', numberText(rows)) : undefined;
   const sheets = count > 0 ? t(count === 1 ? 'oneSheet' : 'sheetCount', numberText(count)) : undefined;
+  const about = [counted && sheets, scale && scaleText(scale)].filter(Boolean);
   // A datum that was assumed is one that the user has yet to tell the app. Any other is changed for this job alone.
   const choose: typeof setDatum = (chosen) => (assumedDatum ? setDatum(chosen) : setOption(job.name, 'datum', chosen));
   return (
@@ -74,7 +75,8 @@ function Found({ job, run, result }: { job: JobInfo; run: Run; result: Result })
         )}
       </header>
       <p>
-        {[counted && sheets, scale && scaleText(scale)].map((part) => part && `${part} · `)}
+        {about.join(' · ')}
+        {about.length > 0 && datum && ' · '}
         {datum &&
           (job.options.datum ? (
             <DatumChoice
@@ -116,7 +118,7 @@ export function Outcome({ job, run }: { job: JobInfo; run: Run }) {
         {problem && !result && <NextJobs job={job} run={run} />}
       </section>
       {job.name === 'cover' && result && (
-        <section>
+        <section class="sheet-list">
           <SheetList ground={result.ground} />
         </section>
       )}

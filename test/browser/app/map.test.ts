@@ -138,6 +138,22 @@ describe.runIf(hasBrowser)('the app’s map', () => {
   test('a link that is copied during a flight has the view at its end', async () => {
     const page = await open('', { reducedMotion: 'no-preference' });
     await search(page, 'J-50-107');
+    await page.waitForFunction(() => location.hash.includes('J-50-107'));
     expect(page.url()).toMatch(/view=[\d.]+\/37\.1\d+\/119\.2\d+/);
+  });
+
+  test('another country’s series is offered over it, and MGRS or a plane can be the grid', async () => {
+    const page = await open('#view=9/35.7/139.7&tab=options');
+    await page.click('#use-series');
+    await eventually(() => drawn(page, 'sheets')).toContainEqual({ code: '5339', scale: 200_000 });
+    await page.selectOption('#grid', 'mgrs');
+    // GeoConvert: 35.7 139.7 is 54SUE8238851453.
+    await eventually(textOf(page, '#readout')).toContain('MGRS 54SUE8238851453');
+    await page.selectOption('#grid', 'plane');
+    await page.fill('#plane', '6677');
+    await page.press('#plane', 'Enter');
+    // cs2cs EPSG:6668 EPSG:6677.
+    await eventually(textOf(page, '#readout')).toMatch(/x -33275\s+y -12066/);
+    expect(page.url()).toContain('plane=EPSG:6677');
   });
 });

@@ -94,6 +94,13 @@ describe.runIf(hasBrowser)('the app’s panel', () => {
     await eventually(textOf(page, '.heading')).toMatch(/^J50D003001\s+1:100,000 · GB\/T 13989 · CGCS2000\s/);
   });
 
+  test('a code that several series can read offers each', async () => {
+    const page = await open('', { map: false });
+    await search(page, '5339');
+    await page.locator('.feedback').getByRole('button', { name: /Japan/ }).click();
+    await eventually(textOf(page, '.heading')).toMatch(/^5339\s.*Japan.*JGD2011/s);
+  });
+
   test('the page says that it is loading until its script has come', async () => {
     const page = await open('', { map: false });
     await page.route('**/index-*.js', () => {});

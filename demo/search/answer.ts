@@ -1,0 +1,32 @@
+// What the search box does with its text. It is loaded when the box is first used.
+import { type LonLat, sheetBounds } from 'neatline';
+import { settings } from '../state/settings.js';
+import { store } from '../state/store.js';
+import { t } from '../text/index.js';
+import { findTowns, TOWN_PARTS } from '../towns/gazetteer.js';
+import { loadTowns } from '../towns/load.js';
+import { openWith } from '../work/drafts.js';
+import { type Answer, manyCodes, mayBeName, readQuery } from './read-query.js';
+
+async function asTown(text: string, near: LonLat): Promise<Answer> {
+  const { named, begun } = findTowns(await loadTowns(TOWN_PARTS), text, near);
+  const [reading, ...others] = named.map((town) => ({ town }));
+  if (reading) return { reading, others, notes: [] };
+  return { others: begun.map((town) => ({ town })), notes: [{ message: t('noTown', text.trim()) }] };
+}
+
+function centre(): LonLat {
+  const { view, sheet } = store.state;
+  const [lon, lat] = sheet ? sheetBounds(sheet) : [110, 35];
+  return view ?? { lon, lat };
+}
+
+/** Undefined where the text went elsewhere: a link is opened, and several codes go to their list. */
+export async function answer(text: string): Promise<Answer | undefined> {
+  const [, fragment] = /^\s*(?:https?|file):[^#]*(#\S+)\s*$/.exec(text) ?? [];
+  const codes = manyCodes(text, settings().system);
+  if (fragment) location.hash = fragment;
+  else if (codes) openWith('recode', codes.join('\n'));
+  else return mayBeName(text) ? asTown(text, centre()) : readQuery(text, { ...settings(), near: centre() });
+  return undefined;
+}

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import {
   fitTransformation,
   NeatlineError,
+  parseTransformation,
   readCommonPoints,
   readTransformation,
   transformPoint,
@@ -165,6 +166,30 @@ describe('a transformation file', () => {
     expect(
       missOf(transformPoint(from, await readTransformation(readFileSync(fixturePath(`transformations/${name}`)))), to),
     ).toBeLessThan(1e-3);
+  });
+
+  test('or typed parameters, damaged at random, give finite coordinates or a NeatlineError', async () => {
+    const { uniform } = generator(9);
+    const pick = (list) => list[Math.floor(uniform() * list.length)];
+    const text = readFileSync(fixturePath('transformations/version-1-seven.json'), 'utf8');
+    const typed = '15.53,-113.82,-41.38,1.2,-2.1,0.814,-3.8,coordinate-frame';
+    for (let i = 0; i < 600; i++) {
+      const [sample, open] = i % 2 ? [text, readTransformation] : [typed, parseTransformation];
+      const { index, 0: value } = pick([...sample.matchAll(/-?[\d.]+|"\w+"/g)].slice(0, 70));
+      const damaged =
+        sample.slice(0, index) +
+        pick(['null', '[]', '{}', '"x"', '1e999', '1e300', '-1', '0', '']) +
+        sample.slice(index + value.length);
+      try {
+        const { northing, easting } = transformPoint(pair.from, await open(damaged), {
+          fromDatum: 'beijing1954',
+          toDatum: 'cgcs2000',
+        });
+        expect(Number.isFinite(northing + easting), damaged).toBe(true);
+      } catch (error) {
+        if (!(error instanceof NeatlineError)) throw error;
+      }
+    }
   });
 
   test.each([

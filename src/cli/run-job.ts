@@ -2,7 +2,7 @@
 import { fstatSync } from 'node:fs';
 import { type Declaration, type GivenOptions, type Host, type JobName, printable, runJob } from 'neatline/jobs';
 import { createInputs } from './files/inputs.js';
-import { chooseFormat, saveResult } from './files/outputs.js';
+import { chooseFormat, namedFormat, saveResult } from './files/outputs.js';
 import { clearProgress, note, reportError, session, showProgress, systemLanguage, words } from './terminal/messages.js';
 
 const namesFile = ({ type, isText }: Declaration['options'][string], text: string) =>
@@ -23,6 +23,9 @@ export async function runAsCommand(
       namesFile(job.options[key]!, `${value}`) ? files.file(`${value}`) : value,
     ]),
   );
+  // A job that fills a folder writes one file instead where the output is named as one.
+  const isFolder = job.folder && !options.oneFile && !namedFormat(job.formats, output);
+  if (job.folder && !isFolder) options.oneFile = true;
   const live = !output && Boolean(process.stdout.isTTY);
   const host: Host = {
     saveArchive: async (settings) => (await import('./files/writers.js')).writeTileArchive(output!, settings),
@@ -30,7 +33,7 @@ export async function runAsCommand(
   const result = await runJob(name, {
     inputs: args.map(files.input),
     options,
-    format: chooseFormat(job.formats, job.folder ? undefined : output, format as string | undefined),
+    format: chooseFormat(job.formats, isFolder ? undefined : output, format as string | undefined),
     habits: { datum: process.env.NEATLINE_DATUM?.trim(), system: process.env.NEATLINE_SYSTEM?.trim() },
     lang: session.lang,
     // Asking the system takes some milliseconds, and most runs need not.

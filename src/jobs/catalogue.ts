@@ -109,6 +109,12 @@ export const JOBS = {
     summary: ['corner sheets, true-scale frames and index maps', '打印图廓点成果表、标准图框和接图表'],
     load: () => import('./print.js'),
   },
+  area: {
+    group: 'production',
+    title: ['Areas', '面积量算'],
+    summary: ['areas of parcels, and control areas by sheet', '地块的椭球面积、分类汇总和图幅控制面积'],
+    load: () => import('./area.js'),
+  },
   tiles: {
     group: 'production',
     title: ['Vector tiles', '矢量瓦片'],

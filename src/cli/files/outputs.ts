@@ -7,12 +7,16 @@ import { note, usageError } from '../terminal/messages.js';
 const notText = () =>
   usageError(['This format is not text. Name a file with -o.', '这种格式不是文本，请用 -o 指定输出文件。']);
 
-/** `--format`, else the one that the output's extension names, else the job's own choice. */
-export function chooseFormat(formats: readonly string[], output?: string, asked?: string): string | undefined {
+export function namedFormat(formats: readonly string[], output: string | undefined): string | undefined {
   const extension = extname(output ?? '')
     .slice(1)
     .toLowerCase();
-  const named = formats.find((name) => FORMATS[name]!.extension === extension);
+  return formats.find((name) => FORMATS[name]!.extension === extension);
+}
+
+/** `--format`, else the one that the output's extension names, else the job's own choice. */
+export function chooseFormat(formats: readonly string[], output?: string, asked?: string): string | undefined {
+  const named = namedFormat(formats, output);
   if (formats[0] === 'pmtiles' && !named) {
     throw usageError([
       'Name the archive with -o, by a name that ends in .pmtiles.',

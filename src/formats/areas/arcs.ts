@@ -5,7 +5,7 @@ import { checkLimit } from '../limits.js';
 
 /** Metres that a chord may stray from its arc. */
 const TOLERANCE = 0.001;
-const METRES_PER_DEGREE = 111_000;
+export const METRES_PER_DEGREE = 111_000;
 const MAX_CHORDS = 4096;
 const MAX_VERTICES = 10_000_000;
 

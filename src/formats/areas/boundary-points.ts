@@ -1,8 +1,8 @@
 // A list of named boundary points as rings.
 import type { Geometry, Position } from 'geojson';
 import { type NoteOptions, notify } from '../../errors.js';
-import { closeRing, samePlace } from '../../sheets/clip/rings.js';
-import { crossesItself, lineOf, polygonOf } from './rings.js';
+import { closeRing, crossesItself, samePlace } from '../../sheets/clip/rings.js';
+import { lineOf, polygonOf } from './rings.js';
 import { badFile } from './source.js';
 
 export interface BoundaryPoint {

@@ -84,6 +84,8 @@ export function crsOfZone(datum: Datum | undefined, zone: AnyZone, prefix: boole
 
 /** EPSG's, Esri's and unofficial codes. */
 const WEB_MERCATOR_CODES = [3857, 3785, 900_913, 102_100, 102_113];
+const WEB_MERCATOR_WKT =
+  'PROJCS["WGS_1984_Web_Mercator_Auxiliary_Sphere",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Mercator_Auxiliary_Sphere"],PARAMETER["False_Easting",0.0],PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",0.0],PARAMETER["Standard_Parallel_1",0.0],PARAMETER["Auxiliary_Sphere_Type",0.0],UNIT["Meter",1.0]]';
 /** The same datums with heights. */
 const GEOGRAPHIC_3D: Record<number, Datum> = { 4979: 'wgs84', 4480: 'cgcs2000' };
 
@@ -92,14 +94,15 @@ export function findEpsg(epsg: number): SourceCrs | undefined {
   const name = `EPSG:${epsg}`;
   const geographic = datumOfEpsg(epsg) ?? GEOGRAPHIC_3D[epsg];
   if (geographic) return { datum: geographic, name, epsg };
-  if (WEB_MERCATOR_CODES.includes(epsg)) return { datum: 'wgs84', name, epsg: 3857, webMercator: true };
+  if (WEB_MERCATOR_CODES.includes(epsg))
+    return { datum: 'wgs84', name, epsg: 3857, webMercator: true, wkt: WEB_MERCATOR_WKT };
   const plane = findEpsgPlane(epsg);
   return plane && { datum: plane.datum, name, epsg, plane: flatParameters(plane, plane.datum!) };
 }
 
 export function unknownCrs(name: string): never {
   throw badFile([
-    `${name.slice(0, 80)} cannot be read. Export the file in WGS 84, or as a Shapefile with its .prj.`,
+    `The coordinate system ${name.slice(0, 80)} cannot be read. Export the file in WGS 84, or as a Shapefile with its .prj.`,
     `无法读取坐标系 ${name.slice(0, 80)}。请导出为 WGS 84，或带 .prj 的 Shapefile。`,
   ]);
 }

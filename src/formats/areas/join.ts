@@ -2,6 +2,7 @@
 import type { Position } from 'geojson';
 import { isMetres, partsOf } from '../../sheets/clip/rings.js';
 import { opt } from '../../wording.js';
+import { METRES_PER_DEGREE } from './arcs.js';
 import { parcelGeometry } from './boundary-points.js';
 import { polygonOf } from './rings.js';
 import { badFile, type FeatureLayer, feature, type ReadOptions } from './source.js';
@@ -11,7 +12,7 @@ const REACH = 0.002;
 
 /** Rings, and the chains that stay open. Where more than two ends meet, it is open which belong together. */
 function chain(lines: Position[][]): { rings: Position[][]; loose: Position[] } {
-  const reach = lines.some((line) => isMetres(line[0]!)) ? REACH : REACH / 111_000;
+  const reach = lines.some((line) => isMetres(line[0]!)) ? REACH : REACH / METRES_PER_DEGREE;
   const nodes = new Map<string, Position[][]>();
   const nodeAt = ([x, y]: Position) => {
     const keys = [0, -1, 1].flatMap((i) =>

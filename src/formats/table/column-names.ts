@@ -34,6 +34,15 @@ const HEADINGS: Record<string, string> = {
   other_datums: '其他坐标系',
   usual_grid: '常用格网',
   extent: '适用范围',
+  // Areas, and what a split made
+  parcel: '地块',
+  parcels: '地块数',
+  area_ha: '面积(公顷)',
+  area_mu: '面积(亩)',
+  plane_m2: '平面面积(m²)',
+  sheet_m2: '图幅理论面积(m²)',
+  outside_m2: '界外面积(m²)',
+  features: '要素数',
   // Points and zones
   name: '点名',
   lon: '经度',

@@ -77,3 +77,21 @@ export const isMetres = (position: Position) => Math.abs(position[0]!) > 360 || 
 /** The outer ring's area, less its holes'. */
 export const polygonArea = (rings: readonly Position[][]) =>
   rings.reduce((sum, ring, i) => sum + (i === 0 ? 1 : -1) * Math.abs(ringArea(ring)), 0);
+
+/** Whether two edges of a closed ring cross, as they do where points are out of order or belong to two parcels. */
+export function crossesItself(ring: Position[]): boolean {
+  const turn = (a: Position, b: Position, c: Position) =>
+    Math.sign((b[0]! - a[0]!) * (c[1]! - a[1]!) - (b[1]! - a[1]!) * (c[0]! - a[0]!));
+  const edges = ring
+    .slice(1)
+    .map((b, i) => (ring[i]![0]! <= b[0]! ? [ring[i]!, b] : [b, ring[i]!]) as [Position, Position]);
+  edges.sort(([a], [b]) => a[0]! - b[0]!);
+  return edges.some(([a, b], i) => {
+    // No drawn boundary has a thousand edges abreast, and the bound keeps the time in step with the ring.
+    for (let j = i + 1; j < Math.min(edges.length, i + 1000) && edges[j]![0][0]! < b[0]!; j++) {
+      const [c, d] = edges[j]!;
+      if (turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0) return true;
+    }
+    return false;
+  });
+}

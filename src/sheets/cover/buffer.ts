@@ -5,6 +5,8 @@ import { RADIANS } from '../../geodesy/degrees.js';
 import { ELLIPSOIDS, radiiOfCurvature } from '../../geodesy/ellipsoids.js';
 import type { Path } from './shapes.js';
 
+export type Matters = (a: Path[number], b: Path[number]) => boolean;
+
 /** Metres. */
 export const MAX_BUFFER = 500_000;
 /** Radians between the points of a fan, which then falls short of the circle by at most 0.008% of the distance. */
@@ -39,13 +41,18 @@ function fan(centre: Path[number], from: number, sweep: number, distance: number
   return [centre, ...[...azimuths, end].map((azimuth) => destination(centre, azimuth, distance)), centre];
 }
 
-export function* bufferPieces(path: Path, distance: number): Generator<Path> {
-  for (const end of [path[0]!, path.at(-1)!]) yield fan(end, 0, 2 * Math.PI, distance);
+/** `matters` says whether the ground near an edge is still in question. */
+export function* bufferPieces(path: Path, distance: number, matters: Matters): Generator<Path> {
+  for (const end of [path[0]!, path.at(-1)!]) if (matters(end, end)) yield fan(end, 0, 2 * Math.PI, distance);
   let arriving: number | undefined;
   for (let i = 1; i < path.length; i++) {
     const [a, b] = [path[i - 1]!, path[i]!];
     const steps = Math.ceil(Math.max(Math.abs(b[0] - a[0]), Math.abs(b[1] - a[1])) / MAX_EDGE);
     if (steps === 0) continue;
+    if (!matters(a, b)) {
+      arriving = azimuthAt(b[1], a, b);
+      continue;
+    }
     if (arriving !== undefined) {
       const change = azimuthAt(a[1], a, b) - arriving;
       const bend = Math.atan2(Math.sin(change), Math.cos(change));

@@ -35,7 +35,7 @@ function markCells({ shapes, lattice, around }: Ground, buffer = 0): Map<number,
   for (const point of points) scan.addPoint(point);
   for (const line of lines) scan.addLine(line);
   for (const rings of polygons) if (!scan.addPolygon(rings)) scan.addLine(rings[0]!);
-  for (const piece of buffer > 0 ? around(buffer) : []) scan.addPolygon([piece]);
+  for (const piece of buffer > 0 ? around(buffer, scan.holds) : []) scan.addPolygon([piece]);
   return scan.rows;
 }
 

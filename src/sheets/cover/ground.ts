@@ -1,15 +1,16 @@
 // An area on the axes of the sheets' lattice: degrees as they are, or the metres of a rectangular sheet's plane.
 import type { GeoJSON } from 'geojson';
 import { badOption, type NoteOptions, notify } from '../../errors.js';
-import type { Bounds } from '../../geodesy/degrees.js';
+import { type Bounds, RADIANS } from '../../geodesy/degrees.js';
 import { planeWording } from '../../geodesy/planes/plane.js';
 import { planeProjection } from '../../geodesy/planes/projection.js';
 import { opt } from '../../wording.js';
+import { extentOf } from '../clip/rings.js';
 import type { Lattice, Sheet } from '../lattice.js';
 import type { LatticeOptions } from '../locate.js';
 import { type Layout, planeEasting, resolveLayout } from '../series/parts/layout.js';
 import { getSeries, sheetLattice, systemForScale, type Wide } from '../systems.js';
-import { bufferPieces } from './buffer.js';
+import { bufferPieces, type Matters } from './buffer.js';
 import { boundsGeometry, type Path, type Shapes, shapesOf } from './shapes.js';
 
 export interface GroundOptions extends LatticeOptions, NoteOptions {
@@ -22,8 +23,8 @@ export interface Ground {
   kind: Pick<Sheet, 'system' | 'scale' | 'layout'>;
   lattice: Lattice;
   shapes: Shapes;
-  /** Overlapping polygons that make up the ground within a distance of the shapes. */
-  around(distance: number): Iterable<Path>;
+  /** Overlapping polygons that make up the ground within a distance of the shapes, but for boxes that are known. */
+  around(distance: number, isKnown: (box: Bounds) => boolean): Iterable<Path>;
 }
 
 export const areaShapes = (area: GeoJSON | Bounds) => shapesOf(Array.isArray(area) ? boundsGeometry(area) : area);
@@ -60,8 +61,9 @@ function projector({ plane, datum }: Layout): (path: Path) => Path {
 }
 
 /** A circle at each vertex, and a band along each edge. */
-function* planePieces(path: Path, distance: number): Generator<Path> {
+function* planePieces(path: Path, distance: number, matters: Matters): Generator<Path> {
   for (const [i, [x, y]] of path.entries()) {
+    if (!matters(path[i - 1] ?? path[i]!, path[i]!)) continue;
     yield Array.from({ length: CIRCLE + 1 }, (_, step) => {
       const angle = (2 * Math.PI * (step % CIRCLE)) / CIRCLE;
       return [x + distance * Math.cos(angle), y + distance * Math.sin(angle)];
@@ -134,9 +136,17 @@ export function groundOf(area: GeoJSON | Bounds, options: Wide<GroundOptions>): 
     kind,
     lattice: sheetLattice(kind),
     shapes: layout ? mapShapes(given, toAxes) : given,
-    *around(distance) {
+    *around(distance, isKnown) {
+      // Amply: a degree is over 110 km, and no plane stretches the ground by a tenth.
+      const up = layout ? 1.1 * distance : distance / 110_000;
+      const matters: Matters = (a, b) => {
+        const [west, south, east, north] = extentOf(layout && !onPlane ? toAxes([a, b]) : [a, b]);
+        const highest = Math.max(-south, north) + up;
+        const across = layout ? up : up / Math.cos(highest * RADIANS);
+        return (!layout && highest >= 88) || !isKnown([west - across, south - up, east + across, north + up]);
+      };
       for (const path of pathsOf(given)) {
-        for (const piece of (onPlane ? planePieces : bufferPieces)(onPlane ? toAxes(path) : path, distance))
+        for (const piece of (onPlane ? planePieces : bufferPieces)(onPlane ? toAxes(path) : path, distance, matters))
           yield onPlane ? piece : toAxes(piece);
       }
     },

@@ -3,6 +3,7 @@
 // x counts columns and y counts rows, so cell edges are whole numbers. A polygon meets a cell if its boundary passes
 // through the cell's interior, or else if it holds the cell's centre.
 import { NeatlineError } from '../../errors.js';
+import type { Bounds } from '../../geodesy/degrees.js';
 import { columnAt, type Lattice, rowAt } from '../lattice.js';
 import type { Path } from './shapes.js';
 
@@ -12,6 +13,7 @@ export const SNAP = 5.5e-7;
 const PLANE_SNAP = 0.0005;
 /** Of a cell: what rounding may add to a point worked out along an edge. */
 const ROUNDING = 1e-9;
+const MAX_CHECKED = 10_000;
 const MAX_CROSSINGS = 20_000_000;
 
 /** More than lie between the poles at any scale. */
@@ -116,5 +118,21 @@ export function createScan(lattice: Lattice) {
     return marks > before;
   }
 
-  return { rows, addPoint, addLine, addPolygon };
+  /** Whether all the cells of a box are marked. One of many cells is not looked into. */
+  function holds([west, south, east, north]: Bounds): boolean {
+    const [left, right] = [columnAt(west, lattice), columnAt(east, lattice)];
+    const [bottom, top] = [rowAt(south, lattice), rowAt(north, lattice)];
+    if ((right - left) * (top - bottom) > MAX_CHECKED) return false;
+    for (let row = Math.floor(bottom); row <= top; row++) {
+      const runs = rows.get(row) ?? [];
+      for (let column = Math.floor(left); column <= right; ) {
+        const run = runs.findLast(([start, end]) => start <= column && column < end);
+        if (!run) return false;
+        column = run[1];
+      }
+    }
+    return true;
+  }
+
+  return { rows, holds, addPoint, addLine, addPolygon };
 }

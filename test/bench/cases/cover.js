@@ -1,7 +1,10 @@
 // The province is a ragged ring of 50,000 vertices, 7° by 6°. Ours is the whole list with its codes, the median of
 // five runs. Turf tests 60 of the sheets in the province's box, evenly spread, and that time is scaled to them all.
+// For shares with a buffer, turf makes the buffer alone, and ours is the whole command.
 // The lists are whole processes, and memory is the peak resident size.
-import { bboxPolygon, booleanIntersects, bbox as boxOf } from '@turf/turf';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { bboxPolygon, booleanIntersects, bbox as boxOf, buffer } from '@turf/turf';
 import { cover, sheetBounds, sheetCode } from '../../../dist/index.js';
 import { cliPath, median, timeNode } from '../measure.js';
 
@@ -25,7 +28,7 @@ function seconds(work) {
   return (performance.now() - start) / 1000;
 }
 
-export async function* run() {
+export async function* run(dir) {
   const area = province();
   const list = () => Array.from(cover(area, options), sheetCode);
   const ours = median(Array.from({ length: 5 }, () => seconds(list)));
@@ -46,6 +49,28 @@ export async function* run() {
     result: `${(theirs / ours).toFixed(0)}× (about ${theirs.toFixed(0)} s against ${ours.toFixed(3)} s)`,
     target: '20× or more',
     met: theirs / ours >= 20,
+  };
+
+  const file = join(dir, 'province.geojson');
+  writeFileSync(file, JSON.stringify(area));
+  const shared = timeNode([
+    cliPath,
+    'cover',
+    file,
+    '--scale',
+    '10k',
+    '--datum',
+    'cgcs2000',
+    '--share',
+    '--buffer',
+    '500',
+  ]);
+  const buffered = seconds(() => buffer(area, 500, { units: 'meters', steps: 32 }));
+  yield {
+    name: 'Time of turf’s 500 m buffer of the province over our shares with that buffer',
+    result: `${(buffered / shared.seconds).toFixed(1)}× (${buffered.toFixed(1)} s against ${shared.seconds.toFixed(1)} s and ${shared.megabytes.toFixed(0)} MB)`,
+    target: 'under 300 MB',
+    met: shared.megabytes < 300,
   };
 
   for (const format of ['text', 'csv', 'geojson']) {

@@ -88,7 +88,7 @@ function visible(cell: Box): Box {
 }
 
 /** The sheets as a chart, with the area's outline. `summary` is the line under the heading. */
-function mapPage(sheets: readonly Sheet[], plan: Plan, summary: string, job: Job): Page {
+export function mapPage(sheets: readonly Sheet[], plan: Plan, summary: string, job: Job): Page {
   const { terms, font } = job;
   const { size, view, labels, parents, remark } = plan;
   const { frame } = view;

@@ -41,23 +41,28 @@ function distinctParents(sheets: readonly Sheet[], scale: (typeof PARENT_SCALES)
   return [...parents.values()];
 }
 
+/** The paper, turned the way that makes the map larger. */
+export function turnPaper(
+  paper: Paper,
+  fit: ReturnType<typeof viewsOf>,
+  padding?: number,
+): Pick<Plan, 'size' | 'view'> {
+  const [upright, sideways] = [portrait(paper), landscape(paper)].map((size) => {
+    const { side, top, bottom } = MARGINS;
+    return { size, view: fit({ left: side, right: size.width - side, top, bottom: size.height - bottom }, padding) };
+  });
+  return sideways!.view.scale < upright!.view.scale ? sideways! : upright!;
+}
+
 export function planIndex(sheets: readonly Sheet[], job: Job): Plan {
   const { terms } = job;
   const papers = job.paper ? [job.paper] : PAPERS;
   const views = viewsOf(sheets, job);
 
-  /** The paper, turned the way that makes the map larger. */
-  function turned(paper: Paper, fit = views, padding?: number): Pick<Plan, 'size' | 'view'> {
-    const [upright, sideways] = [portrait(paper), landscape(paper)].map((size) => {
-      const { side, top, bottom } = MARGINS;
-      return { size, view: fit({ left: side, right: size.width - side, top, bottom: size.height - bottom }, padding) };
-    });
-    return sideways!.view.scale < upright!.view.scale ? sideways! : upright!;
-  }
   function attempt(items: Labelled[], on: readonly Paper[], beside = false, parents: Sheet[] = []): Plan | undefined {
     const fit = parents.length > 0 ? viewsOf(parents, job) : views;
     for (const paper of on) {
-      const { size, view } = turned(paper, fit, beside ? 14 : undefined);
+      const { size, view } = turnPaper(paper, fit, beside ? 14 : undefined);
       const labels = labelSheets(items, view, beside, job);
       if (labels) return { size, view, labels, parents };
     }
@@ -117,5 +122,5 @@ export function planIndex(sheets: readonly Sheet[], job: Job): Plan {
     return { ...plan, remark: terms.labelledByParent(formatScale(scale)) };
   }
   explain('only the list has them', '图号仅见于清单');
-  return { ...turned(papers.at(-1)!), labels: [], parents: [] };
+  return { ...turnPaper(papers.at(-1)!, views), labels: [], parents: [] };
 }

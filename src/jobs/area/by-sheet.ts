@@ -1,0 +1,93 @@
+// The control areas of a boundary, as a table or on an index map.
+import { badOption } from '../../errors.js';
+import { type ControlArea, controlAreas } from '../../formats/areas/control-areas.js';
+import type { AreaMethod } from '../../formats/areas/measure.js';
+import type { CutOptions } from '../../formats/areas/on-sheets.js';
+import { areaOfLayers } from '../../formats/areas/read-area.js';
+import type { FeatureLayer } from '../../formats/areas/source.js';
+import { realField, textField } from '../../formats/write/fields.js';
+import type { Datum } from '../../geodesy/datums.js';
+import { partsOf } from '../../sheets/clip/rings.js';
+import { sheetCode } from '../../sheets/systems.js';
+import { type Language, opt } from '../../wording.js';
+import type { Context, Output } from '../core/job.js';
+import { featureProgress } from '../input/layers.js';
+import { oneFile } from '../output/result.js';
+import { areaCells, inUnits, tableOutput, UNIT_FIELDS } from './tables.js';
+
+type Options = CutOptions & {
+  method: AreaMethod;
+  datum: Datum;
+  datumAssumed: boolean;
+  title?: string;
+  headings?: Language;
+};
+
+const FIELDS = [textField('code'), realField('sheet_m2', 2), ...UNIT_FIELDS, realField('outside_m2', 2)];
+
+/** Layers in different coordinates are brought to degrees, where they can be one. */
+async function asOneLayer(layers: FeatureLayer[], options: Options): Promise<FeatureLayer> {
+  const [first] = layers as [FeatureLayer];
+  const isAlike = layers.every(({ crs }) => JSON.stringify(crs) === JSON.stringify(first.crs));
+  if (isAlike) return { ...first, features: layers.flatMap(({ features }) => features) };
+  const { geometry, datum } = await areaOfLayers(layers, options);
+  const features = geometry.geometries.map((part) => ({ type: 'Feature' as const, geometry: part, properties: {} }));
+  return { ...first, crs: { name: datum, datum }, features };
+}
+
+async function indexMap(
+  areas: ControlArea[],
+  layer: FeatureLayer,
+  options: Options,
+  context: Context,
+): Promise<Output> {
+  const [{ controlPages }, { pdfChunks }] = await Promise.all([
+    import('../../print/layouts/index-map/control-pages.js'),
+    import('../../print/pdf.js'),
+  ]);
+  const outline = partsOf((await areaOfLayers([layer], options)).geometry).polygons.flat();
+  const { lang, onNote } = context;
+  const pages = await controlPages(areas, { ...options, lang, outline, onNote });
+  return oneFile('pdf', pdfChunks(pages, { title: pages[0]!.title, onNote }));
+}
+
+export async function areasBySheet(layers: FeatureLayer[], options: Options, context: Context): Promise<Output> {
+  const { datum, method } = options;
+  const { format = 'text' } = context;
+  if (!['text', 'json', 'csv', 'xlsx', 'pdf'].includes(format)) {
+    throw badOption([
+      `Control areas go to a table or to a PDF, not to ${format}. For the parts as features, use ${opt('job', 'split')}.`,
+      `控制面积只能输出为表格或 PDF，不能输出为 ${format}。如需各图幅内的图形，请用 ${opt('job', 'split')}。`,
+    ]);
+  }
+  const layer = await asOneLayer(layers, options);
+  const rows = await controlAreas(layer, datum, featureProgress([layer], context), options);
+  context.found({ kind: 'sheets', sheets: rows.map(({ sheet }) => sheet), datum });
+  if (format === 'pdf') return indexMap(rows, layer, options, context);
+  const figures = ({ sheetAreaM2, areaM2 }: Omit<ControlArea, 'sheet'>) => [
+    sheetAreaM2,
+    ...areaCells({ areaM2, planeAreaM2: null }).slice(0, 3),
+    sheetAreaM2 - areaM2,
+  ];
+  const sum = (key: 'sheetAreaM2' | 'areaM2') => rows.reduce((total, row) => total + row[key], 0);
+  const json = ({ sheet, sheetAreaM2, areaM2 }: ControlArea) => {
+    const { hectares, mu } = inUnits({ areaM2, planeAreaM2: null });
+    const outsideAreaM2 = sheetAreaM2 - areaM2;
+    return {
+      code: sheetCode(sheet),
+      system: sheet.system,
+      scale: sheet.scale,
+      datum,
+      method,
+      sheetAreaM2,
+      areaM2,
+      hectares,
+      mu,
+      outsideAreaM2,
+      whole: outsideAreaM2 === 0,
+    };
+  };
+  const cells = (row: ControlArea) => [sheetCode(row.sheet), ...figures(row)];
+  const total = figures({ sheetAreaM2: sum('sheetAreaM2'), areaM2: sum('areaM2') });
+  return tableOutput({ rows, fields: FIELDS, cells, total, json }, options, context);
+}

@@ -1,0 +1,57 @@
+// A table of areas as text, JSON, CSV or xlsx.
+import { type Cell, type Field, inBatches, realField } from '../../formats/write/fields.js';
+import { writeTable } from '../../formats/write/write-table.js';
+import type { Language } from '../../wording.js';
+import type { Context, Output } from '../core/job.js';
+import { jsonResult, oneFile, writerSettings } from '../output/result.js';
+import { fixed } from '../text/numbers.js';
+import { textTable } from '../text/table.js';
+import { ownHeadings, wordsIn } from '../text/words.js';
+import type { Areas } from './parcels.js';
+
+export const UNIT_FIELDS = [realField('area_m2', 2), realField('area_ha', 4), realField('area_mu', 2)];
+export const AREA_FIELDS = [...UNIT_FIELDS, realField('plane_m2', 2)];
+
+/** Hectares and 亩 are of the area on the ellipsoid, or on the plane where there is none. */
+export function inUnits({ areaM2, planeAreaM2 }: Areas) {
+  const area = areaM2 ?? planeAreaM2!;
+  return { areaM2, hectares: area / 1e4, mu: (area * 15) / 1e4, planeAreaM2 };
+}
+
+export const areaCells = (areas: Areas): Cell[] => Object.values(inUnits(areas));
+
+export interface AreaTable<Row> {
+  rows: Row[];
+  fields: Field[];
+  cells(row: Row): Cell[];
+  /** The cells of the last line of a text table, after its first. */
+  total: Cell[];
+  json(row: Row): object;
+}
+
+export function tableOutput<Row>(
+  { rows, fields, cells, total, json }: AreaTable<Row>,
+  options: { headings?: Language },
+  context: Context,
+): Output {
+  const { format = 'text', textLang } = context;
+  if (format === 'json') return jsonResult(inBatches(rows, (row) => [json(row)]));
+  if (format === 'csv' || format === 'xlsx') {
+    const batches = inBatches(rows, (row) => [{ cells: cells(row) }]);
+    return {
+      format,
+      files: writeTable({ name: 'areas', fields, batches }, { ...writerSettings(options, context), format }),
+    };
+  }
+  const shown = (line: Cell[]) =>
+    line.map((cell, i) =>
+      fields[i]!.type === 'real' && typeof cell !== 'string' ? fixed(cell, fields[i]!.decimals) : String(cell ?? ''),
+    );
+  const last = rows.length > 1 ? [[wordsIn(textLang)('total', '合计'), ...total]] : [];
+  const headings = ownHeadings(
+    fields.map(({ name }) => name),
+    textLang,
+  );
+  const align = fields.map(({ type }) => (type === 'real' || type === 'integer' ? 'r' : 'l')).join('');
+  return oneFile('text', [textTable([headings, ...[...rows.map(cells), ...last].map(shown)], { align })]);
+}

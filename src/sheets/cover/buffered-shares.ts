@@ -1,0 +1,195 @@
+// The shares of an area with its buffer, with no outline of that buffer ever made. Along a line from west to east, the
+// ground that is covered is the polygons' stretches and one stretch for each edge within reach. Their union's length in
+// each cell is integrated up the row, by Gauss's rule on strips that are halved until they agree.
+//
+// x counts columns and y counts rows.
+import { RADIANS } from '../../geodesy/degrees.js';
+import { ELLIPSOIDS, radiiOfCurvature } from '../../geodesy/ellipsoids.js';
+import { ringArea } from '../clip/rings.js';
+import { type Lattice, rowEdge, wrapColumn } from '../lattice.js';
+import { toLattice } from './scan.js';
+import type { Path, Shapes } from './shapes.js';
+
+/** From its south end to its north end. */
+interface Edge {
+  x0: number;
+  y0: number;
+  x1: number;
+  y1: number;
+  /** Metres in a column at each end. */
+  width0: number;
+  width1: number;
+  /** What crossing it eastwards adds to the number of polygons that hold a point. */
+  winding: number;
+}
+
+/** Of a cell: what two estimates of one strip may differ by. */
+const TOLERANCE = 2e-6;
+/** Of a row: strips are no higher than this, and are not halved past the second. */
+const [MAX_STRIP, MIN_STRIP] = [1 / 8, 1e-6];
+/** Metres. Along a longer edge, the width of a column does not change evenly. */
+const MAX_EDGE = 5000;
+const GAUSS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
+
+/** In metres, at a y. */
+export function cellSize(y: number, lattice: Lattice): { width: number; height: number } {
+  const { unit, width, height } = lattice;
+  if (unit === 1) return { width, height };
+  const lat = rowEdge(y, lattice);
+  const { meridian, primeVertical } = radiiOfCurvature(ELLIPSOIDS.grs80, lat);
+  return {
+    width: (primeVertical * Math.cos(lat * RADIANS) * width * RADIANS) / unit,
+    height: (meridian * height * RADIANS) / unit,
+  };
+}
+
+function edgesOf({ points, lines, polygons }: Shapes, lattice: Lattice): Edge[] {
+  const edges: Edge[] = [];
+  function add(given: Path, sign: number): void {
+    const path = toLattice(given.length === 1 ? [given[0]!, given[0]!] : given, lattice);
+    let [x0, y0] = path[0]!;
+    let size = cellSize(y0, lattice);
+    for (const [x, y] of path.slice(1)) {
+      const steps = lattice.unit === 1 ? 1 : Math.ceil((Math.abs(y - y0) * size.height) / MAX_EDGE) || 1;
+      for (let left = steps; left > 0; left--) {
+        const [x1, y1, width0] = [
+          left === 1 ? x : x0 + (x - x0) / left,
+          left === 1 ? y : y0 + (y - y0) / left,
+          size.width,
+        ];
+        size = cellSize(y1, lattice);
+        edges.push(
+          y0 <= y1
+            ? { x0, y0, x1, y1, width0, width1: size.width, winding: -sign }
+            : { x0: x1, y0: y1, x1: x0, y1: y0, width0: size.width, width1: width0, winding: sign },
+        );
+        [x0, y0] = [x1, y1];
+      }
+    }
+  }
+  for (const path of [...points.map((point) => [point]), ...lines]) add(path, 0);
+  for (const rings of polygons)
+    for (const [i, ring] of rings.entries()) add(ring, ringArea(ring) > 0 === (i === 0) ? 1 : -1);
+  return edges;
+}
+
+/** The starts and the ends of the stretches that are covered at a y, each in their own order. */
+function stretchesAt(y: number, edges: Edge[], distance: number, width: number, height: number) {
+  const [starts, ends, crossings]: [number[], number[], [x: number, winding: number][]] = [[], [], []];
+  for (const { x0, y0, x1, y1, width0, width1, winding } of edges) {
+    const below = (y - y0) * height;
+    const rise = (y1 - y0) * height;
+    if (below <= -distance || below >= rise + distance) continue;
+    if (winding !== 0 && y0 <= y && y < y1) crossings.push([x0 + ((x1 - x0) * below) / rise, winding]);
+    // The reach is furthest from the point of the edge whose normal ends on the line, or else from the nearer end.
+    const run = (x1 - x0) * width;
+    const lean = (distance * run) / Math.sqrt(run * run + rise * rise);
+    let west = 0;
+    let east = 0;
+    for (let side = -1; side <= 1; side += 2) {
+      const t = rise > 0 ? Math.max(0, Math.min(1, (below + side * lean) / rise)) : side * run > 0 ? 1 : 0;
+      const up = below - t * rise;
+      const reach = Math.sqrt(Math.max(0, distance * distance - up * up) / (width * (width0 + t * (width1 - width0))));
+      if (side < 0) west = x0 + t * (x1 - x0) - reach;
+      else east = x0 + t * (x1 - x0) + reach;
+    }
+    // An edge's stretch mostly overlaps that of the edge before it.
+    const last = starts.length - 1;
+    if (last >= 0 && west <= ends[last]! && east >= starts[last]!) {
+      starts[last] = Math.min(starts[last]!, west);
+      ends[last] = Math.max(ends[last]!, east);
+    } else {
+      starts.push(west);
+      ends.push(east);
+    }
+  }
+  let depth = 0;
+  for (const [x, winding] of crossings.sort((a, b) => a[0] - b[0])) {
+    if (depth === 0) starts.push(x);
+    depth += winding;
+    if (depth === 0) ends.push(x);
+  }
+  return [Float64Array.from(starts).sort(), Float64Array.from(ends).sort()] as const;
+}
+
+/** Where the covered length may jump, or a narrow stretch begin. Where short edges crowd, a few stand for all. */
+function stripEdges(row: number, edges: Edge[], reach: number): number[] {
+  const least = Math.min(reach, MAX_STRIP);
+  const [exact, thinned] = [new Set<number>(), new Set<number>()];
+  for (let y = row; y <= row + 1; y += MAX_STRIP) exact.add(y);
+  for (const { x0, y0, x1, y1 } of edges) {
+    for (const y of [y0 - reach, y0, y0 + reach, y1 - reach, y1, y1 + reach]) {
+      if (y <= row || y >= row + 1) continue;
+      if (edges.length < 50 || Math.abs(x1 - x0) > MAX_STRIP) exact.add(y);
+      else if (least < MAX_STRIP) thinned.add(Math.round((y - row) / least));
+    }
+  }
+  for (const step of thinned) exact.add(Math.min(row + 1, row + step * least));
+  return [...exact].sort((a, b) => a - b);
+}
+
+/** Returns a function that gives the shares of a row's cells, by column. */
+export function bufferedShares(
+  shapes: Shapes,
+  lattice: Lattice,
+  distance: number,
+): (row: number) => Map<number, number> {
+  const all = edgesOf(shapes, lattice);
+  return (row) => {
+    const { height } = cellSize(row + 0.5, lattice);
+    const reach = distance / height;
+    const near = (edges: Edge[], from: number, to: number) =>
+      edges.filter(({ y0, y1 }) => y0 - reach < to && y1 + reach > from);
+    const own = near(all, row, row + 1);
+    const across = (2 * distance) / Math.min(...[row, row + 1].map((y) => cellSize(y, lattice).width));
+    const first = Math.floor(own.reduce((least, { x0, x1 }) => Math.min(least, x0, x1), Infinity) - across);
+    const count =
+      Math.max(0, Math.ceil(own.reduce((most, { x0, x1 }) => Math.max(most, x0, x1), -Infinity) + across) - first) || 0;
+    const weightAt = (y: number) => cellSize(y, lattice).width * cellSize(y, lattice).height;
+    const whole = (weightAt(row) + 4 * weightAt(row + 0.5) + weightAt(row + 1)) / 6;
+    const sums = new Float64Array(count);
+
+    function estimate(from: number, to: number, edges: Edge[]): Float64Array {
+      const cells = new Float64Array(count);
+      for (const node of GAUSS) {
+        const y = from + node * (to - from);
+        const size = cellSize(y, lattice);
+        const weight = ((to - from) * size.width * size.height) / 2 / whole;
+        const [starts, ends] = stretchesAt(y, edges, distance, size.width, height);
+        for (let i = 0, start = 0; i < ends.length; i++) {
+          if (starts[i + 1]! <= ends[i]!) continue;
+          const [west, east] = [Math.max(0, starts[start]! - first), Math.min(count, ends[i]! - first)];
+          for (let column = Math.floor(west); column < east; column++)
+            cells[column]! += weight * (Math.min(east, column + 1) - Math.max(west, column));
+          start = i + 1;
+        }
+      }
+      return cells;
+    }
+
+    function refine(from: number, to: number, edges: Edge[], rough: Float64Array): void {
+      const middle = (from + to) / 2;
+      const [low, high] = [estimate(from, middle, edges), estimate(middle, to, edges)];
+      if (to - from > MIN_STRIP && rough.some((share, i) => Math.abs(low[i]! + high[i]! - share) > TOLERANCE)) {
+        refine(from, middle, edges, low);
+        refine(middle, to, edges, high);
+      } else for (let i = 0; i < count; i++) sums[i]! += low[i]! + high[i]!;
+    }
+
+    function addStrips(ys: number[], among: Edge[]): void {
+      const [from, to, half] = [ys[0]!, ys.at(-1)!, ys.length >> 1];
+      const edges = near(among, from, to);
+      if (edges.length === 0) return;
+      if (ys.length === 2) refine(from, to, edges, estimate(from, to, edges));
+      else for (const part of [ys.slice(0, half + 1), ys.slice(half)]) addStrips(part, edges);
+    }
+
+    addStrips(stripEdges(row, own, reach), own);
+    const shares = new Map<number, number>();
+    for (const [i, share] of sums.entries()) {
+      const column = wrapColumn(first + i, lattice);
+      if (share > 0) shares.set(column, Math.min(1, (shares.get(column) ?? 0) + share));
+    }
+    return shares;
+  };
+}

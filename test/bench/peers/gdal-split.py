@@ -1,0 +1,27 @@
+"""Cuts a Shapefile by the frames in another, as an office's GDAL script does: source, frames, folder.
+Each sheet has a spatial filter, and only the features that its prepared frame does not contain are clipped."""
+import os
+import sys
+
+from osgeo import ogr
+
+ogr.UseExceptions()
+source, frames, folder = ogr.Open(sys.argv[1]), ogr.Open(sys.argv[2]), sys.argv[3]
+layer = source.GetLayer()
+os.makedirs(folder, exist_ok=True)
+for sheet in frames.GetLayer():
+    frame = sheet.GetGeometryRef()
+    prepared = frame.CreatePreparedGeometry()
+    target = source.GetDriver().CreateDataSource(os.path.join(folder, sheet['code'] + '.shp'))
+    parts = target.CreateLayer('parts', layer.GetSpatialRef(), ogr.wkbPolygon, ['ENCODING=CP936'])
+    parts.CreateFields(layer.schema)
+    layer.SetSpatialFilterRect(*(frame.GetEnvelope()[i] for i in (0, 2, 1, 3)))
+    for feature in layer:
+        shape = feature.GetGeometryRef()
+        if not prepared.Contains(shape):
+            part = shape.Intersection(frame)
+            if part.GetDimension() < 2 or part.IsEmpty():
+                continue
+            feature.SetGeometry(part)
+        parts.CreateFeature(feature)
+    target = None

@@ -39,16 +39,16 @@ const row = (title: string, ellipsoid: EllipsoidName, epsg: number, titleZh = `$
 });
 
 /** The first five of `ALL_DATUMS`. */
-export const DATUMS = {
+export const DATUMS: Readonly<Record<CoreDatum, DatumInfo>> = {
   beijing1954: row('Beijing 1954', 'krassovsky', 4214, '1954北京坐标系', true),
   xian1980: row('Xian 1980', 'iugg1975', 4610, '1980西安坐标系', true),
   cgcs2000: row('CGCS2000', 'grs80', 4490, '2000国家大地坐标系', true),
   pulkovo1942: row('Pulkovo 1942', 'krassovsky', 4284, '1942普尔科沃坐标系'),
   wgs84: row('WGS 84', 'wgs84', 4326),
-} as Readonly<Record<Datum, DatumInfo>>;
+};
 
 export const ALL_DATUMS: Readonly<Record<AnyDatum, DatumInfo>> = {
-  ...(DATUMS as Record<CoreDatum, DatumInfo>),
+  ...DATUMS,
   sirgas2000: row('SIRGAS 2000', 'grs80', 4674),
   kalianpur1975: row('Kalianpur 1975', 'everest1975', 4146),
   nad83: row('NAD83', 'grs80', 4269),

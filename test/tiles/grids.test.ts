@@ -100,6 +100,11 @@ test.each([planeOfEpsg(4526), CITY, TURNED])('the lines of a plane lie on round 
   }
 });
 
+test('a plane that is not in metres is refused', () => {
+  for (const odd of [{ scaleFactor: 1000 }, { falseEasting: 1e300 }])
+    expect(() => createTiler({ plane: { ...CITY, ...odd } })).toThrow(/in metres/);
+});
+
 test('no grid fails near a pole, and UTM ends at 84°N and 80°S', () => {
   for (const options of [
     { grid: 'mgrs' },

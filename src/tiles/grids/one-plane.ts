@@ -1,6 +1,8 @@
+import { badOption } from '../../errors.js';
 import { planeZone } from '../../geodesy/planes/grids.js';
 import type { Plane } from '../../geodesy/planes/plane.js';
-import { zoneProjection } from '../../geodesy/planes/projection.js';
+import { planeProjection, zoneProjection } from '../../geodesy/planes/projection.js';
+import type { Projection } from '../../geodesy/transverse-mercator.js';
 import { graticuleLabel } from '../layers/graticule.js';
 import { LINE } from '../mvt.js';
 import type { TileSettings } from '../options.js';
@@ -11,9 +13,17 @@ const REACH = 6;
 /** The lines of a turned plane are traced across the square round a tile, which must stay within the projection. */
 const TURNED = { minZoom: 5, maxLatitude: 80 };
 
+/** Lines are spaced for metres, so a plane of quite another scale, or one far off its origin, would never be drawn out. */
+function checkSize(projection: Projection): void {
+  const { northing, easting, scaleFactor } = projection.forward({ lon: 0, lat: 0 });
+  if (scaleFactor > 0.2 && scaleFactor < 5 && Math.hypot(northing, easting) < 5e8) return;
+  throw badOption(['Only a plane in metres can be drawn as a grid.', '只有以米为单位的平面坐标系才能绘制格网。']);
+}
+
 export function onePlaneGrid(plane: Plane, { datum }: TileSettings): Omit<TileGrid, 'easting'> {
   const zone = planeZone(plane);
   const projection = zoneProjection(planeZone({ ...plane, centralMeridian: 0 }), datum);
+  checkSize(planeProjection({ ...plane, centralMeridian: 0 }, datum));
   const meridians = [-360, 0, 360].map((turn) => zone.centralMeridian + turn);
   const limit = plane.tie ? TURNED.maxLatitude : 90;
   return {

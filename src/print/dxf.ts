@@ -9,6 +9,7 @@ import { RADIANS } from '../geodesy/degrees.js';
 import { opt } from '../wording.js';
 import { clipPath } from './clip.js';
 import {
+  BLACK,
   boxAround,
   boxesMeet,
   oneLine,
@@ -93,7 +94,8 @@ function* entities(shapes: readonly Shape[], map: GroundMap): Generator<string> 
     if (shape.type === 'text') yield lettering(shape, layer, map);
     else if (shape.type === 'circle') yield circleEntity(layer, map.at([shape.x, shape.y]), map.metres(shape.radius));
     else {
-      if (shape.fill && !isPatch(shape)) yield filling(shape, layer, map);
+      // A tint would be plotted solid, and hide the text on it.
+      if (shape.fill === BLACK) yield filling(shape, layer, map);
       if (shape.width !== 0) yield outline(shape, patches, layer, map);
     }
   }

@@ -53,5 +53,6 @@ test('a table of points is joined, and degrees go into their 3° zone with a not
   // The north corners of J-50-25-(17), as the corner tables have them.
   expect(svgWords(files[0])).toEqual(expect.arrayContaining(['B', '4346337.209', '38505395.137', '5395.14']));
   expect(svgWords(files[0]).join()).toContain('Beijing 1954 (assumed)');
+  expect(svgWords(files[0]).filter((words) => words === 'A').length).toBe(2);
   expect(notes.join()).toContain('projected into 3° zone 38');
 });

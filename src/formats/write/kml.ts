@@ -3,7 +3,7 @@ import type { Geometry, Position } from 'geojson';
 import { badOption, type NoteOptions, notify } from '../../errors.js';
 import { type FeatureRow, type FileCrs, OWN_LAYERS, ownLayer, type WrittenTable } from './features/feature.js';
 import { descriptionOf, isGeographic, isWgs84, nameOf } from './features/file-crs.js';
-import { partsOf, turned } from './features/geometry.js';
+import { filledParts, turned } from './features/geometry.js';
 import { escapeXml } from './xml.js';
 
 const TYPES = { text: 'string', given: 'string', date: 'string', boolean: 'bool', integer: 'int', real: 'double' };
@@ -21,7 +21,7 @@ function polygon(rings: Position[][]): string {
 }
 
 function geometryOf(geometry: Geometry | null): string {
-  const { points, lines, polygons } = partsOf(geometry);
+  const { points, lines, polygons } = filledParts(geometry);
   const parts = [
     ...polygons.map(polygon),
     ...lines.map((line) => `<LineString><tessellate>1</tessellate>${coordinates(line)}</LineString>`),

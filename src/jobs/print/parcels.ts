@@ -22,6 +22,9 @@ const NUMBERS = [
 const NAMES = /^((宗地|地块)(名称?)?|dkmc|名称|name)$/;
 const OWNERS = /^(权利人(名称|姓名)?|(土地)?(使用|所有)(权?人|者)|权属单位(名称)?|用地单位|户主|qlr(mc)?|owner)$/;
 
+/** In a table of points these are the first point's, not the parcel's. */
+const OF_A_POINT = /^(name|名称|编号|number|id)$/i;
+
 const hasPolygons = ({ features }: FeatureLayer) => features.some(({ geometry }) => partsOf(geometry).polygons[0]);
 
 /** How a layer's positions become the printed metres, and what those are called. */
@@ -84,11 +87,9 @@ export async function readParcels(
   const parcels: Parcel[] = [];
   for (const layer of layers.filter(hasPolygons)) {
     const { system, move } = await planeOf(layer, options, context);
-    const [number, name, owner] = [
-      attributeOf(layer, ...NUMBERS),
-      attributeOf(layer, NAMES),
-      attributeOf(layer, OWNERS),
-    ];
+    const fields = layer.fields.filter((field) => layer.format !== 'table' || !OF_A_POINT.test(field.name));
+    const own = { ...layer, fields };
+    const [number, name, owner] = [attributeOf(own, ...NUMBERS), attributeOf(own, NAMES), attributeOf(own, OWNERS)];
     for (const { geometry, properties } of layer.features) {
       const pointNames = new Map<Position, string>();
       const moved = (position: Position) => {

@@ -1,9 +1,11 @@
 // Features as a drawing, with their labels.
+
 import type { Position } from 'geojson';
 import { type NoteOptions, notify } from '../../../errors.js';
+import type { Parts } from '../../../sheets/clip/rings.js';
 import { type FeatureRow, OWN_LAYERS, ownLayer } from '../features/feature.js';
 import { descriptionOf, isGeographic } from '../features/file-crs.js';
-import { extentOf, type Parts, partsOf, turned } from '../features/geometry.js';
+import { extentOf, filledParts, turned } from '../features/geometry.js';
 import type { StoredTable } from '../features/store.js';
 import type { OutputFile } from '../fields.js';
 import { dxfChunks } from './document.js';
@@ -69,7 +71,7 @@ export function writeDxf(
   function* entities(): Generator<string> {
     let [cut, shapeless] = [0, 0];
     for (const { geometry, label, layer, scale = usualScale } of store.rows()) {
-      const parts = partsOf(geometry);
+      const parts = filledParts(geometry);
       yield shapeEntities(parts, names.get(layer!) ?? '0');
       if (!geometry) shapeless++;
       else if (label) yield textEntity(LABELS, label, labelPlace(parts, layer, scale * unit), () => cut++);

@@ -1,8 +1,10 @@
 // A Shapefile has one kind of geometry, so a mixed table becomes one for each kind.
+
 import type { Geometry } from 'geojson';
 import { notify } from '../../../errors.js';
+import type { Parts } from '../../../sheets/clip/rings.js';
 import { nameOf, wktOf } from '../features/file-crs.js';
-import { type Parts, partsOf } from '../features/geometry.js';
+import { filledParts } from '../features/geometry.js';
 import { FeatureStore, type StoredTable } from '../features/store.js';
 import type { OutputFile } from '../fields.js';
 import { type DbfOptions, writeDbf } from './dbf.js';
@@ -33,7 +35,7 @@ function byKind(store: FeatureStore): [kind: keyof Parts, store: FeatureStore][]
     new FeatureStore(),
   ]);
   for (const row of store.rows()) {
-    const parts = partsOf(row.geometry);
+    const parts = filledParts(row.geometry);
     for (const [kind, into] of stores.filter(([kind]) => parts[kind].length > 0)) {
       const [type, coordinates] =
         parts[kind].length > 1 ? [`Multi${KINDS[kind]}`, parts[kind]] : [KINDS[kind], parts[kind][0]];

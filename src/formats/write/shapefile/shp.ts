@@ -2,7 +2,7 @@
 // are big-endian.
 import type { Geometry, Position } from 'geojson';
 import { ByteBuffer, CHUNK } from '../byte-buffer.js';
-import { extentOf, partsOf, pathsOf, turned } from '../features/geometry.js';
+import { extentOf, filledParts, pathsOf, turned } from '../features/geometry.js';
 import type { PackedGeometries } from '../features/packed-geometries.js';
 import type { FeatureStore } from '../features/store.js';
 import type { OutputFile } from '../fields.js';
@@ -15,7 +15,7 @@ const HEADER = 100;
 function pathsIn(geometry: Geometry | null, type: number): Position[][] {
   if (type !== SHAPE_TYPES.Polygon) return pathsOf(geometry);
   if (geometry?.type === 'Polygon') return turned(geometry.coordinates, 'clockwise');
-  return partsOf(geometry).polygons.flatMap((rings) => turned(rings, 'clockwise'));
+  return filledParts(geometry).polygons.flatMap((rings) => turned(rings, 'clockwise'));
 }
 
 const pointCount = (paths: Position[][]) => paths.reduce((sum, path) => sum + path.length, 0);

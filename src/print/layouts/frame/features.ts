@@ -1,6 +1,6 @@
 // A user's points, lines and outlines inside the neat line.
 import type { Position } from 'geojson';
-import { extentOf, partsOf, pathsOf } from '../../../formats/write/features/geometry.js';
+import { extentOf, filledParts, pathsOf } from '../../../formats/write/features/geometry.js';
 import type { Bounds } from '../../../geodesy/degrees.js';
 import { between, clipPath } from '../../clip.js';
 import { type Box, boxAround, type Color, circle, line, type PagePoint, type Shape, text } from '../../page.js';
@@ -57,7 +57,7 @@ export function drawnFeatures({ bounds, toPage, holds }: Window, space: Space, {
     if (shape && holds(textBox(shape, font)) && space.place(shape)) shapes.push(shape);
   }
   for (const feature of features.filter((one) => meets(one, bounds))) {
-    const { points, lines, polygons } = partsOf(feature.geometry);
+    const { points, lines, polygons } = filledParts(feature.geometry);
     const paths = [...lines, ...polygons.flat()]
       .flatMap((path) => clipPath(asPath(path), edges, 'inside'))
       .map((path) => onPage(path, toPage));

@@ -53,6 +53,6 @@ export function splitPairColumn(table: Table): PairColumn | undefined {
   async function* batches() {
     for await (const batch of table.batches) yield batch.map(widen);
   }
-  const widened = { ...table, head: table.head.map(widen), batches: batches() };
+  const widened = { delimiter: table.delimiter, head: table.head.map(widen), batches: batches() };
   return { table: widened, column, isWkt: WKT.test(rows[0]!.cells[pair]!) };
 }

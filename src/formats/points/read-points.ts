@@ -14,8 +14,9 @@ import { checkWords, createPlaceWatch } from './doubts.js';
 import { findLayout } from './find-layout.js';
 import { FEATURE_CODE_HEADING, HEIGHT_HEADING, NAME_HEADINGS } from './headings.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, spanPairs, spanText } from './layout.js';
+import type { LineShape } from './plain-lines.js';
 import { readReferences, referenceSpan } from './references.js';
-import { createFrameReader } from './row-frame.js';
+import { createFrameReader, type RowFrame } from './row-frame.js';
 import { checkRowsAbove, createRowSorter, declaredOffset, subTitle, wordsAbove } from './titles.js';
 import { unfold } from './unfold.js';
 
@@ -58,6 +59,8 @@ export interface PointFile {
   namesPlanes?: boolean;
   /** Absent where the points come from no table. */
   reading?: PointReading;
+  /** For our own jobs: present where one may take a short cut through plain lines. */
+  plainLines?: LineShape & { frame: RowFrame; offer: NonNullable<Table['offer']> };
   /** The points, as they are read. It can be gone through once. */
   batches: AsyncIterable<FilePoint[]>;
 }
@@ -67,7 +70,7 @@ function nameColumnOf({ headings, axes }: Layout): number {
   return named >= 0 && !axes.flat().includes(named) ? named : -1;
 }
 
-function createPointReader({ head, delimiter }: Table, layout: Layout, options: PointFileOptions) {
+function createPointReader({ head, delimiter, offer }: Table, layout: Layout, options: PointFileOptions) {
   const { kind, axes, header, firstLine, evidence } = layout;
   const rows = head.filter(({ line }) => line >= firstLine);
   const sample = spanPairs(rows, axes).flat();
@@ -75,7 +78,7 @@ function createPointReader({ head, delimiter }: Table, layout: Layout, options: 
   const mark = marks.size === 1 ? [...marks][0] : undefined;
   const angles = kind === 'geographic' ? createAngleReader(layout, sample, options) : undefined;
   const nameColumn = nameColumnOf(layout);
-  const { frameOf, mapOffset, namesPlane } = createFrameReader(
+  const { frameOf, isFixed, mapOffset, namesPlane } = createFrameReader(
     layout,
     angles && declaredOffset(head, layout, options),
     options,
@@ -112,7 +115,18 @@ function createPointReader({ head, delimiter }: Table, layout: Layout, options: 
 
   const notation = angles && (angles.angles ?? 'decimal');
   const reading: PointReading = { axes, evidence, angles: notation, mapOffset, firstRows: rows.slice(0, 10) };
-  return { readRow, width, nameColumn, reading, namesPlanes: rows.some(namesPlane), tell: () => angles?.tell() };
+  const [[northingAt], [eastingAt]] = axes as [[number], [number]];
+  const isPlain = offer && isFixed && kind === 'grid' && mark !== ',';
+  const plainLines = isPlain ? { width, northingAt, eastingAt, frame: frameOf(head[0]!), offer } : undefined;
+  return {
+    readRow,
+    plainLines,
+    width,
+    nameColumn,
+    reading,
+    namesPlanes: rows.some(namesPlane),
+    tell: () => angles?.tell(),
+  };
 }
 
 /** Whether no row of the head can be read. */
@@ -149,7 +163,11 @@ export async function pointsOfTable(whole: Table, options: PointFileOptions): Pr
   if (references && (references.length > 1 || !hasOtherLayout(whole, options)))
     return readReferences(whole, references, options);
   const { table, layout } = findLayout(whole, options);
-  const { readRow, width, nameColumn, reading, namesPlanes, tell } = createPointReader(table, layout, options);
+  const { readRow, plainLines, width, nameColumn, reading, namesPlanes, tell } = createPointReader(
+    table,
+    layout,
+    options,
+  );
   const sort = createRowSorter(table.head, layout);
   checkRowsAbove(table.head, layout, options);
 
@@ -205,6 +223,7 @@ export async function pointsOfTable(whole: Table, options: PointFileOptions): Pr
     codeColumn: findHeading(layout.headings, FEATURE_CODE_HEADING),
     namesPlanes: namesPlanes || undefined,
     reading,
+    plainLines,
     batches: batches(),
   };
 }

@@ -156,5 +156,10 @@ export function createFrameReader(layout: Layout, declared: MapOffset | undefine
     return last.frame;
   }
 
-  return { frameOf, mapOffset, namesPlane: ({ cells }: TableRow) => namedPlane(cells) !== '' };
+  return {
+    frameOf,
+    isFixed: present.length === 0,
+    mapOffset,
+    namesPlane: ({ cells }: TableRow) => namedPlane(cells) !== '',
+  };
 }

@@ -57,7 +57,12 @@ function intendedWidth(rows: TableRow[], delimiter: string): number {
   return widths.sort((a, b) => a - b)[widths.length >> 1] ?? 0;
 }
 
-async function* splitRows(pieces: AsyncIterable<string>, delimiter: string, papa?: Papa): AsyncGenerator<TableRow[]> {
+async function* splitRows(
+  pieces: AsyncIterable<string>,
+  delimiter: string,
+  papa: Papa | undefined,
+  take: (lines: string) => number,
+): AsyncGenerator<TableRow[]> {
   let line = 1;
   let width: number | undefined;
 
@@ -90,6 +95,9 @@ async function* splitRows(pieces: AsyncIterable<string>, delimiter: string, papa
 
   let open: string | undefined;
   for await (const piece of pieces) {
+    const taken = open === undefined ? take(piece) : 0;
+    line += taken;
+    if (taken > 0) continue;
     const rows: TableRow[] = [];
     const text = open === undefined ? piece : `${open}\n${piece}`;
     open = parse(text, rows, true);
@@ -112,6 +120,18 @@ export async function splitText(pieces: AsyncIterable<string>, options: TableOpt
   if (declared) text.head[0] = text.head[0]!.slice(directive.length);
   const delimiter = options.delimiter ?? declared ?? sniffDelimiter(text.head.join('\n'));
   const papa = delimiter === ' ' ? undefined : (await import('papaparse')).default;
-  const rows = await peek(splitRows(text.all, delimiter, papa), (taken) => taken.flat().length >= HEAD_ROWS);
-  return { delimiter, head: rows.head.flat().slice(0, HEAD_ROWS), batches: rows.all };
+  let take = (_: string) => 0;
+  const offer = (taker: typeof take) => {
+    take = taker;
+  };
+  const rows = await peek(
+    splitRows(text.all, delimiter, papa, (lines) => take(lines)),
+    (taken) => taken.flat().length >= HEAD_ROWS,
+  );
+  return {
+    delimiter,
+    head: rows.head.flat().slice(0, HEAD_ROWS),
+    batches: rows.all,
+    ...(delimiter === ',' && { offer }),
+  };
 }

@@ -41,7 +41,9 @@ export async function openPoints(
 ): Promise<PointFile> {
   const { name } = file;
   const settings = { ...options, ...fileDatum(options), ...listeners(name, context), kind, fileName: name };
-  const { batches, ...layout } = await readEither(file, settings, context).catch((error) => failIn(name, error));
+  const { batches, plainLines, ...layout } = await readEither(file, settings, context).catch((error) =>
+    failIn(name, error),
+  );
   context.found({ kind: 'columns', file: name, layout });
   async function* named() {
     try {
@@ -50,5 +52,5 @@ export async function openPoints(
       failIn(name, error);
     }
   }
-  return { ...layout, batches: named() };
+  return { ...layout, plainLines, batches: named() };
 }

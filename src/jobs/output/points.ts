@@ -21,6 +21,7 @@ import { crs, eastings, headings } from '../options/writing.js';
 import { pointText, rowsText } from '../text/point.js';
 import { cassFiles } from './cass.js';
 import { IN_WGS84, ONE_CRS } from './formats.js';
+import { withPlainLines } from './plain-lines.js';
 import { attributesOf, type ColumnOptions, pointColumns, type Result } from './point-columns.js';
 import { checkPointOptions, checkPrefix, inOneZone } from './point-guards.js';
 import { jsonResult, oneFile, writerSettings } from './result.js';
@@ -127,8 +128,18 @@ export async function outputPoints(
   const isProjected = crs === 'projected' || (!crs && format === 'dxf');
   const table = { name: 'points', fields, batches: isProjected ? inOneZone(rows) : rows };
   const placing = { crs, eastings: isProjected ? options.eastings : undefined, shift: options.shift };
-  return {
-    format,
-    files: await writePoints(table, { ...writerSettings(options, context), ...placing, format: format as FileFormat }),
-  };
+  const files = await writePoints(table, {
+    ...writerSettings(options, context),
+    ...placing,
+    format: format as FileFormat,
+  });
+  // A person or a map that follows the points gets each of them.
+  if (format !== 'csv' || !input.plainLines || context.live || context.watched) return { format, files };
+  function convertGrid(grid: ZonedPoint): ZonedPoint {
+    const point = convert({ line: 0, cells: [], name: null, lon: grid.lon, lat: grid.lat, datum: grid.datum, grid });
+    if (hasPrefixes) checkPrefix(point, format, context);
+    return point;
+  }
+  const settings = { fields, convert: convertGrid, eastings: options.eastings, excel: context.excel };
+  return oneFile(format, withPlainLines(files[0]!.chunks, input, settings));
 }

@@ -1,0 +1,67 @@
+// A job that is watched gets every point the long way, so it is the plain form of the short cut.
+import fc from 'fast-check';
+import { runJob } from 'neatline/jobs';
+import { expect, test } from 'vitest';
+import { run } from '../support/jobs.ts';
+
+const ODD_LINES = [
+  '',
+  '"a,b",3500000,39400000,1',
+  '"two\nlines",3500000,39400000,1',
+  '=1+1,3500000,39400000,1',
+  '-x,3500000,39400000,1',
+  '\u3000-x,3500000,39400000,1',
+  'a;-b,3500000,39400000,1',
+  ' P, 3500000 ,39400000,1',
+  'P,3500000,39400000',
+  'P,3500000,39400000,1,2',
+  'P,3500000，39400000,1',
+  'P,350000,39400000,1',
+  'P,13500000,39400000,1',
+  'P,3500000,39999999,1',
+  'P,3500000,400000,1',
+  'P,3500000,20400000,1',
+  'P,3500000.12345678912,39400000.,1',
+  'P,,39400000,1',
+  '合计,,,9',
+  'name,x,y,h',
+];
+const OPTIONS = [
+  { toZone: 38 },
+  {},
+  { toZoneWidth: 6, eastings: 'unprefixed', decimals: 0 },
+  { toCentralMeridian: '116:20', eastings: 'natural', datum: 'cgcs2000', headings: 'zh' },
+  { zone: 39, toZoneWidth: 3 },
+];
+
+function table(odd) {
+  const line = (_, i) =>
+    `${['P', '点', 'A-', 'a b'][i % 4]}${i},${(3e6 + ((i * 0.618) % 1) * 2e6).toFixed(i % 5)},${(39_330_000 + ((i * 0.7548) % 1) * 340_000).toFixed(3)},${(i % 7) - 3.5}`;
+  const lines = Array.from({ length: 2000 }, line);
+  for (const [at, text] of odd) lines[at] = text;
+  return { name: 'a.csv', bytes: `name,x,y,h\n${lines.join('\n')}\n` };
+}
+
+test('the short cut through plain lines changes no byte, note or error', async () => {
+  const odd = fc.array(fc.tuple(fc.integer({ min: 800, max: 1999 }), fc.constantFrom(...ODD_LINES)), { maxLength: 4 });
+  const check = async (lines, options, excel) => {
+    const both = [{}, { onFinding() {} }].map((request) =>
+      run('rezone', [table(lines)], options, { excel, ...request }),
+    );
+    const [short, long] = (await Promise.all(both)).map(({ text, notes, errors }) => ({ text, notes, errors }));
+    expect(short).toEqual(long);
+  };
+  const examples = ODD_LINES.map((text, i) => [[[1500, text]], OPTIONS[i % OPTIONS.length], true]);
+  await fc.assert(fc.asyncProperty(odd, fc.constantFrom(...OPTIONS), fc.boolean(), check), {
+    seed: 19,
+    numRuns: 35,
+    examples,
+  });
+}, 30_000);
+
+test('plain lines take it', async () => {
+  const { files } = await runJob('rezone', { inputs: [table([])], options: { toZone: 38 } });
+  let bytes = 0;
+  for await (const chunk of files[0].chunks) if (typeof chunk !== 'string') bytes += chunk.length;
+  expect(bytes).toBeGreaterThan(100_000);
+});

@@ -6,7 +6,8 @@ import { mgrsAt, projectInto, type ZonedPoint } from '../geodesy/project.js';
 import { sheetBounds } from '../sheets/bounds.js';
 import type { Sheet } from '../sheets/lattice.js';
 import { sheetDatum, sheetZones } from '../sheets/sheet-zones.js';
-import { type GridOptions, gridLines } from './grid-lines.js';
+import { type GridOptions, gridLines, gridSpacing } from './grid-lines.js';
+import { rectControlPoints } from './rect-grid.js';
 
 export interface ControlPoint extends ZonedPoint {
   /** NW, NE, SW or SE; or the labels of the two lines that cross, the northing first: `4344/38502`. */
@@ -18,6 +19,7 @@ export interface ControlPoint extends ZonedPoint {
 export function controlPoints(sheet: Sheet, options: GridOptions = {}): ControlPoint[] {
   const own = { ...options, adjacent: 'never' as const };
   const datum = sheetDatum(sheet, own);
+  if (sheet.layout) return rectControlPoints(sheet, gridSpacing(sheet, options));
   const { role: _, ...zone } = sheetZones(sheet, own)[0]!;
   const [west, south, east, north] = sheetBounds(sheet);
   const corners = { NW: [west, north], NE: [east, north], SW: [west, south], SE: [east, south] } as const;

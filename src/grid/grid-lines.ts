@@ -11,6 +11,7 @@ import type { Sheet } from '../sheets/lattice.js';
 import { likeScale, scaleInfo } from '../sheets/scales.js';
 import { type SheetOptions, sheetDatum, sheetZones } from '../sheets/sheet-zones.js';
 import { opt } from '../wording.js';
+import { rectGridLines } from './rect-grid.js';
 import { type Axis, createTracer } from './trace.js';
 
 export interface GridOptions extends SheetOptions {
@@ -18,7 +19,7 @@ export interface GridOptions extends SheetOptions {
   spacing?: number;
 }
 
-/** In the line's own zone. */
+/** In the line's own zone. On a plane that is tied to nothing, `lon` and `lat` are NaN. */
 export interface GridVertex extends LonLat {
   northing: number;
   naturalEasting: number;
@@ -56,8 +57,9 @@ function gridValue(zone: AnyZone, axis: Axis, naturalValue: number): { value: nu
 }
 
 export function gridSpacing(
-  { scale }: Sheet,
-  { spacing = scaleInfo(likeScale(scale)).spacing }: GridOptions = {},
+  { scale, layout }: Sheet,
+  // A rectangular sheet has a line every 10 cm.
+  { spacing = layout ? scale / 10 : scaleInfo(likeScale(scale)).spacing }: GridOptions = {},
 ): number {
   const least = MIN_PAPER_SPACING * scale;
   if (!(spacing >= least && Number.isFinite(spacing))) {
@@ -97,6 +99,7 @@ const uprightMeridian = ({ centralMeridian, plane }: AnyZone, [, south, , north]
 export function gridLines(sheet: Sheet, options: GridOptions = {}): GridLine[] {
   const spacing = gridSpacing(sheet, options);
   const datum = sheetDatum(sheet, options);
+  if (sheet.layout) return rectGridLines(sheet, spacing);
   const lines: GridLine[] = [];
   for (const { role, ...zone } of sheetZones(sheet, options)) {
     for (const box of coveredBoxes(sheet, zone, role, datum, options)) {

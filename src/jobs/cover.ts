@@ -2,16 +2,18 @@ import { badOption, notify } from '../errors.js';
 import type { SheetEntry } from '../formats/sheet-entry.js';
 import { cover } from '../sheets/cover/cover.js';
 import { coverShares } from '../sheets/cover/shares.js';
-import { summarizeSheet } from '../sheets/describe.js';
 import { opt } from '../wording.js';
 import { type Context, defineJob } from './core/job.js';
 import { switchOption, textOption } from './core/option.js';
 import { areaOptions, areaSlot, readAreaInput } from './input/area.js';
 import { farWatcher } from './input/sheets.js';
 import { datum, zoneWidth } from './options/coordinates.js';
-import { scaleOption, system } from './options/sheets.js';
+import { numbering, rectOptions } from './options/rect.js';
+import { anySystem, scaleOption } from './options/sheets.js';
 import { toNumber } from './options/values.js';
 import { IN_WGS84 } from './output/formats.js';
+import { NUMBER_COLUMN, withNumbers } from './output/numbers.js';
+import { summaryJson } from './output/sheet-json.js';
 import { outputSheets, SHEET_FORMATS, sheetFormat, sheetOutputOptions } from './output/sheets.js';
 import { coverText } from './text/sheet-list.js';
 
@@ -45,7 +47,9 @@ export const job = defineJob({
   inputs: [areaSlot],
   options: {
     scale: { ...scaleOption(['of the sheets', '图幅的比例尺']), required: true },
-    system,
+    system: anySystem,
+    numbering,
+    ...rectOptions,
     datum,
     zoneWidth,
     share: switchOption({
@@ -83,29 +87,37 @@ export const job = defineJob({
     },
     { options: { bbox: '116,39.5,117,40', scale: '50k' } },
     { inputs: ['J-50-25'], options: { scale: '10k', system: 'cn-new' }, output: 'sheets.gpkg' },
+    {
+      inputs: ['data/sample-parcels.txt'],
+      options: { scale: 500, system: 'rect', numbering: 'serial' },
+      output: 'plans.dxf',
+    },
   ],
   async run(inputs, given, context) {
     const format = sheetFormat(given, context.format);
-    const { geometry, datum, system, hasFiles } = await readAreaInput(inputs, given, context);
+    const { geometry, datum, system, hasFiles, cut } = await readAreaInput(inputs, given, context);
     // A shift that brought a boundary to the sheets' datum has been used, whatever the output does with it.
     const shift = !hasFiles || given.crs === 'wgs84' || IN_WGS84.includes(format) ? given.shift : undefined;
     const share = given.share || given.minShare !== undefined;
     const options = { ...given, scale: given.scale!, datum, system, shift, share, format, details: false };
-    const sheets = await (share ? coverShares : cover)(geometry, { ...options, onNote: context.onNote });
+    const sheets = await (share ? coverShares : cover)(geometry, { ...options, ...cut, onNote: context.onNote });
     if (sheets.count === 0) {
       notify(context, [
         'No sheet lies here: sheets end at 88°, north and south.',
         '此处没有图幅：分幅只到南北纬 88°。',
       ]);
     }
+    const wanted = kept(sheets, given.minShare ?? 0, context);
     return outputSheets(
-      kept(sheets, given.minShare ?? 0, context),
+      given.numbering ? withNumbers(wanted, given.numbering) : wanted,
       {
         text: (batches) => coverText(batches, options, context),
-        json: (entry) => [{ ...summarizeSheet(entry, options), share: entry.share }],
+        json: (entry) => [
+          { ...summaryJson(entry, options), share: entry.share, number: entry.attributes?.[NUMBER_COLUMN] },
+        ],
         writer: 'writeSheets',
       },
-      options,
+      { ...options, ...(given.numbering && { attributes: [NUMBER_COLUMN] }) },
       context,
     );
   },

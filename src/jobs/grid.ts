@@ -1,18 +1,20 @@
 import type { SheetEntry } from '../formats/sheet-entry.js';
 import { controlPoints } from '../grid/control-points.js';
 import { type GridOptions, gridLines } from '../grid/grid-lines.js';
-import { summarizeSheet } from '../sheets/describe.js';
+import { isPlaced } from '../sheets/plane-sheets.js';
+import { sheetDatum } from '../sheets/sheet-zones.js';
+import { sheetCode } from '../sheets/systems.js';
 import { defineJob } from './core/job.js';
 import { switchOption } from './core/option.js';
 import { readSheets, sheetInputOptions, sheetSlot } from './input/sheets.js';
-import { sheetOptions, spacing } from './options/sheets.js';
+import { rectZoneOptions, sheetOptions, spacing } from './options/sheets.js';
 import { outputSheets, SHEET_FORMATS, sheetFormat, sheetOutputOptions } from './output/sheets.js';
 import { controlPointsText, linesText } from './text/grid.js';
 import { ruled } from './text/sheet.js';
 
 /** The properties are those of the GeoJSON features. */
 function linesJson(entry: SheetEntry, options: GridOptions): object[] {
-  const { code, datum } = summarizeSheet(entry, options);
+  const [code, datum] = [sheetCode(entry), isPlaced(entry) ? sheetDatum(entry, options) : null];
   return gridLines(entry, options).map(({ zone, role, axis, value, label, naturalValue, vertices }) => ({
     ...{ code, zone: zone.number, zone_width: zone.width, role },
     ...{ axis, value, label, natural_value: naturalValue, datum, vertices },
@@ -20,7 +22,11 @@ function linesJson(entry: SheetEntry, options: GridOptions): object[] {
 }
 
 const pointsJson = (entry: SheetEntry, options: GridOptions) =>
-  controlPoints(entry, options).map((point) => ({ code: summarizeSheet(entry).code, ...point }));
+  controlPoints(entry, options).map((point) => ({
+    code: sheetCode(entry),
+    ...point,
+    ...(!isPlaced(entry) && { datum: null }),
+  }));
 
 const LINES = { text: linesText, json: linesJson, writer: 'writeGrids' } as const;
 const POINTS = { text: controlPointsText, json: pointsJson, writer: 'writeControlPoints' } as const;
@@ -35,6 +41,7 @@ export const job = defineJob({
       help: ['the corners and grid crossings, to georeference a scan', '给出图廓点和格网交点，用于扫描图配准'],
     }),
     ...sheetOptions,
+    ...rectZoneOptions,
     ...sheetInputOptions,
     ...sheetOutputOptions,
   },
@@ -53,7 +60,7 @@ export const job = defineJob({
   ],
   async run(inputs, options, context) {
     const format = sheetFormat(options, context.format);
-    const { batches, columns } = await readSheets(inputs, options, context);
+    const { batches, columns } = await readSheets(inputs, options, context, Object.keys(rectZoneOptions));
     const { text, json, writer } = options.controlPoints ? POINTS : LINES;
     return outputSheets(
       batches,

@@ -1,5 +1,4 @@
 import { isUtm } from '../geodesy/planes/grids.js';
-import { summarizeSheet } from '../sheets/describe.js';
 import { locate } from '../sheets/locate.js';
 import { SCALES } from '../sheets/scales.js';
 import { defaultDatum, systemScales } from '../sheets/systems.js';
@@ -9,18 +8,22 @@ import { pointRows, pointSlot, readPointInput } from './input/points.js';
 import { farWatcher } from './input/sheets.js';
 import { zoneOptions } from './options/coordinates.js';
 import { pointFileOptions } from './options/reading.js';
-import { scaleOption, system } from './options/sheets.js';
+import { checkRectOnly, isRect, rectCutOptions } from './options/rect.js';
+import { anySystem, scaleOption } from './options/sheets.js';
 import { IN_WGS84, ONE_CRS } from './output/formats.js';
 import { attributesOf } from './output/point-columns.js';
+import { summaryJson } from './output/sheet-json.js';
 import { outputSheets, SHEET_FORMATS, sheetFormat, sheetOutputOptions } from './output/sheets.js';
+import type { LocalPoint } from './rect/points.js';
 import { type Located, locatedText } from './text/sheet-list.js';
 
 export const job = defineJob({
   inputs: [pointSlot()],
   options: {
     scale: scaleOption(['the default is every scale', '默认给出所有比例尺']),
-    system,
+    system: anySystem,
     ...zoneOptions,
+    ...rectCutOptions,
     ...pointFileOptions,
     ...sheetOutputOptions,
   },
@@ -36,12 +39,15 @@ export const job = defineJob({
     { inputs: ['data/sample-points.csv'], options: { scale: '1:10000' }, output: 'sheets.xlsx' },
     { inputs: ['114:01', '39:47:30'] },
     { inputs: ['4411292.692', '39435798.838'], options: { scale: '10k', system: 'cn-new', datum: 'cgcs2000' } },
+    { inputs: ['3353189.181', '39520986.477'], options: { scale: 500, system: 'rect', datum: 'cgcs2000' } },
   ],
   async run(inputs, given, context) {
     const options = onSeriesGrid(withoutOddHabit(given, given.system), given.system);
     sheetFormat(options, context.format);
     const { scale, system } = options;
-    const input = await readPointInput(
+    checkRectOnly(options, system);
+    const rect = isRect(system) ? await import('./rect/points.js') : undefined;
+    const input = await (rect?.readRectPoints ?? readPointInput)(
       inputs,
       { ...options, defaultDatum: !system && isUtm(options.grid) ? 'wgs84' : defaultDatum(system) },
       context,
@@ -51,23 +57,36 @@ export const job = defineJob({
     // The sheet at a longitude and latitude is the same on every datum. Its frame on a map is not.
     const needsDatum =
       (input.kind === 'grid' && !bringsDatum(system)) ||
+      Boolean(rect) ||
       (leavesDatumOpen(system) && [...ONE_CRS, ...IN_WGS84].includes(format));
     const watch = farWatcher(context);
     const located = pointRows<Located>(input, { ...options, needsDatum }, context, (point, rows) => {
       const attributes = Object.fromEntries(input.columns.map((heading, i) => [heading, point.cells[i] ?? '']));
       for (const each of scales) {
-        rows.push({ ...locate(point, { scale: each, system }), datum: point.datum, attributes, point });
+        const sheet = rect
+          ? rect.locateRect(point, { ...options, scale: each })
+          : locate(point, { scale: each, system });
+        rows.push({ ...sheet, datum: point.datum, attributes, point });
       }
       watch(rows.at(-1)!);
     });
     return outputSheets(
       located,
       {
-        text: (batches) => locatedText(batches, input, context),
+        text: (batches) => locatedText(batches, input, Boolean(rect), context),
         json(entry) {
           const { name, lon, lat } = entry.point;
           const attributes = attributesOf(input, entry.point);
-          return [{ name: name ?? undefined, ...summarizeSheet(entry, entry), lon, lat, attributes }];
+          return [
+            {
+              name: name ?? undefined,
+              ...summaryJson(entry, entry),
+              lon,
+              lat,
+              ...(entry.point as Partial<LocalPoint>).metres,
+              attributes,
+            },
+          ];
         },
         writer: 'writeSheets',
       },

@@ -3,6 +3,8 @@ import type { Datum } from '../geodesy/datums.js';
 import { boundaryPages } from '../print/boundary/boundary-pages.js';
 import { onlyFrames } from '../print/dxf.js';
 import { sheetPages } from '../print/layouts/sheet-pages.js';
+import { numberSheets } from '../sheets/numbers.js';
+import { isPlaced } from '../sheets/plane-sheets.js';
 import { sheetCode } from '../sheets/systems.js';
 import { opt } from '../wording.js';
 import { type Context, defineJob } from './core/job.js';
@@ -13,6 +15,7 @@ import { readControlPoints, readSubject } from './input/print-subject.js';
 import { sheetInputOptions, sheetSlot } from './input/sheets.js';
 import { shift } from './options/coordinates.js';
 import { pageOptions } from './options/pages.js';
+import { numbering } from './options/rect.js';
 import { scaleOption, sheetOptions, spacing } from './options/sheets.js';
 import { readDrawnFeatures } from './print/features.js';
 import { pageFiles } from './print/files.js';
@@ -32,6 +35,7 @@ const OPTIONS = {
     ],
   }),
   ...sheetOptions,
+  numbering,
   ...sheetInputOptions,
   scale: scaleOption([
     'of the sheets that cover an area, or of a code that reads at two',
@@ -135,11 +139,18 @@ export const job = defineJob({
       if (finding.kind === 'assumed-datum') assumedDatum = finding.datum;
       context.found(finding);
     };
-    const { sheets, outline } = await readSubject(
+    const { sheets: listed, outline } = await readSubject(
       inputs,
       { ...options, layout },
       Object.assign(Object.create(context), { found }),
     );
+    // A project's number stands where a name does, and before it.
+    const sheets = options.numbering
+      ? numberSheets(listed, options.numbering).map((one) => ({
+          ...one,
+          name: [one.number, one.name ?? []].flat().join(' '),
+        }))
+      : listed;
     // Each code that could not be read has been rejected.
     if (sheets.length === 0 && context.rejected > 0) return { format, files: [] };
     if (sheets.length === 0) {
@@ -150,7 +161,7 @@ export const job = defineJob({
     }
     const points = options.points && (await readControlPoints(options.points, sheets, { ...options, layout }, context));
     const features = draw && (await readDrawnFeatures(draw, sheets, options, context));
-    context.found({ kind: 'sheets', sheets, datum: options.datum });
+    context.found({ kind: 'sheets', sheets: sheets.filter(isPlaced), datum: options.datum });
     const pages = sheetPages(sheets, {
       ...options,
       layout,

@@ -4,11 +4,10 @@ import { parsePlace } from '../geodesy/parse-place.js';
 import { systemsAt } from '../sheets/extent.js';
 import { formatScale } from '../sheets/scales.js';
 import type { Series } from '../sheets/series/series.js';
-import { getSeries } from '../sheets/systems.js';
+import { ALL_SYSTEMS, getSeries } from '../sheets/systems.js';
 import { type Language, opt, say } from '../wording.js';
 import { nameOf } from './core/files.js';
 import { defineJob } from './core/job.js';
-import { JOB_SYSTEMS } from './options/sheets.js';
 import { headings } from './options/writing.js';
 import { jsonResult, oneFile, writerSettings } from './output/result.js';
 import { textTable } from './text/table.js';
@@ -79,7 +78,7 @@ export const job = defineJob({
   async run(inputs, options, context) {
     const { format = 'text', textLang, onNote } = context;
     const place = inputs.length > 0 && parsePlace(inputs.map(nameOf).join(' '), { onNote });
-    const all = (place ? systemsAt(place) : JOB_SYSTEMS).map(getSeries);
+    const all = (place ? systemsAt(place) : ALL_SYSTEMS).map(getSeries);
     if (format === 'json') return jsonResult([all.map(seriesJson)]);
     if (format === 'text') return oneFile(format, [all.map((series) => seriesText(series, textLang)).join('\n')]);
     const { writeTable } = await import('../formats/write/write-table.js');

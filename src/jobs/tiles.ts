@@ -1,4 +1,5 @@
 import { badOption } from '../errors.js';
+import { trySheet } from '../formats/codes/try-sheet.js';
 import { getDatum } from '../geodesy/datums.js';
 import type { Bounds } from '../geodesy/degrees.js';
 import { isUtm } from '../geodesy/planes/grids.js';
@@ -19,8 +20,9 @@ import { areaSlot, bbox, isPath, readAreaInput } from './input/area.js';
 import { leavesDatumOpen, noteAssumedDatum, withoutOddHabit } from './input/datum.js';
 import { ADJACENT, datum, overlapOptions, shift, zoneWidth } from './options/coordinates.js';
 import { mapFileOptions } from './options/map-files.js';
-import { spacing, system } from './options/sheets.js';
-import { toCount, toList } from './options/values.js';
+import { checkRectOnly, isRect, rectCutOptions } from './options/rect.js';
+import { anySystem, spacing } from './options/sheets.js';
+import { inDegrees, toCount, toList } from './options/values.js';
 import { oneFile } from './output/result.js';
 
 const group = 'tiles';
@@ -76,7 +78,8 @@ const OPTIONS = {
     },
     toCount,
   ),
-  system,
+  system: anySystem,
+  ...rectCutOptions,
   datum,
   shift,
   zoneWidth,
@@ -116,7 +119,7 @@ const OPTIONS = {
   ),
 };
 
-type Subject = Pick<ArchiveOptions, 'bounds' | 'system' | 'scales' | 'zoneWidth' | 'datum'>;
+type Subject = Pick<ArchiveOptions, 'bounds' | 'system' | 'scales' | 'zoneWidth' | 'datum' | 'plane'>;
 
 /** The box round the sheets that a boundary needs, at the largest scale. */
 async function subjectOfArea(
@@ -124,14 +127,14 @@ async function subjectOfArea(
   options: OptionValues<typeof OPTIONS>,
   context: Context,
 ): Promise<Subject> {
-  const { geometry, datum, system } = await readAreaInput(inputs, { ...options, mapOffset: undefined }, context);
-  const scales = options.scales ?? getSeries(system).scales.filter((scale) => scale >= 10_000);
+  const { geometry, datum, system, cut } = await readAreaInput(inputs, { ...options, mapOffset: undefined }, context);
+  const scales = options.scales ?? getSeries(system).scales.filter((scale) => cut || scale >= 10_000);
   const scale = Math.min(...scales) as Scale;
   const bounds: Bounds = [180, 90, -180, -90];
-  for (const sheet of cover(geometry, { scale, system })) {
+  for (const sheet of cover(geometry, { ...(cut && { ...options, datum, ...cut }), scale, system })) {
     for (const [i, edge] of sheetBounds(sheet).entries()) bounds[i] = (i < 2 ? Math.min : Math.max)(bounds[i]!, edge);
   }
-  return { bounds, datum, system };
+  return { bounds, datum, system, ...(cut && { plane: cut.plane, zoneWidth: undefined, grid: undefined }) };
 }
 
 function subjectOf(code: string | undefined, options: OptionValues<typeof OPTIONS>, { onNote }: Context): Subject {
@@ -139,8 +142,8 @@ function subjectOf(code: string | undefined, options: OptionValues<typeof OPTION
   if (bbox && code === undefined) {
     const { extent, scales } = getSeries(options.system);
     // A cover refuses a box outside the series' extent, and remarks on one that reaches out of it.
-    if (extent) cover(bbox, { system: options.system, scale: scales[0]!, onNote });
-    return { bounds: bbox, system: options.system };
+    if (extent) cover(inDegrees(bbox), { system: options.system, scale: scales[0]!, onNote });
+    return { bounds: inDegrees(bbox), system: options.system };
   }
   if (bbox || code === undefined) {
     throw badOption([
@@ -205,7 +208,9 @@ export const job = defineJob({
   async run(inputs, options, context) {
     const { onNote, signal, host } = context;
     const onProgress = (done: number, total: number) => context.progress({ done, total, unit: ['tiles', '个瓦片'] });
-    const isArea = inputs.length > 1 || inputs.some(isPath);
+    const named = options.system ?? trySheet(inputs.map(nameOf)[0], {})?.system;
+    checkRectOnly(options, named);
+    const isArea = inputs.length > 1 || inputs.some(isPath) || isRect(named);
     const subject = isArea
       ? await subjectOfArea(inputs, options, context)
       : subjectOf(inputs.map(nameOf)[0], options, context);

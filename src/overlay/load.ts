@@ -11,12 +11,15 @@ const lacksGrid = (options: TileOptions) =>
 
 const lacksOffset = ({ mapOffset }: TileOptions) => !loaded.offsetFrame && mapOffset === 'gcj02';
 
+const lacksRect = ({ system }: TileOptions) => !loaded.rectPainter && loadedSeries[system!]?.sheetSizes;
+
 /** Whether tiles can be drawn at once. */
 export const isLoaded = (options: TileOptions) =>
-  !needsLoading(options.system) && !lacksGrid(options) && !lacksOffset(options);
+  !needsLoading(options.system) && !lacksGrid(options) && !lacksOffset(options) && !lacksRect(options);
 
 export async function loadFor(options: TileOptions): Promise<void> {
   await loadSeries(options.system);
   if (lacksGrid(options)) Object.assign(loaded, await import('../tiles/grids/other-grids.js'));
+  if (lacksRect(options)) Object.assign(loaded, await import('../tiles/layers/rect-sheets.js'));
   if (lacksOffset(options)) Object.assign(loaded, await import('../tiles/offset.js'));
 }

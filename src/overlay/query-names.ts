@@ -14,4 +14,8 @@ export const QUERY_NAMES = [
   'mapOffset',
   'grid',
   'plane',
+  'sheetSize',
+  'origin',
+  'zonePrefix',
+  'digits',
 ] as const;

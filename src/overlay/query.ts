@@ -20,6 +20,10 @@ const READERS: Record<keyof TileOptions, (text: string) => unknown> = {
   mapOffset: String,
   grid: String,
   plane: JSON.parse,
+  sheetSize: String,
+  origin: JSON.parse,
+  zonePrefix: (text) => text === 'true',
+  digits: Number,
 };
 
 export function readQuery(query: string | URLSearchParams): TileOptions {

@@ -1,3 +1,4 @@
+import type { Polygon } from 'geojson';
 import { type LonLat, RADIANS } from '../geodesy/degrees.js';
 import { type Cells, columnEdge, rowEdge } from './lattice.js';
 import { sheetProjection } from './plane-sheets.js';
@@ -7,8 +8,9 @@ import { sheetLattice } from './systems.js';
 /** How far a projected frame may stray from the true neat line, in metres on paper. */
 const TOLERANCE = 0.01e-3;
 const EARTH_RADIUS = 6.4e6;
-/** Along a rectangular sheet's edge, which is straight on its plane and bends a little in degrees. */
-const PLANE_SEGMENTS = 4;
+
+/** Along a rectangular sheet's edge, which is straight on its plane. In degrees, 62 m of it bend by under 0.2 mm. */
+export const edgeSegments = ({ scale }: Cells) => scale / 125;
 
 /**
  * Segments along one cell's edge, for an edge of `units` that bows by R·bow·angle² on the plane.
@@ -27,8 +29,8 @@ export function neatLine(sheet: Cells): LonLat[] {
   const { width, height } = lattice;
   const plane = sheet.layout && sheetProjection(sheet);
   // A parallel bows most at 45°, by 1/16. A meridian bows by its offset from the central meridian / 8: here 7°.
-  const across = plane ? PLANE_SEGMENTS : segments(width, 1 / 16, scale);
-  const up = plane ? PLANE_SEGMENTS : segments(height, (7 * RADIANS) / 8, scale);
+  const across = plane ? edgeSegments(sheet) : segments(width, 1 / 16, scale);
+  const up = plane ? edgeSegments(sheet) : segments(height, (7 * RADIANS) / 8, scale);
   const ring: LonLat[] = [];
   const add = (i: number, j: number) => {
     const [x, y] = [columnEdge(column + i / across, lattice), rowEdge(row + j / up, lattice)];
@@ -41,3 +43,8 @@ export function neatLine(sheet: Cells): LonLat[] {
   for (let j = up; j >= 0; j--) add(0, j);
   return ring;
 }
+
+export const sheetOutline = (sheet: Cells): Polygon => ({
+  type: 'Polygon',
+  coordinates: [neatLine(sheet).map(({ lon, lat }) => [lon, lat])],
+});

@@ -2,6 +2,7 @@
 import { badOption } from '../errors.js';
 import type { Datum } from '../geodesy/datums.js';
 import type { LonLat } from '../geodesy/degrees.js';
+import type { AnyZone } from '../geodesy/eastings.js';
 import { isTied, type Plane } from '../geodesy/planes/plane.js';
 import { planeProjection } from '../geodesy/planes/projection.js';
 import type { PlanePoint } from '../geodesy/transverse-mercator.js';
@@ -21,7 +22,7 @@ export interface GridBounds {
   north: number;
 }
 
-export interface RectSheetDetails {
+export interface RectSheetSummary {
   code: string;
   system: System;
   scale: Scale;
@@ -30,8 +31,11 @@ export interface RectSheetDetails {
   /** Null on a plane that is tied to nothing, as are the corners' longitudes and latitudes. */
   datum: Datum | null;
   gridBounds: GridBounds;
-  corners: Record<Corner, PlanePoint & { lon: number | null; lat: number | null }>;
   planeAreaM2: number;
+}
+
+export interface RectSheetDetails extends RectSheetSummary {
+  corners: Record<Corner, PlanePoint & { lon: number | null; lat: number | null }>;
   neighbours: Record<Direction, string | null>;
 }
 
@@ -53,6 +57,15 @@ export function sheetGridBounds(sheet: Cells): GridBounds {
 /** Takes the plane's coordinates to the sheet's datum. Throws for a plane that is tied to nothing. */
 export const sheetProjection = (sheet: Cells) => planeProjection(layoutOf(sheet).plane, layoutOf(sheet).datum);
 
+/** A rectangular sheet's plane as a zone. One that is tied to nothing has no central meridian: it is NaN. */
+export function sheetZone(sheet: Cells): AnyZone {
+  const { plane } = layoutOf(sheet);
+  return { width: null, number: null, centralMeridian: plane.centralMeridian ?? Number.NaN, plane };
+}
+
+/** Whether a sheet has a place on the earth, as all have but those of a plane that is tied to nothing. */
+export const isPlaced = ({ layout }: Cells) => !layout || isTied(layout.plane);
+
 export function eachCorner<T>({ west, south, east, north }: GridBounds, at: (x: number, y: number) => T) {
   return { nw: at(west, north), ne: at(east, north), sw: at(west, south), se: at(east, south) };
 }
@@ -71,24 +84,29 @@ export function rectArea(sheet: Cells): number {
   );
 }
 
-/** Everything about a rectangular sheet, on any plane. */
-export function describeRectSheet(sheet: Sheet): RectSheetDetails {
+export function summarizeRectSheet(sheet: Sheet): RectSheetSummary {
   const { plane, datum, sheetSize } = layoutOf(sheet);
   const gridBounds = sheetGridBounds(sheet);
-  const corners = eachCorner(gridBounds, (easting, northing) => {
-    const place: Partial<LonLat> = isTied(plane) ? sheetProjection(sheet).inverse({ northing, easting }) : {};
-    return { northing, easting, lon: place.lon ?? null, lat: place.lat ?? null };
-  });
+  const planeAreaM2 = (gridBounds.east - gridBounds.west) * (gridBounds.north - gridBounds.south);
+  const { system, scale } = sheet;
   return {
     code: sheetCode(sheet),
-    system: sheet.system,
-    scale: sheet.scale,
+    system,
+    scale,
     sheetSize,
     plane,
     datum: isTied(plane) ? datum : null,
     gridBounds,
-    corners,
-    planeAreaM2: (gridBounds.east - gridBounds.west) * (gridBounds.north - gridBounds.south),
-    neighbours: neighbourCodes(sheet),
+    planeAreaM2,
   };
+}
+
+/** Everything about a rectangular sheet, on any plane. */
+export function describeRectSheet(sheet: Sheet): RectSheetDetails {
+  const summary = summarizeRectSheet(sheet);
+  const corners = eachCorner(summary.gridBounds, (easting, northing) => {
+    const place: Partial<LonLat> = isPlaced(sheet) ? sheetProjection(sheet).inverse({ northing, easting }) : {};
+    return { northing, easting, lon: place.lon ?? null, lat: place.lat ?? null };
+  });
+  return { ...summary, corners, neighbours: neighbourCodes(sheet) };
 }

@@ -6,6 +6,7 @@ import { isTied, type Plane, planeDatum } from '../geodesy/planes/plane.js';
 import type { ZoneWidth } from '../geodesy/zones.js';
 import { sheetBounds } from './bounds.js';
 import type { Sheet, System } from './lattice.js';
+import { sheetZone } from './plane-sheets.js';
 import type { Scale } from './scales.js';
 import { defaultDatum, getSeries, isCoreSystem } from './systems.js';
 
@@ -51,7 +52,7 @@ export function sheetGrid(
 
 /** The zone of the sheet's centre, then the neighbouring zones whose grids the sheet carries. */
 export function sheetZones(sheet: Sheet, options: SheetOptions = {}): (GridZone & { role: ZoneRole })[] {
-  if (sheet.layout) return gridZones(sheetBounds(sheet), sheetDatum(sheet, options), { plane: sheet.layout.plane });
+  if (sheet.layout) return [{ role: 'primary', ...sheetZone(sheet) }];
   const { plane } = options;
   const grid = sheetGrid(sheet, options);
   const zoneWidth =

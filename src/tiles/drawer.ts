@@ -22,13 +22,14 @@ export type Tiler = (z: number, x: number, y: number) => Uint8Array<ArrayBuffer>
 export interface Extras {
   otherGrid?: OtherGrid;
   offsetFrame?: typeof offsetFrame;
+  rectPainter?: Layer['painter'];
 }
 
 /** Draws a tile into a buffer that the caller uses again. */
 export function createDrawer(
   options: TileOptions,
   known: KnownSeries,
-  { otherGrid, offsetFrame }: Extras,
+  { otherGrid, offsetFrame, rectPainter }: Extras,
 ): (z: number, x: number, y: number, tile: Bytes) => void {
   const settings = resolveTileOptions(options, known);
   const shift = datumShift(settings.datum, settings);
@@ -40,7 +41,12 @@ export function createDrawer(
   const gridShift = settings.grid === 'mgrs' && !shift.identity ? datumShift('wgs84') : undefined;
   const painters = layers.map((layer) => ({
     from: layer.minZoom(settings),
-    paint: layer.painter(settings, byName, known, rule),
+    paint: (layer === sheets && known[settings.system!]?.sheetSizes ? rectPainter! : layer.painter)(
+      settings,
+      byName,
+      known,
+      rule,
+    ),
     isGrid: layer === grid || layer === zones,
   }));
   const frameOf = (z: number, x: number, y: number, by: DatumShift): [Frame, Bend?] =>

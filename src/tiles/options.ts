@@ -9,6 +9,7 @@ import { checkBounds } from '../sheets/cover-bounds.js';
 import type { System } from '../sheets/lattice.js';
 import { ALL_SCALES, type AnyScale, SCALES, type Scale } from '../sheets/scales.js';
 import { findSeries, type KnownSeries, seriesForScale } from '../sheets/series/known.js';
+import type { RectOptions } from '../sheets/series/parts/layout.js';
 import type { AnySystem } from '../sheets/series/table.js';
 import { opt } from '../wording.js';
 
@@ -17,7 +18,10 @@ export const TILE_LAYERS = ['sheets', 'sheet_labels', 'grid', 'zones', 'graticul
 
 export type TileLayer = (typeof TILE_LAYERS)[number];
 
-export interface TileOptions extends OverlapOptions, ShiftOptions, GridChoice {
+/** How rectangular sheets are cut and named. */
+type RectKey = 'sheetSize' | 'origin' | 'zonePrefix' | 'digits';
+
+export interface TileOptions extends OverlapOptions, ShiftOptions, GridChoice, Pick<RectOptions, RectKey> {
   /** Default: all five. */
   layers?: readonly TileLayer[];
   /** Each is in every tile from `scaleMinZoom` on. Default: all the scales of the system. */
@@ -38,7 +42,7 @@ export interface TileOptions extends OverlapOptions, ShiftOptions, GridChoice {
   mapOffset?: 'none' | 'gcj02';
 }
 
-type OpenOptions = 'spacing' | 'bounds' | 'mapOffset' | 'grid' | 'plane';
+type OpenOptions = 'spacing' | 'bounds' | 'mapOffset' | 'grid' | 'plane' | RectKey;
 
 /** Options that have been checked, with their defaults filled in. */
 export type TileSettings = Required<Omit<TileOptions, OpenOptions | 'system' | 'scales' | 'datum'>> &
@@ -63,7 +67,7 @@ function chooseGrid({ grid, plane, zoneWidth }: TileOptions, usual: GridChoice['
 
 export function resolveTileOptions(options: TileOptions, known: KnownSeries): TileSettings {
   const series = findSeries(known, options.system);
-  const { system, spacing, bounds, plane, layers = TILE_LAYERS } = options;
+  const { system, spacing, bounds, plane, sheetSize, origin, zonePrefix, digits, layers = TILE_LAYERS } = options;
   const grid = chooseGrid(options, series.grid);
   const isUtm = hasOtherGrid({ grid });
   const { datum = plane?.datum ?? (isUtm && !system ? 'wgs84' : series.datum) } = options;
@@ -95,6 +99,7 @@ export function resolveTileOptions(options: TileOptions, known: KnownSeries): Ti
     plane,
     spacing,
     bounds,
+    ...(series.sheetSizes && { sheetSize, origin, zonePrefix, digits }),
     mapOffset: options.mapOffset && oneOf(['the base map’s offset', '底图偏移'], options.mapOffset, ['none', 'gcj02']),
   };
 }

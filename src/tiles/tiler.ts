@@ -5,13 +5,14 @@ import { sheetLattice } from '../sheets/systems.js';
 import { checked } from './check-tile.js';
 import { type Tiler, tilerOf } from './drawer.js';
 import { otherGrid } from './grids/other-grids.js';
+import { rectPainter } from './layers/rect-sheets.js';
 import { cellId } from './layers/sheets.js';
 import { offsetFrame } from './offset.js';
 import type { TileOptions } from './options.js';
 
 export type { Tiler };
 
-export const EXTRAS = { otherGrid, offsetFrame };
+export const EXTRAS = { otherGrid, offsetFrame, rectPainter };
 
 /** Computes any tile of the world from the lattice and the projection. The same options give the same bytes. */
 export function createTiler(options: TileOptions = {}): Tiler {

@@ -1,5 +1,5 @@
 import { VectorTile } from '@mapbox/vector-tile';
-import { createTiler, locate, parseSheet, sheetBounds, sheetCode, sheetFeatureId } from 'neatline';
+import { createTiler, locate, parseSheet, planeOfEpsg, sheetBounds, sheetCode, sheetFeatureId } from 'neatline';
 import { liveProtocol, liveTileUrl } from 'neatline/maplibre';
 import { PbfReader } from 'pbf';
 import { expect, test } from 'vitest';
@@ -52,4 +52,27 @@ test.each([
 test('a series has no sheets in a tile outside its extent', () => {
   const tile = tileAt(116, 40, 9);
   expect(labels(createTiler({ system: 'de' })(...tile), tile)).toEqual([]);
+});
+
+test.each([
+  ['each 3° zone', {}],
+  ['a plane', { plane: planeOfEpsg(4548), sheetSize: '40x50' }],
+])('rectangular sheets on %s are drawn where their codes say', async (_, where) => {
+  const options = { system: 'rect', datum: 'cgcs2000', ...where };
+  const tile = tileAt(117.217, 30.298, 14);
+  const bytes = createTiler({ ...options, scales: [500] })(...tile);
+  const found = labels(bytes, tile);
+  expect(found.length).toBeGreaterThan(60);
+  for (const { id, properties, geometry } of found) {
+    const [lon, lat] = geometry.coordinates;
+    const sheet = locate({ lon, lat }, { ...options, scale: 500 });
+    const [west, south, east, north] = sheetBounds(sheet);
+    expect([properties.code, id]).toEqual([sheetCode(sheet), sheetFeatureId(sheet)]);
+    expectNear(lon, (west + east) / 2, 1e-5);
+    expectNear(lat, (south + north) / 2, 1e-5);
+  }
+  const { data } = await liveProtocol({
+    url: liveTileUrl({ ...options, scales: [500] }).replace('{z}/{x}/{y}', tile.join('/')),
+  });
+  expect(new Uint8Array(data)).toEqual(bytes);
 });

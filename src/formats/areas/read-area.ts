@@ -21,7 +21,7 @@ export interface Area {
 }
 
 /** Says where what is read as points or lines may have been meant as an area. */
-function suggestJoin(layer: FeatureLayer, options: AreaFileOptions): void {
+export function suggestJoin(layer: FeatureLayer, options: AreaFileOptions): void {
   if (options.join) return;
   const join = opt('join', 'polygon');
   if (layer.format === 'table' && layer.features.length > 2) {

@@ -11,6 +11,7 @@ import { isRemark, repeats } from '../table/header.js';
 import { checkWidth, filledCells, isBlank, onLine, rowError, type TableRow } from '../table/rows.js';
 import { type CodeLayout, firstSheet } from './code-column.js';
 import { type CodeFileOptions, type CodeRow, readCode } from './code-row.js';
+import { createRectReader } from './rect-cells.js';
 import { isSurelyCode, quietly, sameGround, trySheet } from './try-sheet.js';
 
 /** The reader adds a row's codes to `out`. Their entries have no attributes yet. */
@@ -18,6 +19,7 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
   const { column, header, firstLine, headings, systemAt, scaleAt, datumAt, nameAt } = layout;
   const readDatum = createDatumReader(options);
   const quiet = quietly(options);
+  const readRect = createRectReader(headings, options);
   let line = 0;
   const onNote = (note: Note) => notify(options, onLine(line, wordingOf(note)), note.suggestions);
   const settings = { ...options, onNote };
@@ -69,7 +71,7 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
   }
 
   function rowDatum(cell: string | undefined): Datum | undefined {
-    const named = readDatum(cell);
+    const named = readDatum(cell === '-' ? '' : cell);
     if (options.datum && named && named !== options.datum && !hasOverruled) {
       hasOverruled = true;
       notify(settings, [
@@ -81,7 +83,8 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
   }
 
   function readEntry(text: string, cells: readonly string[], datum: Datum | undefined): SheetEntry {
-    const entry: SheetEntry = { ...readCode(text, { system: cells[systemAt], scale: cells[scaleAt] }, settings) };
+    const own = { ...settings, ...readRect(cells, datum) };
+    const entry: SheetEntry = { ...readCode(text, { system: cells[systemAt], scale: cells[scaleAt] }, own) };
     if (datum) entry.datum = datum;
     if (nameAt !== column && !isBlank(cells[nameAt])) entry.name = cells[nameAt]!.trim();
     if (!used) tellRemarks(datum ?? options.defaultDatum ?? defaultDatum(entry.system));

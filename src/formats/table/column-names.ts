@@ -27,6 +27,12 @@ const HEADINGS: Record<string, string> = {
   west_cm: '西图廓长(cm)',
   east_cm: '东图廓长(cm)',
   diagonal_cm: '对角线长(cm)',
+  // Rectangular sheets
+  sheet_size: '图幅尺寸',
+  grid_west: '西图廓东坐标',
+  grid_south: '南图廓北坐标',
+  grid_east: '东图廓东坐标',
+  grid_north: '北图廓北坐标',
   // The list of series
   series: '体系名称',
   example: '示例图幅号',

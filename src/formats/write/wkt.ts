@@ -71,6 +71,7 @@ export function crsWkt(crs: WktCrs, dialect: 'esri' | 'ogc'): string {
   const shape = `SPHEROID["${spheroid}",${decimal(a)},${Number((1 / f).toFixed(9))}]`;
   const base = `GEOGCS["GCS_${geographic}",DATUM["${datumName}",${shape}],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]`;
   if (!plane) return `${base}${authority}]`;
+  if (plane.zone.plane && !isTied(plane.zone.plane)) return localWkt(plane.zone.plane);
   const whole = planeOfZone(plane.zone, datum, plane.form);
   if (!hasWkt(whole)) return localWkt(whole);
   const flat = flatParameters(whole, datum);

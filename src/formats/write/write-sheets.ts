@@ -3,6 +3,7 @@ import { controlPoints } from '../../grid/control-points.js';
 import { type GridLine, type GridOptions, gridLines } from '../../grid/grid-lines.js';
 import type { Coverage } from '../../sheets/cover/cover.js';
 import { neatLine } from '../../sheets/neat-line.js';
+import { isPlaced } from '../../sheets/plane-sheets.js';
 import { type SheetOptions, sheetDatum, sheetZones } from '../../sheets/sheet-zones.js';
 import { sheetCode } from '../../sheets/systems.js';
 import type { SheetEntry } from '../sheet-entry.js';
@@ -18,7 +19,10 @@ import {
   textField,
 } from './fields.js';
 import type { Layer, Shape } from './layer.js';
+import { RECT_COLUMNS, RECT_DETAIL_COLUMNS } from './rect-columns.js';
+import { known, rectOutline, rectPath } from './rect-paths.js';
 import { detailColumns, SUMMARY_COLUMNS, ZONE_FIELDS } from './sheet-columns.js';
+import { type Entries, listOf, mixedKinds, type Sheets, sheetsOf } from './sheet-entries.js';
 import { type WriteOptions, writeLayer } from './write-layer.js';
 import { isTableFormat } from './write-table.js';
 
@@ -31,19 +35,17 @@ export interface WriteSheetOptions extends WriteOptions, GridOptions {
   share?: boolean;
 }
 
-type Part = Pick<Shape, 'cells' | 'path' | 'label' | 'layer'> & Partial<Pick<Shape, 'zone'>>;
-/** Sheets one by one, or a stream of batches, which is read once. */
-type Entries = Iterable<SheetEntry> | AsyncIterable<readonly SheetEntry[]>;
+type Part = Pick<Shape, 'cells' | 'path' | 'metres' | 'label' | 'layer'> & Partial<Pick<Shape, 'zone'>>;
 
 function sheetLayer(
-  entries: Entries,
+  { entries, areRect }: Sheets,
   options: WriteSheetOptions,
   layer: Omit<Layer, 'batches'>,
   partsOf: (entry: SheetEntry, options: SheetOptions) => Part[],
 ): Promise<OutputFile[]> {
   const listed: SheetEntry[] = Array.isArray(entries) ? entries : [];
   const columns = options.attributes ?? [...new Set(listed.flatMap(({ attributes }) => Object.keys(attributes ?? {})))];
-  const namesPlane = needsPlaneColumn(options);
+  const namesPlane = (areRect || needsPlaneColumn(options)) && !layer.fields.some(({ name }) => name === 'plane');
   const fields = namesPlane ? [...layer.fields, textField('plane')] : layer.fields;
   const given = givenFields(columns, fields);
   const { zoneWidth, grid, plane } = options;
@@ -51,15 +53,17 @@ function sheetLayer(
   const join = <T>(own: T[], theirs: T[]) =>
     isTableFormat(options.format) ? [...theirs, ...own] : [...own, ...theirs];
   const shapesOf = (entry: SheetEntry) => {
+    if (Boolean(entry.layout) !== areRect) throw mixedKinds();
     const datum = sheetDatum(entry, options);
     const [zone] = sheetZones(entry, { datum, zoneWidth, grid, plane, adjacent: 'never' });
     const kept = columns.map(
       (name): Cell => (Object.hasOwn(entry.attributes ?? {}, name) ? entry.attributes![name]! : null),
     );
     return partsOf(entry, datum === options.datum ? options : { ...options, datum }).map(
-      ({ cells, path, label, layer, zone: partZone }): Shape => ({
+      ({ cells, path, metres, label, layer, zone: partZone }): Shape => ({
         cells: join(namesPlane ? [...cells, planeCell(partZone ?? zone!)] : cells, kept),
         path,
+        metres,
         label,
         layer,
         datum,
@@ -75,30 +79,32 @@ function sheetLayer(
   return writeLayer({ ...layer, fields: join(fields, given), batches: batches(), leastRows }, options);
 }
 
-function frame(entry: SheetEntry, cells: Cell[]): Part {
-  return { cells, path: neatLine(entry), label: [sheetCode(entry), entry.name ?? []].flat().join(' '), layer: 'FRAME' };
-}
-
-/** A table of corners has columns for as many zones as any sheet has, so its heading waits for the last sheet. */
-async function listOf(entries: Entries): Promise<SheetEntry[]> {
-  if (!(Symbol.asyncIterator in entries)) return [...entries];
-  const list: SheetEntry[] = [];
-  for await (const batch of entries) for (const entry of batch) list.push(entry);
-  return list;
+function frame(entry: SheetEntry, cells: Cell[], options: WriteSheetOptions): Part {
+  const outline = entry.layout ? rectOutline(entry, options) : { path: neatLine(entry) };
+  return { cells, ...outline, label: [sheetCode(entry), entry.name ?? []].flat().join(' '), layer: 'FRAME' };
 }
 
 /** Sheets as a table, or their frames as polygons. A Shapefile is five files; any other format is one. */
 export async function writeSheets(sheets: Entries, options: WriteSheetOptions): Promise<OutputFile[]> {
   const table = isTableFormat(options.format);
-  const detailed = table && options.details !== false ? await listOf(sheets) : undefined;
+  const { entries, areRect } = await sheetsOf(sheets, options.format);
+  const hasDetails = table && options.details !== false;
+  // A table of corners has columns for as many zones as any sheet has, so its heading waits for the last sheet.
+  const detailed = hasDetails && !areRect ? await listOf(entries) : undefined;
   const zoneCount = detailed?.reduce((most, sheet) => Math.max(most, sheetZones(sheet, options).length), 2);
-  const columns = zoneCount ? detailColumns(zoneCount) : SUMMARY_COLUMNS;
+  const rectColumns = hasDetails ? RECT_DETAIL_COLUMNS : RECT_COLUMNS;
+  const columns = areRect ? rectColumns : zoneCount ? detailColumns(zoneCount) : SUMMARY_COLUMNS;
   const fields = options.share ? [...columns.fields, realField('share', 6)] : columns.fields;
-  return sheetLayer(detailed ?? sheets, options, { name: 'sheets', geometry: 'Polygon', fields }, (entry, own) => {
-    const cells = columns.cells(entry, own);
-    if (options.share) cells.push(entry.share ?? null);
-    return [table ? { cells, path: [], label: '', layer: 'FRAME' } : frame(entry, cells)];
-  });
+  return sheetLayer(
+    { entries: detailed ?? entries, areRect },
+    options,
+    { name: 'sheets', geometry: 'Polygon', fields },
+    (entry, own) => {
+      const cells = columns.cells(entry, own);
+      if (options.share) cells.push(entry.share ?? null);
+      return [table ? { cells, path: [], label: '', layer: 'FRAME' } : frame(entry, cells, options)];
+    },
+  );
 }
 
 const LINE_FIELDS: Field[] = [
@@ -116,31 +122,46 @@ const END_FIELDS = ['start', 'end'].flatMap((end) => [
 ]);
 const endCells = ({ vertices }: GridLine) =>
   [vertices[0]!, vertices.at(-1)!].flatMap(({ lon, lat, northing, naturalEasting }) => [
-    lon,
-    lat,
+    known(lon),
+    known(lat),
     northing,
     naturalEasting,
   ]);
 
 /** The sheets' km grids as lines, or as a table of their ends. A DXF has the frames too. */
-export function writeGrids(sheets: Entries, options: WriteSheetOptions): Promise<OutputFile[]> {
+export async function writeGrids(sheets: Entries, options: WriteSheetOptions): Promise<OutputFile[]> {
   const table = isTableFormat(options.format);
   const fields = table ? [...LINE_FIELDS, ...END_FIELDS] : LINE_FIELDS;
-  return sheetLayer(sheets, options, { name: 'grid', geometry: 'LineString', fields }, (entry, own) => {
-    const code = sheetCode(entry);
-    const lines = gridLines(entry, own).map((line): Part => {
-      const { zone, role, axis, value, label, naturalValue, vertices } = line;
-      const cells = [code, zone.number, zone.width, role, axis, value, label, naturalValue, own.datum!];
-      return {
-        cells: table ? [...cells, ...endCells(line)] : cells,
-        path: vertices,
-        zone,
-        label,
-        layer: role === 'primary' ? 'GRID' : 'GRID_ADJACENT',
-      };
-    });
-    return options.format === 'dxf' ? [frame(entry, []), ...lines] : lines;
-  });
+  return sheetLayer(
+    await sheetsOf(sheets, options.format),
+    options,
+    { name: 'grid', geometry: 'LineString', fields },
+    (entry, own) => {
+      const code = sheetCode(entry);
+      const lines = gridLines(entry, own).map((line): Part => {
+        const { zone, role, axis, value, label, naturalValue, vertices } = line;
+        const cells = [
+          code,
+          zone.number,
+          zone.width,
+          role,
+          axis,
+          value,
+          label,
+          naturalValue,
+          isPlaced(entry) ? own.datum! : null,
+        ];
+        return {
+          cells: table ? [...cells, ...endCells(line)] : cells,
+          ...(entry.layout ? rectPath(entry, vertices, options) : { path: vertices }),
+          zone,
+          label,
+          layer: role === 'primary' ? 'GRID' : 'GRID_ADJACENT',
+        };
+      });
+      return options.format === 'dxf' ? [frame(entry, [], options), ...lines] : lines;
+    },
+  );
 }
 
 const CONTROL_FIELDS: Field[] = [
@@ -154,9 +175,9 @@ const CONTROL_FIELDS: Field[] = [
 ];
 
 /** The corners and grid crossings by which scans of the sheets are georeferenced. */
-export function writeControlPoints(sheets: Entries, options: WriteSheetOptions): Promise<OutputFile[]> {
+export async function writeControlPoints(sheets: Entries, options: WriteSheetOptions): Promise<OutputFile[]> {
   return sheetLayer(
-    sheets,
+    await sheetsOf(sheets, options.format),
     options,
     {
       name: 'control_points',
@@ -166,7 +187,7 @@ export function writeControlPoints(sheets: Entries, options: WriteSheetOptions):
     (entry, own) =>
       controlPoints(entry, own).map((point) => {
         const { name, northing, easting, naturalEasting, lon, lat, kind, zone, epsg, datum } = point;
-        const place = [northing, easting, naturalEasting, lon, lat];
+        const place = [northing, easting, naturalEasting, known(lon), known(lat)];
         const cells = [
           name,
           ...place,
@@ -174,12 +195,17 @@ export function writeControlPoints(sheets: Entries, options: WriteSheetOptions):
           sheetCode(entry),
           zone.number,
           zone.width,
-          zone.centralMeridian,
+          known(zone.centralMeridian),
           epsg,
-          datum,
+          isPlaced(entry) ? datum : null,
           ...(options.grid === 'mgrs' ? [point.mgrs ?? null] : []),
         ];
-        return { cells, path: [point], label: name, layer: 'POINTS' };
+        return {
+          cells,
+          ...(entry.layout ? rectPath(entry, [point], options) : { path: [point] }),
+          label: name,
+          layer: 'POINTS',
+        };
       }),
   );
 }

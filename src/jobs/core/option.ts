@@ -8,6 +8,7 @@ import type { JobFile } from './files.js';
 export const OPTION_GROUPS = {
   method: ['Method', '计算方法'],
   sheets: ['Sheets', '图幅'],
+  rect: ['Rectangular sheets', '矩形分幅'],
   area: ['Area', '范围'],
   coordinates: ['Datum and zones', '坐标系与投影带'],
   page: ['Pages', '版面'],

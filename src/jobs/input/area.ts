@@ -15,13 +15,15 @@ import { parseSheet } from '../../sheets/codes/parse-sheet.js';
 import type { CoverOptions } from '../../sheets/cover/cover.js';
 import { boundsGeometry } from '../../sheets/cover/shapes.js';
 import type { System } from '../../sheets/lattice.js';
+import { sheetOutline } from '../../sheets/neat-line.js';
 import { defaultDatum, getSeries } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
 import { failIn, isFile, isFolder, type JobInput, listeners, nameOf } from '../core/files.js';
 import type { Context, InputSlot } from '../core/job.js';
 import { textOption } from '../core/option.js';
 import { MAP_FILES, mapFileOptions } from '../options/map-files.js';
-import { toBounds, toCount, toNumber } from '../options/values.js';
+import { checkRectOnly, isRect } from '../options/rect.js';
+import { inDegrees, isMetresBox, toBounds, toCount, toNumber } from '../options/values.js';
 import {
   bringsDatum,
   type DatumOptions,
@@ -49,7 +51,10 @@ export const bbox = textOption(
     group,
     value: 'w,s,e,n',
     label: ['Box', '经纬度范围'],
-    help: ['an area: west,south,east,north in degrees', '矩形范围：西,南,东,北（度）'],
+    help: [
+      'an area: west,south,east,north in degrees, or in metres for rectangular sheets',
+      '矩形范围：西,南,东,北（度；矩形分幅时也可以是米）',
+    ],
   },
   toBounds,
 );
@@ -85,6 +90,8 @@ export interface AreaInput extends Area {
   /** The one asked for; else that of the sheets given, if it has the scale. */
   system: System | undefined;
   hasFiles: boolean;
+  /** For rectangular sheets, whose `geometry` is in the metres of this plane. It is to be handed to `cover`. */
+  cut?: Pick<CoverOptions, 'plane' | 'onPlane'>;
 }
 
 /** Notes and bad rows, held back until it is known whether this reading of a file is the right one. */
@@ -105,9 +112,9 @@ const readingSystem = ({ system }: AreaInputOptions) => (getSeries(system).twin 
 
 /** In the system of the answer, or else in the code's own. */
 function readCode(text: string, options: AreaInputOptions, { onNote }: Context): SheetEntry {
-  const system = readingSystem(options);
-  const isOwn = !trySheet(text, { system }) && trySheet(text, {});
-  return parseSheet(text, { system: isOwn ? undefined : system, onNote });
+  const own = { ...options, system: undefined, scale: undefined, onNote: undefined };
+  const named = { ...own, system: readingSystem(options) };
+  return parseSheet(text, { ...(!trySheet(text, named) && trySheet(text, own) ? own : named), onNote });
 }
 
 const SAMPLE = 1 << 16;
@@ -115,7 +122,6 @@ const SAMPLE = 1 << 16;
 /** A table with codes and no coordinates stands for its sheets. */
 async function listedSheets(file: NamedFile, options: AreaInputOptions, context: Context) {
   if (isMapFile(file.name, file.bytes)) return undefined;
-  const { encoding, delimiter, worksheet } = options;
   const quiet = { ...options, ...fileDatum(options), where: undefined, layer: undefined, onNote() {}, onError() {} };
   // A long table shows what it is by its start.
   const start = file.bytes.length > SAMPLE && !isZip(file.bytes) ? file.bytes.lastIndexOf(10, SAMPLE) : -1;
@@ -128,7 +134,7 @@ async function listedSheets(file: NamedFile, options: AreaInputOptions, context:
   );
   if (hasPoints) return undefined;
   const { release, ...held } = heldReports(file.name, context);
-  const settings = { system: readingSystem(options), encoding, delimiter, worksheet, ...held };
+  const settings = { ...options, ...fileDatum(options), system: readingSystem(options), scale: undefined, ...held };
   const list = await readCodes(file.bytes, settings).catch(() => undefined);
   // Beside other columns, J12 is more likely the name of a point than a 1:1,000,000 sheet.
   if (!list?.entries.some(({ scale }) => scale < 1e6 || list.columns.length < 2)) return undefined;
@@ -136,25 +142,32 @@ async function listedSheets(file: NamedFile, options: AreaInputOptions, context:
   return list.entries;
 }
 
-/** Adds the sheets that some files list to `sheets`, and gives the area in the others. */
-async function readFiles(
-  inputs: JobInput[],
-  sheets: SheetEntry[],
-  options: AreaInputOptions,
-  context: Context,
-): Promise<Area | undefined> {
+/** Adds the sheets that some files list to `sheets`, and gives the other files. */
+async function mapFilesOf(inputs: JobInput[], sheets: SheetEntry[], options: AreaInputOptions, context: Context) {
   const [all, maps] = [await loadMapFiles(inputs, context), [] as NamedFile[]];
   for (const file of all) {
     const listed = await listedSheets(file, options, context);
     if (!listed) maps.push(file);
     for (const sheet of listed ?? []) sheets.push(sheet);
   }
-  if (maps.length === 0 && all.length > 0) return undefined;
+  return maps.length === 0 && all.length > 0 ? undefined : maps;
+}
+
+/** Has `read` read the map files, with their name on what it reports. */
+function readMaps<Result>(
+  inputs: JobInput[],
+  maps: NamedFile[],
+  sheets: SheetEntry[],
+  options: AreaInputOptions,
+  context: Context,
+  read: (files: NamedFile[], options: AreaInputOptions) => Promise<Result>,
+): Promise<Result> {
   const name = maps.length === 1 ? maps[0]!.name : inputs.map(nameOf).join(', ');
   const given = fileDatum(options);
   const usual = sheets[0]?.datum ?? given.defaultDatum ?? defaultDatum(options.system ?? sheets[0]?.system);
-  return readArea(maps, { ...options, ...given, defaultDatum: usual, ...listeners(name, context) }).catch((error) => {
-    if (inputs.length > 1 && maps.length > 1) throw error;
+  const reports = maps.length > 0 ? listeners(name, context) : { onNote: context.onNote };
+  return read(maps, { ...options, ...given, defaultDatum: usual, ...reports }).catch((error) => {
+    if (maps.length === 0 || (inputs.length > 1 && maps.length > 1)) throw error;
     return failIn(name, error);
   });
 }
@@ -187,7 +200,7 @@ export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions,
       `请给出范围文件、图幅号，或 ${opt('bbox')}（西,南,东,北）。`,
     ]);
   }
-  if (bbox && bbox[0] > bbox[2]) {
+  if (bbox && bbox[0] > bbox[2] && !isMetresBox(bbox)) {
     notify(context, [
       'The box’s west is greater than its east, so it is taken across 180°.',
       '范围的西界大于东界，按跨越 180° 经线处理。',
@@ -199,10 +212,30 @@ export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions,
     .filter((input) => !isPath(input))
     .map((code) => readCode(nameOf(code), given, context));
   const options = onSeriesGrid(withoutOddHabit(given, system ?? sheets[0]?.system), system);
-  const area = paths.length > 0 ? await readFiles(paths, sheets, options, context) : undefined;
-  const boxes = [...(bbox ? [bbox] : []), ...sheets.map(sheetBounds)];
-  const geometries: Geometry[] = [...(area?.geometry.geometries ?? []), ...boxes.map(boundsGeometry)];
+  const maps = paths.length > 0 ? await mapFilesOf(paths, sheets, options, context) : undefined;
   const own = system ?? sheets[0]?.system;
+  const hasFiles = paths.length > 0;
+  if (isRect(own)) {
+    const { readRectArea } = await import('../rect/area.js');
+    const { plane, ...area } = await readMaps(paths, maps ?? [], sheets, options, context, (files, settings) =>
+      readRectArea(
+        files,
+        sheets,
+        { ...settings, system: own, scale: options.scale ?? getSeries(own).scales[0]! },
+        context,
+      ),
+    );
+    if (area.datumAssumed && !options.datum) noteAssumedDatum(area.datum, context);
+    return { ...area, system: own, hasFiles, cut: { plane, onPlane: true } };
+  }
+  checkRectOnly(options, sheets.find(({ layout }) => layout)?.system ?? own);
+  const area = maps && (await readMaps(paths, maps, sheets, options, context, readArea));
+  const outlines = sheets.map((sheet) => (sheet.layout ? sheetOutline(sheet) : boundsGeometry(sheetBounds(sheet))));
+  const geometries: Geometry[] = [
+    ...(area?.geometry.geometries ?? []),
+    ...(bbox ? [boundsGeometry(inDegrees(bbox))] : []),
+    ...outlines,
+  ];
   const series = getSeries(own);
   const inherits = own && (system || !series.twin || !options.scale || series.scales.includes(options.scale));
   const datum = area?.datum ?? fileDatum(options).datum ?? sheets[0]?.datum ?? options.datum ?? defaultDatum(own);
@@ -216,5 +249,5 @@ export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions,
   if (datumAssumed) noteAssumedDatum(datum, context);
   const found = { geometry: { type: 'GeometryCollection' as const, geometries }, datum, datumAssumed };
   context.found({ kind: 'area', area: found });
-  return { ...found, system: inherits ? own : undefined, hasFiles: paths.length > 0 };
+  return { ...found, system: inherits ? own : undefined, hasFiles };
 }

@@ -7,12 +7,14 @@ import { type Datum, getDatum } from '../../geodesy/datums.js';
 import type { Layout, PlottedPoint } from '../../print/layouts/options.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { cover } from '../../sheets/cover/cover.js';
+import { isPlaced } from '../../sheets/plane-sheets.js';
 import { sheetZones } from '../../sheets/sheet-zones.js';
 import { defaultDatum } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
 import { listOf } from '../core/batches.js';
 import { asFile, baseName, isFile, type JobFile, type JobInput, nameOf, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
+import { type LocalPoint, readLocalPoints } from '../rect/points.js';
 import { type AreaInputOptions, readAreaInput } from './area.js';
 import { onSeriesGrid } from './datum.js';
 import { headOf, isMapFile } from './map-files.js';
@@ -49,7 +51,7 @@ function linesOf(geometry: Geometry): Position[][] {
 }
 
 const datumOf = (sheet: SheetEntry, options: SubjectOptions): Datum =>
-  sheet.datum ?? options.datum ?? defaultDatum(sheet.system);
+  sheet.datum ?? sheet.layout?.datum ?? options.datum ?? defaultDatum(sheet.system);
 
 /** To pass over these in silence would leave people thinking that their points were shifted, or their list widened. */
 function checkAreaOptions(hasArea: boolean, covers: boolean, options: SubjectOptions): void {
@@ -68,7 +70,11 @@ function checkAreaOptions(hasArea: boolean, covers: boolean, options: SubjectOpt
       `${opt(unused)} 只用于范围文件，对图幅和 ${opt('points')} 不起作用。`,
     ]);
   }
-  if (!hasArea && !options.points && (options.zone ?? options.centralMeridian) !== undefined) {
+}
+
+/** Only a rectangular sheet is told its zone. */
+function checkZone(sheet: SheetEntry | undefined, options: SubjectOptions): void {
+  if (!sheet?.layout && !options.points && (options.zone ?? options.centralMeridian) !== undefined) {
     throw badOption([
       `${opt('zone')} and ${opt('centralMeridian')} are for ${opt('points')} and ${opt('area')}. A sheet is drawn in its own zone: see ${opt('zoneWidth')}.`,
       `${opt('zone')} 和 ${opt('centralMeridian')} 只用于 ${opt('points')} 和 ${opt('area')}。图幅总在其所在的带中绘制，参见 ${opt('zoneWidth')}。`,
@@ -84,13 +90,16 @@ export async function readSubject(inputs: JobInput[], options: SubjectOptions, c
   const { scale } = options;
   checkAreaOptions(hasArea, codes.length === 0 && scale !== undefined, options);
   if (hasArea && codes.length === 0 && scale) {
-    const { geometry, datum, system } = await readAreaInput(areas, options, context);
+    const { geometry, datum, system, cut } = await readAreaInput(areas, options, context);
     // A boundary has been brought onto the datum. A box states none, which leaves control points free to name one.
     const stated = areas.length > 0 ? { datum } : {};
-    const sheets = Array.from(cover(geometry, { ...options, scale, system, onNote: context.onNote }), (sheet) => ({
-      ...sheet,
-      ...stated,
-    }));
+    const sheets = Array.from(
+      cover(geometry, { ...options, ...(cut && { datum, ...cut }), scale, system, onNote: context.onNote }),
+      (sheet) => ({
+        ...sheet,
+        ...stated,
+      }),
+    );
     sheets.forEach(farWatcher(context));
     return { sheets, outline: linesOf(geometry) };
   }
@@ -107,8 +116,15 @@ export async function readSubject(inputs: JobInput[], options: SubjectOptions, c
     ]);
   }
   const sheets = await listOf((await readSheets(codes, options, context)).batches);
+  if (!hasArea) checkZone(sheets[0], options);
   if (!hasArea || !sheets[0]) return { sheets };
-  const onSheets = { ...options, datum: datumOf(sheets[0], options), datumIsDefault: false };
+  const { layout, system } = sheets[0];
+  const onSheets = {
+    ...options,
+    ...(layout && { system, plane: layout.plane }),
+    datum: datumOf(sheets[0], options),
+    datumIsDefault: false,
+  };
   return { sheets, outline: linesOf((await readAreaInput(areas, onSheets, context)).geometry) };
 }
 
@@ -121,6 +137,10 @@ export async function readControlPoints(
 ): Promise<PlottedPoint[]> {
   const sheet = sheets[0]!;
   const datum = datumOf(sheet, options);
+  if (!isPlaced(sheet)) {
+    const points = (await listOf((await readLocalPoints(file, options, context)).batches)) as LocalPoint[];
+    return points.map(({ name, metres }) => ({ name, lon: metres.easting, lat: metres.northing }));
+  }
   const [west] = sheetBounds(sheet);
   // `zoneWidth` is the sheets'. Points may be in zones of the other width, where their numbers can show it.
   const told =
@@ -135,7 +155,7 @@ export async function readControlPoints(
   if (points.length === 0)
     notify(context, [`${file.name} holds no points to plot.`, `${file.name} 中没有可展绘的点。`]);
   const own = points[0]?.datum ?? datum;
-  if (own !== datum && (!options.datum || options.datumIsDefault) && sheets.every((one) => !one.datum)) {
+  if (own !== datum && (!options.datum || options.datumIsDefault) && sheets.every((one) => !one.datum && !one.layout)) {
     notify(context, [
       `The sheets are printed on ${own}, the datum of ${file.name}.`,
       `图幅按 ${file.name} 的坐标系 ${own} 打印。`,

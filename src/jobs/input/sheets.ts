@@ -6,6 +6,7 @@ import type { SheetEntry } from '../../formats/sheet-entry.js';
 import type { Batches } from '../../formats/write/fields.js';
 import { parseSheet } from '../../sheets/codes/parse-sheet.js';
 import type { Sheet } from '../../sheets/lattice.js';
+import { isPlaced } from '../../sheets/plane-sheets.js';
 import { farFromChina } from '../../sheets/series/chinese-soviet/china.js';
 import { defaultDatum, getSeries } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
@@ -13,6 +14,7 @@ import { asFile, baseName, isFile, isFolder, type JobFolder, type JobInput, name
 import type { Context, InputSlot } from '../core/job.js';
 import { textOption } from '../core/option.js';
 import { tableOptions } from '../options/reading.js';
+import { checkRectOnly } from '../options/rect.js';
 import { scaleOption } from '../options/sheets.js';
 import { type DatumOptions, habitSuits, leavesDatumOpen, noteAssumedDatum } from './datum.js';
 
@@ -80,12 +82,6 @@ function readNames(names: string[], areFiles: boolean, options: SheetInputOption
   const sheets = names.flatMap((name): TypedSheet[] => {
     try {
       const sheet = parseSheet(name, { ...options, onNote: context.onNote });
-      // Until the jobs write rectangular sheets.
-      if (sheet.layout)
-        throw new NeatlineError('invalid-code', [
-          `${name}: this is a rectangular sheet, which only the library cuts.`,
-          `${name}：这是矩形图幅，目前只能在程序库中处理。`,
-        ]);
       return [[areFiles ? { ...sheet, attributes: { file: name } } : sheet, name]];
     } catch (error) {
       if (!(error instanceof NeatlineError)) throw error;
@@ -149,17 +145,18 @@ const withOwnDatum = (entry: SheetEntry, options: SheetInputOptions): SheetEntry
 
 /** Between a series and its twin it is the code as typed that counts, whichever it is converted to. */
 function isDatumOpen([entry, typed]: TypedSheet, options: SheetInputOptions): boolean {
-  if (!hasNoDatum(entry, options)) return false;
+  if (!hasNoDatum(entry, options) || !isPlaced(entry)) return false;
   const { twin } = getSeries(entry.system);
   const own = twin && options.system ? trySheet(typed, { scale: entry.scale })?.system : undefined;
   return leavesDatumOpen(own && own === twin ? own : entry.system);
 }
 
-/** A bad code is rejected, and the good ones go on. */
+/** A bad code is rejected, and the good ones go on. `rectOnly` are further options that only rectangular sheets use. */
 export async function readSheets(
   inputs: JobInput[],
   options: SheetInputOptions,
   context: Context,
+  rectOnly: string[] = [],
 ): Promise<SheetInput> {
   const given = inputs.length > 0 ? inputs : [context.piped ?? []].flat();
   if (given.length === 0) {
@@ -174,6 +171,7 @@ export async function readSheets(
     let watchesDatum = !options.datum || options.datumIsDefault;
     for (const source of sources) {
       for await (const batch of source.batches) {
+        if (batch[0]) checkRectOnly(options, batch[0][0].system, ...rectOnly);
         const open = watchesDatum && batch.find((sheet) => isDatumOpen(sheet, options));
         if (open) noteAssumedDatum(defaultDatum(open[0].system), context);
         watchesDatum &&= !open;

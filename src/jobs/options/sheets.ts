@@ -1,25 +1,31 @@
 // The options that say which sheets are meant.
+import type { System } from '../../sheets/lattice.js';
 import { ALL_SCALES, formatScale, parseScale } from '../../sheets/scales.js';
 import { ALL_SYSTEMS, getSeries } from '../../sheets/systems.js';
 import type { Wording } from '../../wording.js';
 import { choiceOption, textOption } from '../core/option.js';
-import { adjacent, datum, grid, overlapOptions, plane, zoneWidth } from './coordinates.js';
+import { adjacent, centralMeridian, datum, grid, overlapOptions, plane, zone, zoneWidth } from './coordinates.js';
+import { isRect, rectOptions } from './rect.js';
 import { toNumber } from './values.js';
 
 const group = 'sheets';
 
-/** The series that the jobs work in. */
-export const JOB_SYSTEMS = ALL_SYSTEMS.filter((name) => !getSeries(name).sheetSizes);
+const systemOption = (names: readonly System[]) =>
+  choiceOption(
+    {
+      group,
+      value: 'name',
+      label: ['Numbering', '编号体系'],
+      help: ['the series in which codes are read and written', '图幅号的编号体系'],
+    },
+    names.map((name) => [name, ...getSeries(name).title] as const),
+  );
 
-export const system = choiceOption(
-  {
-    group,
-    value: 'name',
-    label: ['Numbering', '编号体系'],
-    help: ['the series in which codes are read and written', '图幅号的编号体系'],
-  },
-  JOB_SYSTEMS.map((name) => [name, ...getSeries(name).title] as const),
-);
+/** For a job that declares the options of rectangular sheets too. */
+export const anySystem = systemOption(ALL_SYSTEMS);
+
+/** The series that are cut on meridians and parallels. */
+export const system = systemOption(ALL_SYSTEMS.filter((name) => !isRect(name)));
 
 export const SCALE_CHOICES = ALL_SCALES.map((value) => ({
   value,
@@ -49,4 +55,19 @@ export const spacing = textOption(
 );
 
 /** The library's `SheetOptions`, with `system`. */
-export const sheetOptions = { system, datum, zoneWidth, grid, plane, adjacent, ...overlapOptions };
+export const sheetOptions = {
+  system: anySystem,
+  datum,
+  zoneWidth,
+  grid,
+  plane,
+  adjacent,
+  ...overlapOptions,
+  ...rectOptions,
+};
+
+/** The zone of rectangular sheets, where no other input has one. */
+export const rectZoneOptions = {
+  zone: { ...zone, group: 'rect' },
+  centralMeridian: { ...centralMeridian, group: 'rect' },
+} as const;

@@ -4,7 +4,7 @@ import type { Bounds } from '../../geodesy/degrees.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
 import { mayBePacked } from '../../geodesy/may-be-packed.js';
 import { type ParseAngleOptions, parseAngle } from '../../geodesy/parse-angle.js';
-import { opt, type Wording } from '../../wording.js';
+import { about, opt, type Wording } from '../../wording.js';
 import type { ParseContext } from '../core/option.js';
 
 export function toNumber(text: string): number {
@@ -20,12 +20,27 @@ export function toCount(text: string): number {
 /** Splits at commas, and also at spaces where there are no commas: PowerShell passes a,b as "a b". */
 export const toList = (text: string) => text.trim().split(/[,，]/.test(text) ? /\s*[,，]\s*/ : /\s+/);
 
+/** Whether a box cannot be degrees, and so is metres on the plane of rectangular sheets. */
+export const isMetresBox = (box: readonly number[]) => box.some((value, i) => Math.abs(value) > (i % 2 ? 90 : 360));
+
 export function toBounds(text: string, { angles }: ParseContext): Bounds {
   const parts = toList(text);
   if (parts.length !== 4) {
     throw badOption([`${text}: give four angles, west,south,east,north.`, `${text}：请按“西,南,东,北”给出四个角度。`]);
   }
+  if (isMetresBox(parts.map(Number)) && parts.map(Number).every(Number.isFinite)) return parts.map(Number) as Bounds;
   return parts.map((part, i) => parseAngle(part, { axis: i % 2 ? 'lat' : 'lon', angles })) as Bounds;
+}
+
+/** Returns a box that is in degrees, and throws for any other what its angles would. */
+export function inDegrees(box: Bounds): Bounds {
+  try {
+    for (const [i, value] of box.entries())
+      parseAngle(value.toFixed(9).replace(/\.?0+$/, ''), { axis: i % 2 ? 'lat' : 'lon' });
+  } catch (error) {
+    throw badOption(about(opt('bbox'), (error as NeatlineError).wording), box);
+  }
+  return box;
 }
 
 export const MAY_BE_PACKED: Wording = [

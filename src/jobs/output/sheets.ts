@@ -4,6 +4,7 @@ import type { SheetEntry } from '../../formats/sheet-entry.js';
 import { type Batches, inBatches } from '../../formats/write/fields.js';
 import { FILE_FORMATS, type FileFormat } from '../../formats/write/file-formats.js';
 import type { WriteSheetOptions } from '../../formats/write/write-sheets.js';
+import { isPlaced } from '../../sheets/plane-sheets.js';
 import { sheetZones } from '../../sheets/sheet-zones.js';
 import { opt } from '../../wording.js';
 import { listOf, mapBatches, started } from '../core/batches.js';
@@ -62,8 +63,14 @@ export const onlyForOneCrs = (key: string, format: string) =>
 function byZone(entries: readonly SheetEntry[], options: SheetOutputOptions): Map<string, SheetEntry[]> {
   const groups = new Map<string, SheetEntry[]>();
   for (const entry of entries) {
-    const { width, number, hemisphere } = sheetZones(entry, options)[0]!;
-    const suffix = hemisphere ? `_utm${number}${hemisphere[0]}` : number === null ? '' : `_${width}deg_zone${number}`;
+    const { width, number, hemisphere, plane } = sheetZones(entry, options)[0]!;
+    // Rectangular sheets are on planes, which may be those of several zones.
+    const onPlane = entry.layout && plane?.epsg ? `_epsg${plane.epsg}` : '';
+    const suffix = hemisphere
+      ? `_utm${number}${hemisphere[0]}`
+      : number === null
+        ? onPlane
+        : `_${width}deg_zone${number}`;
     if (!groups.has(suffix)) groups.set(suffix, []);
     groups.get(suffix)!.push(entry);
   }
@@ -73,7 +80,7 @@ function byZone(entries: readonly SheetEntry[], options: SheetOutputOptions): Ma
 /** The same sheets, each batch of which is reported as it passes. */
 async function* told<Entry extends SheetEntry>(all: Sheets<Entry>, { datum }: SheetOutputOptions, context: Context) {
   for await (const sheets of Symbol.iterator in all ? inBatches(all, (entry) => [entry]) : all) {
-    context.found({ kind: 'sheets', sheets, datum });
+    context.found({ kind: 'sheets', sheets: sheets.filter(isPlaced), datum });
     yield sheets;
   }
 }

@@ -3,9 +3,12 @@ import type { LonLat } from '../../geodesy/degrees.js';
 import { zoneEpsg } from '../../geodesy/epsg.js';
 import { controlPoints } from '../../grid/control-points.js';
 import { type GridOptions, gridLines } from '../../grid/grid-lines.js';
-import { summarizeSheet } from '../../sheets/describe.js';
+import { isPlaced } from '../../sheets/plane-sheets.js';
 import { formatScale } from '../../sheets/scales.js';
+import { sheetDatum } from '../../sheets/sheet-zones.js';
+import { sheetCode } from '../../sheets/systems.js';
 import type { Language } from '../../wording.js';
+import { planeText } from '../rect/text.js';
 import { angleText, datumText, fixed, zoneText } from './numbers.js';
 import { textTable } from './table.js';
 import { gridHeadings, placeHeadings, wordsIn } from './words.js';
@@ -14,14 +17,14 @@ const indent = '  ';
 const placeCells = ({ lon, lat }: LonLat) => [angleText(lon, 'lon', 1), angleText(lat, 'lat', 1)];
 
 function heading(entry: SheetEntry, options: GridOptions, lang: Language): string {
-  const { code, scale, datum } = summarizeSheet(entry, options);
-  return `${code}   ${formatScale(scale)}   ${datumText(datum, lang)}\n`;
+  const datum = isPlaced(entry) ? `   ${datumText(sheetDatum(entry, options), lang)}` : '';
+  return `${sheetCode(entry)}   ${formatScale(entry.scale)}${datum}\n`;
 }
 
 export function linesText(entry: SheetEntry, options: GridOptions, lang: Language): string {
   const t = wordsIn(lang);
   const lines = gridLines(entry, options);
-  const { datum } = summarizeSheet(entry, options);
+  const datum = sheetDatum(entry, options);
   const header = [t('Line', '格网线'), 'km', t('From', '起点'), '', t('To', '终点')];
   const tables = [...new Map(lines.map((line) => [line.zone.number, line])).values()].map(({ zone, role }) => {
     const rows = lines
@@ -29,10 +32,13 @@ export function linesText(entry: SheetEntry, options: GridOptions, lang: Languag
       .map(({ axis, label, vertices }) => [
         axis === 'northing' ? t('x (north)', '纵坐标 x') : t('y (east)', '横坐标 y'),
         label,
-        ...placeCells(vertices[0]!),
-        ...placeCells(vertices.at(-1)!),
+        ...[vertices[0]!, vertices.at(-1)!].flatMap((end) =>
+          isPlaced(entry) ? placeCells(end) : [fixed(end.northing), fixed(end.naturalEasting)],
+        ),
       ]);
-    const title = (role === 'adjacent' ? t('Adjacent ', '邻带：') : '') + zoneText(zone, zoneEpsg(datum, zone), lang);
+    const title =
+      (role === 'adjacent' ? t('Adjacent ', '邻带：') : '') +
+      (entry.layout ? planeText(entry, lang) : zoneText(zone, zoneEpsg(datum, zone), lang));
     return `\n${title}\n${textTable([header, ...rows], { align: 'lrl', indent })}`;
   });
   const none = t('No grid line crosses this sheet at this spacing.', '按此间距，没有格网线经过本图幅。');
@@ -42,8 +48,14 @@ export function linesText(entry: SheetEntry, options: GridOptions, lang: Languag
 export function controlPointsText(entry: SheetEntry, options: GridOptions, lang: Language): string {
   const t = wordsIn(lang);
   const points = controlPoints(entry, options);
-  const rows = points.map((point) => [point.name, fixed(point.northing), fixed(point.easting), ...placeCells(point)]);
-  const header = [t('Point', '点'), ...gridHeadings(t).slice(0, 2), ...placeHeadings(t)];
+  const rows = points.map((point) => [
+    point.name,
+    fixed(point.northing),
+    fixed(point.easting),
+    ...(isPlaced(entry) ? placeCells(point) : []),
+  ]);
+  const header = [t('Point', '点'), ...gridHeadings(t).slice(0, 2), ...(isPlaced(entry) ? placeHeadings(t) : [])];
   const table = textTable([header, ...rows], { align: 'lr', indent });
-  return `${heading(entry, options, lang)}\n${zoneText(points[0]!.zone, points[0]!.epsg, lang)}\n${table}`;
+  const zone = entry.layout ? planeText(entry, lang) : zoneText(points[0]!.zone, points[0]!.epsg, lang);
+  return `${heading(entry, options, lang)}\n${zone}\n${table}`;
 }

@@ -6,12 +6,12 @@ import type { System } from '../../sheets/lattice.js';
 import { formatScale } from '../../sheets/scales.js';
 import type { SheetOptions } from '../../sheets/sheet-zones.js';
 import type { Language } from '../../wording.js';
+import { rectText } from '../rect/text.js';
 import { areaText, convergenceText, datumText, edgeDecimals, fixed, zoneText } from './numbers.js';
 import { printable, textTable } from './table.js';
-import { gridHeadings, systemText, wordsIn } from './words.js';
+import { CORNER_NAMES, gridHeadings, neighboursText, systemText, wordsIn } from './words.js';
 
 const CORNERS = ['nw', 'ne', 'sw', 'se'] as const;
-const CORNERS_ZH = { nw: '西北', ne: '东北', sw: '西南', se: '东南' };
 const SIDES = ['north', 'south', 'west', 'east', 'diagonal'] as const;
 const indent = '  ';
 
@@ -20,7 +20,7 @@ function zoneTable(zone: SheetZone, lang: Language): string {
   const rows = CORNERS.map((name) => {
     const { northing, easting, naturalEasting, convergence, mgrs } = zone.corners[name];
     return [
-      t(name.toUpperCase(), CORNERS_ZH[name]),
+      t(CORNER_NAMES[name][0], CORNER_NAMES[name][1]),
       fixed(northing),
       fixed(easting),
       fixed(naturalEasting),
@@ -70,6 +70,7 @@ function identity(
 }
 
 export function sheetText(entry: SheetEntry, options: SheetOptions, lang: Language): string {
+  if (entry.layout) return rectText(entry, lang);
   const t = wordsIn(lang);
   const details = describeSheet(entry, options);
   const { code, scale, system, datum, zones, sizeCm, nominalSizeCm, neighbours } = details;
@@ -78,12 +79,6 @@ export function sheetText(entry: SheetEntry, options: SheetOptions, lang: Langua
     [indent + t('Real', '实际'), ...SIDES.map((side) => fixed(sizeCm[side], 2))],
     [indent + t('Nominal', '理论'), ...SIDES.map((side) => fixed(nominalSizeCm[side], 2))],
   ];
-  const { nw, n, ne, w, e, sw, s, se } = neighbours;
-  const around = [
-    [nw, n, ne],
-    [w, code, e],
-    [sw, s, se],
-  ].map((row) => row.map((other) => other ?? '-'));
   const title = [code, entry.name ?? [], formatScale(scale), systemText(system, lang), datumText(datum, lang)]
     .flat()
     .join('   ');
@@ -91,7 +86,7 @@ export function sheetText(entry: SheetEntry, options: SheetOptions, lang: Langua
     `${printable(title)}\n${identity(details, entry, lang)}`,
     ...zones.map((zone) => zoneTable(zone, lang)),
     textTable(sizes, { align: 'lr' }),
-    `${t('Neighbours', '邻接图幅')}\n${textTable(around, { align: 'l', indent })}`,
+    neighboursText(code, neighbours, lang),
   ].join('\n');
 }
 

@@ -1,6 +1,7 @@
 // What several layouts say about a sheet, in the same words.
 import type { SheetSummary } from '../../sheets/describe.js';
 import type { Sheet, System } from '../../sheets/lattice.js';
+import { sheetGridBounds } from '../../sheets/plane-sheets.js';
 import type { SheetSize } from '../../sheets/sizes.js';
 import { ALL_SYSTEMS, getSeries, isCoreSystem, SYSTEMS, sheetCode } from '../../sheets/systems.js';
 import { fixed } from './figures.js';
@@ -8,7 +9,9 @@ import type { Job } from './options.js';
 import type { Terms } from './terms.js';
 
 /** The same for a sheet under any of its codes. */
-export function groundKey({ system, scale, row, column, span }: Sheet): string {
+export function groundKey(sheet: Sheet): string {
+  const { system, scale, row, column, span, layout } = sheet;
+  if (layout) return `${layout.plane.centralMeridian} ${Object.values(sheetGridBounds(sheet))}`;
   return `${isCoreSystem(system) ? '' : system} ${scale} ${row} ${column} ${span}`;
 }
 
@@ -19,8 +22,10 @@ export const twinOf = (system: System) => SYSTEMS.find((name) => name === getSer
 export const codeLabel = (system: System, terms: Terms) => (isCoreSystem(system) ? terms.systems[system] : terms.code);
 
 /** The sheet's code in a system, if it has one there. */
-export const codeIn = ({ system: own, code, codes }: SheetSummary, system: System) =>
-  system === own ? code : isCoreSystem(system) ? codes[system] : null;
+export const codeIn = (
+  { system: own, code, codes }: Pick<SheetSummary, 'system' | 'code'> & Partial<SheetSummary>,
+  system: System,
+) => (system === own ? code : isCoreSystem(system) ? codes?.[system] : null);
 
 export const sheetName = (sheet: Sheet, job: Job) => job.nameOf(sheet) ?? job.title;
 

@@ -13,6 +13,7 @@ import type { Terms } from './terms.js';
 
 export type Layout = 'corners' | 'frame' | 'index';
 
+/** On a plane that is tied to nothing, `lon` is the easting and `lat` the northing. */
 export interface PlottedPoint extends LonLat {
   name?: string | null;
   /** Default: that of the sheets. Any other is an error, as points are not moved between datums. */
@@ -66,7 +67,7 @@ export interface PrintOptions extends GridOptions, CaptionOptions, NoteOptions {
   slopeScale?: boolean;
   /** Frame: the eastings of a DXF, and of a PDF's georeferencing. Default: with the zone prefix. */
   eastings?: EastingForm;
-  /** Index map: the area's outline, as rings, lines or single points of [longitude, latitude] in the datum of the sheets. */
+  /** Index map: the area's outline, as rings, lines or single points of [longitude, latitude] in the datum of the sheets. For rectangular sheets, [easting, northing]. */
   outline?: readonly (readonly (readonly number[])[])[];
   /** Called after each page. */
   onProgress?: (done: number, total: number) => void;

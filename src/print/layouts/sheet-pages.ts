@@ -1,9 +1,11 @@
 import { badOption, NeatlineError, notify, oneOf } from '../../errors.js';
 import type { SheetEntry } from '../../formats/sheet-entry.js';
-import { checkLonLat } from '../../geodesy/degrees.js';
+import { type Bounds, checkLonLat, type LonLat } from '../../geodesy/degrees.js';
 import { sheetBounds } from '../../sheets/bounds.js';
-import type { Sheet } from '../../sheets/lattice.js';
+import { cellBounds, type Sheet } from '../../sheets/lattice.js';
+import { isPlaced } from '../../sheets/plane-sheets.js';
 import { sheetDatum } from '../../sheets/sheet-zones.js';
+import { sheetLattice } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
 import { loadFont } from '../font.js';
 import { chooseLanguage } from '../language.js';
@@ -17,6 +19,8 @@ import { loadMagneticModel } from './frame/magnetic.js';
 import { indexPages } from './index-map/index-pages.js';
 import type { Job, Layout, PrintOptions } from './options.js';
 import { PAPERS } from './paper.js';
+import { rectCornerPage } from './rect/corner-page.js';
+import { rectFramePage } from './rect/frame-page.js';
 import { TERMS, withAssumedDatum } from './terms.js';
 
 type Pages = Iterable<[page: Page, pages: number]>;
@@ -25,9 +29,17 @@ function* pageEach(sheets: readonly SheetEntry[], job: Job, draw: (sheet: Sheet,
   for (const sheet of sheets) yield [draw(sheet, { ...job, datum: sheet.datum ?? job.datum }), sheets.length];
 }
 
+/** In the coordinates that its points and features have: degrees, or the metres of a plane that is tied to nothing. */
+const boundsOf = (sheet: Sheet): Bounds =>
+  isPlaced(sheet) ? sheetBounds(sheet) : cellBounds(sheet, sheetLattice(sheet));
+
+const isWithin = ([west, south, east, north]: Bounds, { lon, lat }: LonLat) =>
+  lon >= west && lon <= east && lat >= south && lat <= north;
+
 /** A point that is on no sheet is often in another zone or datum than its owner thinks. */
 function checkPoints(sheets: readonly SheetEntry[], { points = [], datum, onNote }: Job): void {
-  points.forEach(checkLonLat);
+  if (points.length === 0) return;
+  if (sheets.every(isPlaced)) points.forEach(checkLonLat);
   for (const own of new Set(sheets.map((sheet) => sheetDatum(sheet, { datum })))) {
     const other = points.find((point) => (point.datum ?? own) !== own)?.datum;
     if (!other) continue;
@@ -40,8 +52,10 @@ function checkPoints(sheets: readonly SheetEntry[], { points = [], datum, onNote
       { value: other },
     );
   }
-  const all = sheets.map(sheetBounds);
-  const off = points.filter((point) => !all.some((bounds) => liesOn(bounds, point)));
+  const all = sheets.map(boundsOf);
+  const off = points.filter(
+    (point) => !all.some((bounds, i) => (isPlaced(sheets[i]!) ? liesOn : isWithin)(bounds, point)),
+  );
   if (off.length === 0) return;
   const { name, lon, lat } = off[0]!;
   const first = `${name ?? ''} (${lon.toFixed(4)}, ${lat.toFixed(4)})`.trim();
@@ -53,7 +67,7 @@ function checkPoints(sheets: readonly SheetEntry[], { points = [], datum, onNote
 
 function checkFeatures(sheets: readonly SheetEntry[], job: Job): void {
   const { features } = job;
-  if (!features || sheets.map(sheetBounds).some((bounds) => features.some((one) => meets(one, bounds)))) return;
+  if (!features || sheets.map(boundsOf).some((bounds) => features.some((one) => meets(one, bounds)))) return;
   notify(job, [
     'Nothing of what is to be drawn lies on these sheets. Check its zone and its datum.',
     '要绘制的要素都不在这些图幅内，请检查其投影带和坐标系。',
@@ -61,11 +75,12 @@ function checkFeatures(sheets: readonly SheetEntry[], job: Job): void {
 }
 
 const DRAWERS: Record<Layout, (sheets: readonly SheetEntry[], job: Job) => Pages> = {
-  corners: (sheets, job) => pageEach(sheets, job, cornerPage),
+  corners: (sheets, job) =>
+    pageEach(sheets, job, (sheet, own) => (sheet.layout ? rectCornerPage : cornerPage)(sheet, own)),
   frame(sheets, job) {
     checkPoints(sheets, job);
     checkFeatures(sheets, job);
-    return pageEach(sheets, job, framePage);
+    return pageEach(sheets, job, (sheet, own) => (sheet.layout ? rectFramePage : framePage)(sheet, own));
   },
   index: indexPages,
 };

@@ -1,5 +1,5 @@
 // An area on the axes of the sheets' lattice: degrees as they are, or the metres of a rectangular sheet's plane.
-import type { GeoJSON } from 'geojson';
+import type { GeoJSON, Geometry } from 'geojson';
 import { badOption, type NoteOptions, notify } from '../../errors.js';
 import { type Bounds, RADIANS } from '../../geodesy/degrees.js';
 import { planeWording } from '../../geodesy/planes/plane.js';
@@ -86,7 +86,7 @@ function middleOf(shapes: Shapes) {
   return west > east ? undefined : { x: (west + east) / 2, y: (south + north) / 2, west, east };
 }
 
-function planeBox([west, south, east, north]: Bounds): GeoJSON {
+export function planeBox([west, south, east, north]: Bounds): Geometry {
   if (!(west <= east && south <= north)) {
     throw badOption([
       'A box on a plane is its least easting and northing, then its greatest.',

@@ -40,9 +40,10 @@ export const rectRoman = /* @__PURE__ */ defineSeries({
     needsName: /^[^IV]+$/,
     read([x, y, ...quarters], reading) {
       const { corner, layout } = readCorner(reading, [x!, y!], SIZES);
-      // Old sheets may start on an odd km.
+      // Old sheets may start on an odd km, and those of a list that gives their corners may start anywhere.
       const [northing, easting] = [corner.northing, corner.easting].map((metres) => modulo(metres, 2000));
-      const isOdd = !reading.options?.origin && northing! % 1000 === 0 && easting! % 1000 === 0;
+      const { origin, near } = reading.options ?? {};
+      const isOdd = !origin && (near || (northing! % 1000 === 0 && easting! % 1000 === 0));
       const own = isOdd ? { ...layout, origin: { northing: northing!, easting: easting! } } : layout;
       const block = cellAtCorner(corner, 5000, own);
       if (!block) throw noCorner(reading, [5000]);

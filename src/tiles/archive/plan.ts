@@ -164,7 +164,8 @@ export function planArchive(options: ArchiveOptions): ArchivePlan {
   if (!bounds) {
     throw badOption(['An archive needs bounds: west, south, east, north.', '生成瓦片包须给出范围：西、南、东、北。']);
   }
-  const usual = (system ? systemScales(system) : SCALES).filter((scale) => scale >= DEFAULT_LARGEST_SCALE);
+  const all = system ? systemScales(system) : SCALES;
+  const usual = all[0]! < DEFAULT_LARGEST_SCALE ? all : all.filter((scale) => scale >= DEFAULT_LARGEST_SCALE);
   const asked = resolveTileOptions({ ...options, scales: options.scales ?? usual }, SERIES);
   if (asked.plane) planeProjection(asked.plane, asked.datum);
   const [minZoom, maxZoom] = chooseZooms(options, asked);

@@ -1,4 +1,3 @@
-import { badOption } from '../../errors.js';
 import { type Cells, cellRange, columnEdge, type Lattice, modulo, rowEdge } from '../../sheets/lattice.js';
 import { ALL_SCALES, SCALES, type Scale } from '../../sheets/scales.js';
 import { type KnownSeries, seriesForScale } from '../../sheets/series/known.js';
@@ -13,11 +12,17 @@ import { Speller } from './speller.js';
 /** Leaves room in an id for the scale. */
 const ID_STEP = 16;
 
+/** Along an axis of a plane, before ids repeat. At 1:500 that is further than the greatest easting with a zone's number. */
+const PLANE_CELLS = 2 ** 20;
+
 /** In the order of their place in an id. */
 const ID_SCALES = /* @__PURE__ */ [...new Set([...SCALES, ...ALL_SCALES])];
 
 export function cellId({ scale, row, column }: Omit<Cells, 'span'>, { rows, columns }: Lattice): number {
-  return ((row + rows) * columns + column) * ID_STEP + ID_SCALES.indexOf(scale) + 1;
+  const place = Number.isFinite(rows)
+    ? (row + rows) * columns + column
+    : modulo(row, PLANE_CELLS) * PLANE_CELLS + modulo(column, PLANE_CELLS);
+  return place * ID_STEP + ID_SCALES.indexOf(scale) + 1;
 }
 
 function scalePainter(
@@ -27,7 +32,6 @@ function scalePainter(
   known: KnownSeries,
 ) {
   const series = seriesForScale(known, scale, settings.system);
-  if (series.sheetSizes) throw badOption(['Tiles hold no rectangular sheets.', '瓦片不含矩形图幅。']);
   const lattice = series.lattice(scale);
   const extent = extentRanges(series, lattice);
   const spanAt = series.span;

@@ -14,15 +14,15 @@ import { cornerTable, HEADING_HEIGHT } from './corner-table.js';
 import { sketch } from './sketch.js';
 
 // Millimetres on A4. The left margin is the wider, for the binder.
-const [LEFT, RIGHT] = [20, 196];
+export const [LEFT, RIGHT] = [20, 196];
 const MIDDLE = (LEFT + RIGHT) / 2;
 const SKETCH_TOP = 72;
 const CHART_TOP = 243;
 const NOTE = { size: 2.3, leading: 3.5 };
 
-const caption = (words: string, x: number, y: number) => text(words, x, y, { size: 3, bold: true });
+export const caption = (words: string, x: number, y: number) => text(words, x, y, { size: 3, bold: true });
 
-function heading(sheet: Sheet, { code }: SheetDetails, job: Job): Shape[] {
+export function heading(sheet: Sheet, { code }: { code: string }, job: Job): Shape[] {
   const { terms, font } = job;
   const name = sheetName(sheet, job);
   const codeText = fitText(text(code, LEFT, 30, { size: 7.5, bold: true }), (RIGHT - LEFT) * 0.6, font);
@@ -81,7 +81,7 @@ function notes({ zones, nominalSizeCm }: SheetDetails, { terms, font }: Job): st
   ].flatMap((paragraph) => wrapText(paragraph, NOTE.size, RIGHT - LEFT, font));
 }
 
-function signatures({ terms, font }: Job): Shape[] {
+export function signatures({ terms, font }: Job): Shape[] {
   const width = (RIGHT - LEFT + 8) / terms.signatures.length;
   return terms.signatures.flatMap((label, i) => {
     const x = LEFT + i * width;

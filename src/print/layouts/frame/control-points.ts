@@ -33,7 +33,11 @@ export function encloses(ring: readonly PagePoint[], { left, top, right, bottom 
 }
 
 /** Symbols are always drawn. A name is left out, with a note, where the points are too dense for it. */
-export function controlPoints(points: readonly PlottedPoint[], code: string, frame: Frame): Shape[] {
+export function controlPoints(
+  points: readonly PlottedPoint[],
+  code: string,
+  frame: Pick<Frame, 'toPage' | 'space' | 'job' | 'ring'>,
+): Shape[] {
   const places = points.map(frame.toPage);
   for (const [x, y] of places) frame.space.take({ left: x - 1.5, right: x + 1.5, top: y - RADIUS, bottom: y + 1 });
   const inside = frame.ring(-0.4);

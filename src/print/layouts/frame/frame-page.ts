@@ -38,7 +38,7 @@ const EDGE = 8;
 const CLEAR = 3;
 const MIN_GAP = 9;
 
-function choosePaper(width: number, height: number, code: string, wanted?: Paper): PaperSize {
+export function choosePaper(width: number, height: number, code: string, wanted?: Paper): PaperSize {
   const fitting = PAPERS.flatMap((paper) => [landscape(paper), portrait(paper)]).filter(
     (size) => width + 2 * EDGE <= size.width && height + 2 * EDGE <= size.height,
   );

@@ -92,7 +92,7 @@ export function notes(frame: Frame, details: SheetDetails, grid: GridFacts, widt
   };
 }
 
-function printerCheck(right: number, y: number, paper: Paper, { terms }: Job): Shape[] {
+export function printerCheck(right: number, y: number, paper: Paper, { terms }: Job): Shape[] {
   const ticks = Array.from({ length: 11 }, (_, i) =>
     segment(right - i * 10, y, right - i * 10, y - (i % 5 ? 1.2 : 2.2)),
   );

@@ -1,15 +1,17 @@
 import { NeatlineError, notify } from '../../../errors.js';
 import type { SheetEntry } from '../../../formats/sheet-entry.js';
 import { type SheetSummary, summarizeSheet } from '../../../sheets/describe.js';
+import { summarizeRectSheet } from '../../../sheets/plane-sheets.js';
 import { formatScale, type Scale } from '../../../sheets/scales.js';
 import { ALL_SYSTEMS, sheetCode } from '../../../sheets/systems.js';
 import { type Page, text } from '../../page.js';
 import { type Column, table } from '../../table.js';
 import { fitText } from '../../text.js';
 import { codeIn, codeLabel, groundKey, twinOf } from '../facts.js';
-import { columnAngle, squareKilometres } from '../figures.js';
+import { columnAngle, fixed, squareKilometres } from '../figures.js';
 import type { Job } from '../options.js';
 import { portrait } from '../paper.js';
+import { RECT_WORDS, systemLines } from '../rect/words.js';
 import { indexMapPages } from './map-page.js';
 
 // Millimetres on A4.
@@ -18,7 +20,11 @@ const ROWS_PER_PAGE = 45;
 /** The map is one page, and all of it is in memory at once. */
 const MAX_SHEETS = 200_000;
 
-interface Entry extends SheetSummary {
+interface Entry extends Pick<SheetSummary, 'code' | 'system' | 'scale' | 'areaM2'> {
+  /** The west and south edges, or for a rectangular sheet the south and west. */
+  corner: [string, string];
+  /** Its datum, or a rectangular sheet's datum and plane. */
+  ground: string;
   number: number;
   name: string;
 }
@@ -27,8 +33,36 @@ interface ListColumn extends Column {
   cell(entry: Entry): string;
 }
 
+function factsOf(sheet: SheetEntry, finest: Scale, job: Job): Omit<Entry, 'number' | 'name'> {
+  if (sheet.layout) {
+    const { gridBounds, planeAreaM2, ...summary } = summarizeRectSheet(sheet);
+    const ground = Object.values(systemLines(sheet, job)).join(job.terms.comma);
+    return { ...summary, areaM2: planeAreaM2, corner: [fixed(gridBounds.south, 0), fixed(gridBounds.west, 0)], ground };
+  }
+  const summary = summarizeSheet(sheet, { datum: sheet.datum ?? job.datum });
+  const [west, south] = summary.bounds;
+  const corner: Entry['corner'] = [columnAngle(west, 'lon', finest), columnAngle(south, 'lat', finest)];
+  return { ...summary, corner, ground: job.terms.datumName(summary.datum) };
+}
+
+/** Rectangular sheets are drawn on their plane, which others are not on. */
+function checkOnePlane(sheets: readonly SheetEntry[]): void {
+  const planes = new Set(sheets.map(({ layout }) => layout?.plane));
+  if (new Set(Array.from(planes, (plane) => JSON.stringify(plane))).size < 2) return;
+  throw new NeatlineError('ambiguous-input', [
+    'An index map of rectangular sheets holds those of one plane, and no others. Print the rest apart.',
+    '矩形图幅的接图表只能包含同一平面坐标系的图幅。其余图幅请另行打印。',
+  ]);
+}
+
 /** The columns that have something to say, each as wide as its contents. `finest` sets the decimals. */
-function listColumns(entries: readonly Entry[], finest: Scale, totals: string[], { terms, font }: Job): ListColumn[] {
+function listColumns(
+  entries: readonly Entry[],
+  finest: Scale,
+  totals: string[],
+  corner: string[],
+  { terms, font }: Job,
+): ListColumn[] {
   const systems = ALL_SYSTEMS.filter((one) => entries.some(({ system }) => system === one || twinOf(system) === one));
   const mixed = entries.some(({ scale }) => scale !== finest);
   const column = (heading: string, align: Column['align'], cell: ListColumn['cell']) => ({ heading, align, cell });
@@ -37,8 +71,7 @@ function listColumns(entries: readonly Entry[], finest: Scale, totals: string[],
     ...systems.map((system) => column(codeLabel(system, terms), 'left', (entry) => codeIn(entry, system) ?? '')),
     column(terms.name, 'left', ({ name }) => name),
     column(terms.scale, 'right', ({ scale }) => (mixed ? formatScale(scale) : '')),
-    column(terms.southWest.lon, 'right', ({ bounds }) => columnAngle(bounds[0], 'lon', finest)),
-    column(terms.southWest.lat, 'right', ({ bounds }) => columnAngle(bounds[1], 'lat', finest)),
+    ...corner.map((heading, i) => column(heading, 'right', (entry) => entry.corner[i]!)),
     column(`${terms.area} (km²)`, 'right', ({ areaM2 }) => squareKilometres(areaM2, finest)),
   ].filter(({ cell }) => entries.some(cell));
   return columns.map((one, i) => {
@@ -72,18 +105,20 @@ export function* indexPages(listed: readonly SheetEntry[], job: Job): Generator<
     notify(job, [`${code} is listed twice, and counted once.`, `${code} 重复，只计一次。`]);
     return false;
   });
+  checkOnePlane(sheets);
+  const scales = [...new Set(sheets.map(({ scale }) => scale))].sort((a, b) => b - a);
+  const finest = scales.at(-1)!;
   const entries = sheets.map((sheet, i) => ({
-    ...summarizeSheet(sheet, { datum: sheet.datum ?? job.datum }),
+    ...factsOf(sheet, finest, job),
     number: i + 1,
     name: job.nameOf(sheet) ?? '',
   }));
-  const scales = [...new Set(entries.map(({ scale }) => scale))].sort((a, b) => b - a);
-  const finest = scales.at(-1)!;
+  const words = sheets[0]!.layout ? RECT_WORDS[job.lang] : terms;
   const area = squareKilometres(
     entries.reduce((sum, { areaM2 }) => sum + areaM2, 0),
     finest,
   );
-  const datums = [...new Set(entries.map(({ datum }) => terms.datumName(datum)))];
+  const datums = [...new Set(entries.map(({ ground }) => ground))];
   const count = terms.sheetCount(sheets.length);
   const summary = [terms.countAt(count, scales.map(formatScale).join(' / ')), `${area} km²`, datums.join(' / ')].join(
     '     ',
@@ -94,7 +129,7 @@ export function* indexPages(listed: readonly SheetEntry[], job: Job): Generator<
   const pages = maps.length + listPages;
   for (const map of maps) yield [map, pages];
 
-  const columns = listColumns(entries, finest, [count, area], job);
+  const columns = listColumns(entries, finest, [count, area], Object.values(words.southWest), job);
   const total = columns.map((_, i) => [terms.total, count][i] ?? (i === columns.length - 1 ? area : ''));
   const { width, height } = portrait('A4');
   const right = LIST.left + LIST.width;
@@ -108,7 +143,7 @@ export function* indexPages(listed: readonly SheetEntry[], job: Job): Generator<
       fitText(text(heading, LIST.left, 22, { size: 5, bold: true }), LIST.width, font, 3),
       fitText(text(summary, LIST.left, 29.5, { size: 3 }), LIST.width, font),
       ...table(footer ? [...rows, total] : rows, { ...LIST, columns, footer }, font),
-      text(terms.areaNote, LIST.left, 285, { size: 2.4 }),
+      text(words.areaNote, LIST.left, 285, { size: 2.4 }),
       text(terms.pageOf(maps.length + page, pages), right, 285, { size: 2.4, align: 'right' }),
     ];
     yield [{ width, height, shapes, ...(page === 1 && { title: terms.listTitle }) }, pages];

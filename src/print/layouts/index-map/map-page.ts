@@ -17,6 +17,8 @@ import {
 import { fitText, textBox } from '../../text.js';
 import { edgeAngle } from '../figures.js';
 import type { Job } from '../options.js';
+import { kilometreMarks } from '../rect/index-marks.js';
+import { RECT_WORDS } from '../rect/words.js';
 import { scaleBar } from '../scale-bar.js';
 import { MARGINS, type Plan, planIndex } from './plan.js';
 import type { View } from './view.js';
@@ -65,7 +67,7 @@ function graticule({ bounds, frame, x, y }: View, finest: Sheet, { font }: Job):
   ];
 }
 
-function legend(view: View, { left, right, top }: Box, remark: string | undefined, job: Job): Shape[] {
+function legend(view: View, { left, right, top }: Box, remark: string | undefined, isFlat: boolean, job: Job): Shape[] {
   const { terms } = job;
   const label = (words: string, x: number, row: number) =>
     text(words, x, top + row * 5, { size: 2.7, level: 'middle' });
@@ -78,7 +80,10 @@ function legend(view: View, { left, right, top }: Box, remark: string | undefine
     ...(outlined ? [segment(left, top + 5, left + 8, top + 5, OUTLINE), label(terms.outline, left + 10, 1)] : []),
     ...(remark ? [label(remark, left, outlined ? 2.2 : 1.2)] : []),
     ...scaleBar(view.scale, barX, top + 1, 70, job),
-    text(terms.trueAt(edgeAngle(middle, 'lat')), barX, top + 6.5, { size: 2.3, align: 'center' }),
+    text(isFlat ? RECT_WORDS[job.lang].north : terms.trueAt(edgeAngle(middle, 'lat')), barX, top + 6.5, {
+      size: 2.3,
+      align: 'center',
+    }),
   ];
 }
 
@@ -121,8 +126,8 @@ export function mapPage(sheets: readonly Sheet[], plan: Plan, summary: string, j
       ...(parents.length > 0 || job.outline ? grounds : []),
       ...labels,
       rectangle(frame, { width: 0.5 }),
-      ...graticule(view, finest, job),
-      ...legend(view, under, remark, job),
+      ...(finest.layout ? kilometreMarks : graticule)(view, finest, job),
+      ...legend(view, under, remark, Boolean(finest.layout), job),
     ],
   };
 }

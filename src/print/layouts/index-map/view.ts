@@ -1,6 +1,6 @@
 import { type Bounds, RADIANS } from '../../../geodesy/degrees.js';
-import { sheetBounds } from '../../../sheets/bounds.js';
-import { modulo, type Sheet } from '../../../sheets/lattice.js';
+import { cellBounds, modulo, type Sheet } from '../../../sheets/lattice.js';
+import { sheetLattice } from '../../../sheets/systems.js';
 import { type Box, boxAround, type PagePoint } from '../../page.js';
 import type { Job } from '../options.js';
 
@@ -36,8 +36,11 @@ function westEdge(all: readonly Bounds[]): number {
 
 /** Returns a function that fits the sheets and the outline into the middle of a box. */
 export function viewsOf(sheets: readonly Sheet[], { outline = [] }: Job): (room: Box, padding?: number) => View {
-  const all = sheets.map(sheetBounds);
-  const start = westEdge(all);
+  // Rectangular sheets are drawn on their plane, where x and y are metres, and nothing goes round.
+  const isFlat = Boolean(sheets[0]?.layout);
+  const boundsOf = (sheet: Sheet) => cellBounds(sheet, sheetLattice(sheet));
+  const all = sheets.map(boundsOf);
+  const start = isFlat ? -Infinity : westEdge(all);
   const unwrapped = ([west, south, east, north]: Bounds): Bounds => {
     const turn = west < start ? 360 : 0;
     return [west + turn, south, east + turn, north];
@@ -49,12 +52,13 @@ export function viewsOf(sheets: readonly Sheet[], { outline = [] }: Job): (room:
     // Each vertex lies within 180° of the one before, and the first within 180° of the sheets.
     let from = opposite;
     return ring.map(([lon, lat]): PagePoint => {
+      if (isFlat) return [lon!, lat!];
       from = from + modulo(lon! - from, 360) - 180;
       return [from + 180, lat!];
     });
   });
   const { left: west, right: east, top: south, bottom: north } = boxAround([corners, ...rings].flat());
-  const squeeze = Math.cos(((south + north) / 2) * RADIANS);
+  const squeeze = isFlat ? 1 : Math.cos(((south + north) / 2) * RADIANS);
   const widest = all.reduce((most, bounds) => Math.max(most, bounds[2] - bounds[0]), 0);
 
   return (room, padding = PADDING) => {
@@ -69,11 +73,11 @@ export function viewsOf(sheets: readonly Sheet[], { outline = [] }: Job): (room:
     return {
       bounds: [west - across, south - up, east + across, north + up],
       frame: { left: x(west - across), right: x(east + across), top: y(north + up), bottom: y(south - up) },
-      scale: (METRES_PER_DEGREE * 1000) / perDegree,
+      scale: ((isFlat ? 1 : METRES_PER_DEGREE) * 1000) / perDegree,
       x,
       y,
       cell(sheet) {
-        const [w, s, e, n] = unwrapped(sheetBounds(sheet));
+        const [w, s, e, n] = unwrapped(boundsOf(sheet));
         return { left: x(w), right: x(e), top: y(n), bottom: y(s) };
       },
       outline: () =>

@@ -53,7 +53,9 @@ export function readCorner(reading: Reading, texts: [x: string, y: string], size
   const { options = {} } = reading;
   const { near } = options;
   const whole = texts.map((text) => text.replace(/\..*/, '').length);
-  const digits = options.digits ?? (near && whole[0] === whole[1] ? whole[0] : undefined);
+  const isFar = (text: string, i: number) =>
+    Math.abs((i === 0 ? near!.northing : near!.easting) / 1000 - Number(text)) > 10 ** whole[i]! / 2;
+  const digits = options.digits ?? (near && whole[0] === whole[1] && texts.some(isFar) ? whole[0] : undefined);
   const isCut = digits !== undefined && whole.every((length) => length <= digits);
   const lost = (en: string, zh: string) =>
     codeError(

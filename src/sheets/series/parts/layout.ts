@@ -44,7 +44,8 @@ export interface Layout {
   readonly digits?: number;
 }
 
-const LOCAL: Plane = {};
+/** A local plane has no central meridian for its eastings to be counted from. */
+const LOCAL: Plane = { falseEasting: 0 };
 /** A zone's plane is one object, so that its projection is set up once. */
 const zonePlanes = new Map<string, Plane>();
 
@@ -88,7 +89,7 @@ export function planeEasting(easting: number, plane: Plane): number {
 }
 
 function choosePlane(options: RectOptions, datum: Datum, at: LonLat | PlanePoint | undefined): Plane {
-  if (options.plane) return options.plane;
+  if (options.plane) return isTied(options.plane) ? options.plane : { ...options.plane, ...LOCAL };
   const { grid, zone: number, zoneWidth, centralMeridian } = options;
   const given = { grid, zone: number, zoneWidth, centralMeridian, datum };
   let zone = at && 'lon' in at ? undefined : statedZone(given);

@@ -78,6 +78,22 @@ test('a line is drawn as far as the neat line, and a name only on its own sheet'
   expect([page, other].map((one) => wordsOf(one).includes('Well'))).toEqual([true, false]);
 });
 
+test('a parcel’s name stands inside it, though its middle is a hole', async () => {
+  const box = (west, east) => [
+    [west, 39.1],
+    [east, 39.1],
+    [east, 39.2],
+    [west, 39.2],
+    [west, 39.1],
+  ];
+  const features = [
+    { geometry: { type: 'Polygon', coordinates: [box(114.1, 114.4), box(114.11, 114.3)] }, label: 'Ring' },
+  ];
+  const [page] = await frames(['J-50-25'], { features, points: [{ lon: 114.35, lat: 39.17 }] });
+  const mark = page.shapes.find(({ layer, type }) => layer === 'POINTS' && type === 'circle');
+  expect(textsOf(page).find(({ text }) => text === 'Ring').x).toBeCloseTo(mark.x, 0);
+});
+
 test('sheets take the datum of the file that they draw, and a file off the sheets gets a note', async () => {
   const options = { layout: 'frame', draw: fileAt('data/sample-parcels.txt') };
   const { notes, text } = await run('print', ['H-49-28'], options, { format: 'svg' });

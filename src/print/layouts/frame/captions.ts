@@ -29,7 +29,8 @@ export function captionsOf({ attributes = {} }: SheetEntry, options: CaptionOpti
 
 /** Metres, if the interval is one plain length. */
 export const contourMetres = ({ contourInterval = '' }: Captions) =>
-  Number(/^(\d*[.,]?\d+)\s*(m|米)?$/i.exec(contourInterval.normalize('NFKC'))?.[1]?.replace(',', '.')) || undefined;
+  Number(/^(\d*[.,]?\d+(?:e[-+]?\d+)?)\s*(m|米)?$/i.exec(contourInterval.normalize('NFKC'))?.[1]?.replace(',', '.')) ||
+  undefined;
 
 /** For the notes at the lower left. */
 export function captionLines(captions: Captions, { lang, terms }: Job): string[] {

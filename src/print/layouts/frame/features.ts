@@ -3,7 +3,7 @@ import type { Position } from 'geojson';
 import { extentOf, filledParts, pathsOf } from '../../../formats/write/features/geometry.js';
 import type { Bounds } from '../../../geodesy/degrees.js';
 import { between, clipPath } from '../../clip.js';
-import { type Box, boxAround, type Color, circle, line, type PagePoint, type Shape, text } from '../../page.js';
+import { type Box, type Color, circle, line, type PagePoint, type Shape, text } from '../../page.js';
 import { fitText, textBox } from '../../text.js';
 import type { DrawnFeature, Job } from '../options.js';
 import type { Space } from '../space.js';
@@ -42,6 +42,29 @@ function onPage(path: readonly PagePoint[], toPage: Window['toPage']): PagePoint
 
 const asPath = (path: Position[]) => path as unknown as PagePoint[];
 
+/** The middle of the longest stretch of a polygon along the level half way up its part of the sheet. */
+function pointWithin(rings: Position[][], [west, south, east, north]: Bounds): PagePoint | undefined {
+  const [, low, , high] = extentOf(rings);
+  if (low > north || high < south) return undefined;
+  const y = (Math.max(low, south) + Math.min(high, north)) / 2;
+  const crossings = rings
+    .map(asPath)
+    .flatMap((ring) =>
+      ring.flatMap((b, i) => {
+        const a = ring.at(i - 1)!;
+        return a[1] > y === b[1] > y ? [] : [between(a, b, (y - a[1]) / (b[1] - a[1]))[0]];
+      }),
+    )
+    .map((x) => Math.min(east, Math.max(west, x)))
+    .sort((a, b) => a - b);
+  let [x, longest] = [0, 0];
+  for (let i = 1; i < crossings.length; i += 2) {
+    const length = crossings[i]! - crossings[i - 1]!;
+    if (length > longest) [x, longest] = [crossings[i]! - length / 2, length];
+  }
+  return longest > 0 ? [x, y] : undefined;
+}
+
 /** A label that finds no room is left out. Control points take theirs first. */
 export function drawnFeatures({ bounds, toPage, holds }: Window, space: Space, { features = [], font }: Job): Shape[] {
   const [west, south, east, north] = bounds;
@@ -67,11 +90,13 @@ export function drawnFeatures({ bounds, toPage, holds }: Window, space: Space, {
       if (!feature.isText) shapes.push(circle(x, y, 0.35, { fill: COLOR, width: 0 }));
       label(feature.label, [feature.isText ? x : x + 1, y], 'left');
     }
-    const [path] = paths;
-    if (!path || !feature.label) continue;
-    const { left, top, right, bottom } = boxAround(path);
-    const [x, y] = path[path.length >> 1]!;
-    label(feature.label, polygons[0] ? [(left + right) / 2, (top + bottom) / 2] : [x, y - 2], 'center');
+    if (!feature.label) continue;
+    const inside = polygons.map((rings) => pointWithin(rings, bounds)).find(Boolean);
+    if (inside) label(feature.label, toPage(inside), 'center');
+    else if (lines[0] && paths[0]) {
+      const [x, y] = paths[0][paths[0].length >> 1]!;
+      label(feature.label, [x, y - 2], 'center');
+    }
   }
   return shapes;
 }

@@ -2,6 +2,7 @@ import type { LayerSpecification, StyleSpecification } from 'maplibre-gl';
 import { OVERLAY_COLORS, type OverlayTheme } from 'neatline/maplibre';
 import baseMapUrl from '../../data/base-map.geojson?url';
 import { t } from '../text/index.js';
+import { readTianditu } from './tianditu.js';
 import { TOWN_SOURCE, townLayer } from './towns.js';
 
 const WATER: Record<OverlayTheme, string> = { light: '#dbe6ea', dark: '#0f1419' };
@@ -43,13 +44,23 @@ export function rasterStyle(url: string, theme: OverlayTheme): StyleSpecificatio
       .replace('{-y}', '{y}'),
   ];
   const scheme = url.includes('{-y}') ? 'tms' : 'xyz';
-  return {
+  const base = { type: 'raster', tiles, scheme, tileSize: 256, maxzoom: 18, attribution: url.split('/')[2] } as const;
+  const style: StyleSpecification = {
     version: 8,
-    sources: { base: { type: 'raster', tiles, scheme, tileSize: 256, maxzoom: 18, attribution: url.split('/')[2] } },
+    sources: { base },
     layers: [
       { id: 'paper', type: 'background', paint: { 'background-color': OVERLAY_COLORS[theme].paper } },
       { id: 'base', type: 'raster', source: 'base', paint: { 'raster-opacity': 0.75 } },
     ],
+  };
+  const tianditu = readTianditu(url);
+  if (!tianditu) return style;
+  // It has no tile at zoom 0, and its names are a layer of their own.
+  const source = { ...base, minzoom: 1, attribution: '© 天地图' };
+  return {
+    ...style,
+    sources: { base: source, names: { ...source, tiles: [tianditu.namesUrl] } },
+    layers: [...style.layers, { id: 'names', type: 'raster', source: 'names' }],
   };
 }
 

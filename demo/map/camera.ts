@@ -2,6 +2,7 @@ import { LngLat, type Map as MapLibreMap } from 'maplibre-gl';
 import { zoomForScale } from 'neatline/maplibre';
 import { HOLD, mapShift } from '../state/settings.js';
 import { type State, store, type View } from '../state/store.js';
+import { fromMap, OFFSET_KEYS, toMap } from './offset.js';
 
 /** Of the shorter side of the map: the room left around a sheet, for its neighbours, and around anything else. */
 const MARGINS = { sheet: 0.3, other: 0.1 };
@@ -12,8 +13,8 @@ function viewOf(map: MapLibreMap, { bounds, scale, keepZoom }: NonNullable<State
   const { padding, archive } = store.state;
   const shift = mapShift();
   const limit = (lat: number) => Math.max(-85, Math.min(85, lat));
-  const sw = shift.toWgs84({ lon: bounds[0], lat: limit(bounds[1]) });
-  const ne = shift.toWgs84({ lon: bounds[2], lat: limit(bounds[3]) });
+  const sw = toMap(shift.toWgs84({ lon: bounds[0], lat: limit(bounds[1]) }));
+  const ne = toMap(shift.toWgs84({ lon: bounds[2], lat: limit(bounds[3]) }));
   if (ne.lon < sw.lon) ne.lon += 360;
   const [width, height] = [innerWidth - padding.left - padding.right, innerHeight - padding.top - padding.bottom];
   const isSeen = [sw, ne].every((corner) => {
@@ -31,8 +32,11 @@ function viewOf(map: MapLibreMap, { bounds, scale, keepZoom }: NonNullable<State
     ? [scale === 1_000_000 ? 0 : zoomForScale(scale) - HOLD + 0.05, zoomForScale(scale) + 0.95]
     : [0, MAX_FIT_ZOOM];
   const zoom = Math.max(least, archive?.minZoom ?? 0, Math.min(most, fit.zoom!));
-  const { lng, lat } = LngLat.convert(fit.center!).wrap();
-  return { lon: lng, lat, zoom: keepZoom ? map.getZoom() : zoom, bearing: map.getBearing() };
+  return {
+    ...fromMap(LngLat.convert(fit.center!).wrap()),
+    zoom: keepZoom ? map.getZoom() : zoom,
+    bearing: map.getBearing(),
+  };
 }
 
 /** A panel that opens within this time of a move belongs to it, and the move is made again for the room that is left. */
@@ -42,11 +46,10 @@ const SETTLE_MS = 500;
 export function connectCamera(map: MapLibreMap): void {
   let reported: View | undefined;
   function report(view?: View): void {
-    const { lng, lat } = map.getCenter().wrap();
-    reported = view ?? { lon: lng, lat, zoom: map.getZoom(), bearing: map.getBearing() };
+    reported = view ?? { ...fromMap(map.getCenter().wrap()), zoom: map.getZoom(), bearing: map.getBearing() };
     store.set({ view: reported });
   }
-  const camera = (view: View) => ({ center: view, zoom: view.zoom, bearing: view.bearing });
+  const camera = (view: View) => ({ center: toMap(view), zoom: view.zoom, bearing: view.bearing });
   let shown = store.state.focus;
   let movedAt = 0;
   function fly(): void {
@@ -65,6 +68,7 @@ export function connectCamera(map: MapLibreMap): void {
   map.on('moveend', () => report());
 
   store.watch(['view'], ({ view }) => view && view !== reported && map.jumpTo(camera(view)));
+  store.watch(OFFSET_KEYS, ({ view }) => view && map.jumpTo(camera(view)));
   store.watch(['padding'], ({ padding }) => {
     const isUnderWay = map.isMoving() || performance.now() - movedAt < SETTLE_MS;
     map.setPadding(padding);

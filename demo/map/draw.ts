@@ -4,6 +4,7 @@ import type { LonLat } from 'neatline';
 import { store } from '../state/store.js';
 import { openWith } from '../work/drafts.js';
 import type { Marks } from './marks.js';
+import { fromMap, toMap } from './offset.js';
 
 /** Pixels within which a click falls on a vertex that is there already. */
 const SNAP = 10;
@@ -11,12 +12,15 @@ const SNAP = 10;
 const boxRing = (a: LonLat, b: LonLat) => [a, { lon: b.lon, lat: a.lat }, b, { lon: a.lon, lat: b.lat }];
 
 /** To a centimetre, which keeps the URL short. */
-const vertex = ({ lng, lat }: LngLat): LonLat => ({ lon: Number(lng.toFixed(7)), lat: Number(lat.toFixed(7)) });
+function vertex(at: LngLat): LonLat {
+  const { lon, lat } = fromMap(at);
+  return { lon: Number(lon.toFixed(7)), lat: Number(lat.toFixed(7)) };
+}
 
 /** Draws the area of a cover by clicks, taps or keys, and a box by dragging too. Returns how to add a vertex. */
 export function connectDrawing(map: MapLibreMap, marks: Marks): (at: LngLat) => void {
   let points: LonLat[] = [];
-  const isNear = (a: LonLat | undefined, b: LonLat) => a && map.project(a).dist(map.project(b)) < SNAP;
+  const isNear = (a: LonLat | undefined, b: LonLat) => a && map.project(toMap(a)).dist(map.project(toMap(b))) < SNAP;
 
   function preview(cursor?: LonLat): void {
     const all = cursor && points.length > 0 ? [...points, cursor] : points;

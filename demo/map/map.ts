@@ -12,6 +12,7 @@ import { connectCamera } from './camera.js';
 import { connectDrawing } from './draw.js';
 import { live } from './live.js';
 import { createMarks, FIRST_MARK } from './marks.js';
+import { fromMap, mapOffset, OFFSET_KEYS } from './offset.js';
 import { connectTowns } from './towns.js';
 
 /** Rows A to V end here. Only the globe reaches so far. */
@@ -27,6 +28,7 @@ function overlayOptions(map: MapLibreMap): OverlayOptions {
     zoneWidth,
     grid,
     plane,
+    mapOffset: mapOffset(),
     scale: heldScale(map.getZoom()),
     layers: TILE_LAYERS.filter((layer) => !hidden.includes(layer)),
     archive: archive ?? undefined,
@@ -56,13 +58,13 @@ export function createMap(container: HTMLElement): void {
 
   let drawn = overlayOptions(map);
   const overlay = addOverlay(map, { addProtocol, ...drawn });
-  store.watch(['hidden', 'theme', 'drawing', 'view', ...SCALE_KEYS, ...SETTINGS_KEYS], () => {
+  store.watch(['hidden', 'theme', 'drawing', 'view', ...OFFSET_KEYS, ...SCALE_KEYS, ...SETTINGS_KEYS], () => {
     const next = overlayOptions(map);
     if (next.archive !== drawn.archive || JSON.stringify(next) !== JSON.stringify(drawn)) overlay.setOptions(next);
     drawn = next;
   });
 
-  const lonLat = (at: LngLat) => ({ lon: at.wrap().lng, lat: at.lat });
+  const lonLat = (at: LngLat) => fromMap(at.wrap());
   const addVertex = connectDrawing(map, marks);
   function choose(at: LngLat): void {
     if (store.state.drawing) addVertex(at);
@@ -89,7 +91,7 @@ export function createMap(container: HTMLElement): void {
   map.on('dragstart', () => container.classList.add('panned'));
   store.watch(['focus'], () => container.classList.remove('panned'));
   map.on('move', read);
-  read();
+  store.watch(OFFSET_KEYS, read);
 
   addEventListener('cover-view', () => {
     const { top, right, bottom, left } = store.state.padding;
@@ -100,7 +102,7 @@ export function createMap(container: HTMLElement): void {
       [x, y],
       [x, top],
     ];
-    const ring = corners.map((corner) => map.unproject(corner)).map(({ lng, lat }) => ({ lon: lng, lat }));
+    const ring = corners.map((corner) => fromMap(map.unproject(corner)));
     openWith('cover', { ring });
   });
   // For tests, and for those who want to add their own layers from the console.

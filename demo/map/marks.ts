@@ -6,6 +6,7 @@ import { OVERLAY_COLORS, type OverlayTheme } from 'neatline/maplibre';
 import { mapShift, openJob, SETTINGS_KEYS } from '../state/settings.js';
 import { store } from '../state/store.js';
 import { OWN_FONT } from '../text/font.js';
+import { geometryOnMap, mapOffset } from './offset.js';
 
 const SOURCES = ['cover', 'area', 'codes', 'points', 'selection', 'sketch'] as const;
 type Source = (typeof SOURCES)[number];
@@ -61,6 +62,11 @@ const collection = (geometries: Geometry[]): FeatureCollection => ({
   features: geometries.map((geometry): Feature => ({ type: 'Feature', properties: {}, geometry })),
 });
 
+const onMap = ({ type, features }: FeatureCollection): FeatureCollection => ({
+  type,
+  features: features.map((feature) => ({ ...feature, geometry: geometryOnMap(feature.geometry) })),
+});
+
 export interface Marks {
   /** A base style with the marks on top. */
   addTo(style: StyleSpecification): StyleSpecification;
@@ -72,11 +78,13 @@ export function createMarks(map: MapLibreMap): Marks {
   const data = Object.fromEntries(SOURCES.map((name) => [name, collection([])])) as Record<Source, FeatureCollection>;
   const show = (name: Source, features = data[name]) => {
     data[name] = features;
-    map.getSource<GeoJSONSource>(`marks-${name}`)?.setData(features);
+    map.getSource<GeoJSONSource>(`marks-${name}`)?.setData(mapOffset() === 'none' ? features : onMap(features));
   };
-  map.on('style.load', () => {
+  const showAll = () => {
     for (const name of SOURCES) show(name);
-  });
+  };
+  map.on('style.load', showAll);
+  store.watch(['baseOffset'], showAll);
 
   store.watch(['sheet', 'place', 'tab', 'job', 'drafts', ...SETTINGS_KEYS], ({ sheet, place, run }) => {
     const shift = mapShift();

@@ -12,13 +12,14 @@ import {
 import { useState } from 'preact/hooks';
 import { setDatum, setSystem } from '../state/actions.js';
 import { choosePlane } from '../state/plane.js';
-import { prefer, remember } from '../state/preferences.js';
+import { remember } from '../state/preferences.js';
 import { datumsOf, mapShift, SETTINGS_KEYS, settings } from '../state/settings.js';
 import { store, useStore } from '../state/store.js';
 import { datumText, scaleText } from '../text/format.js';
 import { explain, said, t } from '../text/index.js';
 import { Button, Check, type Choices, Entry, Field, FileButton, Section, Segments, Select } from '../ui/controls.js';
 import { loadArchive } from './archive.js';
+import { BaseMap } from './base-map.js';
 
 function chooseSystem(system: System): void {
   remember('system', system);
@@ -128,33 +129,6 @@ function Layers() {
         ))}
         <Check id="globe" label={t('globe')} checked={globe} onChange={() => store.set({ globe: !globe })} />
       </div>
-    </Section>
-  );
-}
-
-function setBaseUrl(text: string): void {
-  if (text && !/^https?:\/\/\S+$/i.test(text)) throw new Error(t('badBaseUrl'));
-  prefer('baseUrl', text.replace(/%7B(\S+?)%7D/gi, '{$1}') || null);
-}
-
-function BaseMap() {
-  const { baseUrl } = useStore('baseUrl');
-  const reset = baseUrl && (
-    <Button id="base-reset" onClick={() => setBaseUrl('')}>
-      {t('builtIn')}
-    </Button>
-  );
-  return (
-    <Section title={t('baseMap')} tools={reset}>
-      <Entry
-        id="base-url"
-        label={t('baseUrl')}
-        value={baseUrl ?? ''}
-        placeholder="https://…/{z}/{x}/{y}.png"
-        apply={setBaseUrl}
-      />
-      <p class="quiet">{t('baseHelp')}</p>
-      <p class="note">{t('gcj02')}</p>
     </Section>
   );
 }

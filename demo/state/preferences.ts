@@ -6,6 +6,7 @@ const VALID = {
   language: (text: string) => ['en', 'zh'].includes(text),
   theme: (text: string) => ['light', 'dark'].includes(text),
   baseUrl: (text: string) => /^https?:/.test(text),
+  baseOffset: (text: string) => text === 'gcj02',
 };
 
 type Preferences = Pick<State, keyof typeof VALID>;

@@ -52,6 +52,8 @@ export interface State {
   globe: boolean;
   naturalEastings: boolean;
   baseUrl: string | null;
+  /** That of the map at `baseUrl`. */
+  baseOffset: 'gcj02' | null;
   archive: (TileArchive & { name: string }) | null;
   /** An archive that the server offers. */
   served: { url: string; name: string } | null;
@@ -118,6 +120,7 @@ export const DEFAULTS: State = {
   globe: false,
   naturalEastings: false,
   baseUrl: null,
+  baseOffset: null,
   archive: null,
   served: null,
   offered: null,

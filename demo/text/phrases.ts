@@ -148,9 +148,16 @@ export const PHRASES = {
     'The built-in map is from Natural Earth and GeoNames. Nothing outside this page is asked for until you give an address. It is kept in this browser, and not in links.',
     '内置底图来自 Natural Earth 和 GeoNames。填入地址前，本页不访问任何外部网络。地址只保存在本浏览器中，不写入链接。',
   ],
-  gcj02: [
-    'GCJ-02 base maps, such as Amap and Tencent, will not line up: they are offset by hundreds of metres.',
-    '高德、腾讯等 GCJ-02（火星坐标）底图有数百米偏移，无法与图幅和公里网套合。',
+  baseKind: ['Source', '来源'],
+  ownBaseMap: ['An address of my own', '自定义地址'],
+  gcj02: ['It is offset by GCJ-02, as Amap and Tencent are', '底图为 GCJ-02（火星坐标），如高德、腾讯'],
+  tiandituMap: ['Tianditu map', '天地图 矢量'],
+  tiandituImagery: ['Tianditu imagery', '天地图 影像'],
+  tiandituKey: ['Your Tianditu key', '您的天地图密钥'],
+  badTiandituKey: ['A key has only letters and digits. Paste the key alone.', '密钥只含字母和数字，请只粘贴密钥本身。'],
+  tiandituHelp: [
+    'Apply at tianditu.gov.cn for a key for browsers. It is sent to Tianditu alone, and is kept in this browser and not in links.',
+    '请在 tianditu.gov.cn 申请“浏览器端”密钥。密钥只发送给天地图，只保存在本浏览器中，不写入链接。',
   ],
   badBaseUrl: ['The address must begin with https:// or http://.', '地址须以 https:// 或 http:// 开头。'],
   baseFailed: [

@@ -21,6 +21,7 @@ export { type TransformedPoint, type TransformOptions, transformPoint } from './
 export type { Coordinates, Transformation } from './fit/transformation.js';
 export { parseTransformation } from './fit/typed.js';
 export { type FormatAngleOptions, formatAngle } from './format-angle.js';
+export { addMapOffset, removeMapOffset } from './map-offset.js';
 export { mayBePacked } from './may-be-packed.js';
 export type { OverlapOptions, ZoneRole } from './overlap.js';
 export { type ParseAngleOptions, parseAngle } from './parse-angle.js';

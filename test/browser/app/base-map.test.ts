@@ -1,9 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import gcoord from 'gcoord';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { hasBrowser } from '../../support/browser.ts';
 import { scratchDir } from '../../support/cli.ts';
-import { drawn, eventually, settled, staticHost } from '../support.ts';
+import { distinct, drawn, eventually, settled, staticHost } from '../support.ts';
 import { textOf, useApp } from './support.ts';
 
 const style = (paint) =>
@@ -46,6 +47,58 @@ describe.runIf(hasBrowser)('a base map of one’s own', () => {
     await eventually(() => ground(page)).toBe('own');
     await page.click('#base-reset');
     await eventually(() => ground(page)).toBe('sea');
+  });
+
+  test('over GCJ-02, the overlay, the selection, clicks and the readout are on the true ground', async () => {
+    const page = await open('#sheet=J-50-25-(17)&tab=options');
+    await setBaseMap(page, `${await hostOf({ 'style.json': style({}) })}style.json`);
+    await page.check('#base-offset');
+    await page.reload();
+    await settled(page);
+    const shown = (place) => gcoord.transform(place, gcoord.WGS84, gcoord.GCJ02);
+    const pixel = (place) => page.evaluate((at) => [map.project(at).x, map.project(at).y], shown(place));
+    const under = async (place) =>
+      page.evaluate(
+        (at) =>
+          map
+            .queryRenderedFeatures(at, { layers: ['marks-selection-fill', 'neatline-sheets'] })
+            .map(({ properties }) => properties.code ?? 'selection'),
+        await pixel(place),
+      );
+    // 90 m to either side of the sheet's west edge, where the offset is 540 m.
+    await eventually(() => under([114.001, 39.23])).toEqual(['selection', 'J-50-25-(17)']);
+    expect(await under([113.999, 39.23])).toEqual(['J-49-36-(24)']);
+    await page.mouse.move(...(await pixel([113.999, 39.23])));
+    await eventually(textOf(page, '#readout')).toMatch(/113°59′5\d.*J-49-36-\(24\)/);
+    await page.mouse.click(...(await pixel([113.999, 39.23])));
+    await eventually(() => decodeURIComponent(page.url())).toContain('sheet=J-49-36-(24)');
+  });
+
+  test('Tianditu is asked for its picture and its names with the user’s key, which stays out of the link', async () => {
+    const page = await open('#sheet=J-50-25&tab=options');
+    const mock = await hostOf({ 'tile.png': await page.screenshot({ clip: { x: 0, y: 0, width: 8, height: 8 } }) });
+    const asked = [];
+    await page.context().route('https://*.tianditu.gov.cn/**', async (route) => {
+      const { pathname, searchParams } = new URL(route.request().url());
+      asked.push({ pathname, ...Object.fromEntries(searchParams) });
+      const body = Buffer.from(await (await fetch(`${mock}tile.png`)).arrayBuffer());
+      await route.fulfill({ body, headers: { 'access-control-allow-origin': '*' } });
+    });
+    await page.selectOption('#base-kind', { label: 'Tianditu map' });
+    expect(asked).toEqual([]);
+    await page.fill('#tianditu-key', 'testkey1');
+    await page.press('#tianditu-key', 'Enter');
+    const layers = () => distinct(asked.map(({ pathname, LAYER, tk }) => `${pathname} ${LAYER} ${tk}`));
+    await eventually(layers).toEqual(['/cva_w/wmts cva testkey1', '/vec_w/wmts vec testkey1']);
+    // The tile of zoom 10 in which J-50-25 has its middle.
+    await eventually(() => asked).toContainEqual(
+      expect.objectContaining({ TILEMATRIX: '10', TILECOL: '836', TILEROW: '390' }),
+    );
+    await page.selectOption('#base-kind', { label: 'Tianditu imagery' });
+    await eventually(layers).toEqual(expect.arrayContaining(['/cia_w/wmts cia testkey1', '/img_w/wmts img testkey1']));
+    expect(await ground(page)).toBe('paper');
+    expect(page.url()).not.toContain('testkey1');
+    page.requests = page.requests.filter((url) => !url.includes('.tianditu.gov.cn/'));
   });
 
   test('tiles that are all missing are reported', async () => {

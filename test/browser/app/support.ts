@@ -16,6 +16,9 @@ export async function serve(...args) {
   return { url: /http:\S+/.exec(output)[0], close: () => child.kill() };
 }
 
+/** No name resolves, so a request that a test has failed to intercept still cannot leave this machine. */
+const NO_NAMES = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
+
 export const SINGLE_FILE = new URL('../../../dist/neatline.html', import.meta.url).href;
 
 /** Drawing in software is most of a test's time, so a page that needs no map is told that it has no WebGL. */
@@ -33,7 +36,7 @@ function withoutWebGl() {
 export function useApp({ single = false } = {}) {
   let [browser, server] = [];
   beforeAll(async () => {
-    [browser, server] = await Promise.all([launchBrowser(), single ? undefined : serve()]);
+    [browser, server] = await Promise.all([launchBrowser([NO_NAMES]), single ? undefined : serve()]);
   });
   afterAll(async () => {
     server?.close();

@@ -44,7 +44,8 @@ export function checkLayerClass(Layer: unknown, call: string): void {
 }
 
 export function createCanvasOverlay<Options extends SharedOptions>(initial: Options, host: Host) {
-  const canvas = styled('canvas', 'position:absolute;left:0;top:0;width:100%;height:100%');
+  // Leaflet's stylesheet would lift the canvas over the edge labels.
+  const canvas = styled('canvas', 'position:absolute;z-index:auto;left:0;top:0;width:100%;height:100%');
   const edges = createEdgeLabels(host.controls, host.redraw);
   const element = styled('div', 'position:absolute;left:0;top:0;pointer-events:none', canvas, edges.element);
   element.className = 'neatline-overlay';

@@ -17,6 +17,8 @@ export interface Scene {
 
 /** Pixels kept free round a label. */
 const PADDING = 2;
+/** Labels along one line of one tile, which far past an archive's last zoom is many screens long. */
+const MAX_ALONG = 8;
 
 function trace(canvas: Canvas, tile: ShownTile, features: Feature[]): void {
   canvas.beginPath();
@@ -73,22 +75,41 @@ export function paintShapes(canvas: Canvas, scene: Scene): void {
   }
 }
 
-/** A point's label is centred on it. A line's stands by its middle, turned along it and never upside down. */
-function anchor(tile: ShownTile, path: Point[], rise: number): [at: Point, angle: number] {
+/** A point's label is centred on it. A line's stand beside it at its spacing, turned along it and never upside down. */
+function anchors(tile: ShownTile, path: Point[], { layout }: Rule, size: number): [at: Point, angle: number][] {
   const [[x0, y0], [x1, y1]] = [tile.project(path[0]!), tile.project(path.at(-1)!)];
-  const slope = path.length > 1 ? Math.atan((y1 - y0) / (x1 - x0)) : 0;
+  if (path.length === 1) return [[[x0, y0], 0]];
+  const slope = Math.atan((y1 - y0) / (x1 - x0));
   const angle = slope > 1.5 ? slope - Math.PI : slope;
-  return [[(x0 + x1) / 2 - rise * Math.sin(angle), (y0 + y1) / 2 + rise * Math.cos(angle)], angle];
+  const rise = (layout['text-offset'] as Point)[1] * size;
+  const count = Math.min(MAX_ALONG, Math.round(Math.hypot(x1 - x0, y1 - y0) / Number(layout['symbol-spacing'])));
+  return Array.from({ length: count }, (_, i) => {
+    const share = (i + 0.5) / count;
+    return [[x0 + share * (x1 - x0) - rise * Math.sin(angle), y0 + share * (y1 - y0) + rise * Math.cos(angle)], angle];
+  });
 }
 
 /** Labels are drawn over all tiles, so none is cut. One that would touch another is left out. Returns their boxes. */
 export function paintLabels(canvas: Canvas, { tiles, rules, zoom }: Scene): Box[] {
   const taken: Box[] = [];
+  function write(text: string, size: number, at: Point, angle: number): void {
+    const [length, height] = [canvas.measureText(text).width + 2 * PADDING, size + 2 * PADDING];
+    const [cos, sin] = [Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle))];
+    const box = boxAbout(at, length * cos + height * sin, length * sin + height * cos);
+    if (taken.some((other) => overlap(box, other))) return;
+    taken.push(box);
+    canvas.save();
+    canvas.translate(...at);
+    canvas.rotate(angle);
+    canvas.strokeText(text, 0, 0);
+    canvas.fillText(text, 0, 0);
+    canvas.restore();
+  }
+
   Object.assign(canvas, { textAlign: 'center', textBaseline: 'middle', lineJoin: 'round' });
   for (const rule of rules.filter(({ type }) => type === 'symbol').reverse()) {
     const { layout, paint } = rule;
     const size = evaluate(layout['text-size'], { zoom });
-    const [, rise = 0] = (layout['text-offset'] ?? []) as number[];
     canvas.font = `${size}px ${layout['text-font']}`;
     canvas.fillStyle = paint['text-color'] as string;
     canvas.strokeStyle = paint['text-halo-color'] as string;
@@ -96,18 +117,7 @@ export function paintLabels(canvas: Canvas, { tiles, rules, zoom }: Scene): Box[
     for (const tile of tiles) {
       for (const { paths, properties } of matching(tile, rule, zoom)) {
         const text = evaluate(layout['text-field'], { zoom, properties });
-        const [at, angle] = anchor(tile, paths[0]!, rise * size);
-        const [length, height] = [canvas.measureText(text).width + 2 * PADDING, size + 2 * PADDING];
-        const [cos, sin] = [Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle))];
-        const box = boxAbout(at, length * cos + height * sin, length * sin + height * cos);
-        if (taken.some((other) => overlap(box, other))) continue;
-        taken.push(box);
-        canvas.save();
-        canvas.translate(...at);
-        canvas.rotate(angle);
-        canvas.strokeText(text, 0, 0);
-        canvas.fillText(text, 0, 0);
-        canvas.restore();
+        for (const [at, angle] of anchors(tile, paths[0]!, rule, size)) write(text, size, at, angle);
       }
     }
   }

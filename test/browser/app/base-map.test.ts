@@ -69,7 +69,7 @@ describe.runIf(hasBrowser)('a base map of one’s own', () => {
     await eventually(() => under([114.001, 39.23])).toEqual(['selection', 'J-50-25-(17)']);
     expect(await under([113.999, 39.23])).toEqual(['J-49-36-(24)']);
     await page.mouse.move(...(await pixel([113.999, 39.23])));
-    await eventually(textOf(page, '#readout')).toMatch(/113°59′5\d.*J-49-36-\(24\)/);
+    await eventually(textOf(page, '#readout')).toMatch(/113°59′5\d.*J-49-36-\(24\)/s);
     await page.mouse.click(...(await pixel([113.999, 39.23])));
     await eventually(() => decodeURIComponent(page.url())).toContain('sheet=J-49-36-(24)');
   });

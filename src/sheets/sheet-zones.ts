@@ -3,6 +3,7 @@ import type { GridZone } from '../geodesy/eastings.js';
 import type { OverlapOptions, ZoneRole } from '../geodesy/overlap.js';
 import { type Grid, type GridChoice, gridZones, isUtm } from '../geodesy/planes/grids.js';
 import { isTied, type Plane, planeDatum } from '../geodesy/planes/plane.js';
+import { UTM_NORTH, UTM_SOUTH } from '../geodesy/planes/utm.js';
 import type { ZoneWidth } from '../geodesy/zones.js';
 import { sheetBounds } from './bounds.js';
 import type { Sheet, System } from './lattice.js';
@@ -54,8 +55,10 @@ export function sheetGrid(
 export function sheetZones(sheet: Sheet, options: SheetOptions = {}): (GridZone & { role: ZoneRole })[] {
   if (sheet.layout) return [{ role: 'primary', ...sheetZone(sheet) }];
   const { plane } = options;
-  const grid = sheetGrid(sheet, options);
+  const bounds = sheetBounds(sheet);
+  // UTM is refused in the polar caps only where it is asked for. A series that goes on there gets Gauss-Krüger.
+  const grid = bounds[1] < UTM_SOUTH || bounds[3] > UTM_NORTH ? options.grid : sheetGrid(sheet, options);
   const zoneWidth =
     options.zoneWidth ?? (plane || isUtm(grid) ? undefined : defaultZoneWidth(sheet.scale, sheet.system));
-  return gridZones(sheetBounds(sheet), sheetDatum(sheet, options), { ...options, grid, zoneWidth });
+  return gridZones(bounds, sheetDatum(sheet, options), { ...options, grid, zoneWidth });
 }

@@ -103,3 +103,9 @@ test('the plane that distortion saves keeps the limit at its site', async () => 
     expectNear((await runJson('distortion', site, { ...options, plane: saved })).json[0].cmPerKm, 0, 0.08);
   }
 });
+
+test('a polar sheet has a grid unless UTM is asked for, and MGRS on an old datum is noted', async () => {
+  expect((await runJson('sheet', ['NV 50'], { system: 'imw' })).json[0].zones[0].number).toBe(20);
+  await expect(run('sheet', ['NV 50'], { system: 'imw', grid: 'utm' })).rejects.toThrow(/polar cap/);
+  expect((await run('sheet', ['J-50-25'], { grid: 'mgrs' })).notes).toEqual([expect.stringMatching(/on Beijing 1954/)]);
+});

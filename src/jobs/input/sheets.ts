@@ -4,10 +4,12 @@ import type { CodeFileOptions } from '../../formats/codes/code-row.js';
 import { trySheet } from '../../formats/codes/try-sheet.js';
 import type { SheetEntry } from '../../formats/sheet-entry.js';
 import type { Batches } from '../../formats/write/fields.js';
+import { noteMgrsDatum } from '../../geodesy/project.js';
 import { parseSheet } from '../../sheets/codes/parse-sheet.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { isPlaced } from '../../sheets/plane-sheets.js';
 import { farFromChina } from '../../sheets/series/chinese-soviet/china.js';
+import { sheetDatum } from '../../sheets/sheet-zones.js';
 import { defaultDatum, getSeries } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
 import { asFile, baseName, isFile, isFolder, type JobFolder, type JobInput, nameOf } from '../core/files.js';
@@ -175,7 +177,9 @@ export async function readSheets(
         const open = watchesDatum && batch.find((sheet) => isDatumOpen(sheet, options));
         if (open) noteAssumedDatum(defaultDatum(open[0].system), context);
         watchesDatum &&= !open;
-        if (batch.length > 0) yield batch.map(([entry]) => withOwnDatum(entry, options));
+        const entries = batch.map(([entry]) => withOwnDatum(entry, options));
+        if (options.grid === 'mgrs') for (const entry of entries) noteMgrsDatum(sheetDatum(entry, options), context);
+        if (entries.length > 0) yield entries;
       }
     }
   }

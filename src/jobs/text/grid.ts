@@ -25,7 +25,13 @@ export function linesText(entry: SheetEntry, options: GridOptions, lang: Languag
   const t = wordsIn(lang);
   const lines = gridLines(entry, options);
   const datum = sheetDatum(entry, options);
-  const header = [t('Line', '格网线'), 'km', t('From', '起点'), '', t('To', '终点')];
+  const header = [
+    t('Line', '格网线'),
+    options.grid === 'mgrs' ? t('Digits', '注记') : 'km',
+    t('From', '起点'),
+    '',
+    t('To', '终点'),
+  ];
   const tables = [...new Map(lines.map((line) => [line.zone.number, line])).values()].map(({ zone, role }) => {
     const rows = lines
       .filter((line) => line.zone.number === zone.number)

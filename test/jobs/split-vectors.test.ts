@@ -2,6 +2,8 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { readFeatures, sheetBounds, sheetCode, sheetGridBounds } from 'neatline';
+import { runJob } from 'neatline/jobs';
+import { writeFolder } from 'neatline/node';
 import { describe, expect, test } from 'vitest';
 import { createSheetCutter } from '../../src/formats/areas/on-sheets.ts';
 import { partsOf } from '../../src/sheets/clip/rings.ts';
@@ -239,4 +241,46 @@ test.runIf(hasGdal())('a Shapefile keeps its .prj, its GBK names and the types o
   ]);
   expect(readFileSync(join(out, 'H49G027050.prj'), 'utf8')).toBe(readFileSync(join(dir, 'a.prj'), 'utf8'));
   expect(new TextDecoder('gbk').decode(readFileSync(join(out, 'H49G027050.dbf')))).toContain('河东村');
+});
+
+test.runIf(hasGdal())(
+  'a Shapefile’s records, copied as they are, are what reading and writing them gives',
+  async () => {
+    const [source, dir] = [join(scratchDir(), 'a.geojson'), scratchDir()];
+    const squares = Array.from({ length: 150 }, (_, i) =>
+      square(37_608_000 + 61 * i, 3_419_000 + ((997 * i) % 9000), 300),
+    );
+    writeFileSync(
+      source,
+      labelled([null, ...squares.map((ring) => ({ type: 'Polygon', coordinates: [ring] }))], 4525)[0].bytes,
+    );
+    gdal('ogr2ogr', [join(dir, 'a.shp'), source]);
+    const inputs = readdirSync(dir).map((name) => fileAt(join(dir, name)));
+    const [copied, rewritten] = [
+      await run('split', inputs, NEW),
+      await run('split', inputs, { ...NEW, mapOffset: 'none' }),
+    ];
+    const shapes = ({ files }) => files.filter(({ extension }) => /shp|shx|csv/.test(extension));
+    expect(shapes(copied)).toEqual(shapes(rewritten));
+    expect(copied.notes).toEqual([expect.stringContaining('no geometry, and are on no sheet: 1.')]);
+    const [one, other] = [copied, rewritten].map((result) =>
+      ogrFeatures(join(saved(result), `${result.files[0].suffix}.shp`)),
+    );
+    expect(one).toEqual(other);
+  },
+);
+
+test('a split that fails or is cancelled leaves the folder as it was', async () => {
+  const dir = scratchDir();
+  writeFileSync(join(dir, 'H49G026050.txt'), 'old');
+  const stop = new AbortController();
+  const { files } = await runJob('split', { inputs: PARCELS, options: NEW, signal: stop.signal });
+  function* named() {
+    for (const { suffix, extension, chunks } of files) {
+      yield [`${suffix}.${extension}`, chunks];
+      if (suffix === FOUR[1]) stop.abort();
+    }
+  }
+  await expect(writeFolder(dir, named())).rejects.toThrow(/abort/i);
+  expect([readdirSync(dir), readFileSync(join(dir, 'H49G026050.txt'), 'utf8')]).toEqual([['H49G026050.txt'], 'old']);
 });

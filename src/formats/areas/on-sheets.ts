@@ -4,8 +4,9 @@ import type { Datum } from '../../geodesy/datums.js';
 import { type LonLat, wrapLongitude } from '../../geodesy/degrees.js';
 import { planeOfZone } from '../../geodesy/planes/known-planes.js';
 import { planeProjection } from '../../geodesy/planes/projection.js';
-import { type Axes, createCutter } from '../../sheets/clip/cutter.js';
-import { firstPosition, isMetres, partsOf } from '../../sheets/clip/rings.js';
+import { createCutter } from '../../sheets/clip/cutter.js';
+import type { Axes } from '../../sheets/clip/neat-lines.js';
+import { type Box, firstPosition, isMetres, partsOf } from '../../sheets/clip/rings.js';
 import { columnAt, columnEdge, type Lattice, rowAt, rowEdge, type Sheet } from '../../sheets/lattice.js';
 import { type LatticeOptions, locate } from '../../sheets/locate.js';
 import { type Layout, planeEasting, resolveLayout } from '../../sheets/series/parts/layout.js';
@@ -133,6 +134,11 @@ export async function createSheetCutter(layer: FeatureLayer, datum: Datum, optio
     /** Undefined for metres on a plane that the file does not name. */
     ground,
     layout,
+    /** The sheet that holds a box, if that is quickly seen. */
+    sheetOfBox(box: Box): Sheet | undefined {
+      const cell = cutterAt([box[0], box[1]]).cellOfBox(box);
+      return cell && sheetAt(cell.row, cell.column);
+    },
     /** A piece for each sheet. Its `frame` is that sheet's neat line. */
     cut(geometry: Geometry | null) {
       const near = firstPosition(geometry);

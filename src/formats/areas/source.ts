@@ -6,6 +6,7 @@ import type { Wording } from '../../wording.js';
 import { checkLimit, FILE_LIMITS } from '../limits.js';
 import type { PointFileOptions } from '../points/layout.js';
 import type { SourceCrs } from './crs.js';
+import type { StoredShapefile } from './shapefile/stored.js';
 
 export interface NamedFile {
   name: string;
@@ -51,12 +52,20 @@ export interface FeatureLayer {
   file?: string;
 }
 
+/** A layer as the jobs see it. With `stored`, its `features` are only a few points that show where it lies. */
+export type SourceLayer = FeatureLayer & { stored?: StoredShapefile };
+
 /** What a reader gives. The rest is filled in for it. */
-export type ReadLayer = Pick<FeatureLayer, 'format' | 'features' | 'crs'> & Partial<FeatureLayer>;
+export type ReadLayer = Pick<FeatureLayer, 'format' | 'features' | 'crs'> & Partial<SourceLayer>;
 
 export interface ReadOptions extends AreaFileOptions {
   /** Of a drawing: `labels` keeps its texts, as points; `points` takes a symbol for its point. Default: lines alone. */
   drawing?: 'labels' | 'points';
+}
+
+export interface StoredOptions extends ReadOptions {
+  /** Leaves a Shapefile's records unread, where they can be copied as they are. */
+  stored?: boolean;
 }
 
 /** A file as a reader gets it. */

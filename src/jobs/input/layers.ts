@@ -5,7 +5,7 @@ import { createVertexBudget } from '../../formats/areas/arcs.js';
 import { WGS84 } from '../../formats/areas/crs.js';
 import { datumOfLayers, groundOf } from '../../formats/areas/ground.js';
 import { inFile, readFeatures } from '../../formats/areas/read-features.js';
-import type { FeatureLayer, ReadOptions } from '../../formats/areas/source.js';
+import type { FeatureLayer, ReadOptions, SourceLayer } from '../../formats/areas/source.js';
 import { toLonLat } from '../../formats/areas/to-lon-lat.js';
 import { chosenMapOffset } from '../../geodesy/declared-offset.js';
 import type { System } from '../../sheets/lattice.js';
@@ -56,8 +56,8 @@ export async function readLayerInput<Options extends ReadOptions & DatumOptions 
 }
 
 /** Tells how far a job has come through its features, and lets it be cancelled. */
-export function featureProgress(layers: FeatureLayer[], context: Context): () => void {
-  const total = layers.reduce((sum, { features }) => sum + features.length, 0);
+export function featureProgress(layers: SourceLayer[], context: Context): () => void {
+  const total = layers.reduce((sum, { features, stored }) => sum + (stored?.indices ?? features).length, 0);
   let done = 0;
   return () => {
     if (++done % 2000 !== 0) return;

@@ -58,8 +58,10 @@ async function filesOf(input: JobInput): Promise<JobFile[]> {
 
 async function load(file: JobFile, context: Context): Promise<NamedFile> {
   try {
-    checkFileSize(readerOf(file).size ?? 0);
-    return { name: file.name, bytes: await readWhole(streamFile(file, context)) };
+    const { size, range } = readerOf(file);
+    checkFileSize(size ?? 0);
+    context.signal?.throwIfAborted();
+    return { name: file.name, bytes: await (range && size ? range(0, size) : readWhole(streamFile(file, context))) };
   } catch (error) {
     return failIn(file.name, error);
   }

@@ -1,34 +1,33 @@
 // Cuts features by sheet: into a file for each sheet with an index of them, or into one file with a column of codes.
-import type { Geometry } from 'geojson';
-import { NeatlineError, notify } from '../../errors.js';
+import { NeatlineError } from '../../errors.js';
 import { type CutOptions, createSheetCutter } from '../../formats/areas/on-sheets.js';
 import { outputCrs } from '../../formats/areas/output-crs.js';
-import { type FeatureLayer, someOf } from '../../formats/areas/source.js';
-import type { FeatureRow, FileCrs } from '../../formats/write/features/feature.js';
-import { type Field, integerField, textField } from '../../formats/write/fields.js';
-import { type FeatureFormat, writeFeatures } from '../../formats/write/write-features.js';
+import type { Part } from '../../formats/areas/shapefile/stored.js';
+import type { FeatureLayer, SourceLayer } from '../../formats/areas/source.js';
+import type { FileCrs } from '../../formats/write/features/feature.js';
+import { wktOf } from '../../formats/write/features/file-crs.js';
+import { type Cell, integerField, type OutputFile, textField } from '../../formats/write/fields.js';
+import type { FeatureFormat } from '../../formats/write/write-features.js';
 import { writeTable } from '../../formats/write/write-table.js';
-import { crossesItself, partsOf } from '../../sheets/clip/rings.js';
+import { isTied } from '../../geodesy/planes/plane.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { sheetCode } from '../../sheets/systems.js';
-import { type Language, opt, type Wording } from '../../wording.js';
+import { type Language, opt } from '../../wording.js';
 import type { JobInput } from '../core/files.js';
 import type { Context, Output, ResultFile } from '../core/job.js';
 import { type DatumOptions, noteAssumedDatum } from '../input/datum.js';
 import { featureProgress, readLayerInput } from '../input/layers.js';
 import { keptEncoding, layerSuffixes, layerTable } from '../output/layers.js';
 import { writerSettings } from '../output/result.js';
+import { type CutChoices, cutLayer } from './cut-layer.js';
 import { sheetFileName } from './names.js';
 
-type Options = CutOptions &
-  DatumOptions & { whole?: boolean; outlines?: boolean; oneFile?: boolean; headings?: Language };
-type Cutter = Awaited<ReturnType<typeof createSheetCutter>>;
+type Options = CutOptions & CutChoices & DatumOptions & { oneFile?: boolean; headings?: Language };
 
 interface CutLayer {
-  layer: FeatureLayer;
-  fields: Field[];
+  layer: SourceLayer;
   crs: FileCrs | undefined;
-  sheets: Map<Sheet, FeatureRow[]>;
+  sheets: [Sheet, Part[]][];
 }
 
 /** What is written where no format is asked for, if it is not the source's own. */
@@ -39,137 +38,98 @@ const STAND_INS: Partial<Record<FeatureLayer['format'], FeatureFormat>> = {
 };
 const CODE = textField('code');
 const INDEX_FIELDS = [CODE, ...['system', 'datum', 'file'].map(textField), integerField('features')];
-const MAX_FILES = 100_000;
+const MAX_SHEETS = 100_000;
 
-function outlinesOf(geometry: Geometry | null): Geometry | null {
-  const { points, lines, polygons } = partsOf(geometry);
-  if (polygons.length === 0) return geometry;
-  const paths: Geometry = { type: 'MultiLineString', coordinates: [...lines, ...polygons.flat()] };
-  return points[0]
-    ? { type: 'GeometryCollection', geometries: [{ type: 'MultiPoint', coordinates: points }, paths] }
-    : paths;
+const formatOf = (layer: FeatureLayer, { format }: Context) =>
+  (format ?? STAND_INS[layer.format] ?? layer.format) as FeatureFormat;
+
+/** Returns a function that writes some of a layer's sheets as one table. */
+function layerWriter({ layer, crs }: CutLayer, options: Options, context: Context) {
+  const { name, features, stored } = layer;
+  const own = options.oneFile ? [CODE] : [];
+  const { fields, rowOf } = layerTable(layer, own);
+  const wkt = crs && wktOf(crs, 'esri');
+  return async (sheets: CutLayer['sheets']): Promise<OutputFile[]> => {
+    if (stored) return [...stored.write(sheets[0]![1]), ...(wkt ? [{ extension: 'prj', chunks: [wkt] }] : [])];
+    const batches = sheets.map(([sheet, parts]) => {
+      const code = own.map(() => sheetCode(sheet));
+      return parts.map(({ index, geometry }) => {
+        const row = rowOf(features[index]!);
+        return { ...row, cells: [...code, ...row.cells], geometry: geometry ?? row.geometry };
+      });
+    });
+    const { writeFeatures } = await import('../../formats/write/write-features.js');
+    const settings = {
+      ...writerSettings(options, context),
+      format: formatOf(layer, context),
+      encoding: keptEncoding(layer),
+    };
+    return writeFeatures({ name, fields: [...own, ...fields], crs, batches }, settings);
+  };
 }
 
-/** The rows of each sheet. */
-function cutFeatures(
-  layer: FeatureLayer,
-  { cut }: Cutter,
-  rowOf: ReturnType<typeof layerTable>['rowOf'],
-  step: () => void,
-  options: Options,
-) {
-  const sheets = new Map<Sheet, FeatureRow[]>();
-  const [crossing, empty]: [string[], string[]] = [[], []];
-  let isCut = false;
-  for (const [i, feature] of layer.features.entries()) {
-    step();
-    const pieces = cut(options.outlines ? outlinesOf(feature.geometry) : feature.geometry);
-    const row = rowOf(feature);
-    for (const { sheet, geometry } of pieces) {
-      const own = options.whole || geometry === row.geometry ? row : { ...row, geometry };
-      if (!sheets.get(sheet)?.push(own)) sheets.set(sheet, [own]);
-    }
-    if (pieces.length === 0) empty.push(String(i + 1));
-    if (pieces.length < 2 || options.whole) continue;
-    isCut = true;
-    if (!options.outlines && partsOf(feature.geometry).polygons.flat().some(crossesItself))
-      crossing.push(String(i + 1));
-  }
-  const tell = (names: string[], wording: (list: Wording) => Wording) =>
-    names[0] && notify(options, wording(someOf(names)));
-  tell(empty, ([en, zh]) => [
-    `These features of ${layer.name} have no geometry, and are on no sheet: ${en}.`,
-    `${layer.name} 的这些要素没有图形，未归入任何图幅：${zh}。`,
-  ]);
-  tell(crossing, ([en, zh]) => [
-    `These features of ${layer.name} cross themselves, so their parts may be wrong: ${en}.`,
-    `${layer.name} 的这些要素自相交，裁切结果可能有误：${zh}。`,
-  ]);
-  const sizes = layer.fields
-    .map(({ name }) => name)
-    .filter((name) => isCut && /area|leng|面积|长度|周长|mj$/i.test(name));
-  tell(sizes, ([en, zh]) => [
-    `A part keeps the whole feature’s ${en}. ${opt('job', 'area')} measures the parts.`,
-    `裁切后各部分的 ${zh} 仍是整个要素的值。各部分的面积可用 ${opt('job', 'area')} 计算。`,
-  ]);
-  return sheets;
-}
-
-/** From the north-west, row by row. */
-const inOrder = <T>(sheets: Map<Sheet, T>) => [...sheets].sort(([a], [b]) => b.row - a.row || a.column - b.column);
-
-export async function splitVectors(inputs: JobInput[], given: Options, context: Context): Promise<Output> {
-  const input = await readLayerInput(inputs, { ...given, drawing: 'labels' as const }, context);
+async function cutLayers(inputs: JobInput[], given: Options, context: Context) {
+  const { where, join, outlines, oneFile, mapOffset } = given;
+  const stored = (context.format ?? 'shp') === 'shp' && !(where ?? join ?? outlines ?? oneFile ?? mapOffset);
+  const input = await readLayerInput(inputs, { ...given, stored, drawing: 'labels' as const }, context);
   const { layers, datum, datumAssumed } = input;
-  const format = (context.format ?? STAND_INS[layers[0]!.format] ?? layers[0]!.format) as FeatureFormat;
   const step = featureProgress(layers, context);
-  const cutLayers: CutLayer[] = [];
-  let options = input.options;
+  const cut: CutLayer[] = [];
+  let { options } = input;
   for (const layer of layers) {
     await input.within(layer, async () => {
       const cutter = await createSheetCutter(layer, datum, options);
       const { ground, layout } = cutter;
-      const { fields, rowOf } = layerTable(layer, given.oneFile ? [CODE] : []);
-      const sheets = cutFeatures(layer, cutter, rowOf, step, options);
-      cutLayers.push({ layer, fields, sheets, crs: outputCrs(layer, ground, datumAssumed, options) });
+      cut.push({
+        layer,
+        sheets: cutLayer(layer, cutter, step, options),
+        crs: outputCrs(layer, ground, datumAssumed, options),
+      });
       if (datumAssumed && (!layout || ground?.inMetres === false)) noteAssumedDatum(datum, context);
       // All the layers get the same rectangular sheets.
       if (layout && ground) options = { ...options, plane: layout.plane, zone: undefined, centralMeridian: undefined };
     });
   }
-  const sheets = [
-    ...new Map(cutLayers.flatMap((own) => [...own.sheets.keys()]).map((sheet) => [sheetCode(sheet), sheet])).values(),
-  ];
-  if (sheets.every(({ layout }) => !layout || layout.plane.centralMeridian !== undefined))
-    context.found({ kind: 'sheets', sheets, datum });
-  if (!given.oneFile && sheets.length > MAX_FILES) {
-    const count = sheets.length.toLocaleString('en');
+  return { cut, datum, datumAssumed };
+}
+
+export async function splitVectors(inputs: JobInput[], options: Options, context: Context): Promise<Output> {
+  const { cut, datum, datumAssumed } = await cutLayers(inputs, options, context);
+  const sheets = [...new Map(cut.flatMap((own) => own.sheets).map(([sheet]) => [sheetCode(sheet), sheet])).values()];
+  if (sheets.every(({ layout }) => !layout || isTied(layout.plane))) context.found({ kind: 'sheets', sheets, datum });
+  const count = sheets.length.toLocaleString('en');
+  if (!options.oneFile && sheets.length > MAX_SHEETS) {
     throw new NeatlineError('limit-exceeded', [
       `This would make files for ${count} sheets. Choose a smaller ${opt('scale')}, or add ${opt('oneFile')}.`,
       `将生成 ${count} 幅图的文件，数量过多。请改用较小的 ${opt('scale')}，或指定 ${opt('oneFile')}。`,
     ]);
   }
-
-  const settings = writerSettings(given, context);
-  const [files, index, suffixes] = [
-    [] as ResultFile[],
-    [] as { cells: (string | number | null)[] }[],
-    layerSuffixes(layers),
-  ];
-  for (const [i, { layer, fields, crs, sheets: own }] of cutLayers.entries()) {
-    async function write(name: string, suffix: string, columns: Field[], batches: FeatureRow[][]) {
-      const written = await writeFeatures(
-        { name, fields: columns, crs, batches },
-        { ...settings, format, encoding: keptEncoding(layer) },
-      );
-      const named = written.map((file) => ({ ...file, suffix: suffix + suffixes[i] + (file.suffix ?? '') }));
-      files.push(...named);
-      return named
-        .filter(({ extension }) => extension === named[0]!.extension)
-        .map((file) => `${file.suffix}.${file.extension}`);
-    }
-    if (given.oneFile) {
-      const coded = inOrder(own).map(([sheet, rows]) =>
-        rows.map((row) => ({ ...row, cells: [sheetCode(sheet), ...row.cells] })),
-      );
-      await write(layer.name, '', [CODE, ...fields], coded);
-      continue;
-    }
-    for (const [sheet, rows] of inOrder(own)) {
+  const [files, index]: [ResultFile[], { cells: Cell[] }[]] = [[], []];
+  const suffixes = layerSuffixes(cut.map(({ layer }) => layer));
+  for (const [i, own] of cut.entries()) {
+    const write = layerWriter(own, options, context);
+    for (const group of options.oneFile ? [own.sheets] : own.sheets.map((one) => [one])) {
       context.signal?.throwIfAborted();
-      const names = await write(layer.name, sheetFileName(sheet), fields, [rows]);
-      index.push({
-        cells: [sheetCode(sheet), sheet.system, datumAssumed ? null : datum, names.join(' '), rows.length],
-      });
+      const [sheet, parts] = group[0]!;
+      const stem = (options.oneFile ? '' : sheetFileName(sheet)) + suffixes[i];
+      const named = (await write(group)).map((file) => ({ ...file, suffix: stem + (file.suffix ?? '') }));
+      files.push(...named);
+      const main = named.filter(({ extension }) => extension === named[0]!.extension);
+      const names = main.map(({ suffix, extension }) => `${suffix}.${extension}`).join(' ');
+      index.push({ cells: [sheetCode(sheet), sheet.system, datumAssumed ? null : datum, names, parts.length] });
     }
   }
-  const count = `${sheets.length} ${sheets.length === 1 ? 'sheet' : 'sheets'}`;
-  if (given.oneFile) return { format, files, summary: () => [`${count}.`, `共 ${sheets.length} 幅。`] };
-  const [list] = writeTable({ name: 'index', fields: INDEX_FIELDS, batches: [index] }, { ...settings, format: 'csv' });
+  const format = formatOf(cut[0]!.layer, context);
+  const made = `${count} ${sheets.length === 1 ? 'sheet' : 'sheets'}`;
+  if (options.oneFile) return { format, files, summary: () => [`${made}.`, `共 ${count} 幅。`] };
+  const [list] = writeTable(
+    { name: 'index', fields: INDEX_FIELDS, batches: [index] },
+    { ...writerSettings(options, context), format: 'csv' },
+  );
   return {
     format,
     folder: true,
     files: [...files, { ...list!, suffix: 'index' }],
-    summary: () => [`${count}, listed in index.csv.`, `共 ${sheets.length} 幅，清单见 index.csv。`],
+    summary: () => [`${made}, listed in index.csv.`, `共 ${count} 幅，清单见 index.csv。`],
   };
 }

@@ -1,22 +1,12 @@
-// Cuts geometries into the cells of a lattice, in the geometries' own coordinates, where neat lines are curves.
-// u counts columns and v rows, so that the neat lines are at whole numbers.
+// Cuts geometries into the cells of a lattice, in the geometries' own coordinates. u counts columns and v rows.
 import type { Geometry, Position } from 'geojson';
 import { NeatlineError } from '../../errors.js';
 import { opt } from '../../wording.js';
 import { type Cutting, type Halves, halveLine, halvePolygon, preparePolygon } from './halve.js';
-import { createKnife, type Knife } from './knife.js';
+import type { Knife } from './knife.js';
+import { type Axes, createNeatLines } from './neat-lines.js';
 import { type Box, extentOf, type Parts, partsOf } from './rings.js';
 import { withTouches } from './touches.js';
-
-/** How a file's coordinates lie on a lattice. */
-export interface Axes {
-  toCell(position: Position): [u: number, v: number];
-  toPosition(u: number, v: number): Position;
-  /** Metres in one unit of the file's coordinates, or about that. */
-  unit: number;
-  /** Cells that one sheet of a row spans. */
-  span(row: number): number;
-}
 
 export interface Piece {
   row: number;
@@ -24,13 +14,10 @@ export interface Piece {
   geometry: Geometry;
 }
 
-/** Metres within which a vertex is on a neat line: coordinates are written to the millimetre. */
-const SNAP = 0.001;
 /** Metres within which a vertex touches an edge: a few times what a double holds of a prefixed easting. */
 const TOUCH = 3e-8;
 /** Metres. No neat line bends more sharply, in any projection that is read. */
 const LEAST_RADIUS = 200_000;
-const MAX_CHORDS = 1 << 14;
 /** Of the box round one feature. */
 const MAX_CELLS = 1_000_000;
 
@@ -46,43 +33,7 @@ function geometryOf({ points, lines, polygons }: Parts): Geometry {
 
 /** `tolerance` is the metres that the chords may stray from a neat line. */
 export function createCutter(axes: Axes, tolerance = 0.00025) {
-  const [edges, knives] = [new Map<string, Position[]>(), new Map<string, Knife>()];
-
-  function remembered<T>(cache: Map<string, T>, key: string, make: () => T): T {
-    if (cache.size > 5000) cache.clear();
-    return cache.get(key) ?? cache.set(key, make()).get(key)!;
-  }
-
-  /** From a corner to the next one east, or north. It depends on nothing else, so every feature meets the same chords. */
-  const edge = (u: number, v: number, isNorth: boolean) =>
-    remembered(edges, `${u} ${v} ${isNorth}`, () => {
-      const at = (share: number) => (isNorth ? axes.toPosition(u, v + share) : axes.toPosition(u + share, v));
-      let path = [at(0), at(1)];
-      for (let chords = 1; chords < MAX_CHORDS; chords *= 2) {
-        const middles = path.slice(1).map((_, i) => at((i + 0.5) / chords));
-        const strays = middles.some(([x, y], i) => {
-          const [[ax, ay], [bx, by]] = [path[i], path[i + 1]] as [[number, number], [number, number]];
-          return (
-            Math.abs((x! - ax) * (by - ay) - (y! - ay) * (bx - ax)) * axes.unit >
-            tolerance * Math.hypot(bx - ax, by - ay)
-          );
-        });
-        if (!strays) break;
-        path = path.flatMap((point, i) => (middles[i] ? [point, middles[i]] : [point]));
-      }
-      return path;
-    });
-
-  /** The south edge of row `at` eastwards, or the west edge of column `at` northwards. */
-  function neatLine(at: number, from: number, to: number, isNorth: boolean): Position[] {
-    const parts = Array.from({ length: to - from }, (_, i) =>
-      isNorth ? edge(at, from + i, true) : edge(from + i, at, false),
-    );
-    return parts.flatMap((path, i) => (i === 0 ? path : path.slice(1)));
-  }
-
-  const knife = (...line: Parameters<typeof neatLine>) =>
-    remembered(knives, line.join(), () => createKnife(neatLine(...line), SNAP / axes.unit));
+  const { knife, cellOfBox, frame } = createNeatLines(axes, tolerance);
 
   /** The cells that a box may meet, as the first and one past the last. Its sides bulge between the points that are tried. */
   function cellsOf([west, south, east, north]: Box): Box {
@@ -187,16 +138,5 @@ export function createCutter(axes: Axes, tolerance = 0.00025) {
     }));
   }
 
-  /** A sheet's neat line, anticlockwise, with the chords that its pieces have. */
-  function frame(row: number, column: number): Position[] {
-    const east = column + axes.span(row);
-    const back = [neatLine(row + 1, column, east, false), neatLine(column, row, row + 1, true)].map((path) =>
-      path.toReversed(),
-    );
-    return [neatLine(row, column, east, false), neatLine(east, row, row + 1, true), ...back].flatMap((path, i) =>
-      path.slice(i && 1),
-    );
-  }
-
-  return { cut, frame };
+  return { cut, cellOfBox, frame };
 }

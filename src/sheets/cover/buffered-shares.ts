@@ -1,6 +1,6 @@
 // The shares of an area with its buffer, with no outline of that buffer ever made. Along a line from west to east, the
 // ground that is covered is the polygons' stretches and one stretch for each edge within reach. Their union's length in
-// each cell is integrated up the row, by Gauss's rule on strips that are halved until they agree.
+// each cell is integrated up the row, by Simpson's rule on strips that are halved until they agree.
 //
 // x counts columns and y counts rows.
 import { RADIANS } from '../../geodesy/degrees.js';
@@ -24,12 +24,11 @@ interface Edge {
 }
 
 /** Of a cell: what two estimates of one strip may differ by. */
-const TOLERANCE = 2e-6;
-/** Of a row: strips are no higher than this, and are not halved past the second. */
-const [MAX_STRIP, MIN_STRIP] = [1 / 8, 1e-6];
+const TOLERANCE = 4e-6;
+/** Of a row: strips are no higher than this. */
+const MAX_STRIP = 1 / 8;
 /** Metres. Along a longer edge, the width of a column does not change evenly. */
 const MAX_EDGE = 5000;
-const GAUSS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
 
 /** In metres, at a y. */
 export function cellSize(y: number, lattice: Lattice): { width: number; height: number } {
@@ -149,38 +148,41 @@ export function bufferedShares(
     const whole = (weightAt(row) + 4 * weightAt(row + 0.5) + weightAt(row + 1)) / 6;
     const sums = new Float64Array(count);
 
-    function estimate(from: number, to: number, edges: Edge[]): Float64Array {
+    /** Each cell's share, if the whole row were as it is at a y. */
+    function sample(y: number, edges: Edge[]): Float64Array {
       const cells = new Float64Array(count);
-      for (const node of GAUSS) {
-        const y = from + node * (to - from);
-        const size = cellSize(y, lattice);
-        const weight = ((to - from) * size.width * size.height) / 2 / whole;
-        const [starts, ends] = stretchesAt(y, edges, distance, size.width, height);
-        for (let i = 0, start = 0; i < ends.length; i++) {
-          if (starts[i + 1]! <= ends[i]!) continue;
-          const [west, east] = [Math.max(0, starts[start]! - first), Math.min(count, ends[i]! - first)];
-          for (let column = Math.floor(west); column < east; column++)
-            cells[column]! += weight * (Math.min(east, column + 1) - Math.max(west, column));
-          start = i + 1;
-        }
+      const size = cellSize(y, lattice);
+      const weight = (size.width * size.height) / whole;
+      const [starts, ends] = stretchesAt(y, edges, distance, size.width, height);
+      for (let i = 0, start = 0; i < ends.length; i++) {
+        if (starts[i + 1]! <= ends[i]!) continue;
+        const [west, east] = [Math.max(0, starts[start]! - first), Math.min(count, ends[i]! - first)];
+        for (let column = Math.floor(west); column < east; column++)
+          cells[column]! += weight * (Math.min(east, column + 1) - Math.max(west, column));
+        start = i + 1;
       }
       return cells;
     }
 
-    function refine(from: number, to: number, edges: Edge[], rough: Float64Array): void {
-      const middle = (from + to) / 2;
-      const [low, high] = [estimate(from, middle, edges), estimate(middle, to, edges)];
-      if (to - from > MIN_STRIP && rough.some((share, i) => Math.abs(low[i]! + high[i]! - share) > TOLERANCE)) {
-        refine(from, middle, edges, low);
-        refine(middle, to, edges, high);
-      } else for (let i = 0; i < count; i++) sums[i]! += low[i]! + high[i]!;
+    /** `a`, `c` and `e` are the samples at the strip's foot, middle and head. */
+    function refine(from: number, to: number, edges: Edge[], a: Float64Array, c: Float64Array, e: Float64Array): void {
+      const [middle, twelfth] = [(from + to) / 2, (to - from) / 12];
+      const [b, d] = [sample((from + middle) / 2, edges), sample((middle + to) / 2, edges)];
+      const differs = (_: number, i: number) =>
+        Math.abs(a[i]! - 4 * b[i]! + 6 * c[i]! - 4 * d[i]! + e[i]!) * twelfth > TOLERANCE;
+      if (a.some(differs)) {
+        refine(from, middle, edges, a, b, c);
+        refine(middle, to, edges, c, d, e);
+      } else for (let i = 0; i < count; i++) sums[i]! += (a[i]! + 4 * b[i]! + 2 * c[i]! + 4 * d[i]! + e[i]!) * twelfth;
     }
 
     function addStrips(ys: number[], among: Edge[]): void {
       const [from, to, half] = [ys[0]!, ys.at(-1)!, ys.length >> 1];
       const edges = near(among, from, to);
       if (edges.length === 0) return;
-      if (ys.length === 2) refine(from, to, edges, estimate(from, to, edges));
+      // The ends are sampled just inside, as the length may jump on them.
+      const at = (share: number) => sample(from + share * (to - from), edges);
+      if (ys.length === 2) refine(from, to, edges, at(1e-6), at(0.5), at(1 - 1e-6));
       else for (const part of [ys.slice(0, half + 1), ys.slice(half)]) addStrips(part, edges);
     }
 

@@ -81,8 +81,9 @@ function textSample(dbf: Uint8Array, columns: Column[], starts: number[]): Uint8
   return Uint8Array.from(whole.length > 0 ? whole : full);
 }
 
-/** A deleted row is null. */
-export function readDbf(dbf: Uint8Array, cpg: Uint8Array | undefined, options: EncodingOptions) {
+export type Dbf = ReturnType<typeof openDbf>;
+
+export function openDbf(dbf: Uint8Array, cpg: Uint8Array | undefined, options: EncodingOptions) {
   const view = new DataView(dbf.buffer, dbf.byteOffset, dbf.length);
   const [count, header, size] = [view.getUint32(4, true), view.getUint16(8, true), view.getUint16(10, true)];
   const columns: Column[] = [];
@@ -120,8 +121,9 @@ export function readDbf(dbf: Uint8Array, cpg: Uint8Array | undefined, options: E
     return from === end ? text : textOf(dbf.subarray(start, end));
   }
 
-  const rows = starts.map((start) => {
-    if (dbf[start] === DELETED) return null;
+  function rowAt(index: number): Record<string, unknown> {
+    const start = starts[index];
+    if (start === undefined) return {};
     const row: Record<string, unknown> = {};
     for (let i = 0; i < columns.length; i++) {
       const field = fields[i]!;
@@ -132,6 +134,9 @@ export function readDbf(dbf: Uint8Array, cpg: Uint8Array | undefined, options: E
       row[field.name] = isLong ? text.trim() : value;
     }
     return row;
-  });
-  return { fields, rows, encoding };
+  }
+
+  const isDeclared = declared !== undefined && !options.encoding;
+  const isDeleted = (index: number) => dbf[starts[index]!] === DELETED;
+  return { bytes: dbf, header, size, count, fields, encoding, isDeclared, isDeleted, row: rowAt };
 }

@@ -1,38 +1,55 @@
 import { notify } from '../../../errors.js';
+import type { Box } from '../../../sheets/clip/rings.js';
 import { crsBeside } from '../crs-of-wkt.js';
-import {
-  badFile,
-  feature,
-  type MapFeature,
-  type MapFile,
-  type ReadLayer,
-  type ReadOptions,
-  readBinary,
-} from '../source.js';
-import { readDbf } from './dbf.js';
-import { readShapes } from './shp.js';
+import { badFile, feature, type MapFile, type ReadLayer, readBinary, type StoredOptions } from '../source.js';
+import { openDbf } from './dbf.js';
+import { openShp } from './shp.js';
+import { type StoredShapefile, storedShapefile } from './stored.js';
 
-export function readShapefile(file: MapFile, options: ReadOptions): ReadLayer[] {
-  const shapes = readBinary('Shapefile', () => readShapes(file.bytes, file.beside('.shx')));
-  const dbf = file.beside('.dbf');
-  const table = dbf?.length ? readBinary('.dbf', () => readDbf(dbf, file.beside('.cpg'), options)) : undefined;
-  if (table && table.rows.length !== shapes.length) {
-    const counts = [shapes.length, table.rows.length];
+/** Stand-ins that tell a layer's units and zones: the corners of its first, westernmost and easternmost records. */
+function extremesOf({ indices, box }: StoredShapefile) {
+  let [first, west, east]: (Box | undefined)[] = [];
+  for (const index of indices) {
+    const own = box(index);
+    first ??= own;
+    if (own && (!west || own[0] < west[0])) west = own;
+    if (own && (!east || own[0] > east[0])) east = own;
+  }
+  return [first, west, east].flatMap((own) => (own ? feature({ type: 'Point', coordinates: own.slice(0, 2) }) : []));
+}
+
+export function readShapefile(file: MapFile, options: StoredOptions): ReadLayer[] {
+  const [bytes, cpg, crs] = [file.beside('.dbf'), file.beside('.cpg'), crsBeside(file)];
+  const shp = readBinary('Shapefile', () => openShp(file.bytes, file.beside('.shx')));
+  const dbf = bytes?.length ? readBinary('.dbf', () => openDbf(bytes, cpg, options)) : undefined;
+  const count = shp.starts.length;
+  if (dbf && dbf.count !== count) {
     const wording = [
-      `The .shp has ${counts[0]} shapes and the .dbf ${counts[1]} rows, so attributes may belong to the wrong shapes. Export the layer again.`,
-      `.shp 有 ${counts[0]} 个图形，而 .dbf 有 ${counts[1]} 条记录，属性可能与图形错位。请重新导出图层。`,
+      `The .shp has ${count} shapes and the .dbf ${dbf.count} rows, so attributes may belong to the wrong shapes. Export the layer again.`,
+      `.shp 有 ${count} 个图形，而 .dbf 有 ${dbf.count} 条记录，属性可能与图形错位。请重新导出图层。`,
     ] as const;
     if (options.where) throw badFile(wording);
     notify(options, wording);
   }
-  const features: MapFeature[] = [];
-  for (const [i, shape] of shapes.entries()) if (table?.rows[i] !== null) features.push(feature(shape, table?.rows[i]));
-  const deleted = shapes.length - features.length;
-  if (deleted > 0) {
+  const kept = shp.starts.map((_, i) => i).filter((i) => !dbf?.isDeleted(i));
+  if (kept.length < count) {
     notify(options, [
-      `Features that the .dbf marks as deleted are left out: ${deleted}.`,
-      `已略去 .dbf 中标记为删除的 ${deleted} 个要素。`,
+      `Features that the .dbf marks as deleted are left out: ${count - kept.length}.`,
+      `已略去 .dbf 中标记为删除的 ${count - kept.length} 个要素。`,
     ]);
   }
-  return [{ format: 'shp', features, crs: crsBeside(file), fields: table?.fields, encoding: table?.encoding }];
+  const layer = { format: 'shp' as const, crs, fields: dbf?.fields, encoding: dbf?.encoding };
+  return readBinary('Shapefile', () => {
+    if (!(options.stored && shp.isFlat && dbf?.count === count && !crs?.mapOffset)) {
+      return [{ ...layer, features: kept.map((i) => feature(shp.shape(i), dbf?.row(i))) }];
+    }
+    const label = dbf.isDeclared ? cpg : dbf.encoding.replace('gb18030', 'gbk').toUpperCase();
+    const stored = storedShapefile(
+      { ...shp, shape: (i) => readBinary('Shapefile', () => shp.shape(i)) },
+      dbf,
+      kept,
+      label,
+    );
+    return [{ ...layer, stored, features: extremesOf(stored) }];
+  });
 }

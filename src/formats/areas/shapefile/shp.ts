@@ -3,13 +3,23 @@ import type { Geometry, Position } from 'geojson';
 import { lineOf, polygonOf } from '../rings.js';
 import { badFile, checkFeatureCount } from '../source.js';
 
-const [POINT, LINE, POLYGON, MULTIPOINT] = [1, 3, 5, 8];
-const HEADER = 100;
+export const [POINT, LINE, POLYGON, MULTIPOINT] = [1, 3, 5, 8];
+export const HEADER = 100;
+
+export interface Shp {
+  bytes: Uint8Array;
+  view: DataView;
+  /** Of each record's content. */
+  starts: number[];
+  ends: number[];
+  /** Whether all its shapes are of the file's type, and that has no heights or measures. */
+  isFlat: boolean;
+  shape(index: number): Geometry | null;
+}
 
 /** The record's content runs from `at` to `end`. Types from 11 have heights, and those from 21 measures alone. */
 function shapeAt(view: DataView, at: number, end: number): Geometry | null {
   const type = view.getInt32(at, true);
-  if (type === 0) return null;
   const kind = type % 10;
   if (type > 28 || ![POINT, LINE, POLYGON, MULTIPOINT].includes(kind)) {
     throw badFile([
@@ -48,25 +58,38 @@ function shapeAt(view: DataView, at: number, end: number): Geometry | null {
 }
 
 /** With an index, records are found by it: an editor may have left old ones, or gaps, between them. */
-export function readShapes(shp: Uint8Array, shx: Uint8Array | undefined): (Geometry | null)[] {
+export function openShp(shp: Uint8Array, shx: Uint8Array | undefined): Shp {
   const view = new DataView(shp.buffer, shp.byteOffset, shp.length);
   if (shp.length < HEADER || view.getInt32(0) !== 9994 || view.getUint32(24) * 2 > shp.length) {
     throw badFile(['This is no Shapefile, or it is cut short.', '这不是 Shapefile，或文件不完整。']);
   }
   const index = shx && shx.length > HEADER ? new DataView(shx.buffer, shx.byteOffset, shx.length) : undefined;
   const isWhole = index && index.getUint32(24) * 2 === index.byteLength;
-  const shapes: (Geometry | null)[] = [];
+  const [starts, ends]: [number[], number[]] = [[], []];
   let [next, read] = [HEADER, 0];
-  while (isWhole ? HEADER + 8 * shapes.length < index.byteLength : next + 8 < shp.length) {
-    const at = isWhole ? index.getUint32(HEADER + 8 * shapes.length) * 2 : next;
+  while (isWhole ? HEADER + 8 * starts.length < index.byteLength : next + 8 < shp.length) {
+    const at = isWhole ? index.getUint32(HEADER + 8 * starts.length) * 2 : next;
     const length = view.getUint32(at + 4) * 2;
     if (length === 0 && !isWhole && at >= view.getUint32(24) * 2) break;
     next = at + 8 + length;
     read += length;
     if (next > shp.length || read > shp.length) throw new RangeError('A record overruns the file.');
-    checkFeatureCount(shapes.push(length === 0 ? null : shapeAt(view, at + 8, next)));
+    starts.push(at + 8);
+    checkFeatureCount(ends.push(next));
   }
   // An index of an earlier state of the file would hide the shapes that were added since.
-  const isStale = isWhole && next + 8 < view.getUint32(24) * 2 && view.getUint32(next) === shapes.length + 1;
-  return isStale ? readShapes(shp, undefined) : shapes;
+  const isStale = isWhole && next + 8 < view.getUint32(24) * 2 && view.getUint32(next) === starts.length + 1;
+  if (isStale) return openShp(shp, undefined);
+  const type = view.getInt32(32, true);
+  const typeAt = (i: number) => (starts[i]! < ends[i]! ? view.getInt32(starts[i]!, true) : 0);
+  const isFlat =
+    [POINT, LINE, POLYGON, MULTIPOINT].includes(type) && starts.every((_, i) => typeAt(i) === type || typeAt(i) === 0);
+  return {
+    bytes: shp,
+    view,
+    starts,
+    ends,
+    isFlat,
+    shape: (i) => (typeAt(i) ? shapeAt(view, starts[i]!, ends[i]!) : null),
+  };
 }

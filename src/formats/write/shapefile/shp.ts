@@ -61,6 +61,12 @@ function addContent(buffer: ByteBuffer, paths: Position[][], type: number, z: bo
   if (z) addDoubles(buffer, [...zRange(paths), ...paths.flat().map(([, , height = 0]) => height)]);
 }
 
+/** The content of one record, with no z. `buffer` is empty before and after. */
+export function shapeContent(geometry: Geometry, type: number, buffer: ByteBuffer): Uint8Array {
+  addContent(buffer, pathsIn(geometry, type), type, false);
+  return buffer.takeBytes();
+}
+
 /** The content length of each record, and the range of z. */
 function measure(geometries: PackedGeometries, count: number, type: number, z: boolean) {
   const lengths = new Uint32Array(count);

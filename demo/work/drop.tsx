@@ -14,8 +14,12 @@ export async function openInput(input: File[] | string, to: string | null = null
   try {
     await loadCatalogue();
     const slot = jobInfo(to)?.inputs.findIndex(({ takes }) => takes !== 'text') ?? -1;
-    if (slot >= 0) openWith(to!, input, slot);
-    else openWith(await ask('guess', input), input);
+    const guessed = await ask('guess', input);
+    // A network is of no use to any other job, nor is a boundary to one that reads codes.
+    const readsCodes = to !== 'print' && jobInfo(to)?.inputs[slot]?.name === 'code';
+    const isForOther = guessed === 'adjust' || (guessed === 'cover' && readsCodes);
+    if (slot < 0 || isForOther) openWith(guessed, input);
+    else openWith(to!, input, slot);
   } catch (error) {
     store.set({ notice: () => explain(error) });
   }

@@ -7,6 +7,8 @@ import { fromMap, OFFSET_KEYS, toMap } from './offset.js';
 /** Of the shorter side of the map: the room left around a sheet, for its neighbours, and around anything else. */
 const MARGINS = { sheet: 0.3, other: 0.1 };
 const MAX_FIT_ZOOM = 16;
+/** For a single point, which has no size to fit. */
+const POINT_ZOOM = 11;
 
 /** Undefined if the map need not move. */
 function viewOf(map: MapLibreMap, { bounds, scale, keepZoom }: NonNullable<State['focus']>): View | undefined {
@@ -30,7 +32,7 @@ function viewOf(map: MapLibreMap, { bounds, scale, keepZoom }: NonNullable<State
   // Within these zooms the overlay draws the sheet's own scale, and an archive has tiles.
   const [least, most] = scale
     ? [scale === 1_000_000 ? 0 : zoomForScale(scale) - HOLD + 0.05, zoomForScale(scale) + 0.95]
-    : [0, MAX_FIT_ZOOM];
+    : [0, bounds[0] === bounds[2] ? POINT_ZOOM : MAX_FIT_ZOOM];
   const zoom = Math.max(least, archive?.minZoom ?? 0, Math.min(most, fit.zoom!));
   return {
     ...fromMap(LngLat.convert(fit.center!).wrap()),

@@ -42,6 +42,7 @@ export const JOB_PHRASES = {
   working: ['Working…', '正在计算…'],
   cancelled: ['Cancelled.', '已取消。'],
   result: ['Result', '结果'],
+  done: ['Done', '计算完成'],
   ready: ['Ready to download', '可以下载了'],
   oneSheet: ['1 sheet', '共 1 幅'],
   sheetCount: ['{0} sheets', '共 {0} 幅'],
@@ -55,6 +56,7 @@ export const JOB_PHRASES = {
   showResult: ['Zoom to the result', '缩放至结果'],
   showMore: ['Show more', '显示更多'],
   nextJobs: ['Go on to', '接着做'],
+  useIn: ['{0} with this', '用它做{0}'],
   printAs: ['Print: {0}', '打印{0}'],
 
   table: ['Table', '表格'],
@@ -68,6 +70,7 @@ export const JOB_PHRASES = {
   dockFull: ['Fill the window', '放大结果窗口'],
 
   format: ['File format', '文件格式'],
+  sameFormat: ['As the input', '与原文件格式相同'],
   download: ['Download', '下载'],
   saved: ['Downloaded: {0}', '已下载：{0}'],
   nothingSaved: ['There was nothing to write.', '没有可写出的内容。'],

@@ -16,7 +16,7 @@ function accept(order: Order, result: Result, isNewInput: boolean): void {
   const { view, system, datum: before } = store.state;
   // What was drawn is in sight already.
   const focus = isNewInput && bounds && !(view && order.inputs.some(isRing)) ? { bounds } : store.state.focus;
-  const dock: State['dock'] = result.view === 'pages' ? 'full' : order.job === 'cover' ? 'folded' : 'half';
+  const dock: State['dock'] = result.view === 'pages' || !bounds ? 'full' : order.job === 'cover' ? 'folded' : 'half';
   // The map and the sheet's panel follow the result's datum, unless one was chosen.
   const follows = own && !order.habits.datum && own !== settings().datum && datumsOf(system).includes(own);
   const datum = !follows ? before : result.assumedDatum ? null : own;
@@ -72,7 +72,9 @@ export function connectRuns(): void {
     const draft = draftOf(job);
     const order = orderOf(job, draft);
     if (run && isSame(run.order, order)) return;
-    const isBegun = draft.inputs.some(Boolean) || Object.keys(draft.options).some((key) => key !== 'scale');
+    // A job that needs no input is started by its button, and then follows its options too.
+    const isBegun =
+      draft.inputs.some(Boolean) || 'bbox' in draft.options || (run?.job === job && run.order.inputs === draft.inputs);
     if (isBegun) start(order, run?.job === job && run.order.inputs === order.inputs ? run.result?.view : undefined);
     else {
       run?.cancel?.();

@@ -16,6 +16,8 @@ import { drawnPolygon } from './shapes.js';
 
 export type Tell = (news: News) => void;
 
+/** The most that a control-point computation takes. More are a table. */
+const MAX_VALUES = 9;
 const MAX_REJECTED = 200;
 const PROGRESS_MS = 100;
 
@@ -44,11 +46,13 @@ function inputsOf(input: Input, { name, takes, many }: InputSlot, { lang }: Orde
     ];
   }
   const text = input.trim();
+  // A few values may stand a point to a line.
+  const values = text.split(/[\s，]+/);
+  if (name === 'values' && text && values.length <= MAX_VALUES && !/[^\d\s，.:°′″+-]/.test(text)) return values;
   if (takes === 'text' || !text) return (many ? text.split(/\s+/) : [text]).filter(Boolean);
   if (takes === 'files' || /[\n\t]/.test(text))
     return [{ name: lang === 'zh' ? '粘贴内容.txt' : 'pasted.txt', bytes: input }];
-  // Only a point's line, or a code, may have spaces inside it.
-  return name === 'values' ? text.split(/\s+/) : (manyCodes(text, 'cn-old') ?? [text]);
+  return name === 'values' ? values : (manyCodes(text, 'cn-old') ?? [text]);
 }
 
 /** The options that bear on a format. A Chinese page gives Chinese headings unless asked not to. */
@@ -75,7 +79,7 @@ export function requestOf(order: Order, job: Declaration, format: string | undef
   const request = {
     inputs: allInputs(order, job),
     options: Object.fromEntries(optionsOf(order, job, format)),
-    format,
+    format: format || undefined,
     habits: order.habits,
     lang: order.lang,
     onNote: (note) => void reports.notes.push(saidOf(note)),
@@ -98,19 +102,19 @@ export function stemOf({ stem, inputs: [first], job, lang }: Order): string {
   return (stem ?? (file ? `${file.name.replace(/\.\w+$/, '')}-${title}` : title)).replace(/[\\/:*?"<>|]/g, '_');
 }
 
-/** `habits` holds those of the page's options that the job went by. */
+/** `habits` holds those of the page's options that the job went by. An empty `format` is the job's own. */
 export function commandOf(order: Order, job: Declaration, format: string, habits: Order['habits']): string {
   const name = (value: unknown) => (typeof value === 'object' && 'name' in value! ? value.name : value);
   const followed = Object.entries(habits).filter(
     ([key, value]) => value && key in job.options && !(key in order.options),
   );
   const options = [...optionsOf(order, job, format), ...followed].map(([key, value]) => [key, name(value)]);
-  const { extension } = FORMATS[format]!;
-  const isImplied = Object.keys(FORMATS).find((other) => FORMATS[other]!.extension === extension) === format;
+  const extension = job.folder ? undefined : FORMATS[format]!.extension;
+  const isImplied = !format || Object.keys(FORMATS).find((other) => FORMATS[other]!.extension === extension) === format;
   const speaks = ['text', 'pdf', 'svg'].includes(format);
   return commandLine(order.job, job.options, {
     inputs: allInputs(order, job).map((input) => `${name(input)}`),
     options: { ...Object.fromEntries(options), ...(!isImplied && { format }), ...(speaks && { lang: order.lang }) },
-    output: `${stemOf(order)}.${extension}`,
+    output: extension ? `${stemOf(order)}.${extension}` : stemOf(order),
   });
 }

@@ -66,14 +66,16 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
     checkInputs(job, request.inputs);
   }
   const lying = ground.finish();
-  // A job that takes no datum says nothing about one.
-  if (!job.options.datum) lying.datum = undefined;
+  // A code says nothing about a datum.
+  if (!job.options.datum && lying.count > 0) lying.datum = undefined;
   // A habit that a file overruled would contradict it as a flag.
   const { datum, system } = order.habits;
   const followed = {
     datum: (lying.datum ?? datum) === datum ? datum : undefined,
     system: (lying.sheets[0]?.system ?? system) === system ? system : undefined,
   };
-  const commands = Object.fromEntries(job.formats.map((format) => [format, commandOf(order, job, format, followed)]));
+  const commands = Object.fromEntries(
+    [...(job.folder ? [''] : []), ...job.formats].map((format) => [format, commandOf(order, job, format, followed)]),
+  );
   return { ...reports, ...found, offered, view, ground: lying, commands };
 }

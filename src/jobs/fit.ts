@@ -139,6 +139,7 @@ export const job = defineJob({
   options: OPTIONS,
   common: ['model', 'fromDatum', 'toDatum', 'check', 'exclude'],
   formats: ['text', 'json', 'pdf', 'csv', 'xlsx'],
+  saves: { format: 'json', label: ['Transformation file', '转换参数文件'], job: 'transform', option: 'with' },
   details: [
     [
       `The result as JSON is the transformation file, for ${opt('job', 'transform')} and for ${opt('shift')}. The PDF is a report to sign.`,

@@ -117,6 +117,7 @@ export const job = defineJob({
   options: OPTIONS,
   common: ['name', 'datum', 'centralMeridian', 'surfaceHeight', 'plane'],
   formats: PLANE_FORMATS,
+  saves: { format: 'json', label: ['Plane file', '平面坐标系文件'], job: 'rezone', option: 'toPlane' },
   details: [
     [
       `As JSON the result is a plane file, which other jobs take as ${opt('plane')}.`,

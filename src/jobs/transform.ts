@@ -123,6 +123,7 @@ export const job = defineJob({
   options: OPTIONS,
   common: ['with', 'inverse', 'fromDatum', 'toDatum'],
   formats: ['text', 'json', ...FILE_FORMATS, 'cass', 'land-survey'],
+  keepsFormat: true,
   details: [
     [
       'A point is a northing and an easting, a longitude and a latitude, or X Y Z. A height may follow the first two.',

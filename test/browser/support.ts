@@ -16,7 +16,7 @@ const TYPES = {
 export async function staticHost(folder) {
   const server = createServer((request, response) => {
     const file = join(folder, new URL(request.url, 'http://host').pathname.replace('/site/', '') || 'index.html');
-    if (!existsSync(file)) return response.writeHead(404).end();
+    if (!existsSync(file)) return response.writeHead(404, { 'access-control-allow-origin': '*' }).end();
     const bytes = readFileSync(file);
     const [, from, to] = /bytes=(\d+)-(\d+)/.exec(request.headers.range) ?? [];
     const body = from ? bytes.subarray(Number(from), Number(to) + 1) : bytes;

@@ -55,7 +55,16 @@ export function Control({ job, name, withHelp }: { job: JobInfo; name: string; w
       setWantsOther(false);
       set(typing.value.trim());
     }
-    if (repeats) return <textarea id={id} rows={2} placeholder={t('oneToALine')} {...typing} onChange={commit} />;
+    if (repeats)
+      return (
+        <textarea
+          id={id}
+          rows={typing.value.split('\n').length}
+          placeholder={t('oneToALine')}
+          {...typing}
+          onChange={commit}
+        />
+      );
     const placeholder = option.default !== undefined ? usual : withHelp ? '' : help;
     const box = <input id={id} placeholder={placeholder} autocomplete="off" {...typing} onChange={commit} />;
     if (!option.takesFile) return box;

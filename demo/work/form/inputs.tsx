@@ -37,10 +37,14 @@ function Slot({ id, slot: { label, takes, choices }, hint, input, onInput }: Slo
   if (typeof input !== 'string') return <Given id={id} name={inputName(input)} onClear={() => onInput('')} />;
   if (choices) {
     const listed = choices.map(({ value, label }) => [`${value}`, label ? said(label) : `${value}`] as const);
+    const help = choices.find(({ value }) => value === input)?.help;
     return (
-      <Field id={id} label={said(label)} help={hint}>
-        <Select id={id} choices={[['', t('choose')], ...listed]} value={input} onChoose={onInput} />
-      </Field>
+      <div class="option">
+        <Field id={id} label={said(label)} help={hint}>
+          <Select id={id} choices={[['', t('choose')], ...listed]} value={input} onChoose={onInput} />
+        </Field>
+        {help && <small>{said(help)}</small>}
+      </div>
     );
   }
   const commit = (text: string) => text !== input && onInput(text.trim() ? text : '');
@@ -69,6 +73,10 @@ export function Inputs({ job, draft }: { job: JobInfo; draft: Draft }) {
   const set = (input: Input, slot: number) => setDraft(name, withInput(draftOf(name), input, slot));
   // Leaving a box has started the job already if its text had changed.
   const run = () => store.state.run?.cancel || start(orderOf(name, draftOf(name)));
+  async function trySample(): Promise<void> {
+    setDraft(name, await sampleOf(job));
+    run();
+  }
   const hasFiles = draft.inputs.some(Array.isArray);
   return (
     <>
@@ -93,7 +101,7 @@ export function Inputs({ job, draft }: { job: JobInfo; draft: Draft }) {
             ),
         )}
         {!hasFiles && (
-          <Button id="sample" onClick={async () => setDraft(name, await sampleOf(job))}>
+          <Button id="sample" onClick={trySample}>
             {t('sample')}
           </Button>
         )}

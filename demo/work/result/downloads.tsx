@@ -10,8 +10,22 @@ import { useSaving } from '../save.js';
 import type { JobInfo, Order, Result, Said } from '../types.js';
 import { Told, Working } from './reports.js';
 
-/** What an office hands in, the likeliest first. */
-const USUAL = ['pdf', 'xlsx'];
+/** By the extension of an input. */
+const SAME_FORMATS: Record<string, string> = { zip: 'shp', dat: 'cass', kmz: 'kml' };
+
+/** What an office hands in. Empty leaves it to the job. */
+function usualFormat({ formats, folder, keepsFormat }: JobInfo, { inputs: [files] }: Order, { view }: Result): string {
+  const extensions =
+    keepsFormat && Array.isArray(files) ? files.map(({ name }) => name.split('.').at(-1)!.toLowerCase()) : [];
+  const same = extensions.map((extension) => SAME_FORMATS[extension] ?? extension);
+  const usual = [...same, ...(view === 'table' ? ['xlsx', 'pdf'] : ['pdf', 'xlsx'])];
+  return folder ? '' : (usual.find((format) => formats.includes(format)) ?? formats[0]!);
+}
+
+function formatText({ saves }: JobInfo, format: string): string {
+  if (!format) return t('sameFormat');
+  return said(saves?.format === format ? saves.label : (catalogue.formats[format]?.label ?? [format, format]));
+}
 
 /** The format last chosen for each job. */
 const chosen = new Map<string, string>();
@@ -19,10 +33,9 @@ const chosen = new Map<string, string>();
 /** Every format of a job, the options of the one chosen, and the command that writes the same file. */
 export function Downloads({ job, order, result }: { job: JobInfo; order: Order; result: Result }) {
   const [, redraw] = useState('');
-  const usual = result.view === 'table' ? USUAL.toReversed() : USUAL;
-  const format = chosen.get(job.name) ?? usual.find((one) => job.formats.includes(one)) ?? job.formats[0]!;
+  const format = chosen.get(job.name) ?? usualFormat(job, order, result);
   const [{ cancel, progress, done, problem }, save] = useSaving(format);
-  const formats = job.formats.map((one) => [one, said(catalogue.formats[one]?.label ?? [one, one])] as const);
+  const formats = [...(job.folder ? [''] : []), ...job.formats].map((one) => [one, formatText(job, one)] as const);
   const own = Object.keys(job.options).filter((key) => job.options[key]!.formats?.includes(format));
   const isNew = ({ wording: [text] }: Said) => !result.notes.some(({ wording }) => wording[0] === text);
   const isAsked = own.some((key) => key in order.options || (problem && mentioned(problem).includes(key)));

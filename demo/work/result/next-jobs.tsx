@@ -1,7 +1,9 @@
 // What else can be done with the same input, or with the sheets that were found.
 import type { InputSlot } from 'neatline/jobs';
-import { said, t } from '../../text/index.js';
+import { store } from '../../state/store.js';
+import { explain, said, t } from '../../text/index.js';
 import { Button } from '../../ui/controls.js';
+import { ask } from '../ask.js';
 import { catalogue, jobInfo } from '../catalogue.js';
 import { draftOf, isRing, open } from '../drafts.js';
 import type { Draft, Ground, JobInfo, Order, Run } from '../types.js';
@@ -48,6 +50,7 @@ export function NextJobs({ job, run: { order, result, columns } }: { job: JobInf
   /** Whether another job can read this one's input. Points can stand for an area too. */
   const reads = ({ name, holds }: InputSlot) =>
     (name === own || (own === 'point' && name === 'area')) &&
+    name !== 'file' &&
     !(name === 'code' && isBoundary(order)) &&
     (!holds || holds === (columns?.kind ?? holds));
   const steps = catalogue.jobs.flatMap((to) => {
@@ -73,13 +76,28 @@ export function NextJobs({ job, run: { order, result, columns } }: { job: JobInf
       return { inputs: [...inputs], options: { ...options, layout: `${value}` } };
     },
   }));
-  const all = [...prints, ...steps];
+  const { saves } = job;
+  const taker = result && jobInfo(saves?.job ?? null);
+  async function withSaved(): Promise<Draft> {
+    const { file } = await ask('save', { order, format: saves!.format });
+    const { inputs, options } = draftOf(taker!.name);
+    return { inputs, options: { ...options, [saves!.option]: file! } };
+  }
+  const saved = taker
+    ? [{ id: taker.name, job: taker.name, label: t('useIn', said(taker.title)), draft: withSaved }]
+    : [];
+  const all = [...saved, ...prints, ...steps];
+  const fail = (problem: unknown) => store.set({ notice: () => explain(problem) });
   if (all.length === 0) return null;
   return (
     <div class="next-jobs">
       <span class="quiet">{t('nextJobs')}</span>
       {all.map(({ id, job, label, draft }) => (
-        <Button key={id} id={`next-${id}`} onClick={() => open(job, draft())}>
+        <Button
+          key={id}
+          id={`next-${id}`}
+          onClick={() => Promise.resolve(draft()).then((next) => open(job, next), fail)}
+        >
           {label}
         </Button>
       ))}

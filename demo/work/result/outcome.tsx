@@ -3,7 +3,7 @@ import { DatumChoice } from '../../sheet/datum-choice.js';
 import { selectSheet, setDatum } from '../../state/actions.js';
 import { settings } from '../../state/settings.js';
 import { store } from '../../state/store.js';
-import { areaText, datumText, numberText, scaleText } from '../../text/format.js';
+import { areaText, numberText, scaleText } from '../../text/format.js';
 import { explain, said, t } from '../../text/index.js';
 import { Button, Facts, IconButton } from '../../ui/controls.js';
 import { CopyButton } from '../../ui/copy-button.js';
@@ -44,7 +44,9 @@ function SheetList({ ground: { sheets, codes, datum } }: { ground: Ground }) {
 
 function Found({ job, run, result }: { job: JobInfo; run: Run; result: Result }) {
   const { ground, views, assumedDatum, summary } = result;
-  const { count, scale, bounds, datum = assumedDatum } = ground;
+  const { count, scale, bounds } = ground;
+  // A job with two datums names them in its result.
+  const datum = job.options.datum && (ground.datum ?? assumedDatum);
   const rows = views.table?.count;
   const isCover = job.name === 'cover';
   const counted = rows && !isCover ? t(rows === 1 ? 'oneRow' : 'rowCount', numberText(rows)) : undefined;
@@ -55,7 +57,7 @@ function Found({ job, run, result }: { job: JobInfo; run: Run; result: Result })
   return (
     <>
       <header>
-        <h3 id="result-count">{counted ?? sheets ?? t(result.view ? 'result' : 'ready')}</h3>
+        <h3 id="result-count">{counted ?? sheets ?? t(result.view ? 'done' : 'ready')}</h3>
         {bounds && (
           <IconButton
             id="show-result"
@@ -77,17 +79,14 @@ function Found({ job, run, result }: { job: JobInfo; run: Run; result: Result })
       <p>
         {about.join(' · ')}
         {about.length > 0 && datum && ' · '}
-        {datum &&
-          (job.options.datum ? (
-            <DatumChoice
-              datum={datum}
-              system={ground.sheets[0]?.system ?? settings().system}
-              isAssumed={Boolean(assumedDatum)}
-              onChoose={choose}
-            />
-          ) : (
-            datumText(datum)
-          ))}
+        {datum && (
+          <DatumChoice
+            datum={datum}
+            system={ground.sheets[0]?.system ?? settings().system}
+            isAssumed={Boolean(assumedDatum)}
+            onChoose={choose}
+          />
+        )}
       </p>
       {isCover && count > 0 && <Facts rows={[[t('totalArea'), areaText(ground.areaM2)]]} />}
       {summary && <p class="quiet">{said(summary, byLabel(job))}</p>}

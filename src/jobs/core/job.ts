@@ -43,6 +43,10 @@ export interface Declaration<Options extends JobOptions = JobOptions> {
   common: readonly (keyof Options & string)[];
   /** What it can write. */
   formats: readonly string[];
+  /** Its result is most often wanted in the format of its input. */
+  keepsFormat?: boolean;
+  /** A format in which it saves something for later: what that is, and which job's option takes it. */
+  saves?: { format: string; label: Wording; job: string; option: string };
   /** It writes a folder of files, and has no result to look at first. */
   folder?: boolean;
   /** More help, a paragraph or a line to an item. */

@@ -22,6 +22,8 @@ export interface Choice<Value extends string | number = string | number> {
   value: Value;
   /** Default: the value itself. */
   label?: Wording;
+  /** Shown by a form once it is chosen. */
+  help?: Wording;
 }
 
 interface Description {

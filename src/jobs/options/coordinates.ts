@@ -82,7 +82,7 @@ export const toGrid = gridOption(['To grid', '目标格网'], ['the kind of zone
 export const toZone = numberOption(['To zone', '目标带号'], ['the zone to go to', '要换到的投影带']);
 export const toCentralMeridian = meridianOption(
   ['To central meridian', '目标中央子午线'],
-  ['the same, about any meridian', '同上，但用任意中央子午线'],
+  ['any central meridian to go to', '要换到的任意中央子午线'],
 );
 export const toZoneWidth = widthOption(
   ['To zone width', '目标分带'],

@@ -48,6 +48,21 @@ describe.runIf(hasBrowser)('the jobs in the single file', () => {
     }
   });
 
+  test('fitted parameters go on to transform, and a map file comes back in its own format', async () => {
+    const page = await open('#job=fit', { map: false });
+    await page.click('#sample');
+    await page.click('#next-transform');
+    await page.waitForSelector('#option-with-clear');
+    await drop(page, { '界.geojson': JSON.stringify({ type: 'Point', coordinates: [116.25, 39.83] }) });
+    await page.waitForSelector('#result-count');
+    const { name, bytes } = await download(page);
+    expect(name).toBe('界-坐标系转换.geojson');
+    expect(JSON.parse(bytes).features[0].geometry.coordinates).toEqual([
+      expect.closeTo(116.25, 2),
+      expect.closeTo(39.83, 2),
+    ]);
+  });
+
   test('100,000 rows are held, only those in sight are drawn, and users’ text stays text', async () => {
     const page = await open('#job=rezone&datum=cgcs2000', { map: false });
     const lines = Array.from({ length: 100_000 }, (_, i) => `<b>${i + 1},${4340000 + i / 10},39380000`);

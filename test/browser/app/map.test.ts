@@ -129,7 +129,7 @@ describe.runIf(hasBrowser)('the app’s map', () => {
     await page.keyboard.type('\n\n', { delay: 20 });
     await eventually(code(page)).toBe('J-50-28');
     await page.press('#tab-sheet', 'ArrowLeft');
-    expect(await page.locator('#datum').isVisible()).toBe(true);
+    await eventually(() => page.locator('#datum').isVisible()).toBe(true);
     await page.evaluate(() => void map.jumpTo({ center: [116.25, 39.8] }));
     await page.press('.maplibregl-canvas', 'Enter');
     await eventually(code(page)).toBe('J-50-5');

@@ -24,7 +24,8 @@ import {
 } from './options/coordinates.js';
 import { mapFileOptions } from './options/map-files.js';
 import { pointFileOptions } from './options/reading.js';
-import { system } from './options/sheets.js';
+import { rectOptions } from './options/rect.js';
+import { anySystem, scaleOption } from './options/sheets.js';
 import { sideDatums } from './options/transformations.js';
 import { crs, headings } from './options/writing.js';
 import { pointOutputOptions } from './output/points.js';
@@ -78,7 +79,9 @@ const OPTIONS = {
   toZoneWidth,
   toCentralMeridian,
   toPlane,
-  system: withHelp(system, ['of the new sheets that an old one overlaps', '新图幅的编号体系']),
+  system: withHelp(anySystem, ['of the new sheets that an old one overlaps', '新图幅的编号体系']),
+  scale: scaleOption(['decides a code that reads at two scales', '图幅号可作两种比例尺理解时，用它指明']),
+  ...rectOptions,
   columns: pointFileOptions.columns,
   angles: pointFileOptions.angles,
   layer: mapFileOptions.layer,
@@ -107,7 +110,7 @@ const isCode = (input: JobInput) =>
   typeof input === 'string' &&
   !/^[-+]?[\d.,°′″'":\s]+[NSEW]?$/.test(input) &&
   !/\.[a-z]\w*$/i.test(input) &&
-  hasCode(input);
+  (hasCode(input) || /^[A-Z]-\d|^\d+\.\d+-\d+\.\d+$/i.test(input));
 const SAVED = { with: 'data/sample-transformation.json' };
 
 export const job = defineJob({
@@ -159,7 +162,7 @@ export const job = defineJob({
     const isZoned = source.plane ?? (namesZone(options) && (!options.plane || isTied(options.plane)));
     const isLocal = transformation.model === 4 && !(source.datum && isZoned);
     const request = { transformation, transformer, isLocal, options, context };
-    if (sheets || inputs.some(isCode)) return transformSheets(inputs, request);
+    if (sheets || options.system || options.scale || inputs.some(isCode)) return transformSheets(inputs, request);
     if (inputs.every((input) => typeof input === 'string' && /\d/.test(input) && !/\.[a-z]\w*$/i.test(input))) {
       return transformTable(typedTable(inputs.map(nameOf), request), undefined, request);
     }

@@ -279,6 +279,22 @@ describe('an old sheet', () => {
     );
   });
 
+  test('with a new code is on the transformation’s datum, with none assumed', async () => {
+    const { json, notes } = await runJson('transform', ['J50G005037'], { with: SEVEN });
+    expect([json[0].fromDatum, notes]).toEqual(['beijing1954', []]);
+  });
+
+  test('of a site is looked up in the zone', async () => {
+    const { json } = await runJson('transform', ['0.0-0.0'], { with: FOUR, system: 'rect', scale: 1000 });
+    // The site's first point lies on it, at 4403209.9, 39437957.6.
+    expect(json[0].overlaps.map(({ code }) => code)).toContain('4403.0-437.5');
+    expectNear(
+      json[0].overlaps.reduce((total, { share }) => total + share, 0),
+      1,
+      1e-3,
+    );
+  });
+
   test('that is a rectangle, moved 100 m north and 50 m east, lies on the sheets beyond', async () => {
     const sheet = parseSheet('10.0-20.0', { system: 'rect', scale: 1000 });
     const { corners, overlaps } = await transformSheet(sheet, parseTransformation('100,50,0,0'));

@@ -76,7 +76,7 @@ export async function transformSheets(
   // The transformation gives the datum, so none is assumed.
   const input = await readSheets(
     inputs,
-    { ...options, datum: transformer.source.datum ?? 'cgcs2000', datumIsDefault: true },
+    { ...options, datum: transformer.source.datum ?? 'cgcs2000', datumIsDefault: false },
     context,
   );
   const sheets: TransformedSheet[] = [];

@@ -69,7 +69,7 @@ export class NeatlineError extends Error {
 /** Something the user should know that is no error, such as a choice between two readings. */
 export interface Note {
   message: string;
-  messageZh?: string;
+  messageZh: string;
   suggestions?: Suggestion[];
   /** Both messages, for `say`. It is not enumerable, so JSON leaves it out. */
   readonly wording?: Wording;
@@ -89,15 +89,14 @@ export function notify({ onNote }: NoteOptions, wording: Wording, suggestions?: 
   onNote?.(makeNote(wording, suggestions));
 }
 
-export const wordingOf = ({ wording, message, messageZh = message }: Note): Wording => wording ?? [message, messageZh];
+export const wordingOf = ({ wording, message, messageZh }: Note): Wording => wording ?? [message, messageZh];
 
 /** A mistake in the request, as opposed to one in the data. */
 export const badOption = (wording: Wording, value?: unknown) => new NeatlineError('invalid-option', wording, { value });
 
 /** Returns `value` if it is one of `choices`. */
-export function oneOf<const T>(what: Wording | PlainMessage, value: unknown, choices: readonly T[]): T {
+export function oneOf<const T>([en, zh]: Wording, value: unknown, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T;
-  const [en, zh] = typeof what === 'string' ? [what, what] : what;
   const given = String(value);
   throw badOption(
     [`${given}: ${en} is one of ${choices.join(', ')}.`, `${given}：${zh}应为 ${choices.join('、')} 之一。`],

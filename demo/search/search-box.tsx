@@ -4,7 +4,7 @@ import { scaleForPlace, selectPlace, selectSheet, sheetNear } from '../state/act
 import { mapShift } from '../state/settings.js';
 import { store, useStore } from '../state/store.js';
 import { placeText, scaleText, systemText, zoneText } from '../text/format.js';
-import { explain, t } from '../text/index.js';
+import { explain, phraseNote, t } from '../text/index.js';
 import { townName } from '../towns/gazetteer.js';
 import { Button } from '../ui/controls.js';
 import { Icon } from '../ui/icons.js';
@@ -66,7 +66,7 @@ export function SearchBox() {
     if (!text.trim()) return;
     const found = await import('./answer.js').then(
       ({ answer }) => answer(text).catch((error) => ({ notes: [error], others: [] })),
-      () => ({ notes: [{ message: t('loadFailed') }], others: [] }),
+      () => ({ notes: [phraseNote('loadFailed')], others: [] }),
     );
     if (found) take(found);
   }

@@ -7,9 +7,17 @@ const ALL = { ...PHRASES, ...JOB_PHRASES } satisfies Record<string, Wording>;
 
 export type Phrase = keyof typeof ALL;
 
+const filled = (text: string, values: (string | number)[]) =>
+  text.replace(/\{(\d)\}/g, (_, index) => String(values[index]));
+
 /** A phrase in the page's language, with `{0}`, `{1}` and so on filled in. */
-export const t = (phrase: Phrase, ...values: (string | number)[]) =>
-  said(ALL[phrase]).replace(/\{(\d)\}/g, (_, index) => String(values[index]));
+export const t = (phrase: Phrase, ...values: (string | number)[]) => filled(said(ALL[phrase]), values);
+
+/** The same in both languages, to stand among the library's notes. */
+export const phraseNote = (phrase: Phrase, ...values: (string | number)[]): Note => ({
+  message: filled(ALL[phrase][0], values),
+  messageZh: filled(ALL[phrase][1], values),
+});
 
 /** A control, and perhaps its value, as a message names them. */
 export const quoted = (label: string, value?: string) => (value ? t('labelled', label, value) : t('quoted', label));

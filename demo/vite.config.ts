@@ -3,8 +3,11 @@ import { alias, FONT_IN_APP } from '../vite.config.ts';
 import { licences } from './build/licences.ts';
 import { singleFile } from './build/single-file.ts';
 
+/** The package holds these once, inside the app, and its entries name them there. */
+const FIXED_NAMES: Record<string, string> = { ttf: FONT_IN_APP, geojson: 'base-map.geojson' };
+
 const assetFileNames = ({ names }: { names: string[] }) =>
-  names[0]?.endsWith('.ttf') ? FONT_IN_APP : 'assets/[name]-[hash][extname]';
+  FIXED_NAMES[names[0]?.split('.').at(-1) ?? ''] ?? 'assets/[name]-[hash][extname]';
 
 /** MapLibre has a file to itself, which browsers keep from one version to the next. One file for the start packs best. */
 const codeSplitting = {

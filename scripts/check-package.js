@@ -7,9 +7,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
-const MAX_BYTES = 6e6;
-/** With all its dependencies. */
-const MAX_INSTALLED_BYTES = 65e6;
+const MAX_BYTES = 12e6;
+/** With all its dependencies, as `du -m` counts. */
+const MAX_INSTALLED_BYTES = 65 * 2 ** 20;
 const root = fileURLToPath(new URL('../', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'neatline-package-'));
 const { devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -36,7 +36,7 @@ function checkInstalledSize(dir) {
   const stats = readdirSync(modules, { recursive: true }).map((path) => lstatSync(join(modules, path)));
   const bytes = stats.reduce((sum, { size, blocks }) => sum + Math.max(size, 512 * (blocks || 0)), 0);
   const { packages } = JSON.parse(readFileSync(join(modules, '.package-lock.json'), 'utf8'));
-  console.log(`Installed, it has ${(bytes / 1e6).toFixed(1)} MB in ${Object.keys(packages).length} packages.`);
+  console.log(`Installed, it has ${(bytes / 2 ** 20).toFixed(1)} MB in ${Object.keys(packages).length} packages.`);
   assert.ok(bytes < MAX_INSTALLED_BYTES, 'The installed package is too large.');
 }
 

@@ -101,6 +101,12 @@ test('sheets take the datum of the file that they draw, and a file off the sheet
   expect(text).toContain('CGCS2000 datum');
 });
 
+test('a drawing with no zone prefix is drawn once its zone is given', async () => {
+  const draw = { name: 'wells.csv', bytes: 'name,x,y\nWell,4344000,502000\n' };
+  const { text } = await run('print', ['J-50-25-(17)'], { layout: 'frame', draw, zone: 38 }, { format: 'svg' });
+  expect(text).toContain('>Well<');
+});
+
 test('a datum that was assumed is marked on the page', async () => {
   const print = async (options) =>
     (await run('print', ['J50D003001'], { layout: 'frame', ...options }, { format: 'svg' })).text;

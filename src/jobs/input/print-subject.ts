@@ -22,7 +22,7 @@ import { openPoints } from './point-file.js';
 import { farWatcher, hasCode, readSheets, type SheetInputOptions } from './sheets.js';
 
 export type SubjectOptions = SheetInputOptions &
-  AreaInputOptions & { area?: JobFile; points?: JobFile; layout?: Layout };
+  AreaInputOptions & { area?: JobFile; points?: JobFile; draw?: JobFile; layout?: Layout };
 
 export interface Subject {
   sheets: SheetEntry[];
@@ -56,7 +56,7 @@ const datumOf = (sheet: SheetEntry, options: SubjectOptions): Datum =>
 /** To pass over these in silence would leave people thinking that their points were shifted, or their list widened. */
 function checkAreaOptions(hasArea: boolean, covers: boolean, options: SubjectOptions): void {
   const unused = (['shift', 'where', 'join', 'buffer'] as const).find(
-    (key) => options[key] !== undefined && !(hasArea && (covers || key !== 'buffer')),
+    (key) => options[key] !== undefined && !(key === 'buffer' ? hasArea && covers : hasArea || options.draw),
   );
   if (unused === 'buffer') {
     throw badOption([
@@ -74,7 +74,7 @@ function checkAreaOptions(hasArea: boolean, covers: boolean, options: SubjectOpt
 
 /** Only a rectangular sheet is told its zone. */
 function checkZone(sheet: SheetEntry | undefined, options: SubjectOptions): void {
-  if (!sheet?.layout && !options.points && (options.zone ?? options.centralMeridian) !== undefined) {
+  if (!sheet?.layout && !options.points && !options.draw && (options.zone ?? options.centralMeridian) !== undefined) {
     throw badOption([
       `${opt('zone')} and ${opt('centralMeridian')} are for ${opt('points')} and ${opt('area')}. A sheet is drawn in its own zone: see ${opt('zoneWidth')}.`,
       `${opt('zone')} 和 ${opt('centralMeridian')} 只用于 ${opt('points')} 和 ${opt('area')}。图幅总在其所在的带中绘制，参见 ${opt('zoneWidth')}。`,

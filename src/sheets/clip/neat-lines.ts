@@ -15,7 +15,7 @@ export interface Axes {
 }
 
 /** A cell, with the largest upright box that its neat lines leave free. */
-interface Interior {
+export interface Interior {
   row: number;
   column: number;
   inner: Box;

@@ -1,3 +1,5 @@
+import type { FilePoint } from '../formats/points/read-points.js';
+import { needsPlaneColumn } from '../formats/table/plane-cell.js';
 import { isUtm } from '../geodesy/planes/grids.js';
 import { locate } from '../sheets/locate.js';
 import { SCALES } from '../sheets/scales.js';
@@ -11,6 +13,7 @@ import { pointFileOptions } from './options/reading.js';
 import { checkRectOnly, isRect, rectCutOptions } from './options/rect.js';
 import { anySystem, scaleOption } from './options/sheets.js';
 import { IN_WGS84, ONE_CRS } from './output/formats.js';
+import { locatedCsv } from './output/located-csv.js';
 import { attributesOf } from './output/point-columns.js';
 import { summaryJson } from './output/sheet-json.js';
 import { outputSheets, SHEET_FORMATS, sheetFormat, sheetOutputOptions } from './output/sheets.js';
@@ -60,13 +63,18 @@ export const job = defineJob({
       Boolean(rect) ||
       (leavesDatumOpen(system) && [...ONE_CRS, ...IN_WGS84].includes(format));
     const watch = farWatcher(context);
+    const { columns } = input;
+    const attributesOfRow = ({ cells }: FilePoint) =>
+      Object.fromEntries(columns.map((heading, i) => [heading, cells[i] ?? '']));
+    const isLongCsv = format === 'csv' && !rect && !needsPlaneColumn(options) && !context.live && !context.watched;
     const located = pointRows<Located>(input, { ...options, needsDatum }, context, (point, rows) => {
-      const attributes = Object.fromEntries(input.columns.map((heading, i) => [heading, point.cells[i] ?? '']));
+      const attributes = isLongCsv ? undefined : attributesOfRow(point);
       for (const each of scales) {
         const sheet = rect
           ? rect.locateRect(point, { ...options, scale: each })
           : locate(point, { scale: each, system });
-        rows.push({ ...sheet, datum: point.datum, attributes, point });
+        const { scale, row, column, span, layout } = sheet;
+        rows.push({ system: sheet.system, scale, row, column, span, layout, datum: point.datum, attributes, point });
       }
       watch(rows.at(-1)!);
     });
@@ -88,6 +96,7 @@ export const job = defineJob({
             },
           ];
         },
+        csv: isLongCsv ? (batches) => locatedCsv(batches, columns, options, context) : undefined,
         writer: 'writeSheets',
       },
       { ...options, format, attributes: input.columns, details: false },

@@ -1,13 +1,18 @@
+import { badOption } from '../errors.js';
+import { rasterExtent } from '../sheets/raster-extent.js';
+import { opt } from '../wording.js';
 import { defineJob } from './core/job.js';
 import { readSheets, sheetInputOptions, sheetSlot } from './input/sheets.js';
+import { margin, pixel } from './options/rasters.js';
 import { rectZoneOptions, sheetOptions } from './options/sheets.js';
 import { detailsJson } from './output/sheet-json.js';
 import { outputSheets, SHEET_FORMATS, sheetFormat, sheetOutputOptions } from './output/sheets.js';
+import { extentText } from './text/raster-extent.js';
 import { ruled, sheetText } from './text/sheet.js';
 
 export const job = defineJob({
   inputs: [sheetSlot],
-  options: { ...sheetOptions, ...rectZoneOptions, ...sheetInputOptions, ...sheetOutputOptions },
+  options: { ...sheetOptions, pixel, margin, ...rectZoneOptions, ...sheetInputOptions, ...sheetOutputOptions },
   common: ['system', 'datum', 'zoneWidth'],
   formats: [...SHEET_FORMATS, 'land-survey', 'openindexmaps'],
   details: [['A list keeps its other columns.', '清单中的其他列会原样保留。']],
@@ -20,13 +25,24 @@ export const job = defineJob({
     { inputs: ['sheets.csv'], options: { crs: 'projected' }, output: 'frames.shp' },
   ],
   async run(inputs, options, context) {
-    const format = sheetFormat(options, context.format);
+    const raster = options.pixel === undefined ? undefined : { ...options, pixel: options.pixel };
+    if (!raster && options.margin !== undefined)
+      throw badOption([`${opt('margin')} needs ${opt('pixel')}.`, `${opt('margin')} 须与 ${opt('pixel')} 一起使用。`]);
+    // In any format, an extent takes the form of eastings that is asked for.
+    const format = sheetFormat(raster ? { ...options, eastings: undefined } : options, context.format);
     const { batches, columns } = await readSheets(inputs, options, context, Object.keys(rectZoneOptions));
     return outputSheets(
       batches,
       {
-        text: (sheets) => ruled(sheets, (entry) => sheetText(entry, options, context.textLang)),
-        json: (entry) => [detailsJson(entry, options)],
+        text: (sheets) =>
+          ruled(
+            sheets,
+            (entry) =>
+              sheetText(entry, options, context.textLang) + (raster ? extentText(entry, raster, context.textLang) : ''),
+          ),
+        json: (entry) => [
+          Object.assign(detailsJson(entry, options), raster && { extent: rasterExtent(entry, raster) }),
+        ],
         writer: 'writeSheets',
       },
       { ...options, format, attributes: columns },

@@ -87,12 +87,13 @@ function describeZone(
         easting,
       }))
     : eachCorner({ west, south, east, north }, (lon, lat) => gridPoint(projection, zone, { lon, lat }));
-  const meanConvergence = Object.values(corners).reduce((sum, corner) => sum + corner.convergence, 0) / 4;
-  return { ...zone, epsg: zoneEpsg(datum, zone), corners, meanConvergence };
+  const { nw, ne, sw, se } = corners;
+  const meanConvergence = (nw.convergence + ne.convergence + sw.convergence + se.convergence) / 4;
+  return Object.assign(zone, { epsg: zoneEpsg(datum, zone), corners, meanConvergence });
 }
 
-/** Everything about a sheet. For a rectangular one on a plane that is tied to nothing, see `describeRectSheet`. */
-export function describeSheet(sheet: Sheet, options: SheetOptions = {}): SheetDetails {
+/** A sheet's details but for its neighbours, which a table has no columns for. */
+export function measureSheet(sheet: Sheet, options: SheetOptions): Omit<SheetDetails, 'neighbours'> {
   const summary = summarizeSheet(sheet, options);
   const { datum, bounds, scale, gridBounds } = summary;
   const zones = sheetZones(sheet, options).map((zone) => describeZone(zone, sheet, summary));
@@ -100,11 +101,15 @@ export function describeSheet(sheet: Sheet, options: SheetOptions = {}): SheetDe
     if (corner.lat < UTM_NORTH) corner.mgrs = mgrsAt(corner, datum);
   }
   const flat = gridBounds && rectSize(gridBounds, scale);
-  return {
-    ...summary,
+  return Object.assign(summary, {
     sizeCm: flat ?? paperSize(zoneProjection(zones[0]!, datum), bounds, scale),
     nominalSizeCm: flat ?? paperSize(gaussKruger(datum, 0), [0, bounds[1], sheetWidth(sheet), bounds[3]], scale),
-    neighbours: neighbourCodes(sheet),
     zones,
-  };
+  });
+}
+
+/** Everything about a sheet. For a rectangular one on a plane that is tied to nothing, see `describeRectSheet`. */
+export function describeSheet(sheet: Sheet, options: SheetOptions = {}): SheetDetails {
+  const { zones, ...measures } = measureSheet(sheet, options);
+  return Object.assign(measures, { neighbours: neighbourCodes(sheet), zones });
 }

@@ -60,5 +60,7 @@ export function sheetZones(sheet: Sheet, options: SheetOptions = {}): (GridZone 
   const grid = bounds[1] < UTM_SOUTH || bounds[3] > UTM_NORTH ? options.grid : sheetGrid(sheet, options);
   const zoneWidth =
     options.zoneWidth ?? (plane || isUtm(grid) ? undefined : defaultZoneWidth(sheet.scale, sheet.system));
-  return gridZones(bounds, sheetDatum(sheet, options), { ...options, grid, zoneWidth });
+  // Named one by one, here and in other code that runs for each sheet: in Node 20 a spread costs more than a projection.
+  const { adjacent, overlapEast, overlapWest } = options;
+  return gridZones(bounds, sheetDatum(sheet, options), { grid, plane, zoneWidth, adjacent, overlapEast, overlapWest });
 }

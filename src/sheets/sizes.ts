@@ -1,5 +1,5 @@
 import type { Bounds } from '../geodesy/degrees.js';
-import type { Projection } from '../geodesy/transverse-mercator.js';
+import type { PlanePoint, Projection } from '../geodesy/transverse-mercator.js';
 
 /** Chords between a sheet's projected corners, in centimetres on paper. */
 export interface SheetSize {
@@ -12,17 +12,16 @@ export interface SheetSize {
 }
 
 export function paperSize(projection: Projection, [west, south, east, north]: Bounds, scale: number): SheetSize {
-  const chord = (lon1: number, lat1: number, lon2: number, lat2: number) => {
-    const a = projection.forward({ lon: lon1, lat: lat1 });
-    const b = projection.forward({ lon: lon2, lat: lat2 });
-    return (Math.hypot(a.northing - b.northing, a.easting - b.easting) * 100) / scale;
-  };
+  const at = (lon: number, lat: number) => projection.forward({ lon, lat });
+  const [nw, ne, sw, se] = [at(west, north), at(east, north), at(west, south), at(east, south)];
+  const chord = (a: PlanePoint, b: PlanePoint) =>
+    (Math.hypot(a.northing - b.northing, a.easting - b.easting) * 100) / scale;
   return {
-    north: chord(west, north, east, north),
-    south: chord(west, south, east, south),
-    west: chord(west, south, west, north),
-    east: chord(east, south, east, north),
-    diagonal: chord(west, south, east, north),
+    north: chord(nw, ne),
+    south: chord(sw, se),
+    west: chord(sw, nw),
+    east: chord(se, ne),
+    diagonal: chord(sw, ne),
   };
 }
 

@@ -84,11 +84,12 @@ export function sheetInSystem(sheet: Sheet, system: System): Sheet | undefined {
 
 /** The code of the same ground in each of `SYSTEMS`; null where one has no such sheet, and for other countries' sheets. */
 export function sheetCodes(sheet: Sheet): Record<CoreSystem, string | null> {
-  const codes = {} as Record<CoreSystem, string | null>;
   const isCore = isCoreSystem(sheet.system ?? SYSTEMS[0]);
-  for (const system of SYSTEMS) {
-    const { scales, merges, write } = CORE_SERIES[system];
-    codes[system] = isCore && scales.includes(sheet.scale) && (merges || sheet.span === 1) ? write(sheet) : null;
-  }
-  return codes;
+  const codeIn = ({ scales, merges, write }: Series) =>
+    isCore && scales.includes(sheet.scale) && (merges || sheet.span === 1) ? write(sheet) : null;
+  return {
+    'cn-old': codeIn(CORE_SERIES['cn-old']),
+    'cn-new': codeIn(CORE_SERIES['cn-new']),
+    soviet: codeIn(CORE_SERIES.soviet),
+  };
 }

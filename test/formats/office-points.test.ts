@@ -141,6 +141,11 @@ describe('rows that are no points', () => {
     expect(file.points.map(({ part = 0 }) => part).join('')).toBe('0000011111');
   });
 
+  test('a total is none, even where its sums could be', async () => {
+    const file = await points('点名,X,Y\nA,4411292,39435798\nB,4412000,39436000\n合计,8823292,78871798');
+    expect([firstCells(file), file.errors]).toEqual(['A B', []]);
+  });
+
   test('a sub-title names the points below it', async () => {
     const file = await points('点号,X,Y\n北段\n1,3421000,37512000\n南段,,\n1,3437000,37527000');
     expect(file.points).toMatchObject([{ partName: '北段' }, { part: 1, partName: '南段' }]);

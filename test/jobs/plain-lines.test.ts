@@ -59,9 +59,27 @@ test('the short cut through plain lines changes no byte, note or error', async (
   });
 }, 30_000);
 
-test('plain lines take it', async () => {
-  const { files } = await runJob('rezone', { inputs: [table([])], options: { toZone: 38 } });
-  let bytes = 0;
-  for await (const chunk of files[0].chunks) if (typeof chunk !== 'string') bytes += chunk.length;
-  expect(bytes).toBeGreaterThan(100_000);
+test('plain lines take it, and so come in fewer chunks', async () => {
+  async function chunkCount(request) {
+    const { files } = await runJob('rezone', { inputs: [table([])], options: { toZone: 38 }, ...request });
+    let count = 0;
+    for await (const _ of files[0].chunks) count++;
+    return count;
+  }
+  expect(await chunkCount({})).toBeLessThan((await chunkCount({ onFinding() {} })) - 2);
 });
+
+test.each([{ scale: '10k' }, { system: 'soviet', datum: 'pulkovo1942', zoneWidth: 3, headings: 'zh' }])(
+  'locate writes each sheet’s cells once, to the same bytes: %j',
+  async (options) => {
+    const lines = Array.from(
+      { length: 300 },
+      (_, i) => `=P${i},${116 + (i % 7) / 9},${39 + (i % 5) * 8.3},${options.datum ?? ['西安80', 'wgs84'][i % 2]}`,
+    );
+    const file = { name: 'a.csv', bytes: `code,lon,lat,datum\n${lines.join('\n')}\nbad,116,89,` };
+    const both = [{}, { onFinding() {} }].map((request) => run('locate', [file], options, request));
+    const [short, long] = (await Promise.all(both)).map(({ text, notes, errors }) => ({ text, notes, errors }));
+    expect(short.text.split('\n').length).toBeGreaterThan(300);
+    expect(short).toEqual(long);
+  },
+);

@@ -15,7 +15,7 @@ const NAME_HEADING = /^(?:(?:sheet|map)?(?:name|title)|图名|图幅名称?|名�
 const CODE_LIKE = /(?:^|[^\p{L}])[A-ZА-ЯＡ-Ｚ]{1,2}\s*[\p{Pd}_]?\s*[\d０-９]|^[\d\s-]+$/iu;
 /** Columns of our own lists, which would only be written again. */
 const DERIVED =
-  /^(?:code|system|scale|datum|cn_old|cn_new|soviet|(?:grid_)?(?:west|south|east|north)|sheet_size|plane|[ns][we]_(?:lon|lat)|area_?(?:m2|km2)|(?:adjacent\d?_)?(?:zone|zone_width|central_meridian|epsg|[ns][we]_(?:northing|(?:natural_)?easting|convergence)|mean_convergence)|\w+_cm)$/;
+  /^(?:code|system|scale|datum|cn_old|cn_new|soviet|(?:grid_)?(?:west|south|east|north)|sheet_size|plane|[ns][we]_(?:lon|lat)|area_?(?:m2|km2)|(?:adjacent\d?_)?(?:zone|zone_width|central_meridian|epsg|[ns][we]_(?:northing|(?:natural_)?easting|convergence)|mean_convergence)|extent_\w+|\w+_cm)$/;
 
 export const isCodeHeading = (cell: string | undefined) => CODE_HEADING.test(headingKey(cell ?? ''));
 

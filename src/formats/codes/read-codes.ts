@@ -77,6 +77,7 @@ async function openCodes(source: ByteSource, options: CodeFileOptions, lookAhead
       rows.forEach(addAttributes);
       if (rows.length > 0) yield rows;
     }
+    if (count === 0) notify(options, ['There are no codes below the header.', '表头下面没有图幅号。']);
   }
 
   return { columns: kept.map((i) => headings[i]!), headings, codeColumn: column, batches: batches() };

@@ -23,6 +23,7 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
   let line = 0;
   const onNote = (note: Note) => notify(options, onLine(line, wordingOf(note)), note.suggestions);
   const settings = { ...options, onNote };
+  let own: CodeFileOptions = settings;
   let rivals = layout.rivals;
   let used: Datum | undefined;
   let remarks = '';
@@ -83,8 +84,10 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
   }
 
   function readEntry(text: string, cells: readonly string[], datum: Datum | undefined): SheetEntry {
-    const own = { ...settings, ...readRect(cells, datum) };
-    const entry: SheetEntry = { ...readCode(text, { system: cells[systemAt], scale: cells[scaleAt] }, own) };
+    const rect = readRect(cells, datum);
+    // Most lists have one reading for all their rows, and to merge it for each would double the time.
+    if (rect.datum !== own.datum || 'sheetSize' in rect) own = { ...settings, ...rect };
+    const entry: SheetEntry = readCode(text, { system: cells[systemAt], scale: cells[scaleAt] }, own);
     if (datum) entry.datum = datum;
     if (nameAt !== column && !isBlank(cells[nameAt])) entry.name = cells[nameAt]!.trim();
     if (!used) tellRemarks(datum ?? options.defaultDatum ?? defaultDatum(entry.system));
@@ -96,7 +99,7 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
     try {
       out.push({ line, text, cells, entry: readEntry(text, cells, datum) });
     } catch (error) {
-      const parts = !isPart && error instanceof NeatlineError ? splitCodes(text, quiet) : [];
+      const parts = !isPart && error instanceof NeatlineError ? splitCodes(text.replace(/\s{2,}/g, ' '), quiet) : [];
       if (parts.length < 2) out.push({ line, text, cells, error: rowError(error, line) });
       else for (const part of parts) readCell(part, cells, datum, out, true);
     }

@@ -5,7 +5,7 @@ import { type MapOffset, removeMapOffset } from '../../geodesy/map-offset.js';
 import { decimalMarkOf, parseLength } from '../../geodesy/parse-number.js';
 import { unproject, type ZonedPoint } from '../../geodesy/project.js';
 import type { ByteSource } from '../byte-source.js';
-import { findHeading, isRemark, uniqueNames } from '../table/header.js';
+import { findHeading, isRemark, isTotal, uniqueNames } from '../table/header.js';
 import { readTable } from '../table/read-table.js';
 import { checkWidth, isBlank, onLine, reportRow, type Table, type TableRow } from '../table/rows.js';
 import { createAngleReader } from './angles.js';
@@ -101,6 +101,7 @@ function createPointReader({ head, delimiter, offer }: Table, layout: Layout, op
       ]);
     }
     checkWidth(row, width);
+    if (isTotal(row)) throw new NeatlineError('invalid-number', ['A total is no point.', '合计行不是点。']);
     const frame = frameOf(row);
     const { datum, datumAssumed, offset } = frame;
     const name = nameColumn < 0 ? null : (cells[nameColumn]?.trim() ?? null);

@@ -56,7 +56,11 @@ export function repeats(row: TableRow, header: TableRow | undefined): boolean {
 }
 
 const REMARK =
-  /^(#|\/\/|(合\s*计|总\s*计|小\s*计|total\b|共\s*\d)|(注|备注|说明|制表|计算|检查|校核|审核|日期|单位|notes?|source)\S{0,2}\s*[:：])/i;
+  /^(#|\/\/|(合\s*计|总\s*计|小\s*计|totals?\b|共\s*\d)|(注|备注|说明|制表|计算|检查|校核|审核|日期|单位|notes?|source)\S{0,2}\s*[:：])/i;
+
+/** Whether a row is named as a total and nothing more. Its sums may well pass for coordinates. */
+export const isTotal = ({ cells: [first = ''] }: TableRow) =>
+  first.length < 8 && /^\s*(?:[合总小]\s*计|totals?)\s*$/i.test(first);
 
 /** Whether a row is a comment, a total or a signature line, which no reader should take for data. */
 export function isRemark({ cells }: TableRow): boolean {

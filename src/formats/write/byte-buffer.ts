@@ -41,19 +41,23 @@ export class ByteBuffer {
     this.length += 8;
   }
 
-  /** As UTF-8. For short ASCII, this loop is several times as quick as a call to the encoder. */
+  /** As UTF-8. For a short text, this loop is several times as quick as a call to the encoder. */
   addText(text: string): void {
     const bytes = this.reserve(3 * text.length);
-    const start = this.length;
+    let at = this.length;
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
-      if (code > 127) {
-        this.length += encoder.encodeInto(text, bytes.subarray(start)).written;
+      if (code < 0x80) bytes[at++] = code;
+      else if (code >= 0xd800) {
+        this.length += encoder.encodeInto(text, bytes.subarray(this.length)).written;
         return;
+      } else {
+        if (code >= 0x800) bytes[at++] = 0xe0 | (code >> 12);
+        bytes[at++] = code < 0x800 ? 0xc0 | (code >> 6) : 0x80 | ((code >> 6) & 63);
+        bytes[at++] = 0x80 | (code & 63);
       }
-      bytes[start + i] = code;
     }
-    this.length += text.length;
+    this.length = at;
   }
 
   /** What it holds, until more is added. */

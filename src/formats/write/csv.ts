@@ -1,6 +1,6 @@
 import { isNumber } from '../../geodesy/parse-number.js';
 import type { Language } from '../../wording.js';
-import type { Cell, OutputTable } from './fields.js';
+import type { Cell, Field, OutputTable } from './fields.js';
 import { TextBuffer } from './text-buffer.js';
 
 export interface CsvOptions {
@@ -8,6 +8,8 @@ export interface CsvOptions {
   excel?: boolean;
   /** The language of our own columns' headings in CSV and xlsx. Default `en`. */
   headings?: Language;
+  /** Whether CSV comes as UTF-8 bytes in place of strings, which spares a long file two conversions. */
+  bytes?: boolean;
 }
 
 const COMMA = 44;
@@ -28,15 +30,10 @@ function csvText(text: string): string {
   return /[",\n\r]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-export async function* writeCsv(
-  { fields, batches }: OutputTable,
-  { excel = true }: CsvOptions,
-): AsyncGenerator<string> {
-  const end = excel ? '\r\n' : '\n';
+/** Adds the cells of `fields`, with commas between them. */
+export function cellWriter(fields: readonly Field[], buffer: TextBuffer): (cells: readonly Cell[]) => void {
   const decimals = fields.map((field) => field.decimals ?? -1);
-  const buffer = new TextBuffer();
-
-  function addRow(cells: Cell[]): void {
+  return (cells) => {
     for (let i = 0; i < decimals.length; i++) {
       const cell = cells[i] ?? '';
       if (i > 0) buffer.addByte(COMMA);
@@ -45,14 +42,32 @@ export async function* writeCsv(
       } else if (decimals[i]! >= 0) buffer.addFixed(cell, decimals[i]!);
       else buffer.addText(`${cell}`);
     }
-    buffer.addText(end);
+  };
+}
+
+export const lineEnd = (excel = true) => (excel ? '\r\n' : '\n');
+
+/** Gives a chunk for each batch. */
+export async function* writeCsv(
+  { fields, batches }: OutputTable,
+  { excel = true, bytes }: CsvOptions,
+): AsyncGenerator<string | Uint8Array> {
+  const end = lineEnd(excel);
+  const buffer = new TextBuffer();
+  const addCells = cellWriter(fields, buffer);
+  const take = () => (bytes ? buffer.takeBytes() : buffer.take());
+  function addRows(rows: readonly { cells: Cell[] }[]): void {
+    for (const { cells } of rows) {
+      addCells(cells);
+      buffer.addText(end);
+    }
   }
 
   if (excel) buffer.addText('\ufeff');
-  addRow(fields.map(({ name }) => name));
+  addRows([{ cells: fields.map(({ name }) => name) }]);
   for await (const batch of batches) {
-    for (const { cells } of batch) addRow(cells);
-    yield buffer.take();
+    addRows(batch);
+    yield take();
   }
-  yield buffer.take();
+  yield take();
 }

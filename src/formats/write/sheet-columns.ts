@@ -1,5 +1,5 @@
 // What a row says about a sheet.
-import { describeSheet, type SheetSummary, type SheetZone, summarizeSheet } from '../../sheets/describe.js';
+import { measureSheet, type SheetSummary, type SheetZone, summarizeSheet } from '../../sheets/describe.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { type SheetOptions, sheetZones } from '../../sheets/sheet-zones.js';
 import { type Cell, type Field, integerField, realField, textField } from './fields.js';
@@ -20,11 +20,10 @@ const SUMMARY_FIELDS = [
   ...['west', 'south', 'east', 'north'].map((name) => realField(name)),
   realField('area_m2', 2),
 ];
-const summaryCells = ({ code, system, scale, datum, codes, bounds, areaM2 }: SheetSummary): Cell[] => [
-  ...[code, system, scale, datum, codes['cn-old'], codes['cn-new'], codes.soviet],
-  ...bounds,
-  areaM2,
-];
+function summaryCells({ code, system, scale, datum, codes, bounds, areaM2 }: SheetSummary): Cell[] {
+  const { 'cn-old': old, 'cn-new': current, soviet } = codes;
+  return [code, system, scale, datum, old, current, soviet, bounds[0], bounds[1], bounds[2], bounds[3], areaM2];
+}
 
 export const ZONE_FIELDS = [integerField('zone'), integerField('zone_width'), realField('central_meridian')];
 
@@ -38,11 +37,17 @@ const CORNER_FIELDS = [
   realField('mean_convergence', 8),
 ];
 
-function cornerCells(zone: SheetZone | undefined): Cell[] {
-  if (!zone) return CORNER_FIELDS.map(() => null);
-  const corners = CORNERS.map((name) => zone.corners[name]);
-  const values = corners.flatMap((point) => [point.northing, point.easting, point.naturalEasting, point.convergence]);
-  return [zone.number, zone.width, zone.centralMeridian, zone.epsg, ...values, zone.meanConvergence];
+function addCorners(cells: Cell[], zone: SheetZone | undefined): void {
+  if (!zone) {
+    for (let i = 0; i < CORNER_FIELDS.length; i++) cells.push(null);
+    return;
+  }
+  cells.push(zone.number, zone.width, zone.centralMeridian, zone.epsg);
+  for (const name of CORNERS) {
+    const { northing, easting, naturalEasting, convergence } = zone.corners[name];
+    cells.push(northing, easting, naturalEasting, convergence);
+  }
+  cells.push(zone.meanConvergence);
 }
 
 export const SUMMARY_COLUMNS: SheetColumns = {
@@ -56,7 +61,9 @@ export const SUMMARY_COLUMNS: SheetColumns = {
       plane,
       adjacent: 'never',
     })[0]!;
-    return [...summaryCells(summarizeSheet(sheet, options)), number, width, centralMeridian];
+    const cells = summaryCells(summarizeSheet(sheet, options));
+    cells.push(number, width, centralMeridian);
+    return cells;
   },
 };
 
@@ -70,10 +77,15 @@ export function detailColumns(zoneCount: number): SheetColumns {
   return {
     fields: [...SUMMARY_FIELDS, ...own!, ...sizes, ...adjacent.flat()],
     cells(sheet, options) {
-      const details = describeSheet(sheet, options);
-      const [first, ...others] = prefixes.map((_, i) => cornerCells(details.zones[i]));
-      const lengths = [details.sizeCm, details.nominalSizeCm].flatMap((size) => SIDES.map((side) => size[side]));
-      return [...summaryCells(details), ...first!, ...lengths, ...others.flat()];
+      const details = measureSheet(sheet, options);
+      const cells = summaryCells(details);
+      addCorners(cells, details.zones[0]);
+      for (const size of [details.sizeCm, details.nominalSizeCm]) for (const side of SIDES) cells.push(size[side]);
+      for (let i = 1; i < zoneCount; i++) addCorners(cells, details.zones[i]);
+      return cells;
     },
   };
 }
+
+/** The centres of the corner pixels of a sheet's raster. */
+export const EXTENT_FIELDS = ['west', 'south', 'east', 'north'].map((side) => realField(`extent_${side}`));

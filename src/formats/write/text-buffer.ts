@@ -1,9 +1,13 @@
 import { ByteBuffer } from './byte-buffer.js';
 import { formatFixed, POWERS } from './format-number.js';
 
+const SPACE = 32;
+const QUOTE = 34;
+const COMMA = 44;
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
+const SEMICOLON = 59;
 const EQUALS = 61;
 const AT = 64;
 const TILDE = 126;
@@ -32,7 +36,12 @@ export class TextBuffer extends ByteBuffer {
     const start = this.length;
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
-      if (code < POINT || code > TILDE || code === EQUALS || code === AT) return false;
+      // Most marks mean something only at the start, or after a semicolon.
+      const isHarmless =
+        code < POINT
+          ? i > 0 && code >= SPACE && code !== QUOTE && code !== COMMA
+          : code <= TILDE && code !== SEMICOLON && code !== EQUALS && code !== AT;
+      if (!isHarmless) return false;
       bytes[start + i] = code;
     }
     this.length += text.length;

@@ -4,6 +4,7 @@ import { type GridLine, type GridOptions, gridLines } from '../../grid/grid-line
 import type { Coverage } from '../../sheets/cover/cover.js';
 import { neatLine } from '../../sheets/neat-line.js';
 import { isPlaced } from '../../sheets/plane-sheets.js';
+import { rasterExtent } from '../../sheets/raster-extent.js';
 import { type SheetOptions, sheetDatum, sheetZones } from '../../sheets/sheet-zones.js';
 import { sheetCode } from '../../sheets/systems.js';
 import type { SheetEntry } from '../sheet-entry.js';
@@ -21,7 +22,7 @@ import {
 import type { Layer, Shape } from './layer.js';
 import { RECT_COLUMNS, RECT_DETAIL_COLUMNS } from './rect-columns.js';
 import { known, rectOutline, rectPath } from './rect-paths.js';
-import { detailColumns, SUMMARY_COLUMNS, ZONE_FIELDS } from './sheet-columns.js';
+import { detailColumns, EXTENT_FIELDS, SUMMARY_COLUMNS, ZONE_FIELDS } from './sheet-columns.js';
 import { type Entries, listOf, mixedKinds, type Sheets, sheetsOf } from './sheet-entries.js';
 import { type WriteOptions, writeLayer } from './write-layer.js';
 import { isTableFormat } from './write-table.js';
@@ -33,6 +34,9 @@ export interface WriteSheetOptions extends WriteOptions, GridOptions {
   details?: boolean;
   /** Whether the entries' `share` is written. */
   share?: boolean;
+  /** Metres. With `pixel`, the extent of each sheet's raster is written, as from `rasterExtent`. */
+  pixel?: number;
+  margin?: number;
 }
 
 type Part = Pick<Shape, 'cells' | 'path' | 'metres' | 'label' | 'layer'> & Partial<Pick<Shape, 'zone'>>;
@@ -49,28 +53,25 @@ function sheetLayer(
   const fields = namesPlane ? [...layer.fields, textField('plane')] : layer.fields;
   const given = givenFields(columns, fields);
   const { zoneWidth, grid, plane } = options;
+  const table = isTableFormat(options.format);
   // A table is the user's own, made wider. In a GIS the code comes first, where labels look for it.
   const join = <T>(own: T[], theirs: T[]) =>
-    isTableFormat(options.format) ? [...theirs, ...own] : [...own, ...theirs];
+    theirs.length === 0 ? own : table ? theirs.concat(own) : own.concat(theirs);
+  let onDatum: SheetOptions = options;
   const shapesOf = (entry: SheetEntry) => {
     if (Boolean(entry.layout) !== areRect) throw mixedKinds();
     const datum = sheetDatum(entry, options);
-    const [zone] = sheetZones(entry, { datum, zoneWidth, grid, plane, adjacent: 'never' });
-    const kept = columns.map(
-      (name): Cell => (Object.hasOwn(entry.attributes ?? {}, name) ? entry.attributes![name]! : null),
-    );
-    return partsOf(entry, datum === options.datum ? options : { ...options, datum }).map(
-      ({ cells, path, metres, label, layer, zone: partZone }): Shape => ({
-        cells: join(namesPlane ? [...cells, planeCell(partZone ?? zone!)] : cells, kept),
-        path,
-        metres,
-        label,
-        layer,
-        datum,
-        zone: zone!,
-        scale: entry.scale,
-      }),
-    );
+    if (datum !== onDatum.datum) onDatum = { ...options, datum };
+    // A table's rows have no place, and need a zone only to name it.
+    const zone = (
+      table && !namesPlane ? undefined : sheetZones(entry, { datum, zoneWidth, grid, plane, adjacent: 'never' })[0]
+    )!;
+    const { attributes = {}, scale } = entry;
+    const kept = columns.map((name): Cell => (Object.hasOwn(attributes, name) ? attributes[name]! : null));
+    return partsOf(entry, onDatum).map(({ cells, path, metres, label, layer, zone: partZone }): Shape => {
+      const own = namesPlane ? [...cells, planeCell(partZone ?? zone)] : cells;
+      return { cells: join(own, kept), path, metres, label, layer, datum, zone, scale };
+    });
   };
   async function* batches() {
     for await (const batch of Symbol.asyncIterator in entries ? entries : [entries]) yield* inBatches(batch, shapesOf);
@@ -94,14 +95,20 @@ export async function writeSheets(sheets: Entries, options: WriteSheetOptions): 
   const zoneCount = detailed?.reduce((most, sheet) => Math.max(most, sheetZones(sheet, options).length), 2);
   const rectColumns = hasDetails ? RECT_DETAIL_COLUMNS : RECT_COLUMNS;
   const columns = areRect ? rectColumns : zoneCount ? detailColumns(zoneCount) : SUMMARY_COLUMNS;
-  const fields = options.share ? [...columns.fields, realField('share', 6)] : columns.fields;
+  const { share, pixel } = options;
+  const fields = [
+    ...columns.fields,
+    ...(share ? [realField('share', 6)] : []),
+    ...(pixel === undefined ? [] : EXTENT_FIELDS),
+  ];
   return sheetLayer(
     { entries: detailed ?? entries, areRect },
     options,
     { name: 'sheets', geometry: 'Polygon', fields },
     (entry, own) => {
       const cells = columns.cells(entry, own);
-      if (options.share) cells.push(entry.share ?? null);
+      if (share) cells.push(entry.share ?? null);
+      if (pixel !== undefined) cells.push(...Object.values(rasterExtent(entry, { ...options, ...own, pixel })));
       return [table ? { cells, path: [], label: '', layer: 'FRAME' } : frame(entry, cells, options)];
     },
   );

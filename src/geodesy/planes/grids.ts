@@ -103,5 +103,5 @@ export function gridZones(
     throw polarCap(south < 0 ? `${-south}°S` : `${north}°N`);
   const own = rule.zoneAt({ lon: (west + east) / 2, lat: (south + north) / 2 }, datum, options);
   const others = adjacent === 'never' ? [] : rule.others(own, box, datum, options, adjacent === 'always');
-  return [{ role: 'primary', ...own }, ...others.map((zone) => ({ role: 'adjacent' as const, ...zone }))];
+  return [own, ...others].map((zone, i) => Object.assign({ role: i === 0 ? 'primary' : 'adjacent' } as const, zone));
 }

@@ -1,6 +1,7 @@
 // The short cut of formats/points/plain-lines.ts, for a long CSV file that goes to CSV with new grid coordinates.
 import { createLineCopier } from '../../formats/points/plain-lines.js';
 import type { PointFile } from '../../formats/points/read-points.js';
+import { lineEnd } from '../../formats/write/csv.js';
 import type { Field, OutputFile } from '../../formats/write/fields.js';
 import { TextBuffer } from '../../formats/write/text-buffer.js';
 import type { Datum } from '../../geodesy/datums.js';
@@ -62,7 +63,7 @@ export async function* withPlainLines(
   const [metres, , , , , , angle, ratio] = own.map(({ decimals }) => decimals!);
   const { frame } = plainLines;
   const out = new TextBuffer();
-  const end = excel ? '\r\n' : '\n';
+  const end = lineEnd(excel);
   let route: Route | undefined;
 
   const copy = createLineCopier(plainLines, out, (northing, easting) => {

@@ -35,6 +35,8 @@ type Sheets<Entry> = Iterable<Entry> | AsyncIterable<Entry[]>;
 export interface SheetRenderer<Entry> {
   text(batches: Batches<Entry>): AsyncIterable<string>;
   json(entry: Entry): object[];
+  /** A quicker way to the same CSV as the writer's. */
+  csv?(batches: Batches<Entry>): AsyncIterable<string | Uint8Array>;
   writer: keyof typeof import('./sheet-writers.js');
 }
 
@@ -104,6 +106,7 @@ export async function outputSheets<Entry extends SheetEntry>(
     ]);
   }
   if (format === 'text') return oneFile(format, renderer.text(batches));
+  if (format === 'csv' && renderer.csv) return oneFile(format, renderer.csv(batches));
   if (format === 'json') {
     return jsonResult(
       mapBatches(batches, (entry) => {

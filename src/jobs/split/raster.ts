@@ -6,7 +6,8 @@ import { planSheets, type RasterSheetOptions, type SheetPlan } from '../../forma
 import { boundsOf } from '../../formats/raster/raster-plane.js';
 import type { Window } from '../../formats/raster/tiff/read-window.js';
 import { checkWindow, createSheetWriter } from '../../formats/raster/write-sheet.js';
-import { integerField, realField, textField } from '../../formats/write/fields.js';
+import { integerField, textField } from '../../formats/write/fields.js';
+import { EXTENT_FIELDS } from '../../formats/write/sheet-columns.js';
 import { writeTable } from '../../formats/write/write-table.js';
 import { sheetCode } from '../../sheets/systems.js';
 import { type Language, opt } from '../../wording.js';
@@ -21,7 +22,7 @@ type Options = RasterSheetOptions & DatumOptions & { nodata?: number; headings?:
 
 const INDEX_FIELDS = [
   ...['code', 'file'].map(textField),
-  ...['west', 'south', 'east', 'north'].map((side) => realField(`extent_${side}`)),
+  ...EXTENT_FIELDS,
   ...['pixel_columns', 'pixel_rows'].map(integerField),
 ];
 

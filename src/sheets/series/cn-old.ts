@@ -1,5 +1,5 @@
 // Chinese codes from before 1993: J-50-25-(17).
-import { letterFrom, millionSheet, type Step, spellSteps, splitAtHyphen } from './parts/million.js';
+import { letterFrom, millionSheet, type Step, splitAtHyphen, stepSpeller } from './parts/million.js';
 import { defineSeries } from './series.js';
 
 export const CN_OLD_STEPS: readonly Step[] = [
@@ -12,6 +12,8 @@ export const CN_OLD_STEPS: readonly Step[] = [
   { scale: 10_000, within: 100_000, spell: (number) => `(${number})` },
   { scale: 5000, within: 10_000, spell: letterFrom('abcd') },
 ];
+
+const spellSteps = /* @__PURE__ */ stepSpeller(CN_OLD_STEPS);
 
 export const cnOld = /* @__PURE__ */ defineSeries({
   name: 'cn-old',
@@ -26,7 +28,7 @@ export const cnOld = /* @__PURE__ */ defineSeries({
   twin: 'cn-new',
   write(cells) {
     const { south, letter, number } = millionSheet(cells);
-    return [south ? `S${letter}` : letter, number, ...spellSteps(CN_OLD_STEPS, cells)].join('-');
+    return `${south ? 'S' : ''}${letter}-${number}${spellSteps(cells)}`;
   },
   split: splitAtHyphen,
 });

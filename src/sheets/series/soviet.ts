@@ -1,6 +1,6 @@
 // Soviet codes: N-37-25-А-в-1. Quarters are Cyrillic letters, and sheets are merged towards the poles.
 import { type Cells, millionLattice, rowEdge } from '../lattice.js';
-import { letterFrom, millionSheet, type Step, spellSteps, splitAtHyphen } from './parts/million.js';
+import { letterFrom, millionSheet, type Step, splitAtHyphen, stepSpeller } from './parts/million.js';
 import { defineSeries } from './series.js';
 
 const ROMAN_UNITS = ['', 'I', 'II', 'III', 'IV', 'V', 'VI', 'VII', 'VIII', 'IX'];
@@ -23,17 +23,24 @@ export const SOVIET_STEPS: readonly Step[] = [
   { scale: 2000, within: 5000, spell: letterFrom(CYRILLIC_LETTERS) },
 ];
 
-/** The parts of one cell's code behind its row letter. A 1:2000 letter stands inside the 1:5000 brackets. */
-function cellParts(cell: Cells): string[] {
-  const parts = [String(millionSheet(cell).number), ...spellSteps(SOVIET_STEPS, cell)];
-  if (cell.scale === 2000)
-    parts.push(
-      parts
-        .splice(-2)
-        .join('-')
-        .replace(/\)(.*)/, '$1)'),
-    );
-  return parts;
+const spellSteps = /* @__PURE__ */ stepSpeller(SOVIET_STEPS);
+
+/** One cell's code behind its row letter. A 1:2000 letter stands inside the 1:5000 brackets. */
+function cellCode(cell: Cells): string {
+  const code = millionSheet(cell).number + spellSteps(cell);
+  return cell.scale === 2000 ? code.replace(/\)(.*)/, '$1)') : code;
+}
+
+/** Each further cell repeats its code from the first part that differs: T-47-123-А,Б,124-А,Б. */
+function mergedCode(cells: Cells): string {
+  const list: string[] = [];
+  let previous: string[] = [];
+  for (let i = 0; i < cells.span; i++) {
+    const parts = cellCode({ ...cells, column: cells.column + i }).split(/-(?![^(]*\))/);
+    list.push(parts.slice(parts.findIndex((part, level) => part !== previous[level])).join('-'));
+    previous = parts;
+  }
+  return list.join(',');
 }
 
 export const soviet = /* @__PURE__ */ defineSeries({
@@ -52,17 +59,9 @@ export const soviet = /* @__PURE__ */ defineSeries({
     if (fromEquator < 76) return 2;
     return scale === 200_000 ? 3 : 4;
   },
-  // Each further cell repeats its code from the first part that differs: T-47-123-А,Б,124-А,Б.
   write(cells) {
-    const list: string[] = [];
-    let previous: string[] = [];
-    for (let i = 0; i < cells.span; i++) {
-      const parts = cellParts({ ...cells, column: cells.column + i });
-      list.push(parts.slice(parts.findIndex((part, level) => part !== previous[level])).join('-'));
-      previous = parts;
-    }
     const { south, letter } = millionSheet(cells);
-    return `${letter}-${list.join(',')}${south ? '(Ю.П.)' : ''}`;
+    return `${letter}-${cells.span === 1 ? cellCode(cells) : mergedCode(cells)}${south ? '(Ю.П.)' : ''}`;
   },
   split: splitAtHyphen,
 });

@@ -43,19 +43,29 @@ export interface Step {
   spell(number: number): string;
 }
 
-/** The spelt steps from the 1:1,000,000 sheet down to a cell. */
-export function spellSteps(steps: readonly Step[], { scale, row, column }: Cells): string[] {
-  const parts: string[] = [];
-  for (let step = stepTo(steps, scale); step; step = stepTo(steps, step.within)) {
-    const size = sideCount(scale, step.scale);
+/**
+ * Spells the steps from the 1:1,000,000 sheet down to a cell, each after a hyphen. A list has a million codes, so the
+ * steps of a scale are found, and their spellings made, once.
+ */
+export function stepSpeller(steps: readonly Step[]): (cells: Cells) => string {
+  const plans = new Map<Scale, { size: number; side: number; parts: string[] }[]>();
+  function planOf(scale: Scale, to: Scale): NonNullable<ReturnType<typeof plans.get>> {
+    const step = steps.find((each) => each.scale === to);
+    if (!step) return [];
     const side = sideCount(step.scale, step.within);
-    const down = side - 1 - modulo(Math.floor(row / size), side);
-    parts.unshift(step.spell(down * side + (Math.floor(column / size) % side) + 1));
+    const parts = Array.from({ length: side * side }, (_, i) => `-${step.spell(i + 1)}`);
+    return [...planOf(scale, step.within), { size: sideCount(scale, step.scale), side, parts }];
   }
-  return parts;
+  return ({ scale, row, column }) => {
+    if (!plans.has(scale)) plans.set(scale, planOf(scale, scale));
+    let text = '';
+    for (const { size, side, parts } of plans.get(scale)!) {
+      const down = side - 1 - modulo(Math.floor(row / size), side);
+      text += parts[down * side + (Math.floor(column / size) % side)];
+    }
+    return text;
+  };
 }
-
-const stepTo = (steps: readonly Step[], scale: Scale) => steps.find((step) => step.scale === scale);
 
 export const pad = (value: number, length: number) => String(value).padStart(length, '0');
 

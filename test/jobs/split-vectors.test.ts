@@ -204,6 +204,12 @@ test('split writes a file for each sheet in the source’s format, and an index'
   );
 });
 
+test('rectangular sheets take their size from the options', async () => {
+  const { files } = await run('split', PARCELS, { scale: 2000, system: 'rect', sheetSize: '40x50' }, { format: 'dxf' });
+  // The parcels run from x 3420841 to 3422012, and rows are 800 m high.
+  expect(new Set(files.slice(0, -1).map(({ suffix }) => suffix.split('-')[0]))).toEqual(new Set(['3421.6', '3420.8']));
+});
+
 test('whole features go to each sheet that they meet, in one file with their codes', async () => {
   const { text } = await run('split', PARCELS, { ...NEW, whole: true, oneFile: true }, { format: 'geojson' });
   const first = JSON.parse(text).features.filter(({ properties }) => properties.地块名称 === '河东块');

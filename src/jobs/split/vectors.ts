@@ -1,5 +1,5 @@
 // Cuts features by sheet: into a file for each sheet with an index of them, or into one file with a column of codes.
-import { NeatlineError } from '../../errors.js';
+import { NeatlineError, notify } from '../../errors.js';
 import { type CutOptions, createSheetCutter } from '../../formats/areas/on-sheets.js';
 import { outputCrs } from '../../formats/areas/output-crs.js';
 import type { Part } from '../../formats/areas/shapefile/stored.js';
@@ -73,6 +73,12 @@ async function cutLayers(inputs: JobInput[], given: Options, context: Context) {
   const stored = (context.format ?? 'shp') === 'shp' && !(where ?? join ?? outlines ?? oneFile ?? mapOffset);
   const input = await readLayerInput(inputs, { ...given, stored, drawing: 'labels' as const }, context);
   const { layers, datum, datumAssumed } = input;
+  if (layers.some(({ format }) => format === 'dxf')) {
+    notify(context, [
+      'The drawing’s lines, points and texts are split, on their layers. Blocks are exploded, arcs become short lines, and styles are not kept.',
+      '图中的线、点和文字按原图层分幅。图块被分解，圆弧化为折线，样式不予保留。',
+    ]);
+  }
   const step = featureProgress(layers, context);
   const cut: CutLayer[] = [];
   let { options } = input;

@@ -52,16 +52,19 @@ export async function* run(dir) {
   timeProcess('ogr2ogr', [source, json, '-lco', 'ENCODING=CP936', '-lco', 'SPATIAL_INDEX=YES']);
   timeNode([cliPath, 'cover', source, ...sheets, '--crs', 'projected', '-o', frames]);
   const peer = fileURLToPath(new URL('../peers/gdal-split.py', import.meta.url));
-  const [own, gdal] = medians([
+  const [own, ...peers] = medians([
     () => timeNode([cliPath, 'split', source, ...sheets, '-o', ours]),
     () => timeProcess(PYTHON, [peer, source, frames, theirs]),
+    () => timeProcess(PYTHON, [peer, source, frames, theirs, 'prepared']),
   ]);
   const [made, wanted] = [ours, theirs].map((folder) => readdirSync(folder).filter((file) => file.endsWith('.shp')));
   if (String(made) !== String(wanted)) throw new Error('GDAL finds other sheets.');
-  yield {
-    name: `${name}, for ${made.length} sheets`,
-    result: `${(gdal.seconds / own.seconds).toFixed(1)}× (${gdal.seconds.toFixed(1)} s against ${own.seconds.toFixed(1)} s and ${own.megabytes.toFixed(0)} MB)`,
-    target: '3× or more',
-    met: gdal.seconds / own.seconds >= 3,
-  };
+  for (const [i, gdal] of peers.entries()) {
+    yield {
+      name: `${name}, for ${made.length} sheets, clipping ${i ? 'only what a prepared frame does not contain' : 'every feature'}`,
+      result: `${(gdal.seconds / own.seconds).toFixed(1)}× (${gdal.seconds.toFixed(1)} s against ${own.seconds.toFixed(1)} s and ${own.megabytes.toFixed(0)} MB)`,
+      target: '3× or more',
+      met: gdal.seconds / own.seconds >= 3,
+    };
+  }
 }

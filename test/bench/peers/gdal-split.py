@@ -1,5 +1,5 @@
 """Cuts a Shapefile by the frames in another, as an office's GDAL script does: source, frames, folder.
-Each sheet has a spatial filter, and only the features that its prepared frame does not contain are clipped."""
+Each sheet has a spatial filter. With a fourth argument, features that the prepared frame contains are not clipped."""
 import os
 import sys
 
@@ -18,7 +18,7 @@ for sheet in frames.GetLayer():
     layer.SetSpatialFilterRect(*(frame.GetEnvelope()[i] for i in (0, 2, 1, 3)))
     for feature in layer:
         shape = feature.GetGeometryRef()
-        if not prepared.Contains(shape):
+        if len(sys.argv) < 5 or not prepared.Contains(shape):
             part = shape.Intersection(frame)
             if part.GetDimension() < 2 or part.IsEmpty():
                 continue

@@ -11,7 +11,7 @@ import { firstPosition, isMetres } from '../../sheets/clip/rings.js';
 import { opt } from '../../wording.js';
 import { isProjected } from './crs.js';
 import { type Mapping, planeMapping } from './plane-mapping.js';
-import { type AreaFileOptions, badFile, type FeatureLayer } from './source.js';
+import { type AreaFileOptions, badFile, type FeatureLayer, type ReadOptions } from './source.js';
 
 export interface Ground extends Mapping {
   /** That of the file's coordinates. `toPlace` gives places on the datum that was asked for. */
@@ -35,7 +35,7 @@ const through = (mapping: Mapping, there: (place: LonLat) => LonLat, back: (plac
   toPosition: (place, near) => mapping.toPosition(back(place), near),
 });
 
-function shifted(mapping: Mapping, from: Datum, to: Datum, options: AreaFileOptions): Mapping {
+function shifted(mapping: Mapping, from: Datum, to: Datum, options: ReadOptions): Mapping {
   if (from === to) return mapping;
   // A shift that is given belongs to the sheets' datum, unless that needs none.
   const forTarget = datumShift(to, { shift: 'none' }).warning !== undefined;
@@ -43,9 +43,19 @@ function shifted(mapping: Mapping, from: Datum, to: Datum, options: AreaFileOpti
   const target = datumShift(to, forTarget ? { shift: options.shift } : {});
   if (source.warning || target.warning) {
     const [a, b, see] = [getDatum(from), getDatum(to), [opt('datum'), opt('shift')]];
+    const [given, made] =
+      options.drawing === 'points'
+        ? [
+            ['file', '文件'],
+            ['result is', '结果'],
+          ]
+        : [
+            ['area', '范围'],
+            ['sheets are', '图幅'],
+          ];
     notify(options, [
-      `The area is on ${a.title} and the sheets are on ${b.title}. With no shift between them, it can be about 100 m off. See ${see.join(' and ')}.`,
-      `范围为${a.titleZh}，图幅为${b.titleZh}，两者未经转换，可能偏差约 100 米。参见 ${see.join(' 和 ')}。`,
+      `The ${given[0]} is on ${a.title} and the ${made[0]} on ${b.title}. With no shift between them, it can be about 100 m off. See ${see.join(' and ')}.`,
+      `${given[1]}为${a.titleZh}，${made[1]}为${b.titleZh}，两者未经转换，可能偏差约 100 米。参见 ${see.join(' 和 ')}。`,
     ]);
   }
   if (source.identity && target.identity) return mapping;

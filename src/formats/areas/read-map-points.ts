@@ -65,8 +65,8 @@ export async function readMapPoints(
   files: readonly NamedFile[],
   given: AreaFileOptions & { kind?: PointKind } = {},
 ): Promise<PointFile> {
-  const options = notingOnce(given);
-  const read = await readFeatures(files, { ...options, join: undefined, drawing: 'points' });
+  const options = notingOnce({ ...given, drawing: 'points' as const });
+  const read = await readFeatures(files, { ...options, join: undefined });
   const layers = read
     .map((layer) => ({ layer, points: pointsOf(layer, read.length > 1, options) }))
     .filter(({ points }) => points.length > 0);

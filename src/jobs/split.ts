@@ -6,7 +6,8 @@ import { switchOption } from './core/option.js';
 import { shift, zoneOptions } from './options/coordinates.js';
 import { MAP_FILES, mapFileOptions } from './options/map-files.js';
 import { margin, nodata } from './options/rasters.js';
-import { scaleOption, system } from './options/sheets.js';
+import { checkRectOnly, rectCutOptions } from './options/rect.js';
+import { anySystem, scaleOption } from './options/sheets.js';
 import { headings } from './options/writing.js';
 import { areRasters } from './split/raster-files.js';
 
@@ -53,7 +54,8 @@ export const job = defineJob({
   ],
   options: {
     scale: { ...scaleOption(['of the sheets', '图幅的比例尺']), required: true },
-    system,
+    system: anySystem,
+    ...rectCutOptions,
     ...vectorOptions,
     margin,
     nodata,
@@ -84,6 +86,7 @@ export const job = defineJob({
     },
   ],
   async run(inputs, given, context) {
+    checkRectOnly(given, given.system);
     const options = { ...given, scale: given.scale! };
     if (areRasters(inputs)) {
       refuseUnused(

@@ -23,7 +23,7 @@ function objectsIn(text: string): string[] {
       token.lastIndex = end + 1;
     } else if (mark === '{' && (depth > 0 || /^\s*["/]/.test(text.slice(index + 1, index + 200)))) {
       if (depth++ === 0) [from, current] = [index, ''];
-    } else if (mark === '}' && depth > 0 && --depth === 0) objects.push(current + text.slice(from, index + 1));
+    } else if (mark === '}' && depth > 0 && depth-- === 1) objects.push(current + text.slice(from, index + 1));
   }
   return depth > 0 ? [...objects, current + text.slice(from)] : objects;
 }

@@ -29,39 +29,73 @@ function withoutWebGl() {
   };
 }
 
+/** What the suites of one test file share. `pages` holds one with a map and one without. */
+const shared = { users: 0, browser: undefined, server: undefined, pages: new Map() };
+
+async function newPage(url, map, options) {
+  const usual = { viewport: { width: 1100, height: 700 }, reducedMotion: 'reduce' };
+  const context = await shared.browser.newContext({ ...usual, ...options });
+  if (!map) await context.addInitScript(withoutWebGl);
+  const page = Object.assign(await context.newPage(), { problems: [], requests: [] });
+  page.setDefaultTimeout(60_000);
+  page.on('console', (message) => message.type() === 'error' && page.problems.push(message.text()));
+  page.on('pageerror', (error) => page.problems.push(error.stack));
+  context.on('request', (request) => page.requests.push(request.url().slice(0, 200)));
+  await page.goto(url);
+  return page;
+}
+
+/** Follows a link in a page that is open. */
+export const follow = (page, fragment) =>
+  page.evaluate(async (hash) => {
+    history.pushState(null, '', hash || '#');
+    dispatchEvent(new PopStateEvent('popstate'));
+    await Promise.resolve();
+  }, fragment);
+
+/** Takes away what an earlier test left that a link does not replace. */
+async function clear(page, lang) {
+  await follow(page, `#job=cover&input=&tab=sheet&lang=${lang}`);
+  await page.evaluate(() => {
+    localStorage.clear();
+    for (const button of document.querySelectorAll('#close-archive, #dismiss')) button.click();
+  });
+}
+
 /**
  * The built app for a suite, served or as the single file. The function returned opens it at a fragment, and waits for
- * its map unless `map` is false. Its test fails on any console error or any request that leaves this machine.
+ * its map unless `map` is false. A page is used again, unless it is `fresh` or has options of its own. A test fails on
+ * any console error, and on any request that leaves this machine.
  */
 export function useApp({ single = false } = {}) {
-  let [browser, server] = [];
   beforeAll(async () => {
-    [browser, server] = await Promise.all([launchBrowser([NO_NAMES]), single ? undefined : serve()]);
+    if (shared.users++ > 0) return;
+    [shared.browser, shared.server] = await Promise.all([launchBrowser([NO_NAMES]), single ? undefined : serve()]);
   });
   afterAll(async () => {
-    server?.close();
-    await browser.close();
+    if (--shared.users > 0) return;
+    shared.server?.close();
+    shared.pages.clear();
+    await shared.browser.close();
   });
-  return async (fragment = '', { url = server?.url ?? SINGLE_FILE, map = true, ...options } = {}) => {
-    const usual = {
-      viewport: { width: 1100, height: 700 },
-      locale: single ? 'zh-CN' : 'en-GB',
-      reducedMotion: 'reduce',
-    };
-    const context = await browser.newContext({ ...usual, ...options });
-    if (!map) await context.addInitScript(withoutWebGl);
-    const page = Object.assign(await context.newPage(), { problems: [], requests: [] });
-    page.setDefaultTimeout(60_000);
-    page.on('console', (message) => message.type() === 'error' && page.problems.push(message.text()));
-    page.on('pageerror', (error) => page.problems.push(error.stack));
-    context.on('request', (request) => page.requests.push(request.url()));
-    onTestFinished(async () => {
-      await context.close();
+  return async (fragment = '', { map = true, ...own } = {}) => {
+    const { url = shared.server?.url ?? SINGLE_FILE, fresh: _, ...options } = own;
+    const isShared = Object.keys(own).length === 0;
+    const used = isShared && shared.pages.get(map);
+    const page = used || (await newPage(url + fragment, map, { locale: single ? 'zh-CN' : 'en-GB', ...options }));
+    if (isShared) shared.pages.set(map, page);
+    onTestFinished(async ({ task }) => {
+      const [problems, requests] = [page.problems.splice(0), page.requests.splice(0)];
+      if (isShared && task.result?.state !== 'fail') await clear(page, single ? 'zh' : 'en');
+      else {
+        if (isShared) shared.pages.delete(map);
+        await page.context().close();
+      }
       const allowed = single ? /^(blob|data):|^file:.*\/neatline\.html/ : /^(blob:)?http:\/\/127\.0\.0\.1:|^data:/;
-      expect(page.problems).toEqual([]);
-      expect(page.requests.filter((address) => !allowed.test(address))).toEqual([]);
+      expect(problems).toEqual([]);
+      expect(requests.filter((address) => !allowed.test(address))).toEqual([]);
     });
-    await page.goto(url + fragment);
+    if (used) await follow(page, fragment);
     await (map ? settled(page) : page.waitForSelector('#search'));
     return page;
   };

@@ -2,11 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { hasBrowser } from '../../support/browser.ts';
-import { neatline, scratchDir } from '../../support/cli.ts';
-import { canRun, findOnPath } from '../../support/tools.ts';
-import { distinct, drawn, eventually, inkedPixels, settled } from '../support.ts';
-import { download, drop, pointAt, serve, textOf, useApp } from './support.ts';
+import { hasBrowser } from '../../../support/browser.ts';
+import { neatline, scratchDir } from '../../../support/cli.ts';
+import { canRun, findOnPath } from '../../../support/tools.ts';
+import { distinct, drawn, eventually, inkedPixels, settled } from '../../support.ts';
+import { download, drop, pointAt, serve, textOf, useApp } from '../support.ts';
 
 const hasPoppler = canRun(findOnPath('pdftotext'), 'They need pdftotext: install poppler-utils.');
 const pdfText = ({ path }) => spawnSync('pdftotext', [path, '-'], { encoding: 'utf8' }).stdout;

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { hasBrowser } from '../../support/browser.ts';
-import { distinct, drawn, eventually, inkedPixels, settled, staticHost } from '../support.ts';
-import { download, pointAt, search, textOf, useApp } from './support.ts';
+import { hasBrowser } from '../../../support/browser.ts';
+import { distinct, drawn, eventually, inkedPixels, settled, staticHost } from '../../support.ts';
+import { download, pointAt, search, textOf, useApp } from '../support.ts';
 
 const code = (page) => textOf(page, '#sheet-code');
 
@@ -13,7 +13,7 @@ describe.runIf(hasBrowser)('the app’s map', () => {
   const open = useApp();
 
   test('opens on J-50-25 with both zones’ grids, on any static host, and loads no PDF code or font', async () => {
-    const folder = fileURLToPath(new URL('../../../dist/app', import.meta.url));
+    const folder = fileURLToPath(new URL('../../../../dist/app', import.meta.url));
     const host = await staticHost(folder);
     onTestFinished(host.close);
     const page = await open('', { url: host.url });
@@ -136,10 +136,12 @@ describe.runIf(hasBrowser)('the app’s map', () => {
   });
 
   test('a link that is copied during a flight has the view at its end', async () => {
-    const page = await open('', { reducedMotion: 'no-preference' });
+    const page = await open();
+    await page.emulateMedia({ reducedMotion: 'no-preference' });
     await search(page, 'J-50-107');
     await page.waitForFunction(() => location.hash.includes('J-50-107'));
     expect(page.url()).toMatch(/view=[\d.]+\/37\.1\d+\/119\.2\d+/);
+    await page.emulateMedia({ reducedMotion: 'reduce' });
   });
 
   test('another country’s series is offered over it, and MGRS or a plane can be the grid', async () => {

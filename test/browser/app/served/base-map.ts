@@ -2,10 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import gcoord from 'gcoord';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { hasBrowser } from '../../support/browser.ts';
-import { scratchDir } from '../../support/cli.ts';
-import { distinct, drawn, eventually, settled, staticHost } from '../support.ts';
-import { textOf, useApp } from './support.ts';
+import { hasBrowser } from '../../../support/browser.ts';
+import { scratchDir } from '../../../support/cli.ts';
+import { distinct, drawn, eventually, settled, staticHost } from '../../support.ts';
+import { follow, textOf, useApp } from '../support.ts';
 
 const style = (paint) =>
   JSON.stringify({ version: 8, sources: {}, layers: [{ id: 'own', type: 'background', paint }] });
@@ -31,15 +31,31 @@ async function ground(page) {
   return page.evaluate(() => map.getLayersOrder()[0]);
 }
 
+async function restore(page) {
+  await follow(page, '#tab=options');
+  await page.waitForSelector('#base-kind');
+  await page.evaluate(() => document.querySelector('#base-reset')?.click());
+  await page.selectOption('#base-kind', { index: 0 });
+}
+
 describe.runIf(hasBrowser)('a base map of one’s own', () => {
-  const open = useApp();
+  const openApp = useApp();
+
+  /** The next test finds the built-in map again. */
+  async function open(fragment) {
+    const page = await openApp(fragment);
+    onTestFinished(() => restore(page));
+    return page;
+  }
 
   test('raster tiles and a style are asked for only once given, and are kept out of the link', async () => {
     const page = await open('#sheet=J-50-25&tab=options');
     const picture = await page.screenshot({ clip: { x: 0, y: 0, width: 8, height: 8 } });
     const host = await hostOf({ 'tile.png': picture, 'style.json': style({ 'background-color': 'ivory' }) });
-    expect(await textOf(page, '#panel-options')()).toContain('GCJ-02');
-    expect(page.requests.filter((url) => !url.includes(new URL(page.url()).origin))).toEqual([]);
+    await eventually(textOf(page, '#panel-options')).toContain('GCJ-02');
+    expect(
+      page.requests.filter((url) => !url.includes(new URL(page.url()).origin) && !url.startsWith('data:')),
+    ).toEqual([]);
     await setBaseMap(page, `${host}tile.png?{z}/{x}/{y}`);
     await eventually(() => page.requests.some((url) => /tile\.png\?\d+\/\d+\/\d+/.test(url))).toBe(true);
     expect(page.url()).not.toContain('tile.png');
@@ -98,6 +114,8 @@ describe.runIf(hasBrowser)('a base map of one’s own', () => {
     await eventually(layers).toEqual(expect.arrayContaining(['/cia_w/wmts cia testkey1', '/img_w/wmts img testkey1']));
     expect(await ground(page)).toBe('paper');
     expect(page.url()).not.toContain('testkey1');
+    await restore(page);
+    await settled(page);
     page.requests = page.requests.filter((url) => !url.includes('.tianditu.gov.cn/'));
   });
 
@@ -105,7 +123,8 @@ describe.runIf(hasBrowser)('a base map of one’s own', () => {
     const page = await open('#sheet=J-50-25&tab=options');
     await setBaseMap(page, `${await hostOf({})}{z}/{x}/{y}.png`);
     await eventually(textOf(page, '.toast')).toContain('The base map could not be loaded');
-    await page.goto('about:blank');
+    await restore(page);
+    await settled(page);
     page.problems = page.problems.filter((text) => !text.includes('404'));
   });
 

@@ -4,13 +4,24 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strFromU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { hasBrowser } from '../../support/browser.ts';
-import { scratchDir } from '../../support/cli.ts';
-import { root } from '../../support/examples.ts';
-import { gdal, hasGdal, ogrFeatures, transform } from '../../support/gdal.ts';
-import { canRun, findOnPath } from '../../support/tools.ts';
-import { eventually } from '../support.ts';
-import { download, drop, paste, rowsOf, SINGLE_FILE, search, seriousFaults, textOf, useApp, visit } from './support.ts';
+import { hasBrowser } from '../../../support/browser.ts';
+import { scratchDir } from '../../../support/cli.ts';
+import { root } from '../../../support/examples.ts';
+import { gdal, hasGdal, ogrFeatures, transform } from '../../../support/gdal.ts';
+import { canRun, findOnPath } from '../../../support/tools.ts';
+import { eventually } from '../../support.ts';
+import {
+  download,
+  drop,
+  follow,
+  paste,
+  rowsOf,
+  SINGLE_FILE,
+  search,
+  seriousFaults,
+  textOf,
+  useApp,
+} from '../support.ts';
 
 const hasPoppler = canRun(findOnPath('pdftotext'), 'They need pdftotext: install poppler-utils.');
 const pdfText = ({ path }) => spawnSync('pdftotext', [path, '-'], { encoding: 'utf8' }).stdout.replaceAll(' ', '');
@@ -129,7 +140,8 @@ describe.runIf(hasBrowser && hasPoppler && hasGdal())('neatline.html', () => {
     await page.click('#copy-link');
     await eventually(textOf(page, '.toast')).toContain('查询框');
     const link = await page.evaluate(() => navigator.clipboard.readText());
-    await visit(page, '');
+    await follow(page, '#job=recode&input=');
+    await page.waitForSelector('#result-table', { state: 'detached' });
     await search(page, link.replace(SINGLE_FILE, 'file:///C:/Users/other/neatline.html'));
     await eventually(async () => (await rowsOf(page)()).slice(0, 12).map((cells) => cells[1])).toEqual(
       fresh.slice(0, 12),

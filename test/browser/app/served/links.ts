@@ -1,8 +1,8 @@
 // People keep links, so each of these must open as it says for ever. Add rows; never change one.
 import { describe, expect, test } from 'vitest';
-import { hasBrowser } from '../../support/browser.ts';
-import { distinct, drawn, eventually } from '../support.ts';
-import { textOf, useApp, visit } from './support.ts';
+import { hasBrowser } from '../../../support/browser.ts';
+import { distinct, drawn, eventually } from '../../support.ts';
+import { follow, textOf, useApp, visit } from '../support.ts';
 
 const PANELS = [
   ['', /^J-50-25\s+1:100,000 · Chinese, old · Beijing 1954.*6° zone 20.*6° zone 19/s],
@@ -29,9 +29,10 @@ describe.runIf(hasBrowser)('a stored link', () => {
 
   test('each shows what it did, whatever datum and system this browser remembers', async () => {
     const page = await open('', { map: false });
-    for (const [link, panel] of PANELS) {
-      await visit(page, link);
-      expect(await textOf(page, '#panel-sheet')(), link).toMatch(panel);
+    for (const [i, [link, panel]] of PANELS.entries()) {
+      await follow(page, '#lang=en');
+      await (i % 8 === 1 ? visit : follow)(page, link);
+      await eventually(textOf(page, '#panel-sheet')).toMatch(panel);
       expect(await page.locator('.toast').textContent()).toBe('');
       await page.evaluate(() =>
         Object.assign(localStorage, { 'neatline.datum': 'xian1980', 'neatline.system': 'soviet' }),
@@ -47,7 +48,7 @@ describe.runIf(hasBrowser)('a stored link', () => {
 
   test.each(['EPSG:15918', '15.8,-154.4,-82.3'])('#shift=%s&tab=options', async (shift) => {
     const page = await open(`#shift=${shift}&tab=options`, { map: false });
-    expect(await page.locator('#shift:visible').inputValue()).toBe(shift);
+    await eventually(() => page.locator('#shift:visible').inputValue()).toBe(shift);
   });
 
   test('#job=recode&input=J-50-25%0AJ-50-26&with-headings=zh', async ({ task }) => {

@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { JOBS, loadJob } from 'neatline/jobs';
 import { describe, expect, test } from 'vitest';
-import { hasBrowser } from '../../support/browser.ts';
-import { neatline, scratchDir } from '../../support/cli.ts';
-import { root, splitLine } from '../../support/examples.ts';
-import { fileAt, run } from '../../support/jobs.ts';
-import { eventually } from '../support.ts';
-import { download, drop, rowsOf, seriousFaults, textOf, useApp } from './support.ts';
+import { hasBrowser } from '../../../support/browser.ts';
+import { neatline, scratchDir } from '../../../support/cli.ts';
+import { root, splitLine } from '../../../support/examples.ts';
+import { fileAt, run } from '../../../support/jobs.ts';
+import { eventually } from '../../support.ts';
+import { download, drop, rowsOf, seriousFaults, textOf, useApp } from '../support.ts';
 
 /** Formats that hold no time of writing, so that they can be compared byte for byte. */
 const TIMELESS = ['csv', 'text', 'svg', 'geojson', 'pmtiles'];
@@ -18,8 +18,23 @@ const sample = (value) => (`${value}`.startsWith('data/') ? fileAt(join(root, va
 describe.runIf(hasBrowser)('the jobs in the single file', () => {
   const open = useApp({ single: true });
 
+  test('fitted parameters go on to transform, and a map file comes back in its own format', async () => {
+    const page = await open('#job=fit', { map: false });
+    await page.click('#sample');
+    await page.click('#next-transform');
+    await page.waitForSelector('#option-with-clear');
+    await drop(page, { '界.geojson': JSON.stringify({ type: 'Point', coordinates: [116.25, 39.83] }) });
+    await page.waitForSelector('#result-count');
+    const { name, bytes } = await download(page);
+    expect(name).toBe('界-坐标系转换.geojson');
+    expect(JSON.parse(bytes).features[0].geometry.coordinates).toEqual([
+      expect.closeTo(116.25, 2),
+      expect.closeTo(39.83, 2),
+    ]);
+  });
+
   test('each one’s sample gives the same bytes in the browser, the library and the command that the page shows', async () => {
-    const page = await open('#tab=tools', { map: false, locale: 'en' });
+    const page = await open('#tab=tools&lang=en', { map: false });
     await page.waitForSelector('.job-list');
     expect(await seriousFaults(page)).toEqual([]);
     const cwd = scratchDir();
@@ -28,7 +43,11 @@ describe.runIf(hasBrowser)('the jobs in the single file', () => {
       const { formats, examples, options: declared, folder } = await loadJob(name);
       const format = TIMELESS.find((one) => formats.includes(one) && !(folder && one === 'csv'));
       await page.click(`#job-${name}`);
+      await page.waitForSelector('#input-0, #sample');
+      await page.evaluate(() => document.querySelector('#input-0-clear')?.click());
+      const before = await page.$('#result-count');
       await page.click('#sample');
+      await before?.waitForElementState('hidden');
       await page.waitForSelector('#result-count');
       const { bytes } = await download(page, '#download', format);
 
@@ -46,21 +65,6 @@ describe.runIf(hasBrowser)('the jobs in the single file', () => {
       }
       await page.click(name === 'cover' ? '#tab-tools' : '#all-jobs');
     }
-  });
-
-  test('fitted parameters go on to transform, and a map file comes back in its own format', async () => {
-    const page = await open('#job=fit', { map: false });
-    await page.click('#sample');
-    await page.click('#next-transform');
-    await page.waitForSelector('#option-with-clear');
-    await drop(page, { '界.geojson': JSON.stringify({ type: 'Point', coordinates: [116.25, 39.83] }) });
-    await page.waitForSelector('#result-count');
-    const { name, bytes } = await download(page);
-    expect(name).toBe('界-坐标系转换.geojson');
-    expect(JSON.parse(bytes).features[0].geometry.coordinates).toEqual([
-      expect.closeTo(116.25, 2),
-      expect.closeTo(39.83, 2),
-    ]);
   });
 
   test('100,000 rows are held, only those in sight are drawn, and users’ text stays text', async () => {

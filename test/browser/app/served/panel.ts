@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { hasBrowser } from '../../support/browser.ts';
-import { neatline } from '../../support/cli.ts';
-import { eventually } from '../support.ts';
-import { drop, search, textOf, useApp, visit } from './support.ts';
+import { hasBrowser } from '../../../support/browser.ts';
+import { neatline } from '../../../support/cli.ts';
+import { eventually } from '../../support.ts';
+import { drop, search, textOf, useApp, visit } from '../support.ts';
 
 const code = (page) => textOf(page, '#sheet-code');
 
@@ -76,7 +76,8 @@ describe.runIf(hasBrowser)('the app’s panel', () => {
   });
 
   test('a zone’s table is copied as cells for a spreadsheet', async () => {
-    const page = await open('#sheet=J-50-107', { permissions: ['clipboard-read', 'clipboard-write'], map: false });
+    const page = await open('#sheet=J-50-107', { map: false });
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
     await page.click('#copy-zone-20');
     await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(
       /\nJ-50-107\tNW\t119°00′E\t37°20′N\t4135454\.\d+\t20677255\.\d+\t177255\.\d+\t[\d.]+\t6° zone 20\tBeijing 1954\r?\n/,
@@ -102,7 +103,7 @@ describe.runIf(hasBrowser)('the app’s panel', () => {
   });
 
   test('the page says that it is loading until its script has come', async () => {
-    const page = await open('', { map: false });
+    const page = await open('', { map: false, fresh: true });
     await page.route('**/index-*.js', () => {});
     await page.reload({ waitUntil: 'commit' });
     expect(await textOf(page, '#splash')()).toContain('Loading');

@@ -81,29 +81,29 @@ function readParameters(shift: string, datum: Datum): Helmert {
   return [tx, ty, tz, sign * rx, sign * ry, sign * rz, ppm];
 }
 
-function unshifted(datum: Datum): DatumShift {
-  const { title, titleZh } = getDatum(datum);
+function unshifted(): DatumShift {
   const same = ({ lon, lat }: LonLat) => ({ lon, lat });
-  const warning = makeNote([
-    `${title} is taken as WGS 84 with no shift, which can be about 100 m off on a web map. See ${opt('shift')}.`,
-    `${titleZh}未经转换即视为 WGS 84，在网络地图上可能偏差约 100 米。参见 ${opt('shift')}。`,
-  ]);
-  return {
-    name: 'none',
-    identity: true,
-    warning: isGeocentric(datum) ? undefined : warning,
-    validBounds: undefined,
-    toWgs84: same,
-    fromWgs84: same,
-  };
+  return { name: 'none', identity: true, warning: undefined, validBounds: undefined, toWgs84: same, fromWgs84: same };
 }
 
 /** The way between a datum and WGS 84, which GeoJSON, KML, GPX and tiles are in by definition. */
 export function datumShift(datum: AnyDatum, options: ShiftOptions = {}): DatumShift {
+  const shift = bareShift(datum, options);
+  if (!shift.identity || isGeocentric(datum)) return shift;
+  const { title, titleZh } = getDatum(datum);
+  const warning = makeNote([
+    `${title} is taken as WGS 84 with no shift, which can be about 100 m off on a web map. See ${opt('shift')}.`,
+    `${titleZh}未经转换即视为 WGS 84，在网络地图上可能偏差约 100 米。参见 ${opt('shift')}。`,
+  ]);
+  return { ...shift, warning };
+}
+
+/** The same with no warning, whose text a web page that only draws tiles need not carry. */
+export function bareShift(datum: AnyDatum, options: ShiftOptions = {}): DatumShift {
   const shift = String(options.shift ?? USUAL[datum] ?? 'none')
     .trim()
     .toLowerCase();
-  if (shift === 'none') return unshifted(datum);
+  if (shift === 'none') return unshifted();
 
   const code = /^(?:epsg:)?(\d+)$/.exec(shift)?.[1];
   const published = code === undefined ? undefined : PUBLISHED[code];

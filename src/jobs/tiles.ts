@@ -27,12 +27,9 @@ import { oneFile } from './output/result.js';
 
 const group = 'tiles';
 
-// In tiles, a map offset is the base map's, and not the boundary's.
-const { mapOffset: _, ...boundaryOptions } = mapFileOptions;
-
 const OPTIONS = {
   bbox,
-  ...boundaryOptions,
+  ...mapFileOptions,
   scales: textOption(
     {
       group,
@@ -97,6 +94,18 @@ const OPTIONS = {
     'between grid lines; by default it steps with the zoom',
     '公里网线的间距，默认随级别变化',
   ]),
+  baseOffset: choiceOption(
+    {
+      group,
+      value: 'name',
+      label: ['Base map’s offset', '底图偏移'],
+      help: ['offset the tiles to lie on a base map such as Amap or Tencent', '使瓦片加偏，以套合高德、腾讯等底图'],
+    },
+    [
+      ['none', 'None', '无偏移'],
+      ['gcj02', 'GCJ-02 (Amap, Tencent)', 'GCJ-02，高德、腾讯'],
+    ],
+  ),
   maxTiles: textOption(
     {
       group,
@@ -127,7 +136,7 @@ async function subjectOfArea(
   options: OptionValues<typeof OPTIONS>,
   context: Context,
 ): Promise<Subject> {
-  const { geometry, datum, system, cut } = await readAreaInput(inputs, { ...options, mapOffset: undefined }, context);
+  const { geometry, datum, system, cut } = await readAreaInput(inputs, options, context);
   const scales = options.scales ?? getSeries(system).scales.filter((scale) => cut || scale >= 10_000);
   const scale = Math.min(...scales) as Scale;
   const bounds: Bounds = [180, 90, -180, -90];
@@ -214,7 +223,9 @@ export const job = defineJob({
     const subject = isArea
       ? await subjectOfArea(inputs, options, context)
       : subjectOf(inputs.map(nameOf)[0], options, context);
-    const settings = { ...withoutOddHabit(options, subject.system), ...subject, onNote, onProgress, signal };
+    // The job's `mapOffset` is the boundary's, as in every job, and the archive's is the base map's.
+    const mapOffset = options.baseOffset;
+    const settings = { ...withoutOddHabit(options, subject.system), ...subject, mapOffset, onNote, onProgress, signal };
     // A box alone is on WGS 84 under UTM. A sheet stays on its own datum, as it does in every other job.
     if (isUtm(options.grid) && !settings.system) settings.datum ??= options.bbox ? 'wgs84' : defaultDatum();
     const { chunks, ...made } = { chunks: undefined, ...(await (host.saveArchive ?? makeTileArchive)(settings)) };

@@ -12,8 +12,8 @@ export interface TileArchiveOptions extends ArchiveOptions, ArchiveProgress {
   threads?: number;
 }
 
-/** A worker takes as long to start and warm up as this many tiles take to draw. */
-const TILES_PER_THREAD = 2000;
+/** A worker must start and compile its own code, which takes as long as drawing this many layers of tiles. */
+const WORK_PER_THREAD = 40_000;
 /** Each thread has a heap of its own. */
 const DEFAULT_THREADS = 4;
 const MAX_THREADS = 64;
@@ -28,7 +28,7 @@ async function writeAll(file: FileHandle, bytes: Uint8Array, position: number): 
 /** Writes a PMTiles archive, whole or not at all. The same options give the same bytes. */
 export async function writeTileArchive(path: string, options: TileArchiveOptions): Promise<TileArchiveSummary> {
   const plan = planArchive(options);
-  const worthwhile = Math.ceil(plan.tileCount / TILES_PER_THREAD);
+  const worthwhile = Math.ceil((plan.tileCount * plan.settings.layers.length) / WORK_PER_THREAD);
   const { threads = Math.min(availableParallelism(), DEFAULT_THREADS, worthwhile) } = options;
   if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
     throw badOption(

@@ -27,6 +27,13 @@ function readPlane(text: string) {
   return planeOfEpsg(Number(code));
 }
 
+/** A northing and an easting, as `--origin` takes them. */
+function readOrigin(text: string) {
+  const [northing, easting, ...rest] = text.split(',').map(Number);
+  if (easting !== undefined && rest.length === 0) return { northing: northing!, easting };
+  throw bad('origin', ['give northing,easting in metres.', '请按纵坐标,横坐标的顺序给出米数。']);
+}
+
 export function readTileQuery(query: string): TileQuery {
   const given = new URLSearchParams();
   for (const [typed, value] of new URLSearchParams(query)) {
@@ -41,12 +48,13 @@ export function readTileQuery(query: string): TileQuery {
   given.delete('theme');
   given.sort();
   const search = given.size > 0 ? `?${given}` : '';
-  const [scales, plane] = [given.get('scales'), given.get('plane')];
-  given.delete('plane');
+  const [scales, plane, origin] = ['scales', 'plane', 'origin'].map((name) => given.get(name));
+  for (const name of ['plane', 'origin']) given.delete(name);
   const options = {
     ...readQuery(given),
     ...(scales && { scales: scales.split(/,(?!000\b)/).map(parseScale) }),
     ...(plane && { plane: readPlane(plane) }),
+    ...(origin && { origin: readOrigin(origin) }),
   };
   if (options.bounds && options.bounds.filter(Number.isFinite).length !== 4) {
     throw bad('bounds', ['give west,south,east,north in degrees.', '请按西,南,东,北的顺序给出度数。']);

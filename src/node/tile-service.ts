@@ -57,10 +57,11 @@ export function liveTileResource(url: string, base: string): TileResource | unde
   if (!document && (z > MAX_ZOOM || Math.max(x, y) >= 2 ** z)) return undefined;
   const query = readTileQuery(search);
   const settings = resolveTileOptions(query.options, SERIES);
+  // Also for a document, so that options which no tile can be drawn with are refused there already.
+  const tiler = createTiler(optionsAtZoom(query.options, z, SERIES));
   if (document) {
     const json = JSON.stringify(document(settings, [`${base}/tiles/{z}/{x}/{y}.mvt${query.search}`], query));
     return { type: 'application/json', bytes: new TextEncoder().encode(json) };
   }
-  const bytes = createTiler(optionsAtZoom(query.options, z, SERIES))(z, x, y);
-  return { type: 'application/vnd.mapbox-vector-tile', bytes };
+  return { type: 'application/vnd.mapbox-vector-tile', bytes: tiler(z, x, y) };
 }

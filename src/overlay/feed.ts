@@ -1,5 +1,5 @@
 // Where an overlay's tiles come from: computed, or read from an archive.
-import { datumShift } from '../geodesy/datum-shift.js';
+import { bareShift } from '../geodesy/datum-shift.js';
 import { type LonLat, wrapLongitude } from '../geodesy/degrees.js';
 import type { Scale } from '../sheets/scales.js';
 import { loadedSeries } from '../sheets/series/load.js';
@@ -44,5 +44,5 @@ export function archiveFeed(archive: TileArchive, { mapOffset = archive.settings
 export function groundAt({ settings }: Feed, { lon, lat }: LonLat): LonLat {
   const shown = { lon: wrapLongitude(lon), lat };
   const place = settings.mapOffset === 'gcj02' ? loaded.removeOffset!(shown) : shown;
-  return datumShift(settings.datum, settings).fromWgs84(place);
+  return bareShift(settings.datum, settings).fromWgs84(place);
 }

@@ -1,4 +1,4 @@
-import { type DatumShift, datumShift } from '../geodesy/datum-shift.js';
+import { bareShift, type DatumShift } from '../geodesy/datum-shift.js';
 import type { KnownSeries } from '../sheets/series/known.js';
 import { Frame } from './frame.js';
 import { gaussKrugerGrid } from './grids/gauss-kruger.js';
@@ -32,13 +32,13 @@ export function createDrawer(
   { otherGrid, offsetFrame, rectPainter }: Extras,
 ): (z: number, x: number, y: number, tile: Bytes) => void {
   const settings = resolveTileOptions(options, known);
-  const shift = datumShift(settings.datum, settings);
+  const shift = bareShift(settings.datum, settings);
   const writers = settings.layers.map((name) => new LayerWriter(name, Object.keys(LAYERS[name].fields)));
   const byName: Writers = Object.fromEntries(settings.layers.map((name, i) => [name, writers[i]]));
   const layers = [...new Set(settings.layers.map((name) => LAYERS[name]))];
   const rule = (hasOtherGrid(settings) ? otherGrid! : gaussKrugerGrid)(settings);
   // MGRS is on WGS 84, whatever the sheets are on.
-  const gridShift = settings.grid === 'mgrs' && !shift.identity ? datumShift('wgs84') : undefined;
+  const gridShift = settings.grid === 'mgrs' && !shift.identity ? bareShift('wgs84') : undefined;
   const painters = layers.map((layer) => ({
     from: layer.minZoom(settings),
     paint: (layer === sheets && known[settings.system!]?.sheetSizes ? rectPainter! : layer.painter)(

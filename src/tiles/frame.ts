@@ -17,6 +17,9 @@ type Point = [x: number, y: number];
 export type Rectangle = [left: number, top: number, right: number, bottom: number];
 
 const round = (value: number) => Math.floor(value + 0.5) | 0;
+const cellOf = (value: number, cells: number) => Math.max(0, Math.min(cells - 1, value | 0));
+const bilinear = (terms: number[], at: number, u: number, v: number) =>
+  terms[at]! + terms[at + 1]! * u + (terms[at + 2]! + terms[at + 3]! * u) * v;
 const nearEdge = (value: number) => Math.abs(value) < 3 || Math.abs(value - EXTENT) < 3;
 
 export class Frame {
@@ -28,7 +31,7 @@ export class Frame {
   private readonly size: number;
   private readonly left: number;
   private readonly top: number;
-  /** The shift in x and y at the corners of `cells` by `cells` squares over the box, row by row. */
+  /** For each of `cells` by `cells` squares over the box, row by row: the terms of the shift in x, and then in y. */
   private readonly mesh: number[] = [];
   private readonly cells: number;
   private readonly cellsPerX: number;
@@ -41,7 +44,7 @@ export class Frame {
     private readonly shift: DatumShift,
     leastCells = 1,
   ) {
-    this.size = EXTENT * 2 ** zoom;
+    this.size = EXTENT * (1 << zoom);
     this.left = column * EXTENT;
     this.top = row * EXTENT;
     const { lon: west, lat: north } = shift.fromWgs84(this.lonLat(-BUFFER, -BUFFER));
@@ -69,21 +72,12 @@ export class Frame {
       path[at + 1] = round(y);
       return;
     }
-    const { mesh, cells, edges } = this;
-    let u = (x - edges[0]) * this.cellsPerX;
-    let v = (y - edges[1]) * this.cellsPerY;
-    const column = u < 1 ? 0 : Math.min(cells - 1, u | 0);
-    const row = v < 1 ? 0 : Math.min(cells - 1, v | 0);
-    u -= column;
-    v -= row;
-    const a = 2 * (row * (cells + 1) + column);
-    const b = a + 2 * (cells + 1);
-    const se = u * v;
-    const ne = u - se;
-    const sw = v - se;
-    const nw = 1 - u - sw;
-    path[at] = round(x + nw * mesh[a]! + ne * mesh[a + 2]! + sw * mesh[b]! + se * mesh[b + 2]!);
-    path[at + 1] = round(y + nw * mesh[a + 1]! + ne * mesh[a + 3]! + sw * mesh[b + 1]! + se * mesh[b + 3]!);
+    const { mesh, cells } = this;
+    const u = (x - this.edges[0]) * this.cellsPerX;
+    const v = (y - this.edges[1]) * this.cellsPerY;
+    const a = 8 * (cells > 1 ? cellOf(v, cells) * cells + cellOf(u, cells) : 0);
+    path[at] = round(x + bilinear(mesh, a, u, v));
+    path[at + 1] = round(y + bilinear(mesh, a + 4, u, v));
   }
 
   /** The paths of a straight line: none if it has no length in whole units. */
@@ -95,10 +89,9 @@ export class Frame {
   }
 
   /** Vertices along a parallel. Those outside the box are drawn in to its edge. */
-  placeRow(xs: number[], lat: number): number[] {
+  placeRow(xs: number[], lat: number, row: number[] = []): number[] {
     const { edges } = this;
     const y = Math.max(edges[1], Math.min(edges[3], this.y(lat)));
-    const row: number[] = [];
     for (let i = 0; i < xs.length; i++) this.place(row, 2 * i, Math.max(edges[0], Math.min(edges[2], xs[i]!)), y);
     return row;
   }
@@ -108,7 +101,7 @@ export class Frame {
     this.place(point, 0, x, y);
     // Neighbours interpolate the shift differently, so on an edge they must both ask for the exact one.
     if (!this.shift.identity && (nearEdge(point[0]!) || nearEdge(point[1]!))) {
-      [point[0], point[1]] = this.shifted(x, y).map(round) as Point;
+      this.placeExactly(point, x, y);
     }
     return point[0]! >= 0 && point[0]! < EXTENT && point[1]! >= 0 && point[1]! < EXTENT;
   }
@@ -129,13 +122,25 @@ export class Frame {
   private sampleShift(): void {
     const { cells, mesh } = this;
     const [left, top, right, bottom] = this.edges;
+    const corners: Point[] = [];
     for (let row = 0; row <= cells; row++) {
       for (let column = 0; column <= cells; column++) {
         const [x, y] = [left + (column / cells) * (right - left), top + (row / cells) * (bottom - top)];
         const [shiftedX, shiftedY] = this.shifted(x, y);
-        mesh.push(shiftedX - x, shiftedY - y);
+        corners.push([shiftedX - x, shiftedY - y]);
+        // This is the south-east corner of a square. Its terms are in the u and v of the whole box.
+        for (let axis = 0; axis < 2 && row > 0 && column > 0; axis++) {
+          const back = (steps: number) => corners.at(-1 - steps)![axis]!;
+          const twist = back(0) - back(1) - back(cells + 1) + back(cells + 2);
+          const [east, south] = [back(0) - back(1) - twist * row, back(0) - back(cells + 1) - twist * column];
+          mesh.push(back(0) - east * column - south * row - twist * column * row, east, south, twist);
+        }
       }
     }
+  }
+
+  private placeExactly(point: number[], x: number, y: number): void {
+    [point[0], point[1]] = this.shifted(x, y).map(round) as Point;
   }
 
   private lonLat(x: number, y: number) {

@@ -36,10 +36,10 @@ export function createGzip(): Gzip {
   };
 }
 
-export function gzipOnce(bytes: Uint8Array): Uint8Array {
+export function gzipOnce(bytes: Uint8Array, gzip = createGzip()): Uint8Array {
   const [input, output] = [new Bytes(), new Bytes()];
   input.reserve(bytes.length).set(bytes);
   input.length = bytes.length;
-  createGzip()(input, output);
+  gzip(input, output);
   return output.array.slice(0, output.length);
 }

@@ -1,5 +1,16 @@
 // Mapbox Vector Tile 2.1, written as the features come. The field numbers are those of vector_tile.proto.
-import { Bytes, closeField, tag, writeLongVarint, writeText, writeVarint } from './protobuf.js';
+import {
+  Bytes,
+  closeField,
+  MAX_SHORT,
+  tag,
+  type Words,
+  writeLongVarint,
+  writeShort,
+  writeText,
+  writeVarint,
+  writeWords,
+} from './protobuf.js';
 
 /** Units along a tile's side. */
 export const EXTENT = 4096;
@@ -29,29 +40,25 @@ export class LayerWriter {
   private readonly indices = new Map<string | number, number>();
   private valueCount = 0;
   /** The fields that are the same in every tile: version, name, extent and keys. */
-  private readonly head: Uint8Array;
+  private readonly head = new Bytes();
 
   constructor(name: string, keys: readonly string[]) {
-    const bytes = new Uint8Array(256);
+    const bytes = this.head.array;
     bytes.set([tag(15, 0), 2, tag(5, 0)]);
     let at = writeVarint(bytes, 3, EXTENT);
     at = closeField(bytes, 1, at, writeText(bytes, at + 2, name));
     for (const key of keys) at = closeField(bytes, 3, at, writeText(bytes, at + 2, key));
-    this.head = bytes.slice(0, at);
+    this.head.length = at;
   }
 
   /** The index of a text that no other feature has, which saves looking it up. Its parts are under 126 bytes. */
-  unique(head: number[], tail: number[]): number {
-    const length = head.length + tail.length;
-    const bytes = this.values.reserve(4 + length);
-    let at = this.values.length;
-    bytes[at++] = tag(4, 2);
-    bytes[at++] = length + 2;
-    bytes[at++] = tag(1, 2);
-    bytes[at++] = length;
-    for (let i = 0; i < head.length; i++) bytes[at++] = head[i]!;
-    for (let i = 0; i < tail.length; i++) bytes[at++] = tail[i]!;
-    this.values.length = at;
+  unique(head: Words, tail: Words): number {
+    const { values } = this;
+    const length = head[0]! + tail[0]!;
+    values.reserve(8 + length);
+    const { view, length: at } = values;
+    view.setInt32(at, tag(4, 2) | ((length + 2) << 8) | (tag(1, 2) << 16) | (length << 24), true);
+    values.length = writeWords(view, writeWords(view, at + 4, head), tail);
     return this.valueCount++;
   }
 
@@ -104,8 +111,41 @@ export class LayerWriter {
       bytes,
       2,
       start,
-      closeField(bytes, 4, field, writePaths(bytes, at + 2, type, paths)),
+      closeField(bytes, 4, field, writePaths(this.features, at + 2, type, paths)),
     );
+  }
+
+  /**
+   * As `add`, for a feature with two values and one point or a ring of four: a sheet. A tile has thousands. Every length
+   * then fits a byte, so nothing need be moved, and the bytes that never change are stored several at once.
+   */
+  addSmall(id: number, first: number, second: number, path: number[]): void {
+    const type = path.length > 2 ? POLYGON : POINT;
+    if (this.bend || this.valueCount > MAX_SHORT) {
+      this.add(id, [first, second], type, [path]);
+      return;
+    }
+    const { features } = this;
+    const bytes = features.reserve(64);
+    const { view, length: start } = features;
+    const tags = writeLongVarint(bytes, start + 3, id);
+    let at = writeShort(view, tags + 3, first);
+    bytes[at] = 1;
+    const geometry = writeShort(view, at + 1, second) + 2;
+    view.setInt32(geometry - 2, tag(3, 0) | (type << 8) | (tag(4, 2) << 16), true);
+    bytes[geometry + 2] = MOVE_TO;
+    at = writeStep(view, writeStep(view, geometry + 3, path[0]!), path[1]!);
+    if (type === POLYGON) {
+      bytes[at++] = LINE_TO | (3 << 3);
+      for (let i = 2; i < 8; i++) at = writeStep(view, at, path[i]! - path[i - 2]!);
+      bytes[at++] = CLOSE_PATH;
+    }
+    bytes[geometry + 1] = at - geometry - 2;
+    view.setUint16(tags, tag(2, 2) | ((geometry - tags - 4) << 8), true);
+    bytes[tags + 2] = 0;
+    view.setUint16(start, tag(2, 2) | ((at - start - 2) << 8), true);
+    bytes[start + 2] = tag(1, 0);
+    features.length = at;
   }
 
   /** As `add`, with the values themselves. Null is left out, and so is a feature with no path. */
@@ -123,11 +163,10 @@ export class LayerWriter {
       const length = head.length + features.length + values.length;
       const bytes = tile.reserve(6 + length);
       bytes[tile.length] = tag(3, 2);
-      const at = writeVarint(bytes, tile.length + 1, length);
-      bytes.set(head, at);
-      bytes.set(features.array.subarray(0, features.length), at + head.length);
-      bytes.set(values.array.subarray(0, values.length), at + head.length + features.length);
-      tile.length = at + length;
+      tile.length = writeVarint(bytes, tile.length + 1, length);
+      tile.append(head);
+      tile.append(features);
+      tile.append(values);
     }
     features.length = 0;
     values.length = 0;
@@ -140,14 +179,9 @@ const bendAll = (bend: Bend, paths: number[][], type: GeometryType) =>
   paths.map((path) => bend(path, type === POLYGON));
 
 /** A step within a tile and its buffer takes two bytes at most. */
-function writeStep(bytes: Uint8Array, at: number, step: number): number {
-  const value = (step << 1) ^ (step >> 31);
-  bytes[at] = value > 127 ? value | 128 : value;
-  bytes[at + 1] = value >> 7;
-  return value > 127 ? at + 2 : at + 1;
-}
+const writeStep = (view: DataView, at: number, step: number) => writeShort(view, at, (step << 1) ^ (step >> 31));
 
-function writePaths(bytes: Uint8Array, start: number, type: GeometryType, paths: number[][]): number {
+function writePaths({ array: bytes, view }: Bytes, start: number, type: GeometryType, paths: number[][]): number {
   let at = start;
   let x = 0;
   let y = 0;
@@ -156,7 +190,7 @@ function writePaths(bytes: Uint8Array, start: number, type: GeometryType, paths:
     bytes[at++] = MOVE_TO;
     for (let i = 0; i < path.length; i += 2) {
       if (i === 2) at = writeVarint(bytes, at, LINE_TO | ((path.length - 2) << 2));
-      at = writeStep(bytes, writeStep(bytes, at, path[i]! - x), path[i + 1]! - y);
+      at = writeStep(view, writeStep(view, at, path[i]! - x), path[i + 1]! - y);
       x = path[i]!;
       y = path[i + 1]!;
     }

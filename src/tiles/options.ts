@@ -1,5 +1,5 @@
 import { badOption, oneOf } from '../errors.js';
-import { datumShift, type ShiftOptions } from '../geodesy/datum-shift.js';
+import { bareShift, type ShiftOptions } from '../geodesy/datum-shift.js';
 import { type AnyDatum, type Datum, getDatum } from '../geodesy/datums.js';
 import type { Bounds } from '../geodesy/degrees.js';
 import { type OverlapOptions, resolveOverlap } from '../geodesy/overlap-widths.js';
@@ -91,7 +91,7 @@ export function resolveTileOptions(options: TileOptions, known: KnownSeries): Ti
     scales: ALL_SCALES.filter((scale) => scales.includes(scale)),
     system,
     datum,
-    shift: datumShift(datum, options).name,
+    shift: bareShift(datum, options).name,
     zoneWidth: checkZoneWidth(options.zoneWidth ?? (narrow ? 3 : 6)),
     adjacent: oneOf([opt('adjacent'), opt('adjacent')], options.adjacent ?? 'auto', ['auto', 'never']),
     ...resolveOverlap(options),

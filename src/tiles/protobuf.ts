@@ -14,6 +14,15 @@ export function writeVarint(bytes: Uint8Array, start: number, value: number): nu
   return at + 1;
 }
 
+export const MAX_SHORT = 0x3fff;
+
+/** Of an integer from 0 to `MAX_SHORT`. It takes one byte or two as chance has it, so a branch would be guessed badly. */
+export function writeShort(view: DataView, at: number, value: number): number {
+  const more = (127 - value) >>> 31;
+  view.setUint16(at, (value & 127) | (more << 7) | ((value >> 7) << 8), true);
+  return at + 1 + more;
+}
+
 /** Of an integer from 0 to 2^53. */
 export function writeLongVarint(bytes: Uint8Array, start: number, value: number): number {
   const high = (value * (1 / 0x1000_0000)) | 0;
@@ -35,6 +44,15 @@ export function writeText(bytes: Uint8Array, start: number, text: string): numbe
     bytes[at++] = char < 0x80 ? char : 0x80 | (char & 63);
   }
   return at;
+}
+
+/** A short text for copying quickly: its length as UTF-8, and then its bytes, four to a number. */
+export type Words = number[];
+
+/** It may overwrite three bytes past the end. */
+export function writeWords(view: DataView, at: number, words: Words): number {
+  for (let i = 1; i < words.length; i++) view.setInt32(at + 4 * i - 4, words[i]!, true);
+  return at + words[0]!;
 }
 
 /** Fills in the field that was written from `start` + 2 to `end`. */
@@ -65,5 +83,14 @@ export class Bytes {
       this.view = new DataView(this.array.buffer);
     }
     return this.array;
+  }
+
+  /** A few bytes are copied one by one, which is quicker than making the subarray that `set` needs. */
+  append({ array, length }: Bytes): void {
+    const bytes = this.reserve(length);
+    const at = this.length;
+    if (length > 128) bytes.set(array.subarray(0, length), at);
+    else for (let i = 0; i < length; i++) bytes[at + i] = array[i]!;
+    this.length += length;
   }
 }

@@ -135,6 +135,8 @@ test('a bad option gets a 400 with its reason in both languages, and a tile off 
     ['overlapEast=180', /not between/],
     ['overlapEast=', /a value is missing/],
     ['bounds=1,2,3', /west,south,east,north/],
+    ['system=rect&origin=1', /origin: give northing,easting/],
+    ['system=rect&origin=a,b', /origin/],
     ['datum=wgs84&datum=cgcs2000', /given twice/],
     ['plane={"scaleFactor":1e9}', /EPSG code/],
   ]) {

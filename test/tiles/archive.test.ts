@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { makeTileArchive } from 'neatline';
+import { runJob } from 'neatline/jobs';
 import { writeTileArchive } from 'neatline/node';
 import { PMTiles } from 'pmtiles';
 import { expect, test } from 'vitest';
@@ -47,4 +49,16 @@ test('an archive is no larger than release 0.1 made it with zlib', async () => {
   const { tiles, bytes } = await makeTileArchive(request);
   expect(tiles).toBe(2109);
   expect(bytes).toBeLessThanOrEqual(678_119);
+});
+
+test('the job offsets its tiles for the base map only when that is what was asked', async () => {
+  const request = { bbox: '114,39,114.5,39.5', scales: '100k', maxZoom: 9 };
+  const made = async (options) =>
+    Buffer.concat(
+      (await makeTileArchive({ bounds: [114, 39, 114.5, 39.5], scales: [100_000], maxZoom: 9, ...options })).chunks,
+    );
+  const job = async (options) =>
+    buffer((await runJob('tiles', { options: { ...request, ...options } })).files[0].chunks);
+  expect((await job({ baseOffset: 'gcj02' })).equals(await made({ mapOffset: 'gcj02' }))).toBe(true);
+  expect((await job({ mapOffset: 'gcj02' })).equals(await made({}))).toBe(true);
 });

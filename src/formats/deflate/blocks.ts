@@ -11,10 +11,14 @@ const HEADER_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14,
 /** Extra bits of the header's symbols 16 to 18, which repeat a length or a zero. */
 const RUN_BITS = [2, 3, 7];
 
-// The tables of 3.2.5, as formulas of a length less three and of a distance less one.
-const lengthBits = (rest: number) => (rest < 8 || rest === 255 ? 0 : 29 - Math.clz32(rest));
-const lengthSymbol = (rest: number) => (rest === 255 ? 285 : 257 + 4 * lengthBits(rest) + (rest >> lengthBits(rest)));
-const distanceBits = (rest: number) => (rest < 4 ? 0 : 30 - Math.clz32(rest));
+// The tables of 3.2.5, by a length less three and of a distance less one.
+const LENGTH_BITS = Uint8Array.from({ length: 256 }, (_, rest) =>
+  rest < 8 || rest === 255 ? 0 : 29 - Math.clz32(rest),
+);
+const LENGTH_SYMBOLS = Uint16Array.from(LENGTH_BITS, (bits, rest) =>
+  rest === 255 ? 285 : 257 + 4 * bits + (rest >> bits),
+);
+const distanceBits = (rest: number) => 30 - Math.clz32(rest | 2);
 const distanceSymbol = (rest: number) => 2 * distanceBits(rest) + (rest >> distanceBits(rest));
 
 export class BlockWriter {
@@ -75,37 +79,48 @@ export class BlockWriter {
     this.count = count & 7;
   }
 
+  /** `put` is written out here, on variables that can stay in registers. */
   private putTokens(tokens: Int32Array, from: number, to: number, literals: HuffmanCode, distances: HuffmanCode): void {
     const { codes, lengths } = literals;
+    const { codes: farCodes, lengths: farLengths } = distances;
+    const { output } = this;
+    let { at, bits, count } = this;
     for (let i = from; i < to; i++) {
       const token = tokens[i]!;
       if (token < 256) {
-        this.put(codes[token]!, lengths[token]!);
-        continue;
+        bits |= codes[token]! << count;
+        count += lengths[token]!;
+      } else {
+        const length = (token >> LENGTH_SHIFT) - 3;
+        const symbol = LENGTH_SYMBOLS[length]!;
+        const extra = LENGTH_BITS[length]!;
+        bits |= (codes[symbol]! | ((length & ((1 << extra) - 1)) << lengths[symbol]!)) << count;
+        count += lengths[symbol]! + extra;
+        output.setInt32(at, bits, true);
+        at += count >> 3;
+        bits >>= count & 24;
+        count &= 7;
+        const distance = token & 0xffff;
+        const farExtra = distanceBits(distance);
+        const far = 2 * farExtra + (distance >> farExtra);
+        bits |= (farCodes[far]! | ((distance & ((1 << farExtra) - 1)) << farLengths[far]!)) << count;
+        count += farLengths[far]! + farExtra;
       }
-      const length = (token >> LENGTH_SHIFT) - 3;
-      const distance = token & 0xffff;
-      const symbol = lengthSymbol(length);
-      const extra = lengthBits(length);
-      this.put(codes[symbol]! | ((length & ((1 << extra) - 1)) << lengths[symbol]!), lengths[symbol]! + extra);
-      const far = distanceSymbol(distance);
-      const farLength = distances.lengths[far]!;
-      const farExtra = distanceBits(distance);
-      this.put(distances.codes[far]! | ((distance & ((1 << farExtra) - 1)) << farLength), farLength + farExtra);
+      output.setInt32(at, bits, true);
+      at += count >> 3;
+      bits >>= count & 24;
+      count &= 7;
     }
+    this.at = at;
+    this.bits = bits;
+    this.count = count;
     this.put(codes[END_OF_BLOCK]!, lengths[END_OF_BLOCK]!);
   }
 
   /** Fits codes to the tokens and states them, if that is shorter than using the fixed ones. */
   private putOwnCodes(tokens: Int32Array, from: number, to: number): boolean {
     const { literals, distances, header, runs } = this;
-    const [near, far] = [literals.counts.fill(0), distances.counts.fill(0)];
-    for (let i = from; i < to; i++) {
-      const token = tokens[i]!;
-      near[token < 256 ? token : lengthSymbol((token >> LENGTH_SHIFT) - 3)]!++;
-      if (token >= 256) far[distanceSymbol(token & 0xffff)]!++;
-    }
-    near[END_OF_BLOCK] = 1;
+    countSymbols(tokens, from, to, literals.counts.fill(0), distances.counts.fill(0));
     literals.fit();
     distances.fit();
     const literalCount = usedLength(literals.lengths);
@@ -147,6 +162,15 @@ export class BlockWriter {
     }
     return end;
   }
+}
+
+function countSymbols(tokens: Int32Array, from: number, to: number, near: Int32Array, far: Int32Array): void {
+  for (let i = from; i < to; i++) {
+    const token = tokens[i]!;
+    near[token < 256 ? token : LENGTH_SYMBOLS[(token >> LENGTH_SHIFT) - 3]!]!++;
+    if (token >= 256) far[distanceSymbol(token & 0xffff)]!++;
+  }
+  near[END_OF_BLOCK] = 1;
 }
 
 /** Without the symbols at the end that have no code. */

@@ -1,3 +1,6 @@
+/** Counts from this on share a bin, and are sorted within it. */
+const LAST_BIN = 32;
+
 /** A prefix code over one alphabet, made anew for each block. */
 export class HuffmanCode {
   /** How often each symbol occurs. The caller fills it. */
@@ -6,11 +9,12 @@ export class HuffmanCode {
   readonly lengths: Uint8Array;
   /** Each symbol's code, with its first bit lowest. */
   readonly codes: Uint16Array;
-  /** Leaves as a count and a symbol in one number, so that they sort natively. */
+  /** Leaves as a count and a symbol in one number. */
   private readonly leaves: Int32Array;
   /** Of the leaves, and then of the inner nodes. */
   private readonly weights: Int32Array;
   private readonly parents: Int32Array;
+  private readonly bins = new Int32Array(LAST_BIN + 1);
   private readonly nextCodes = new Int32Array(17);
 
   constructor(
@@ -27,16 +31,38 @@ export class HuffmanCode {
 
   /** Sets `lengths` from `counts`. Where a code would be too long, the counts are flattened until none is. */
   fit(): void {
-    const { counts, leaves, lengths } = this;
-    let used = 0;
-    for (let symbol = 0; symbol < counts.length; symbol++) {
-      if (counts[symbol]! > 0) leaves[used++] = (counts[symbol]! << 9) | symbol;
-    }
+    const { counts } = this;
+    let used = this.sortLeaves();
     // Some readers want two codes at least.
-    for (let symbol = 0; used < 2; symbol++) if (counts[symbol] === 0) leaves[used++] = symbol;
-    leaves.subarray(0, used).sort();
-    lengths.fill(0);
+    for (let symbol = 0; used < 2; symbol++) {
+      counts[symbol] ||= 1;
+      used = this.sortLeaves();
+    }
     for (let flattening = 0; this.grow(used, flattening) > this.maxLength; ) flattening++;
+  }
+
+  /** Lists the symbols that occur, rarest first, and clears `lengths`. Most counts are small, and go to their own bins. */
+  private sortLeaves(): number {
+    const { counts, leaves, lengths, bins } = this;
+    bins.fill(0);
+    for (let symbol = 0; symbol < counts.length; symbol++) bins[Math.min(LAST_BIN, counts[symbol]!)]!++;
+    const crowded = bins[LAST_BIN]!;
+    let used = 0;
+    for (let bin = 1; bin <= LAST_BIN; bin++) {
+      used += bins[bin]!;
+      bins[bin] = used - bins[bin]!;
+    }
+    for (let symbol = 0; symbol < counts.length; symbol++) {
+      lengths[symbol] = 0;
+      const count = counts[symbol]!;
+      if (count === 0) continue;
+      const leaf = (count << 9) | symbol;
+      let at = bins[Math.min(LAST_BIN, count)]!++;
+      if (count >= LAST_BIN)
+        for (const first = used - crowded; at > first && leaves[at - 1]! > leaf; at--) leaves[at] = leaves[at - 1]!;
+      leaves[at] = leaf;
+    }
+    return used;
   }
 
   /** Sets `codes` from `lengths` (RFC 1951, 3.2.2). */

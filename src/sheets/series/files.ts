@@ -1,9 +1,9 @@
-// Fetched along with the first series that a page names: a bundler's list of these files is most of a kilobyte.
+// Where a web page finds each series that it does not carry.
 import type { CoreSystem } from './known.js';
 import type { Series } from './series.js';
 import type { AnySystem } from './table.js';
 
-export const FILES: Record<Exclude<AnySystem, CoreSystem>, () => Promise<Record<string, Series>>> = {
+export const SERIES_FILES: Record<Exclude<AnySystem, CoreSystem>, () => Promise<Record<string, Series>>> = {
   rect: () => import('./rect.js'),
   'rect-roman': () => import('./rect-roman.js'),
   imw: () => import('./imw.js'),

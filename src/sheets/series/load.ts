@@ -12,9 +12,3 @@ export function needsLoading(name: string | undefined): name is (typeof NAMES)[n
   if (name === undefined || Object.hasOwn(loadedSeries, name)) return false;
   return Boolean(oneOf(['the system', '分幅体系'], name, [...Object.keys(CORE_SERIES), ...NAMES]));
 }
-
-export async function loadSeries(name: string | undefined): Promise<void> {
-  if (!needsLoading(name)) return;
-  const { FILES } = await import('./files.js');
-  loadedSeries[name] = Object.values(await FILES[name]())[0]!;
-}

@@ -30,17 +30,9 @@ function* jobs({ ranges }: ArchivePlan): Generator<[ids: number[], job: TileJob]
   for (const range of ranges) {
     const count = range.columns * (range.bottom - range.top + 1);
     const size = Math.min(TILES_PER_JOB, Math.ceil(count / LEAST_JOBS_PER_ZOOM));
-    let ids: number[] = [];
-    let places: number[] = [];
-    for (const [id, zoom, x, y] of tilesInOrder(range)) {
-      if (ids.length === size) {
-        yield [ids, { zoom, places }];
-        [ids, places] = [[], []];
-      }
-      ids.push(id);
-      places.push(x, y);
-    }
-    yield [ids, { zoom: range.zoom, places }];
+    const next = tilesInOrder(range);
+    for (let run = next(size); run.ids.length > 0; run = next(size))
+      yield [run.ids, { zoom: range.zoom, places: run.places }];
   }
 }
 

@@ -19,14 +19,13 @@ const MAX_LEAVES = 1000;
 function serialize(entries: Entry[]): Uint8Array {
   const pbf = new PbfWriter();
   pbf.writeVarint(entries.length);
-  for (const [i, { id }] of entries.entries()) pbf.writeVarint(id - (entries[i - 1]?.id ?? 0));
-  for (const { run } of entries) pbf.writeVarint(run);
-  for (const { length } of entries) pbf.writeVarint(length);
-  let next = -1;
-  for (const { offset, length } of entries) {
-    pbf.writeVarint(offset === next ? 0 : offset + 1);
-    next = offset + length;
-  }
+  const column = (value: (entry: Entry, before?: Entry) => number) => {
+    for (let i = 0; i < entries.length; i++) pbf.writeVarint(value(entries[i]!, i > 0 ? entries[i - 1] : undefined));
+  };
+  column(({ id }, before) => id - (before?.id ?? 0));
+  column(({ run }) => run);
+  column(({ length }) => length);
+  column(({ offset }, before) => (before && offset === before.offset + before.length ? 0 : offset + 1));
   return pbf.finish();
 }
 

@@ -28,7 +28,7 @@ export async function makeTileArchive(options: ArchiveOptions & ArchiveProgress)
   }
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   const summary = await writeArchive(plan, batches(plan, { run, ahead: 1 }, options), (bytes, position) =>
-    position === 0 ? chunks.unshift(bytes) : chunks.push(bytes),
+    position === 0 ? chunks.unshift(bytes) : chunks.push(bytes.slice()),
   );
   return { ...summary, chunks };
 }

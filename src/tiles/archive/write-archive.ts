@@ -5,7 +5,7 @@
 import { badOption } from '../../errors.js';
 import { concatBytes } from '../../formats/concat-bytes.js';
 import { opt } from '../../wording.js';
-import { gzipOnce } from '../gzip.js';
+import { createGzip, gzipOnce } from '../gzip.js';
 import { Bytes } from '../protobuf.js';
 import type { TileBatch } from './batches.js';
 import { createDeduplicator } from './deduplicate.js';
@@ -14,7 +14,7 @@ import { HEADER_LENGTH, serializeHeader } from './header.js';
 import { archiveMetadata } from './metadata.js';
 import type { ArchivePlan } from './plan.js';
 
-/** Each write follows the one before in the file, but for the last, which fills the start. */
+/** Each write follows the one before in the file, but for the last, which fills the start. `bytes` are only lent. */
 export type WriteAt = (bytes: Uint8Array<ArrayBuffer>, position: number) => unknown;
 
 export interface TileArchiveSummary {
@@ -34,13 +34,14 @@ export async function writeArchive(
   batches: AsyncIterable<TileBatch>,
   write: WriteAt,
 ): Promise<TileArchiveSummary> {
-  const directory = createDirectory(plan.tileCount, gzipOnce);
+  const gzip = createGzip();
+  const directory = createDirectory(plan.tileCount, (bytes) => gzipOnce(bytes, gzip));
   const deduplicate = createDeduplicator();
   const zooms = new Set<number>();
   let [tiles, contents, dataLength] = [0, 0, 0];
   const unwritten = new Bytes();
   async function flush(): Promise<void> {
-    await write(unwritten.array.slice(0, unwritten.length), ROOT_END + dataLength - unwritten.length);
+    await write(unwritten.array.subarray(0, unwritten.length), ROOT_END + dataLength - unwritten.length);
     unwritten.length = 0;
   }
 

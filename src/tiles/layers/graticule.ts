@@ -1,5 +1,4 @@
 import { wrapLongitude } from '../../geodesy/degrees.js';
-import { formatAngle } from '../../geodesy/format-angle.js';
 import { modulo } from '../../sheets/lattice.js';
 import { LINE } from '../mvt.js';
 import { graticuleStep } from '../zooms.js';
@@ -8,10 +7,13 @@ import { EDGE_SLACK, type Layer } from './layer.js';
 /** Arcseconds. */
 const HALF_TURN = 180 * 3600;
 
-/** 114°E, 114°30′E or 39°12′30″N. The equator, Greenwich and 180° have no side. */
+/** 114°E, 114°30′E or 39°12′30″N. The equator, Greenwich and 180° have no side. `formatAngle` is too large for a page to carry. */
 export function graticuleLabel(degrees: number, axis: 'lon' | 'lat'): string {
-  const text = formatAngle(wrapLongitude(degrees), { axis, trim: true }).replace(/00′(?=\D)/, '');
-  return degrees % 180 === 0 ? text.slice(0, -1) : text;
+  const seconds = Math.round(wrapLongitude(degrees) * 3600);
+  const size = Math.abs(seconds);
+  const part = (value: number, mark: string) => String(Math.floor(value) % 60).padStart(2, '0') + mark;
+  const rest = (size % 3600 ? part(size / 60, '′') : '') + (size % 60 ? part(size, '″') : '');
+  return `${Math.floor(size / 3600)}°${rest}${size % HALF_TURN ? (axis === 'lon' ? 'EW' : 'NS')[Number(seconds < 0)] : ''}`;
 }
 
 export const graticule: Layer = {

@@ -1,9 +1,16 @@
-import { type Cells, cellRange, columnEdge, type Lattice, modulo, rowEdge } from '../../sheets/lattice.js';
+import {
+  type CellRange,
+  type Cells,
+  cellRange,
+  columnEdge,
+  type Lattice,
+  modulo,
+  rowEdge,
+} from '../../sheets/lattice.js';
 import { ALL_SCALES, SCALES, type Scale } from '../../sheets/scales.js';
 import { type KnownSeries, seriesForScale } from '../../sheets/series/known.js';
 import { extentRanges } from '../../sheets/series/series.js';
 import { type Frame, setRing } from '../frame.js';
-import { POINT, POLYGON } from '../mvt.js';
 import type { TileSettings } from '../options.js';
 import { scaleMinZoom } from '../zooms.js';
 import type { Layer, Writers } from './layer.js';
@@ -16,7 +23,7 @@ const ID_STEP = 16;
 const PLANE_CELLS = 2 ** 20;
 
 /** In the order of their place in an id. */
-const ID_SCALES = /* @__PURE__ */ [...new Set([...SCALES, ...ALL_SCALES])];
+const ID_SCALES = [...new Set([...SCALES, ...ALL_SCALES])];
 
 export function cellId({ scale, row, column }: Omit<Cells, 'span'>, { rows, columns }: Lattice): number {
   const place = Number.isFinite(rows)
@@ -24,6 +31,13 @@ export function cellId({ scale, row, column }: Omit<Cells, 'span'>, { rows, colu
     : modulo(row, PLANE_CELLS) * PLANE_CELLS + modulo(column, PLANE_CELLS);
   return place * ID_STEP + ID_SCALES.indexOf(scale) + 1;
 }
+
+/** `modulo` for a value within one turn of the range, without its division. */
+const wrap = (value: number, count: number) => (value < 0 ? value + count : value < count ? value : value - count);
+
+/** Apart from its caller's loop, whose variables a closure there would move to the heap at every sheet. */
+const holds = (boxes: CellRange[], column: number) =>
+  boxes.some(({ left, right }) => column >= left && column <= right);
 
 function scalePainter(
   scale: Scale,
@@ -35,59 +49,61 @@ function scalePainter(
   const lattice = series.lattice(scale);
   const extent = extentRanges(series, lattice);
   const spanAt = series.span;
-  const speller = new Speller(series, scale);
-  const count = lattice.columns;
+  const count = lattice.columns | 0;
+  const speller = new Speller(series, scale, count);
   const bounded = settings.bounds && cellRange(settings.bounds, lattice);
+  const boundedLeft = modulo(bounded?.left ?? 0, count) | 0;
   const from = scaleMinZoom(scale);
-  // Filled anew for each sheet.
-  const values = [0, 0];
+  const firstId = cellId({ scale, row: 0, column: 0 }, lattice);
+  // Filled anew for each sheet, and for each row.
   const ring = [0, 0, 0, 0, 0, 0, 0, 0];
   const centre = [0, 0];
-  const [rings, centres] = [[ring], [centre]];
+  let [north, south] = [[0], [0]];
+  let [outlineScale, labelScale] = [-1, -1];
+
+  /** `xs` are the edges of the columns from `first` on, which runs on past 180°. */
+  function paintRow(frame: Frame, row: number, xs: number[], first: number, seen: CellRange): void {
+    const span = spanAt(scale, row);
+    const boxes = extent?.filter(({ bottom, top }) => row >= bottom && row <= top);
+    const middle = labels ? frame.y(rowEdge(row + 0.5, lattice)) : 0;
+    const rowId = firstId + row * count * ID_STEP;
+    speller.startRow(row, span);
+    for (let at = (seen.left - modulo(seen.left, span)) | 0; at <= seen.right; at += span) {
+      const column = wrap(at, count);
+      if (bounded && wrap(column + span - 1 - boundedLeft, count) >= bounded.right - bounded.left + span) continue;
+      if (boxes && !holds(boxes, column)) continue;
+      const i = at - first;
+      const id = rowId + column * ID_STEP;
+      speller.spell(column);
+      if (outlines && setRing(ring, north, south, i, i + span)) {
+        if (outlineScale < 0) outlineScale = outlines.shared(scale);
+        outlines.addSmall(id, outlines.unique(speller.head, speller.tail), outlineScale, ring);
+      }
+      if (labels && frame.point(centre, (xs[i]! + xs[i + span]!) / 2, middle)) {
+        if (labelScale < 0) labelScale = labels.shared(scale);
+        labels.addSmall(id, labels.unique(speller.head, speller.tail), labelScale, centre);
+      }
+    }
+  }
 
   return (frame: Frame) => {
     if (frame.zoom < from) return;
     const seen = cellRange(frame.box, lattice);
-    const wanted = bounded ?? seen;
-    const [topRow, bottomRow] = [Math.min(seen.top, wanted.top), Math.max(seen.bottom, wanted.bottom)];
+    const top = Math.min(seen.top, (bounded ?? seen).top);
+    const bottom = Math.max(seen.bottom, (bounded ?? seen).bottom);
     // A merged sheet can stand out on either side.
-    const margin = Math.max(spanAt(scale, topRow), spanAt(scale, bottomRow)) - 1;
+    const margin = Math.max(spanAt(scale, top), spanAt(scale, bottom)) - 1;
     const first = (seen.left - margin) | 0;
     const xs: number[] = [];
     for (let at = first; at <= seen.right + 1 + margin; at++) xs.push(frame.x(columnEdge(at, lattice)));
-    /** Cells east of the first that is wanted, for each column. */
-    const offsets = xs.map((_, i) => modulo(first + i - wanted.left, count) | 0);
-    const width = wanted.right - wanted.left;
-    let south = frame.placeRow(xs, rowEdge(topRow + 1, lattice));
-    let [outlineScale, labelScale] = [-1, -1];
-
-    for (let row = topRow; row >= bottomRow; row--) {
-      const span = spanAt(scale, row);
-      const firstId = cellId({ scale, row, column: 0 }, lattice);
-      const boxes = extent?.filter(({ bottom, top }) => row >= bottom && row <= top);
-      const north = south;
-      south = frame.placeRow(xs, rowEdge(row, lattice));
-      const middle = labels ? frame.y(rowEdge(row + 0.5, lattice)) : 0;
-      speller.startRow(row, span);
-      for (let i = (margin - modulo(seen.left, span)) | 0; first + i <= seen.right; i += span) {
-        if (offsets[i + span - 1]! >= width + span) continue;
-        const column = (first + i + count) % count;
-        if (boxes && !boxes.some(({ left, right }) => column >= left && column <= right)) continue;
-        const id = firstId + column * ID_STEP;
-        speller.spell(column);
-        if (outlines && setRing(ring, north, south, i, i + span)) {
-          if (outlineScale < 0) outlineScale = outlines.shared(scale);
-          values[0] = outlines.unique(speller.head, speller.tail);
-          values[1] = outlineScale;
-          outlines.add(id, values, POLYGON, rings);
-        }
-        if (labels && frame.point(centre, (xs[i]! + xs[i + span]!) / 2, middle)) {
-          if (labelScale < 0) labelScale = labels.shared(scale);
-          values[0] = labels.unique(speller.head, speller.tail);
-          values[1] = labelScale;
-          labels.add(id, values, POINT, centres);
-        }
-      }
+    outlineScale = -1;
+    labelScale = -1;
+    frame.placeRow(xs, rowEdge(top + 1, lattice), south);
+    for (let row = top; row >= bottom; row--) {
+      const spent = north;
+      north = south;
+      south = frame.placeRow(xs, rowEdge(row, lattice), spent);
+      paintRow(frame, row, xs, first, seen);
     }
   };
 }

@@ -3,38 +3,46 @@
 import { modulo } from '../../sheets/lattice.js';
 import type { Scale } from '../../sheets/scales.js';
 import type { CodeSplit, Series } from '../../sheets/series/series.js';
-import { writeText } from '../protobuf.js';
+import { Bytes, type Words, writeText } from '../protobuf.js';
 
 /** For a series whose codes have no tail in common: each sheet is a block. */
 const UNSPLIT: CodeSplit = [1, 1, (code) => code.length];
 
-const scratch = /* @__PURE__ */ new Uint8Array(128);
+/** A live map comes back to the same blocks, and an archive's curve soon does. */
+const MAX_HEADS = 4096;
 
-/** A plain array, which is much quicker to make than a typed one. */
-function utf8(text: string): number[] {
-  const bytes: number[] = [];
-  for (let i = 0, length = writeText(scratch, 0, text); i < length; i++) bytes.push(scratch[i]!);
-  return bytes;
+const scratch = /* @__PURE__ */ new Bytes();
+
+function utf8(text: string): Words {
+  const words = [writeText(scratch.array, 0, text)];
+  for (let at = 0; at < words[0]!; at += 4) words.push(scratch.view.getInt32(at, true));
+  return words;
 }
 
 /** Spells the sheets of one scale. It is quickest when they come row by row. */
 export class Speller {
-  /** The code last spelt, in two parts, as UTF-8. */
-  head: number[] = [];
-  tail: number[] = [];
+  /** The code last spelt, in two parts. */
+  head: Words = [];
+  tail: Words = [];
 
   private readonly split: CodeSplit;
   /** By row of the block, hemisphere and span, then by column of the block. */
-  private readonly allTails = new Map<number, number[][]>();
-  private tails: number[][] = [];
-  /** Of one row of blocks. */
-  private readonly heads = new Map<number, number[]>();
+  private readonly allTails = new Map<number, Words[]>();
+  private tails: Words[] = [];
+  /** Of the blocks lately drawn. */
+  private readonly heads = new Map<number, Words>();
+  /** That of `head`, while the row lasts. */
+  private block = -1;
+  /** The key in `heads` of this row's first block. */
+  private firstBlock = 0;
   private row = 0;
   private span = 1;
 
   constructor(
     private readonly series: Series,
     private readonly scale: Scale,
+    /** Round the world. */
+    private readonly columns: number,
   ) {
     this.split = series.split?.(scale) ?? UNSPLIT;
   }
@@ -42,30 +50,34 @@ export class Speller {
   startRow(row: number, span: number): void {
     const { heads, allTails } = this;
     const [rows, columns] = this.split;
-    if (Math.floor(row / rows) !== Math.floor(this.row / rows) && heads.size > 0) heads.clear();
+    if (heads.size > MAX_HEADS) heads.clear();
+    this.firstBlock = Math.floor(row / rows) * Math.ceil(this.columns / columns);
     const key = (modulo(row, rows) * 2 + Number(row < 0)) * 8 + span;
-    if (!allTails.has(key)) allTails.set(key, new Array(columns));
-    this.tails = allTails.get(key)!;
+    this.tails = allTails.get(key) ?? allTails.set(key, new Array(columns)).get(key)!;
+    this.block = -1;
     this.row = row;
     this.span = span;
   }
 
   spell(column: number): void {
-    const { scale, row, span, split } = this;
-    const block = (column / split[1]) | 0;
-    const place = column - block * split[1];
-    const head = this.heads.get(block);
-    const tail = this.tails[place];
-    if (head && tail) {
-      this.head = head;
-      this.tail = tail;
-      return;
-    }
+    const columns = this.split[1];
+    const block = (column / columns) | 0;
+    const place = column - block * columns;
+    this.head =
+      (block === this.block ? this.head : this.heads.get(this.firstBlock + block)) ?? this.learn(column, block, place);
+    if (!this.tails[place]) this.learn(column, block, place);
+    this.tail = this.tails[place]!;
+    this.block = block;
+  }
+
+  /** Has the series spell one code, and keeps both parts. Returns the head. */
+  private learn(column: number, block: number, place: number): Words {
+    const { scale, row, span } = this;
     const code = this.series.write({ scale, row, column, span });
-    const at = split[2](code);
-    this.head = head ?? utf8(code.slice(0, at));
-    this.tail = tail ?? utf8(code.slice(at));
-    this.heads.set(block, this.head);
-    this.tails[place] = this.tail;
+    const at = this.split[2](code);
+    const head = utf8(code.slice(0, at));
+    this.heads.set(this.firstBlock + block, head);
+    this.tails[place] ??= utf8(code.slice(at));
+    return head;
   }
 }

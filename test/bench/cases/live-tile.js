@@ -54,8 +54,8 @@ export async function* run() {
     yield {
       name,
       result: `95th percentile ${p95.toFixed(2)} ms, ${share}; median ${median(times).toFixed(2)} ms`,
-      target: 'under 2 ms',
-      met: p95 < 2,
+      target: 'at most 0.5 ms',
+      met: p95 <= 0.5,
     };
   }
   yield { name: 'An MGRS tile, against a Gauss-Krüger one', ...againstGaussKruger(), target: 'at most 1.1×' };

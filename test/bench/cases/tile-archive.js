@@ -1,5 +1,5 @@
-// Whole processes, run in turn; the median of three. The peer (peers/geojson-vt.js) gets the same sheets, ids,
-// properties, extent and buffer, and writes its gzipped tiles end to end. Its size has no directory, and ours has.
+// Whole processes, run in turn; the median of three. The peer (peers/geojson-vt.js) gets the same sheets,
+// properties, extent and buffer, but no ids, and writes its gzipped tiles end to end.
 // The larger box has ten times the area on the map, and so ten times the tiles. Memory is the peak resident size.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -10,6 +10,8 @@ export const title = 'A PMTiles archive of 55,296 sheets at 1:10,000, zooms 8 to
 
 const BOX = '108,32,120,44';
 const TENFOLD_BOX = '0,32,120,44';
+/** Release 0.1 was at least 4.8 times as fast as this peer, and made an archive of this size with zlib. */
+const [LEAST_RATIO, MOST_MEGABYTES] = [2 * 4.8, 10.554_16];
 const peerPath = fileURLToPath(new URL('../peers/geojson-vt.js', import.meta.url));
 
 export async function* run(dir) {
@@ -23,16 +25,20 @@ export async function* run(dir) {
   ]);
   const compare = (a, b, unit) => `${(a / b).toFixed(2)}× (${a.toFixed(2)} ${unit} against ${b.toFixed(2)} ${unit})`;
   yield {
-    name: 'Time of geojson-vt + vt-pbf + gzip over ours',
+    name: 'Time of geojson-vt + @maplibre/vt-pbf + gzip over ours',
     result: compare(peer.seconds, ours.seconds, 's'),
-    target: '5× or more',
-    met: peer.seconds / ours.seconds >= 5,
+    target: `${LEAST_RATIO}× or more`,
+    met: peer.seconds / ours.seconds >= LEAST_RATIO,
   };
   yield {
-    name: 'Our size over theirs',
+    name: 'Our size',
+    result: `${ours.size} MB`,
+    target: `at most ${MOST_MEGABYTES} MB`,
+    met: ours.size <= MOST_MEGABYTES,
+  };
+  yield {
+    name: 'Our size over theirs, which has no ids and no directory',
     result: compare(ours.size, peer.size, 'MB'),
-    target: 'at most 1.1×',
-    met: ours.size / peer.size <= 1.1,
   };
   yield { name: 'Their peak memory over ours', result: compare(peer.megabytes, ours.megabytes, 'MB') };
   yield {

@@ -22,7 +22,7 @@ import { type Direction, neighbourCodes } from './relatives.js';
 import { type Scale, UNITS_PER_DEGREE } from './scales.js';
 import type { CoreSystem } from './series/known.js';
 import { type SheetOptions, sheetDatum, sheetZones } from './sheet-zones.js';
-import { paperSize, rectSize, type SheetSize } from './sizes.js';
+import { paperSize, rectSize, type SheetSize, sizeOfCorners } from './sizes.js';
 import { sheetCode, sheetCodes, sheetLattice } from './systems.js';
 
 export type { Corner };
@@ -92,6 +92,14 @@ function describeZone(
   return Object.assign(zone, { epsg: zoneEpsg(datum, zone), corners, meanConvergence });
 }
 
+const natural = ({ northing, naturalEasting }: GridPoint) => ({ northing, easting: naturalEasting });
+const naturalCorners = ({ corners: { nw, ne, sw, se } }: SheetZone) => ({
+  nw: natural(nw),
+  ne: natural(ne),
+  sw: natural(sw),
+  se: natural(se),
+});
+
 /** A sheet's details but for its neighbours, which a table has no columns for. */
 export function measureSheet(sheet: Sheet, options: SheetOptions): Omit<SheetDetails, 'neighbours'> {
   const summary = summarizeSheet(sheet, options);
@@ -102,7 +110,7 @@ export function measureSheet(sheet: Sheet, options: SheetOptions): Omit<SheetDet
   }
   const flat = gridBounds && rectSize(gridBounds, scale);
   return Object.assign(summary, {
-    sizeCm: flat ?? paperSize(zoneProjection(zones[0]!, datum), bounds, scale),
+    sizeCm: flat ?? sizeOfCorners(naturalCorners(zones[0]!), scale),
     nominalSizeCm: flat ?? paperSize(gaussKruger(datum, 0), [0, bounds[1], sheetWidth(sheet), bounds[3]], scale),
     zones,
   });

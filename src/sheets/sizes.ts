@@ -13,7 +13,13 @@ export interface SheetSize {
 
 export function paperSize(projection: Projection, [west, south, east, north]: Bounds, scale: number): SheetSize {
   const at = (lon: number, lat: number) => projection.forward({ lon, lat });
-  const [nw, ne, sw, se] = [at(west, north), at(east, north), at(west, south), at(east, south)];
+  return sizeOfCorners({ nw: at(west, north), ne: at(east, north), sw: at(west, south), se: at(east, south) }, scale);
+}
+
+export function sizeOfCorners(
+  { nw, ne, sw, se }: Record<'nw' | 'ne' | 'sw' | 'se', PlanePoint>,
+  scale: number,
+): SheetSize {
   const chord = (a: PlanePoint, b: PlanePoint) =>
     (Math.hypot(a.northing - b.northing, a.easting - b.easting) * 100) / scale;
   return {

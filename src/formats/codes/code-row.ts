@@ -7,6 +7,7 @@ import { formatScale, parseScale, type Scale } from '../../sheets/scales.js';
 import { ALL_SYSTEMS, sheetInSystem } from '../../sheets/systems.js';
 import type { SheetEntry } from '../sheet-entry.js';
 import { isBlank, type TableOptions, type TableRow } from '../table/rows.js';
+import { quickSheet } from './quick-code.js';
 import { quietly, trySheet } from './try-sheet.js';
 
 export interface CodeFileOptions extends TableOptions, ParseSheetOptions {
@@ -40,8 +41,12 @@ export function readCode(text: string, stated: { system?: string; scale?: string
   const system = named ? ALL_SYSTEMS.find((name) => name === named) : undefined;
   const reading = system ? { ...options, system } : options;
   const hint = scaleOfCell(stated.scale);
-  const followsHint = hint && !options.scale && trySheet(text, quietly({ ...reading, scale: hint }));
-  const sheet = parseSheet(text, followsHint ? { ...reading, scale: hint } : reading);
+  const quick = quickSheet(text, reading);
+  const followsHint = () => hint && !options.scale && trySheet(text, quietly({ ...reading, scale: hint }));
+  const sheet =
+    quick && quick.scale === (hint ?? quick.scale)
+      ? quick
+      : parseSheet(text, followsHint() ? { ...reading, scale: hint } : reading);
   if (hint && hint !== sheet.scale) {
     const [is, says] = [formatScale(sheet.scale), formatScale(hint)];
     notify(options, [

@@ -1,21 +1,14 @@
 // Whole processes, from a CSV file of named longitudes and latitudes, run in turn; the median of five.
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cliPath, medians, timeNode } from '../measure.js';
+import { writePlaces } from '../points.js';
 
 export const title = 'Projecting points into a workbook';
-
-function writePlaces(path, length) {
-  const line = (_, i) =>
-    `P${i},${(114 + ((i * 0.754_877_666_2) % 1) * 6).toFixed(8)},${(30 + ((i * 0.618_033_988_7) % 1) * 15).toFixed(8)}\n`;
-  writeFileSync(path, `name,lon,lat\n${Array.from({ length }, line).join('')}`);
-  return path;
-}
 
 export async function* run(dir) {
   const project = (input, format) => () =>
     timeNode([cliPath, 'project', input, '--datum', 'cgcs2000', '-o', join(dir, `out.${format}`)]);
-  const some = writePlaces(join(dir, 'some.csv'), 1e5);
+  const some = writePlaces(dir, 1e5);
   const [xlsx, csv] = medians([project(some, 'xlsx'), project(some, 'csv')], 5);
   const ratio = xlsx.seconds / csv.seconds;
   yield {
@@ -24,7 +17,7 @@ export async function* run(dir) {
     target: '3× or less',
     met: ratio <= 3,
   };
-  const { megabytes } = project(writePlaces(join(dir, 'many.csv'), 1e6), 'xlsx')();
+  const { megabytes } = project(writePlaces(dir, 1e6), 'xlsx')();
   yield {
     name: 'Peak memory for a million rows',
     result: `${megabytes.toFixed(0)} MB`,

@@ -44,7 +44,7 @@ export function farFromChina(sheet: Sheet): Wording | undefined {
 }
 
 /** Whether a sheet lies in Vietnam or beside it, and clear of China. */
-function isByVietnam(cells: Cells): boolean {
+export function isByVietnam(cells: Cells): boolean {
   const [west, south, east, north] = cellBounds(cells, millionLattice(cells.scale));
   const mainland = west >= 102 && east <= 108 && north <= (east <= 106.5 ? 22.34 : 21.34);
   return south >= 8 && (mainland || (west >= 108 && east <= 109.5 && north <= 16));

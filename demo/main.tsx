@@ -5,12 +5,14 @@ import { connectLink } from './link/link.js';
 import { loadServed } from './options/archive.js';
 import { connectPlane } from './state/plane.js';
 import { loadPreferences } from './state/preferences.js';
+import { connectRectSheets } from './state/rect.js';
 import { store } from './state/store.js';
 import { ensureChinese } from './text/font.js';
 import { t } from './text/index.js';
 import { connectRuns } from './work/runs.js';
 
 loadPreferences();
+connectRectSheets();
 connectLink();
 connectPlane();
 connectRuns();

@@ -1,7 +1,19 @@
 // The fields of a link that each hold one part of the state.
 // People keep links, so fields may be added, but the name, meaning and default of each never change: see docs/app.md.
-import { ALL_SYSTEMS, datumShift, defaultDatum, GRIDS, parseDatum, parseScale, sheetCode, TILE_LAYERS } from 'neatline';
+import {
+  ALL_SYSTEMS,
+  datumShift,
+  defaultDatum,
+  GRIDS,
+  isPlaced,
+  parseDatum,
+  parseScale,
+  type Sheet,
+  sheetCode,
+  TILE_LAYERS,
+} from 'neatline';
 import { readCode } from '../search/read-code.js';
+import { centreOf, sheetAt } from '../state/actions.js';
 import { scalesOf } from '../state/settings.js';
 import { type State, TABS } from '../state/store.js';
 
@@ -37,6 +49,20 @@ const rounded = (value: number, decimals: number) => Number(value.toFixed(decima
 export const readScale = (text: string, { system }: State) =>
   check(parseScale(text), scalesOf(system).includes(parseScale(text)));
 
+/** A rectangular sheet's code tells neither its scale nor its plane, so its scale and its centre follow. */
+function writeSheet(sheet: Sheet): string {
+  if (!sheet.layout) return sheetCode(sheet);
+  const { lon, lat } = centreOf(sheet)!;
+  return `${sheetCode(sheet)};${sheet.scale},${rounded(lon, 5)},${rounded(lat, 5)}`;
+}
+
+function readSheet(text: string, state: State): Sheet {
+  const [, scale, at] = /;(\d+),(.+)$/.exec(text) ?? [];
+  if (at) return sheetAt(place(...numbers(at)), readScale(scale!, state), state.system);
+  const sheet = readCode(text, { system: state.system });
+  return check(sheet, isPlaced(sheet));
+}
+
 export function readRing(text: string) {
   const ring = text.split(';').map((pair) => place(...numbers(pair)));
   return check(ring, ring.length >= 3);
@@ -44,7 +70,7 @@ export function readRing(text: string) {
 
 const FIELDS: { [Key in keyof State]?: Field<State[Key]> } = {
   system: choice('system', ALL_SYSTEMS),
-  sheet: { name: 'sheet', read: (text, { system }) => readCode(text, system), write: sheetCode },
+  sheet: { name: 'sheet', read: readSheet, write: writeSheet },
   place: {
     name: 'place',
     read: (text) => check(place(...numbers(text)), Math.abs(numbers(text)[0]!) <= 180),
@@ -59,6 +85,7 @@ const FIELDS: { [Key in keyof State]?: Field<State[Key]> } = {
   },
   zoneWidth: choice('zone-width', [6, 3]),
   grid: choice('grid', GRIDS),
+  sheetSize: choice('sheet-size', ['50x50', '40x50']),
   planeText: { name: 'plane', read: String, write: String },
   hidden: {
     name: 'hide',

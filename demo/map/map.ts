@@ -20,7 +20,7 @@ const MAX_LATITUDE = 88;
 
 function overlayOptions(map: MapLibreMap): OverlayOptions {
   const { archive, hidden, theme, drawing } = store.state;
-  const { system, datum, shift, zoneWidth, grid, plane } = settings();
+  const { system, datum, shift, zoneWidth, grid, plane, sheetSize } = settings();
   return {
     system: system === 'cn-old' ? undefined : system,
     datum,
@@ -28,6 +28,7 @@ function overlayOptions(map: MapLibreMap): OverlayOptions {
     zoneWidth,
     grid,
     plane,
+    sheetSize,
     mapOffset: mapOffset(),
     scale: heldScale(map.getZoom()),
     layers: TILE_LAYERS.filter((layer) => !hidden.includes(layer)),

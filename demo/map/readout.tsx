@@ -27,7 +27,7 @@ function figures(onMap: LonLat, zoom: number) {
   // A series may have no sheet here, and no grid reaches the poles.
   const sheet = unlessOutside(() => sheetAt(place, drawnScale(zoom)));
   const width = sheet && unlessOutside(() => sheetZones(sheet, options)[0]!.width);
-  const points = unlessOutside(() => gridPoints(place, [width ?? options.zoneWidth])) ?? [];
+  const points = unlessOutside(() => gridPoints(place, [width ?? options.zoneWidth ?? (sheet?.layout && 3)])) ?? [];
   return [
     <span>{placeText(place, 1 + extra)}</span>,
     <strong>{sheet && sheetCode(sheet)}</strong>,

@@ -28,7 +28,7 @@ function Chips() {
   ];
   const choose = (scale: Scale | null) => (job ? setOption(job, 'scale', String(scale)) : pinScale(scale));
   const usual = view && view.zoom >= COUNTRY_ZOOM && !archive && !job ? usualSystemsAt(view) : [];
-  const suggested = !usual.includes(system) && usual[0];
+  const suggested = !usual.includes(system) && !getSeries(system).sheetSizes && usual[0];
   return (
     <div class="chips">
       {(!job || draftOf(job).options.scale) && (

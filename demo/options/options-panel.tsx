@@ -47,7 +47,7 @@ function PlaneEntry() {
 
 function Coordinates() {
   const { archive, shift } = useStore(...SETTINGS_KEYS);
-  const { system, datum, zoneWidth, grid, plane } = settings();
+  const { system, datum, zoneWidth, grid, plane, sheetSize } = settings();
   const [wantsPlane, setWantsPlane] = useState(false);
   const isOnPlane = wantsPlane || Boolean(plane);
   function chooseGrid(value: Grid | 'plane' | null): void {
@@ -67,6 +67,7 @@ function Coordinates() {
     ...GRIDS.map((value) => [value, t(value)] as const),
     ['plane', t('ownPlane')],
   ];
+  const sizes = (getSeries(system).sheetSizes ?? []).map((size) => [size, `${size.replace('x', ' × ')} cm`] as const);
   const setShift = (text: string) => store.set({ shift: text ? datumShift(datum, { shift: text }).name : null });
   const setWidth = (value: ZoneWidth | null) => store.set({ zoneWidth: value });
   return (
@@ -76,6 +77,17 @@ function Coordinates() {
         <Field id="system" label={t('system')}>
           <Select id="system" choices={systems} value={system} onChoose={chooseSystem} />
         </Field>
+        {sizes.length > 1 && (
+          <Field label={t('sheetSize')}>
+            <Segments
+              id="sheet-size"
+              label={t('sheetSize')}
+              choices={sizes}
+              value={sheetSize ?? sizes[0]![0]}
+              onChoose={(size) => store.set({ sheetSize: size })}
+            />
+          </Field>
+        )}
         <Field id="datum" label={t('datum')}>
           <Select id="datum" choices={datums} value={datum} onChoose={setDatum} />
         </Field>

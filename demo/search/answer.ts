@@ -6,7 +6,8 @@ import { t } from '../text/index.js';
 import { findTowns, TOWN_PARTS } from '../towns/gazetteer.js';
 import { loadTowns } from '../towns/load.js';
 import { openWith } from '../work/drafts.js';
-import { type Answer, manyCodes, mayBeName, readQuery } from './read-query.js';
+import { type Answer, isRect, manyCodes, mayBeName, readQuery } from './read-query.js';
+import { isRectCode, needsView } from './rect-code.js';
 
 async function asTown(text: string, near: LonLat): Promise<Answer> {
   const { named, begun } = findTowns(await loadTowns(TOWN_PARTS), text, near);
@@ -21,12 +22,22 @@ function centre(): LonLat {
   return view ?? { lon, lat };
 }
 
+/** A rectangular code that has no place on the map goes to the sheet job, which reads it on a local plane. */
+function asQuery(text: string): Answer | undefined {
+  const context = { ...settings(), near: centre() };
+  const found = readQuery(text, context);
+  const readings = [found.reading ?? [], found.others].flat();
+  if (readings.length === 0 && isRectCode(text, context.system)) return void openWith('sheet', text);
+  if (readings.some(isRect) && needsView(text, context)) found.notes.push({ message: t('zoneInView') });
+  return found;
+}
+
 /** Undefined where the text went elsewhere: a link is opened, and several codes go to their list. */
 export async function answer(text: string): Promise<Answer | undefined> {
   const [, fragment] = /^\s*(?:https?|file):[^#]*(#\S+)\s*$/.exec(text) ?? [];
   const codes = manyCodes(text, settings().system);
   if (fragment) location.hash = fragment;
   else if (codes) openWith('recode', codes.join('\n'));
-  else return mayBeName(text) ? asTown(text, centre()) : readQuery(text, { ...settings(), near: centre() });
+  else return mayBeName(text) ? asTown(text, centre()) : asQuery(text);
   return undefined;
 }

@@ -9,9 +9,11 @@ import {
   NeatlineError,
   type Note,
   type ParsePlaceOptions,
+  type ParseSheetOptions,
   type Plane,
   parsePlace,
   parseSheet,
+  type RectOptions,
   type Scale,
   type Sheet,
   type System,
@@ -23,6 +25,7 @@ import {
 import type { Town } from '../towns/gazetteer.js';
 import { likelihood } from './order.js';
 import { readCode } from './read-code.js';
+import { cutOnMap } from './rect-code.js';
 
 /** One way to read the text. `grid` holds Gauss-Krüger coordinates as they were given. */
 export type Reading = { sheet: Sheet } | { town: Town } | { place: LonLat; grid?: ZonedPoint; packed?: true };
@@ -34,7 +37,7 @@ export interface Answer {
   others: Reading[];
 }
 
-export interface QueryContext {
+export interface QueryContext extends Pick<RectOptions, 'sheetSize'> {
   system: System;
   datum: Datum;
   zoneWidth: ZoneWidth | undefined;
@@ -58,13 +61,20 @@ function attempt(read: (onNote: (note: Note) => void) => Omit<Answer, 'notes'>):
 
 const sheetOf = ({ reading }: Answer) => (reading && 'sheet' in reading ? [reading.sheet] : []);
 
-function asCode(text: string, { system }: QueryContext): Answer {
-  const answer = attempt((onNote) => ({ reading: { sheet: readCode(text, system, onNote) }, others: [] }));
+export const isRect = (reading: Reading) => 'sheet' in reading && reading.sheet.layout !== undefined;
+
+function asCode(text: string, context: QueryContext): Answer {
+  const { system } = context;
+  const read = (parse: (options: ParseSheetOptions) => Sheet) =>
+    attempt((onNote) => ({ reading: { sheet: parse({ ...cutOnMap(text, context), onNote }) }, others: [] }));
+  const answer = read((options) => readCode(text, { ...options, system }));
   const suggested = answer.notes
     .flatMap((note) => note.suggestions ?? [])
-    .map(({ code, system, scale }) => parseSheet(code, { system, scale: scale as Scale }));
+    .flatMap(({ code, system, scale }) =>
+      sheetOf(read((options) => parseSheet(code, { ...options, system, scale: scale as Scale }))),
+    );
   // One Soviet code turns the app to that system, where J-50-25-(17) is another sheet than the Chinese one.
-  const usual = system === 'soviet' ? attempt(() => ({ reading: { sheet: parseSheet(text) }, others: [] })) : answer;
+  const usual = system === 'soviet' ? read((options) => parseSheet(text, options)) : answer;
   const known = [...sheetOf(answer), ...suggested].map((sheet) => String(sheetBounds(sheet)));
   const elsewhere = sheetOf(usual).filter((sheet) => !known.includes(String(sheetBounds(sheet))));
   return { ...answer, others: [...suggested, ...elsewhere].map((sheet) => ({ sheet })) };
@@ -132,6 +142,7 @@ const POINT_ROW = /^(?:[^\s,=:]+[\s,]+)??(-?\d{6,9}(?:\.\d+)?[\s,]+\d{6,9}(?:\.\
 export function readQuery(text: string, context: QueryContext): Answer {
   const plain = text.normalize('NFKC').trim();
   const [code, place] = [asCode(text, context), asPlace(text, context)];
+  if (!place.reading && [code.reading ?? [], code.others].flat().some(isRect)) return code;
   const [, pair] = POINT_ROW.exec(plain) ?? [];
   if (pair && !place.reading) return asPlace(pair, context);
   if (isGridReference(text) && !code.reading) return place;
@@ -160,7 +171,7 @@ export function manyCodes(text: string, system: System): string[] | undefined {
   const isCode = (part: string) =>
     /^[A-V]-?\d\d/i.test(part.normalize('NFKC')) &&
     !PLACE_LIKE.test(part) &&
-    attempt(() => ({ reading: { sheet: readCode(part, system) }, others: [] })).reading;
+    attempt(() => ({ reading: { sheet: readCode(part, { system }) }, others: [] })).reading;
   // A comma before a digit is part of a Soviet code, as in R-35,36.
   return [/[;；、\t\r\n]|[,，](?!\s*\d)/, /[\s;；、]|[,，](?!\s*\d)/]
     .map((marks) => text.split(marks).flatMap((part) => part.trim() || []))

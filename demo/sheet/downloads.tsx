@@ -1,4 +1,5 @@
 import { datumShift, type Sheet, sheetCode } from 'neatline';
+import { rectOptions } from '../state/rect.js';
 import { settings } from '../state/settings.js';
 import { store } from '../state/store.js';
 import { explain, t } from '../text/index.js';
@@ -6,6 +7,7 @@ import { Button } from '../ui/controls.js';
 import { Icon } from '../ui/icons.js';
 import { orderOf } from '../work/drafts.js';
 import { useSaving } from '../work/save.js';
+import type { Draft } from '../work/types.js';
 
 const DOWNLOADS = {
   corners: { label: () => t('cornersPdf'), job: 'print', format: 'pdf', layout: 'corners' },
@@ -21,12 +23,14 @@ export function SheetDownloads({ sheet }: { sheet: Sheet }) {
   function download({ job, format, layout }: (typeof DOWNLOADS)[keyof typeof DOWNLOADS]): void {
     const { datum, zoneWidth, shift, grid } = settings();
     const moves = format === 'geojson' && shift !== datumShift(datum).name;
-    const given = { system: sheet.system, scale: sheet.scale, datum, zoneWidth, grid, layout, shift: moves && shift };
-    const options = Object.fromEntries(
+    const zones = sheet.layout ? {} : { zoneWidth, grid };
+    const given = { system: sheet.system, scale: sheet.scale, datum, ...zones, layout, shift: moves && shift };
+    const options: Record<string, Draft['options'][string]> = Object.fromEntries(
       Object.entries(given).flatMap(([key, value]) => (value ? [[key, `${value}`]] : [])),
     );
     const { planeText } = store.state;
-    if (settings().plane) options.plane = planeText!;
+    if (sheet.layout) Object.assign(options, rectOptions(sheet));
+    else if (settings().plane) options.plane = planeText!;
     const code = sheetCode(sheet);
     save({ ...orderOf(job, { inputs: [code], options }), stem: layout ? `${code}.${layout}` : code }, format);
   }

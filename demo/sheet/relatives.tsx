@@ -1,10 +1,12 @@
 import {
+  type Bounds,
   type Direction,
   type Scale,
   type Sheet,
   sheetBounds,
   sheetChildren,
   sheetCode,
+  sheetGridBounds,
   sheetNeighbours,
   sheetParent,
   systemScales,
@@ -86,10 +88,16 @@ export function Parents({ sheet }: { sheet: Sheet }) {
   );
 }
 
+const edgesOf = (sheet: Sheet) =>
+  sheet.layout ? (Object.values(sheetGridBounds(sheet)) as Bounds) : sheetBounds(sheet);
+
 export function Children({ sheet }: { sheet: Sheet }) {
   const [chosen, choose] = useState<Scale>();
-  const [west, , east] = sheetBounds(sheet);
-  const nests = (child: Sheet) => sheetBounds(child)[0] >= west && sheetBounds(child)[2] <= east;
+  const [west, south, east, north] = edgesOf(sheet);
+  const nests = (child: Sheet) => {
+    const [w, s, e, n] = edgesOf(child);
+    return w >= west && e <= east && s >= south && n <= north;
+  };
   const families = new Map(
     systemScales(sheet.system)
       .filter((scale) => scale < sheet.scale && scale * MAX_RATIO >= sheet.scale)

@@ -24,10 +24,20 @@ function text([x, y]: Point, dx: number, dy: number, anchor: string, kind: strin
 
 /** The sheet upright, as it is printed, with its grids, the angles of its edges and its sizes in centimetres. */
 export function Sketch({ sheet, details, options }: { sheet: Sheet; details: SheetDetails; options: SheetOptions }) {
-  const { bounds, datum, sizeCm } = details;
-  const [west, south, east, north] = bounds;
-  const meridian = (west + east) / 2;
-  const plane = (lon: number, lat: number) => project({ lon, lat }, { datum, centralMeridian: meridian });
+  const { bounds, datum, sizeCm, gridBounds, zones } = details;
+  const meridian = (bounds[0] + bounds[2]) / 2;
+  const { west, south, east, north } = gridBounds ?? {
+    west: bounds[0],
+    south: bounds[1],
+    east: bounds[2],
+    north: bounds[3],
+  };
+  /** With eastings from the middle of the sheet. */
+  function plane(lon: number, lat: number) {
+    if (!sheet.layout) return project({ lon, lat }, { datum, centralMeridian: meridian });
+    const { northing, easting } = project({ lon, lat }, { datum, plane: sheet.layout.plane });
+    return { northing, naturalEasting: easting! - (west + east) / 2 };
+  }
   const outline = neatLine(sheet);
   const projected = outline.map(({ lon, lat }) => plane(lon, lat));
   const northings = projected.map(({ northing }) => northing);
@@ -43,13 +53,10 @@ export function Sketch({ sheet, details, options }: { sheet: Sheet; details: She
   const usual = gridLines(sheet, options);
   const isDense = usual.filter(({ role }) => role === 'primary').length > MAX_LINES;
   const lines = isDense ? gridLines(sheet, { ...options, spacing: sheet.scale / 20 }) : usual;
-  const corners: Record<Corner, Point> = {
-    nw: at(west, north),
-    ne: at(east, north),
-    sw: at(west, south),
-    se: at(east, south),
-  };
-  const { nw, ne, sw, se } = corners;
+  const corner = (name: Corner) => at(zones[0]!.corners[name].lon, zones[0]!.corners[name].lat);
+  const [nw, ne, sw, se] = [corner('nw'), corner('ne'), corner('sw'), corner('se')];
+  const [above, below] = gridBounds ? [middle(nw, ne), middle(sw, se)] : [at(meridian, north), at(meridian, south)];
+  const edge = (value: number, axis: 'lon' | 'lat') => (gridBounds ? `${value / 1000}` : edgeText(value, axis));
   const cm = (side: keyof typeof sizeCm) => sizeCm[side].toFixed(2);
   return (
     <svg class="sketch" viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={t('sketch', details.code)}>
@@ -62,16 +69,16 @@ export function Sketch({ sheet, details, options }: { sheet: Sheet; details: She
       {[nw, ne, sw, se].map(([cx, cy]) => (
         <circle cx={cx} cy={cy} r={2.5} />
       ))}
-      {text(nw, 0, -9, 'end', 'angle', edgeText(west, 'lon'))}
-      {text(ne, 0, -9, 'start', 'angle', edgeText(east, 'lon'))}
-      {text(sw, 0, 17, 'end', 'angle', edgeText(west, 'lon'))}
-      {text(se, 0, 17, 'start', 'angle', edgeText(east, 'lon'))}
-      {text(nw, -7, 9, 'end', 'angle', edgeText(north, 'lat'))}
-      {text(ne, 7, 9, 'start', 'angle', edgeText(north, 'lat'))}
-      {text(sw, -7, -2, 'end', 'angle', edgeText(south, 'lat'))}
-      {text(se, 7, -2, 'start', 'angle', edgeText(south, 'lat'))}
-      {text(at(meridian, north), 0, -8, 'middle', 'size', cm('north'))}
-      {text(at(meridian, south), 0, 17, 'middle', 'size', cm('south'))}
+      {text(nw, 0, -9, 'end', 'angle', edge(west, 'lon'))}
+      {text(ne, 0, -9, 'start', 'angle', edge(east, 'lon'))}
+      {text(sw, 0, 17, 'end', 'angle', edge(west, 'lon'))}
+      {text(se, 0, 17, 'start', 'angle', edge(east, 'lon'))}
+      {text(nw, -7, 9, 'end', 'angle', edge(north, 'lat'))}
+      {text(ne, 7, 9, 'start', 'angle', edge(north, 'lat'))}
+      {text(sw, -7, -2, 'end', 'angle', edge(south, 'lat'))}
+      {text(se, 7, -2, 'start', 'angle', edge(south, 'lat'))}
+      {text(above, 0, -8, 'middle', 'size', cm('north'))}
+      {text(below, 0, 17, 'middle', 'size', cm('south'))}
       {text(middle(nw, sw), -7, 4, 'end', 'size', cm('west'))}
       {text(middle(ne, se), 7, 4, 'start', 'size', cm('east'))}
       {text(middle(sw, ne), 0, 4, 'middle', 'size', cm('diagonal'))}

@@ -52,14 +52,21 @@ export function selectSheet(sheet: Sheet, reveal: Reveal, place: LonLat | null =
   });
 }
 
+/** The place that each sheet was found by. */
+export const locatedAt = new WeakMap<Sheet, LonLat>();
+
 export function sheetAt(place: LonLat, scale: Scale, system = settings().system): Sheet {
-  return locate(place, { scale, system: systemAt(scale, system) });
+  const own = systemAt(scale, system);
+  const { sheetSize, ...cut } = settings();
+  const sheet = locate(place, { ...cut, ...(own === cut.system && { sheetSize }), scale, system: own });
+  locatedAt.set(sheet, place);
+  return sheet;
 }
 
 /** In the system if it has sheets there, else in the usual one there; and at the nearest scale that this has. */
 export function sheetNear(place: LonLat, scale: Scale, wanted = settings().system): Sheet {
   const there = systemsAt(place);
-  const system = there.includes(wanted) ? wanted : there[0]!;
+  const system = there.includes(wanted) || getSeries(wanted).sheetSizes ? wanted : there[0]!;
   return sheetAt(place, scalesOf(system).find((other) => other <= scale) ?? scalesOf(system).at(-1)!, system);
 }
 
@@ -117,7 +124,7 @@ export function setSystem(system: System): void {
   } else store.set({ ...withSystem(system), sheet: sheet && sheetNear(place!, sheet.scale, system) });
 }
 
-function centreOf(sheet: Sheet | null): LonLat | undefined {
+export function centreOf(sheet: Sheet | null): LonLat | undefined {
   if (!sheet) return undefined;
   const [west, south, east, north] = sheetBounds(sheet);
   return { lon: (west + east) / 2, lat: (south + north) / 2 };

@@ -7,6 +7,7 @@ import {
   type Grid,
   getSeries,
   type Plane,
+  type RectOptions,
   SCALES,
   type Scale,
   SYSTEMS,
@@ -19,7 +20,7 @@ import { scaleAtZoom, zoomForScale } from 'neatline/maplibre';
 import { store } from './store.js';
 
 /** What every number on the page is computed with. */
-export interface Settings {
+export interface Settings extends Pick<RectOptions, 'sheetSize'> {
   system: System;
   datum: Datum;
   shift: string | undefined;
@@ -36,6 +37,7 @@ export const SETTINGS_KEYS = [
   'zoneWidth',
   'grid',
   'plane',
+  'sheetSize',
   'archive',
 ] as const;
 
@@ -43,11 +45,13 @@ export const SETTINGS_KEYS = [
 export function settings(): Settings {
   const { archive, system, datum, shift, zoneWidth, grid, plane } = store.state;
   if (archive) return { ...archive.settings, system: archive.settings.system ?? 'cn-old' };
+  const sheetSize = getSeries(system).sheetSizes?.find((size) => size === store.state.sheetSize);
   if (plane) {
     const own = plane.datum ?? datum ?? defaultDatum(system);
     return {
       system,
       plane,
+      sheetSize,
       datum: own,
       shift: (own === (datum ?? defaultDatum(system)) && shift) || undefined,
       zoneWidth: undefined,
@@ -59,6 +63,7 @@ export function settings(): Settings {
     shift: shift ?? undefined,
     zoneWidth: zoneWidth ?? undefined,
     grid: grid ?? undefined,
+    sheetSize,
   };
 }
 

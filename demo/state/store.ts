@@ -4,6 +4,7 @@ import type {
   Grid,
   LonLat,
   Plane,
+  RectOptions,
   Scale,
   Sheet,
   System,
@@ -45,6 +46,7 @@ export interface State {
   shift: string | null;
   zoneWidth: ZoneWidth | null;
   grid: Grid | null;
+  sheetSize: RectOptions['sheetSize'] | null;
   /** A plane as a link holds it, and as the worker has read that. */
   planeText: string | null;
   plane: Plane | null;
@@ -114,6 +116,7 @@ export const DEFAULTS: State = {
   shift: null,
   zoneWidth: null,
   grid: null,
+  sheetSize: null,
   planeText: null,
   plane: null,
   hidden: ['graticule'],

@@ -6,6 +6,7 @@ import {
   formatScale,
   getSeries,
   type LonLat,
+  namedZone,
   type System,
   zoneWording,
 } from 'neatline';
@@ -24,7 +25,7 @@ export const datumText = (datum: Datum) => ALL_DATUMS[datum][isChinese() ? 'titl
 export const systemText = (system: System) =>
   system === 'cn-old' || system === 'cn-new' || system === 'soviet' ? t(system) : said(getSeries(system).title);
 
-export const zoneText = (zone: AnyZone) => said(zoneWording(zone));
+export const zoneText = (zone: AnyZone) => said(zoneWording(zone.plane ? namedZone(zone.plane) : zone));
 
 /** A sheet's edge or a central meridian, with no more figures than it has. */
 export const edgeText = (degrees: number, axis: 'lon' | 'lat') =>

@@ -124,6 +124,11 @@ export const PHRASES = {
   system: ['Numbering', '分幅编号'],
   datum: ['Datum', '坐标系'],
   zoneWidth: ['Zone width', '投影分带'],
+  sheetSize: ['Sheet size', '图幅尺寸'],
+  zoneInView: [
+    'This code does not tell its zone, so it is read in the zone that is in view.',
+    '该图幅号不含带号，按当前视图所在的投影带读取。',
+  ],
   byScale: ['By scale', '随比例尺'],
   width: ['{0}°', '{0}°带'],
   gridKind: ['Grid', '格网'],

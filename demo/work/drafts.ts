@@ -1,4 +1,4 @@
-import type { LonLat } from 'neatline';
+import { getSeries, type LonLat, type Scale } from 'neatline';
 import { settings } from '../state/settings.js';
 import { type State, store } from '../state/store.js';
 import type { Draft, Input, Order } from './types.js';
@@ -44,6 +44,17 @@ export function open(job: string, draft = draftOf(job)): void {
 
 export const openWith = (job: string, input: Input, slot = 0) => open(job, withInput(draftOf(job), input, slot));
 
+/** The rectangular sheets that a job finds are those that the map shows, unless its form says otherwise. */
+function cutOfMap(job: string, { options }: Draft): Draft['options'] {
+  const { system, sheetSize, plane } = settings();
+  const { scales, sheetSizes } = getSeries(system);
+  const isMaps = (options.system ?? system) === system && scales.includes(Number(options.scale) as Scale);
+  if (!sheetSizes || !isMaps || (job !== 'cover' && job !== 'locate')) return {};
+  const { planeText } = store.state;
+  const hasZone = options.zone ?? options.centralMeridian;
+  return { ...(sheetSize && { sheetSize }), ...(plane && planeText && !hasZone && { plane: planeText }) };
+}
+
 /** The draft under the page's language and options. */
 export function orderOf(job: string, draft: Draft): Order {
   const { language, datum: chosen, isDatumFollowed, archive } = store.state;
@@ -52,5 +63,5 @@ export function orderOf(job: string, draft: Draft): Order {
     datum: (chosen && !isDatumFollowed) || archive || shift ? datum : undefined,
     system: system === 'cn-old' ? undefined : system,
   };
-  return { ...draft, job, lang: language, habits, map: { datum, shift } };
+  return { ...draft, job, lang: language, habits, map: { datum, shift, cut: cutOfMap(job, draft) } };
 }

@@ -20,7 +20,7 @@ export interface Order extends Draft {
   /** As chosen in the Options tab. A file's own datum comes before this one. */
   habits: { datum?: Datum; system?: string };
   /** The datum of the map, and its shift if one was given. */
-  map: { datum: Datum; shift?: string };
+  map: { datum: Datum; shift?: string; cut?: Draft['options'] };
   /** Begins the name of a download. Default: from the input and the job. */
   stem?: string;
 }

@@ -5,7 +5,10 @@ import {
   type Datum,
   datumShift,
   defaultDatum,
+  describeRectSheet,
+  isPlaced,
   type LonLat,
+  neatLine,
   type Sheet,
   scaleMinZoom,
   sheetBounds,
@@ -37,14 +40,15 @@ export function createGround(map: Order['map']) {
   let [count, areaM2] = [0, 0];
 
   function addSheet(sheet: Sheet, datum: Datum): void {
-    const { system, scale, row, column, span } = sheet;
-    const rowKey = `${system} ${scale} ${row} ${span}`;
-    if (seen.has(`${rowKey} ${column}`)) return;
-    if (!rowAreas.has(rowKey)) rowAreas.set(rowKey, summarizeSheet(sheet, { datum }).areaM2);
+    const { system, scale, row, column, span, layout } = sheet;
+    const rowKey = `${system} ${scale} ${row} ${span} ${layout?.plane.centralMeridian}`;
+    if (!isPlaced(sheet) || seen.has(`${rowKey} ${column}`)) return;
+    if (!rowAreas.has(rowKey))
+      rowAreas.set(rowKey, layout ? describeRectSheet(sheet).planeAreaM2 : summarizeSheet(sheet, { datum }).areaM2);
     areaM2 += rowAreas.get(rowKey)!;
     scales.add(scale);
     datums.add(datum);
-    if (count++ < MAX_OUTLINED) sheets.push({ system, scale, row, column, span });
+    if (count++ < MAX_OUTLINED) sheets.push({ system, scale, row, column, span, ...(layout && { layout }) });
     if (count <= MAX_SHEETS) {
       seen.add(`${rowKey} ${column}`);
       codes.push(sheetCode(sheet));
@@ -56,12 +60,14 @@ export function createGround(map: Order['map']) {
 
   function take(finding: Finding): void {
     if (finding.kind === 'sheets') {
-      for (const sheet of finding.sheets) addSheet(sheet, sheet.datum ?? finding.datum ?? defaultDatum(sheet.system));
+      for (const sheet of finding.sheets)
+        addSheet(sheet, sheet.layout?.datum ?? sheet.datum ?? finding.datum ?? defaultDatum(sheet.system));
     } else if (finding.kind === 'area') {
       areas.push(finding.area.geometry);
       datums.add(finding.area.datum);
     } else if (finding.kind === 'points') {
       for (const { lon, lat, name, datum } of finding.points.slice(0, MAX_POINTS - points.length)) {
+        if (Number.isNaN(lon)) continue;
         points.push({ lon, lat, name });
         datums.add(datum);
       }
@@ -80,6 +86,10 @@ export function createGround(map: Order['map']) {
       type: 'Polygon',
       coordinates: [[position(w, s), position(e, s), position(e, n), position(w, n), position(w, s)]],
     });
+    const outline = (sheet: Sheet): Geometry =>
+      sheet.layout
+        ? { type: 'Polygon', coordinates: [neatLine(sheet).map(({ lon, lat }) => position(lon, lat))] }
+        : frame(sheetBounds(sheet));
     const outlined = count <= MAX_OUTLINED ? sheets : [];
     const labels = outlined.flatMap((sheet, i) => {
       const [[w, s, e, n], from] = [sheetBounds(sheet), scaleMinZoom(sheet.scale)];
@@ -111,7 +121,7 @@ export function createGround(map: Order['map']) {
       shapes: {
         cover: collection(
           outlined.length > 0
-            ? outlined.map((sheet) => feature(frame(sheetBounds(sheet)), { outlined: true }))
+            ? outlined.map((sheet) => feature(outline(sheet), { outlined: true }))
             : rows.map((row) => feature(frame(row))),
         ),
         codes: collection(labels),

@@ -58,10 +58,10 @@ function inputsOf(input: Input, { name, takes, many }: InputSlot, { lang }: Orde
 /** The options that bear on a format. A Chinese page gives Chinese headings unless asked not to. */
 function optionsOf(order: Order, { options: declared }: Declaration, format: string | undefined) {
   const given = { ...(declared.headings && order.lang === 'zh' && { headings: 'zh' }), ...order.options };
-  const { shift, datum } = order.map;
+  const { shift, datum, cut } = order.map;
   const isOnMapDatum = (order.options.datum ?? datum) === datum;
   const shifts = shift && declared.shift && isOnMapDatum && order.job === 'cover';
-  return Object.entries<Order['options'][string]>({ ...(shifts ? { shift } : {}), ...given })
+  return Object.entries<Order['options'][string]>({ ...(shifts ? { shift } : {}), ...cut, ...given })
     .filter(([key]) => declared[key]?.formats?.includes(format!) ?? true)
     .map(([key, value]) => {
       if (value instanceof File) return [key, asJobFile(value)] as const;

@@ -36,6 +36,7 @@ export {
 } from './planes/distortion.js';
 export { GRIDS, type Grid } from './planes/grids.js';
 export { planeOfEpsg } from './planes/known-planes.js';
+export { namedZone } from './planes/named-zone.js';
 export { isGridReference } from './planes/parse-reference.js';
 export type { Plane, PlaneTie, RaisedSurface } from './planes/plane.js';
 export type { Hemisphere } from './planes/utm.js';

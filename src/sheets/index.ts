@@ -17,7 +17,13 @@ export type { Sheet, System } from './lattice.js';
 export { type LatticeOptions, locate } from './locate.js';
 export { neatLine } from './neat-line.js';
 export { type Numbering, numberSheets } from './numbers.js';
-export { describeRectSheet, type GridBounds, type RectSheetDetails, sheetGridBounds } from './plane-sheets.js';
+export {
+  describeRectSheet,
+  type GridBounds,
+  isPlaced,
+  type RectSheetDetails,
+  sheetGridBounds,
+} from './plane-sheets.js';
 export { type Direction, sheetChildren, sheetNeighbours, sheetParent } from './relatives.js';
 export { ALL_SCALES, type AnyScale, formatScale, parseDenominator, parseScale, SCALES, type Scale } from './scales.js';
 export { farFromChina } from './series/chinese-soviet/china.js';

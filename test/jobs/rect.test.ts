@@ -164,3 +164,8 @@ test('a rectangular sheet is covered by the national ones that it lies in', asyn
     'H50G041052',
   ]);
 });
+
+test('a habit of rectangular sheets does not stop a job that has none', async () => {
+  const { json } = await runJson('recode', ['J-50-25'], {}, { habits: { system: 'rect' } });
+  expect(json).toHaveLength(1);
+});

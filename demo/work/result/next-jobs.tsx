@@ -1,5 +1,6 @@
 // What else can be done with the same input, or with the sheets that were found.
 import type { InputSlot } from 'neatline/jobs';
+import { rectOptions } from '../../state/rect.js';
 import { store } from '../../state/store.js';
 import { explain, said, t } from '../../text/index.js';
 import { Button } from '../../ui/controls.js';
@@ -28,15 +29,17 @@ const isBoundary = ({ inputs: [input], options }: Order) =>
 
 /** `print` covers a boundary itself, and then draws it on the index map. Other jobs get the codes. */
 function withSheets(to: JobInfo, order: Order, { codes, datum, sheets, scale }: Ground, isAssumed: boolean): Draft {
-  const own = Object.entries(order.options).filter(([key]) => key in to.options);
+  const own = Object.entries({ ...order.map.cut, ...order.options }).filter(([key]) => key in to.options);
   if (to.name === 'print' && order.job === 'cover' && isBoundary(order))
     return { ...order, options: Object.fromEntries(own) };
-  const { system } = sheets[0]!;
+  const { system, layout } = sheets[0]!;
+  const isOnePlane = layout && sheets.every((sheet) => sheet.layout?.plane.name === layout.plane.name);
   const isOneSystem = sheets.every((sheet) => sheet.system === system);
   const stated = Object.entries({
     datum: !isAssumed && datum,
     system: isOneSystem && system,
     scale: scale && `${scale}`,
+    ...(isOnePlane && rectOptions(sheets[0]!)),
   });
   return {
     inputs: [codes],

@@ -1,6 +1,6 @@
 import { badOption, NeatlineError, type NoteOptions, oneOf } from '../../errors.js';
 import type { Plane } from '../../geodesy/planes/plane.js';
-import { systemScales } from '../../sheets/systems.js';
+import { ALL_SYSTEMS, systemScales } from '../../sheets/systems.js';
 import { about, type Language, localeLanguage, opt } from '../../wording.js';
 import { type JobName, loadJob } from '../catalogue.js';
 import { type JobFile, type JobInput, nameOf } from './files.js';
@@ -59,6 +59,9 @@ async function optionsOf(job: Job, { options = {}, habits = {} }: JobRequest, li
   const habit = (key: 'datum' | 'system') => {
     const option = job.options[key];
     if (!option || !habits[key] || given[key] !== undefined) return undefined;
+    // Not every job takes every series.
+    const isSeries = key === 'system' && ALL_SYSTEMS.some((name) => name === habits.system);
+    if (isSeries && !option.choices?.some(({ value }) => value === habits.system)) return undefined;
     return readOptions({ [key]: option }, { [key]: habits[key] })[key];
   };
   // A plane's datum is like a habit, but comes before it. A file that names another is then refused with the reason.

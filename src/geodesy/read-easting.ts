@@ -3,6 +3,7 @@ import { NeatlineError } from '../errors.js';
 import { opt } from '../wording.js';
 import { type AnyZone, type EastingOptions, eastingOffset, type ZoneOptions } from './eastings.js';
 import { isUtm } from './planes/grids.js';
+import { isTied, planeWording } from './planes/plane.js';
 import { numberedZone, statedZone, zoneWithMeridian } from './stated-zone.js';
 import { FALSE_EASTING, PREFIX_UNIT, type Zone } from './zones.js';
 
@@ -56,6 +57,9 @@ function badEasting(value: number, fault: keyof typeof FAULTS): NeatlineError {
   return new NeatlineError(code, [`Easting ${value} ${text}`, `横坐标 ${value} ${textZh}`], { value });
 }
 
+/** Metres from the central meridian. The projection ends short of this, even on the equator. */
+const MAX_EASTING = 3_600_000;
+
 function readPlaneEasting(easting: number, options: EastingOptions): { zone: AnyZone; naturalEasting: number } {
   const zone = statedZone(options);
   if (!zone) throw badEasting(easting, 'no UTM zone');
@@ -63,7 +67,20 @@ function readPlaneEasting(easting: number, options: EastingOptions): { zone: Any
   // Some offices put the zone's number before a UTM easting too.
   const prefix = zone.hemisphere ? Math.floor(easting / PREFIX_UNIT) : 0;
   if (prefix !== 0 && prefix !== zone.number) throw badEasting(easting, 'not UTM');
-  return { zone, naturalEasting: easting - prefix * PREFIX_UNIT - eastingOffset(zone.plane!) };
+  const offset = eastingOffset(zone.plane!);
+  const naturalEasting = easting - prefix * PREFIX_UNIT - offset;
+  if (Math.abs(naturalEasting) > MAX_EASTING && isTied(zone.plane!) && !zone.plane!.tie) {
+    const [en, zh] = planeWording(zone.plane!);
+    throw new NeatlineError(
+      'out-of-domain',
+      [
+        `Easting ${easting} is not on ${en}, where the central meridian has ${offset}. Check the zone prefix, and that the northing comes first.`,
+        `横坐标 ${easting} 不在“${zh}”上：其中央子午线的横坐标为 ${offset}。请检查带号，并确认纵坐标在前。`,
+      ],
+      { value: easting },
+    );
+  }
+  return { zone, naturalEasting };
 }
 
 /** Splits an easting in any of its forms into its zone and its distance from the central meridian. */

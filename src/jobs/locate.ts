@@ -5,7 +5,7 @@ import { locate } from '../sheets/locate.js';
 import { SCALES } from '../sheets/scales.js';
 import { defaultDatum, systemScales } from '../sheets/systems.js';
 import { defineJob } from './core/job.js';
-import { bringsDatum, leavesDatumOpen, onSeriesGrid, withoutOddHabit } from './input/datum.js';
+import { bringsDatum, foreignDatumWatcher, leavesDatumOpen, onSeriesGrid, withoutOddHabit } from './input/datum.js';
 import { pointRows, pointSlot, readPointInput } from './input/points.js';
 import { farWatcher } from './input/sheets.js';
 import { zoneOptions } from './options/coordinates.js';
@@ -63,6 +63,7 @@ export const job = defineJob({
       Boolean(rect) ||
       (leavesDatumOpen(system) && [...ONE_CRS, ...IN_WGS84].includes(format));
     const watch = farWatcher(context);
+    const watchDatum = foreignDatumWatcher(system, context);
     const { columns } = input;
     const attributesOfRow = ({ cells }: FilePoint) =>
       Object.fromEntries(columns.map((heading, i) => [heading, cells[i] ?? '']));
@@ -77,6 +78,7 @@ export const job = defineJob({
         rows.push({ system: sheet.system, scale, row, column, span, layout, datum: point.datum, attributes, point });
       }
       watch(rows.at(-1)!);
+      watchDatum(point.datum);
     });
     return outputSheets(
       located,

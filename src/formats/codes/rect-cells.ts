@@ -1,6 +1,5 @@
 // The columns that complete a rectangular sheet's code: its size, its plane and its corner in full.
 import type { Datum } from '../../geodesy/datums.js';
-import { isTied, type Plane, planeWording } from '../../geodesy/planes/plane.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import { modulo } from '../../sheets/lattice.js';
 import { RECT_SCALES, rectLattice } from '../../sheets/series/parts/corner-code.js';
@@ -9,11 +8,6 @@ import { ALL_SYSTEMS, getSeries } from '../../sheets/systems.js';
 import { ownName } from '../table/column-names.js';
 import { readPlaneCell } from '../table/plane-cell.js';
 import type { CodeFileOptions } from './code-row.js';
-
-/** Null for a local plane with no name. */
-export function rectPlaneCell(plane: Plane): string | null {
-  return plane.epsg ? `EPSG:${plane.epsg}` : plane.name || isTied(plane) ? planeWording(plane)[0] : null;
-}
 
 /** Where the sheets start, to judge by one's corner. A code of quarters shows that itself. */
 function originOf(

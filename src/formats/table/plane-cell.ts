@@ -3,6 +3,7 @@ import { NeatlineError } from '../../errors.js';
 import { type AnyZone, formatZone, type ZoneOptions } from '../../geodesy/eastings.js';
 import { type GridChoice, isUtm } from '../../geodesy/planes/grids.js';
 import { findEpsgPlane } from '../../geodesy/planes/known-planes.js';
+import { isTied, type Plane, planeWording } from '../../geodesy/planes/plane.js';
 import { opt } from '../../wording.js';
 
 export const needsPlaneColumn = ({ plane, grid }: GridChoice) => plane !== undefined || isUtm(grid);
@@ -11,6 +12,11 @@ export const needsPlaneColumn = ({ plane, grid }: GridChoice) => plane !== undef
 export function planeCell(zone: AnyZone): string | null {
   if (!zone.plane) return null;
   return zone.plane.epsg && !zone.hemisphere ? `EPSG:${zone.plane.epsg}` : formatZone(zone);
+}
+
+/** The same for a rectangular sheet. Null for a local plane with no name. */
+export function rectPlaneCell(plane: Plane): string | null {
+  return plane.epsg ? `EPSG:${plane.epsg}` : plane.name || isTied(plane) ? planeWording(plane)[0] : null;
 }
 
 /** The options that such a cell stands for. A name alone is not enough. */

@@ -1,5 +1,30 @@
+import type { AnyZone } from '../../geodesy/eastings.js';
+import type { Plane } from '../../geodesy/planes/plane.js';
 import { isObject, parseJson } from '../parse-json.js';
+import { planeCell, rectPlaneCell } from './plane-cell.js';
 import { type Table, wholeTable } from './rows.js';
+
+/** Of a plane in our own output, only what names it. */
+function planeOf({ name, epsg, centralMeridian, tie }: Record<string, unknown>): Plane {
+  const number = (value: unknown) => (typeof value === 'number' ? value : undefined);
+  const own = { name: typeof name === 'string' ? name : undefined, epsg: number(epsg) };
+  return { ...own, centralMeridian: number(centralMeridian), tie: tie as Plane['tie'] };
+}
+
+/** A zone's columns, as a CSV has them. Without `plane`, a city's meridian would read back as Gauss-Krüger. */
+function zoneCells(zone: Record<string, unknown>) {
+  const cells = { zone: zone.number, zone_width: zone.width, central_meridian: zone.centralMeridian };
+  return isObject(zone.plane)
+    ? { ...cells, plane: planeCell({ ...zone, plane: planeOf(zone.plane) } as AnyZone) }
+    : cells;
+}
+
+/** The same for a rectangular sheet. */
+function rectCells({ sheetSize, plane, gridBounds, planeAreaM2, ...rest }: Record<string, unknown>) {
+  const { south, west } = gridBounds as Record<string, unknown>;
+  const named = isObject(plane) ? rectPlaneCell(planeOf(plane)) : plane;
+  return { ...rest, sheet_size: sheetSize, plane: named, grid_south: south, grid_west: west, area_m2: planeAreaM2 };
+}
 
 /** An item's plain values. Our own output keeps the zone and the user's columns one level down. */
 function flatten(item: unknown): Map<string, unknown> {
@@ -7,13 +32,11 @@ function flatten(item: unknown): Map<string, unknown> {
   const { attributes, ...own } = isObject(item.properties) ? item.properties : item;
   // Written with --eastings natural, and under this name it would be read as having the 500 km.
   if (own.easting === own.naturalEasting) delete own.easting;
-  const { zone } = own;
-  const zoneCells = isObject(zone) && {
-    zone: zone.number,
-    zone_width: zone.width,
-    central_meridian: zone.centralMeridian,
-  };
-  const entries = Object.entries({ ...(isObject(attributes) && attributes), ...own, ...zoneCells });
+  const entries = Object.entries({
+    ...(isObject(attributes) && attributes),
+    ...(own.sheetSize && isObject(own.gridBounds) ? rectCells(own) : own),
+    ...(isObject(own.zone) && zoneCells(own.zone)),
+  });
   // A user's list of codes, or pair of coordinates, reads like a cell that holds them.
   const isList = (value: unknown) =>
     Array.isArray(value) && !('datum' in own) && value.every((part) => typeof part !== 'object');

@@ -51,7 +51,7 @@ function readHeader(head: readonly TableRow[], width: number): { headings: Headi
 }
 
 /** Each two plane axes or angles, with the height that follows them. */
-function headedGroups(headings: readonly Heading[]): number[][] {
+export function headedGroups(headings: readonly Heading[]): number[][] {
   const north = (i: number) => /^(lat|northing|x)$/.test(headings[i]!.axis!);
   const groups: number[][] = [];
   for (const [i, { axis, side, datum }] of headings.entries()) {

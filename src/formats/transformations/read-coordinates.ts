@@ -23,6 +23,7 @@ import { readTable } from '../table/read-table.js';
 import { checkWidth, reportRow, type Table, type TableRow } from '../table/rows.js';
 import { type CoordinateSet, isGeocentric, readSet } from './coordinate-set.js';
 import { readHeading } from './pair-headings.js';
+import { pairSide } from './pair-side.js';
 
 export interface CoordinateRow extends TableRow {
   name: string | null;
@@ -40,12 +41,23 @@ export interface CoordinateTable extends Omit<PointFile, 'batches' | 'kind'> {
 const columnOf = (headings: readonly string[], axes: RegExp) =>
   headings.findLastIndex((heading) => axes.test(readHeading(heading).axis ?? ''));
 
-const heightColumnOf = (headings: readonly string[]) => columnOf(headings, /^(height|z)$/);
+/** The height that goes with the coordinates in `column`. One that is headed for another side or datum does not. */
+function heightColumnOf(titles: readonly string[], column: number): number {
+  const headings = titles.map((title) => readHeading(title));
+  const { side, datum } = headings[column] ?? {};
+  const heights = headings.flatMap((one, i) => (one.axis === 'height' || one.axis === 'z' ? [{ ...one, i }] : []));
+  const own = heights.filter((one) => one.side === side && one.datum === datum);
+  const open = heights.filter(
+    (one) => (!side || (one.side ?? side) === side) && (!datum || (one.datum ?? datum) === datum),
+  );
+  const fitting = own.length > 0 ? own : open;
+  return (fitting.find(({ i }) => i > column) ?? fitting.at(-1))?.i ?? -1;
+}
 
-function geocentricLayout({ head }: Table): (Layout & { third: number }) | undefined {
+function geocentricLayout({ head }: Table, chosen?: number[]): (Layout & { third: number }) | undefined {
   const rows = head.filter(({ cells }) => cells.filter(isValue).length >= 3);
   const header = head.findLast(({ line }) => line < (rows[0]?.line ?? 0));
-  const named = [/^x$/, /^y$/, /^z$/].map((axis) => columnOf(header?.cells.map(ownName) ?? [], axis));
+  const named = chosen ?? [/^x$/, /^y$/, /^z$/].map((axis) => columnOf(header?.cells.map(ownName) ?? [], axis));
   // Two northings and an easting may pass for X, Y and Z, so unnamed ones must be the only large numbers.
   const large = (rows[0]?.cells ?? []).flatMap((cell, i) => (Math.abs(lengthOf(cell) ?? 0) > 9000 ? i : []));
   const [x, y, z] = [named, large].find((columns) => columns[0]! >= 0 && isGeocentric(rows, columns)) ?? [];
@@ -136,7 +148,7 @@ function asGiven(
     columns: uniqueNames(Array.from({ length: width }, (_, i) => headings[i] ?? '')),
     coordinateColumns: set.columns,
     nameColumn,
-    heightColumn: third === undefined ? heightColumnOf(headings) : -1,
+    heightColumn: third === undefined ? heightColumnOf(headings, set.columns[0]!) : -1,
     codeColumn: findHeading(headings, FEATURE_CODE_HEADING),
     batches: batches(),
   };
@@ -158,11 +170,14 @@ async function lacksZone(table: Table, options: PointFileOptions): Promise<boole
 /** `side` is what the transformation knows of these points. With `isLocal` they are taken as they stand. */
 export async function readCoordinates(
   source: ByteSource,
-  side: TransformationSide & { isLocal: boolean },
-  options: PointFileOptions,
+  side: TransformationSide & { isLocal: boolean; end?: 'from' | 'to' },
+  given: PointFileOptions,
 ): Promise<CoordinateTable> {
-  const table = await unfold(await readTable(source, options), options);
-  const spatial = options.columns ? undefined : geocentricLayout(table);
+  const table = await unfold(await readTable(source, given), given);
+  const set = side.end && !given.columns ? pairSide(table, { ...side, end: side.end }, given) : undefined;
+  const [first, second] = set && set.kind !== 'geocentric' ? set.columns.map((i) => String(i + 1)) : [];
+  const options: PointFileOptions = first && second ? { ...given, columns: [first, second] } : given;
+  const spatial = options.columns ? undefined : geocentricLayout(table, set?.columns);
   if (spatial) return asGiven({ table, layout: spatial }, spatial.third, options);
   if (side.isLocal) return asGiven(localLayout(table, options), undefined, options);
 
@@ -183,7 +198,7 @@ export async function readCoordinates(
         ? { plane: zone.plane }
         : { centralMeridian: zone.centralMeridian, zoneWidth: zone.width ?? undefined })),
   });
-  const heightColumn = heightColumnOf(file.columns);
+  const heightColumn = heightColumnOf(file.columns, file.coordinateColumns[0]!);
   const planes = new Map<string, Plane>();
   async function* batches() {
     for await (const batch of file.batches) {

@@ -2,10 +2,12 @@
 import { type NoteOptions, notify } from '../../errors.js';
 import type { ShiftOptions } from '../../geodesy/datum-shift.js';
 import { neatLine } from '../../sheets/neat-line.js';
+import { summarizeRectSheet } from '../../sheets/plane-sheets.js';
 import { formatScale } from '../../sheets/scales.js';
 import { type SheetOptions, sheetDatum } from '../../sheets/sheet-zones.js';
 import { getSeries, SYSTEMS, sheetCode, sheetCodes } from '../../sheets/systems.js';
 import type { SheetEntry } from '../sheet-entry.js';
+import { rectPlaneCell } from '../table/plane-cell.js';
 import { cutAtAntimeridian } from './features/cut-antimeridian.js';
 import { inBatches, type OutputFile } from './fields.js';
 import type { Shape, Xy } from './layer.js';
@@ -38,6 +40,17 @@ function boxOf(parts: Xy[][]) {
   return { west, east, north: Math.max(...lats), south: Math.min(...lats) };
 }
 
+/** What a rectangular sheet's code leaves open. */
+function rectElements(entry: SheetEntry) {
+  const { sheetSize, plane, gridBounds } = summarizeRectSheet(entry);
+  return {
+    sheet_size: sheetSize,
+    plane: rectPlaneCell(plane),
+    grid_south: gridBounds.south,
+    grid_west: gridBounds.west,
+  };
+}
+
 /** Sheets as an index map in WGS 84. A list's own columns become elements, such as `available` and `datePub`. */
 export function writeOpenIndexMap(
   sheets: Iterable<SheetEntry> | AsyncIterable<readonly SheetEntry[]>,
@@ -57,6 +70,7 @@ export function writeOpenIndexMap(
       scale: formatScale(entry.scale),
       system: entry.system,
       datum,
+      ...(entry.layout && rectElements(entry)),
       share: entry.share,
     };
     const properties = new Map<string, unknown>(Object.entries(own).filter(([, value]) => value !== undefined));

@@ -1,6 +1,6 @@
 // What a row says about a rectangular sheet: all that its code leaves open, so that the row reads back.
 import { describeRectSheet, summarizeRectSheet } from '../../sheets/plane-sheets.js';
-import { rectPlaneCell } from '../codes/rect-cells.js';
+import { rectPlaneCell } from '../table/plane-cell.js';
 import { integerField, realField, textField } from './fields.js';
 import type { SheetColumns } from './sheet-columns.js';
 

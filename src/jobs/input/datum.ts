@@ -1,5 +1,5 @@
 import { notify } from '../../errors.js';
-import { type Datum, getDatum } from '../../geodesy/datums.js';
+import { type Datum, getDatum, isGeocentric } from '../../geodesy/datums.js';
 import type { ZoneOptions } from '../../geodesy/eastings.js';
 import { isUtm } from '../../geodesy/planes/grids.js';
 import type { System } from '../../sheets/lattice.js';
@@ -40,6 +40,21 @@ export function habitSuits(datum: Datum, system: System | undefined): boolean {
   return (
     isCoreSystem(series.name) || Boolean(series.sheetSizes) || [series.datum, ...series.otherDatums].includes(datum)
   );
+}
+
+/** A check for each place, which says once that a series was never printed on its datum, nor on one near it. */
+export function foreignDatumWatcher(system: System | undefined, context: Context): (datum: Datum) => void {
+  const own = getSeries(system).datum;
+  let isSaid = false;
+  return (datum) => {
+    if (isSaid || !system || habitSuits(datum, system) || (isGeocentric(datum) && isGeocentric(own))) return;
+    isSaid = true;
+    const [given, usual] = [getDatum(datum), getDatum(own)];
+    notify(context, [
+      `The place is on ${given.title}, and sheets of ${system} are usually on ${usual.title}. No shift is made, so within a few hundred metres of an edge the printed sheet may be the next one.`,
+      `点位属于${given.titleZh}，而 ${system} 的图幅通常属于${usual.titleZh}。未作坐标系转换，距图廓数百米以内的点可能落在相邻的图幅上。`,
+    ]);
+  };
 }
 
 /** The options, less a habitual datum that does not suit the series. */

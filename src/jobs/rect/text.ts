@@ -1,6 +1,7 @@
 // Rectangular sheets as text.
-import { rectPlaneCell } from '../../formats/codes/rect-cells.js';
+
 import type { SheetEntry } from '../../formats/sheet-entry.js';
+import { rectPlaneCell } from '../../formats/table/plane-cell.js';
 import { namedZone } from '../../geodesy/planes/named-zone.js';
 import { isTied, planeWording } from '../../geodesy/planes/plane.js';
 import type { Sheet } from '../../sheets/lattice.js';

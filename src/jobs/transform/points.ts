@@ -64,7 +64,8 @@ export function readTableFile(
   { transformer, isLocal, options, context }: Request,
 ): Promise<CoordinateTable> {
   const settings = { ...options, ...listeners(file.name, context), fileName: file.name };
-  return readCoordinates(streamFile(file, context), { ...transformer.source, isLocal }, settings).catch((error) =>
+  const end = options.inverse ? 'to' : 'from';
+  return readCoordinates(streamFile(file, context), { ...transformer.source, isLocal, end }, settings).catch((error) =>
     failIn(file.name, error),
   );
 }

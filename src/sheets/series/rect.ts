@@ -42,6 +42,7 @@ export const rect: Series = /* @__PURE__ */ defineSeries({
       const size = sheet!.layout!.sheetSize;
       if (fits.length > 1) {
         const names = fits.map(({ scale }) => formatScale(scale));
+        const written = `${x}-${y} ${names[0]}`;
         const [en, zh] = stated
           ? ['', '']
           : [
@@ -51,8 +52,8 @@ export const rect: Series = /* @__PURE__ */ defineSeries({
         throw codeError(
           reading,
           [
-            `this rectangular sheet is ${names.join(' or ')}. Say which with ${opt('scale')}.${en}`,
-            `该矩形图幅可能是 ${names.join(' 或 ')}，请指定 ${opt('scale')}。${zh}`,
+            `this rectangular sheet is ${names.join(' or ')}. Say which with ${opt('scale')}, or after the code: “${written}”.${en}`,
+            `该矩形图幅可能是 ${names.join(' 或 ')}，请指定 ${opt('scale')}，或写在图号之后：“${written}”。${zh}`,
           ],
           fits.map((cells) => inSeries(cells, rect)),
           'ambiguous-code',

@@ -63,8 +63,8 @@ export const us: Series = /* @__PURE__ */ defineSeries({
         addNote(
           reading,
           [
-            `read as 1:24,000. For the ${names.join(' or ')} sheet with the same corner, add ${opt('scale')}.`,
-            `按 1:24,000 读取。若为东南角相同的 ${names.join(' 或 ')} 图幅，请指定 ${opt('scale')}。`,
+            `read as 1:24,000. For the ${names.join(' or ')} sheet with the same corner, add ${opt('scale')}, or write the scale after the code.`,
+            `按 1:24,000 读取。若为东南角相同的 ${names.join(' 或 ')} 图幅，请指定 ${opt('scale')}，或把比例尺写在图号之后。`,
           ],
           others,
         );

@@ -24,7 +24,8 @@ export function takeLanguage(argv: string[]): { lang: Language | undefined; rest
   for (let at = rest.indexOf('--lang'); at >= 0; at = rest.indexOf('--lang')) asked = rest.splice(at, 2)[1] ?? '';
   const lang = asked && /^(zh|en)(?![a-z])/.exec(asked.toLowerCase())?.[1];
   if (asked === undefined || lang) return { lang: lang as Language | undefined, rest };
-  throw usageError([`${asked}: the language is one of zh, en.`, `${asked}：语言应为 zh 或 en。`]);
+  const given = argv.some((arg) => /^--lang(=|$)/.test(arg)) ? asked : `NEATLINE_LANG=${asked}`;
+  throw usageError([`${given}: the language is one of zh, en.`, `${given}：语言应为 zh 或 en。`]);
 }
 
 /** -43°30′ would be taken for a flag. A leading space makes it an argument. */

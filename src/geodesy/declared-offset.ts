@@ -1,5 +1,5 @@
 // How a user or a file says that places were read off an offset map, and what they are told.
-import { oneOf } from '../errors.js';
+import { type NoteOptions, notify, oneOf } from '../errors.js';
 import { opt, type Wording } from '../wording.js';
 import { MAP_OFFSETS, type MapOffset } from './map-offset.js';
 
@@ -15,6 +15,30 @@ const OFFSETS: Record<MapOffset, { title: string; named: RegExp }> = {
 
 /** The offset that a heading or a label names, such as 经度(GCJ02) or 百度纬度. */
 export const findMapOffset = (text: string) => MAP_OFFSETS.find((offset) => OFFSETS[offset].named.test(text));
+
+/** In running text a company's name is not enough. */
+const OFFSET_WORDS =
+  /gcj(?:[-_ ]?0?2)?|(?<![a-z\d])bd[-_ ]?0?9(?![\d-])|(?:火星|国测局|高德|腾讯|百度)(?:地图)?(?:坐标|经纬度)/i;
+
+/** The words by which a title, a remark or a file's name speaks of an offset. */
+export const offsetWords = (text: string) => OFFSET_WORDS.exec(text)?.[0];
+
+/** What programmers call the columns. bd may as well be BeiDou, and gd Guangdong. */
+const SHORT_HEADING =
+  /(?<![a-z])(?:(bd|gd|tx)[-_]?(?:lng|lon|lat)[a-z]*|(?:lng|lon|lat)[a-z]*[-_](bd|gd|tx))(?![a-z\d])/i;
+
+/** Tells where places are taken as they stand, though a text about them hints at an offset. True if it told. */
+export function doubtOffset(text: string, options: MapOffsetOptions & NoteOptions): boolean {
+  const short = SHORT_HEADING.exec(text);
+  const words = offsetWords(text) ?? short?.[0];
+  if (!words || options.mapOffset) return false;
+  const add = opt('mapOffset', findMapOffset(words) ?? (/bd/i.test(words) ? 'bd09' : 'gcj02'));
+  notify(options, [
+    `The file mentions ${words}, and the places are taken as they stand. If they are in that system, add ${add}.`,
+    `文件中提到“${words}”，坐标按原样读取，未作纠偏。若坐标属于该系统，请指定 ${add}。`,
+  ]);
+  return true;
+}
 
 /** The offset to remove: that of the options, else the one declared. */
 export function chosenMapOffset({ mapOffset }: MapOffsetOptions, declared?: MapOffset): MapOffset | undefined {

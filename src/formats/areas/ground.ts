@@ -3,7 +3,7 @@ import type { Position } from 'geojson';
 import { NeatlineError, notify } from '../../errors.js';
 import { datumShift } from '../../geodesy/datum-shift.js';
 import { type Datum, getDatum } from '../../geodesy/datums.js';
-import { chosenMapOffset, mapOffsetNote } from '../../geodesy/declared-offset.js';
+import { chosenMapOffset, doubtOffset, mapOffsetNote } from '../../geodesy/declared-offset.js';
 import { checkLonLat, type LonLat } from '../../geodesy/degrees.js';
 import { usualDatum } from '../../geodesy/eastings.js';
 import { addMapOffset, removeMapOffset } from '../../geodesy/map-offset.js';
@@ -103,12 +103,29 @@ export function sampleInMetres(
   return large;
 }
 
+/** The fields of the outlines that Amap's DataV atlas hands out. */
+const DATAV_FIELDS = ['adcode', 'childrenNum', 'level'];
+
+/** Degrees on WGS 84 may be so by their format alone, while the name or the attributes tell of an offset map. */
+function doubtLayer({ name, features }: FeatureLayer, options: AreaFileOptions): void {
+  const sample = features.slice(0, 200).map(({ properties }) => properties);
+  const texts = sample.flatMap(Object.values).filter((value) => typeof value === 'string');
+  if (doubtOffset([name, ...texts].join(' '), options) || options.mapOffset) return;
+  if (!DATAV_FIELDS.every((field) => field in (sample[0] ?? {}))) return;
+  const add = opt('mapOffset', 'gcj02');
+  notify(options, [
+    `The fields are those of DataV’s outlines, which come from Amap. Unless they have been converted, add ${add}.`,
+    `从字段看，这是 DataV 的行政区边界，来自高德地图。若尚未纠偏，请指定 ${add}。`,
+  ]);
+}
+
 /** `datum` is the one that places are wanted on, and that of a layer which names none. */
 export async function groundOf(layer: FeatureLayer, datum: Datum, options: AreaFileOptions): Promise<Ground> {
   const { crs } = layer;
   const sample = sampleInMetres(layer, options);
   // The reader of a table has taken any offset off.
   const offset = layer.format === 'table' ? undefined : chosenMapOffset(options, crs?.mapOffset);
+  if (!offset && layer.format !== 'table' && (!sample || crs?.webMercator)) doubtLayer(layer, options);
   const own = crs?.datum ?? (sample && options.plane?.datum) ?? (offset ? 'wgs84' : datum);
   let mapping = sample ? await planeMapping(crs, own, sample, options) : DEGREES;
   if (offset === 'bd09' && sample) {

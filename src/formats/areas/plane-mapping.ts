@@ -57,7 +57,13 @@ function byPrefix(datum: Datum, options: AreaFileOptions): Mapping {
   const known = new Map<number, FileZone>();
   return inZones((position) => {
     const prefix = Math.floor(position[0]! / PREFIX_UNIT);
-    if (known.has(prefix) && Math.abs(position[1]!) <= MAX_NORTHING) return known.get(prefix)!;
+    if (Math.abs(position[1]!) > MAX_NORTHING) {
+      throw new NeatlineError('out-of-domain', [
+        `y is ${position[1]}, which is past the pole. In GIS and CAD files x is east and y north: are the two swapped, or not in metres?`,
+        `y 为 ${position[1]}，超过了极点。GIS 和 CAD 文件中 x 为东坐标、y 为北坐标：两者是否颠倒，或单位不是米？`,
+      ]);
+    }
+    if (known.has(prefix)) return known.get(prefix)!;
     const { zone, naturalEasting } = unproject(
       { northing: position[1]!, easting: position[0]! },
       { ...options, datum },

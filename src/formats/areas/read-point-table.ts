@@ -8,6 +8,7 @@ import { findHeading, headingKey } from '../table/header.js';
 import { type BoundaryPoint, pathsGeometry, splitPaths } from './boundary-points.js';
 import { fieldNamed, matching } from './choose.js';
 import type { SourceCrs } from './crs.js';
+import { partAtBreaks } from './path-breaks.js';
 import { badFile, feature, type MapFeature, type NamedFile, type ReadLayer, type ReadOptions } from './source.js';
 
 const PARCEL_HEADING =
@@ -60,9 +61,10 @@ function joinRows(rows: Row[], file: PointFile, pointNames: Map<Position, string
     rows,
     rows.map((_, i) => keyColumns.map((column) => column[i]).join('\n')),
   ).flatMap((parcel) => {
+    const isKnown = keyColumns.length > 0 || ringColumn;
     const paths = splitPaths(parcel, areRings, options);
     // Only rings that are known to be of one parcel can be holes in each other.
-    return keyColumns.length > 0 || ringColumn ? [paths] : paths.map((path) => [path]);
+    return isKnown ? [paths] : paths.flatMap((path) => partAtBreaks(path, areRings, options)).map((path) => [path]);
   });
   const paths = parcels.flat();
   if (!options.parcelColumn) doubtColumns(paths, others, options);

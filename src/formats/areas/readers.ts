@@ -50,7 +50,7 @@ const READERS: Reader[] = [
     'This archive is not read. Unpack it, or pack it as a zip.',
     '不支持这种压缩包。请先解压，或改用 zip。',
   ]),
-  refused('tab mif wp wl ovobj pdf tif tiff jpg jpeg png', [
+  refused('tab mif gml fgb parquet e00 dgn wp wl ovobj pdf tif tiff jpg jpeg png', [
     'This format is not read. Export it as a Shapefile, GeoJSON or KML.',
     '不支持这种格式，请导出为 Shapefile、GeoJSON 或 KML。',
   ]),

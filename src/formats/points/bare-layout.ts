@@ -57,6 +57,20 @@ export function bareLayout(head: readonly TableRow[], options: PointFileOptions)
   const seen = chosen ? (options.kind ?? kindOf(spanPairs(rows, chosen))) : kinds.find((name) => name === options.kind);
   const kind = cass ? 'grid' : (seen ?? kinds[0]);
   const [axes, rival] = chosen ? [chosen] : cass ? [[[2], [3]] as [Span, Span]] : found[kind ?? 'grid'];
+  const shape =
+    !axes &&
+    /\b(?:MULTI)?(?:POLYGON|LINESTRING)(?= ?[ZM]* ?\()/i.exec(
+      head
+        .slice(0, 5)
+        .flatMap(({ cells }) => cells)
+        .join(' '),
+    )?.[0];
+  if (shape) {
+    throw new NeatlineError('invalid-file', [
+      `A ${shape} in well-known text (WKT) is not read. In QGIS, export it as a GeoPackage, a Shapefile or GeoJSON.`,
+      `不支持以 WKT 文本表示的 ${shape}。请在 QGIS 中导出为 GeoPackage、Shapefile 或 GeoJSON。`,
+    ]);
+  }
   if (!kind || !axes || rival) {
     const wanted = options.kind ?? kind ?? 'grid';
     throw new NeatlineError(rival ? 'ambiguous-input' : 'invalid-file', [

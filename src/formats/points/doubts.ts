@@ -1,10 +1,12 @@
 // Readings that are valid but unlikely. Each gets a note, and nothing is changed.
 import { type Note, type NoteOptions, notify, wordingOf } from '../../errors.js';
 import type { Datum } from '../../geodesy/datums.js';
+import { doubtOffset } from '../../geodesy/declared-offset.js';
 import type { LonLat } from '../../geodesy/degrees.js';
 import { placeDoubt } from '../../geodesy/place-doubt.js';
 import type { ZonedPoint } from '../../geodesy/project.js';
 import { checkDatumWords, datumsIn } from '../table/datum-cells.js';
+import type { PointFileOptions } from './layout.js';
 
 type Point = LonLat & { line: number; datum: Datum; grid: ZonedPoint | undefined };
 
@@ -26,6 +28,15 @@ export function checkWords(words: readonly string[], { datum, grid }: Point, opt
       `文件中的中央子午线为 ${stated}，但坐标按 ${read}° 读取，请核对投影带。`,
     ]);
   }
+}
+
+/** Watches the rows of places that are taken as they stand, and tells of the first hint at an offset map. */
+export function createOffsetWatch(words: string[], options: PointFileOptions): (cells: readonly string[]) => void {
+  let isOver = doubtOffset([...words, options.fileName?.replace(/^.*[/\\]/, '')].join(' '), options);
+  return (cells) => {
+    // A cell of digits says nothing, and most are such.
+    for (const cell of cells) if (!isOver && cell.charCodeAt(0) > 57) isOver = doubtOffset(cell, options);
+  };
 }
 
 /** Watches a file's points go by, and then names the first that lies where a slip would have put it. */

@@ -5,12 +5,13 @@ import { type MapOffset, removeMapOffset } from '../../geodesy/map-offset.js';
 import { decimalMarkOf, parseLength } from '../../geodesy/parse-number.js';
 import { unproject, type ZonedPoint } from '../../geodesy/project.js';
 import type { ByteSource } from '../byte-source.js';
+import { datumsIn } from '../table/datum-cells.js';
 import { findHeading, isRemark, isTotal, uniqueNames } from '../table/header.js';
 import { readTable } from '../table/read-table.js';
 import { checkWidth, isBlank, onLine, reportRow, type Table, type TableRow } from '../table/rows.js';
 import { createAngleReader } from './angles.js';
 import type { PointKind } from './axis-order.js';
-import { checkWords, createPlaceWatch } from './doubts.js';
+import { checkWords, createOffsetWatch, createPlaceWatch } from './doubts.js';
 import { findLayout } from './find-layout.js';
 import { FEATURE_CODE_HEADING, HEIGHT_HEADING, NAME_HEADINGS } from './headings.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, spanPairs, spanText } from './layout.js';
@@ -78,9 +79,10 @@ function createPointReader({ head, delimiter, offer }: Table, layout: Layout, op
   const mark = marks.size === 1 ? [...marks][0] : undefined;
   const angles = kind === 'geographic' ? createAngleReader(layout, sample, options) : undefined;
   const nameColumn = nameColumnOf(layout);
-  const { frameOf, isFixed, mapOffset, namesPlane } = createFrameReader(
+  const { frameOf, isFixed, mapOffset, namesPlane, hasDatumColumn } = createFrameReader(
     layout,
-    angles && declaredOffset(head, layout, options),
+    rows,
+    angles && declaredOffset(head, layout),
     options,
   );
   // Under a header, a surplus cell means a wrong split. Without one, rows may end in remarks of any length.
@@ -126,6 +128,7 @@ function createPointReader({ head, delimiter, offer }: Table, layout: Layout, op
     nameColumn,
     reading,
     namesPlanes: rows.some(namesPlane),
+    hasDatumColumn,
     tell: () => angles?.tell(),
   };
 }
@@ -164,7 +167,7 @@ export async function pointsOfTable(whole: Table, options: PointFileOptions): Pr
   if (references && (references.length > 1 || !hasOtherLayout(whole, options)))
     return readReferences(whole, references, options);
   const { table, layout } = findLayout(whole, options);
-  const { readRow, plainLines, width, nameColumn, reading, namesPlanes, tell } = createPointReader(
+  const { readRow, plainLines, width, nameColumn, reading, namesPlanes, hasDatumColumn, tell } = createPointReader(
     table,
     layout,
     options,
@@ -175,6 +178,8 @@ export async function pointsOfTable(whole: Table, options: PointFileOptions): Pr
   async function* batches(): AsyncGenerator<FilePoint[]> {
     const watch = createPlaceWatch(options);
     const { headings, titles } = wordsAbove(table.head, layout);
+    const isSettled = layout.kind === 'grid' || reading.mapOffset || hasDatumColumn || datumsIn(headings).length > 0;
+    const hints = isSettled ? undefined : createOffsetWatch([headings, titles], options);
     /** Words that wait for the next point, to be checked against it. */
     let words = [headings, titles];
     let last: FilePoint | undefined;
@@ -184,6 +189,7 @@ export async function pointsOfTable(whole: Table, options: PointFileOptions): Pr
       const points: FilePoint[] = [];
       for (const row of rows) {
         if (row.line < layout.firstLine) continue;
+        hints?.(row.cells);
         try {
           last = readRow(row);
         } catch (error) {

@@ -10,8 +10,8 @@ import { planeWording } from '../../geodesy/planes/plane.js';
 import type { ZoneWidth } from '../../geodesy/zones.js';
 import { opt } from '../../wording.js';
 import { hasOwnColumns, ownName } from '../table/column-names.js';
-import { createDatumReader, DATUM_HEADING } from '../table/datum-cells.js';
-import { findHeading } from '../table/header.js';
+import { createDatumReader, DATUM_HEADING, datumOfCell, SYSTEM_HEADING } from '../table/datum-cells.js';
+import { findHeading, isRemark } from '../table/header.js';
 import { needsPlaneColumn, readPlaneCell } from '../table/plane-cell.js';
 import type { TableRow } from '../table/rows.js';
 import { MERIDIAN_HEADING, ZONE_HEADING, ZONE_WIDTH_HEADING } from './headings.js';
@@ -59,8 +59,24 @@ function rowZone(zoneCell: string, widthCell: string, meridian: string): Easting
   };
 }
 
-/** `declared` is the map offset that the headings or the title name. */
-export function createFrameReader(layout: Layout, declared: MapOffset | undefined, options: PointFileOptions) {
+/** A column with a vaguer heading than 坐标系 counts if all that it holds names a datum or an offset. */
+function datumColumn({ headings, kind }: Layout, rows: readonly TableRow[], options: PointFileOptions): number {
+  const sure = findHeading(headings, DATUM_HEADING);
+  const column = findHeading(headings, SYSTEM_HEADING);
+  if (sure >= 0 || column < 0) return sure;
+  const cells = rows.flatMap((row) => (isRemark(row) ? [] : row.cells[column]?.trim() || []));
+  const others = cells.filter((cell) => kind === 'grid' || !findMapOffset(cell));
+  const counts = others.length < cells.length || (cells.length > 0 && !options.datum && !options.plane);
+  return counts && others.every(datumOfCell) ? column : -1;
+}
+
+/** `rows` are the first below the header. `declared` is the map offset that the headings or the title name. */
+export function createFrameReader(
+  layout: Layout,
+  rows: readonly TableRow[],
+  declared: MapOffset | undefined,
+  options: PointFileOptions,
+) {
   const mapOffset = chosenMapOffset(options, declared);
   if (mapOffset && layout.kind === 'grid') {
     throw badOption([
@@ -68,11 +84,11 @@ export function createFrameReader(layout: Layout, declared: MapOffset | undefine
       `${opt('mapOffset')} 只适用于经纬度，而文件中是平面坐标。`,
     ]);
   }
-  const patterns = [
-    DATUM_HEADING,
-    ...(layout.kind === 'grid' ? [ZONE_HEADING, ZONE_WIDTH_HEADING, MERIDIAN_HEADING] : []),
+  const patterns = layout.kind === 'grid' ? [ZONE_HEADING, ZONE_WIDTH_HEADING, MERIDIAN_HEADING] : [];
+  const columns = [
+    datumColumn(layout, rows, options),
+    ...patterns.map((pattern) => findHeading(layout.headings, pattern)),
   ];
-  const columns = patterns.map((pattern) => findHeading(layout.headings, pattern));
   const isOwnGrid = layout.kind === 'grid' && hasOwnColumns(layout.headings, 'zone_width');
   const [planeColumn, epsgColumn] = ['plane', 'epsg'].map((name) =>
     isOwnGrid ? layout.headings.map(ownName).indexOf(name) : -1,
@@ -159,6 +175,7 @@ export function createFrameReader(layout: Layout, declared: MapOffset | undefine
   return {
     frameOf,
     isFixed: present.length === 0,
+    hasDatumColumn: columns[0]! >= 0,
     mapOffset,
     namesPlane: ({ cells }: TableRow) => namedPlane(cells) !== '',
   };

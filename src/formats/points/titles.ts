@@ -1,8 +1,7 @@
 // The words round a table of points: what they declare, and which rows are no points and no mistakes either.
 import { notify } from '../../errors.js';
-import { findMapOffset } from '../../geodesy/declared-offset.js';
+import { findMapOffset, offsetWords } from '../../geodesy/declared-offset.js';
 import type { MapOffset } from '../../geodesy/map-offset.js';
-import { opt } from '../../wording.js';
 import { datumsIn } from '../table/datum-cells.js';
 import { headingKey, isRemark, repeats } from '../table/header.js';
 import { filledCells, isBlank, type TableRow } from '../table/rows.js';
@@ -33,26 +32,19 @@ export function wordsAbove(head: readonly TableRow[], layout: Layout): { heading
   return { headings: headings.join(' ').normalize('NFKC'), titles: titles.join(' ').normalize('NFKC') };
 }
 
-/** In a title a company's name is not enough, and one about a conversion does not say which side this is. */
-const OFFSET_TITLE = /gcj|bd[-_ ]?0?9|(?:火星|国测局|高德|腾讯|百度)(?:地图)?(?:坐标|经纬度)/i;
-
-export function declaredOffset(
-  head: readonly TableRow[],
-  layout: Layout,
-  options: PointFileOptions,
-): MapOffset | undefined {
+/** What the headings, a title or a footnote declare. Words about a conversion do not say which side this is. */
+export function declaredOffset(head: readonly TableRow[], layout: Layout): MapOffset | undefined {
   const { headings, titles } = wordsAbove(head, layout);
   const headed = findMapOffset(headings);
   if (headed || datumsIn(headings).length > 0) return headed;
-  const [named] = OFFSET_TITLE.exec(titles) ?? [];
-  if (!named || options.mapOffset) return undefined;
-  if (!/转|纠偏|非|convert|from|not/i.test(titles) && datumsIn(titles).length === 0) return findMapOffset(named);
-  const add = opt('mapOffset', findMapOffset(named));
-  notify(options, [
-    `The title mentions ${named}, and the places are taken as they stand. If they are in that system, add ${add}.`,
-    `标题中提到 ${named}，坐标按原样读取。若坐标属于该系统，请指定 ${add}。`,
-  ]);
-  return undefined;
+  const footnotes = head.filter((row) => row.line >= layout.firstLine && isRemark(row)).flatMap(filledCells);
+  const text = [titles, ...footnotes].join(' ').normalize('NFKC');
+  // A footnote that names points, or some of them, is not about all.
+  const isPartial = footnotes.some(
+    (cell) => offsetWords(cell) && /部分|个别|其中|除|\d\s*号?点|some|except/i.test(cell),
+  );
+  const isPlain = !isPartial && !/转|纠偏|非|不是|convert|from|not\b/i.test(text) && datumsIn(text).length === 0;
+  return isPlain ? findMapOffset(offsetWords(text) ?? '') : undefined;
 }
 
 /** A header may stand below rows that it was meant for. */

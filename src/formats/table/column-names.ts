@@ -9,6 +9,7 @@ const HEADINGS: Record<string, string> = {
   input: '输入',
   file: '文件名',
   system: '编号体系',
+  also: '对应图号',
   scale: '比例尺',
   cn_old: '旧图幅号',
   cn_new: '新图幅号',

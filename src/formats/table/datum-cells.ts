@@ -4,6 +4,9 @@ import { type Datum, datumOfEpsg, findDatum } from '../../geodesy/datums.js';
 import { opt, type Wording } from '../../wording.js';
 
 export const DATUM_HEADING = /^(datum|(平面|大地)?坐标系统?|(大地|坐标)基准)$/;
+/** These may hold a datum or an offset map, or something else. */
+export const SYSTEM_HEADING =
+  /^([cs]rs|coord(inate)?(type|sys|system)|(坐标系?|经纬度)(类型|名称|来源)|空间参考|参考系)$/;
 
 const DATUM_WORDS: [Datum, RegExp][] = [
   ['beijing1954', /(?:北京|beijing|bj|\b[xybl])[\s_]*(?:19)?54(?![\d.])|54\s*年?\s*(?:北京|坐标)|^(?:19)?54$/i],
@@ -19,7 +22,7 @@ const NOT_ITSELF = /独立|地方|城市|转|local|\bto\b/i;
 export const datumsIn = (text: string) =>
   DATUM_WORDS.filter(([, pattern]) => pattern.test(text.normalize('NFKC'))).map(([name]) => name);
 
-function datumOfCell(cell: string): Datum | undefined {
+export function datumOfCell(cell: string): Datum | undefined {
   const named = findDatum(cell) ?? datumOfEpsg(Number(/^epsg:?\s*(\d+)$/i.exec(cell)?.[1]));
   if (named || NOT_ITSELF.test(cell)) return named;
   const [only, other] = datumsIn(cell);

@@ -78,6 +78,15 @@ function hatch(record: DxfRecord, pen: Pen): Drawn {
   return { kind: 'rings', paths: paths.map((path) => atHeight(path, numberOf(record, 30))), inOwnPlane: true };
 }
 
+/** The polygon of Map 3D and Civil 3D is a hatch whose loops are counted from a point that follows them. */
+function mapPolygon(record: DxfRecord, pen: Pen): Drawn | undefined {
+  const drawn = hatch(record, pen);
+  const tail = splitAt(record, 76).at(-1);
+  if (!tail || drawn.paths.length === 0) return undefined;
+  const [dx, dy] = pointOf(tail, 11);
+  return { ...drawn, paths: drawn.paths.map((path) => path.map(([x, y, ...z]) => [x! + dx!, y! + dy!, ...z])) };
+}
+
 const face = (codes: number[], inOwnPlane: boolean) => (record: DxfRecord, pen: Pen) => {
   const corners = codes.filter((code) => record.codes.includes(code)).map((code) => pointOf(record, code));
   return { kind: 'rings' as const, paths: [pen.spend(corners)], inOwnPlane };
@@ -117,6 +126,7 @@ export const ENTITIES = new Map<string, (record: DxfRecord, pen: Pen) => Drawn |
       return hasFlag(record, 1) ? { kind: 'rings', paths: [path] } : line(path);
     },
     HATCH: hatch,
+    MPOLYGON: mapPolygon,
     // A solid's corners zigzag.
     SOLID: face([10, 11, 13, 12], true),
     TRACE: face([10, 11, 13, 12], true),

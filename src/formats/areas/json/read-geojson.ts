@@ -1,8 +1,12 @@
 import type { Geometry } from 'geojson';
 import { type NoteOptions, notify } from '../../../errors.js';
+import { findMapOffset } from '../../../geodesy/declared-offset.js';
+import type { MapOffset } from '../../../geodesy/map-offset.js';
 import { firstPosition, isMetres } from '../../../sheets/clip/rings.js';
 import { opt } from '../../../wording.js';
 import { isObject } from '../../parse-json.js';
+import { DATUM_HEADING, SYSTEM_HEADING } from '../../table/datum-cells.js';
+import { findHeading } from '../../table/header.js';
 import { crsOfName, type SourceCrs, unknownCrs, WGS84 } from '../crs.js';
 import { crsOfWkt } from '../crs-of-wkt.js';
 import { withTrueHoles } from '../rings.js';
@@ -34,6 +38,17 @@ function crsOf(member: unknown): SourceCrs {
   return String(name).includes('[') ? crsOfWkt(String(name)) : crsOfName(String(name));
 }
 
+/** An offset map that a member such as coordType or 坐标系 names, and nothing more. */
+function offsetMember(item: unknown): MapOffset | undefined {
+  if (!isObject(item)) return undefined;
+  for (const key in item) {
+    const value = item[key];
+    const offset = typeof value === 'string' && value.length < 12 ? findMapOffset(value) : undefined;
+    if (offset && findHeading([key], DATUM_HEADING, SYSTEM_HEADING) === 0) return offset;
+  }
+  return undefined;
+}
+
 /** A layer for each coordinate system that the file names. */
 export function readGeoJson(json: unknown, options: NoteOptions): ReadLayer[] {
   const byCrs = new Map<string, MapFeature[]>();
@@ -53,7 +68,7 @@ export function readGeoJson(json: unknown, options: NoteOptions): ReadLayer[] {
   }
 
   function add(item: unknown, outer: string): void {
-    const own = isObject(item) ? (item.crs ?? (isObject(item.geometry) && item.geometry.crs)) : undefined;
+    const own = isObject(item) && (item.crs ?? offsetMember(item) ?? (isObject(item.geometry) && item.geometry.crs));
     const crs = own ? JSON.stringify(own) : outer;
     if (Array.isArray(item)) for (const member of item) add(member, crs);
     else if (!isObject(item)) notGeoJson(item);

@@ -1,5 +1,6 @@
 // Map data in JSON, also where it was pasted with a comment, a code fence or a script's `var x =` around it.
 import { type NoteOptions, notify } from '../../../errors.js';
+import { doubtOffset } from '../../../geodesy/declared-offset.js';
 import { parseJson } from '../../parse-json.js';
 import type { ReadLayer } from '../source.js';
 import { isEsriJson, readEsriJson } from './read-esri-json.js';
@@ -38,6 +39,8 @@ function parseWrapped(text: string, options: NoteOptions): unknown {
     if (objects.length === 0 || isCutArray) throw error;
     const values = objects.map(parseJson);
     notify(options, ['Comments and other text around the JSON are passed over.', '已跳过 JSON 前后的注释和其他文字。']);
+    const comments = text.slice(0, 2000).match(/\/\/.*|\/\*[\s\S]*?\*\/|^[^{]+/g) ?? [];
+    doubtOffset(comments.join(' '), options);
     return values;
   }
 }

@@ -34,10 +34,15 @@ function checkRemainder(reading: Reading, { before, after }: Tokenised, clean: C
   }
   noteNumbers(reading, before);
   if (/^ ?-|[\dA-ZА-Я甲乙丙丁]/i.test(rest)) noteLeftOut(reading, shown);
-  if (clean.isFileName && /[^ -] \(\d\)$/.test(clean.text)) {
+  if (clean.isFileName && /[^ -] ?\(\d\)$/.test(clean.text)) {
     addNote(reading, [
       'the number in brackets is read as part of the code, not as the number of a copy.',
       '括号中的数字按图号读取，而不是副本序号。',
+    ]);
+  } else if (/\(\d+\) ?\([1-4]\)/.test(clean.text)) {
+    addNote(reading, [
+      'the second number in brackets is read as a quarter of the first. For two sheets, write each code in full.',
+      '后一个括号中的数字按前一图幅的四分之一读取。若为两幅图，请分别写出完整图号。',
     ]);
   }
 }

@@ -79,3 +79,26 @@ test('a GPS place gets a note on an old datum’s series, and none on a geocentr
   expect((await run('locate', ['32UPU9100034000'], { system: 'de' })).notes.join()).toMatch(/usually on DHDN/);
   expect((await run('locate', ['18TVR4500025000'], { system: 'ca' })).notes).toEqual([]);
 });
+
+describe('a fit to eastings with no prefix', () => {
+  const pairs = file(
+    'p.csv',
+    'name,from_northing,from_easting,to_northing,to_easting',
+    'A,4410000,450000,4410010,450020',
+    'B,4420000,460000,4420010,460020',
+  );
+  const saved = async (options) => file('t.json', (await runJson('fit', [pairs], options)).text);
+
+  test('keeps the prefix of a point that has one', async () => {
+    const fit = await saved({ fromDatum: 'xian1980', toDatum: 'cgcs2000', centralMeridian: 117 });
+    const [point] = (await runJson('transform', ['4415000', '39455000'], { with: fit })).json;
+    expectNear(point.easting, 39_455_020, 1e-6);
+  });
+
+  test('says that a file loses its system where it names no datum', async () => {
+    const crs = { type: 'name', properties: { name: 'EPSG:2384' } };
+    const features = [{ type: 'Feature', properties: {}, geometry: { type: 'Point', coordinates: [455e3, 4415e3] } }];
+    const map = file('a.geojson', JSON.stringify({ type: 'FeatureCollection', crs, features }));
+    expect((await run('transform', [map], { with: await saved({}) })).notes.join()).toMatch(/--to-datum/);
+  });
+});

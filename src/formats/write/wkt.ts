@@ -35,7 +35,10 @@ const SPELT_OUT: Partial<Record<Datum, string>> = { beijing1954: 'Gauss_Kruger',
 /** Whether WKT can say what a plane is. It has no words for a tie, nor for latitudes moved to a larger ellipsoid. */
 export const hasWkt = (plane: Plane | undefined) => !plane || (isTied(plane) && !plane.tie && !movesLatitude(plane));
 
-const safeName = (plane: Plane) => planeWording(plane)[0].replace(/[^\p{L}\p{N}.-]+/gu, '_');
+const safeName = (plane: Plane) =>
+  planeWording(plane)[0]
+    .replace(/[^\p{L}\p{N}.-]+/gu, '_')
+    .replace(/(?<=.)_$/, '');
 
 export function crsName({ datum, plane }: WktCrs): string {
   if (!plane) return `GCS_${NAMES[datum][1]}`;

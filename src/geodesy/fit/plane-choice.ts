@@ -48,7 +48,9 @@ export function choosePlanes(
       (transformation.model === 4 ? source.plane : target.plane && (!source.plane || samePlane(given, source.plane)));
     if (!isOwn) return planeOn(given, target.datum);
     const keepsForm = given && source.plane && isGaussKruger(given) && hasPrefix(given) !== hasPrefix(source.plane);
-    return target.plane && keepsForm ? planeOn(target.plane, target.datum, hasPrefix(given)) : target.plane;
+    if (!target.plane || !keepsForm) return target.plane;
+    // A target that was given by its meridian alone has no number to put in front, but the point's own zone has.
+    return planeOn(samePlane(given, target.plane) ? given : target.plane, target.datum, hasPrefix(given));
   });
   const zonePlanes = remembered((meridian: number) =>
     zonePlane(

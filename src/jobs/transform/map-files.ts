@@ -9,6 +9,7 @@ import { rowMaker } from '../../formats/write/features/feature-table.js';
 import { inBatches } from '../../formats/write/fields.js';
 import { type FeatureFormat, writeFeatures } from '../../formats/write/write-features.js';
 import { firstPosition, partsOf, samePlace } from '../../sheets/clip/rings.js';
+import { opt } from '../../wording.js';
 import { failIn, type JobInput, listeners, nameOf } from '../core/files.js';
 import type { Output, ResultFile } from '../core/job.js';
 import { loadMapFiles } from '../input/map-files.js';
@@ -68,6 +69,13 @@ async function layerFiles(layer: FeatureLayer, format: string, request: Request)
     first.northing === undefined ||
     (first.lon !== undefined && !inMetres && !isRedirected && !/dxf|land-survey/.test(format));
   const { crs, position } = placingOf(first, wantsDegrees(format, first, usual, options));
+  if (!first.datum && layer.crs?.datum && format !== 'dxf') {
+    const remedy = opt(options.inverse ? 'fromDatum' : 'toDatum');
+    notify(context, [
+      `The transformation names no datum for the result, so the file states no coordinate system. Give ${remedy}.`,
+      `转换参数未注明结果的坐标系，因此文件不带坐标系信息。请指定 ${remedy}。`,
+    ]);
+  }
   const pointNames = new Map<Position, string>();
   function convert(given: Position): Position {
     const moved = [...position(given === sample ? first : carry(given)), ...given.slice(2)];

@@ -85,8 +85,8 @@ export function readCorner(reading: Reading, texts: [x: string, y: string], size
     );
   if (!reading.named && !isTied(plane) && !options.plane) {
     addNote(reading, [
-      `read as a rectangular sheet with its south-west corner at x ${northing}, y ${easting}, on a local plane. To place it on the earth, give ${opt('zone')} or ${opt('plane')}.`,
-      `按矩形分幅读取，西南角为 x=${northing}、y=${easting}，属独立坐标系。如需经纬度，请指定 ${opt('zone')} 或 ${opt('plane')}。`,
+      `read as a rectangular sheet, numbered from the corner at x ${northing}, y ${easting}, on a local plane. To place it on the earth, give ${opt('zone')} or ${opt('plane')}.`,
+      `按矩形分幅读取，图号的起算角点为 x=${northing}、y=${easting}，属独立坐标系。如需经纬度，请指定 ${opt('zone')} 或 ${opt('plane')}。`,
     ]);
   }
   return { corner, layout };

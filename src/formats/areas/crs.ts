@@ -7,6 +7,7 @@ import type { MapOffset } from '../../geodesy/map-offset.js';
 import { findEpsgPlane } from '../../geodesy/planes/known-planes.js';
 import { flatParameters } from '../../geodesy/planes/projection.js';
 import type { TransverseMercatorOptions } from '../../geodesy/transverse-mercator.js';
+import { LOOKALIKES } from '../table/datum-cells.js';
 import { badFile } from './source.js';
 
 export interface SourceCrs {
@@ -40,8 +41,6 @@ export const WGS84: SourceCrs = { datum: 'wgs84', name: 'WGS 84', epsg: 4326 };
 
 export const isProjected = (crs: SourceCrs | undefined) => !!(crs?.plane ?? crs?.webMercator ?? crs?.otherProjection);
 
-/** Readjustments that keep the name of one of our datums, and lie metres from it. */
-const LOOKALIKES = /new.?(beijing|bj)|新.?(北京|54|1954)|pulkovo.?1942.{0,2}(58|83|adj)/i;
 const DATUM_NAMES: [RegExp, Datum][] = [
   [/beijing|bj.?54|北京|^(19)?54年?(国家|坐标|$)/i, 'beijing1954'],
   [/xi.?an|xa.?80|西安|^(19)?80年?(国家|坐标|$)/i, 'xian1980'],

@@ -14,6 +14,10 @@ import { type CodeFileOptions, type CodeRow, readCode } from './code-row.js';
 import { createRectReader } from './rect-cells.js';
 import { isSurelyCode, quietly, sameGround, trySheet } from './try-sheet.js';
 
+/** Some registers keep each part of a code in a column of its own, headed by its scale. */
+const REST_HEADING = /\d\s*[万k]|1\s*[:：/]\s*\d|[一五十]万|^(行号?|row|分幅号?|分号|小号)$/i;
+const CODE_PART = /^[([]?(\d{1,3}|[A-DА-Г甲乙丙丁])[)\]]?$/i;
+
 /** The reader adds a row's codes to `out`. Their entries have no attributes yet. */
 export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (row: TableRow, out: CodeRow[]) => void {
   const { column, header, firstLine, headings, systemAt, scaleAt, datumAt, nameAt } = layout;
@@ -25,6 +29,8 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
   const settings = { ...options, onNote };
   let own: CodeFileOptions = settings;
   let rivals = layout.rivals;
+  let restAt = header && REST_HEADING.test(headings[column + 1] ?? '') ? column + 1 : -1;
+  const isRowNumber = /行|row/i.test(headings[restAt] ?? '');
   let used: Datum | undefined;
   let remarks = '';
   let hasOverruled = false;
@@ -46,8 +52,20 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
     remarks = '';
   }
 
+  /** Says once that the next column looks like the rest of a code. */
+  function watchRest(cells: readonly string[]): void {
+    const [code, rest] = [column, restAt].map((i) => cells[i]?.normalize('NFKC').trim() ?? '') as [string, string];
+    if (!CODE_PART.test(rest) || !(isRowNumber || trySheet(`${code}-${rest}`, quiet))) return;
+    notify(options, [
+      `Column ${headings[restAt]} may hold the rest of each code, as ${rest} after ${code}, and is not read. If it does, join the parts in one column.`,
+      `${headings[restAt]} 列可能是图幅号的后续部分（如 ${code} 之后的 ${rest}），未读取。若是，请把各部分合并到一列。`,
+    ]);
+    restAt = -1;
+  }
+
   /** Says once for each column that it holds another sheet than the one read. */
   function watchRivals(cells: readonly string[], sheet: Sheet | undefined): void {
+    if (restAt >= 0) watchRest(cells);
     for (const rival of rivals) {
       const other = firstSheet(cells[rival], options);
       if (!isSurelyCode(other) || sameGround(other, sheet)) continue;

@@ -5,7 +5,9 @@ import { doubtOffset } from '../../geodesy/declared-offset.js';
 import type { LonLat } from '../../geodesy/degrees.js';
 import { placeDoubt } from '../../geodesy/place-doubt.js';
 import type { ZonedPoint } from '../../geodesy/project.js';
+import { opt } from '../../wording.js';
 import { checkDatumWords, datumsIn } from '../table/datum-cells.js';
+import { findHeading } from '../table/header.js';
 import type { PointFileOptions } from './layout.js';
 
 type Point = LonLat & { line: number; datum: Datum; grid: ZonedPoint | undefined };
@@ -13,11 +15,23 @@ type Point = LonLat & { line: number; datum: Datum; grid: ZonedPoint | undefined
 const MERIDIAN_WORDS =
   /(?:中央子午线|中央经线|central meridian)[\s:：=为]*(\d{1,3})(?![\d.])(?:\s*[°度:]\s*(\d\d?)(?=\s*[′'分:]))?/i;
 
+const OTHER_GRID = /(?<![a-z])utm(?![a-z])|(?:独立|地方|城市|城建|施工|假定)(?:平面)?(?:直角)?坐标|抵偿/i;
+
 /** Tells where headings, titles or remarks name another datum or meridian than a point was read with. */
 export function checkWords(words: readonly string[], { datum, grid }: Point, options: NoteOptions): void {
   const text = words.join(' ').normalize('NFKC');
   // The coordinates' own headings come first, and outweigh a title.
   checkDatumWords(words.find((part) => datumsIn(part).length > 0) ?? '', datum, options);
+  // A numbered zone is the national grid, where a plane or a bare meridian may be what the file says.
+  const other =
+    grid && typeof grid.zone.number === 'number' && !grid.zone.hemisphere ? OTHER_GRID.exec(text)?.[0] : undefined;
+  if (other) {
+    const add = /utm/i.test(other) ? opt('grid', 'utm') : opt('plane');
+    notify(options, [
+      `The file mentions ${other}, but the points are read in a standard Gauss-Krüger zone. If they are in that system, give ${add}.`,
+      `文件中提到“${other}”，但坐标按国家统一的高斯投影带读取。若坐标属于该系统，请指定 ${add}。`,
+    ]);
+  }
   const [, degrees, minutes] = MERIDIAN_WORDS.exec(text) ?? [];
   const stated = `${degrees}°${minutes ? `${minutes}′` : ''}`;
   const used = grid?.zone.centralMeridian;
@@ -28,6 +42,24 @@ export function checkWords(words: readonly string[], { datum, grid }: Point, opt
       `文件中的中央子午线为 ${stated}，但坐标按 ${read}° 读取，请核对投影带。`,
     ]);
   }
+}
+
+const REMARKS_HEADING = /^(备注|说明|remarks?|notes?|comments?)$/;
+
+/** Checks the datum of each point against its remark, and that of the first against the file's name. */
+export function createRemarkWatch(headings: readonly string[], options: PointFileOptions) {
+  const column = findHeading(headings, REMARKS_HEADING);
+  const seen = new Set<string>();
+  const name = options.fileName?.replace(/^.*[/\\]|\.\w+$/g, '');
+  function check(text: string | undefined, datum: Datum): void {
+    if (!text || seen.has(text) || seen.size >= 1000) return;
+    seen.add(text);
+    if (!/^\s*\d+\s*$|转|原|(?<![a-z])(to|from)(?![a-z])/i.test(text)) checkDatumWords(text, datum, options);
+  }
+  return ({ cells, datum }: Point & { cells: string[] }) => {
+    if (seen.size === 0) check(name, datum);
+    check(cells[column], datum);
+  };
 }
 
 /** Watches the rows of places that are taken as they stand, and tells of the first hint at an offset map. */

@@ -11,7 +11,7 @@ import { readTable } from '../table/read-table.js';
 import { checkWidth, isBlank, onLine, reportRow, type Table, type TableRow } from '../table/rows.js';
 import { createAngleReader } from './angles.js';
 import type { PointKind } from './axis-order.js';
-import { checkWords, createOffsetWatch, createPlaceWatch } from './doubts.js';
+import { checkWords, createOffsetWatch, createPlaceWatch, createRemarkWatch } from './doubts.js';
 import { findLayout } from './find-layout.js';
 import { FEATURE_CODE_HEADING, HEIGHT_HEADING, NAME_HEADINGS } from './headings.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, spanPairs, spanText } from './layout.js';
@@ -180,6 +180,7 @@ export async function pointsOfTable(whole: Table, options: PointFileOptions): Pr
     const { headings, titles } = wordsAbove(table.head, layout);
     const isSettled = layout.kind === 'grid' || reading.mapOffset || hasDatumColumn || datumsIn(headings).length > 0;
     const hints = isSettled ? undefined : createOffsetWatch([headings, titles], options);
+    const remarks = hasDatumColumn ? undefined : createRemarkWatch(layout.headings, options);
     /** Words that wait for the next point, to be checked against it. */
     let words = [headings, titles];
     let last: FilePoint | undefined;
@@ -209,6 +210,7 @@ export async function pointsOfTable(whole: Table, options: PointFileOptions): Pr
         if (part > 0) last.part = lastPart = part;
         if (partName) last.partName = partName;
         points.push(last);
+        remarks?.(last);
         if (words.length === 0) continue;
         checkWords(words, last, options);
         words = [];

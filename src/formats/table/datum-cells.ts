@@ -16,6 +16,9 @@ const DATUM_WORDS: [Datum, RegExp][] = [
   ['pulkovo1942', /pulkovo|[сs][кk][\s-]*42/i],
 ];
 
+/** Readjustments that keep the name of one of our datums, and lie metres from it. */
+export const LOOKALIKES = /new.?(beijing|bj)|新.?(北京|54|1954)|pulkovo.?1942.{0,2}(58|83|adj)/i;
+
 /** A city's own system, or a conversion, only mentions a datum. */
 const NOT_ITSELF = /独立|地方|城市|转|local|\bto\b/i;
 
@@ -24,7 +27,7 @@ export const datumsIn = (text: string) =>
 
 export function datumOfCell(cell: string): Datum | undefined {
   const named = findDatum(cell) ?? datumOfEpsg(Number(/^epsg:?\s*(\d+)$/i.exec(cell)?.[1]));
-  if (named || NOT_ITSELF.test(cell)) return named;
+  if (named || NOT_ITSELF.test(cell) || LOOKALIKES.test(cell)) return named;
   const [only, other] = datumsIn(cell);
   return other ? undefined : only;
 }
@@ -70,6 +73,13 @@ export function createDatumReader({ datum, onNote }: NoteOptions & { datum?: Dat
 /** Tells if a title, a heading or a remark names another datum than the one in use. */
 export function checkDatumWords(text: string, used: Datum, options: NoteOptions): void {
   const named = datumsIn(text);
+  const [lookalike] = LOOKALIKES.exec(text) ?? [];
+  if (lookalike && named.includes(used)) {
+    notify(options, [
+      `The file mentions ${lookalike}, which is another datum than ${used}. It is read as ${used}.`,
+      `文件中提到“${lookalike}”，它与 ${used} 不是同一个坐标系。现按 ${used} 读取。`,
+    ]);
+  }
   if (named.length === 0 || named.includes(used)) return;
   notify(options, [
     `The file names ${named.join(' and ')}, but is read as ${used}. If the file is right, add ${opt('datum', named[0])}.`,

@@ -47,6 +47,12 @@ export function checkInputs({ inputs: slots }: Pick<Declaration, 'inputs'>, inpu
   }
   if (inputs.length <= slots.length || slots.some(({ many }) => many)) return;
   const extra = nameOf(inputs[slots.length]!);
+  if (slots.length === 0) {
+    throw badOption([
+      `${extra}: too many arguments. This takes options only.`,
+      `${extra}：此处只接受选项，不接受其他输入。`,
+    ]);
+  }
   throw badOption([
     `${extra}: too many arguments. This takes ${slots.length}.`,
     `${extra}：输入过多，只需要 ${slots.length} 项。`,

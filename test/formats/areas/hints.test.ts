@@ -1,5 +1,5 @@
 // What a file says in passing, and that changes the answer. The sheets are those of the files in fixtures/cases.
-import { parseSheet, readFeatures } from 'neatline';
+import { parseSheet, readCodes, readFeatures } from 'neatline';
 import { describe, expect, test } from 'vitest';
 import { readMapPoints } from '../../../src/formats/areas/read-map-points.ts';
 import { noting, planeArea, sheetsOf, square, textFile } from './support.ts';
@@ -56,6 +56,35 @@ describe('an offset map', () => {
 test('a column headed crs gives the datum, and one that holds something else is left alone', async () => {
   expect((await firstPoint(textFile('a.csv', 'lon,lat,crs\n116,39,EPSG:4490'))).datum).toBe('cgcs2000');
   expect((await firstPoint(textFile('a.csv', 'lon,lat,坐标类型\n116,39,经纬度'))).datumAssumed).toBe(true);
+});
+
+test.each([
+  ['a.csv', '宜昌市独立坐标系成果表\nX,Y\n3421000,37512000', /独立坐标.*plane/],
+  ['a.csv', 'UTM坐标\nX,Y\n3421000,37512000', /UTM.*grid: utm/],
+  ['a.csv', '新1954北京坐标系\nX,Y\n3421000,37512000', /another datum/],
+  ['a.csv', 'X,Y,备注\n3421000,37512000,埋石\n3421000,37512000,西安80', /names xian1980/],
+  ['成果_西安80.csv', 'X,Y\n3421000,37512000', /names xian1980/],
+])('another system that %s speaks of gets a note: %j', async (name, text, note) => {
+  expect((await noting(firstPoint, textFile(name, text))).notes).toEqual([expect.stringMatching(note)]);
+});
+
+test('New Beijing in a datum column is not Beijing 1954', async () => {
+  const file = textFile('a.csv', 'X,Y,坐标系\n3421000,37512000,新1954北京坐标系');
+  await expect(firstPoint(file)).rejects.toThrow(/not a known datum/);
+});
+
+test('one corner with the prefix of another zone gets a note', async () => {
+  const file = textFile('a.csv', 'X,Y\n3421000,37512000\n3421400,37512000\n3421400,38512400\n3421000,37512400');
+  expect((await sheetsOf(file, { join: 'polygon' })).notes).toEqual([expect.stringMatching(/line 4 is alone/)]);
+});
+
+test.each([
+  ['1:10万,1:5万\nJ-50-25,A\nJ-50-25,B', 1],
+  ['百万图号,行号,列号\nJ50,003,001', 1],
+  ['图号,份数\nJ-50-25,2', 0],
+])('a code that goes on in the next column gets a note: %j', async (text, count) => {
+  const { notes } = await noting(readCodes, Buffer.from(text));
+  expect(notes.filter((note) => note.includes('rest of each code'))).toHaveLength(count);
 });
 
 describe('parcels that only a gap or their names tell apart', () => {

@@ -60,7 +60,12 @@ export default defineConfig(({ mode }) => ({
         chunkFileNames: `${mode === 'cli' ? 'cli-' : ''}[name]-[hash].js`,
         // `sheet` is run again and again from scripts, and each further file or comment slows its start.
         minify: mode === 'cli' && { mangle: { keepNames: true } },
-        codeSplitting: { groups: mode === 'cli' ? [{ name: 'core', test: /jobs[\\/]sheet\.ts$/ }] : [] },
+        codeSplitting: {
+          groups:
+            mode === 'cli'
+              ? [{ name: 'core', test: /(jobs[\\/]sheet|cli[\\/](commands|argv|files[\\/]wildcards))\.ts$/ }]
+              : [],
+        },
       },
     },
   },

@@ -1,6 +1,6 @@
-import { parseArgs } from 'node:util';
 import type { Language } from 'neatline';
 import { flagOf, type JobOptions } from 'neatline/jobs';
+import { parseArgs } from './builtins.js';
 import { usageError } from './terminal/messages.js';
 
 /** Whether one word is the other but for a slip of one letter, or is its beginning. */

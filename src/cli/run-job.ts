@@ -1,6 +1,7 @@
 // A job, with files from the disk, messages on stderr, and its result in a file or on stdout.
-import { fstatSync } from 'node:fs';
+
 import { type Declaration, type GivenOptions, type Host, type JobName, printable, runJob } from 'neatline/jobs';
+import { fstatSync } from './builtins.js';
 import { createInputs } from './files/inputs.js';
 import { chooseFormat, namedFormat, saveResult } from './files/outputs.js';
 import { clearProgress, note, reportError, session, showProgress, systemLanguage, words } from './terminal/messages.js';
@@ -28,7 +29,7 @@ export async function runAsCommand(
   if (job.folder && !isFolder) options.oneFile = true;
   const live = !output && Boolean(process.stdout.isTTY);
   const host: Host = {
-    saveArchive: async (settings) => (await import('./files/writers.js')).writeTileArchive(output!, settings),
+    saveArchive: async (settings) => (await import('./files/disk.js')).writeTileArchive(output!, settings),
   };
   const result = await runJob(name, {
     inputs: args.map(files.input),

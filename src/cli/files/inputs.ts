@@ -1,10 +1,11 @@
 // The files that a command's arguments name.
-import { type BigIntStats, fstatSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import type { BigIntStats } from 'node:fs';
 import { NeatlineError } from 'neatline';
 import type { JobFile, JobInput } from 'neatline/jobs';
-import { openFile, readRange } from 'neatline/node';
+import { dirname, fstatSync, join, readdirSync, statSync } from '../builtins.js';
 import { usageError } from '../terminal/messages.js';
+
+const disk = () => import('./disk.js');
 
 /** What lies at a path. A sheet code may hold characters that make the question itself an error. */
 function statsOf(path: string): BigIntStats | undefined {
@@ -61,11 +62,12 @@ export function createInputs() {
       async *stream() {
         used.add(path);
         (await import('./tune-engine.js')).tuneEngine();
-        yield* path === '-' ? readStdin() : openFile(path);
+        yield* path === '-' ? readStdin() : (await disk()).openFile(path);
       },
     };
     if (path === '-') return { name: 'stdin', bytes };
-    const range = (start: number, end: number) => readRange(path, start, end).finally(() => used.add(path));
+    const range = async (start: number, end: number) =>
+      (await disk()).readRange(path, start, end).finally(() => used.add(path));
     return { name: path, bytes: Object.assign(bytes, { range }), beside: () => filesIn(dirname(path)) };
   }
 

@@ -1,7 +1,8 @@
 // Where a job's result goes: to stdout, or whole or not at all to the `-o` file or folder.
-import { extname, join } from 'node:path';
+
 import { FORMATS, type JobResult, type ResultFile } from 'neatline/jobs';
 import type { Chunks } from 'neatline/node';
+import { extname, join } from '../builtins.js';
 import { note, usageError } from '../terminal/messages.js';
 
 const notText = () =>
@@ -78,7 +79,7 @@ export async function saveResult(
       '结果有多个文件，请用 -o 指定第一个的名字。',
     ]);
   }
-  const { writeFiles, writeFolder } = await import('./writers.js');
+  const { writeFiles, writeFolder } = await import('./disk.js');
   const named = files.map((file): [string, Chunks] => [
     folder ? `${file.suffix}.${file.extension}` : isOne ? output : pathOf(file, output),
     batchChunks(file.chunks),

@@ -1,5 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, existsSync, join, readdirSync } from '../builtins.js';
 
 /** The files that `scans/*.tif` stands for, since cmd and PowerShell leave that to the program. Else the argument. */
 export function expandWildcard(arg: string): string[] {

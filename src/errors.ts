@@ -69,7 +69,7 @@ export class NeatlineError extends Error {
 /** Something the user should know that is no error, such as a choice between two readings. */
 export interface Note {
   message: string;
-  messageZh?: string;
+  messageZh: string;
   suggestions?: Suggestion[];
   /** Both messages, for `say`. It is not enumerable, so JSON leaves it out. */
   readonly wording?: Wording;
@@ -89,7 +89,7 @@ export function notify({ onNote }: NoteOptions, wording: Wording, suggestions?: 
   onNote?.(makeNote(wording, suggestions));
 }
 
-export const wordingOf = ({ wording, message, messageZh = message }: Note): Wording => wording ?? [message, messageZh];
+export const wordingOf = ({ wording, message, messageZh }: Note): Wording => wording ?? [message, messageZh];
 
 /** A mistake in the request, as opposed to one in the data. */
 export const badOption = (wording: Wording, value?: unknown) => new NeatlineError('invalid-option', wording, { value });

@@ -2,7 +2,7 @@
 import { type LonLat, sheetBounds } from 'neatline';
 import { settings } from '../state/settings.js';
 import { store } from '../state/store.js';
-import { t } from '../text/index.js';
+import { phraseNote } from '../text/index.js';
 import { findTowns, TOWN_PARTS } from '../towns/gazetteer.js';
 import { loadTowns } from '../towns/load.js';
 import { openWith } from '../work/drafts.js';
@@ -13,7 +13,7 @@ async function asTown(text: string, near: LonLat): Promise<Answer> {
   const { named, begun } = findTowns(await loadTowns(TOWN_PARTS), text, near);
   const [reading, ...others] = named.map((town) => ({ town }));
   if (reading) return { reading, others, notes: [] };
-  return { others: begun.map((town) => ({ town })), notes: [{ message: t('noTown', text.trim()) }] };
+  return { others: begun.map((town) => ({ town })), notes: [phraseNote('noTown', text.trim())] };
 }
 
 function centre(): LonLat {
@@ -28,7 +28,7 @@ function asQuery(text: string): Answer | undefined {
   const found = readQuery(text, context);
   const readings = [found.reading ?? [], found.others].flat();
   if (readings.length === 0 && isRectCode(text, context.system)) return void openWith('sheet', text);
-  if (readings.some(isRect) && needsView(text, context)) found.notes.push({ message: t('zoneInView') });
+  if (readings.some(isRect) && needsView(text, context)) found.notes.push(phraseNote('zoneInView'));
   return found;
 }
 

@@ -42,7 +42,7 @@ function tell(prefix: Wording, wording: Wording): void {
 }
 
 export function note(said: Note | Wording): void {
-  tell(['note: ', '提示：'], 'message' in said ? (said.wording ?? [said.message, said.messageZh!]) : said);
+  tell(['note: ', '提示：'], 'message' in said ? (said.wording ?? [said.message, said.messageZh]) : said);
 }
 
 /** Prints one line and sets the exit code; the command may go on. */

@@ -18,7 +18,9 @@ function usualFormat({ formats, folder, keepsFormat }: JobInfo, { inputs: [files
   const extensions =
     keepsFormat && Array.isArray(files) ? files.map(({ name }) => name.split('.').at(-1)!.toLowerCase()) : [];
   const same = extensions.map((extension) => SAME_FORMATS[extension] ?? extension);
-  const usual = [...same, ...(view === 'table' ? ['xlsx', 'pdf'] : ['pdf', 'xlsx'])];
+  // A report comes before its tables among a job's formats.
+  const handedIn = formats.filter((format) => format === 'xlsx' || (format === 'pdf' && view !== 'table'));
+  const usual = [...same, ...handedIn];
   return folder ? '' : (usual.find((format) => formats.includes(format)) ?? formats[0]!);
 }
 

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { hasBrowser } from '../../support/browser.ts';
-import { run } from '../../support/jobs.ts';
-import { download, useApp } from './support.ts';
+import { hasBrowser } from '../../../support/browser.ts';
+import { run } from '../../../support/jobs.ts';
+import { download, useApp } from '../support.ts';
 
 describe.runIf(hasBrowser)('the single file', () => {
   const open = useApp({ single: true });
 
   async function expectSameBytes(name, fragment, formats, options) {
-    const page = await open(`#job=${name}&input=J-50-25&${fragment}`, { map: false, locale: 'en' });
+    const page = await open(`#job=${name}&input=J-50-25&${fragment}&lang=en`, { map: false });
     await page.waitForSelector('#result-count');
     for (const format of formats) {
       const { files } = await run(name, ['J-50-25'], options, { format, lang: 'en' });

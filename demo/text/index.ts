@@ -1,4 +1,4 @@
-import { type NameOption, type Note, say, type Wording } from 'neatline';
+import { ALL_SYSTEMS, getSeries, type NameOption, type Note, type System, say, type Wording } from 'neatline';
 import { store } from '../state/store.js';
 import { JOB_PHRASES, OPTION_LABELS } from './job-phrases.js';
 import { PHRASES } from './phrases.js';
@@ -22,9 +22,14 @@ export const phraseNote = (phrase: Phrase, ...values: (string | number)[]): Note
 /** A control, and perhaps its value, as a message names them. */
 export const quoted = (label: string, value?: string) => (value ? t('labelled', label, value) : t('quoted', label));
 
+function valueText(key: string, value: string): string {
+  if (value in ALL) return t(value as Phrase);
+  return key === 'system' && ALL_SYSTEMS.includes(value as System) ? said(getSeries(value as System).title) : value;
+}
+
 /** Outside a job's form, an option is known by a label of the app's own. */
 export const labelOfOption: NameOption = (key, value) =>
-  quoted(OPTION_LABELS[key] ? said(OPTION_LABELS[key]) : key, value && value in ALL ? t(value as Phrase) : value);
+  quoted(OPTION_LABELS[key] ? said(OPTION_LABELS[key]) : key, value && valueText(key, value));
 
 export const said = (wording: Wording, nameOption = labelOfOption) => say(wording, store.state.language, nameOption);
 

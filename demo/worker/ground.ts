@@ -22,7 +22,7 @@ import { areaPaths, areaShapes, enclosingBounds } from './shapes.js';
 /** Up to this many sheets are outlined and labelled. More are joined into rows, which a map draws at once. */
 const MAX_OUTLINED = 5000;
 /** Past these, the rest are counted but not drawn or told apart. */
-const [MAX_SHEETS, MAX_POINTS, MAX_NAMED] = [500_000, 100_000, 2000];
+const [MAX_SHEETS, MAX_POINTS, MAX_PATHS, MAX_NAMED] = [500_000, 100_000, 50_000, 2000];
 
 const collection = (features: Feature[]): FeatureCollection => ({ type: 'FeatureCollection', features });
 const feature = (geometry: Geometry, properties = {}): Feature => ({ type: 'Feature', properties, geometry });
@@ -126,7 +126,7 @@ export function createGround(map: Order['map']) {
         ),
         codes: collection(labels),
         points: collection(dots),
-        area: areaShapes(paths, shift),
+        area: areaShapes(paths.slice(0, MAX_PATHS), shift),
       },
     };
   }

@@ -3,7 +3,7 @@ import { FILE_FORMATS } from '../formats/write/file-formats.js';
 import { opt } from '../wording.js';
 import { areasByParcel } from './area/by-parcel.js';
 import { areasBySheet } from './area/by-sheet.js';
-import { type MeasuredLayer, measureLayer, polygonLayers } from './area/parcels.js';
+import { type MeasuredLayer, measureLayer, placedParcels, polygonLayers } from './area/parcels.js';
 import { defineJob } from './core/job.js';
 import { choiceOption, textOption } from './core/option.js';
 import { noteAssumedDatum } from './input/datum.js';
@@ -90,6 +90,8 @@ export const job = defineJob({
       // A parcel is measured on its own datum. For the recipe, which has none for WGS 84, CGCS2000 stands in.
       const own = layer.crs?.datum === 'wgs84' && method === 'land-survey' ? 'cgcs2000' : (layer.crs?.datum ?? datum);
       measured.push(await within(layer, () => measureLayer(layer, own, step, options)));
+      const geometry = context.watched && placedParcels(measured.at(-1)!);
+      if (geometry) context.found({ kind: 'area', area: { geometry, datum: own } });
       if (datumAssumed && !layer.crs?.datum && measured.at(-1)!.ground) noteAssumedDatum(datum, context);
     }
     return areasByParcel(measured, options, context);

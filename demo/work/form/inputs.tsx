@@ -1,3 +1,4 @@
+import type { NameOption } from 'neatline';
 import type { InputSlot } from 'neatline/jobs';
 import { store } from '../../state/store.js';
 import { said, t } from '../../text/index.js';
@@ -27,12 +28,14 @@ export const Given = ({ id, name, onClear }: { id: string; name: string; onClear
 interface SlotProps {
   id: string;
   slot: InputSlot;
-  hint: string;
+  nameOption: NameOption;
   input: Input;
   onInput(input: Input): void;
 }
 
-function Slot({ id, slot: { label, takes, choices }, hint, input, onInput }: SlotProps) {
+function Slot({ id, slot, nameOption, input, onInput }: SlotProps) {
+  const { label, takes, choices } = slot;
+  const hint = said(slot.help, nameOption);
   const typing = useTyping(typeof input === 'string' ? input : '');
   if (typeof input !== 'string') return <Given id={id} name={inputName(input)} onClear={() => onInput('')} />;
   if (choices) {
@@ -43,7 +46,7 @@ function Slot({ id, slot: { label, takes, choices }, hint, input, onInput }: Slo
         <Field id={id} label={said(label)} help={hint}>
           <Select id={id} choices={[['', t('choose')], ...listed]} value={input} onChoose={onInput} />
         </Field>
-        {help && <small>{said(help)}</small>}
+        {help && <small>{said(help, nameOption)}</small>}
       </div>
     );
   }
@@ -85,7 +88,7 @@ export function Inputs({ job, draft }: { job: JobInfo; draft: Draft }) {
           key={slot.name}
           id={`input-${i}`}
           slot={slot}
-          hint={said(slot.help, byLabel(job))}
+          nameOption={byLabel(job)}
           input={draft.inputs[i] ?? ''}
           onInput={(input) => set(input, i)}
         />

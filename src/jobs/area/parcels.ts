@@ -1,5 +1,5 @@
 // The area of each parcel, and totals by an attribute.
-import type { Position } from 'geojson';
+import type { GeometryCollection, Position } from 'geojson';
 import { type NoteOptions, notify } from '../../errors.js';
 import { fieldNamed } from '../../formats/areas/choose.js';
 import { textOf } from '../../formats/areas/fields.js';
@@ -146,4 +146,17 @@ export function totalsBy(measured: MeasuredLayer[], by: string): (Areas & { valu
   return [...groups]
     .sort(([a], [b]) => compare(a, b))
     .map(([value, parcels]) => ({ value, count: parcels.length, ...totalOf(parcels) }));
+}
+
+/** The parcels in degrees, for a map. Undefined where nothing ties them to the ground. */
+export function placedParcels({ ground, parcels }: MeasuredLayer): GeometryCollection | undefined {
+  if (!ground) return undefined;
+  function place(position: Position): Position {
+    const { lon, lat } = ground!.toPlace(position);
+    return [lon, lat];
+  }
+  const coordinates = parcels
+    .flatMap(({ feature }) => partsOf(feature.geometry).polygons)
+    .map((rings) => rings.map((ring) => ring.map(place)));
+  return { type: 'GeometryCollection', geometries: [{ type: 'MultiPolygon', coordinates }] };
 }

@@ -40,7 +40,7 @@ export const rectCutOptions = {
   ),
   zonePrefix: switchOption({
     group,
-    label: ['Zone number in the code', '图幅号带带号'],
+    label: ['Zone number in the code', '图幅号前加带号'],
     help: ['write the zone’s number before the code’s easting', '图幅号的横坐标前加带号'],
   }),
   digits: textOption(

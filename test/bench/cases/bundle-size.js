@@ -36,4 +36,6 @@ export async function* run(dir) {
   yield within('The app’s own first load', size(first), 100_000);
   yield { name: 'MapLibre and its worker', result: kB(size(maplibre)) };
   yield { name: 'The base map', result: kB(size(baseMap)) };
+  yield { name: 'The towns, in two parts', result: kB(size(named(/towns-/))) };
+  yield within('neatline.html, as it is', readFileSync(path('dist/neatline.html')).length, 12_000_000);
 }

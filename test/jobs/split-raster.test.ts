@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { NeatlineError } from 'neatline';
@@ -6,9 +6,20 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { readDirectory } from '../../src/formats/raster/tiff/read-directory.ts';
 import { writeDirectory } from '../../src/formats/raster/tiff/write-directory.ts';
 import { writeImage } from '../../src/formats/raster/tiff/write-image.ts';
-import { hasGdal } from '../support/gdal.ts';
+import { gdal, hasGdal } from '../support/gdal.ts';
 import { bytesOf, fileAt } from '../support/jobs.ts';
-import { dir, expectAsGdal, infoOf, makeTiff, RGB, saveSheet, split, tool, writeSource } from './raster-support.ts';
+import {
+  dir,
+  expectAsGdal,
+  infoOf,
+  makeTiff,
+  PLACE,
+  RGB,
+  saveSheet,
+  split,
+  tool,
+  writeSource,
+} from './raster-support.ts';
 
 const MARGIN = { margin: 100 };
 const TILED = '-co TILED=YES -co BLOCKXSIZE=64 -co BLOCKYSIZE=48';
@@ -108,6 +119,46 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
     const own = await split([file]);
     expect(own.notes[0]).toMatch(/lie in another zone, and are left out.*gdalwarp -t_srs EPSG:4527/);
     expect((await split([file], { plane: 'EPSG:4526' })).files.length).toBeGreaterThan(own.files.length);
+  });
+
+  test.each([
+    ['a zone', '-a_srs EPSG:4548 -a_ullr 520600 3353300 520900 3353010', '520750 3353250 521000 3353000'],
+    ['a plane that is tied to nothing', '-a_ullr 520600 3353300 520900 3353010', '520750 3353250 521000 3353000'],
+  ])('is cut into rectangular sheets on %s', async (_, place, window) => {
+    const result = await split([makeTiff('a.tif', '-b 1 -a_nodata 0', place)], { system: 'rect', scale: 500 });
+    expect(result.files).toHaveLength(9);
+    expectAsGdal(result, 'a.tif', window, '3353.00-520.75');
+  });
+
+  test('on a meridian of its own is known by its keys, and a bare one is given such keys', async () => {
+    const plane = '+proj=tmerc +lon_0=114.5 +x_0=500000 +ellps=krass';
+    const corners = ['538987.5', '4350012.5', '546487.5', '4342762.5'];
+    gdal('gdal_translate', ['-q', '-b', '1', '-a_srs', plane, '-a_ullr', ...corners, 'source.bin', 'own.tif'], {
+      cwd: dir,
+    });
+    await expect(split([at('own.tif')], { datum: 'beijing1954' })).rejects.toThrow(/not on the plane.*EPSG:2414/);
+    const options = { centralMeridian: '114:30', datum: 'beijing1954' };
+    const result = await split([makeTiff('a.tif', '-b 1', `-a_ullr ${corners.join(' ')}`)], options);
+    expect(tool(`gdalsrsinfo -o proj4 ${saveSheet(result, 'J50G019016')}`)).toMatch(
+      /tmerc .*lon_0=114.5 k?.*x_0=500000 .*krass/,
+    );
+  });
+
+  test('keeps a palette, and leaves the ground beyond an alpha band transparent', async () => {
+    const entries = '<Entry c1="9" c2="8" c3="7" c4="255"/>'.repeat(256);
+    tool(`gdal_translate -q -of VRT -b 1 ${PLACE} source.bin grey.vrt`);
+    const vrt = readFileSync(join(dir, 'grey.vrt'), 'utf8').replace(/<ColorInterp>.*/, '');
+    writeFileSync(
+      join(dir, 'grey.vrt'),
+      vrt.replace('<SimpleSource', `<ColorInterp>Palette</ColorInterp><ColorTable>${entries}</ColorTable>$&`),
+    );
+    tool('gdal_translate -q grey.vrt map.tif');
+    const map = await split([at('map.tif')], MARGIN);
+    expectAsGdal(map, 'map.tif');
+    expect(infoOf(saveSheet(map, 'J50G019016')).bands[0].colorTable.entries[5]).toEqual([9, 8, 7, 255]);
+    const photo = await split([makeTiff('a.tif', '-co PHOTOMETRIC=RGB -co ALPHA=YES')], MARGIN);
+    expectAsGdal(photo, 'a.tif');
+    expect([photo.notes, infoOf(saveSheet(photo, 'J50G019016')).bands[3].colorInterpretation]).toEqual([[], 'Alpha']);
   });
 
   test('that is damaged gives sheets or our own error', async () => {

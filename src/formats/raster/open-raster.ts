@@ -2,7 +2,7 @@
 import { NeatlineError, type NoteOptions, notify } from '../../errors.js';
 import type { SourceCrs } from '../areas/crs.js';
 import { crsOfWkt } from '../areas/crs-of-wkt.js';
-import { attribute, createXmlScanner, plainText } from '../table/xlsx/scan-xml.js';
+import { attribute, createXmlScanner, plainText } from '../scan-xml.js';
 import { crsOfKeys, tiesCentres } from './geo-keys.js';
 import { canHold } from './pixels.js';
 import { openImage, type TiffImage } from './tiff/open-image.js';

@@ -1,7 +1,7 @@
 // What the worksheets of a workbook share: their list, the number formats and the table of texts.
 import { NeatlineError } from '../../../errors.js';
 import { checkLimit, FILE_LIMITS } from '../../limits.js';
-import { attribute, createXmlScanner, plainText, type XmlListener } from './scan-xml.js';
+import { attribute, createXmlScanner, plainText, type XmlListener } from '../../scan-xml.js';
 import { type Show, showAs } from './shown-numbers.js';
 import type { Zip } from './zip-entries.js';
 

@@ -1,5 +1,5 @@
+import { attribute, createXmlScanner, plainText } from '../../scan-xml.js';
 import { isBlank, type TableRow } from '../rows.js';
-import { attribute, createXmlScanner, plainText } from './scan-xml.js';
 import { plainNumber } from './shown-numbers.js';
 import { createTextRuns, type Workbook, type Worksheet } from './workbook.js';
 import { damagedWorkbook } from './zip-entries.js';

@@ -67,6 +67,18 @@ describe.runIf(hasBrowser)('the jobs in the single file', () => {
     }
   });
 
+  test('a GeoTIFF is split into the same files as in the library', async () => {
+    const dem = sample('data/sample-dem.tif');
+    const page = await open('#job=split&datum=cgcs2000', { map: false });
+    await drop(page, { [dem.name]: Buffer.from(dem.bytes) });
+    await page.selectOption('#option-scale', '10000');
+    await page.waitForSelector('#result-count');
+    const zip = unzipSync((await download(page, '#download')).bytes);
+    const { files } = await run('split', [dem], { scale: 10_000 });
+    expect(files.filter(({ extension }) => extension === 'tif').length).toBeGreaterThan(1);
+    for (const { suffix, extension, bytes } of files) expect(bytes.equals(zip[`${suffix}.${extension}`])).toBe(true);
+  });
+
   test('100,000 rows are held, only those in sight are drawn, and users’ text stays text', async () => {
     const page = await open('#job=rezone&datum=cgcs2000', { map: false });
     const lines = Array.from({ length: 100_000 }, (_, i) => `<b>${i + 1},${4340000 + i / 10},39380000`);

@@ -1,5 +1,5 @@
-// Just enough XML for a workbook's parts, which are flat and can run to gigabytes.
-import { checkLimit, FILE_LIMITS } from '../../limits.js';
+// Just enough XML for a workbook's parts, which are flat and can run to gigabytes, and for a raster's .aux.xml.
+import { checkLimit, FILE_LIMITS } from './limits.js';
 
 export interface XmlListener {
   /** `name` has no prefix. `attributes` is the rest of the tag. */

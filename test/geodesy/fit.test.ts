@@ -151,6 +151,7 @@ describe('what cannot be fitted is refused', () => {
     [town.slice(0, 2), { model: 7, ...DATUMS }, /at least 3/],
     [town.slice(0, 3), { model: 7, ...DATUMS }, /without heights.*at least 4/],
     [inLine, { model: 7, ...DATUMS }, /collinear/],
+    [inLine, { model: 4 }, /collinear/],
     [town.map((pair) => ({ ...pair, from: town[0].from })), {}, /all at one place/],
     [
       town.map(({ name, from, to }) => ({
@@ -168,8 +169,10 @@ describe('what cannot be fitted is refused', () => {
     expect(errorOf(() => fitTransformation(pairs, options)).message).toMatch(message);
   });
 
-  test('but points on a line do give four parameters, with a note', () => {
-    expect(said(fitTransformation(inLine))).toMatch(/collinear/);
+  test('but points along a road do give four parameters, with a note', () => {
+    const aside = (point) => ({ ...point, easting: point.easting + 100 });
+    const road = inLine.with(2, { name: 'L2', from: aside(inLine[2].from), to: aside(inLine[2].to) });
+    expect(said(fitTransformation(road))).toMatch(/nearly collinear/);
   });
 });
 

@@ -68,8 +68,8 @@ export function fitNotes(
   }
   if (model === 4 && sigma0 !== null && width < NARROW * length) {
     add(
-      'The common points are collinear. Four parameters are still determined, but nothing checks them away from that line, and swapped axes would not show.',
-      '公共点共线。四参数仍可求出，但直线以外没有检核，纵横坐标写反也无法发现。',
+      'The common points are nearly collinear. Four parameters are still determined, but little checks them away from that line.',
+      '公共点接近共线。四参数仍可求出，但直线以外缺少检核。',
     );
   }
   if (model === 4 && length > MAX_PLANE_SPAN) {

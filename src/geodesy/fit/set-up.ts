@@ -19,6 +19,8 @@ type Options = SideOptions & { heights?: 'use' | 'ignore' };
 
 /** Points whose breadth is below this share of their length are on a line. */
 export const NARROW = 0.01;
+/** The same for four parameters, which a road's narrow strip still serves. */
+const STRAIGHT = 0.001;
 
 export const undetermined = () =>
   new NeatlineError('unsolvable', [
@@ -48,6 +50,13 @@ export function setUpFour([from, to]: [GivenSide, GivenSide], fitted: readonly n
   const [source, target] = [onPlane(from, to, options), onPlane(to, from, options)];
   const { corners, size } = spreadOf(source, fitted);
   spreadOf(target, fitted);
+  // Two points are plainly unchecked, and get a note. More on one line would pass for a check, even with x and y swapped.
+  if (fitted.length > 2 && size.width < STRAIGHT * size.length) {
+    throw new NeatlineError('unsolvable', [
+      'The common points are collinear, so nothing checks the fit away from their line, and swapped axes would not show. Add a point to the side.',
+      '公共点共线，直线以外没有检核，纵横坐标写反也无法发现。请在侧面增加公共点。',
+    ]);
+  }
   const model = fourModel(source, target, fitted);
   const mirror = fourModel(
     source.map(({ northing, easting }) => ({ northing: easting, easting: northing })),

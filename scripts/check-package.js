@@ -92,8 +92,9 @@ try {
   console.log(`The tarball has ${(size / 1e6).toFixed(2)} MB.`);
   assert.ok(size < MAX_BYTES, 'The tarball is too large.');
   run(`npx --no publint run "${tarball}" --strict`, root);
-  // The package is ES modules alone, and the script for a tag is no module at all.
-  const exceptions = '--ignore-rules cjs-resolves-to-esm --exclude-entrypoints dist/neatline.global.js';
+  // The package is ES modules alone, and the script for a tag and the base map are no modules at all.
+  const exceptions =
+    '--ignore-rules cjs-resolves-to-esm --exclude-entrypoints dist/neatline.global.js data/base-map.geojson';
   run(`npx --no attw "${tarball}" ${exceptions}`, root);
 
   const packed = install('packed', tarball);

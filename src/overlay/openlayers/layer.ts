@@ -7,6 +7,9 @@ import { type Point, type Screen, toLonLat, toMercator } from '../screen.js';
 
 export type OverlayOptions = SharedOptions;
 
+/** `InstanceType` would lose the defaults of a generic class, and a map would not take the result. */
+type LayerOf<LayerClass> = LayerClass extends { prototype: infer Layer } ? Layer : never;
+
 /** Metres round the Web Mercator world. */
 const WORLD = 2 * Math.PI * 6_378_137;
 
@@ -55,10 +58,10 @@ const badProjection = (code: string) =>
  * Sheets, grids and zones as an OpenLayers layer: `map.addLayer(overlayLayer(Layer, options))`, with the `Layer` of
  * `ol/layer/Layer.js`. What cannot be drawn is reported by the layer's `error` event, or with no listener as uncaught.
  */
-export function overlayLayer<Layer extends object>(
-  Layer: new (options: { render(frame: unknown): HTMLElement }) => Layer,
+export function overlayLayer<LayerClass extends new (options: never) => object>(
+  Layer: LayerClass,
   options: OverlayOptions = {},
-): Layer & OverlayMethods<OverlayOptions, ScreenPoint> {
+): LayerOf<LayerClass> & OverlayMethods<OverlayOptions, ScreenPoint> {
   checkLayerClass(Layer, 'overlayLayer(Layer, options)');
   let screen: Screen | undefined;
   let refused: string | undefined;
@@ -112,6 +115,6 @@ export function overlayLayer<Layer extends object>(
     return element;
   }
 
-  const layer = new Layer({ render }) as OpenLayer;
-  return Object.assign(layer as Layer, overlay.methods);
+  const layer = new Layer({ render } as never) as OpenLayer;
+  return Object.assign(layer as LayerOf<LayerClass>, overlay.methods);
 }

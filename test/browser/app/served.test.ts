@@ -3,6 +3,7 @@ import { hasBrowser } from '../../support/browser.ts';
 import './served/map.ts';
 import './served/links.ts';
 import './served/panel.ts';
+import './served/series.ts';
 import './served/files.ts';
 import './served/base-map.ts';
 import { useApp } from './support.ts';

@@ -1,6 +1,7 @@
 // A list of named boundary points as rings.
 import type { Geometry, Position } from 'geojson';
 import { type NoteOptions, notify } from '../../errors.js';
+import { PREFIX_UNIT } from '../../geodesy/zones.js';
 import { closeRing, crossesItself, samePlace } from '../../sheets/clip/rings.js';
 import { lineOf, polygonOf } from './rings.js';
 import { badFile } from './source.js';
@@ -52,6 +53,17 @@ export function splitPaths<T extends BoundaryPoint>(
   return paths;
 }
 
+/** The one corner that lies twenty times as far from the others as they do from each other, as after a slip. */
+function strayCorner(path: BoundaryPoint[]): BoundaryPoint | undefined {
+  if (path.length < 4) return undefined;
+  // A zone's prefix may be written for some corners only.
+  const places = path.map(({ position: [x, y] }) => [x! % PREFIX_UNIT, y!] as const);
+  const [x, y] = [0, 1].map((axis) => places.map((place) => place[axis]!).sort((a, b) => a - b)[path.length >> 1]!);
+  const offsets = places.map((place) => Math.hypot(place[0] - x!, place[1] - y!));
+  const [farthest, next] = offsets.toSorted((a, b) => b - a) as [number, number];
+  return next > 0 && farthest > 20 * next ? path[offsets.indexOf(farthest)] : undefined;
+}
+
 /** Rings nest by containment. `names` takes the name of each point. */
 export function pathsGeometry(
   paths: BoundaryPoint[][],
@@ -71,6 +83,13 @@ export function pathsGeometry(
         [`The ring that starts at ${start} has fewer than three points.`, `从 ${start} 开始的环不足三个点。`],
         line,
       );
+    }
+    const stray = strayCorner(paths[i]!);
+    if (stray) {
+      notify(options, [
+        `The point on line ${stray.line} lies far from all others of its ring. Check its figures and its zone prefix.`,
+        `第 ${stray.line} 行的点远离同一环的其他各点，请核对其坐标和带号。`,
+      ]);
     }
     if (!crossesItself(closeRing(lines[i]!))) continue;
     notify(options, [

@@ -5,6 +5,7 @@ import { type Datum, datumEllipsoid } from '../../geodesy/datums.js';
 import { checkLonLat, type LonLat, RADIANS } from '../../geodesy/degrees.js';
 import { falseEasting } from '../../geodesy/eastings.js';
 import { ELLIPSOIDS } from '../../geodesy/ellipsoids.js';
+import { mercatorDoubt } from '../../geodesy/place-doubt.js';
 import { zoneProjection } from '../../geodesy/planes/projection.js';
 import { MAX_NORTHING, unproject } from '../../geodesy/project.js';
 import { PREFIX_UNIT } from '../../geodesy/zones.js';
@@ -64,10 +65,10 @@ function byPrefix(datum: Datum, options: AreaFileOptions): Mapping {
       ]);
     }
     if (known.has(prefix)) return known.get(prefix)!;
-    const { zone, naturalEasting } = unproject(
-      { northing: position[1]!, easting: position[0]! },
-      { ...options, datum },
-    );
+    const point = unproject({ northing: position[1]!, easting: position[0]! }, { ...options, datum });
+    const { zone, naturalEasting } = point;
+    const doubt = mercatorDoubt(point);
+    if (doubt) options.onNote?.(doubt);
     const offset = Number((position[0]! - naturalEasting).toFixed(6));
     return known.set(prefix, { zone, offset, projection: zoneProjection(zone, datum) }).get(prefix)!;
   });

@@ -2,14 +2,16 @@
 import type { Position } from 'geojson';
 import { notify } from '../../errors.js';
 import { DEFAULT_DATUM } from '../../geodesy/datums.js';
+import { findMapOffset } from '../../geodesy/declared-offset.js';
 import { impliedWidth } from '../../geodesy/eastings.js';
-import { statedZone } from '../../geodesy/stated-zone.js';
+import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
+import { statedZone, zoneWithMeridian } from '../../geodesy/stated-zone.js';
 import { PREFIX_UNIT } from '../../geodesy/zones.js';
 import { isMetres, partsOf, polygonArea } from '../../sheets/clip/rings.js';
 import { about, opt } from '../../wording.js';
 import { LAND_SURVEY_FIELDS } from '../land-survey-fields.js';
 import { type BoundaryPoint, parcelGeometry } from './boundary-points.js';
-import { crsOfZone, datumNamed, type SourceCrs } from './crs.js';
+import { crsOfName, crsOfZone, datumNamed, type SourceCrs } from './crs.js';
 import { badFile, checkFeatureCount, feature, type MapFeature, type ReadLayer, type ReadOptions } from './source.js';
 
 interface Parcel {
@@ -80,9 +82,22 @@ function partsIn(text: string): Part[] {
   return parts;
 }
 
+function meridianOf(given: string, options: ReadOptions): number | undefined {
+  const text = given.replace(/[(（].*|[,，\s]+$/g, '');
+  if (!/[1-9]/.test(text)) return undefined;
+  const degrees = parseAngle(text, { axis: 'lon' });
+  // 111.5 is taken at its word: it is how a half degree is written.
+  if (isAlsoPacked(text) && !Number.isInteger(degrees) && !text.endsWith('.5')) {
+    notify(options, [
+      `The central meridian ${text} is read as decimal degrees. If it is DD.MM, write it as 116°20′ or 116:20.`,
+      `中央子午线 ${text} 按十进制度读取；若为“度.分”，请写成 116°20′ 的形式。`,
+    ]);
+  }
+  return degrees;
+}
+
 function crsOf({ head, parcels }: Part, options: ReadOptions): SourceCrs {
   const value = (key: RegExp) => [...head].find(([own, text]) => key.test(own) && text)?.[1] ?? '';
-  const number = (key: RegExp) => Number(/\d+(\.\d+)?/.exec(value(key))?.[0]) || undefined;
   const [name, first] = [value(/^坐标系/), parcels[0]!.points[0]!.position];
   const datum = datumNamed(name);
   const crs = { name, datum, ...(!name && { namesNoDatum: true }) };
@@ -93,7 +108,7 @@ function crsOf({ head, parcels }: Part, options: ReadOptions): SourceCrs {
   ) {
     notify(options, ['The file’s 转换参数 are not applied.', '未使用文件中的转换参数。']);
   }
-  if (!isMetres(first)) return crs;
+  if (!isMetres(first)) return findMapOffset(name) ? crsOfName(name) : crs;
   for (const [key, usual] of [
     [/^投影(类型|方式)/, /高斯|gauss|^$/i],
     [/^计量单位/, /^(米|m|公顷|平方米|)$/i],
@@ -104,14 +119,26 @@ function crsOf({ head, parcels }: Part, options: ReadOptions): SourceCrs {
       `${value(key)}：界址点坐标应为高斯投影的米，或经纬度。`,
     ]);
   }
-  const given = value(/分带/).replace('三', '3').replace('六', '6');
+  const zoneText = value(/^(投影)?带号/)
+    .replace('三', '3')
+    .replace('六', '6');
+  // The width may stand with the number, as in 3度带37带.
+  const [widthWords = ''] = /(?<!\d)[36]\s*[°度]/.exec(zoneText) ?? [];
+  const given = value(/分带/).replace('三', '3').replace('六', '6') || widthWords;
   const zoneWidth = options.zoneWidth ?? ([3, 6] as const).find((width) => Number.parseFloat(given) === width);
-  const [zone, centralMeridian] = [number(/^(投影)?带号/), number(/^中央(子午线|经线)/)];
+  const zone = Number(/\d+/.exec(zoneText.replace(widthWords, ''))?.[0]) || undefined;
+  const centralMeridian = meridianOf(value(/^中央(子午线|经线)/), options);
   const implied = zone && impliedWidth(zone, datum ?? DEFAULT_DATUM);
   if (!options.zoneWidth && implied && zoneWidth && implied !== zoneWidth && datum !== 'pulkovo1942') {
     throw badFile([
       `The file has ${zoneWidth}° zones, but in China zone ${zone} is a ${implied}° zone. Say which with ${opt('zoneWidth')}.`,
       `文件写的是 ${zoneWidth}° 分带，但在我国第 ${zone} 带是 ${implied}° 带。请指定 ${opt('zoneWidth')}。`,
+    ]);
+  }
+  if (zone && centralMeridian && !zoneWithMeridian(zone, centralMeridian)) {
+    throw badFile([
+      `The head gives zone ${zone} and the central meridian ${centralMeridian}°, which do not agree. Remove the wrong one.`,
+      `文件头中的带号 ${zone} 与中央子午线 ${centralMeridian}° 不符，请删去有误的一项。`,
     ]);
   }
   const stated = statedZone({

@@ -79,20 +79,6 @@ function joinRows(rows: Row[], file: PointFile, pointNames: Map<Position, string
   return parcels.map((own) => feature(pathsGeometry(own, areRings, pointNames, options), own[0]![0]!.properties));
 }
 
-/** A boundary may cross into another zone. One point there, far from both its neighbours, is likelier a slip. */
-function doubtLoneZone(points: FilePoint[], options: ReadOptions): void {
-  const lone = points.find(({ grid, lon }, i) =>
-    [points.at(i - 1)!, points[(i + 1) % points.length]!].every(
-      (other) => other.grid?.zone.centralMeridian !== grid?.zone.centralMeridian && Math.abs(other.lon - lon) > 1,
-    ),
-  );
-  if (!lone) return;
-  notify(options, [
-    `The point on line ${lone.line} is alone in its zone, and far from those before and after it. Check its zone prefix.`,
-    `第 ${lone.line} 行的点与前后各点不在同一投影带，且相距很远，请核对带号。`,
-  ]);
-}
-
 /** The table's own metres where all are in one zone, else degrees. */
 function crsOf(points: FilePoint[]): SourceCrs {
   const datums = [...new Set(points.map(({ datum }) => datum))];
@@ -130,7 +116,6 @@ export async function readPointTable({ name, bytes }: NamedFile, options: ReadOp
   for await (const batch of file.batches) batches.push(batch);
   const points = batches.flat();
   const crs = crsOf(points);
-  if (join && !crs.zone) doubtLoneZone(points, options);
   const numbers = file.nameColumn >= 0 ? file.nameColumn : findHeading(columns, CORNER_HEADING);
   const rows = points.map(({ lon, lat, grid, cells, line, part = 0, partName }) => {
     const position = crs.zone ? [grid!.naturalEasting + falseEasting(crs.zone), grid!.northing] : [lon, lat];

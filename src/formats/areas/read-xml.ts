@@ -2,6 +2,7 @@
 import { gpx, kml } from '@tmcw/togeojson';
 import { DOMParser, type Document, type Element } from '@xmldom/xmldom';
 import { NeatlineError, type NoteOptions, notify } from '../../errors.js';
+import { doubtOffset } from '../../geodesy/declared-offset.js';
 import { checkNesting } from '../limits.js';
 import { crsOfName, WGS84 } from './crs.js';
 import { withTrueHoles } from './rings.js';
@@ -129,6 +130,10 @@ function readKml(document: Document, options: NoteOptions): ReadLayer[] {
   const labels = new Map(
     elements(document, 'OvCoordType').map((label) => [label.parentNode, label.textContent!.trim()]),
   );
+  const titles = elements(document, 'name', 'description').filter(
+    ({ parentNode }) => parentNode?.nodeName !== 'Placemark',
+  );
+  if (labels.size === 0) doubtOffset(titles.map(({ textContent }) => textContent).join(' '), options);
   const labelOf = (node: Element['parentNode']): string => (node ? (labels.get(node) ?? labelOf(node.parentNode)) : '');
   const placemarks = elements(document, 'Placemark');
   const byLabel = new Map<string, MapFeature[]>();

@@ -75,7 +75,7 @@ test('New Beijing in a datum column is not Beijing 1954', async () => {
 
 test('one corner with the prefix of another zone gets a note', async () => {
   const file = textFile('a.csv', 'X,Y\n3421000,37512000\n3421400,37512000\n3421400,38512400\n3421000,37512400');
-  expect((await sheetsOf(file, { join: 'polygon' })).notes).toEqual([expect.stringMatching(/line 4 is alone/)]);
+  expect((await sheetsOf(file, { join: 'polygon' })).notes).toEqual([expect.stringMatching(/line 4 lies far/)]);
 });
 
 test.each([
@@ -85,6 +85,54 @@ test.each([
 ])('a code that goes on in the next column gets a note: %j', async (text, count) => {
   const { notes } = await noting(readCodes, Buffer.from(text));
   expect(notes.filter((note) => note.includes('rest of each code'))).toHaveLength(count);
+});
+
+test.each([
+  ['a.csv', 'x,y\n13522000,3662000'],
+  ['a.geojson', { type: 'Point', coordinates: [13522000, 3662000] }],
+])('Shanghai in unlabelled web Mercator gets a note: %s', async (name, text) => {
+  expect((await sheetsOf(textFile(name, text))).notes).toContainEqual(expect.stringMatching(/web Mercator/));
+});
+
+test('an offset in the name of a KML document gets a note', async () => {
+  const placemark = '<Placemark><Point><coordinates>108.9,34.2</coordinates></Point></Placemark>';
+  const file = textFile('a.kml', `<kml><Document><name>GCJ02坐标</name>${placemark}</Document></kml>`);
+  expect((await sheetsOf(file)).notes).toEqual([expect.stringMatching(/mapOffset: gcj02/)]);
+});
+
+describe('the head of land-survey text', () => {
+  const file = (head, last = '3421400,512400') =>
+    textFile(
+      'a.txt',
+      `[属性描述]\n坐标系=2000国家大地坐标系\n${head}\n[地块坐标]\n4,,1,a,面,,,,@\nJ1,1,3421000,512000\nJ2,1,3421200,511900\nJ3,1,3421400,512000\nJ4,1,${last}`,
+    );
+
+  // PROJ puts the first point 0.125531019° east of the meridian.
+  test.each([
+    ['中央子午线=111°30′', 111.5],
+    ['中央子午线=东经111度30分', 111.5],
+    ['中央子午线=111.5', 111.5],
+    ['带号=3度带37带', 111],
+    ['带号=19（6°带）', 111],
+  ])('%s is read in full', async (head, meridian) => {
+    const { result, notes } = await noting(firstPoint, file(head));
+    expect(result.lon).toBeCloseTo(meridian + 0.125531019, 8);
+    expect(notes).toEqual([]);
+  });
+
+  test('gets a note for a meridian that may be DD.MM, and is refused where it contradicts itself', async () => {
+    expect((await sheetsOf(file('中央子午线=111.30'))).notes).toEqual([expect.stringMatching(/DD\.MM/)]);
+    await expect(sheetsOf(file('带号=37\n中央子午线=111.5'))).rejects.toThrow(/do not agree/);
+  });
+
+  test('a file that is cut short in its last figure gets a note', async () => {
+    expect((await sheetsOf(file('带号=37', '3421400,51'))).notes).toContainEqual(expect.stringMatching(/lies far/));
+  });
+
+  test('may name an offset map', async () => {
+    const text = '[属性描述]\n坐标系=GCJ-02\n[地块坐标]\n1,,1,a,点,,,,@\nJ1,1,39.9084011088,116.3972409586';
+    expect((await firstPoint(textFile('a.txt', text))).lon).toBeCloseTo(116.391, 6);
+  });
 });
 
 describe('parcels that only a gap or their names tell apart', () => {

@@ -1,4 +1,4 @@
-import type { FilePoint } from '../formats/points/read-points.js';
+import type { FilePoint } from '../formats/points/point-file.js';
 import { needsPlaneColumn } from '../formats/table/plane-cell.js';
 import { isUtm } from '../geodesy/planes/grids.js';
 import { locate } from '../sheets/locate.js';

@@ -1,4 +1,4 @@
-import type { FilePoint } from '../formats/points/read-points.js';
+import type { FilePoint } from '../formats/points/point-file.js';
 import { project } from '../geodesy/project.js';
 import { targetDatum } from '../geodesy/rezone.js';
 import { defineJob } from './core/job.js';

@@ -6,6 +6,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { readDirectory } from '../../src/formats/raster/tiff/read-directory.ts';
 import { writeDirectory } from '../../src/formats/raster/tiff/write-directory.ts';
 import { writeImage } from '../../src/formats/raster/tiff/write-image.ts';
+import { root } from '../support/examples.ts';
 import { gdal, hasGdal } from '../support/gdal.ts';
 import { bytesOf, fileAt } from '../support/jobs.ts';
 import {
@@ -108,6 +109,12 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
     tool(`${/gdalwarp .*/.exec(error.message)[0].replaceAll('"', '')} -q -overwrite`);
     const mended = await split([at('zone38.tif')]);
     expect([mended.notes, mended.files.some(({ suffix }) => suffix === 'J50G019016')]).toEqual([[], true]);
+  });
+
+  test('on another datum is not promised that gdalwarp alone mends it', async () => {
+    await expect(split([fileAt(join(root, 'data/sample-dem.tif'))], { datum: 'xian1980' })).rejects.toThrow(
+      /100 m off.*EPSG:2362/,
+    );
   });
 
   test('across two zones gives the sheets of its own, or all on the plane that is asked for', async () => {

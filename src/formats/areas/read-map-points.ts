@@ -8,7 +8,7 @@ import { isMetres, partsOf } from '../../sheets/clip/rings.js';
 import { opt } from '../../wording.js';
 import type { PointKind } from '../points/axis-order.js';
 import { FEATURE_CODE_HEADING, HEIGHT_HEADING, NAME_HEADINGS } from '../points/headings.js';
-import type { FilePoint, PointFile } from '../points/read-points.js';
+import type { FilePoint, PointFile } from '../points/point-file.js';
 import { findHeading, uniqueNames } from '../table/header.js';
 import { textOf } from './fields.js';
 import { datumOfLayers, groundOf } from './ground.js';

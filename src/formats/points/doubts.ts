@@ -44,7 +44,7 @@ export function checkWords(words: readonly string[], { datum, grid }: Point, opt
   }
 }
 
-const REMARKS_HEADING = /^(备注|说明|remarks?|notes?|comments?)$/;
+export const REMARKS_HEADING = /^(备注|说明|remarks?|notes?|comments?)$/;
 
 /** Checks the datum of each point against its remark, and that of the first against the file's name. */
 export function createRemarkWatch(headings: readonly string[], options: PointFileOptions) {

@@ -1,12 +1,19 @@
 // A short cut for long files of grid coordinates. Nearly all their lines are plain: cells that CSV keeps as they are,
 // and two bare decimals. Such a line is copied as bytes and never becomes a row, which more than halves its cost.
+import type { Table } from '../table/rows.js';
 import type { ByteBuffer } from '../write/byte-buffer.js';
+import type { RowFrame } from './row-frame.js';
 
 /** Where a table's plain lines hold their point. */
-export interface LineShape {
+interface LineShape {
   width: number;
   northingAt: number;
   eastingAt: number;
+}
+
+/** What a file of points may offer to our own jobs, beside what users see of it. */
+export interface PlainLines {
+  plainLines?: LineShape & { frame: RowFrame; offer: NonNullable<Table['offer']> };
 }
 
 /** Adds what follows a line's own cells. It returns false, or throws, for a point that needs the long way. */

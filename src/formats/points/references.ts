@@ -5,7 +5,7 @@ import { filledCells, reportRow, type Table } from '../table/rows.js';
 import { most } from './axis-order.js';
 import { HEIGHT_HEADING, NAME_HEADINGS } from './headings.js';
 import { type PointFileOptions, type Span, spanText } from './layout.js';
-import type { FilePoint, PointFile } from './read-points.js';
+import type { FilePoint, PointFile } from './point-file.js';
 
 const MAX_COLUMNS = 40;
 

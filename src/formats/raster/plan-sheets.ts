@@ -1,7 +1,7 @@
 // Which sheets a mosaic reaches, and the pixels of each.
 import type { MultiPolygon } from 'geojson';
 import { NeatlineError, notify } from '../../errors.js';
-import { type Datum, getDatum } from '../../geodesy/datums.js';
+import { type Datum, getDatum, isGeocentric } from '../../geodesy/datums.js';
 import type { AnyZone } from '../../geodesy/eastings.js';
 import { planeOfZone } from '../../geodesy/planes/known-planes.js';
 import { isTied } from '../../geodesy/planes/plane.js';
@@ -93,6 +93,13 @@ function tellOthers(
       `有 ${count} 幅位于另一投影带，未生成。${keepZh}${zh}`,
     ]);
     return;
+  }
+  if (target !== plane.datum && !(isGeocentric(target) && isGeocentric(plane.datum))) {
+    const [own, other] = [getDatum(plane.datum), getDatum(target)];
+    throw new NeatlineError('invalid-file', [
+      `The raster is on ${own.title}, not ${other.title}. Leave out ${opt('datum')} to cut it on its own datum. To change the datum, add your parameters to this line with -ct: without them it can be 100 m off. ${en}`,
+      `栅格属于${own.titleZh}，不是${other.titleZh}。不指定 ${opt('datum')} 即按其自身坐标系分幅。如需转换坐标系，须在下面的命令中用 -ct 给出转换参数，否则可能偏差约 100 米。${zh}`,
+    ]);
   }
   const [label, labelZh] = crs ? [` (${crs.name})`, `（${crs.name}）`] : ['', ''];
   throw new NeatlineError('invalid-file', [

@@ -2,7 +2,7 @@
 import type { NeatlineError, Note } from '../../errors.js';
 import type { Area } from '../../formats/areas/read-area.js';
 import type { CodeRow } from '../../formats/codes/code-row.js';
-import type { PointFile } from '../../formats/points/read-points.js';
+import type { PointFile } from '../../formats/points/point-file.js';
 import type { SheetEntry } from '../../formats/sheet-entry.js';
 import type { OutputFile } from '../../formats/write/fields.js';
 import type { Datum } from '../../geodesy/datums.js';

@@ -4,7 +4,9 @@ import { concatBytes } from '../../formats/concat-bytes.js';
 import { looksLikeJson } from '../../formats/parse-json.js';
 import type { PointKind } from '../../formats/points/axis-order.js';
 import type { PointFileOptions } from '../../formats/points/layout.js';
-import { type PointFile, readPoints } from '../../formats/points/read-points.js';
+import type { PlainLines } from '../../formats/points/plain-lines.js';
+import type { PointFile } from '../../formats/points/point-file.js';
+import { readPoints } from '../../formats/points/read-points.js';
 import { baseName, failIn, type JobFile, listeners, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { type DatumOptions, fileDatum } from './datum.js';
@@ -20,7 +22,7 @@ function isJsonTable(head: Uint8Array, { columns }: PointFileOptions): boolean {
   return !!columns || !has('coordinates|geometry|features|spatialReference') || (has('datum') && has('lon|northing'));
 }
 
-async function readEither(file: JobFile, options: PointFileOptions, context: Context): Promise<PointFile> {
+async function readEither(file: JobFile, options: PointFileOptions, context: Context): Promise<PointFile & PlainLines> {
   const { head, all } = await peek(streamFile(file, context), (taken) => concatBytes(taken).length >= HEAD_BYTES);
   const start = concatBytes(head);
   if (!isMapFile(file.name, start) || isJsonTable(start, options)) return readPoints(all, options);
@@ -38,7 +40,7 @@ export async function openPoints(
   options: PointInputOptions,
   context: Context,
   kind?: PointKind,
-): Promise<PointFile> {
+): Promise<PointFile & PlainLines> {
   const { name } = file;
   const settings = { ...options, ...fileDatum(options), ...listeners(name, context), kind, fileName: name };
   const { batches, plainLines, ...layout } = await readEither(file, settings, context).catch((error) =>

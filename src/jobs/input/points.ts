@@ -1,7 +1,8 @@
 // The points that a job is given: one that was typed, or a file of them.
 import { badOption, NeatlineError, notify } from '../../errors.js';
 import type { PointKind } from '../../formats/points/axis-order.js';
-import type { FilePoint, PointFile } from '../../formats/points/read-points.js';
+import type { PlainLines } from '../../formats/points/plain-lines.js';
+import type { FilePoint, PointFile } from '../../formats/points/point-file.js';
 import type { Batches } from '../../formats/write/fields.js';
 import { chosenMapOffset, mapOffsetNote } from '../../geodesy/declared-offset.js';
 import { usualDatum } from '../../geodesy/eastings.js';
@@ -60,7 +61,7 @@ function readPlace(values: string[], options: PointInputOptions, kind?: PointKin
   }
 }
 
-export interface PointInput extends Omit<PointFile, 'batches'> {
+export interface PointInput extends Omit<PointFile, 'batches'>, PlainLines {
   batches: Batches<FilePoint>;
   /** The name of the file. Undefined for a point that was typed. */
   file: string | undefined;

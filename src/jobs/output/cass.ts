@@ -1,5 +1,5 @@
 import { badOption, notify } from '../../errors.js';
-import type { FilePoint } from '../../formats/points/read-points.js';
+import type { FilePoint } from '../../formats/points/point-file.js';
 import { type CassPoint, writeCass } from '../../formats/write/cass.js';
 import type { Batches, OutputFile } from '../../formats/write/fields.js';
 import { type EastingForm, eastingInForm, zoneWording } from '../../geodesy/eastings.js';

@@ -1,6 +1,5 @@
 // The short cut of formats/points/plain-lines.ts, for a long CSV file that goes to CSV with new grid coordinates.
-import { createLineCopier } from '../../formats/points/plain-lines.js';
-import type { PointFile } from '../../formats/points/read-points.js';
+import { createLineCopier, type PlainLines } from '../../formats/points/plain-lines.js';
 import { lineEnd } from '../../formats/write/csv.js';
 import type { Field, OutputFile } from '../../formats/write/fields.js';
 import { TextBuffer } from '../../formats/write/text-buffer.js';
@@ -54,7 +53,7 @@ function routeOf(grid: ZonedPoint, easting: number, { convert }: Settings, last?
 /** `chunks` are those of the CSV writer. The plain lines, which no longer reach it, come between them in their place. */
 export async function* withPlainLines(
   chunks: OutputFile['chunks'],
-  { plainLines, columns }: Pick<PointFile, 'plainLines' | 'columns'>,
+  { plainLines, columns }: PlainLines & { columns: string[] },
   settings: Settings,
 ): AsyncGenerator<string | Uint8Array> {
   const { fields, eastings, excel } = settings;

@@ -1,5 +1,5 @@
 // The columns that project, unproject and rezone add to a table.
-import type { FilePoint } from '../../formats/points/read-points.js';
+import type { FilePoint } from '../../formats/points/point-file.js';
 import { hasOwnColumns, ownName } from '../../formats/table/column-names.js';
 import { needsPlaneColumn, planeCell } from '../../formats/table/plane-cell.js';
 import { type Cell, type Field, givenFields } from '../../formats/write/fields.js';

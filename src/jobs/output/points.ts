@@ -1,6 +1,6 @@
 // How project, unproject and rezone convert their points and write them.
 import { badOption, notify } from '../../errors.js';
-import type { FilePoint } from '../../formats/points/read-points.js';
+import type { FilePoint } from '../../formats/points/point-file.js';
 import { FILE_FORMATS, type FileFormat } from '../../formats/write/file-formats.js';
 import type { WriteOptions } from '../../formats/write/write-layer.js';
 import { writePoints } from '../../formats/write/write-points.js';

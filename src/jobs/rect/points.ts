@@ -1,7 +1,7 @@
 // The points that rectangular sheets are asked for. They may lie on a plane that is tied to nothing.
 import { NeatlineError, notify } from '../../errors.js';
 import { peek, readWhole } from '../../formats/byte-source.js';
-import type { FilePoint } from '../../formats/points/read-points.js';
+import type { FilePoint } from '../../formats/points/point-file.js';
 import { readCoordinates } from '../../formats/transformations/read-coordinates.js';
 import { type Datum, DEFAULT_DATUM, getDatum } from '../../geodesy/datums.js';
 import { isNumber, parseLength } from '../../geodesy/parse-number.js';

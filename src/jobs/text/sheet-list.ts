@@ -1,5 +1,5 @@
 // Sheets, one to a line, as tables that sheet, grid and print read back with their system and datum.
-import type { FilePoint } from '../../formats/points/read-points.js';
+import type { FilePoint } from '../../formats/points/point-file.js';
 import type { SheetEntry } from '../../formats/sheet-entry.js';
 import type { Batches } from '../../formats/write/fields.js';
 import type { Datum } from '../../geodesy/datums.js';

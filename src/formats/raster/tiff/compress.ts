@@ -8,7 +8,7 @@ const MIN_RUN = 5;
 const MAX_RUN = 258;
 
 /** The checksum of RFC 1950. */
-function adler32(bytes: Uint8Array): number {
+export function adler32(bytes: Uint8Array): number {
   let [low, high] = [1, 0];
   // As many bytes as keep the sums under 2³¹.
   for (let start = 0; start < bytes.length; start += 3800) {

@@ -1,5 +1,6 @@
 // The compressions of a TIFF's strips and tiles. Each fills as much of `out` as it has, and says how much that was.
 import { decodeJpeg } from '../jpeg/decode-jpeg.js';
+import { adler32 } from './compress.js';
 import { type Directory, damaged, TAG } from './tags.js';
 
 export type Decompress = (input: Uint8Array, out: Uint8Array, width: number) => number;
@@ -54,7 +55,13 @@ const packBits: Decompress = (input, out) => {
 
 async function deflate(): Promise<Decompress> {
   const { unzlibSync } = await import('fflate');
-  return (input, out) => unzlibSync(input, { out }).length;
+  return (input, out) => {
+    const bytes = unzlibSync(input, { out });
+    // The library does not look at the checksum, after which some writers leave padding.
+    const [sum, view] = [adler32(bytes), new DataView(input.buffer, input.byteOffset, input.length)];
+    for (let at = input.length - 4; at > 0; at--) if (view.getUint32(at) === sum) return bytes.length;
+    throw damaged();
+  };
 }
 
 async function zstd(): Promise<Decompress> {

@@ -30,6 +30,7 @@ interface Route {
   /** What the file adds to natural eastings. */
   offset: number;
   datum: Datum;
+  source: AnyZone;
   from: Projection;
   to: Projection;
   zone: AnyZone;
@@ -47,7 +48,7 @@ function routeOf(grid: ZonedPoint, easting: number, { convert }: Settings, last?
     return { ...last, west: Math.min(last.west, lon), east: Math.max(last.east, lon) };
   const [from, to] = [zoneProjection(grid.zone, grid.datum), zoneProjection(zone, datum)];
   const [prefix, offset] = [Math.floor(easting / PREFIX_UNIT), Math.round(easting - grid.naturalEasting)];
-  return { prefix, offset, datum, from, to, zone, cells, west: lon, east: lon };
+  return { prefix, offset, datum, source: grid.zone, from, to, zone, cells, west: lon, east: lon };
 }
 
 /** `chunks` are those of the CSV writer. The plain lines, which no longer reach it, come between them in their place. */
@@ -71,7 +72,7 @@ export async function* withPlainLines(
     const { from, offset, datum } = route;
     const naturalEasting = easting - offset;
     const { lon, lat } = from.inverse({ northing, easting: naturalEasting });
-    if (placeDoubt({ lon, lat, datum, naturalEasting })) return false;
+    if (placeDoubt({ lon, lat, datum, naturalEasting, zone: route.source })) return false;
     if (!(lon >= route.west && lon <= route.east)) {
       route = routeOf(unproject({ northing, easting }, frame), easting, settings, route);
     }

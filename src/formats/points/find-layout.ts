@@ -37,9 +37,10 @@ function tellOrder(layout: Layout, [reason, reasonZh]: Wording, options: PointFi
   const [a, b] = layout.axes.map((span) => columnName(layout, span));
   const [first, second] = AXIS_NAMES[layout.kind];
   const [firstZh, secondZh] = AXIS_NAMES_ZH[layout.kind]!;
+  const [aZh, bZh] = [a!, b!].map((name) => (/^\d+$/.test(name) ? `第 ${name} 列` : `“${name}”列`));
   notify(options, [
     `${reason} column ${a} is read as the ${first} and column ${b} as the ${second}. ${opt('columns')} overrides this.`,
-    `${reasonZh}第 ${a} 列按${firstZh}读取，第 ${b} 列按${secondZh}读取。可用 ${opt('columns')} 另行指定。`,
+    `${reasonZh}${aZh}按${firstZh}读取，${bZh}按${secondZh}读取。可用 ${opt('columns')} 另行指定。`,
   ]);
 }
 

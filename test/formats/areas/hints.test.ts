@@ -68,6 +68,13 @@ test.each([
   expect((await noting(firstPoint, textFile(name, text))).notes).toEqual([expect.stringMatching(note)]);
 });
 
+test('in Chinese, a column is quoted by its heading and counted by its number', async () => {
+  const told = [];
+  for (const text of ['x,y\n37512000,3421000', 'A,37512000,3421000'])
+    await firstPoint(textFile('a.csv', text), { onNote: ({ messageZh }) => told.push(messageZh) });
+  expect(told).toEqual([expect.stringContaining('，“y”列按北坐标'), expect.stringContaining('第 3 列按北坐标')]);
+});
+
 test('New Beijing in a datum column is not Beijing 1954', async () => {
   const file = textFile('a.csv', 'X,Y,坐标系\n3421000,37512000,新1954北京坐标系');
   await expect(firstPoint(file)).rejects.toThrow(/not a known datum/);

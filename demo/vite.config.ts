@@ -35,6 +35,7 @@ export default defineConfig(({ mode }) => {
       outDir: '../dist/app',
       emptyOutDir: true,
       reportCompressedSize: false,
+      modulePreload: { polyfill: false },
       // MapLibre alone is 1.1 MB before compression, and the single file's worker holds every reader and writer.
       chunkSizeWarningLimit: 5000,
       rolldownOptions: { ...rolldownOptions, output: { assetFileNames, codeSplitting } },

@@ -25,7 +25,8 @@ function withSameInput(from: JobInfo, to: JobInfo, { inputs, options }: Order): 
 
 const isBoundary = ({ inputs: [input], options }: Order) =>
   !options.minShare &&
-  (isRing(input) || (Array.isArray(input) && input.some(({ name }) => /\.(shp|zip|km[lz]|geojson|gpx)$/i.test(name))));
+  (isRing(input) ||
+    (Array.isArray(input) && input.some(({ name }) => /\.(shp|zip|km[lz]|geojson|gpx|gpkg|dxf)$/i.test(name))));
 
 /** `print` covers a boundary itself, and then draws it on the index map. Other jobs get the codes. */
 function withSheets(to: JobInfo, order: Order, { codes, datum, sheets, scale }: Ground, isAssumed: boolean): Draft {

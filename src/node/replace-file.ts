@@ -1,5 +1,5 @@
-import { rmdirSync } from 'node:fs';
-import { type FileHandle, mkdir, open, realpath, stat } from 'node:fs/promises';
+import { realpathSync, rmdirSync, type Stats, statSync } from 'node:fs';
+import { type FileHandle, mkdir, open } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { badOption } from '../errors.js';
 import { ioError } from './io-error.js';
@@ -13,7 +13,20 @@ export type FileWriter = (file: FileHandle) => Promise<void>;
 
 type Each<Item> = Iterable<Item> | AsyncIterable<Item>;
 
+/** Files that may be on their way to the disk while the next is written. */
+const MAX_FLUSHING = 8;
+
 let serial = 0;
+
+/** A link keeps pointing at its file. A path that cannot be looked at is left for `open` to refuse. */
+function placeOf(path: string): { target: string; existing?: Stats } {
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    return { existing, target: existing?.isFile() ? realpathSync.native(path) : path };
+  } catch {
+    return { target: path };
+  }
+}
 
 /**
  * Has each file written beside its place, then moves them all in, so that an error, Ctrl-C or a full disk leaves the
@@ -27,13 +40,13 @@ export async function replaceFiles(files: Each<[path: string, write: FileWriter]
     undo();
   };
   process.once('exit', cleanUp);
+  const flushing: Promise<void>[] = [];
   let current = '';
   try {
     for await (const [path, write] of files) {
       current = path;
-      // A link keeps pointing at its file, and a device or a pipe is written in place.
-      const target = await realpath(path).catch(() => path);
-      const existing = await stat(target).catch(() => undefined);
+      const { target, existing } = placeOf(path);
+      // A device or a pipe is written in place.
       const inPlace = existing && !existing.isFile();
       if (!inPlace && paths.has(path)) {
         throw badOption([`Two of the files are both named ${path}.`, `有两个文件同名：${path}。`], path);
@@ -42,16 +55,22 @@ export async function replaceFiles(files: Each<[path: string, write: FileWriter]
       const file = await (inPlace ? open(target, 'w') : open(temporary, 'wx+', existing?.mode));
       if (!inPlace) moves.push([temporary, target]);
       paths.add(path).add(target);
-      try {
-        await write(file);
-        if (!inPlace) await file.sync();
-      } finally {
-        await file.close();
-      }
+      const written = write(file);
+      const flushed = written
+        .then(() => (inPlace ? undefined : file.sync()))
+        .finally(() => file.close())
+        .catch((error) => Promise.reject(ioError(error, 'write', path)));
+      flushed.catch(() => {});
+      flushing.push(flushed);
+      await written;
+      if (flushing.length > MAX_FLUSHING) await flushing.shift();
     }
+    await Promise.all(flushing);
     const stale = staleSidecars([...paths]).filter((path) => !paths.has(path));
     moveIn(moves, stale);
   } catch (error) {
+    // Windows does not remove a file that is open.
+    await Promise.allSettled(flushing);
     cleanUp();
     throw ioError(error, 'write', current);
   } finally {

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { writeFiles, writeFolder } from 'neatline/node';
 import { expect, test, vi } from 'vitest';
@@ -93,5 +94,16 @@ test('a failure leaves a folder as it was, and makes none', async () => {
       ['1.csv', []],
     ]),
   ).rejects.toThrow('both named');
+  expect(contents(dir)).toEqual(['old']);
+});
+
+test('a file that fails to reach the disk while later ones are written is named, and nothing changes', async () => {
+  const dir = folderOf('0.csv');
+  const handle = await open(join(dir, '0.csv'));
+  const full = Object.assign(new Error('full'), { code: 'ENOSPC', syscall: 'fsync' });
+  const sync = vi.spyOn(Object.getPrototypeOf(handle), 'sync').mockRejectedValueOnce(full);
+  await handle.close();
+  const files = Array.from({ length: 12 }, (_, i) => [`${i}.csv`, ['new']]);
+  await expect(writeFolder(dir, files).finally(() => sync.mockRestore())).rejects.toThrow(/\b0\.csv: the disk is full/);
   expect(contents(dir)).toEqual(['old']);
 });

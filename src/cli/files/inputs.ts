@@ -10,7 +10,7 @@ const disk = () => import('./disk.js');
 /** What lies at a path. A sheet code may hold characters that make the question itself an error. */
 function statsOf(path: string): BigIntStats | undefined {
   try {
-    return path === '-' ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true });
+    return path === '-' ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true, throwIfNoEntry: false });
   } catch {
     return undefined;
   }

@@ -22,6 +22,8 @@ const LEAST_RADIUS = 200_000;
 const MAX_CELLS = 1_000_000;
 
 function geometryOf({ points, lines, polygons }: Parts): Geometry {
+  if (polygons.length === 1 && points.length + lines.length === 0)
+    return { type: 'Polygon', coordinates: polygons[0]! };
   const kinds = Object.entries({ Point: points, LineString: lines, Polygon: polygons }).filter(
     ([, parts]) => parts.length > 0,
   );
@@ -87,10 +89,11 @@ export function createCutter(axes: Axes, tolerance = 0.00025) {
     const found: { row: number; column: number; parts: Parts }[] = [];
     let byCell: Map<string, Parts> | undefined;
     function partsAt(row: number, column: number): Parts {
-      const last = found.at(-1);
-      if (last?.row === row && last.column === column) return last.parts;
-      if (last) byCell ??= new Map([[`${last.row} ${last.column}`, last.parts]]);
-      const known = byCell?.get(`${row} ${column}`);
+      // Nearly every feature has a few pieces, which are quicker to search than to index.
+      if (found.length > 8) byCell ??= new Map(found.map((own) => [`${own.row} ${own.column}`, own.parts]));
+      const known = byCell
+        ? byCell.get(`${row} ${column}`)
+        : found.find((own) => own.row === row && own.column === column)?.parts;
       if (known) return known;
       const parts = { points: [], lines: [], polygons: [] };
       byCell?.set(`${row} ${column}`, parts);
@@ -115,7 +118,8 @@ export function createCutter(axes: Axes, tolerance = 0.00025) {
     }
     const filled = polygons.filter((rings) => rings[0]);
     const boxes = filled.map((rings) => cellsOf(extentOf(rings[0]!)));
-    for (const [i, rings] of (boxes.every(isOneCell) ? filled : withTouches(filled, TOUCH / axes.unit)).entries()) {
+    const isPlain = boxes.every(isOneCell) || (filled.length === 1 && filled[0]!.length === 1);
+    for (const [i, rings] of (isPlain ? filled : withTouches(filled, TOUCH / axes.unit)).entries()) {
       const cells = boxes[i]!;
       let kept = 0;
       const keep = (part: Position[][], row: number, column: number) => {

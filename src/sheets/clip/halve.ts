@@ -3,7 +3,7 @@
 // A polygon's rings have its interior on their left. Each side keeps its own runs of them, and gets the stretches of
 // the knife that close those runs. Both sides get the very same vertices there.
 import type { Position } from 'geojson';
-import type { Knife, Noded, Origins } from './knife.js';
+import type { Knife, Noded, Origins, Side } from './knife.js';
 import { nestRings } from './nest-rings.js';
 import { ringArea } from './rings.js';
 
@@ -105,13 +105,33 @@ function closeRuns(halves: Halves<Path>, stops: Set<Position>, knife: Knife): vo
   }
 }
 
+/** The usual parcel: one ring that meets the knife at two of its vertices, `i` and `j`, so that no runs need sorting. */
+function halveSimpleRing({ vertices, sides }: Noded, i: number, j: number, knife: Knife): Halves<Path[]> {
+  const [a, b] = [vertices[i]!, vertices[j]!];
+  const forth = knife.along(a) <= knife.along(b) ? knife.between(a, b) : knife.between(b, a).reverse();
+  const inner = vertices.slice(i, j + 1).concat(forth.toReversed(), [a]);
+  const outer =
+    i === 0 ? vertices.slice(j).concat(forth, [b]) : vertices.slice(0, i + 1).concat(forth, vertices.slice(j));
+  const piecesOf = (ring: Path) => (ringArea(ring) === 0 ? [] : [withInteriorLeft([ring])]);
+  return sides[i]! > 0 ? [piecesOf(outer), piecesOf(inner)] : [piecesOf(inner), piecesOf(outer)];
+}
+
 export function halvePolygon(rings: Path[], knife: Knife, { origins, joints }: Cutting): Halves<Path[]> {
   const noded = rings.map((ring) => knife.node(ring, origins));
-  const reaches = (side: number) => noded.some(({ sides }) => sides.some((own) => own === side));
+  const reaches = (side: Side) => noded.some(({ sides }) => sides.includes(side));
   if (!reaches(-1)) return [[], [rings]];
   if (!reaches(1)) return [[rings], []];
-  const stops = new Set(noded.flatMap(({ vertices, isOn }) => vertices.filter((_, i) => isOn[i])));
+  const isSimple = rings.length === 1 && joints.size === 0;
+  const stops = new Set<Position>();
+  for (const { vertices, isOn } of noded) {
+    for (let i = isOn.indexOf(true); i >= 0; i = isOn.indexOf(true, i + 1)) stops.add(vertices[i]!);
+  }
   for (const stop of stops) joints.add(stop);
+  const [ring] = noded as [Noded];
+  if (isSimple && stops.size === 2 && ring.vertices[0] === ring.vertices.at(-1)) {
+    const first = ring.isOn.indexOf(true);
+    return halveSimpleRing(ring, first, ring.isOn.indexOf(true, first + 1), knife);
+  }
   const halves = runsOf(noded, joints);
   closeRuns(halves, stops, knife);
   return halves.map((runs) => nestRings(ringsOf(runs)).map(withInteriorLeft)) as Halves<Path[]>;
@@ -125,7 +145,8 @@ export function preparePolygon(rings: Path[], { joints }: Cutting): Path[] {
   const seen = new Map<number, Position[]>();
   const prepared = rings.map((ring) => {
     const path: Path = [];
-    for (const [i, given] of ring.entries()) {
+    for (let i = 0; i < ring.length; i++) {
+      const given = ring[i]!;
       const known = seen.get(given[0]!)?.find((other) => other[1] === given[1]);
       if (!known && !seen.get(given[0]!)?.push(given)) seen.set(given[0]!, [given]);
       if (known && known === path.at(-1)) continue;

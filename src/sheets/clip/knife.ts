@@ -51,7 +51,8 @@ export function createKnife(line: Position[], snap: number): Knife {
   const sideOf = (h: number): Side => (h > snap ? 1 : h < -snap ? -1 : 0);
 
   function chordAt(t: number): number {
-    let [low, high] = [0, line.length - 2];
+    let low = 0;
+    let high = line.length - 2;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (ts[middle]! <= t) low = middle;
@@ -61,7 +62,8 @@ export function createKnife(line: Position[], snap: number): Knife {
   }
 
   function locate(position: Position) {
-    const [t, s] = [along(position), across(position)];
+    const t = along(position);
+    const s = across(position);
     const i = chordAt(t);
     return { t, s, chord: i, h: s - ss[i]! - ((ss[i + 1]! - ss[i]!) * (t - ts[i]!)) / (ts[i + 1]! - ts[i]!) };
   }
@@ -78,7 +80,8 @@ export function createKnife(line: Position[], snap: number): Knife {
       const to = locate(path[k]!);
       // The line is curved, so a straight edge may cross it twice. Its height is followed from chord to chord.
       const step = to.chord < from.chord ? -1 : 1;
-      let [side, h, crossed] = [sideOf(from.h), from.h, from.chord];
+      let { h, chord: crossed } = from;
+      let side = sideOf(h);
       for (let chord = from.chord; chord !== to.chord + step; chord += step) {
         const end = chord + (step > 0 ? 1 : 0);
         const next =
@@ -90,7 +93,8 @@ export function createKnife(line: Position[], snap: number): Knife {
           origins.set(vertex, edge);
           add(vertex, true, side);
         }
-        [side, h] = [sideOf(next) || side, next];
+        side = sideOf(next) || side;
+        h = next;
       }
       add(path[k]!, sideOf(to.h) === 0, side);
       from = to;

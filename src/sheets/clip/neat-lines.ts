@@ -25,6 +25,9 @@ export interface Interior {
 const SNAP = 0.001;
 const MAX_CHORDS = 1 << 14;
 
+const holds = ({ inner }: Interior, box: Box) =>
+  box[0] > inner[0] && box[1] > inner[1] && box[2] < inner[2] && box[3] < inner[3];
+
 /** `tolerance` is the metres that their chords may stray. */
 export function createNeatLines(axes: Axes, tolerance: number) {
   const [edges, knives] = [new Map<string, Position[]>(), new Map<string, Knife>()];
@@ -70,10 +73,13 @@ export function createNeatLines(axes: Axes, tolerance: number) {
 
   /** The cell that holds a box well inside it, found with no projection at all if it is the one before. */
   function cellOfBox(box: Box): Interior | undefined {
-    const holds = ({ inner }: Interior) =>
-      box[0] > inner[0] && box[1] > inner[1] && box[2] < inner[2] && box[3] < inner[3];
-    if (lastHit && holds(lastHit)) return lastHit;
-    const [u, row] = axes.toCell(box.slice(0, 2)).map((value) => Math.floor(value) + 0) as [number, number];
+    return lastHit && holds(lastHit, box) ? lastHit : cellFromCorner(box);
+  }
+
+  function cellFromCorner(box: Box): Interior | undefined {
+    const cell = axes.toCell([box[0], box[1]]);
+    const u = Math.floor(cell[0]) + 0;
+    const row = Math.floor(cell[1]) + 0;
     lastHit = remembered(interiors, `${u} ${row}`, () => {
       const sides = [edge(u, row, true), edge(u, row, false), edge(u + 1, row, true), edge(u, row + 1, false)].map(
         extentOf,
@@ -81,7 +87,7 @@ export function createNeatLines(axes: Axes, tolerance: number) {
       const inner: Box = [sides[0]![2], sides[1]![3], sides[2]![0], sides[3]![1]];
       return { row, column: Math.floor(u / axes.span(row)) * axes.span(row) + 0, inner };
     });
-    return holds(lastHit) ? lastHit : undefined;
+    return holds(lastHit, box) ? lastHit : undefined;
   }
 
   /** A sheet's neat line, anticlockwise, with the chords that its pieces have. */

@@ -9,7 +9,9 @@ export const closeRing = (ring: Position[]) => (samePlace(ring[0]!, ring.at(-1)!
 
 /** Of a closed ring, positive if it runs anticlockwise. Taken about its first vertex, so a zone prefix costs no digits. */
 export function ringArea(ring: readonly Position[]): number {
-  const [x, y] = (ring[0] ?? []) as [number, number];
+  if (ring.length < 3) return 0;
+  const x = ring[0]![0]!;
+  const y = ring[0]![1]!;
   let sum = 0;
   for (let i = 2; i < ring.length; i++) {
     const a = ring[i - 1]!;
@@ -78,10 +80,21 @@ export const isMetres = (position: Position) => Math.abs(position[0]!) > 360 || 
 export const polygonArea = (rings: readonly Position[][]) =>
   rings.reduce((sum, ring, i) => sum + (i === 0 ? 1 : -1) * Math.abs(ringArea(ring)), 0);
 
+const turn = (a: Position, b: Position, c: Position) =>
+  Math.sign((b[0]! - a[0]!) * (c[1]! - a[1]!) - (b[1]! - a[1]!) * (c[0]! - a[0]!));
+
+const edgesCross = (a: Position, b: Position, c: Position, d: Position) =>
+  turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
+
 /** Whether two edges of a closed ring cross, as they do where points are out of order or belong to two parcels. */
 export function crossesItself(ring: Position[]): boolean {
-  const turn = (a: Position, b: Position, c: Position) =>
-    Math.sign((b[0]! - a[0]!) * (c[1]! - a[1]!) - (b[1]! - a[1]!) * (c[0]! - a[0]!));
+  // To try every pair of a few edges is quicker than to sort them.
+  if (ring.length <= 32) {
+    for (let i = 3; i < ring.length; i++) {
+      for (let j = 1; j < i - 1; j++) if (edgesCross(ring[i - 1]!, ring[i]!, ring[j - 1]!, ring[j]!)) return true;
+    }
+    return false;
+  }
   const edges = ring
     .slice(1)
     .map((b, i) => (ring[i]![0]! <= b[0]! ? [ring[i]!, b] : [b, ring[i]!]) as [Position, Position]);
@@ -90,7 +103,7 @@ export function crossesItself(ring: Position[]): boolean {
     // No drawn boundary has a thousand edges abreast, and the bound keeps the time in step with the ring.
     for (let j = i + 1; j < Math.min(edges.length, i + 1000) && edges[j]![0][0]! < b[0]!; j++) {
       const [c, d] = edges[j]!;
-      if (turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0) return true;
+      if (edgesCross(a, b, c, d)) return true;
     }
     return false;
   });

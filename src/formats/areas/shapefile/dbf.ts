@@ -64,7 +64,7 @@ function cellAt(dbf: Uint8Array, start: number, width: number): Uint8Array {
 }
 
 /** Names and cells outside ASCII, a line each. A full one is left out if it can be, as it may end in half a character. */
-function textSample(dbf: Uint8Array, columns: Column[], starts: number[]): Uint8Array {
+function textSample(dbf: Uint8Array, columns: Column[], count: number, startOf: (index: number) => number): Uint8Array {
   const [whole, full]: [number[], number[]] = [[], []];
   const add = (cell: Uint8Array, isFull: boolean) => {
     const sample = isFull ? full : whole;
@@ -72,9 +72,9 @@ function textSample(dbf: Uint8Array, columns: Column[], starts: number[]): Uint8
   };
   for (const { name } of columns) add(name, name.length >= 10);
   const texts = columns.filter(({ letter }) => letter === 'C');
-  for (let i = 0; i < starts.length && whole.length < 20_000; i++) {
+  for (let i = 0; i < count && whole.length < 20_000; i++) {
     for (const { offset, width } of texts) {
-      const cell = cellAt(dbf, starts[i]! + offset, width);
+      const cell = cellAt(dbf, startOf(i) + offset, width);
       add(cell, cell.length === width);
     }
   }
@@ -102,9 +102,9 @@ export function openDbf(dbf: Uint8Array, cpg: Uint8Array | undefined, options: E
     offset += width;
   }
   if (offset > size || header + count * size > dbf.length) throw new RangeError('The rows overrun the file.');
-  const starts = Array.from({ length: count }, (_, i) => header + i * size);
+  const startOf = (index: number) => header + index * size;
   const declared = encodingNamed(new TextDecoder().decode(cpg)) ?? encodingNamed(LANGUAGES[dbf[29]!] ?? '');
-  const encoding = chooseEncoding(declared ? dbf : textSample(dbf, columns, starts), declared, options);
+  const encoding = chooseEncoding(declared ? dbf : textSample(dbf, columns, count, startOf), declared, options);
   const decoder = lenientDecoder(encoding);
   const textOf = (bytes: Uint8Array) => decoder.decode(bytes).replace(/\ufffd$/, '');
   const names = uniqueNames(columns.map(({ name }) => textOf(name)));
@@ -122,8 +122,8 @@ export function openDbf(dbf: Uint8Array, cpg: Uint8Array | undefined, options: E
   }
 
   function rowAt(index: number): Record<string, unknown> {
-    const start = starts[index];
-    if (start === undefined) return {};
+    if (index >= count) return {};
+    const start = startOf(index);
     const row: Record<string, unknown> = {};
     for (let i = 0; i < columns.length; i++) {
       const field = fields[i]!;
@@ -137,6 +137,6 @@ export function openDbf(dbf: Uint8Array, cpg: Uint8Array | undefined, options: E
   }
 
   const isDeclared = declared !== undefined && !options.encoding;
-  const isDeleted = (index: number) => dbf[starts[index]!] === DELETED;
+  const isDeleted = (index: number) => index < count && dbf[startOf(index)] === DELETED;
   return { bytes: dbf, header, size, count, fields, encoding, isDeclared, isDeleted, row: rowAt };
 }

@@ -1,5 +1,4 @@
 import { notify } from '../../../errors.js';
-import type { Box } from '../../../sheets/clip/rings.js';
 import { crsBeside } from '../crs-of-wkt.js';
 import { badFile, feature, type MapFile, type ReadLayer, readBinary, type StoredOptions } from '../source.js';
 import { openDbf } from './dbf.js';
@@ -7,16 +6,8 @@ import { openShp } from './shp.js';
 import { type StoredShapefile, storedShapefile } from './stored.js';
 
 /** Stand-ins that tell a layer's units and zones: the corners of its first, westernmost and easternmost records. */
-function extremesOf({ indices, box }: StoredShapefile) {
-  let [first, west, east]: (Box | undefined)[] = [];
-  for (const index of indices) {
-    const own = box(index);
-    first ??= own;
-    if (own && (!west || own[0] < west[0])) west = own;
-    if (own && (!east || own[0] > east[0])) east = own;
-  }
-  return [first, west, east].flatMap((own) => (own ? feature({ type: 'Point', coordinates: own.slice(0, 2) }) : []));
-}
+const standIns = (stored: StoredShapefile) =>
+  stored.extremes().map((box) => feature({ type: 'Point', coordinates: box.slice(0, 2) }));
 
 export function readShapefile(file: MapFile, options: StoredOptions): ReadLayer[] {
   const [bytes, cpg, crs] = [file.beside('.dbf'), file.beside('.cpg'), crsBeside(file)];
@@ -31,7 +22,8 @@ export function readShapefile(file: MapFile, options: StoredOptions): ReadLayer[
     if (options.where) throw badFile(wording);
     notify(options, wording);
   }
-  const kept = shp.starts.map((_, i) => i).filter((i) => !dbf?.isDeleted(i));
+  const kept: number[] = [];
+  for (let i = 0; i < count; i++) if (!dbf?.isDeleted(i)) kept.push(i);
   if (kept.length < count) {
     notify(options, [
       `Features that the .dbf marks as deleted are left out: ${count - kept.length}.`,
@@ -50,6 +42,6 @@ export function readShapefile(file: MapFile, options: StoredOptions): ReadLayer[
       kept,
       label,
     );
-    return [{ ...layer, stored, features: extremesOf(stored) }];
+    return [{ ...layer, stored, features: standIns(stored) }];
   });
 }

@@ -61,10 +61,9 @@ function addContent(buffer: ByteBuffer, paths: Position[][], type: number, z: bo
   if (z) addDoubles(buffer, [...zRange(paths), ...paths.flat().map(([, , height = 0]) => height)]);
 }
 
-/** The content of one record, with no z. `buffer` is empty before and after. */
-export function shapeContent(geometry: Geometry, type: number, buffer: ByteBuffer): Uint8Array {
+/** Adds the content of one record, with no z. */
+export function addShape(buffer: ByteBuffer, geometry: Geometry, type: number): void {
   addContent(buffer, pathsIn(geometry, type), type, false);
-  return buffer.takeBytes();
 }
 
 /** The content length of each record, and the range of z. */

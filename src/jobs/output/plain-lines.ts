@@ -45,7 +45,7 @@ function routeOf(grid: ZonedPoint, easting: number, { convert }: Settings, last?
   const { zone, datum, lon } = convert(grid);
   const cells = ['', zone.number, zone.width, zone.centralMeridian, datum, ''].join();
   if (cells === last?.cells && Math.abs(lon - last.west) < 180)
-    return { ...last, west: Math.min(last.west, lon), east: Math.max(last.east, lon) };
+    return Object.assign(last, { west: Math.min(last.west, lon), east: Math.max(last.east, lon) });
   const [from, to] = [zoneProjection(grid.zone, grid.datum), zoneProjection(zone, datum)];
   const [prefix, offset] = [Math.floor(easting / PREFIX_UNIT), Math.round(easting - grid.naturalEasting)];
   return { prefix, offset, datum, source: grid.zone, from, to, zone, cells, west: lon, east: lon };

@@ -7,7 +7,7 @@ const ALL = { ...PHRASES, ...JOB_PHRASES } satisfies Record<string, Wording>;
 
 export type Phrase = keyof typeof ALL;
 
-const filled = (text: string, values: (string | number)[]) =>
+export const filled = (text: string, values: (string | number)[]) =>
   text.replace(/\{(\d)\}/g, (_, index) => String(values[index]));
 
 /** A phrase in the page's language, with `{0}`, `{1}` and so on filled in. */

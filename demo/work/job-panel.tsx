@@ -3,7 +3,7 @@ import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { CopyLink } from '../link/copy-link.js';
 import { useStore } from '../state/store.js';
-import { said, t } from '../text/index.js';
+import { said } from '../text/index.js';
 import { usePhone } from '../ui/use-phone.js';
 import { draftOf } from './drafts.js';
 import { ColumnsRead } from './form/columns.js';
@@ -13,6 +13,7 @@ import { Dock } from './result/dock.js';
 import { Downloads } from './result/downloads.js';
 import { Outcome } from './result/outcome.js';
 import type { JobInfo } from './types.js';
+import { t } from './words.js';
 
 interface Props {
   job: JobInfo;

@@ -1,10 +1,11 @@
 import { store, useStore } from '../state/store.js';
-import { said, t } from '../text/index.js';
+import { said } from '../text/index.js';
 import { Button, IconButton, Section } from '../ui/controls.js';
 import { PHONE } from '../ui/use-phone.js';
 import { catalogue, jobInfo } from './catalogue.js';
 import { open } from './drafts.js';
 import { JobPanel } from './job-panel.js';
+import { t } from './words.js';
 
 export { Dock } from './result/dock.js';
 

@@ -1,7 +1,7 @@
-import { t } from '../../text/index.js';
 import { Field, Select } from '../../ui/controls.js';
 import { setOption } from '../drafts.js';
 import type { Columns } from '../types.js';
+import { t } from '../words.js';
 
 const AXES = { grid: ['northingColumn', 'eastingColumn'], geographic: ['lonColumn', 'latColumn'] } as const;
 

@@ -2,11 +2,12 @@ import type { JobOption } from 'neatline/jobs';
 import { useState } from 'preact/hooks';
 import { settings } from '../../state/settings.js';
 import { datumText, scaleText } from '../../text/format.js';
-import { said, t } from '../../text/index.js';
+import { said } from '../../text/index.js';
 import { Check, Field, FileButton, Select, useTyping } from '../../ui/controls.js';
 import { byLabel } from '../catalogue.js';
 import { draftOf, orderOf, setOption } from '../drafts.js';
 import type { JobInfo } from '../types.js';
+import { t } from '../words.js';
 import { Given } from './inputs.js';
 
 /** The last of a text's usual values, which leads to a box for any other. */

@@ -1,13 +1,14 @@
 import type { NameOption } from 'neatline';
 import type { InputSlot } from 'neatline/jobs';
 import { store } from '../../state/store.js';
-import { said, t } from '../../text/index.js';
+import { said } from '../../text/index.js';
 import { Button, Field, FileButton, IconButton, Select, useTyping } from '../../ui/controls.js';
 import { Icon } from '../../ui/icons.js';
 import { byLabel } from '../catalogue.js';
 import { draftOf, isRing, orderOf, setDraft, withInput } from '../drafts.js';
 import { start } from '../runs.js';
 import type { Draft, Input, JobInfo } from '../types.js';
+import { t } from '../words.js';
 import { sampleOf } from './sample.js';
 
 /** A Shapefile's parts go by the name of the main one. */

@@ -1,8 +1,9 @@
 import { say } from 'neatline';
 import { useRef, useState } from 'preact/hooks';
-import { said, t } from '../../text/index.js';
+import { said } from '../../text/index.js';
 import { byLabel, catalogue } from '../catalogue.js';
 import type { Draft, JobInfo, Run, Said } from '../types.js';
+import { t } from '../words.js';
 import { Control } from './control.js';
 
 /** The keys of the options that a message names. */

@@ -2,11 +2,11 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { store, useStore } from '../../state/store.js';
 import { numberText } from '../../text/format.js';
-import { t } from '../../text/index.js';
 import { IconButton, Segments } from '../../ui/controls.js';
 import { CopyButton } from '../../ui/copy-button.js';
 import { showView } from '../runs.js';
 import type { Result, View, Views } from '../types.js';
+import { t } from '../words.js';
 import { TableView, tableText } from './table.js';
 
 /** Columns are aligned for a terminal, where a Chinese character is two cells wide. A browser has to be told. */

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { numberText } from '../../text/format.js';
-import { explain, said, t } from '../../text/index.js';
+import { explain, said } from '../../text/index.js';
 import { Button, Select } from '../../ui/controls.js';
 import { CopyButton } from '../../ui/copy-button.js';
 import { byLabel, catalogue } from '../catalogue.js';
@@ -8,6 +8,7 @@ import { Control } from '../form/control.js';
 import { mentioned } from '../form/options.js';
 import { useSaving } from '../save.js';
 import type { JobInfo, Order, Result, Said } from '../types.js';
+import { t } from '../words.js';
 import { Told, Working } from './reports.js';
 
 /** By the extension of an input. */

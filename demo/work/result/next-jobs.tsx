@@ -2,12 +2,13 @@
 import type { InputSlot } from 'neatline/jobs';
 import { rectOptions } from '../../state/rect.js';
 import { store } from '../../state/store.js';
-import { explain, said, t } from '../../text/index.js';
+import { explain, said } from '../../text/index.js';
 import { Button } from '../../ui/controls.js';
 import { ask } from '../ask.js';
 import { catalogue, jobInfo } from '../catalogue.js';
 import { draftOf, isRing, open } from '../drafts.js';
 import type { Draft, Ground, JobInfo, Order, Run } from '../types.js';
+import { t } from '../words.js';
 
 /** The layouts that need nothing but sheets. */
 const OF_SHEETS: unknown[] = ['index', 'corners', 'frame'];

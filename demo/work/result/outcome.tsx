@@ -4,13 +4,14 @@ import { selectSheet, setDatum } from '../../state/actions.js';
 import { settings } from '../../state/settings.js';
 import { store } from '../../state/store.js';
 import { areaText, numberText, scaleText } from '../../text/format.js';
-import { explain, said, t } from '../../text/index.js';
+import { explain, said } from '../../text/index.js';
 import { Button, Facts, IconButton } from '../../ui/controls.js';
 import { CopyButton } from '../../ui/copy-button.js';
 import { byLabel } from '../catalogue.js';
 import { setOption } from '../drafts.js';
 import { cancelRun, start } from '../runs.js';
 import type { Ground, JobInfo, Result, Run } from '../types.js';
+import { t } from '../words.js';
 import { NextJobs } from './next-jobs.js';
 import { Told, Working } from './reports.js';
 

@@ -1,9 +1,10 @@
 import type { Progress } from 'neatline/jobs';
 import { numberText } from '../../text/format.js';
-import { explain, said, t } from '../../text/index.js';
+import { explain, said } from '../../text/index.js';
 import { Button } from '../../ui/controls.js';
 import { byLabel } from '../catalogue.js';
 import type { JobInfo, Reports } from '../types.js';
+import { t } from '../words.js';
 
 export function Working({ progress, cancel }: { progress?: Progress; cancel(): void }) {
   const { done = 0, total = 0, unit } = progress ?? {};

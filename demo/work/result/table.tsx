@@ -1,7 +1,7 @@
 // A table of any length. Only the rows in sight are parsed and drawn.
 import { useMemo, useState } from 'preact/hooks';
-import { t } from '../../text/index.js';
 import type { Table } from '../types.js';
+import { t } from '../words.js';
 
 /** Pixels, as in css/result.css. */
 const ROW = 26;

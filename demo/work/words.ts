@@ -1,0 +1,70 @@
+// The words around a job, which load with its panel. Its own title, options and messages come from its declaration.
+import { filled, type Phrase, t as pagePhrase, said } from '../text/index.js';
+
+const WORDS = {
+  allJobs: ['All tools', '全部工具'],
+  pasteHere: ['Type, paste or drop {0}', '输入、粘贴或拖入{0}'],
+  openFile: ['Open a file', '打开文件'],
+  andFiles: ['{0} ({1} files)', '{0} 等 {1} 个文件'],
+  remove: ['Remove {0}', '移除 {0}'],
+  sample: ['Try a sample', '试用示例'],
+  run: ['Compute', '计算'],
+
+  box: ['Box', '画矩形'],
+  polygon: ['Polygon', '画多边形'],
+  currentView: ['The view', '当前视图'],
+  drawnArea: ['Drawn area', '所绘范围'],
+
+  moreOptions: ['More options and help', '更多选项和说明'],
+  choose: ['Choose…', '请选择…'],
+  automatic: ['Automatic', '自动'],
+  fileOr: ['As in the file, else {0}', '按文件，否则为{0}'],
+  other: ['Another…', '其他…'],
+  oneToALine: ['One to a line', '每行一个'],
+  columnsRead: ['The columns were read as', '各列的识别结果（可更改）'],
+  northingColumn: ['x, north', '纵坐标 X（北）'],
+  eastingColumn: ['y, east', '横坐标 Y（东）'],
+  lonColumn: ['Longitude', '经度'],
+  latColumn: ['Latitude', '纬度'],
+  nameColumn: ['Name', '点名'],
+
+  working: ['Working…', '正在计算…'],
+  cancelled: ['Cancelled.', '已取消。'],
+  result: ['Result', '结果'],
+  done: ['Done', '计算完成'],
+  oneSheet: ['1 sheet', '共 1 幅'],
+  sheetCount: ['{0} sheets', '共 {0} 幅'],
+  oneRow: ['1 row', '1 行'],
+  rowCount: ['{0} rows', '{0} 行'],
+  totalArea: ['Area of the sheets', '图幅总面积'],
+  lookAt: ['Before you download, see the notes above: {0}', '下载前请查看上方的 {0} 条提示'],
+  rejected: ['Could not be read: {0}', '有 {0} 处无法读取'],
+  moreRejected: ['And {0} more.', '另有 {0} 处。'],
+  copyCodes: ['Copy the codes', '复制全部图号'],
+  showResult: ['Zoom to the result', '缩放至结果'],
+  showMore: ['Show more', '显示更多'],
+  nextJobs: ['Go on to', '接着做'],
+  useIn: ['{0} with this', '用它做{0}'],
+  printAs: ['Print: {0}', '打印{0}'],
+
+  table: ['Table', '表格'],
+  text: ['Text', '文本'],
+  pages: ['Preview', '打印预览'],
+  page: ['Page {0}', '第 {0} 页'],
+  pageCount: ['Pages: {0}', '共 {0} 页'],
+  firstShown: ['the first {0} are shown, and the download has all', '此处只显示前 {0} 个，下载的文件是完整的'],
+  onlyStart: ['Only the start is shown. The download has all.', '此处只显示开头，下载的文件是完整的。'],
+  copyResult: ['Copy what is shown', '复制结果（可粘贴到 Excel）'],
+  dockFull: ['Fill the window', '放大结果窗口'],
+  sameFormat: ['As the input', '与原文件格式相同'],
+  download: ['Download', '下载'],
+  saved: ['Downloaded: {0}', '已下载：{0}'],
+  nothingSaved: ['There was nothing to write.', '没有可写出的内容。'],
+  fileOptions: ['File options and command line', '文件选项和命令行'],
+  command: ['Command line', '命令行'],
+  copyCommand: ['Copy the command line', '复制命令行'],
+} as const;
+
+/** One of these, or of the page's own phrases. */
+export const t = (phrase: Phrase | keyof typeof WORDS, ...values: (string | number)[]) =>
+  phrase in WORDS ? filled(said(WORDS[phrase as keyof typeof WORDS]), values) : pagePhrase(phrase as Phrase, ...values);

@@ -68,7 +68,12 @@ async function optionsOf(job: Job, { options = {}, habits = {} }: JobRequest, li
     // Not every job takes every series.
     const isSeries = key === 'system' && ALL_SYSTEMS.some((name) => name === habits.system);
     if (isSeries && !option.choices?.some(({ value }) => value === habits.system)) return undefined;
-    return readOptions({ [key]: option }, { [key]: habits[key] })[key];
+    try {
+      return readOptions({ [key]: option }, { [key]: habits[key] })[key];
+    } catch (error) {
+      const [en, zh] = (error as NeatlineError).wording;
+      throw badOption([`The default that is set for ${en}`, `预设的默认值有误，${zh}`], habits[key]);
+    }
   };
   // A plane's datum is like a habit, but comes before it. A file that names another is then refused with the reason.
   const onPlane = given.datum ? undefined : (given.plane as Plane | undefined)?.datum;

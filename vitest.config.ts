@@ -1,13 +1,22 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { alias } from './vite.config.ts';
+
+/** They replace modules, so each needs them afresh. The rest share one copy of the library, which saves loading it. */
+const MOCKING = ['test/jobs/headings.test.ts', 'test/node/replace-file.test.ts'];
 
 export default defineConfig({
   resolve: { alias },
   test: {
-    include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
     // Generous, because many tests start the command, GDAL or a browser. No test measures time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // One more than the processors, since tests often wait for another program.
+    maxWorkers: Math.min(availableParallelism() + 1, 8),
+    projects: [
+      { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: MOCKING, isolate: false } },
+      { extends: true, test: { name: 'mocking', include: MOCKING } },
+    ],
   },
 });

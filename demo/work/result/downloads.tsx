@@ -30,13 +30,19 @@ function formatText({ saves }: JobInfo, format: string): string {
   return said(saves?.format === format ? saves.label : (catalogue.formats[format]?.label ?? [format, format]));
 }
 
-/** The format last chosen for each job. */
-const chosen = new Map<string, string>();
+/** The format last chosen for each job, and the inputs that it was chosen for. */
+const chosen = new Map<string, { format: string; inputs: Order['inputs'] }>();
+
+/** Where the format follows the input's, a choice holds for that input alone: an image cannot be saved as GeoJSON. */
+function chosenFormat(job: JobInfo, order: Order): string | undefined {
+  const last = chosen.get(job.name);
+  return (job.folder || job.keepsFormat) && last?.inputs !== order.inputs ? undefined : last?.format;
+}
 
 /** Every format of a job, the options of the one chosen, and the command that writes the same file. */
 export function Downloads({ job, order, result }: { job: JobInfo; order: Order; result: Result }) {
   const [, redraw] = useState('');
-  const format = chosen.get(job.name) ?? usualFormat(job, order, result);
+  const format = chosenFormat(job, order) ?? usualFormat(job, order, result);
   const [{ cancel, progress, done, problem }, save] = useSaving(format);
   const formats = [...(job.folder ? [''] : []), ...job.formats].map((one) => [one, formatText(job, one)] as const);
   const own = Object.keys(job.options).filter((key) => job.options[key]!.formats?.includes(format));
@@ -45,7 +51,7 @@ export function Downloads({ job, order, result }: { job: JobInfo; order: Order; 
   const warnings = result.rejectedCount + result.notes.length;
   const command = result.commands[format]!;
   function choose(one: string): void {
-    chosen.set(job.name, one);
+    chosen.set(job.name, { format: one, inputs: order.inputs });
     redraw(one);
   }
   return (

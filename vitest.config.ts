@@ -1,9 +1,19 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { alias } from './vite.config.ts';
 
 /** They replace modules, so each needs them afresh. The rest share one copy of the library, which saves loading it. */
 const MOCKING = ['test/jobs/headings.test.ts', 'test/node/replace-file.test.ts'];
+
+/** The longest files start first, or they would end alone. */
+class SlowFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    const rank = ({ moduleId }: TestSpecification) =>
+      ['/test/cli/', '/test/docs/', '/test/browser/'].findIndex((folder) => moduleId.includes(folder));
+    return (await super.sort(files)).sort((a, b) => rank(b) - rank(a));
+  }
+}
 
 export default defineConfig({
   resolve: { alias },
@@ -14,6 +24,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     // One more than the processors, since tests often wait for another program.
     maxWorkers: Math.min(availableParallelism() + 1, 8),
+    sequence: { sequencer: SlowFirst },
     projects: [
       { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: MOCKING, isolate: false } },
       { extends: true, test: { name: 'mocking', include: MOCKING } },

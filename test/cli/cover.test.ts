@@ -74,7 +74,7 @@ test('metres with no zone are an error that names the file and the option', () =
 
 test.each([
   [['--bbox', '73,18,136,54', '--scale', '500'], 1, /501,645,312 sheets.*--max-sheets/],
-  [['--bbox', '73,18,136,54', '--scale', '5000', '-o', 'a.gpkg'], 1, /limit of 1,000,000 features/],
+  [['--bbox', '73,18,136,54', '--scale', '5000', '-o', 'a.gpkg'], 1, /limit of 3,000,000 features/],
   [['--bbox', '114,40,115,39', '--scale', '10k'], 2, /south is above north/],
   [['missing.kml', '--scale', '10k'], 1, /Cannot read missing\.kml/],
   [['J-50-25', '--scale', '10k', '--buffer', '-5'], 2, /not between 0 and 500 km/],

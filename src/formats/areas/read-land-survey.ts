@@ -70,7 +70,7 @@ function partsIn(text: string): Part[] {
         const given = row.slice(0, 60);
         throw badFile(
           [
-            `${given}: a point is name,ring,x,y, below a parcel’s line that ends in @.`,
+            `${given}: in land-survey text a point is name,ring,x,y, below a parcel’s line that ends in @.`,
             `${given}：界址点应写作“点号,圈号,x,y”，并位于以 @ 结尾的地块行之后。`,
           ],
           i + 1,

@@ -32,7 +32,9 @@ export function noteLeftOut(reading: Reading, text: string): void {
 
 export function noteNumbers(reading: Reading, rest: string): void {
   const words = numberedWords(rest);
-  if (words.length > 0) noteLeftOut(reading, words.join(' '));
+  // One that hangs on the code by a hyphen may be the end of a range, and is shown so.
+  const shown = words.map((word) => (rest.includes(` -${word}`) ? `-${word}` : word));
+  if (words.length > 0) noteLeftOut(reading, shown.join(' '));
 }
 
 export const noPart = (reading: Reading, text: string) =>

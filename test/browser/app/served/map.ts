@@ -125,6 +125,7 @@ describe.runIf(hasBrowser)('the app’s map', () => {
     expect(await page.evaluate(() => document.activeElement.className)).toBe('maplibregl-canvas');
     await page.keyboard.press('/');
     await page.keyboard.type('J-50-26\n');
+    await eventually(code(page)).toBe('J-50-26');
     await page.focus('#neighbour-e');
     await page.keyboard.type('\n\n', { delay: 20 });
     await eventually(code(page)).toBe('J-50-28');

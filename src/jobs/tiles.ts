@@ -176,7 +176,8 @@ function subjectOf(code: string | undefined, options: OptionValues<typeof OPTION
 
 function summaryOf({ tiles, bytes, minZoom, maxZoom }: TileArchiveSummary, settings: ArchiveOptions): Wording {
   const { title, titleZh } = getDatum(settings.datum ?? settings.plane?.datum ?? defaultDatum(settings.system));
-  const count = tiles.toLocaleString('en');
+  // Not toLocaleString, whose tables take 20 ms to load.
+  const count = String(tiles).replace(/\B(?=(\d{3})+$)/g, ',');
   const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
   const [en, zh] =
     minZoom === maxZoom

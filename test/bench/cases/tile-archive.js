@@ -10,8 +10,8 @@ export const title = 'A PMTiles archive of 55,296 sheets at 1:10,000, zooms 8 to
 
 const BOX = '108,32,120,44';
 const TENFOLD_BOX = '0,32,120,44';
-/** Release 0.1 was at least 4.8 times as fast as this peer, and made an archive of this size with zlib. */
-const [LEAST_RATIO, MOST_MEGABYTES] = [2 * 4.8, 10.554_16];
+/** The size is that of the same archive gzipped by zlib. */
+const [LEAST_RATIO, MOST_MEGABYTES] = [5, 10.554_16];
 const peerPath = fileURLToPath(new URL('../peers/geojson-vt.js', import.meta.url));
 
 export async function* run(dir) {

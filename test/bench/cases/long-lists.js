@@ -1,5 +1,5 @@
 // Whole processes, from file to CSV, run in turn; the median of five. No other program does these jobs, so the yardstick
-// is the cs2cs run of rezone.js. Version 0.1 took twice that run's time over the list of codes.
+// is the cs2cs run of rezone.js.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cliPath, medians, notInstalled, timeNode } from '../measure.js';

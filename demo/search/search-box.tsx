@@ -64,10 +64,12 @@ export function SearchBox() {
     event.preventDefault();
     const text = input.current!.value;
     if (!text.trim()) return;
+    input.current!.ariaBusy = 'true';
     const found = await import('./answer.js').then(
       ({ answer }) => answer(text).catch((error) => ({ notes: [error], others: [] })),
       () => ({ notes: [phraseNote('loadFailed')], others: [] }),
     );
+    input.current!.ariaBusy = null;
     if (found) take(found);
   }
 

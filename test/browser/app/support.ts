@@ -130,9 +130,13 @@ export async function seriousFaults(page) {
     .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
 
+/** The search box loads its readers at first use, so its answer comes later than the key. */
+export const answered = (page) => page.waitForSelector('#search:not([aria-busy])', { state: 'attached' });
+
 export async function search(page, text) {
   await page.fill('#search', text);
   await page.press('#search', 'Enter');
+  await answered(page);
 }
 
 export const textOf = (page, selector) => () => page.locator(selector).first().innerText();

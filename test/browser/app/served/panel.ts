@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { hasBrowser } from '../../../support/browser.ts';
 import { neatline } from '../../../support/cli.ts';
 import { eventually } from '../../support.ts';
-import { drop, search, textOf, useApp, visit } from '../support.ts';
+import { answered, drop, search, textOf, useApp, visit } from '../support.ts';
 
 const code = (page) => textOf(page, '#sheet-code');
 
@@ -31,6 +31,7 @@ describe.runIf(hasBrowser)('the app’s panel', () => {
   test('grid coordinates keep their figures when the datum is changed after them', async () => {
     const page = await open('#view=2/30/100', { map: false });
     await page.getByRole('button', { name: '4411292 39435798' }).click();
+    await answered(page);
     await page.click('#tab-options');
     await page.selectOption('#datum', 'cgcs2000');
     await page.click('#tab-sheet');

@@ -22,8 +22,7 @@ export default defineConfig({
     // Generous, because many tests start the command, GDAL or a browser. No test measures time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    // One more than the processors, since tests often wait for another program.
-    maxWorkers: Math.min(availableParallelism() + 1, 8),
+    maxWorkers: Math.min(availableParallelism(), 8),
     sequence: { sequencer: SlowFirst },
     projects: [
       { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: MOCKING, isolate: false } },

@@ -59,7 +59,7 @@ export default defineConfig(({ mode }) => ({
         entryFileNames: '[name].js',
         chunkFileNames: `${mode === 'cli' ? 'cli-' : ''}[name]-[hash].js`,
         // `sheet` is run again and again from scripts, and each further file or comment slows its start.
-        minify: mode === 'cli' && { mangle: { keepNames: true } },
+        minify: mode === 'cli',
         codeSplitting: {
           groups:
             mode === 'cli'

@@ -56,6 +56,8 @@ export default defineConfig(({ mode }) => ({
       experimental: { chunkOptimization: mode === 'cli' },
       // Every chunk lies directly in dist/, so one relative URL reaches the font from any of them.
       output: {
+        // Vite would make each `const` a `var`, which V8 must load and check again at every use in a hot loop.
+        topLevelVar: false,
         entryFileNames: '[name].js',
         chunkFileNames: `${mode === 'cli' ? 'cli-' : ''}[name]-[hash].js`,
         // `sheet` is run again and again from scripts, and each further file or comment slows its start.

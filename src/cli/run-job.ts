@@ -29,7 +29,7 @@ export async function runAsCommand(
   if (job.folder && !isFolder) options.oneFile = true;
   const live = !output && Boolean(process.stdout.isTTY);
   const host: Host = {
-    saveArchive: async (settings) => (await import('./files/disk.js')).writeTileArchive(output!, settings),
+    saveArchive: async (settings) => (await import('./files/archive.js')).writeTileArchive(output!, settings),
   };
   const result = await runJob(name, {
     inputs: args.map(files.input),

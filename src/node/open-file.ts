@@ -5,7 +5,7 @@ import { ioError } from './io-error.js';
 /** A file's bytes as a stream for the readers. Whatever keeps it from being read is an `io` error in plain words. */
 export async function* openFile(path: string): AsyncGenerator<Uint8Array> {
   try {
-    yield* createReadStream(path);
+    yield* createReadStream(path, { highWaterMark: 1 << 18 });
   } catch (error) {
     throw ioError(error, 'read', path);
   }

@@ -16,6 +16,9 @@ type Each<Item> = Iterable<Item> | AsyncIterable<Item>;
 /** Files that may be on their way to the disk while the next is written. */
 const MAX_FLUSHING = 8;
 
+/** A long file goes to the disk in steps of this size while it is made, or the last flush would have it all to do. */
+const FLUSH_BYTES = 1 << 23;
+
 let serial = 0;
 
 /** A link keeps pointing at its file. A path that cannot be looked at is left for `open` to refuse. */
@@ -78,17 +81,30 @@ export async function replaceFiles(files: Each<[path: string, write: FileWriter]
   }
 }
 
+async function flush(file: FileHandle, earlier?: Promise<void>): Promise<void> {
+  await earlier;
+  // A pipe or a device would refuse.
+  if ((await file.stat()).isFile()) await file.datasync();
+}
+
 const writerOf =
   (chunks: Chunks): FileWriter =>
   async (file) => {
     // The next chunk is made while the last is being written.
     let writing: Promise<void> | undefined;
+    let flushing: Promise<void> | undefined;
+    let unflushed = 0;
     for await (const chunk of chunks) {
       await writing;
       writing = file.writeFile(chunk);
       writing.catch(() => {});
+      unflushed += chunk.length;
+      if (unflushed < FLUSH_BYTES) continue;
+      unflushed = 0;
+      flushing = flush(file, flushing);
+      flushing.catch(() => {});
     }
-    await writing;
+    await Promise.all([writing, flushing]);
   };
 
 /** Writes files whole or not at all. The indexes and logs of a Shapefile or GeoPackage that is replaced go with it. */

@@ -1,5 +1,6 @@
-import { DATUMS, transverseMercator } from 'neatline';
+import { DATUMS, ELLIPSOIDS, transverseMercator } from 'neatline';
 import { expect, test } from 'vitest';
+import { manyDistortions } from '../../src/geodesy/many-distortions.ts';
 import { errorOf, expectNear, fixturePath, readTsv } from '../support/fixtures.ts';
 
 /** Runs `forwardMany` or `inverseMany` on pairs, and returns pairs. */
@@ -51,6 +52,25 @@ test.each([
   });
   expectNear(Math.max(...back), 0, 10e-9);
 });
+
+test.each([117, 180, -177])(
+  'convergence and scale of arrays agree with single points, about %d°',
+  (centralMeridian) => {
+    const { ellipsoid } = DATUMS.cgcs2000;
+    const projection = transverseMercator({ ellipsoid, centralMeridian });
+    const places = [-12, -4.3, -3, -0.01, 0, 1.7, 4.28, 9].flatMap((offset) =>
+      Array.from({ length: 113 }, (_, i) => [((centralMeridian + offset + 540) % 360) - 180, -84 + 1.5 * i]),
+    );
+    for (const [i, [convergence, scale]] of many(
+      manyDistortions(ELLIPSOIDS[ellipsoid], centralMeridian),
+      places,
+    ).entries()) {
+      const single = projection.forward({ lon: places[i][0], lat: places[i][1] });
+      expectNear(convergence, single.convergence, 2e-13);
+      expectNear(scale, single.scaleFactor, 2e-15);
+    }
+  },
+);
 
 const zone20 = transverseMercator({ ellipsoid: 'krassovsky', centralMeridian: 117 });
 

@@ -70,6 +70,44 @@ test('plain lines take it, and so come in fewer chunks', async () => {
   expect(await chunkCount({})).toBeLessThan((await chunkCount({ onFinding() {} })) - 2);
 });
 
+test.each([
+  [{ toZone: 38, decimals: 6 }, 39_370_000, 130_000],
+  [{ toZoneWidth: 6 }, 39_370_000, 260_000],
+  [{ toCentralMeridian: -179, zoneWidth: 6, datum: 'pulkovo1942' }, 30_600_000, 250_000],
+])(
+  'figures on the edge of rounding, and zones that change on the way, come out alike: %j',
+  async (options, west, span) => {
+    const count = 20_000;
+    const line = (_, i) =>
+      `P${i},${(3e6 + ((i * 0.618_034) % 1) * 2e6).toFixed(3)},${(west + (i / count) * span).toFixed(3)}`;
+    const file = { name: 'a.csv', bytes: `name,x,y\n${Array.from({ length: count }, line).join('\n')}\n` };
+    const [short, long] = await Promise.all(
+      [{}, { onFinding() {} }].map((more) => run('rezone', [file], options, more)),
+    );
+    const [lines, expected] = [short, long].map(({ text }) => text.trim().split('\n'));
+    expect(lines).toHaveLength(count + 1);
+    expect(lines.filter((text, i) => text !== expected[i])).toEqual([]);
+  },
+);
+
+test.each(['csv', 'json', 'text', 'geojson', 'cass', 'dxf', 'kml'])(
+  'a long run of empty lines changes nothing in %s',
+  async (format) => {
+    const texts = ['', '\n'.repeat(200_000)].map(async (gap) => {
+      const file = {
+        name: 'a.csv',
+        bytes: `name,x,y\n${'P,3500000,39400000\n'.repeat(400)}${gap}Q,3600000,39400000\n`,
+      };
+      const { text } = await run('rezone', [file], { toZone: 38, datum: 'cgcs2000' }, { format });
+      // Columns of text are as wide as their batch needs.
+      return text.replace(/ +/g, ' ');
+    });
+    const [without, withGap] = await Promise.all(texts);
+    expect(without).toContain('Q');
+    expect(withGap).toBe(without);
+  },
+);
+
 test.each([{ scale: '10k' }, { system: 'soviet', datum: 'pulkovo1942', zoneWidth: 3, headings: 'zh' }])(
   'locate writes each sheet’s cells once, to the same bytes: %j',
   async (options) => {

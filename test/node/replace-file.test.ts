@@ -1,5 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { open, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { writeFiles, writeFolder } from 'neatline/node';
 import { expect, test, vi } from 'vitest';
@@ -21,6 +22,13 @@ vi.mock('node:fs', async (original) => {
 const save = (dir, stem, text) =>
   writeFiles(['shp', 'dbf', 'prj'].map((extension) => [join(dir, `${stem}.${extension}`), [text]]));
 const contents = (dir) => readdirSync(dir).map((name) => readFileSync(join(dir, name), 'utf8'));
+
+test.skipIf(process.platform === 'win32')('a long result goes into a named pipe, which cannot be flushed', async () => {
+  const pipe = join(scratchDir(), 'pipe');
+  execFileSync('mkfifo', [pipe]);
+  const [bytes] = await Promise.all([readFile(pipe), writeFiles([[pipe, Array(9).fill(new Uint8Array(1 << 20))]])]);
+  expect(bytes.length).toBe(9 << 20);
+});
 
 test('the parts of a Shapefile are replaced together', async () => {
   const dir = scratchDir();

@@ -1,7 +1,7 @@
 // A short cut for long files of grid coordinates. Nearly all their lines are plain: cells that CSV keeps as they are,
-// and two bare decimals. Such a line is copied as bytes and never becomes a row, which more than halves its cost.
+// and two bare decimals. Such a line stays bytes and never becomes a row, which more than halves its cost.
 import type { Table } from '../table/rows.js';
-import type { ByteBuffer } from '../write/byte-buffer.js';
+import { POWERS } from '../write/format-number.js';
 import type { RowFrame } from './row-frame.js';
 
 /** Where a table's plain lines hold their point. */
@@ -16,12 +16,11 @@ export interface PlainLines {
   plainLines?: LineShape & { frame: RowFrame; offer: NonNullable<Table['offer']> };
 }
 
-/** Adds what follows a line's own cells. It returns false, or throws, for a point that needs the long way. */
-export type EndLine = (northing: number, easting: number) => boolean;
-
 const [FEED, COMMA, MINUS, POINT, ZERO] = [10, 44, 45, 46, 48];
 /** Up to this many digits and their power of ten are exact, so one division gives the nearest double. */
 const EXACT_DIGITS = 15;
+/** So many stay a 32-bit integer. */
+const PART_DIGITS = 9;
 
 /** 1 for bytes that mean nothing to a CSV reader or a spreadsheet, and 2 for those that mean nothing inside a word. */
 const PLAIN = Uint8Array.from({ length: 256 }, (_, byte) => {
@@ -29,79 +28,74 @@ const PLAIN = Uint8Array.from({ length: 256 }, (_, byte) => {
   return byte > 127 || /[\w.#/():]/.test(character) ? 1 : /[ -]/.test(character) ? 2 : 0;
 });
 
-/** NaN unless the bytes are digits with at most a point between them. */
-function decimalAt(bytes: Uint8Array, start: number, end: number): number {
-  let digits = 0;
-  let power = 0;
-  for (let at = start; at < end; at++) {
-    const digit = bytes[at]! - ZERO;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      power *= 10;
-    } else if (bytes[at] === POINT && power === 0 && at > start) power = 1;
-    else return Number.NaN;
+/** Puts the bare decimal that begins at `start` into `values`, and returns where it ends; or −1 if there is none. */
+function readDecimal(bytes: Uint8Array, start: number, values: Float64Array, index: number): number {
+  let at = start;
+  let whole = 0;
+  let fraction = 0;
+  let places = 0;
+  let digit = bytes[at]! - ZERO;
+  for (; digit >>> 0 < 10; digit = bytes[++at]! - ZERO) whole = (whole * 10 + digit) | 0;
+  const width = at - start;
+  if (digit === POINT - ZERO) {
+    for (digit = bytes[++at]! - ZERO; digit >>> 0 < 10; digit = bytes[++at]! - ZERO)
+      fraction = (fraction * 10 + digit) | 0;
+    places = at - start - width - 1;
+    if (places === 0) return -1;
   }
-  return end === start || end - start > EXACT_DIGITS + 1 || digits >= 1e15 || power === 1
-    ? Number.NaN
-    : digits / (power || 1);
+  if (width === 0 || width > PART_DIGITS || places > PART_DIGITS || width + places > EXACT_DIGITS) return -1;
+  values[index] = (whole * POWERS[places]! + fraction) / POWERS[places]!;
+  return at;
 }
 
-/** The copier takes whole lines, all or none, and returns how many. */
-export function createLineCopier(shape: LineShape, out: ByteBuffer, endLine: EndLine): (text: string) => number {
-  const { width, northingAt, eastingAt } = shape;
-  const encoder = new TextEncoder();
-  /** Where each cell of the line begins, and the next line. */
-  const starts = new Int32Array(width + 1);
-  let input = new Uint8Array();
+const UNUSED = /* @__PURE__ */ new Float64Array(1);
 
-  /** Returns false unless it is plain. */
-  function copyLine(bytes: Uint8Array, end: number): boolean {
-    const start = starts[0]!;
-    const target = out.reserve(end - start);
-    const shift = out.length - start;
-    let cell = 1;
-    let at = start;
-    for (let byte = bytes[at]!; byte !== FEED; byte = bytes[++at]!) {
-      target[at + shift] = byte;
-      const kind = PLAIN[byte]!;
-      if (kind === 1) continue;
-      if (byte === COMMA && cell < width) starts[cell++] = at + 1;
-      else if (kind === 0 || !isHarmless(bytes, at, starts[cell - 1]!)) return false;
-    }
-    starts[cell] = at + 1;
-    out.length = at + shift;
-    if (cell < width) return false;
-    const northing = decimalAt(bytes, starts[northingAt]!, starts[northingAt + 1]! - 1);
-    const easting = decimalAt(bytes, starts[eastingAt]!, starts[eastingAt + 1]! - 1);
-    return !Number.isNaN(northing + easting) && endLine(northing, easting);
+/** Where the cell that begins at `start` stops being plain. A blank or a hyphen is, after a letter or a digit. */
+function skipCell(bytes: Uint8Array, start: number): number {
+  if (bytes[start] === MINUS) return readDecimal(bytes, start + 1, UNUSED, 0);
+  for (let at = start; ; at++) {
+    const kind = PLAIN[bytes[at]!];
+    if (kind === 1) continue;
+    if (kind === 0 || at === start || bytes[at - 1]! > 127 || PLAIN[bytes[at - 1]!] !== 1) return at;
   }
-
-  function copyLines(bytes: Uint8Array, end: number): number {
-    let lines = 0;
-    for (starts[0] = 0; starts[0] < end; starts[0] = starts[width]!, lines++) if (!copyLine(bytes, end)) return 0;
-    return lines;
-  }
-
-  return (text) => {
-    if (input.length <= 3 * text.length) input = new Uint8Array(6 * text.length + 1);
-    const { written } = encoder.encodeInto(text, input);
-    input[written] = FEED;
-    const before = out.length;
-    let lines = 0;
-    try {
-      lines = copyLines(input, written + 1);
-    } catch {
-      // The long way meets the same error, and knows its line.
-    }
-    if (lines === 0) out.length = before;
-    return lines;
-  };
 }
 
-/** A blank or a hyphen is, after a letter or a digit; and so is the minus of a number. */
-function isHarmless(bytes: Uint8Array, at: number, cellStart: number): boolean {
-  if (at > cellStart) return bytes[at - 1]! < 128 && PLAIN[bytes[at - 1]!] === 1;
-  let end = at + 1;
-  while (bytes[end] !== COMMA && bytes[end] !== FEED) end++;
-  return bytes[at] === MINUS && !Number.isNaN(decimalAt(bytes, at + 1, end));
+/** The lines of one piece of a file, until it scans the next. */
+export class LineScanner {
+  bytes = new Uint8Array();
+  view = new DataView(this.bytes.buffer);
+  /** Where each line begins, and the one after the last. */
+  starts = new Int32Array();
+  northings = new Float64Array();
+  eastings = new Float64Array();
+  readonly #encoder = new TextEncoder();
+  readonly #shape: LineShape;
+
+  constructor(shape: LineShape) {
+    this.#shape = shape;
+  }
+
+  /** Returns the count of lines if all are plain, else 0. */
+  scan(text: string): number {
+    if (this.starts.length <= text.length + 1) {
+      const room = 2 * text.length + 2;
+      this.bytes = new Uint8Array(3 * room);
+      this.view = new DataView(this.bytes.buffer);
+      this.starts = new Int32Array(room);
+      [this.northings, this.eastings] = [new Float64Array(room), new Float64Array(room)];
+    }
+    const { bytes, starts, northings, eastings } = this;
+    const { width, northingAt, eastingAt } = this.#shape;
+    const { written } = this.#encoder.encodeInto(text, bytes);
+    bytes[written] = FEED;
+    let count = 0;
+    for (let at = 0; at <= written; starts[++count] = at) {
+      for (let cell = 0; cell < width; cell++) {
+        const isAxis = cell === northingAt || cell === eastingAt;
+        at = isAxis ? readDecimal(bytes, at, cell === northingAt ? northings : eastings, count) : skipCell(bytes, at);
+        if (at < 0 || bytes[at++] !== (cell === width - 1 ? FEED : COMMA)) return 0;
+      }
+    }
+    return count;
+  }
 }

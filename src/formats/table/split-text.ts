@@ -97,7 +97,10 @@ async function* splitRows(
   for await (const piece of pieces) {
     const taken = open === undefined ? take(piece) : 0;
     line += taken;
-    if (taken > 0) continue;
+    if (taken > 0) {
+      yield [];
+      continue;
+    }
     const rows: TableRow[] = [];
     const text = open === undefined ? piece : `${open}\n${piece}`;
     open = parse(text, rows, true);

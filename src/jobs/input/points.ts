@@ -155,7 +155,8 @@ export async function* pointRows<Row>(
       watchesDatum = false;
     }
     count += rows.length;
-    if (rows.length > 0) yield rows;
+    // A batch that came empty stands for plain lines, whose taker must get its turn to hand them on.
+    if (rows.length > 0 || (batch.length === 0 && count > 0)) yield rows;
   }
   if (count > 0) return;
   // An older file of that name is worth more than an empty one.

@@ -1,54 +1,63 @@
 // The short cut of formats/points/plain-lines.ts, for a long CSV file that goes to CSV with new grid coordinates.
-import { createLineCopier, type PlainLines } from '../../formats/points/plain-lines.js';
+import { LineScanner, type PlainLines } from '../../formats/points/plain-lines.js';
+import { ByteBuffer } from '../../formats/write/byte-buffer.js';
 import { lineEnd } from '../../formats/write/csv.js';
 import type { Field, OutputFile } from '../../formats/write/fields.js';
-import { TextBuffer } from '../../formats/write/text-buffer.js';
-import type { Datum } from '../../geodesy/datums.js';
-import { type AnyZone, type EastingForm, eastingInForm } from '../../geodesy/eastings.js';
-import { placeDoubt } from '../../geodesy/place-doubt.js';
-import { zoneProjection } from '../../geodesy/planes/projection.js';
-import { unproject, type ZonedPoint } from '../../geodesy/project.js';
-import type { Projection } from '../../geodesy/transverse-mercator.js';
-import { PREFIX_UNIT } from '../../geodesy/zones.js';
+import { FIXED_BYTES, putFixed } from '../../formats/write/put-fixed.js';
+import { createManyRezone, type ManyRezoneSettings, type Rezoned } from './many-rezone.js';
 
 /** The columns that the short cut writes after the file's own. */
 const COLUMNS = /^northing,(natural_)?easting,zone,zone_width,central_meridian,datum,convergence,scale_factor$/;
+/** Bytes that are handed on together. */
+const FULL = 1 << 17;
 const COMMA = 44;
-/** Bytes. Once so many wait, a piece goes the long way, whose rows bring them out. */
-const FULL = 1 << 21;
+/** With more, the arrays' last digit would too often be in doubt. */
+const MOST_DECIMALS = 6;
 
-interface Settings {
+interface Settings extends Pick<ManyRezoneSettings, 'convert' | 'eastings'> {
   fields: readonly Field[];
-  convert(grid: ZonedPoint): ZonedPoint;
-  eastings: EastingForm | undefined;
   excel: boolean;
 }
 
-/** How the points of one zone go to another, as the full computation found it for some of them. */
-interface Route {
-  prefix: number;
-  /** What the file adds to natural eastings. */
-  offset: number;
-  datum: Datum;
-  source: AnyZone;
-  from: Projection;
-  to: Projection;
-  zone: AnyZone;
-  /** The zone and the datum, between commas. */
-  cells: string;
-  /** Longitudes that have gone this way. A target zone takes an unbroken span of them, so those between do too. */
-  west: number;
-  east: number;
+/** Copies by fours, so both views must go on for three bytes more. Returns where the copy ends. */
+function putRange(target: DataView, at: number, source: DataView, start: number, end: number): number {
+  for (let i = start; i < end; i += 4) target.setInt32(at + i - start, source.getInt32(i, true), true);
+  return at + end - start;
 }
 
-function routeOf(grid: ZonedPoint, easting: number, { convert }: Settings, last?: Route): Route {
-  const { zone, datum, lon } = convert(grid);
-  const cells = ['', zone.number, zone.width, zone.centralMeridian, datum, ''].join();
-  if (cells === last?.cells && Math.abs(lon - last.west) < 180)
-    return Object.assign(last, { west: Math.min(last.west, lon), east: Math.max(last.east, lon) });
-  const [from, to] = [zoneProjection(grid.zone, grid.datum), zoneProjection(zone, datum)];
-  const [prefix, offset] = [Math.floor(easting / PREFIX_UNIT), Math.round(easting - grid.naturalEasting)];
-  return { prefix, offset, datum, source: grid.zone, from, to, zone, cells, west: lon, east: lon };
+const between = new ByteBuffer();
+
+/** Adds each line with its results. */
+function addLines(
+  out: ByteBuffer,
+  lines: LineScanner,
+  { zone, datum, columns }: Rezoned,
+  decimals: number[],
+  end: string,
+) {
+  const { starts, view: source } = lines;
+  const count = columns[0]!.length;
+  between.length = 0;
+  // Where what follows each figure begins and ends.
+  const bounds = ['', ',', ['', zone.number, zone.width, zone.centralMeridian, datum, ''].join(), ',', end].map(
+    (text) => {
+      between.addText(text);
+      return between.length;
+    },
+  );
+  between.reserve(3);
+  const bytes = out.reserve(starts[count]! + count * (between.length + columns.length * FIXED_BYTES) + 3);
+  const [target, texts] = [out.view, between.view];
+  let at = out.length;
+  for (let i = 0; i < count; i++) {
+    at = putRange(target, at, source, starts[i]!, starts[i + 1]!);
+    bytes[at - 1] = COMMA;
+    for (let k = 0; k < columns.length; k++) {
+      at = putFixed(bytes, at, columns[k]![i]!, decimals[k]!);
+      at = putRange(target, at, texts, bounds[k]!, bounds[k + 1]!);
+    }
+  }
+  out.length = at;
 }
 
 /** `chunks` are those of the CSV writer. The plain lines, which no longer reach it, come between them in their place. */
@@ -57,42 +66,34 @@ export async function* withPlainLines(
   { plainLines, columns }: PlainLines & { columns: string[] },
   settings: Settings,
 ): AsyncGenerator<string | Uint8Array> {
-  const { fields, eastings, excel } = settings;
-  const own = fields.slice(columns.length);
-  if (!plainLines || !COLUMNS.test(own.map(({ name }) => name).join())) return yield* chunks;
-  const [metres, , , , , , angle, ratio] = own.map(({ decimals }) => decimals!);
-  const { frame } = plainLines;
-  const out = new TextBuffer();
-  const end = lineEnd(excel);
-  let route: Route | undefined;
+  const own = settings.fields.slice(columns.length);
+  const decimals = own.flatMap((field) => field.decimals ?? []);
+  const suits = COLUMNS.test(own.map(({ name }) => name).join()) && decimals[0]! <= MOST_DECIMALS;
+  if (!plainLines || !suits) return yield* chunks;
+  const rezoneMany = createManyRezone({ ...settings, frame: plainLines.frame, decimals });
+  const lines = new LineScanner(plainLines);
+  const out = new ByteBuffer();
+  const end = lineEnd(settings.excel);
 
-  const copy = createLineCopier(plainLines, out, (northing, easting) => {
-    const prefix = Math.floor(easting / PREFIX_UNIT);
-    if (prefix !== route?.prefix) route = routeOf(unproject({ northing, easting }, frame), easting, settings);
-    const { from, offset, datum } = route;
-    const naturalEasting = easting - offset;
-    const { lon, lat } = from.inverse({ northing, easting: naturalEasting });
-    if (placeDoubt({ lon, lat, datum, naturalEasting, zone: route.source })) return false;
-    if (!(lon >= route.west && lon <= route.east)) {
-      route = routeOf(unproject({ northing, easting }, frame), easting, settings, route);
+  /** Takes all the lines of a piece or none, and returns how many. */
+  function take(text: string): number {
+    const count = lines.scan(text);
+    let result: Rezoned | undefined;
+    try {
+      if (count > 0) result = rezoneMany(lines.northings.subarray(0, count), lines.eastings.subarray(0, count));
+    } catch {
+      // The long way meets the same error, and knows its line.
     }
-    const point = route.to.forward({ lon, lat });
-    out.addByte(COMMA);
-    out.addFixed(point.northing, metres!);
-    out.addByte(COMMA);
-    out.addFixed(eastingInForm({ naturalEasting: point.easting, zone: route.zone }, eastings), metres!);
-    out.addText(route.cells);
-    out.addFixed(point.convergence, angle!);
-    out.addByte(COMMA);
-    out.addFixed(point.scaleFactor, ratio!);
-    out.addText(end);
-    return true;
-  });
+    if (!result) return 0;
+    addLines(out, lines, result, decimals, end);
+    return count;
+  }
 
   for await (const chunk of chunks) {
-    if (out.length > 0) yield out.takeBytes();
-    yield chunk;
+    if (out.length > (chunk.length > 0 ? 0 : FULL)) yield out.takeBytes();
+    if (chunk.length > 0) yield chunk;
     // Not before the header is out, and the first point has had its notes.
-    plainLines.offer((text) => (out.length < FULL ? copy(text) : 0));
+    plainLines.offer(take);
   }
+  yield out.takeBytes();
 }

@@ -38,6 +38,7 @@ export function checkPrefix({ zone, datum }: ZonedPoint, format: string, context
 export async function* inOneZone<Row extends { point: ZonedPoint }>(batches: AsyncIterable<Row[]>) {
   let first: AnyZone | undefined;
   for await (const batch of batches) {
+    if (batch.length === 0) continue;
     first ??= batch[0]!.point.zone;
     const { centralMeridian, width, hemisphere } = first;
     const other = batch.find(

@@ -3,7 +3,7 @@ import { badOption, notify } from '../../errors.js';
 import type { FilePoint } from '../../formats/points/point-file.js';
 import { FILE_FORMATS, type FileFormat } from '../../formats/write/file-formats.js';
 import type { WriteOptions } from '../../formats/write/write-layer.js';
-import { writePoints } from '../../formats/write/write-points.js';
+import { isTableFormat, writeTable } from '../../formats/write/write-table.js';
 import { eastingInForm } from '../../geodesy/eastings.js';
 import { zoneEpsg } from '../../geodesy/epsg.js';
 import type { OverlapOptions } from '../../geodesy/overlap.js';
@@ -128,11 +128,10 @@ export async function outputPoints(
   const isProjected = crs === 'projected' || (!crs && format === 'dxf');
   const table = { name: 'points', fields, batches: isProjected ? inOneZone(rows) : rows };
   const placing = { crs, eastings: isProjected ? options.eastings : undefined, shift: options.shift };
-  const files = await writePoints(table, {
-    ...writerSettings(options, context),
-    ...placing,
-    format: format as FileFormat,
-  });
+  const writing = { ...writerSettings(options, context), ...placing };
+  const files = isTableFormat(format)
+    ? writeTable(table, { ...writing, format })
+    : await (await import('./writers.js')).writePoints(table, { ...writing, format: format as FileFormat });
   // A person or a map that follows the points gets each of them.
   if (format !== 'csv' || !input.plainLines || context.live || context.watched) return { format, files };
   function convertGrid(grid: ZonedPoint): ZonedPoint {

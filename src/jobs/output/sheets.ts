@@ -37,7 +37,7 @@ export interface SheetRenderer<Entry> {
   json(entry: Entry): object[];
   /** A quicker way to the same CSV as the writer's. */
   csv?(batches: Batches<Entry>): AsyncIterable<string | Uint8Array>;
-  writer: keyof typeof import('./sheet-writers.js');
+  writer: 'writeSheets' | 'writeGrids' | 'writeControlPoints';
 }
 
 /** The format to write. It throws for options that the format would ignore, before any work is done. */
@@ -119,7 +119,7 @@ export async function outputSheets<Entry extends SheetEntry>(
     const { writeOpenIndexMap } = await import('../../formats/write/open-index-map.js');
     return { format, files: writeOpenIndexMap(sheets, { ...options, onNote: context.onNote }) };
   }
-  const write = (await import('./sheet-writers.js'))[renderer.writer];
+  const write = (await import('./writers.js'))[renderer.writer];
   const settings = { ...options, ...writerSettings(options, context), format: format as FileFormat };
   if (!options.splitZones) return { format, files: await write(sheets, settings) };
   const files: ResultFile[] = [];

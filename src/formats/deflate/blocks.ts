@@ -123,8 +123,8 @@ export class BlockWriter {
     countSymbols(tokens, from, to, literals.counts.fill(0), distances.counts.fill(0));
     literals.fit();
     distances.fit();
-    const literalCount = usedLength(literals.lengths);
-    const distanceCount = usedLength(distances.lengths);
+    const literalCount = literals.symbols[literals.used - 1]! + 1;
+    const distanceCount = distances.symbols[distances.used - 1]! + 1;
     header.counts.fill(0);
     const runCount = this.addRuns(distances.lengths, distanceCount, this.addRuns(literals.lengths, literalCount, 0));
     header.fit();
@@ -171,11 +171,4 @@ function countSymbols(tokens: Int32Array, from: number, to: number, near: Int32A
     if (token >= 256) far[distanceSymbol(token & 0xffff)]!++;
   }
   near[END_OF_BLOCK] = 1;
-}
-
-/** Without the symbols at the end that have no code. */
-function usedLength(lengths: Uint8Array): number {
-  let count = lengths.length;
-  while (lengths[count - 1] === 0) count--;
-  return count;
 }

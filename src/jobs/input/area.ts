@@ -1,15 +1,10 @@
 // The area that a job is given: a box, boundary files and sheets, in any mix.
 import type { Geometry } from 'geojson';
-import { badOption, type NeatlineError, type Note, notify } from '../../errors.js';
-import { type Area, readArea } from '../../formats/areas/read-area.js';
-import { readFeatures } from '../../formats/areas/read-features.js';
-import type { AreaFileOptions, NamedFile } from '../../formats/areas/source.js';
-import { readCodes } from '../../formats/codes/read-codes.js';
+import { badOption, notify } from '../../errors.js';
+import type { Area } from '../../formats/areas/read-area.js';
 import { trySheet } from '../../formats/codes/try-sheet.js';
 import type { SheetEntry } from '../../formats/sheet-entry.js';
-import { isZip } from '../../formats/unzip.js';
 import { type Datum, getDatum } from '../../geodesy/datums.js';
-import type { Bounds } from '../../geodesy/degrees.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { parseSheet } from '../../sheets/codes/parse-sheet.js';
 import type { CoverOptions } from '../../sheets/cover/cover.js';
@@ -18,22 +13,13 @@ import type { System } from '../../sheets/lattice.js';
 import { sheetOutline } from '../../sheets/neat-line.js';
 import { defaultDatum, getSeries } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
-import { failIn, isFile, isFolder, type JobInput, listeners, nameOf } from '../core/files.js';
+import { isFile, isFolder, type JobInput, nameOf } from '../core/files.js';
 import type { Context, InputSlot } from '../core/job.js';
-import { textOption } from '../core/option.js';
-import { MAP_FILES, mapFileOptions } from '../options/map-files.js';
+import { type AreaInputOptions, readingSystem } from '../options/area.js';
+import { MAP_FILES } from '../options/map-files.js';
 import { checkRectOnly, isRect } from '../options/rect.js';
-import { inDegrees, isMetresBox, toBounds, toCount, toNumber } from '../options/values.js';
-import {
-  bringsDatum,
-  type DatumOptions,
-  fileDatum,
-  leavesDatumOpen,
-  noteAssumedDatum,
-  onSeriesGrid,
-  withoutOddHabit,
-} from './datum.js';
-import { isMapFile, loadMapFiles } from './map-files.js';
+import { inDegrees, isMetresBox } from '../options/values.js';
+import { bringsDatum, fileDatum, leavesDatumOpen, noteAssumedDatum, onSeriesGrid, withoutOddHabit } from './datum.js';
 import { hasCode, noteFolder } from './sheets.js';
 
 export const areaSlot: InputSlot = {
@@ -44,48 +30,6 @@ export const areaSlot: InputSlot = {
   many: true,
 };
 
-const group = 'area';
-
-export const bbox = textOption(
-  {
-    group,
-    value: 'w,s,e,n',
-    label: ['Box', '经纬度范围'],
-    help: [
-      'an area: west,south,east,north in degrees, or in metres for rectangular sheets',
-      '矩形范围：西,南,东,北（度；矩形分幅时也可以是米）',
-    ],
-  },
-  toBounds,
-);
-
-/** With `system`, `datum`, `zoneWidth` and `shift`, which each job lists itself. */
-export const areaOptions = {
-  bbox,
-  buffer: textOption(
-    {
-      group,
-      value: 'metres',
-      label: ['Buffer, m', '外扩距离（米）'],
-      help: ['cover this far around the area too', '范围向外扩展的距离'],
-    },
-    toNumber,
-  ),
-  maxSheets: textOption(
-    {
-      group,
-      value: 'count',
-      label: ['Most sheets', '图幅数上限'],
-      help: ['refuse more sheets than this', '图幅数超过此值时拒绝执行'],
-      default: 5_000_000,
-    },
-    toCount,
-  ),
-  ...mapFileOptions,
-};
-
-export type AreaInputOptions = AreaFileOptions & Partial<CoverOptions> & DatumOptions & { bbox?: Bounds };
-
 export interface AreaInput extends Area {
   /** The one asked for; else that of the sheets given, if it has the scale. */
   system: System | undefined;
@@ -94,82 +38,11 @@ export interface AreaInput extends Area {
   cut?: Pick<CoverOptions, 'plane' | 'onPlane'>;
 }
 
-/** Notes and bad rows, held back until it is known whether this reading of a file is the right one. */
-function heldReports(name: string, context: Context) {
-  const { onNote, onError } = listeners(name, context);
-  const held: (() => void)[] = [];
-  return {
-    onNote: (note: Note) => held.push(() => onNote(note)),
-    onError: (error: NeatlineError) => held.push(() => onError(error)),
-    release() {
-      for (const report of held) report();
-    },
-  };
-}
-
-/** The system is that of the answer, and a code may be of a scale that it lacks. Chinese codes are read without it. */
-const readingSystem = ({ system }: AreaInputOptions) => (getSeries(system).twin ? undefined : system);
-
 /** In the system of the answer, or else in the code's own. */
 function readCode(text: string, options: AreaInputOptions, { onNote }: Context): SheetEntry {
   const own = { ...options, system: undefined, scale: undefined, onNote: undefined };
   const named = { ...own, system: readingSystem(options) };
   return parseSheet(text, { ...(!trySheet(text, named) && trySheet(text, own) ? own : named), onNote });
-}
-
-const SAMPLE = 1 << 16;
-
-/** A table with codes and no coordinates stands for its sheets. */
-async function listedSheets(file: NamedFile, options: AreaInputOptions, context: Context) {
-  if (isMapFile(file.name, file.bytes)) return undefined;
-  const quiet = { ...options, ...fileDatum(options), where: undefined, layer: undefined, onNote() {}, onError() {} };
-  // A long table shows what it is by its start.
-  const start = file.bytes.length > SAMPLE && !isZip(file.bytes) ? file.bytes.lastIndexOf(10, SAMPLE) : -1;
-  const hasPoints = await readFeatures(
-    [{ ...file, bytes: file.bytes.subarray(0, start > 0 ? start : undefined) }],
-    quiet,
-  ).then(
-    () => true,
-    (error: NeatlineError) => error.code === 'missing-zone',
-  );
-  if (hasPoints) return undefined;
-  const { release, ...held } = heldReports(file.name, context);
-  const settings = { ...options, ...fileDatum(options), system: readingSystem(options), scale: undefined, ...held };
-  const list = await readCodes(file.bytes, settings).catch(() => undefined);
-  // Beside other columns, J12 is more likely the name of a point than a 1:1,000,000 sheet.
-  if (!list?.entries.some(({ scale }) => scale < 1e6 || list.columns.length < 2)) return undefined;
-  release();
-  return list.entries;
-}
-
-/** Adds the sheets that some files list to `sheets`, and gives the other files. */
-async function mapFilesOf(inputs: JobInput[], sheets: SheetEntry[], options: AreaInputOptions, context: Context) {
-  const [all, maps] = [await loadMapFiles(inputs, context), [] as NamedFile[]];
-  for (const file of all) {
-    const listed = await listedSheets(file, options, context);
-    if (!listed) maps.push(file);
-    for (const sheet of listed ?? []) sheets.push(sheet);
-  }
-  return maps.length === 0 && all.length > 0 ? undefined : maps;
-}
-
-/** Has `read` read the map files, with their name on what it reports. */
-function readMaps<Result>(
-  inputs: JobInput[],
-  maps: NamedFile[],
-  sheets: SheetEntry[],
-  options: AreaInputOptions,
-  context: Context,
-  read: (files: NamedFile[], options: AreaInputOptions) => Promise<Result>,
-): Promise<Result> {
-  const name = maps.length === 1 ? maps[0]!.name : inputs.map(nameOf).join(', ');
-  const given = fileDatum(options);
-  const usual = sheets[0]?.datum ?? given.defaultDatum ?? defaultDatum(options.system ?? sheets[0]?.system);
-  const reports = maps.length > 0 ? listeners(name, context) : { onNote: context.onNote };
-  return read(maps, { ...options, ...given, defaultDatum: usual, ...reports }).catch((error) => {
-    if (maps.length === 0 || (inputs.length > 1 && maps.length > 1)) throw error;
-    return failIn(name, error);
-  });
 }
 
 /** A code means the same frame on any datum, but the ground in it differs. */
@@ -192,6 +65,8 @@ export const isPath = (input: JobInput) =>
   (!isSlashedCode(input) && /[\\/]|\.(?![IVX]+$)[a-z]\w+$/i.test(nameOf(input))) ||
   (isFolder(input) && !/\d/.test(input.name));
 
+const areaFiles = () => import('./area-files.js');
+
 export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions, context: Context): Promise<AreaInput> {
   const { bbox, system } = given;
   if (inputs.length === 0 && !bbox) {
@@ -212,11 +87,11 @@ export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions,
     .filter((input) => !isPath(input))
     .map((code) => readCode(nameOf(code), given, context));
   const options = onSeriesGrid(withoutOddHabit(given, system ?? sheets[0]?.system), system);
-  const maps = paths.length > 0 ? await mapFilesOf(paths, sheets, options, context) : undefined;
+  const maps = paths.length > 0 ? await (await areaFiles()).mapFilesOf(paths, sheets, options, context) : undefined;
   const own = system ?? sheets[0]?.system;
   const hasFiles = paths.length > 0;
   if (isRect(own)) {
-    const { readRectArea } = await import('../rect/area.js');
+    const [{ readRectArea }, { readMaps }] = await Promise.all([import('../rect/area.js'), areaFiles()]);
     const { plane, ...area } = await readMaps(paths, maps ?? [], sheets, options, context, (files, settings) =>
       readRectArea(
         files,
@@ -229,7 +104,9 @@ export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions,
     return { ...area, system: own, hasFiles, cut: { plane, onPlane: true } };
   }
   checkRectOnly(options, sheets.find(({ layout }) => layout)?.system ?? own);
-  const area = maps && (await readMaps(paths, maps, sheets, options, context, readArea));
+  const area =
+    maps &&
+    (await areaFiles().then(({ readMaps, readArea }) => readMaps(paths, maps, sheets, options, context, readArea)));
   const outlines = sheets.map((sheet) => (sheet.layout ? sheetOutline(sheet) : boundsGeometry(sheetBounds(sheet))));
   const geometries: Geometry[] = [
     ...(area?.geometry.geometries ?? []),

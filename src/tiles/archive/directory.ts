@@ -1,5 +1,5 @@
 // The directories of PMTiles version 3: where each tile id finds its bytes.
-import { PbfWriter } from 'pbf';
+import { writeLongVarint } from '../protobuf.js';
 
 export interface Entry {
   id: number;
@@ -17,16 +17,21 @@ const MIN_LEAF_ENTRIES = 4096;
 const MAX_LEAVES = 1000;
 
 function serialize(entries: Entry[]): Uint8Array {
-  const pbf = new PbfWriter();
-  pbf.writeVarint(entries.length);
-  const column = (value: (entry: Entry, before?: Entry) => number) => {
-    for (let i = 0; i < entries.length; i++) pbf.writeVarint(value(entries[i]!, i > 0 ? entries[i - 1] : undefined));
-  };
-  column(({ id }, before) => id - (before?.id ?? 0));
-  column(({ run }) => run);
-  column(({ length }) => length);
-  column(({ offset }, before) => (before && offset === before.offset + before.length ? 0 : offset + 1));
-  return pbf.finish();
+  const bytes = new Uint8Array(8 * (4 * entries.length + 1));
+  let at = writeLongVarint(bytes, 0, entries.length);
+  let lastId = 0;
+  for (const { id } of entries) {
+    at = writeLongVarint(bytes, at, id - lastId);
+    lastId = id;
+  }
+  for (const { run } of entries) at = writeLongVarint(bytes, at, run);
+  for (const { length } of entries) at = writeLongVarint(bytes, at, length);
+  let lastEnd = -1;
+  for (const { offset, length } of entries) {
+    at = writeLongVarint(bytes, at, offset === lastEnd ? 0 : offset + 1);
+    lastEnd = offset + length;
+  }
+  return bytes.subarray(0, at);
 }
 
 /** Compresses each leaf as soon as it is full, so a tile costs a byte or two of memory. */

@@ -54,13 +54,14 @@ export class Matcher {
       const from = latest[hash]! - base;
       latest[hash] = base + at;
       const distance = at - from;
-      const ahead =
-        from < 0 || distance > WINDOW ? 0 : sameAhead(input, at, distance, Math.min(MAX_MATCH, length - at));
-      if (ahead < MIN_MATCH) {
+      // Any of these is negative where no match can be. One test costs fewer wrong guesses than four.
+      const outside = (from | (WINDOW - distance) | (length - at - MIN_MATCH)) >> 31;
+      if ((outside | ((word ^ input.getInt32(from & ~outside, true)) << 8)) !== 0) {
         tokens[count++] = word & 255;
         at++;
         continue;
       }
+      const ahead = sameAhead(input, at, distance, Math.min(MAX_MATCH, length - at));
       // Tokens that the match covers whole are dropped. Of one that it covers but for a byte, that byte is kept.
       const earliest = at - sameBehind(input, at, distance, Math.min(from, MAX_MATCH - ahead));
       let start = at;
@@ -72,7 +73,11 @@ export class Matcher {
         start = Math.max(before, earliest);
       }
       const last = at + Math.min(ahead, REMEMBERED);
-      for (let place = at + 1; place < last; place++) latest[hashOf(input.getInt32(place, true))] = base + place;
+      for (let place = at + 1; place < last; place += 2) {
+        const four = input.getInt32(place, true);
+        latest[hashOf(four)] = base + place;
+        if (place + 1 < last) latest[hashOf(four >> 8)] = base + place + 1;
+      }
       at += ahead;
       tokens[count++] = ((at - start) << LENGTH_SHIFT) | (distance - 1);
     }

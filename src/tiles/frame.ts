@@ -153,13 +153,18 @@ export class Frame {
   }
 }
 
-/** Sets a clockwise ring from two vertices of each of two placed rows, and says whether it has any area. */
+/**
+ * Sets a clockwise ring from two vertices of each of two placed rows, and says whether it has any area.
+ * It runs for every sheet, and V8 unrolls no loop.
+ */
 export function setRing(ring: number[], north: number[], south: number[], left: number, right: number): boolean {
-  for (let axis = 0; axis < 2; axis++) {
-    ring[axis] = north[2 * left + axis]!;
-    ring[2 + axis] = north[2 * right + axis]!;
-    ring[4 + axis] = south[2 * right + axis]!;
-    ring[6 + axis] = south[2 * left + axis]!;
-  }
+  ring[0] = north[2 * left]!;
+  ring[1] = north[2 * left + 1]!;
+  ring[2] = north[2 * right]!;
+  ring[3] = north[2 * right + 1]!;
+  ring[4] = south[2 * right]!;
+  ring[5] = south[2 * right + 1]!;
+  ring[6] = south[2 * left]!;
+  ring[7] = south[2 * left + 1]!;
   return ring[0]! < ring[2]! && ring[6]! < ring[4]! && ring[1]! < ring[7]! && ring[3]! < ring[5]!;
 }

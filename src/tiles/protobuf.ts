@@ -19,8 +19,8 @@ export const MAX_SHORT = 0x3fff;
 /** Of an integer from 0 to `MAX_SHORT`. It takes one byte or two as chance has it, so a branch would be guessed badly. */
 export function writeShort(view: DataView, at: number, value: number): number {
   const more = (127 - value) >>> 31;
-  view.setUint16(at, (value & 127) | (more << 7) | ((value >> 7) << 8), true);
-  return at + 1 + more;
+  view.setUint16(at, value + (value & -128) + (more << 7), true);
+  return (at + 1 + more) | 0;
 }
 
 /** Of an integer from 0 to 2^53. */
@@ -28,7 +28,10 @@ export function writeLongVarint(bytes: Uint8Array, start: number, value: number)
   const high = (value * (1 / 0x1000_0000)) | 0;
   const low = value & 0xfff_ffff;
   if (high === 0) return writeVarint(bytes, start, low);
-  for (let i = 0; i < 4; i++) bytes[start + i] = (low >> (7 * i)) | 128;
+  bytes[start] = low | 128;
+  bytes[start + 1] = (low >> 7) | 128;
+  bytes[start + 2] = (low >> 14) | 128;
+  bytes[start + 3] = (low >> 21) | 128;
   return writeVarint(bytes, start + 4, high);
 }
 

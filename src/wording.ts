@@ -33,6 +33,9 @@ export function about(subject: string | Wording, [en, zh]: Wording): Wording {
   return [`${enSubject}: ${en}`, `${zhSubject}：${zh}`];
 }
 
+/** A whole number with commas between its thousands. `toLocaleString` takes 20 ms to load its tables. */
+export const grouped = (count: number) => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
 /** The language of a locale's name, such as zh-CN or zh_CN.UTF-8. Default: that of the system or the browser. */
 export function localeLanguage(
   locale = globalThis.navigator?.language ?? new Intl.DateTimeFormat().resolvedOptions().locale,

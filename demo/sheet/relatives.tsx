@@ -24,7 +24,7 @@ const MAX_RATIO = 10;
 /** Children stand as they lie on the ground while their codes fit side by side. */
 const MAX_COLUMNS = 3;
 
-export const SheetButton = (props: { id: string; sheet: Sheet; reveal: Reveal; title?: string }) => (
+const SheetButton = (props: { id: string; sheet: Sheet; reveal: Reveal; title?: string }) => (
   <button
     id={props.id}
     type="button"

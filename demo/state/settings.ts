@@ -79,7 +79,7 @@ export const systemAt = (scale: Scale, system: System): System =>
 
 export const scalesOf = (system: System) => (system === 'cn-old' ? SCALES : systemScales(system));
 
-export const isChineseOrSoviet = (system: System) => (SYSTEMS as readonly System[]).includes(system);
+const isChineseOrSoviet = (system: System) => (SYSTEMS as readonly System[]).includes(system);
 
 /** The datums that a system's sheets are found on. */
 export function datumsOf(system: System): Datum[] {

@@ -12,7 +12,7 @@ import { defaultDatum, getSeries, systemScales } from '../sheets/systems.js';
 import type { ArchiveOptions } from '../tiles/archive/plan.js';
 import type { TileArchiveSummary } from '../tiles/archive/write-archive.js';
 import { makeTileArchive, TILE_LAYERS } from '../tiles/index.js';
-import { opt, type Wording } from '../wording.js';
+import { grouped, opt, type Wording } from '../wording.js';
 import { type JobInput, nameOf } from './core/files.js';
 import { type Context, defineJob } from './core/job.js';
 import { choiceOption, type OptionValues, textOption, withHelp } from './core/option.js';
@@ -177,8 +177,7 @@ function subjectOf(code: string | undefined, options: OptionValues<typeof OPTION
 
 function summaryOf({ tiles, bytes, minZoom, maxZoom }: TileArchiveSummary, settings: ArchiveOptions): Wording {
   const { title, titleZh } = getDatum(settings.datum ?? settings.plane?.datum ?? defaultDatum(settings.system));
-  // Not toLocaleString, whose tables take 20 ms to load.
-  const count = String(tiles).replace(/\B(?=(\d{3})+$)/g, ',');
+  const count = grouped(tiles);
   const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
   const [en, zh] =
     minZoom === maxZoom

@@ -1,8 +1,8 @@
+export type { Language } from '../wording.js';
 export { boundaryPages } from './boundary/boundary-pages.js';
 export type { Parcel } from './boundary/rows.js';
 export { toDxf } from './dxf.js';
 export { type Font, loadFont } from './font.js';
-export type { Language } from './language.js';
 export type { DrawnFeature, Layout, PlottedPoint, PrintOptions } from './layouts/options.js';
 export { PAPERS, type Paper } from './layouts/paper.js';
 export { LAYOUTS, sheetPages } from './layouts/sheet-pages.js';

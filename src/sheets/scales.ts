@@ -1,5 +1,6 @@
 import { badOption, type NeatlineError } from '../errors.js';
 import type { Widened } from '../widened.js';
+import { grouped } from '../wording.js';
 
 /** Every sheet edge is a whole number of these units: eighths of an arcsecond. */
 export const UNITS_PER_DEGREE = 28_800;
@@ -89,7 +90,7 @@ export function scaleInfo(scale: Scale): ScaleInfo {
 
 /** 1:10,000, and 1:5000 without a comma. */
 export function formatScale(scale: number): string {
-  return `1:${scale < 10_000 ? scale : String(scale).replace(/\B(?=(\d{3})+$)/g, ',')}`;
+  return `1:${scale < 10_000 ? scale : grouped(scale)}`;
 }
 
 const MULTIPLIERS: Record<string, number> = { '': 1, k: 1e3, 千: 1e3, w: 1e4, 万: 1e4, m: 1e6, 百万: 1e6 };

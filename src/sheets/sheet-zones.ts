@@ -39,7 +39,7 @@ export function sheetDatum(sheet: Sheet & { datum?: Datum }, options: SheetOptio
   return datum;
 }
 
-export function defaultZoneWidth(scale: Scale, system: System = 'cn-old'): ZoneWidth {
+function defaultZoneWidth(scale: Scale, system: System = 'cn-old'): ZoneWidth {
   return scale <= getSeries(system).narrowZonesFrom ? 3 : 6;
 }
 

@@ -1,6 +1,6 @@
 import { badOption, NeatlineError, oneOf } from '../errors.js';
 import type { EllipsoidName } from '../geodesy/ellipsoids.js';
-import { opt, say, type Wording } from '../wording.js';
+import { grouped, opt, say, type Wording } from '../wording.js';
 import { convergence, corners, distortion } from './graticule-tables.js';
 import { projection } from './projection.js';
 import { sizes } from './sizes.js';
@@ -50,8 +50,8 @@ function sequence(from: number, to: number, step: number, times = 1): number[] {
   const count = Math.floor((to - from) / step + 1e-9) + 1;
   if (count * times > MAX_ROWS) {
     const message: Wording = [
-      `The table would have more than ${MAX_ROWS.toLocaleString('en')} rows. Give a larger step or a shorter range.`,
-      `表将超过 ${MAX_ROWS.toLocaleString('en')} 行。请加大间隔或缩小范围。`,
+      `The table would have more than ${grouped(MAX_ROWS)} rows. Give a larger step or a shorter range.`,
+      `表将超过 ${grouped(MAX_ROWS)} 行。请加大间隔或缩小范围。`,
     ];
     throw new NeatlineError('limit-exceeded', message);
   }

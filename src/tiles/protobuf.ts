@@ -28,10 +28,7 @@ export function writeLongVarint(bytes: Uint8Array, start: number, value: number)
   const high = (value * (1 / 0x1000_0000)) | 0;
   const low = value & 0xfff_ffff;
   if (high === 0) return writeVarint(bytes, start, low);
-  bytes[start] = low | 128;
-  bytes[start + 1] = (low >> 7) | 128;
-  bytes[start + 2] = (low >> 14) | 128;
-  bytes[start + 3] = (low >> 21) | 128;
+  for (let i = 0; i < 4; i++) bytes[start + i] = (low >> (7 * i)) | 128;
   return writeVarint(bytes, start + 4, high);
 }
 

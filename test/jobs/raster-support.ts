@@ -54,7 +54,7 @@ function rawOf(flags, path) {
 }
 
 /** The edges of J50G019016 with a margin of 100 m, from PROJ's corners. */
-export const WINDOW = '38580812.5 4346837.5 38586462.5 4341937.5';
+const WINDOW = '38580812.5 4346837.5 38586462.5 4341937.5';
 
 export function expectAsGdal(result, source, window = WINDOW, code = 'J50G019016') {
   const ours = rawOf('', saveSheet(result, code));

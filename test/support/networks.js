@@ -46,7 +46,7 @@ export function mesh(rows, columns, seed = 1, [north, east] = [50_000, 20_000]) 
   return { truth, sides, corners: [name(0, 0), name(0, columns - 1), name(rows - 1, 0), name(rows - 1, columns - 1)] };
 }
 
-export const SIGMA = { direction: 2, angle: 3, bearing: 0, distance: 0.005 };
+const SIGMA = { direction: 2, angle: 3, bearing: 0, distance: 0.005 };
 
 /** Observes a figure: exactly, or with noise if there is a `seed`. Angles are [station, backsight, target]. */
 export function observe(truth, known, plan, { seed, measure = planeLine } = {}) {

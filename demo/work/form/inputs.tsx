@@ -12,7 +12,7 @@ import { t } from '../words.js';
 import { sampleOf } from './sample.js';
 
 /** A Shapefile's parts go by the name of the main one. */
-export function inputName(input: Exclude<Input, string>): string {
+function inputName(input: Exclude<Input, string>): string {
   if (isRing(input)) return t('drawnArea');
   const { name } = input.find((file) => /\.shp$/i.test(file.name)) ?? input[0]!;
   return input.length > 1 ? t('andFiles', name, input.length) : name;

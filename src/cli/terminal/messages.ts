@@ -10,7 +10,7 @@ export function systemLanguage(): Language {
   return localeLanguage(LC_ALL || LC_MESSAGES || LANG || undefined);
 }
 
-export const userLanguage = () => session.lang ?? systemLanguage();
+const userLanguage = () => session.lang ?? systemLanguage();
 
 export const words = (wording: Wording) => say(wording, userLanguage(), asFlags(session.options));
 

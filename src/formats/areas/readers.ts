@@ -85,7 +85,7 @@ const READERS: Reader[] = [
   },
 ];
 
-export const extensionOf = (name: string) => /\.([^./\\]+)[/\\]?$/.exec(name)?.[1]?.toLowerCase() ?? '';
+const extensionOf = (name: string) => /\.([^./\\]+)[/\\]?$/.exec(name)?.[1]?.toLowerCase() ?? '';
 
 /** Bytes that are looked at to tell a file's format. */
 export const HEAD_BYTES = 8192;

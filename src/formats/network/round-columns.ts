@@ -36,7 +36,7 @@ export function faceOf(text: string): Face | undefined {
   return /盘右|倒镜|right|^(右|r|fr|f2|face(2|ii|r))$/.test(key) ? 'right' : undefined;
 }
 
-export const isReading = (cell: string) => /^[+-]?\d[\d\s\p{P}\p{S}º度分秒dms]*$/u.test(cell.normalize('NFKC'));
+const isReading = (cell: string) => /^[+-]?\d[\d\s\p{P}\p{S}º度分秒dms]*$/u.test(cell.normalize('NFKC'));
 
 /** A title, or headings: words such as "set 1", or the numbers 1, 2, 3 after a word. */
 export function isHeading({ cells: [, ...cells] }: TableRow): boolean {

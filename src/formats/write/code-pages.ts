@@ -25,7 +25,7 @@ function codesOf(encoding: string): Map<string, number> {
   return codes;
 }
 
-export const isInGbk = (character: string) => codesOf('gbk').has(character);
+const isInGbk = (character: string) => codesOf('gbk').has(character);
 
 export const isInEveryGbk = (character: string) => SHARED.test(character) && isInGbk(character);
 

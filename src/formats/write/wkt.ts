@@ -62,7 +62,7 @@ export function crsName({ datum, plane }: WktCrs): string {
 const decimal = (value: number) => (Number.isInteger(value) ? `${value}.0` : String(value));
 
 /** Metres on a plane that a GIS cannot place. */
-export const localWkt = (plane: Plane) =>
+const localWkt = (plane: Plane) =>
   `LOCAL_CS["${safeName(plane)}",LOCAL_DATUM["Unknown",32767],UNIT["Meter",1.0],AXIS["Easting",EAST],AXIS["Northing",NORTH]]`;
 
 /** Esri's name for a Gauss-Krüger projection is Gauss_Kruger; the OGC's, and a GeoPackage's, is Transverse_Mercator. */

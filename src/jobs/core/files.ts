@@ -72,18 +72,22 @@ export async function* streamFile(file: JobFile, context: Context): AsyncGenerat
   }
 }
 
+const PLACED = new WeakSet<NeatlineError>();
+
 /** The error with the file and the line in front. Its `cause` is the error as it was. */
 export function placed(error: NeatlineError, name: string, line = error.line): NeatlineError {
   const place: Wording = line ? [`${name}, line ${line}`, `${name} 第 ${line} 行`] : [name, name];
   const { code, value, suggestions } = error;
-  return new NeatlineError(code, about(place, error.wording), { value, suggestions, line, cause: error });
+  const result = new NeatlineError(code, about(place, error.wording), { value, suggestions, line, cause: error });
+  PLACED.add(result);
+  return result;
 }
 
 /** Throws an error about a whole file again, with the file's name in front. */
 export function failIn(name: string, error: unknown): never {
   if (!(error instanceof NeatlineError) || error.code === 'io') throw error;
   // A bad row that nobody listened for has its place already.
-  throw error.message.startsWith(`${name}, line `) ? error : placed(error, name);
+  throw PLACED.has(error) ? error : placed(error, name);
 }
 
 /** The readers' listeners: a bad row is reported with its file and line, and the reading goes on. */

@@ -1,7 +1,8 @@
-import { badOption, NeatlineError, type NoteOptions, oneOf } from '../../errors.js';
+import { badOption, NeatlineError, type NoteOptions } from '../../errors.js';
 import type { Plane } from '../../geodesy/planes/plane.js';
+import { chooseLanguage } from '../../language.js';
 import { ALL_SYSTEMS, systemScales } from '../../sheets/systems.js';
-import { about, type Language, localeLanguage, opt } from '../../wording.js';
+import { about, type Language, opt } from '../../wording.js';
 import { type JobName, loadJob } from '../catalogue.js';
 import { type JobFile, type JobInput, nameOf } from './files.js';
 import type { Context, Declaration, Finding, Host, Job, Output, Progress, ResultFile } from './job.js';
@@ -111,8 +112,7 @@ function cancellable(file: ResultFile, signal: AbortSignal): ResultFile {
 export async function runJob(name: JobName, request: JobRequest = {}): Promise<JobResult> {
   const job = await loadJob(name);
   const { inputs = [], live = false, signal, onNote, onError, onProgress, onFinding } = request;
-  const userLanguage = () =>
-    oneOf(['the language', '语言'], request.lang ?? request.locale ?? localeLanguage(), ['zh', 'en']);
+  const userLanguage = () => chooseLanguage(request.lang ?? request.locale);
   const context: Context = {
     format: formatOf(job, request),
     get lang() {

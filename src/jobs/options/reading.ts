@@ -51,7 +51,7 @@ export const natural = switchOption({
   help: ['input eastings are from the central meridian, with no 500 km', '输入的横坐标自中央子午线起算，未加 500 km'],
 });
 
-export const columnsOption = ([en, zh]: Wording) =>
+const columnsOption = ([en, zh]: Wording) =>
   textOption(
     {
       group,
@@ -83,7 +83,7 @@ const mapOffset = choiceOption(
   ],
 );
 
-export const layer = textOption({
+const layer = textOption({
   group,
   value: 'names',
   label: ['Layers to read', '读取的图层'],

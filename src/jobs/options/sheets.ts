@@ -27,7 +27,7 @@ export const anySystem = systemOption(ALL_SYSTEMS);
 /** The series that are cut on meridians and parallels. */
 export const system = systemOption(ALL_SYSTEMS.filter((name) => !isRect(name)));
 
-export const SCALE_CHOICES = ALL_SCALES.map((value) => ({
+const SCALE_CHOICES = ALL_SCALES.map((value) => ({
   value,
   label: [formatScale(value), formatScale(value)] as const,
 }));

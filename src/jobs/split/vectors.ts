@@ -12,7 +12,7 @@ import { writeTable } from '../../formats/write/write-table.js';
 import { isTied } from '../../geodesy/planes/plane.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { sheetCode } from '../../sheets/systems.js';
-import { type Language, opt } from '../../wording.js';
+import { grouped, type Language, opt } from '../../wording.js';
 import type { JobInput } from '../core/files.js';
 import type { Context, Output, ResultFile } from '../core/job.js';
 import { type DatumOptions, noteAssumedDatum } from '../input/datum.js';
@@ -103,7 +103,7 @@ export async function splitVectors(inputs: JobInput[], options: Options, context
   const { cut, datum, datumAssumed } = await cutLayers(inputs, options, context);
   const sheets = [...new Map(cut.flatMap((own) => own.sheets).map(([sheet]) => [sheetCode(sheet), sheet])).values()];
   if (sheets.every(({ layout }) => !layout || isTied(layout.plane))) context.found({ kind: 'sheets', sheets, datum });
-  const count = sheets.length.toLocaleString('en');
+  const count = grouped(sheets.length);
   if (!options.oneFile && sheets.length > MAX_SHEETS) {
     throw new NeatlineError('limit-exceeded', [
       `This would make files for ${count} sheets. Choose a smaller ${opt('scale')}, or add ${opt('oneFile')}.`,

@@ -1,4 +1,5 @@
 // Sheets, one to a line, as tables that sheet, grid and print read back with their system and datum.
+
 import type { FilePoint } from '../../formats/points/point-file.js';
 import type { SheetEntry } from '../../formats/sheet-entry.js';
 import type { Batches } from '../../formats/write/fields.js';
@@ -8,6 +9,7 @@ import type { System } from '../../sheets/lattice.js';
 import type { Numbering } from '../../sheets/numbers.js';
 import { formatScale, type Scale } from '../../sheets/scales.js';
 import { getSeries, SYSTEMS } from '../../sheets/systems.js';
+import { grouped } from '../../wording.js';
 import type { Context } from '../core/job.js';
 import type { PointInput } from '../input/points.js';
 import { isRect } from '../options/rect.js';
@@ -54,7 +56,7 @@ export async function* coverText(
     header = [];
   }
   if (!live) return;
-  const [number, at, area] = [count.toLocaleString('en'), formatScale(scale), areaText(total)];
+  const [number, at, area] = [grouped(count), formatScale(scale), areaText(total)];
   yield `\n${t(`${number} sheet${count === 1 ? '' : 's'} at ${at}, ${area}`, `${at} 图幅共 ${number} 幅，${area}`)}\n`;
 }
 

@@ -1,7 +1,7 @@
 // The table of boundary points (界址点成果表), ruled as land offices have it: each length stands between its two points.
 import { badOption } from '../../errors.js';
+import { chooseLanguage } from '../../language.js';
 import { type Font, loadFont } from '../font.js';
-import { chooseLanguage } from '../language.js';
 import { fixed } from '../layouts/figures.js';
 import type { PrintOptions } from '../layouts/options.js';
 import { portrait } from '../layouts/paper.js';

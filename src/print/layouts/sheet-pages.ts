@@ -1,6 +1,7 @@
 import { badOption, NeatlineError, notify, oneOf } from '../../errors.js';
 import type { SheetEntry } from '../../formats/sheet-entry.js';
 import { type Bounds, checkLonLat, type LonLat } from '../../geodesy/degrees.js';
+import { chooseLanguage } from '../../language.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { cellBounds, type Sheet } from '../../sheets/lattice.js';
 import { isPlaced } from '../../sheets/plane-sheets.js';
@@ -8,7 +9,6 @@ import { sheetDatum } from '../../sheets/sheet-zones.js';
 import { sheetLattice } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
 import { loadFont } from '../font.js';
-import { chooseLanguage } from '../language.js';
 import { oneLine, type Page } from '../page.js';
 import { cornerPage } from './corners/corner-page.js';
 import { groundKey } from './facts.js';

@@ -1,8 +1,9 @@
 // Every word on a page. The Chinese follows the usage of topographic sheets and of 高斯投影图廓坐标表.
+
 import { ALL_DATUMS, type Datum } from '../../geodesy/datums.js';
 import { type AnyZone, falseEasting, zoneWording } from '../../geodesy/eastings.js';
 import { ELLIPSOID_TITLES } from '../../geodesy/ellipsoids.js';
-import type { Language } from '../language.js';
+import { grouped, type Language } from '../../wording.js';
 import { meridianName } from './figures.js';
 
 /** CGCS2000 has the axis and flattening of GRS 80, but its ellipsoid is filed under its own name (EPSG:1024). */
@@ -80,7 +81,7 @@ const en = {
 
   indexTitle: 'Sheet index',
   listTitle: 'List of sheets',
-  sheetCount: (count: number) => `${count.toLocaleString('en')} sheet${count === 1 ? '' : 's'}`,
+  sheetCount: (count: number) => `${grouped(count)} sheet${count === 1 ? '' : 's'}`,
   /** A scale that stood alone under the heading would be taken for the index map's own. */
   countAt: (count: string, scales: string) => `${count} at ${scales}`,
   sheet: 'Sheet',

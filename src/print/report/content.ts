@@ -2,6 +2,7 @@
 
 import { wordingOf } from '../../errors.js';
 import { formatFixed } from '../../formats/write/format-number.js';
+import { chooseLanguage } from '../../language.js';
 import type {
   AdjustedObservation,
   AdjustedPoint,
@@ -9,8 +10,7 @@ import type {
   Adjustment,
 } from '../../survey/adjustment/adjustment.js';
 import { ratioText } from '../../survey/naming.js';
-import { type NameOption, say } from '../../wording.js';
-import { chooseLanguage, type Language } from '../language.js';
+import { type Language, type NameOption, say } from '../../wording.js';
 import { summaryOf } from './summary.js';
 import {
   type Column,

@@ -7,8 +7,8 @@ import type { Fit, FittedPoint } from '../../geodesy/fit/fit.js';
 import { hasPrefix, isGaussKruger, zoneOfPlane } from '../../geodesy/fit/sides.js';
 import { ARCSECOND } from '../../geodesy/fit/similarity.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
+import { chooseLanguage } from '../../language.js';
 import { say, type Wording } from '../../wording.js';
-import { chooseLanguage } from '../language.js';
 import type { ContentOptions } from './content.js';
 import { type Column, type Fact, metres, plusMinus, type ReportContent, type ReportTable, tableOf } from './tables.js';
 

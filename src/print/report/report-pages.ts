@@ -1,6 +1,6 @@
+import { chooseLanguage } from '../../language.js';
 import type { Adjustment } from '../../survey/adjustment/adjustment.js';
 import { type Font, loadFont } from '../font.js';
-import { chooseLanguage } from '../language.js';
 import { landscape, type Paper, portrait } from '../layouts/paper.js';
 import { boxAround, type Page, text } from '../page.js';
 import { type ContentOptions, reportContent } from './content.js';

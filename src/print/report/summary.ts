@@ -5,7 +5,7 @@ import { ratioText } from '../../survey/naming.js';
 import type { ObservationKind } from '../../survey/network.js';
 import { maxBy } from '../../survey/plane/vectors.js';
 import { isOverLimit } from '../../survey/traverse/judge.js';
-import type { Language } from '../language.js';
+import type { Language } from '../../wording.js';
 import { meridianName } from '../layouts/figures.js';
 import { type Fact, plusMinus } from './tables.js';
 import { traverseFacts } from './traverses.js';

@@ -5,8 +5,7 @@ import { ratioText } from '../../survey/naming.js';
 import { GRADES, TRAVERSE_GRADES, type TraverseGrade } from '../../survey/traverse/grades.js';
 import { faultsOf, routeName } from '../../survey/traverse/judge.js';
 import type { Traverse, TraverseStep } from '../../survey/traverse/traverse.js';
-import { say, type Wording } from '../../wording.js';
-import type { Language } from '../language.js';
+import { type Language, say, type Wording } from '../../wording.js';
 import { type Column, dms, type Fact, plusMinus, type ReportTable, tableOf } from './tables.js';
 
 const KINDS: Record<Traverse['kind'], Wording> = {

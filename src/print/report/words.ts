@@ -1,8 +1,9 @@
 // The words of an adjustment report. Those that the sheet layouts have too come from there.
+
 import type { Adjustment } from '../../survey/adjustment/adjustment.js';
 import { describeObservation, KINDS_ZH } from '../../survey/naming.js';
 import type { Observation } from '../../survey/network.js';
-import type { Language } from '../language.js';
+import type { Language } from '../../wording.js';
 import { TERMS } from '../layouts/terms.js';
 
 const plural = (count: number, word: string) => `${count} ${word}${count === 1 ? '' : 's'}`;

@@ -1,7 +1,7 @@
 // Cuts geometries into the cells of a lattice, in the geometries' own coordinates. u counts columns and v rows.
 import type { Geometry, Position } from 'geojson';
 import { NeatlineError } from '../../errors.js';
-import { opt } from '../../wording.js';
+import { grouped, opt } from '../../wording.js';
 import { type Cutting, type Halves, halveLine, halvePolygon, preparePolygon } from './halve.js';
 import type { Knife } from './knife.js';
 import { type Axes, createNeatLines } from './neat-lines.js';
@@ -52,8 +52,8 @@ export function createCutter(axes: Axes, tolerance = 0.00025) {
     const [u0, v0, u1, v1] = extentOf(cells).map(Math.floor) as Box;
     if ((u1 + 1 - u0) * (v1 + 1 - v0) <= MAX_CELLS) return [u0, v0, u1 + 1, v1 + 1];
     throw new NeatlineError('limit-exceeded', [
-      `One feature spans more than ${MAX_CELLS.toLocaleString('en')} sheets. Choose a smaller ${opt('scale')}.`,
-      `单个要素跨越的图幅超过 ${MAX_CELLS.toLocaleString('en')} 幅。请改用较小的 ${opt('scale')}。`,
+      `One feature spans more than ${grouped(MAX_CELLS)} sheets. Choose a smaller ${opt('scale')}.`,
+      `单个要素跨越的图幅超过 ${grouped(MAX_CELLS)} 幅。请改用较小的 ${opt('scale')}。`,
     ]);
   }
 

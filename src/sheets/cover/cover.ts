@@ -1,7 +1,7 @@
 import type { GeoJSON } from 'geojson';
 import { badOption, NeatlineError } from '../../errors.js';
 import type { Bounds } from '../../geodesy/degrees.js';
-import { opt } from '../../wording.js';
+import { grouped, opt } from '../../wording.js';
 import type { Sheet } from '../lattice.js';
 import { formatScale } from '../scales.js';
 import { getSeries, sheetOfCell, type Wide } from '../systems.js';
@@ -62,7 +62,7 @@ export function coverGround(ground: Ground, options: Wide<CoverOptions>): Covera
   const rows = withinExtent(whole, series, lattice, options);
   const count = countSheets(rows);
   if (count > maxSheets) {
-    const [needed, limit] = [count, maxSheets].map((number) => number.toLocaleString('en'));
+    const [needed, limit] = [count, maxSheets].map(grouped);
     throw new NeatlineError(
       'limit-exceeded',
       [

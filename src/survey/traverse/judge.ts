@@ -14,7 +14,7 @@ const SHORT_MISCLOSURE = 0.13;
 const MAX_NOTED = 5;
 
 /** Which of a grade's limits are passed. */
-export function overLimits({ angularMisclosure, angleCount, relativeMisclosure }: Misclosures, grade: TraverseGrade) {
+function overLimits({ angularMisclosure, angleCount, relativeMisclosure }: Misclosures, grade: TraverseGrade) {
   const { angular, relative } = gradeLimits(grade, angleCount);
   return {
     angular: Math.abs(angularMisclosure ?? 0) > angular * SLACK + 1e-6,

@@ -7,7 +7,7 @@ import { planeProjection } from '../../geodesy/planes/projection.js';
 import { formatScale, SCALES } from '../../sheets/scales.js';
 import { SERIES } from '../../sheets/series/table.js';
 import { systemScales } from '../../sheets/systems.js';
-import { about, opt, type Wording } from '../../wording.js';
+import { about, grouped, opt, type Wording } from '../../wording.js';
 import { LAYERS } from '../drawer.js';
 import { mercatorLat, mercatorX, mercatorY } from '../mercator.js';
 import { boundsWidth, resolveTileOptions, type TileOptions, type TileSettings } from '../options.js';
@@ -175,7 +175,7 @@ export function planArchive(options: ArchiveOptions): ArchivePlan {
   const ranges = Array.from({ length: maxZoom - minZoom + 1 }, (_, i) => tileRange(extent, minZoom + i));
   const tileCount = ranges.reduce((sum, { columns, top, bottom }) => sum + columns * (bottom - top + 1), 0);
   if (!(tileCount <= maxTiles)) {
-    const [count, limit] = [tileCount, maxTiles].map((value) => value.toLocaleString('en'));
+    const [count, limit] = [tileCount, maxTiles].map(grouped);
     throw new NeatlineError(
       'limit-exceeded',
       [

@@ -14,7 +14,7 @@ import { type Frame, setRing } from '../frame.js';
 import type { TileSettings } from '../options.js';
 import { scaleMinZoom } from '../zooms.js';
 import type { Layer, Writers } from './layer.js';
-import { Speller } from './speller.js';
+import { createSpeller } from './speller.js';
 
 /** Leaves room in an id for the scale. */
 const ID_STEP = 16;
@@ -50,7 +50,7 @@ function scalePainter(
   const extent = extentRanges(series, lattice);
   const spanAt = series.span;
   const count = lattice.columns | 0;
-  const speller = new Speller(series, scale, count);
+  const speller = createSpeller(series, scale, count);
   const bounded = settings.bounds && cellRange(settings.bounds, lattice);
   const boundedLeft = modulo(bounded?.left ?? 0, count) | 0;
   const from = scaleMinZoom(scale);

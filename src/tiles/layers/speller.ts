@@ -19,65 +19,50 @@ function utf8(text: string): Words {
   return words;
 }
 
-/** Spells the sheets of one scale. It is quickest when they come row by row. */
-export class Speller {
-  /** The code last spelt, in two parts. */
-  head: Words = [];
-  tail: Words = [];
-
-  private readonly split: CodeSplit;
+/** Spells the sheets of one scale, of which so many go round the world. It is quickest when they come row by row. */
+export function createSpeller(series: Series, scale: Scale, worldColumns: number) {
+  const [rows, columns, splitAt] = series.split?.(scale) ?? UNSPLIT;
   /** By row of the block, hemisphere and span, then by column of the block. */
-  private readonly allTails = new Map<number, Words[]>();
-  private tails: Words[] = [];
+  const allTails = new Map<number, Words[]>();
   /** Of the blocks lately drawn. */
-  private readonly heads = new Map<number, Words>();
+  const heads = new Map<number, Words>();
+  let tails: Words[] = [];
   /** That of `head`, while the row lasts. */
-  private block = -1;
+  let lastBlock = -1;
   /** The key in `heads` of this row's first block. */
-  private firstBlock = 0;
-  private row = 0;
-  private span = 1;
-
-  constructor(
-    private readonly series: Series,
-    private readonly scale: Scale,
-    /** Round the world. */
-    private readonly columns: number,
-  ) {
-    this.split = series.split?.(scale) ?? UNSPLIT;
-  }
-
-  startRow(row: number, span: number): void {
-    const { heads, allTails } = this;
-    const [rows, columns] = this.split;
-    if (heads.size > MAX_HEADS) heads.clear();
-    this.firstBlock = Math.floor(row / rows) * Math.ceil(this.columns / columns);
-    const key = (modulo(row, rows) * 2 + Number(row < 0)) * 8 + span;
-    this.tails = allTails.get(key) ?? allTails.set(key, new Array(columns)).get(key)!;
-    this.block = -1;
-    this.row = row;
-    this.span = span;
-  }
-
-  spell(column: number): void {
-    const columns = this.split[1];
-    const block = (column / columns) | 0;
-    const place = column - block * columns;
-    this.head =
-      (block === this.block ? this.head : this.heads.get(this.firstBlock + block)) ?? this.learn(column, block, place);
-    if (!this.tails[place]) this.learn(column, block, place);
-    this.tail = this.tails[place]!;
-    this.block = block;
-  }
+  let firstBlock = 0;
+  let [row, span] = [0, 1];
 
   /** Has the series spell one code, and keeps both parts. Returns the head. */
-  private learn(column: number, block: number, place: number): Words {
-    const { scale, row, span } = this;
-    const code = this.series.write({ scale, row, column, span });
-    const at = this.split[2](code);
+  function learn(column: number, block: number, place: number): Words {
+    const code = series.write({ scale, row, column, span });
+    const at = splitAt(code);
     const head = utf8(code.slice(0, at));
-    this.heads.set(this.firstBlock + block, head);
-    this.tails[place] ??= utf8(code.slice(at));
+    heads.set(firstBlock + block, head);
+    tails[place] ??= utf8(code.slice(at));
     return head;
   }
+
+  return {
+    /** The code last spelt, in two parts. */
+    head: [] as Words,
+    tail: [] as Words,
+    startRow(nextRow: number, nextSpan: number): void {
+      row = nextRow;
+      span = nextSpan;
+      if (heads.size > MAX_HEADS) heads.clear();
+      firstBlock = Math.floor(row / rows) * Math.ceil(worldColumns / columns);
+      const key = (modulo(row, rows) * 2 + Number(row < 0)) * 8 + span;
+      tails = allTails.get(key) ?? allTails.set(key, new Array(columns)).get(key)!;
+      lastBlock = -1;
+    },
+    spell(column: number): void {
+      const block = (column / columns) | 0;
+      const place = column - block * columns;
+      this.head = (block === lastBlock ? this.head : heads.get(firstBlock + block)) ?? learn(column, block, place);
+      if (!tails[place]) learn(column, block, place);
+      this.tail = tails[place]!;
+      lastBlock = block;
+    },
+  };
 }

@@ -12,7 +12,7 @@ export interface Pen {
   rough(): void;
 }
 
-export const TURN = 2 * Math.PI;
+const TURN = 2 * Math.PI;
 
 /** Anticlockwise, above 0 and up to a whole turn. */
 export function sweepOf(start: number, end: number): number {

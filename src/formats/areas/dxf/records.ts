@@ -18,7 +18,7 @@ export interface Drawing {
   entities: DxfRecord[];
 }
 
-export function numberAt({ type, line, values }: DxfRecord, index: number): number {
+function numberAt({ type, line, values }: DxfRecord, index: number): number {
   const value = Number(values[index]);
   if (Math.abs(value) < 1e100 && values[index]!.trim()) return value;
   const given = values[index]?.slice(0, 40) ?? '';

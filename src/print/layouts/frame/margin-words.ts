@@ -1,5 +1,6 @@
+import type { Language } from '../../../wording.js';
+
 // The words of a frame's optional margins.
-import type { Language } from '../../language.js';
 
 const en = {
   heightDatum: 'Height datum',

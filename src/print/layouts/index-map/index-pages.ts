@@ -4,6 +4,7 @@ import { type SheetSummary, summarizeSheet } from '../../../sheets/describe.js';
 import { summarizeRectSheet } from '../../../sheets/plane-sheets.js';
 import { formatScale, type Scale } from '../../../sheets/scales.js';
 import { ALL_SYSTEMS, sheetCode } from '../../../sheets/systems.js';
+import { grouped } from '../../../wording.js';
 import { type Page, text } from '../../page.js';
 import { type Column, table } from '../../table.js';
 import { fitText } from '../../text.js';
@@ -86,7 +87,7 @@ function listColumns(
 export function* indexPages(listed: readonly SheetEntry[], job: Job): Generator<[page: Page, pages: number]> {
   const { terms, font } = job;
   if (listed.length > MAX_SHEETS) {
-    const [given, limit] = [listed.length, MAX_SHEETS].map((count) => count.toLocaleString('en'));
+    const [given, limit] = [listed.length, MAX_SHEETS].map(grouped);
     throw new NeatlineError(
       'limit-exceeded',
       [

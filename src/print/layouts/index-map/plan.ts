@@ -1,11 +1,11 @@
 // Chooses the paper and the labels of an index map: the first of several ways in which every label can be read.
 import { notify } from '../../../errors.js';
+import { chooseLanguage } from '../../../language.js';
 import type { Sheet } from '../../../sheets/lattice.js';
 import { sheetParent } from '../../../sheets/relatives.js';
 import { formatScale } from '../../../sheets/scales.js';
 import { sheetCode } from '../../../sheets/systems.js';
 import { opt, say, type Wording } from '../../../wording.js';
-import { chooseLanguage } from '../../language.js';
 import type { Shape } from '../../page.js';
 import { groundKey } from '../facts.js';
 import type { Job } from '../options.js';

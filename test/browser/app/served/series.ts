@@ -1,15 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { hasBrowser } from '../../../support/browser.ts';
 import { eventually } from '../../support.ts';
-import { answered, download, follow, textOf, useApp } from '../support.ts';
+import { download, follow, search, textOf, useApp } from '../support.ts';
 
 const codeOf = (page) => eventually(textOf(page, '#sheet-code'));
-
-async function search(page, text) {
-  await page.fill('#search', text);
-  await page.press('#search', 'Enter');
-  await answered(page);
-}
 
 describe.runIf(hasBrowser)('rectangular sheets', () => {
   const open = useApp();

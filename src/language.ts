@@ -1,7 +1,5 @@
-import { oneOf } from '../errors.js';
-import { type Language, localeLanguage } from '../wording.js';
-
-export type { Language };
+import { oneOf } from './errors.js';
+import { type Language, localeLanguage } from './wording.js';
 
 /** The language asked for, else Chinese in a Chinese locale and English in any other. */
 export const chooseLanguage = (lang: Language = localeLanguage()) =>

@@ -90,8 +90,8 @@ export const job = defineJob({
     const options = { ...given, scale: given.scale! };
     if (areRasters(inputs)) {
       refuseUnused(
-        given,
-        [...Object.keys(vectorOptions), 'where', 'join', 'shift'],
+        { ...given, mapOffset: given.mapOffset === 'none' ? undefined : given.mapOffset },
+        [...Object.keys(vectorOptions), 'where', 'join', 'shift', 'mapOffset'],
         ['features, not rasters', '矢量数据'],
       );
       return (await import('./split/raster.js')).splitRasters(inputs, options, context);

@@ -50,7 +50,7 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
     expect(result.files.map(({ suffix }) => suffix)).toEqual([...codes.flatMap((code) => [code, code]), 'index']);
     expect(result.files[5].bytes.toString().split('\r\n')).toEqual(['25', '0', '0', '-25', '38580825', '4346825', '']);
     expect(result.files.at(-1).bytes.toString()).toContain(
-      'J50G019016,J50G019016.tif,38580825,4341950,38586450,4346825,226,196',
+      'J50G019016,J50G019016.tif,38580825,4341950,38586450,4346825,226,196,cn-new,cgcs2000',
     );
     expect(result.notes).toEqual([expect.stringMatching(/no nodata value.*--nodata/)]);
     const { bands, stac, metadata } = infoOf(saveSheet(result, 'J50G019016'));
@@ -88,6 +88,56 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
   test('follows the system and the nodata value of a .aux.xml', async () => {
     const plain = makeTiff('pam.tif', '-b 1 -a_nodata 7 -co PROFILE=BASELINE');
     expectAsGdal(await split([plain, at('pam.tif.aux.xml')], MARGIN), makeTiff('a.tif', '-b 1 -a_nodata 7').name);
+  });
+
+  test('follows the system in ArcGIS’s form of a .aux.xml, and refuses its control points', async () => {
+    const file = makeTiff('esri.tif', '-b 1 -a_nodata 0', PLACE.replace('4526', '2362'));
+    const system = `<SpatialReference><WKT>${tool('gdalsrsinfo --single-line -o wkt_esri EPSG:4526').trim()}</WKT></SpatialReference>`;
+    const aux = (more) => ({
+      name: 'esri.tif.aux.xml',
+      bytes: `<PAMDataset><Metadata domain="xml:ESRI" format="xml"><GeodataXform>${system}${more}</GeodataXform></Metadata></PAMDataset>`,
+    });
+    const result = await split([file, aux('<SourceGCPs/>')]);
+    expect(infoOf(saveSheet(result, 'J50G019016')).stac['proj:epsg']).toBe(4526);
+    const moved = aux('<SourceGCPs><Double>1</Double><Double>2</Double></SourceGCPs>');
+    await expect(split([file, moved])).rejects.toThrow(/esri.tif: .*control points.*gdalwarp/);
+  });
+
+  test.each([
+    [4527, 38_000_000, { zone: 38 }, 4526, /in place of the file’s EPSG:4527/],
+    [4547, 38_000_000, {}, 4526, /disagree on the zone’s prefix/],
+    [4526, 0, {}, 4547, /disagree on the zone’s prefix/],
+  ])(
+    'labelled EPSG:%i with a prefix of %i gives sheets that GDAL finds in their place',
+    async (label, prefix, options, epsg, note) => {
+      const place = `-a_srs EPSG:${label} -a_ullr ${prefix + 581_987.5} 4350012.5 ${prefix + 589_487.5} 4342762.5`;
+      const result = await split([makeTiff('a.tif', '-b 1 -a_nodata 0', place)], options);
+      expect(result.notes).toEqual([expect.stringMatching(note)]);
+      const { stac, wgs84Extent } = infoOf(saveSheet(result, 'J50G019016'));
+      expect(stac['proj:epsg']).toBe(epsg);
+      // The sheet's north-west corner is at 114°56′15″E, 39°15′N.
+      expect(wgs84Extent.coordinates[0][0]).toEqual([expect.closeTo(114.9375, 2), expect.closeTo(39.25, 2)]);
+    },
+  );
+
+  test('with an ellipsoid and no datum is not taken for Beijing 1954, and is told how to keep its meridian', async () => {
+    writeFileSync(join(dir, 'city.proj'), '+proj=tmerc +lon_0=114.5 +x_0=500000 +ellps=GRS80');
+    const file = makeTiff(
+      'a.tif',
+      '-b 1 -a_nodata 0',
+      '-a_srs city.proj -a_ullr 538987.5 4350012.5 546487.5 4342762.5',
+    );
+    await expect(split([file], { centralMeridian: 114.5 })).rejects.toThrow(
+      /6378137.*not that of Beijing 1954.*`datum`/,
+    );
+    await expect(split([file], { datum: 'cgcs2000' })).rejects.toThrow(/give `centralMeridian: 114.5`/);
+    const { files } = await split([file], { datum: 'cgcs2000', centralMeridian: 114.5 });
+    expect(files.map(({ suffix }) => suffix)).toContain('J50G019016');
+  });
+
+  test('says that a mask beside it is not kept', async () => {
+    const file = makeTiff('masked.tif', '-b 1 -a_nodata 0 -mask 2 --config GDAL_TIFF_INTERNAL_MASK NO');
+    expect((await split([file, at('masked.tif.msk')])).notes).toEqual([expect.stringMatching(/has a mask/)]);
   });
 
   test('keeps a lattice of its own, with a note', async () => {

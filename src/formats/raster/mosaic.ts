@@ -28,9 +28,12 @@ const MUST_AGREE: [Wording, (raster: Raster) => unknown][] = [
 
 function unlike(first: Raster, other: Raster, [en, zh]: Wording): NeatlineError {
   const line = 'gdalwarp -co COMPRESS=DEFLATE -co BIGTIFF=IF_SAFER a.tif b.tif mosaic.tif';
+  const isOnTwoDatums = first.crs?.datum && other.crs?.datum && first.crs.datum !== other.crs.datum;
+  // Joined without parameters, tiles on two datums would lie some 100 m apart.
+  const [join, joinZh] = isOnTwoDatums ? ['.', '。'] : [`, or join them first: ${line}`, `，或先合并：${line}`];
   return new NeatlineError('invalid-file', [
-    `${first.name} and ${other.name} differ in their ${en}, so they are not tiles of one mosaic. Split them apart, or join them first: ${line}`,
-    `${first.name} 与 ${other.name} 的${zh}不同，不能作为同一幅镶嵌图。请分别分幅，或先合并：${line}`,
+    `${first.name} and ${other.name} differ in their ${en}, so they are not tiles of one mosaic. Split them apart${join}`,
+    `${first.name} 与 ${other.name} 的${zh}不同，不能作为同一幅镶嵌图。请分别分幅${joinZh}`,
   ]);
 }
 

@@ -2,7 +2,7 @@
 import { NeatlineError, type NoteOptions, notify } from '../../errors.js';
 import type { SourceCrs } from '../areas/crs.js';
 import { crsOfWkt } from '../areas/crs-of-wkt.js';
-import { attribute, createXmlScanner, plainText } from '../scan-xml.js';
+import { readAux } from './aux-xml.js';
 import { crsOfKeys, tiesCentres } from './geo-keys.js';
 import { canHold } from './pixels.js';
 import { openImage, type TiffImage } from './tiff/open-image.js';
@@ -15,6 +15,8 @@ export interface RasterFile extends RandomAccess {
   world?: string;
   prj?: string;
   aux?: string;
+  /** Whether a .msk lies there too. */
+  hasMask?: boolean;
 }
 
 /** The outer corner of the first pixel, and a pixel's size. Rows run south. */
@@ -58,23 +60,6 @@ function affineOfWorld(text: string): Affine {
   return toCorner([4, 0, 2, 5, 1, 3].map((i) => numbers[i] ?? Number.NaN));
 }
 
-/** What GDAL and ArcGIS keep in a .aux.xml. They follow it before the TIFF's own tags. */
-function readAux(xml = ''): { wkt?: string; affine?: Affine; nodata?: string } {
-  const found: ReturnType<typeof readAux> = {};
-  let band = '';
-  createXmlScanner({
-    open(name, attributes) {
-      if (name === 'PAMRasterBand') band = attribute(attributes, 'band');
-    },
-    close(name, text) {
-      if (name === 'SRS' && text.trim()) found.wkt = plainText(text);
-      if (name === 'GeoTransform') found.affine = text.split(',').map(Number);
-      if (name === 'NoDataValue' && band === '1') found.nodata = text;
-    },
-  })(xml);
-  return found;
-}
-
 function placementOf(affine: Affine | undefined, { width, height }: TiffImage, name: string): Placement {
   if (affine?.length !== 6 || !affine.every(Number.isFinite) || affine[1] === 0) {
     throw new NeatlineError('invalid-file', [
@@ -102,6 +87,13 @@ export async function openRaster(file: RasterFile, options: NoteOptions): Promis
   const image = await openImage(file);
   const { directory } = image;
   const aux = readAux(file.aux);
+  if (aux.hasControlPoints) {
+    const line = `gdalwarp -r bilinear -co COMPRESS=DEFLATE "${name}" rectified.tif`;
+    throw new NeatlineError('invalid-file', [
+      `Its .aux.xml places it by control points, and nothing is resampled here. Rectify it first, in ArcGIS or with: ${line}`,
+      `其 .aux.xml 用控制点为影像配准，而分幅不做重采样。请先在 ArcGIS 中校正（Rectify）并导出，或运行：${line}`,
+    ]);
+  }
   const world = file.world === undefined ? undefined : affineOfWorld(file.world);
   const affine = aux.affine ?? affineOfTags(directory) ?? world;
   const placement = placementOf(affine, image, name);
@@ -112,7 +104,7 @@ export async function openRaster(file: RasterFile, options: NoteOptions): Promis
       `${name} 与其 .tfw 文件的定位不一致。与 GIS 软件一样，以 TIFF 为准。`,
     ]);
   }
-  if (image.hasMask) {
+  if (image.hasMask || file.hasMask) {
     notify(options, [
       `${name} has a mask, which the sheets do not get. To keep it as a band, first run gdal_translate with -b mask.`,
       `${name} 带有掩膜，分幅结果不保留。如需保留，请先用 gdal_translate -b mask 将其转为波段。`,

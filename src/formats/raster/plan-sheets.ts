@@ -82,15 +82,21 @@ function tellOthers(
   const lines = zones.slice(0, 3).map((zone) => warpLine(mosaic, plane, zone, target));
   const [en, zh] = [0, 1].map((i) => lines.map((line) => line[i]).join('\n'));
   const { crs } = mosaic.tiles[0]!.raster;
-  const epsg = crs?.epsg ?? (plane.own && planeOfZone(plane.own.zone, plane.datum).epsg);
-  const asItIs = plane.own && (options.datum ?? plane.datum) === plane.datum && opt('plane', epsg && `EPSG:${epsg}`);
+  const epsg =
+    (plane.isRelabelled ? undefined : crs?.epsg) ?? (plane.own && planeOfZone(plane.own.zone, plane.datum).epsg);
+  const zone = plane.own?.zone;
+  const isMeridian = !epsg && zone?.number === null && !zone.plane;
+  const naming = isMeridian
+    ? opt('centralMeridian', zone.centralMeridian)
+    : opt('plane', epsg ? `EPSG:${epsg}` : 'FILE.prj');
+  const asItIs = zone && (options.datum ?? plane.datum) === plane.datum && naming;
   const [keep, keepZh] = asItIs
     ? [`To cut it on its own plane, give ${asItIs}. Otherwise: `, `如需在其自身平面上分幅，请指定 ${asItIs}；否则`]
     : ['', ''];
   if (count > 0) {
     notify(options, [
-      `${count} of the raster’s sheets lie in another zone, and are left out. ${keep}${en}`,
-      `有 ${count} 幅位于另一投影带，未生成。${keepZh}${zh}`,
+      `${count} of the raster’s sheets lie in another zone, and are left out. A second split needs a folder of its own. ${keep}${en}`,
+      `有 ${count} 幅位于另一投影带，未生成。再次分幅时请另选文件夹。${keepZh}${zh}`,
     ]);
     return;
   }

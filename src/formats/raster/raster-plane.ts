@@ -12,6 +12,7 @@ import type { FileZone } from '../areas/labelled-zones.js';
 import { planeMapping } from '../areas/plane-mapping.js';
 import type { AreaFileOptions } from '../areas/source.js';
 import type { Mosaic } from './mosaic.js';
+import type { Raster } from './open-raster.js';
 import type { Window } from './tiff/read-window.js';
 import { TAG } from './tiff/tags.js';
 
@@ -21,6 +22,8 @@ export interface RasterPlane {
   datumAssumed: boolean;
   /** Undefined for degrees, and for a projection that is no transverse Mercator. */
   own: FileZone | undefined;
+  /** The raster is labelled with another plane than `own`: the options or its eastings' prefix overruled that. */
+  isRelabelled: boolean;
   /** The ring round some pixels. */
   outline(window: Window): LonLat[];
 }
@@ -35,10 +38,30 @@ export const boundsOf = ({ west, north, pixelWidth, pixelHeight }: Mosaic, { lef
   north: north - top * pixelHeight,
 });
 
+/** A label may state an ellipsoid and no datum. On the wrong ellipsoid, the sheets would lie tens of metres off. */
+function checkEllipsoid({ crs, name }: Raster, datum: Datum): void {
+  if (!crs || crs.datum || !(Math.abs(crs.inverseFlattening! - 1 / datumEllipsoid(datum).f) > 1e-3)) return;
+  const [{ title, titleZh }, shape] = [getDatum(datum), `a = ${crs.semiMajorAxis}, 1/f = ${crs.inverseFlattening}`];
+  throw new NeatlineError('ambiguous-input', [
+    `${name} names no datum that is known here, and its ellipsoid (${shape}) is not that of ${title}. Give its datum with ${opt('datum')}.`,
+    `${name} 未写明可识别的坐标系，且其椭球（${shape}）与${titleZh}不符。请用 ${opt('datum')} 指定其坐标系。`,
+  ]);
+}
+
+function differsFromLabel({ crs }: Raster, own: FileZone | undefined, datum: Datum): boolean {
+  if (!crs?.plane || !own) return false;
+  const { parameters } = parametersOfZone(own.zone, datum, own.offset);
+  return Object.entries(crs.plane).some(
+    ([key, value]) => Math.abs(value - parameters[key as keyof typeof crs.plane]) > 1e-9,
+  );
+}
+
 export async function rasterPlane(mosaic: Mosaic, usual: Datum, options: AreaFileOptions): Promise<RasterPlane> {
-  const { crs, name } = mosaic.tiles[0]!.raster;
+  const { raster } = mosaic.tiles[0]!;
+  const { crs, name } = raster;
   const given = crs?.datum ?? options.datum ?? options.plane?.datum;
   const datum = given ?? options.defaultDatum ?? usualDatum(options) ?? usual;
+  checkEllipsoid(raster, datum);
   if (crs && !crs.datum && !crs.namesNoDatum) {
     notify(options, [
       `${name} is on a datum that is not known here (${crs.name}), and is taken to be on ${getDatum(datum).title}.`,
@@ -52,10 +75,19 @@ export async function rasterPlane(mosaic: Mosaic, usual: Datum, options: AreaFil
     ? undefined
     : await planeMapping(crs, datum, middle, options).catch(unknownProjection(mosaic));
   const toPlace = (x: number, y: number) => mapping?.toPlace([x, y]) ?? { lon: x, lat: y };
+  const own = mapping?.zoneAt?.(middle);
+  const isRelabelled = differsFromLabel(raster, own, datum);
+  if (isRelabelled && (options.zone ?? options.centralMeridian) === undefined) {
+    notify(options, [
+      `The eastings of ${name} and its ${crs!.name} disagree on the zone’s prefix. The sheets are labelled to suit the eastings.`,
+      `${name} 的横坐标与其标注的 ${crs!.name} 在是否加带号上不一致。各图幅按实际横坐标标注。`,
+    ]);
+  }
   return {
     datum,
     datumAssumed: !given,
-    own: mapping?.zoneAt?.(middle),
+    own,
+    isRelabelled,
     outline(window) {
       const { west, south, east, north } = boundsOf(mosaic, window);
       const corners = [
@@ -143,7 +175,8 @@ export function warpLine(mosaic: Mosaic, plane: RasterPlane, zone: AnyZone, datu
     return Number((steps * pixel + (i % 2 ? 0 : prefixOf(offset))).toPrecision(15));
   });
   const from = plane.own ? srsOf(plane.own.zone, plane.datum, plane.own.offset) : `EPSG:${getDatum(plane.datum).epsg}`;
-  const source = first.raster.hasKeys || (first.raster.crs && !plane.own) ? '' : `-s_srs ${from} `;
+  const source =
+    (first.raster.hasKeys && !plane.isRelabelled) || (first.raster.crs && !plane.own) ? '' : `-s_srs ${from} `;
   const settings = `${source}-t_srs ${srsOf(zone, datum, offset)} -tr ${pixel} ${pixel} -te ${edges.join(' ')}`;
   const line = warpCommand(mosaic, settings, `zone${zone.number ?? ''}.tif`);
   const [[en, zh], { title, titleZh }] = [zoneWording(zone), getDatum(datum)];

@@ -21,7 +21,8 @@ const tidy = (metres: number) => Number(metres.toPrecision(15));
 
 /** What all the sheets say alike. */
 function sharedTags({ tiles, nodata }: Mosaic, plane: RasterPlane | undefined): Directory {
-  const { image, hasKeys } = tiles[0]!.raster;
+  const { image } = tiles[0]!.raster;
+  const hasKeys = tiles[0]!.raster.hasKeys && !plane?.isRelabelled;
   const kept: number[] = [...COPIED, ...(hasKeys ? KEYS : [])];
   const tags: Directory = new Map([...image.directory].filter(([tag]) => kept.includes(tag)));
   const photometric = tags.get(TAG.photometric)?.values[0] ?? GREY;

@@ -8,7 +8,7 @@ import { asFile, baseName, isFolder, type JobFile, type JobInput, nameOf, reader
 const TIFF = /\.(tiff?|gtiff?|btf)$/i;
 /** Rasters that are not read, and are to be told so. */
 const OTHER_RASTER = /\.(img|jp2|ecw|sid|vrt|jpe?g|png|bmp|asc|dem|hgt|bil|grd)$/i;
-const SIDECAR = /\.(tfw|tiff?w|wld|prj|xml|aux|ovr|rrd|dbf|cpg|enp)$/i;
+const SIDECAR = /\.(tfw|tiff?w|wld|prj|xml|aux|ovr|msk|rrd|dbf|cpg|enp)$/i;
 
 const filesOf = (input: JobInput) => (isFolder(input) ? input.files() : [asFile(input)]);
 
@@ -43,11 +43,14 @@ async function withSidecars(file: JobFile, given: readonly JobFile[]): Promise<R
     ...(file.beside?.() ?? []).map((other) => [baseName(other.name), other] as const),
     ...given.map((other) => [other.name, other] as const),
   ];
-  async function text(...endings: string[]): Promise<string | undefined> {
+  function find(...endings: string[]): JobFile | undefined {
     const names = endings.flatMap((ending) =>
       [name, baseName(name)].map((own) => own.replace(TIFF, ending).toLowerCase()),
     );
-    const [, found] = near.find(([other]) => names.includes(other.toLowerCase())) ?? [];
+    return near.find(([other]) => names.includes(other.toLowerCase()))?.[1];
+  }
+  async function text(...endings: string[]): Promise<string | undefined> {
+    const found = find(...endings);
     return found && decodeText(await readWhole(readerOf(found).stream()));
   }
   const reader = readerOf(file);
@@ -55,7 +58,7 @@ async function withSidecars(file: JobFile, given: readonly JobFile[]): Promise<R
   const { size, range } =
     reader.range && reader.size !== undefined ? reader : readerOf({ name, bytes: await readWhole(reader.stream()) });
   const [world, prj, aux] = [await text('.tfw', '$&w', '.wld'), await text('.prj'), await text('$&.aux.xml')];
-  return { name, size: size!, range: range!, world, prj, aux };
+  return { name, size: size!, range: range!, world, prj, aux, hasMask: find('$&.msk') !== undefined };
 }
 
 /** In the order given, and those of a folder by name. */

@@ -24,13 +24,16 @@ const INDEX_FIELDS = [
   ...['code', 'file'].map(textField),
   ...EXTENT_FIELDS,
   ...['pixel_columns', 'pixel_rows'].map(integerField),
+  ...['system', 'datum'].map(textField),
 ];
 
-function indexOf(mosaic: Mosaic, { sheets }: SheetPlan, options: Options, context: Context): ResultFile {
+function indexOf(mosaic: Mosaic, { plane, sheets }: SheetPlan, options: Options, context: Context): ResultFile {
+  const datum = plane && !plane.datumAssumed ? plane.datum : null;
   const rows = sheets.map(({ sheet, window: { left, top, right, bottom } }) => {
     const centres = boundsOf(mosaic, { left: left + 0.5, top: top + 0.5, right: right - 0.5, bottom: bottom - 0.5 });
     const extent = Object.values(centres).map((metres) => Number(metres.toFixed(6)));
-    return { cells: [sheetCode(sheet), `${sheetFileName(sheet)}.tif`, ...extent, right - left, bottom - top] };
+    const file = `${sheetFileName(sheet)}.tif`;
+    return { cells: [sheetCode(sheet), file, ...extent, right - left, bottom - top, sheet.system, datum] };
   });
   const table = { name: 'index', fields: INDEX_FIELDS, batches: [rows] };
   return { ...writeTable(table, { ...writerSettings(options, context), format: 'csv' })[0]!, suffix: 'index' };

@@ -1,5 +1,7 @@
 // The query of a request for live tiles. A person types it, so nothing in it is passed over.
 import { badOption, oneOf } from '../errors.js';
+import { parseDatum } from '../geodesy/datums.js';
+import { parseAngle } from '../geodesy/parse-angle.js';
 import { planeOfEpsg } from '../geodesy/planes/known-planes.js';
 import type { OverlayTheme } from '../overlay/colours.js';
 import { readQuery } from '../overlay/query.js';
@@ -9,7 +11,7 @@ import type { TileOptions } from '../tiles/options.js';
 import { about, type Wording } from '../wording.js';
 
 /** The command's and the overlay's names for the same options. */
-const OTHER_NAMES: Record<string, string> = { scale: 'scales', bbox: 'bounds' };
+const OTHER_NAMES: Record<string, string> = { scale: 'scales', bbox: 'bounds', baseOffset: 'mapOffset' };
 
 export interface TileQuery {
   options: TileOptions;
@@ -34,28 +36,34 @@ function readOrigin(text: string) {
   throw bad('origin', ['give northing,easting in metres.', '请按纵坐标,横坐标的顺序给出米数。']);
 }
 
+/** Options that are read as the command reads them, where a web page's own URLs have one spelling. */
+const AS_TYPED: { [Name in keyof TileOptions]: (text: string) => TileOptions[Name] } = {
+  scales: (text) => text.split(/,(?!000\b)/).map(parseScale),
+  datum: parseDatum,
+  overlapEast: parseAngle,
+  overlapWest: parseAngle,
+  plane: readPlane,
+  origin: readOrigin,
+};
+
 export function readTileQuery(query: string): TileQuery {
   const given = new URLSearchParams();
-  for (const [typed, value] of new URLSearchParams(query)) {
-    const key = typed.replace(/-[a-z]/g, (letter) => letter[1]!.toUpperCase());
+  for (const [spelt, value] of new URLSearchParams(query)) {
+    const key = spelt.replace(/-[a-z]/g, (letter) => letter[1]!.toUpperCase());
     const name = Object.hasOwn(OTHER_NAMES, key) ? OTHER_NAMES[key]! : key;
     oneOf(['an option', '参数'], name, [...QUERY_NAMES, 'theme']);
-    if (given.has(name)) throw bad(typed, ['it is given twice.', '此参数重复。']);
-    if (value.split(',').some((part) => !part.trim())) throw bad(typed, ['a value is missing.', '缺少取值。']);
+    if (given.has(name)) throw bad(spelt, ['it is given twice.', '此参数重复。']);
+    if (value.split(',').some((part) => !part.trim())) throw bad(spelt, ['a value is missing.', '缺少取值。']);
     given.set(name, value.trim());
   }
   const theme = oneOf(['the theme', '主题'], given.get('theme') ?? 'light', ['light', 'dark']);
   given.delete('theme');
   given.sort();
   const search = given.size > 0 ? `?${given}` : '';
-  const [scales, plane, origin] = ['scales', 'plane', 'origin'].map((name) => given.get(name));
-  for (const name of ['plane', 'origin']) given.delete(name);
-  const options = {
-    ...readQuery(given),
-    ...(scales && { scales: scales.split(/,(?!000\b)/).map(parseScale) }),
-    ...(plane && { plane: readPlane(plane) }),
-    ...(origin && { origin: readOrigin(origin) }),
-  };
+  const typed = Object.entries(AS_TYPED).filter(([name]) => given.has(name));
+  const read = Object.fromEntries(typed.map(([name, parse]) => [name, parse(given.get(name)!)]));
+  for (const [name] of typed) given.delete(name);
+  const options: TileOptions = { ...readQuery(given), ...read };
   if (options.bounds && options.bounds.filter(Number.isFinite).length !== 4) {
     throw bad('bounds', ['give west,south,east,north in degrees.', '请按西,南,东,北的顺序给出度数。']);
   }

@@ -17,8 +17,8 @@ function sample() {
 }
 
 /** Starts the command, and waits for its address. */
-async function serve(args, cwd) {
-  const child = spawn(process.execPath, [cliPath, 'serve', ...args], { cwd, stdio: ['ignore', 'pipe', 'ignore'] });
+async function serve(args, cwd, env) {
+  const child = spawn(process.execPath, [cliPath, 'serve', ...args], { cwd, env, stdio: ['ignore', 'pipe', 'ignore'] });
   const exit = once(child, 'exit');
   onTestFinished(async () => {
     child.kill();
@@ -31,7 +31,7 @@ async function serve(args, cwd) {
     const [response] = await once(request(url, { path, headers, method }).end(), 'response');
     return { status: response.statusCode, headers: response.headers, body: await buffer(response) };
   };
-  return { url, get, config: async () => JSON.parse((await get('/config.json')).body) };
+  return { url, output: String(output), get, config: async () => JSON.parse((await get('/config.json')).body) };
 }
 
 test('the app is served on loopback, with its scripts', async () => {
@@ -43,6 +43,14 @@ test('the app is served on loopback, with its scripts', async () => {
   expect((await get(script.pathname)).headers['content-type']).toMatch(/^text\/javascript/);
   expect(await config()).toMatchObject({ archive: null, name: null, open: false });
   expect((await get('/archive.pmtiles')).status).toBe(404);
+});
+
+test('the URLs that it prints for a GIS name the office’s datum, however that is spelt', async () => {
+  const { output, get } = await serve(['--port', '0'], undefined, { ...process.env, NEATLINE_DATUM: '西安80' });
+  const [, style, tiles] = output.match(/http\S+/g).map((address) => new URL(address));
+  expect(tiles.search).toBe(style.search);
+  const { body } = await get(`${style.pathname}${style.search}&overlap-east=0:15&base-offset=none`);
+  expect(JSON.parse(body).name).toMatch(/Xian 1980/);
 });
 
 test('a named archive is opened at once, or only offered with --live, and the official reader reads it', async () => {

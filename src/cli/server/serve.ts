@@ -164,10 +164,13 @@ export const command: Command = {
       ]);
     }
     const links = urls(address);
+    // Named even where it is the default, so that nobody adds the sheets of one datum for those of another.
+    const query = new URLSearchParams({ datum: process.env.NEATLINE_DATUM?.trim() || 'beijing1954' });
+    const [style, tiles] = ['style.json', 'tiles/{z}/{x}/{y}.mvt'].map((path) => `${links[0]}${path}?${query}`);
     process.stdout.write(
       words([
-        `The map is at ${links.join(' and ')}\nFor a desktop GIS: ${links[0]}style.json\nPress Ctrl-C to stop.\n`,
-        `地图地址：${links.join(' 和 ')}\n桌面 GIS 矢量瓦片样式：${links[0]}style.json\n按 Ctrl-C 停止。\n`,
+        `The map is at ${links.join(' and ')}\nFor a desktop GIS, the style is ${style}\nand the tiles are ${tiles}\nPress Ctrl-C to stop.\n`,
+        `地图地址：${links.join(' 和 ')}\n桌面 GIS 矢量瓦片样式：${style}\n桌面 GIS 矢量瓦片地址：${tiles}\n按 Ctrl-C 停止。\n`,
       ]),
     );
   },

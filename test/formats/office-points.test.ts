@@ -161,6 +161,9 @@ describe('rows that are no points', () => {
   test('the title of a later table is checked too', async () => {
     const table = (meridian) => `中央子午线：${meridian}\nX,Y\n4411292,435798\n`;
     expect((await points(table(117) + table(114), { zone: 39 })).notes).toMatch(/meridian 114°/);
+    const untitled = 'X,Y\n4411292,39435798\n';
+    const file = await points(`${untitled}西安80坐标系控制点成果表\n${untitled}`, { datum: 'cgcs2000' });
+    expect(file.notes).toMatch(/names xian1980, but is read as cgcs2000/);
   });
 });
 

@@ -41,12 +41,15 @@ test.each([
   ['<c s="1"><v>45000</v></c>', '2023-03-15'],
   ['<c s="2"><v>4.84375</v></c>', '116:15:00'],
   ['<c s="3"><v>45000.5</v></c>', '2023-03-15T12:00:00'],
+  ['<c s="3"><v>46174</v></c>', '2026-06'],
+  ['<c s="6"><v>2026.0999999999999</v></c>', '2026.10'],
+  ['<c s="6"><v>12.1</v></c>', '12.1'],
   ['<c s="4"><v>4411292.692</v></c>', '4411292.692'],
   ['<c s="5"><v>12.5</v></c>', '12.5'],
 ])('the cell %s is %j', async (cell, text) => {
   const texts =
     '<si><t/></si><si><r><t>東京</t></r><r><t xml:space="preserve"> A&amp;B</t></r><rPh><t>トウキョウ</t></rPh></si>';
-  const formats = ['[h]:mm:ss', 'yyyy&quot;年&quot;m&quot;月&quot;', '0.000&quot; m&quot;;[Red]-0.0', '0.0m'];
+  const formats = ['[h]:mm:ss', 'yyyy&quot;年&quot;m&quot;月&quot;', '0.000&quot; m&quot;;[Red]-0.0', '0.0m', '0.00_ '];
   expect(await rowsOf(workbook({ a: `<row>${cell}</row>` }, { texts, formats }))).toEqual([{ line: 1, cells: [text] }]);
 });
 

@@ -3,7 +3,7 @@ import type { ByteSource } from '../byte-source.js';
 import { datumsIn } from '../table/datum-cells.js';
 import { findHeading, uniqueNames } from '../table/header.js';
 import { readTable } from '../table/read-table.js';
-import { onLine, reportRow, type Table } from '../table/rows.js';
+import { filledCells, onLine, reportRow, type Table } from '../table/rows.js';
 import { checkWords, createOffsetWatch, createPlaceWatch, createRemarkWatch } from './doubts.js';
 import { findLayout } from './find-layout.js';
 import { FEATURE_CODE_HEADING, HEIGHT_HEADING } from './headings.js';
@@ -67,7 +67,8 @@ export async function pointsOfTable(whole: Table, options: PointFileOptions): Pr
             notify(options, onLine(row.line, [`${title} is taken for a sub-title.`, `“${title}”按小标题处理。`]));
           partName = title ?? partName;
           if (role === 'title' && last) part = lastPart + 1;
-          if (role !== 'bad' && words.length < 100) words.push(row.cells.join(' '));
+          // A lone text may be the title of another table, even where it is reported as a bad row.
+          if ((role !== 'bad' || filledCells(row).length === 1) && words.length < 100) words.push(row.cells.join(' '));
           if (role !== 'bad') continue;
           // A whole file with no zone needs one message, not one for each row.
           if (!last && (error as NeatlineError).code === 'missing-zone' && allFail(table, layout, options)) throw error;

@@ -30,18 +30,33 @@ function showAngle(value: string): string | undefined {
   return digits && `${sign}${digits.slice(0, -4)}°${digits.slice(-4, -2)}′${digits.slice(-2)}${fraction}″`;
 }
 
+/** A month is stored as its first day. */
+const showMonth = (value: string, from1904: boolean) => showDate(value, from1904, false)?.replace(/-01$/, '');
+
+/** Offices write October 2026 as 2026.10, which is stored as January is written. As a number it is the same. */
+const showOctober: Show = (value) =>
+  value.length < 20 && /^(19|20)\d\d\.1$/.test(plainNumber(value)) ? `${plainNumber(value)}0` : undefined;
+
+const TWO_DECIMALS_ID = 2;
+/** Year and month, in English and in Chinese. */
+const MONTH_IDS = [17, 57];
+
 /** The built-in formats of dates and times, those of East Asia among them (ECMA-376, 18.8.30). */
 const isDateId = (id: number) =>
   (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58);
 
 /** How a format shows a number, if that matters. `code` is undefined for a built-in one. */
 export function showAs(id: number, code: string | undefined, from1904: boolean): Show | undefined {
+  if (code === undefined && id === TWO_DECIMALS_ID) return showOctober;
+  if (code === undefined && MONTH_IDS.includes(id)) return (value) => showMonth(value, from1904);
   if (code === undefined) return isDateId(id) ? (value) => showDate(value, from1904, id === 46) : undefined;
   const format = code.slice(0, 255);
   const plain = format.replace(/["\\]/g, '').split(';')[0]!;
+  if (/^0\.00(_.)?$/.test(plain)) return showOctober;
   if (/^00+$/.test(plain)) return (value) => (/^\d+$/.test(value) ? value.padStart(plain.length, '0') : undefined);
   if (/^[#0]+[°度] ?[#0]{2}[′'分] ?[#0]{2}(?![#0])/.test(plain)) return showAngle;
   const symbols = format.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, '');
   const isDate = /[ymdhs]/i.test(symbols) && !/[#?]|(?<![s.0])0|^0/i.test(symbols);
+  if (isDate && /y/i.test(symbols) && !/[dhs]/i.test(symbols)) return (value) => showMonth(value, from1904);
   return isDate ? (value) => showDate(value, from1904, symbols.includes('[')) : undefined;
 }

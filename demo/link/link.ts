@@ -2,7 +2,7 @@
 import { datumShift, parseSheet, sheetBounds } from 'neatline';
 import { PLACE_SCALE, setSystem, sheetAt } from '../state/actions.js';
 import { habits } from '../state/preferences.js';
-import { datumsOf, systemAt } from '../state/settings.js';
+import { ownDatum, systemAt } from '../state/settings.js';
 import { DEFAULTS, type State, store } from '../state/store.js';
 import { t } from '../text/index.js';
 import { ENTRIES } from './fields.js';
@@ -55,16 +55,14 @@ function readFragment(given: URLSearchParams): State {
       const [current, value] = [store.state[key], read(text, state)];
       // An unchanged value keeps its identity, so that what depends on it is not done again.
       const isSame = key !== 'sheet' && current !== null && write(current!) === write(value!);
-      Object.assign(
-        state,
-        { [key]: isSame ? current : value },
-        key === 'datum' && !isSame && { isDatumFollowed: false },
-      );
+      Object.assign(state, { [key]: isSame ? current : value });
       // The code's own system decides which datum, shifts and scales the later fields can name.
       const { sheet, system } = state;
       if (sheet && systemAt(sheet.scale, system) !== sheet.system) state.system = sheet.system;
     });
   }
+  // A link chooses its datum. A step back, or a reload, remembers whether that was only followed.
+  state.chosenDatum = history.state ? history.state.chosenDatum : state.datum;
   Object.assign(state, readWork(given, state, attempt));
   if (unread.length > 0) state.notice = () => t('badLink', unread.join(', '));
   if (isBare(given)) state.sheet = parseSheet(FIRST_SHEET);
@@ -98,16 +96,14 @@ export function connectLink(): void {
   if (load()) {
     const { datum, system } = habits();
     if (system) setSystem(system);
-    store.set({
-      datum: datum && datumsOf(store.state.system).includes(datum) ? datum : null,
-      focus: focusOf(store.state),
-    });
+    store.set({ chosenDatum: datum });
+    store.set({ datum: ownDatum(), focus: focusOf(store.state) });
     step = fragment(store.state, loud);
   }
   addEventListener('popstate', load);
-  store.watch(['archive', 'job', 'drafts', ...ENTRIES.map(([key]) => key)], (state) => {
+  store.watch(['archive', 'job', 'drafts', 'chosenDatum', ...ENTRIES.map(([key]) => key)], (state) => {
     const isNewStep = fragment(state, loud) !== step;
     step = fragment(state, loud);
-    history[isNewStep ? 'pushState' : 'replaceState'](null, '', fragment(state));
+    history[isNewStep ? 'pushState' : 'replaceState']({ chosenDatum: state.chosenDatum }, '', fragment(state));
   });
 }

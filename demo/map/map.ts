@@ -90,7 +90,8 @@ export function createMap(container: HTMLElement): void {
   );
   for (const type of ['pointerleave', 'keydown']) container.addEventListener(type, () => follow());
   map.on('dragstart', () => container.classList.add('panned'));
-  store.watch(['focus'], () => container.classList.remove('panned'));
+  // Beside a point that was asked for, the readout could pass for that point's, so the centre is marked at once.
+  store.watch(['focus'], ({ place }) => container.classList.toggle('panned', place !== null));
   map.on('move', read);
   store.watch(OFFSET_KEYS, read);
 

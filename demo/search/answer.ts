@@ -1,5 +1,6 @@
 // What the search box does with its text. It is loaded when the box is first used.
 import { type LonLat, sheetBounds } from 'neatline';
+import { returnToOwnDatum } from '../state/actions.js';
 import { settings } from '../state/settings.js';
 import { store } from '../state/store.js';
 import { phraseNote } from '../text/index.js';
@@ -24,6 +25,7 @@ function centre(): LonLat {
 
 /** A rectangular code that has no place on the map goes to the sheet job, which reads it on a local plane. */
 function asQuery(text: string): Answer | undefined {
+  returnToOwnDatum();
   const context = { ...settings(), near: centre() };
   const found = readQuery(text, context);
   const readings = [found.reading ?? [], found.others].flat();

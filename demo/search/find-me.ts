@@ -1,6 +1,6 @@
 // The sheet where one stands. The browser gives the place to this page, which sends it nowhere.
 import { type Bounds, type LonLat, sheetBounds } from 'neatline';
-import { scaleForPlace, selectSheet, sheetNear } from '../state/actions.js';
+import { returnToOwnDatum, scaleForPlace, selectSheet, sheetNear } from '../state/actions.js';
 import { mapShift, settings } from '../state/settings.js';
 import { store } from '../state/store.js';
 import { datumText, numberText } from '../text/format.js';
@@ -17,6 +17,7 @@ function metresToEdge({ lon, lat }: LonLat, [west, south, east, north]: Bounds):
 }
 
 function show({ longitude, latitude, accuracy }: GeolocationCoordinates): void {
+  returnToOwnDatum();
   const shift = mapShift();
   const { lon, lat } = shift.fromWgs84({ lon: longitude, lat: latitude });
   const sheet = sheetNear({ lon, lat }, scaleForPlace());

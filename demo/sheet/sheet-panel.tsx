@@ -19,9 +19,9 @@ import { ZoneTable } from './zone-table.js';
 const SQUARE_METRES_PER_MU = 10_000 / 15;
 
 function Heading({ sheet, details: { code, codes, scale, datum } }: { sheet: Sheet; details: SheetDetails }) {
-  const { archive, datum: chosen, isDatumFollowed, place, plane } = store.state;
+  const { archive, datum: shown, chosenDatum, place, plane } = store.state;
   // An earlier job's file says nothing about a point that is typed afterwards.
-  const isKnown = plane?.datum || (chosen && !(isDatumFollowed && place)) || datumsOf(sheet.system).length === 1;
+  const isKnown = plane?.datum || (shown && (shown === chosenDatum || !place)) || datumsOf(sheet.system).length === 1;
   const others = SYSTEMS.flatMap((system) => {
     const other = codes[system];
     if (!other || system === sheet.system) return [];

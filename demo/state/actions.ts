@@ -15,7 +15,7 @@ import {
   type ZonedPoint,
 } from 'neatline';
 import { remember } from './preferences.js';
-import { datumsOf, mapShift, scalesOf, settings, systemAt } from './settings.js';
+import { datumsOf, mapShift, ownDatum, scalesOf, settings, systemAt } from './settings.js';
 import { type State, store } from './store.js';
 
 /** How the map follows a selection: zoomed to it, moved only if it is out of sight, or not at all. */
@@ -24,7 +24,7 @@ export type Reveal = 'fit' | 'pan' | 'none';
 /** A shift belongs to one datum, and a system may lack a scale or a datum. */
 function withSystem(system: System): Partial<State> {
   const { scale, datum: before, shift, system: previous, zoneWidth } = store.state;
-  const datum = before && datumsOf(system).includes(before) ? before : null;
+  const datum = before && datumsOf(system).includes(before) ? before : ownDatum(system);
   const isSameDatum = (datum ?? defaultDatum(system)) === (before ?? defaultDatum(previous));
   return {
     system,
@@ -100,7 +100,7 @@ export function setDatum(datum: Datum): void {
   if ((store.state.plane?.datum ?? datum) !== datum) store.set({ planeText: null });
   const { place: before, sheet } = store.state;
   if (!before?.grid || 'plane' in before.grid.zone || !sheet) {
-    store.set({ datum, isDatumFollowed: false, shift: null });
+    store.set({ datum, chosenDatum: datum, shift: null });
     return;
   }
   const { northing, naturalEasting: easting, zone } = before.grid;
@@ -109,7 +109,13 @@ export function setDatum(datum: Datum): void {
     { datum, centralMeridian: zone.centralMeridian, natural: true },
   );
   const place = { ...before, lon, lat };
-  store.set({ datum, isDatumFollowed: false, shift: null, place, sheet: sheetAt(place, sheet.scale, sheet.system) });
+  store.set({ datum, chosenDatum: datum, shift: null, place, sheet: sheetAt(place, sheet.scale, sheet.system) });
+}
+
+/** What is asked next is on the user's own datum, though the map went to that of a job's sheet. */
+export function returnToOwnDatum(): void {
+  const datum = ownDatum();
+  if (datum && datum !== store.state.datum) store.set({ datum, shift: null });
 }
 
 /** The selection becomes the sheet that the other system has there, or else that system's example. */

@@ -32,7 +32,7 @@ export interface Settings extends Pick<RectOptions, 'sheetSize'> {
 export const SETTINGS_KEYS = [
   'system',
   'datum',
-  'isDatumFollowed',
+  'chosenDatum',
   'shift',
   'zoneWidth',
   'grid',
@@ -85,6 +85,12 @@ const isChineseOrSoviet = (system: System) => (SYSTEMS as readonly System[]).inc
 export function datumsOf(system: System): Datum[] {
   const { datum, otherDatums } = getSeries(system);
   return isChineseOrSoviet(system) ? (Object.keys(DATUMS) as Datum[]) : [datum, ...otherDatums];
+}
+
+/** The user's own datum, if the map's system is found on it. */
+export function ownDatum(system = store.state.system): Datum | null {
+  const { chosenDatum } = store.state;
+  return chosenDatum && datumsOf(system).includes(chosenDatum) ? chosenDatum : null;
 }
 
 /** The scales that the map can draw. */

@@ -40,9 +40,10 @@ export interface State {
   /** The pinned scale. */
   scale: Scale | null;
   system: System;
+  /** The map's. It may have come with a job's result or a series, and the next job does not follow it then. */
   datum: Datum | null;
-  /** The datum came with a job's result. The map follows it, but the next job does not. */
-  isDatumFollowed: boolean;
+  /** The one that the user or a link chose. */
+  chosenDatum: Datum | null;
   shift: string | null;
   zoneWidth: ZoneWidth | null;
   grid: Grid | null;
@@ -112,7 +113,7 @@ export const DEFAULTS: State = {
   scale: null,
   system: 'cn-old',
   datum: null,
-  isDatumFollowed: false,
+  chosenDatum: null,
   shift: null,
   zoneWidth: null,
   grid: null,

@@ -28,7 +28,8 @@ export const JOB_PHRASES = {
 
 /** The options that the library's messages name under the search box and in the Options tab. */
 export const OPTION_LABELS: Record<string, Wording> = {
-  system: ['Numbering', '分幅编号'],
+  system: ['Numbering', '编号体系'],
+  sheetSize: ['Sheet size', '图幅尺寸'],
   scale: ['Scale', '比例尺'],
   datum: ['Datum', '坐标系'],
   zone: ['Zone', '带号'],

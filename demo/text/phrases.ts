@@ -116,12 +116,12 @@ export const PHRASES = {
   everyScale: ['Its sheet at every scale', '所在的各比例尺图幅'],
 
   downloadAs: ['Download {0}', '下载 {0}'],
-  cornersPdf: ['Corners PDF', '坐标表 PDF'],
+  cornersPdf: ['Corners PDF', '成果表 PDF'],
   framePdf: ['Frame PDF', '图框 PDF'],
   loadFailed: ['Part of the app could not be loaded. Reload the page.', '应用的部分文件未能载入，请刷新页面。'],
 
   coordinates: ['Sheets and coordinates', '分幅与坐标系'],
-  system: ['Numbering', '分幅编号'],
+  system: ['Numbering', '编号体系'],
   datum: ['Datum', '坐标系'],
   zoneWidth: ['Zone width', '投影分带'],
   sheetSize: ['Sheet size', '图幅尺寸'],

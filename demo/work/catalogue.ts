@@ -1,7 +1,7 @@
 import type { NameOption } from 'neatline';
 import { labelOfOption, quoted, said, t } from '../text/index.js';
 import { ask } from './ask.js';
-import type { Catalogue, JobInfo } from './types.js';
+import type { Catalogue, Draft, JobInfo } from './types.js';
 
 /** The page has the jobs' declarations from the worker, and so never loads their code. */
 export const catalogue: Catalogue = { jobs: [], jobGroups: {}, optionGroups: {}, formats: {} };
@@ -14,6 +14,10 @@ export function loadCatalogue(): Promise<unknown> {
 }
 
 export const jobInfo = (name: string | null) => catalogue.jobs.find((job) => job.name === name);
+
+/** What the job saves for later, with these options. */
+export const savedBy = ({ saves }: JobInfo, { options }: Draft) =>
+  saves?.when && !options[saves.when] ? undefined : saves;
 
 /** Shows the options that a message names by the labels of their controls, and other jobs by their titles. */
 export const byLabel =

@@ -1,5 +1,5 @@
 import { getSeries, type LonLat, type Scale } from 'neatline';
-import { settings } from '../state/settings.js';
+import { ownDatum, settings } from '../state/settings.js';
 import { type State, store } from '../state/store.js';
 import type { Draft, Input, Order } from './types.js';
 
@@ -11,6 +11,19 @@ const FIRST_DRAFTS: Record<string, Draft> = { cover: AT_COVER_SCALE, locate: AT_
 
 /** What was said about one file would misread the next. */
 const OF_ONE_FILE = /^(columns?|nameColumn|worksheet|encoding|delimiter|where|layer)$/;
+
+/** These may hold for the next input too, so they stay. Where they do not, they move every point, so they are named. */
+const OF_COORDINATES = /^(angles|mapOffset|natural|datum|zone|zoneWidth|centralMeridian|plane|grid|hemisphere|with)$/;
+
+/** By a draft's inputs: the options that a sample set, and those that were set for an earlier input. */
+export const sampleOptions = new WeakMap<Draft['inputs'], Draft['options']>();
+const earlierOptions = new WeakMap<Draft['inputs'], Draft['options']>();
+
+/** Those that were set for an earlier input, and have not been touched since. */
+export const carriedOptions = ({ inputs, options }: Draft) =>
+  Object.entries(options).filter(
+    ([key, value]) => OF_COORDINATES.test(key) && earlierOptions.get(inputs)?.[key] === value,
+  );
 
 export const isRing = (input: unknown): input is { ring: LonLat[] } => typeof input === 'object' && 'ring' in input!;
 
@@ -26,14 +39,24 @@ export function setOption(job: string, key: string, value: Draft['options'][stri
   if (before !== (value || '')) setDraft(job, { inputs, options: value ? { ...options, [key]: value } : others });
 }
 
-export function withInput({ inputs, options }: Draft, input: Input, slot = 0): Draft {
-  const isEdit = typeof input === 'string' && typeof inputs[slot] === 'string' && input !== '';
-  return {
+export function withInput(draft: Draft, input: Input, slot = 0): Draft {
+  const { inputs, options } = draft;
+  const before = inputs[slot];
+  const isEdit = typeof input === 'string' && typeof before === 'string' && input !== '';
+  // A sample's made-up parameters must never reach the user's own points.
+  const isSamples = (key: string) => key !== 'scale' && sampleOptions.get(inputs)?.[key] === options[key];
+  const next = {
     inputs: Array.from({ length: Math.max(inputs.length, slot + 1) }, (_, i) =>
       i === slot ? input : (inputs[i] ?? ''),
     ),
-    options: Object.fromEntries(Object.entries(options).filter(([key]) => isEdit || !OF_ONE_FILE.test(key))),
+    options: Object.fromEntries(
+      Object.entries(options).filter(([key]) => (isEdit || !OF_ONE_FILE.test(key)) && !isSamples(key)),
+    ),
   };
+  // A point that is typed over is the same work, where another table may not be.
+  const isReplaced = before && (!isEdit || input.includes('\n'));
+  earlierOptions.set(next.inputs, isReplaced ? next.options : Object.fromEntries(carriedOptions(draft)));
+  return next;
 }
 
 /** Shows a job's form, with `draft` in it. */
@@ -57,10 +80,10 @@ function cutOfMap(job: string, { options }: Draft): Draft['options'] {
 
 /** The draft under the page's language and options. */
 export function orderOf(job: string, draft: Draft): Order {
-  const { language, datum: chosen, isDatumFollowed, archive } = store.state;
+  const { language, datum: shown, chosenDatum, archive } = store.state;
   const { system, datum, shift } = settings();
   const habits = {
-    datum: (chosen && !isDatumFollowed) || archive || shift ? datum : undefined,
+    datum: (shown && shown === chosenDatum) || archive || shift ? datum : (ownDatum() ?? undefined),
     system: system === 'cn-old' ? undefined : system,
   };
   return { ...draft, job, lang: language, habits, map: { datum, shift, cut: cutOfMap(job, draft) } };

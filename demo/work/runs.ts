@@ -22,7 +22,7 @@ function accept(order: Order, result: Result, isNewInput: boolean): void {
   const datum = !follows ? before : result.assumedDatum ? null : own;
   const map = { ...order.map, ...(follows && { datum: datum ?? defaultDatum(system) }) };
   const run = { job: order.job, order: { ...order, map }, result, columns: store.state.run?.columns };
-  store.set({ run, focus, ...(isNewInput && { dock }), ...(follows && { datum, isDatumFollowed: true }) });
+  store.set({ run, focus, ...(isNewInput && { dock }), ...(follows && { datum }) });
 }
 
 /** The inputs that the map last went to. */

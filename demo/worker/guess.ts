@@ -8,11 +8,14 @@ const HEAD = 1 << 16;
 /** By a file's name, then by how it begins. */
 const SIGNS: [JobName, name: RegExp, start?: RegExp][] = [
   ['adjust', /\.in[12]$/i, /^\W*neatline-network/],
+  ['split', /\.tiff?$/i],
   [
     'cover',
     /\.(shp|dbf|prj|zip|km[lz]|ovkm[lz]|gpx|(geo)?json|gpkg|dxf|dwg)$/i,
     /\[(地块坐标|属性描述)\]|^\W*"type"|<kml/,
   ],
+  // A header with two pairs of x and y, of an old datum and a new one.
+  ['fit', /公共点|重合点|common.points/i, /^(?=.*(54|80|原|旧|源))(?=.*(2000|新|目标))(?:[^x\n]*x[^y\n]*y){2}/im],
 ];
 
 async function holdsCodes(bytes: Uint8Array): Promise<boolean> {

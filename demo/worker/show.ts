@@ -44,6 +44,9 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
     else if (finding.kind === 'assumed-datum') found.assumedDatum = finding.datum;
     else if (finding.kind === 'row') marks.set(finding.index, finding.mark);
     else ground.take(finding);
+    // A job says nothing where its answer is the same on any datum, but the page names one all the same.
+    const [point] = finding.kind === 'points' ? finding.points : [];
+    if (point?.datumAssumed && !order.habits.datum && !order.options.datum) found.assumedDatum ??= point.datum;
   }
   function onProgress(progress: Progress): void {
     pages = progress.unit ? progress.total : 0;

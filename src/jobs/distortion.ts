@@ -69,6 +69,7 @@ export const job = defineJob({
   },
   common: ['height', 'datum', 'plane', 'save'],
   formats: PLANE_FORMATS,
+  saves: { format: 'json', label: ['Plane file', '平面坐标系文件'], job: 'project', option: 'plane', when: 'save' },
   details: [
     [
       'With no zone or plane given, a longitude and latitude is judged in its own 3° zone.',

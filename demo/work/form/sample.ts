@@ -1,3 +1,4 @@
+import { sampleOptions } from '../drafts.js';
 import type { Draft, JobInfo } from '../types.js';
 
 const SAMPLES = import.meta.glob<string>('../../../data/sample-*', { query: '?url', import: 'default', eager: true });
@@ -19,5 +20,7 @@ export async function sampleOf({ inputs: slots, examples: [example] }: JobInfo):
     key,
     value === true || ((await sampleFile(`${value}`)) ?? `${value}`),
   ]);
-  return { inputs: await Promise.all(filled), options: Object.fromEntries(await Promise.all(values)) };
+  const draft: Draft = { inputs: await Promise.all(filled), options: Object.fromEntries(await Promise.all(values)) };
+  sampleOptions.set(draft.inputs, draft.options);
+  return draft;
 }

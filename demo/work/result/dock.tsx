@@ -43,7 +43,9 @@ function extent({ view, views: { table, text, pages } }: Result): string | undef
   if (count === undefined) return undefined;
   const all =
     view === 'table' ? t(count === 1 ? 'oneRow' : 'rowCount', numberText(count)) : t('pageCount', numberText(count));
-  return shown! < count ? `${all} · ${t('firstShown', numberText(shown!))}` : all;
+  return shown! < count
+    ? `${all} · ${t('firstShown', numberText(shown!), t(view === 'table' ? 'rowUnit' : 'pageUnit'))}`
+    : all;
 }
 
 export function Dock() {

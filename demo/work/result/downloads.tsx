@@ -3,7 +3,8 @@ import { numberText } from '../../text/format.js';
 import { explain, said } from '../../text/index.js';
 import { Button, Select } from '../../ui/controls.js';
 import { CopyButton } from '../../ui/copy-button.js';
-import { byLabel, catalogue } from '../catalogue.js';
+import { byLabel, catalogue, savedBy } from '../catalogue.js';
+import { carriedOptions } from '../drafts.js';
 import { Control } from '../form/control.js';
 import { mentioned } from '../form/options.js';
 import { useSaving } from '../save.js';
@@ -15,7 +16,9 @@ import { Told, Working } from './reports.js';
 const SAME_FORMATS: Record<string, string> = { zip: 'shp', dat: 'cass', kmz: 'kml' };
 
 /** What an office hands in. Empty leaves it to the job. */
-function usualFormat({ formats, folder, keepsFormat }: JobInfo, { inputs: [files] }: Order, { view }: Result): string {
+function usualFormat(job: JobInfo, order: Order, { view }: Result): string {
+  const [{ formats, folder, keepsFormat, saves }, [files]] = [job, order.inputs];
+  if (saves?.when && savedBy(job, order)) return saves.format;
   const extensions =
     keepsFormat && Array.isArray(files) ? files.map(({ name }) => name.split('.').at(-1)!.toLowerCase()) : [];
   const same = extensions.map((extension) => SAME_FORMATS[extension] ?? extension);
@@ -25,7 +28,7 @@ function usualFormat({ formats, folder, keepsFormat }: JobInfo, { inputs: [files
   return folder ? '' : (usual.find((format) => formats.includes(format)) ?? formats[0]!);
 }
 
-function formatText({ saves }: JobInfo, format: string): string {
+function formatText(saves: JobInfo['saves'], format: string): string {
   if (!format) return t('sameFormat');
   return said(saves?.format === format ? saves.label : (catalogue.formats[format]?.label ?? [format, format]));
 }
@@ -44,11 +47,13 @@ export function Downloads({ job, order, result }: { job: JobInfo; order: Order; 
   const [, redraw] = useState('');
   const format = chosenFormat(job, order) ?? usualFormat(job, order, result);
   const [{ cancel, progress, done, problem }, save] = useSaving(format);
-  const formats = [...(job.folder ? [''] : []), ...job.formats].map((one) => [one, formatText(job, one)] as const);
+  const formats = [...(job.folder ? [''] : []), ...job.formats].map(
+    (one) => [one, formatText(savedBy(job, order), one)] as const,
+  );
   const own = Object.keys(job.options).filter((key) => job.options[key]!.formats?.includes(format));
   const isNew = ({ wording: [text] }: Said) => !result.notes.some(({ wording }) => wording[0] === text);
   const isAsked = own.some((key) => key in order.options || (problem && mentioned(problem).includes(key)));
-  const warnings = result.rejectedCount + result.notes.length;
+  const warnings = result.rejectedCount + result.notes.length + Math.min(1, carriedOptions(order).length);
   const command = result.commands[format]!;
   function choose(one: string): void {
     chosen.set(job.name, { format: one, inputs: order.inputs });

@@ -5,7 +5,7 @@ import { store } from '../../state/store.js';
 import { explain, said } from '../../text/index.js';
 import { Button } from '../../ui/controls.js';
 import { ask } from '../ask.js';
-import { catalogue, jobInfo } from '../catalogue.js';
+import { catalogue, jobInfo, savedBy } from '../catalogue.js';
 import { draftOf, isRing, open } from '../drafts.js';
 import type { Draft, Ground, JobInfo, Order, Run } from '../types.js';
 import { t } from '../words.js';
@@ -81,7 +81,7 @@ export function NextJobs({ job, run: { order, result, columns } }: { job: JobInf
       return { inputs: [...inputs], options: { ...options, layout: `${value}` } };
     },
   }));
-  const { saves } = job;
+  const saves = savedBy(job, order);
   const taker = result && jobInfo(saves?.job ?? null);
   async function withSaved(): Promise<Draft> {
     const { file } = await ask('save', { order, format: saves!.format });

@@ -45,8 +45,8 @@ export interface Declaration<Options extends JobOptions = JobOptions> {
   formats: readonly string[];
   /** Its result is most often wanted in the format of its input. */
   keepsFormat?: boolean;
-  /** A format in which it saves something for later: what that is, and which job's option takes it. */
-  saves?: { format: string; label: Wording; job: string; option: string };
+  /** A format in which it saves something for later: what, for which job's option, and `when` which option is given. */
+  saves?: { format: string; label: Wording; job: string; option: string; when?: string };
   /** It writes a folder of files, and has no result to look at first. */
   folder?: boolean;
   /** More help, a paragraph or a line to an item. */
@@ -89,7 +89,7 @@ export type Finding =
   | { kind: 'area'; area: Area }
   /** For a map, batch by batch. `datum` is that of the sheets that name none, if one was given. */
   | { kind: 'sheets'; sheets: readonly SheetEntry[]; datum?: Datum }
-  | { kind: 'points'; points: readonly (LonLat & { name?: string | null; datum: Datum })[] }
+  | { kind: 'points'; points: readonly (LonLat & { name?: string | null; datum: Datum; datumAssumed?: boolean })[] }
   /** A row of the result's table that needs a look, counted from 0. */
   | { kind: 'row'; index: number; mark: 'bad' | 'repeat' }
   | { kind: 'assumed-datum'; datum: Datum };

@@ -25,7 +25,7 @@ export const pageOptions = {
   ),
   title: titleOption([
     'the name of each sheet that has none, or the heading of an index map or a table',
-    '没有图名的图幅所用的图名，或接图表、成果表的标题',
+    '图名（清单中未给出时），或接图表、成果表的标题',
   ]),
   font,
   decimals: choiceOption(

@@ -1,0 +1,82 @@
+// What one step leaves behind must not move the points of the next in silence.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { hasBrowser } from '../../../support/browser.ts';
+import { root } from '../../../support/examples.ts';
+import { eventually } from '../../support.ts';
+import { drop, follow, rowsOf, search, textOf, useApp } from '../support.ts';
+
+const PLACES = { 'places.csv': 'name,lon,lat\nP1,115.5012,39.3045\n' };
+const datumOf = (page) => textOf(page, '#result-datum');
+const outcome = (page) => textOf(page, '#outcome');
+const sample = (name) => ({ [name]: readFileSync(join(root, 'data', name)) });
+
+describe.runIf(hasBrowser)('settings of an earlier step', () => {
+  const open = useApp();
+
+  test('the chosen datum outlasts a look at a sheet on another, a reload and a foreign code', async () => {
+    const page = await open('#sheet=J-50-25&datum=cgcs2000', { map: false });
+    const area = {
+      type: 'Point',
+      coordinates: [38_510_000, 4_340_000],
+      crs: { type: 'name', properties: { name: 'EPSG:2414' } },
+    };
+    await drop(page, { 'old.geojson': JSON.stringify(area) });
+    await page.click('#covered-0');
+    await eventually(datumOf(page)).toBe('Beijing 1954');
+    await page.reload();
+    await page.waitForSelector('#search');
+    await drop(page, PLACES);
+    await page.click('#next-project');
+    // From cs2cs, to EPSG:4498.
+    await eventually(rowsOf(page)).toEqual([expect.arrayContaining(['4353380.3190', '20370719.7357'])]);
+    await search(page, 'J50G019001');
+    await eventually(datumOf(page)).toBe('CGCS2000');
+    await search(page, '031G05');
+    await eventually(datumOf(page)).toMatch(/^NAD83/);
+    await search(page, 'J50G019001');
+    await eventually(datumOf(page)).toBe('CGCS2000');
+  });
+
+  test('a sample’s parameters go with the sample', async () => {
+    const page = await open('#job=transform', { map: false });
+    await page.click('#sample');
+    await page.waitForSelector('#download');
+    await drop(page, { 'mine.csv': 'name,x,y\nA,4411000,39435000\n' });
+    await page.waitForSelector('#job-status .error');
+    expect(await textOf(page, '.job')()).not.toContain('sample-transformation');
+  });
+
+  test('what was said of one file’s coordinates is named when it is kept for the next', async () => {
+    const page = await open('#job=project&input=&with-angles=packed', { map: false });
+    await drop(page, { 'packed.csv': 'name,lon,lat\nP1,115.3004,39.1816\n' });
+    await eventually(outcome(page)).toContain('1 row');
+    expect(await outcome(page)()).not.toContain('Kept from');
+    await page.click('#input-0-clear');
+    await drop(page, PLACES);
+    await eventually(outcome(page)).toMatch(/Kept from the input before: “Angles: /);
+    await page.selectOption('#option-angles', 'decimal');
+    await eventually(outcome(page)).toMatch(/^1 row(?!.*Kept from)/s);
+  });
+
+  test('a datum that nobody gave is marked as assumed, even where the sheet does not depend on it', async () => {
+    const page = await open('', { map: false });
+    await drop(page, PLACES);
+    await eventually(outcome(page)).toContain('Beijing 1954 (assumed)');
+  });
+
+  test('a raster and a table of common points find their jobs, and a proposed plane is handed on', async () => {
+    const page = await open('', { map: false });
+    await drop(page, sample('sample-dem.tif'));
+    await eventually(() => page.url()).toContain('job=split');
+    await follow(page, '#sheet=J-50-25');
+    await drop(page, { 'a.csv': sample('sample-common-points.csv')['sample-common-points.csv'] });
+    await eventually(() => page.url()).toContain('job=fit');
+    await follow(page, '#job=distortion&input=102:54%2035:00&with-height=1890&with-save=both&datum=cgcs2000');
+    await page.waitForSelector('#next-project');
+    expect(await page.inputValue('#format')).toBe('json');
+    await page.click('#next-project');
+    await eventually(textOf(page, '#option-plane')).toMatch(/\.json$/);
+  });
+});

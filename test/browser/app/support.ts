@@ -33,7 +33,8 @@ function withoutWebGl() {
 const shared = { users: 0, browser: undefined, server: undefined, pages: new Map() };
 
 async function newPage(url, map, options) {
-  const usual = { viewport: { width: 1100, height: 700 }, reducedMotion: 'reduce' };
+  // Half as many pixels each way leave the layout as it is, and spare most of the drawing in software.
+  const usual = { viewport: { width: 1100, height: 700 }, deviceScaleFactor: map ? 0.5 : 1, reducedMotion: 'reduce' };
   const context = await shared.browser.newContext({ ...usual, ...options });
   if (!map) await context.addInitScript(withoutWebGl);
   const page = Object.assign(await context.newPage(), { problems: [], requests: [] });

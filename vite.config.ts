@@ -41,6 +41,13 @@ const LIBRARY = {
   'tile-worker': source('node/tile-worker.ts'),
 };
 
+/** The command is run again and again from scripts, and each file slows its start. These take in all that they import. */
+const COMMAND_CHUNKS = [
+  { name: 'core', test: /(jobs[\\/]sheet|cli[\\/](commands|argv|files[\\/]wildcards))\.ts$/ },
+  { name: 'shared', test: /(deflate[\\/].+|concat-bytes|map-offset|cli[\\/]files[\\/](disk|tune-engine))\.ts$/ },
+  { name: 'points', test: /jobs[\\/](input[\\/]point-file|output[\\/]points)\.ts$/ },
+];
+
 // The command is built apart, with `--mode cli`. Beside the library's entries it would load all that they export.
 export default defineConfig(({ mode }) => ({
   plugins: [fontByUrl],
@@ -60,14 +67,9 @@ export default defineConfig(({ mode }) => ({
         topLevelVar: false,
         entryFileNames: '[name].js',
         chunkFileNames: `${mode === 'cli' ? 'cli-' : ''}[name]-[hash].js`,
-        // `sheet` is run again and again from scripts, and each further file or comment slows its start.
+        // Comments and long names slow the command's start.
         minify: mode === 'cli',
-        codeSplitting: {
-          groups:
-            mode === 'cli'
-              ? [{ name: 'core', test: /(jobs[\\/]sheet|cli[\\/](commands|argv|files[\\/]wildcards))\.ts$/ }]
-              : [],
-        },
+        codeSplitting: { groups: mode === 'cli' ? COMMAND_CHUNKS : [] },
       },
     },
   },

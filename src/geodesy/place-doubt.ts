@@ -18,7 +18,10 @@ export function mercatorDoubt({ lat, datum, zone }: LonLat & { datum: Datum; zon
   ]);
 }
 
-/** A note for a place that lies where a slip would have put it: a lost digit, swapped angles or a missing 500 km. */
+/**
+ * A note for a place that lies where a slip would have put it: a lost digit, swapped angles or a missing 500 km.
+ * The places that get none must fill a box, since long files are checked by their extremes.
+ */
 export function placeDoubt(
   place: LonLat & { datum: Datum; naturalEasting?: number; zone?: AnyZone },
 ): Note | undefined {

@@ -25,6 +25,17 @@ export interface Rezoned extends Pick<ZonedPoint, 'zone' | 'datum'> {
 /** For each column, several times what the arrays may differ by from the full computation. */
 const SLACK = [5e-8, 5e-8, 1e-12, 1e-14];
 
+/** Where the least and the greatest are. */
+function extremes(values: Float64Array): [number, number] {
+  let least = 0;
+  let greatest = 0;
+  for (let i = 1; i < values.length; i++) {
+    if (values[i]! < values[least]!) least = i;
+    if (values[i]! > values[greatest]!) greatest = i;
+  }
+  return [least, greatest];
+}
+
 const zoneKey = ({ zone, datum }: ZonedPoint) => [zone.number, zone.width, zone.centralMeridian, datum].join();
 
 /** The way from one zone to another, with the longitudes that have gone it. */
@@ -64,7 +75,7 @@ export function createManyRezone({ frame, convert, eastings: form, decimals }: M
     return Object.assign(route, { west: Math.min(route.west, source.lon), east: Math.max(route.east, source.lon) });
   }
 
-  /** A target zone takes an unbroken span of longitudes, so only a point beyond those seen has to be asked about. */
+  /** Prefixes, target zones and places beyond doubt each take unbroken spans, so the extremes speak for all. */
   function allFollow(
     way: Route,
     northings: Float64Array,
@@ -72,17 +83,13 @@ export function createManyRezone({ frame, convert, eastings: form, decimals }: M
     lons: Float64Array,
     lats: Float64Array,
   ) {
-    // One object for them all, since a million would keep the garbage collector busy.
-    const place = { ...way.source };
-    for (let i = 0; i < lons.length; i++) {
-      const easting = eastings[i]!;
-      place.lon = lons[i]!;
-      place.lat = lats[i]!;
-      place.naturalEasting = easting - way.offset;
+    const [byEasting, byLon, byLat] = [extremes(eastings), extremes(lons), extremes(lats)];
+    return ([0, 1] as const).every((end) => {
+      const [easting, i] = [eastings[byEasting[end]]!, byLon[end]];
+      const place = { ...way.source, lon: lons[i]!, lat: lats[byLat[end]]!, naturalEasting: easting - way.offset };
       if (Math.floor(easting / PREFIX_UNIT) !== way.prefix || placeDoubt(place)) return false;
-      if (!(place.lon > way.west && place.lon < way.east) && routeAt(northings[i]!, easting) !== way) return false;
-    }
-    return true;
+      return (place.lon > way.west && place.lon < way.east) || routeAt(northings[i]!, eastings[i]!) === way;
+    });
   }
 
   /** A figure that might round either way is left to the full computation. */

@@ -1,5 +1,6 @@
 // Whole processes, from file to file, run in turn; the median of seven. Both carry the same named points from 3° zone 39
 // to 38 on CGCS2000, to 0.1 mm. cs2cs reads them apart by blanks, and gives no convergence or scale.
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { cliPath, medians, notInstalled, timeNode } from '../measure.js';
 import { cs2csOfMillion, writeGridPoints } from '../points.js';
@@ -10,7 +11,11 @@ export async function* run(dir) {
   const output = join(dir, 'out.csv');
   const rezone = (count) => {
     const input = writeGridPoints(dir, count);
-    return () => timeNode([cliPath, 'rezone', input, '--datum', 'cgcs2000', '--to-zone', '38', '-o', output]);
+    return () => {
+      // Neither side's time includes throwing away its last result.
+      rmSync(output, { force: true });
+      return timeNode([cliPath, 'rezone', input, '--datum', 'cgcs2000', '--to-zone', '38', '-o', output]);
+    };
   };
   const cs2cs = cs2csOfMillion(dir);
   if (cs2cs) {

@@ -23,7 +23,7 @@ export interface Table {
   delimiter: string | null;
   /** The first rows, to find the columns by. Empty rows are left out everywhere. */
   head: TableRow[];
-  /** Of text with commas. `take` is shown the pieces still to come, and one whose lines it counts gives an empty batch. */
+  /** Of text with commas. `take` is shown the pieces still to come, and one whose lines it counts gives no rows. */
   offer?(take: (lines: string) => number): void;
   /** Every row, from the first. */
   batches: Iterable<TableRow[]> | AsyncIterable<TableRow[]>;

@@ -8,6 +8,9 @@ type Papa = typeof import('papaparse');
 /** A quote that stays open for this many characters was never meant to open a cell. */
 const MAX_QUOTED = 100_000;
 
+/** After so many pieces have been taken as lines, an empty batch gives their taker a turn to hand them on. */
+const TAKEN_PER_TURN = 8;
+
 /** Each piece holds whole lines, with \n between them. */
 async function* wholeLines(pieces: AsyncIterable<string>): AsyncGenerator<string> {
   // 0x1A ends a file written under DOS.
@@ -94,11 +97,12 @@ async function* splitRows(
   }
 
   let open: string | undefined;
+  let takenPieces = 0;
   for await (const piece of pieces) {
     const taken = open === undefined ? take(piece) : 0;
     line += taken;
     if (taken > 0) {
-      yield [];
+      if (++takenPieces % TAKEN_PER_TURN === 0) yield [];
       continue;
     }
     const rows: TableRow[] = [];

@@ -6,41 +6,47 @@ const ZERO = 48;
 /** The floor of a number plus this is its `Math.round`, without a branch that the processor guesses wrong. */
 const UNDER_HALF = 0.49999999999999994;
 const POWERS = Float64Array.of(1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9);
-/** 00 to 99. */
-const PAIRS = Uint8Array.from({ length: 200 }, (_, i) => ZERO + (i & 1 ? (i >> 1) % 10 : Math.floor(i / 20)));
+/** 0000 to 9999, each with its first digit in the lowest byte. */
+const FOURS = new Int32Array(10_000);
+for (let i = 0; i < FOURS.length; i++)
+  FOURS[i] = i === 0 ? 0x3030_3030 : (FOURS[(i / 10) | 0]! >>> 8) | ((ZERO + (i % 10)) << 24);
 
-/** The most that `putFixed` writes. */
-export const FIXED_BYTES = 21;
+/** The most that `putFixed` writes, with the three bytes that it may overwrite past its end. */
+export const FIXED_BYTES = 24;
 
 /** Whether `putFixed` can write it. */
 export const fitsFixed = (value: number, decimals: number) =>
   decimals <= 9 && Math.abs(value) < 1e9 && Math.abs(value) * POWERS[decimals]! < 2 ** 52;
 
-/** Writes a whole number with leading zeros, and returns where it ends. */
-function putDigits(bytes: Uint8Array, start: number, value: number, width: number): number {
-  let rest = value | 0;
-  for (let at = start + width - 1; at > start; at -= 2) {
-    const hundredth = (rest / 100) | 0;
-    const pair = (rest - 100 * hundredth) << 1;
-    bytes[at - 1] = PAIRS[pair]!;
-    bytes[at] = PAIRS[pair + 1]!;
-    rest = hundredth;
-  }
-  if (width & 1) bytes[start] = ZERO + rest;
-  return start + width;
+/** Writes up to four digits, with leading zeros, and returns where they end. */
+function putFour(view: DataView, at: number, value: number, width: number): number {
+  view.setInt32(at, FOURS[value]! >>> (32 - 8 * width), true);
+  return at + width;
+}
+
+/** The same for up to twelve. */
+function putDigits(view: DataView, start: number, value: number, width: number): number {
+  if (width <= 4) return putFour(view, start, value, width);
+  const high = (value / 10_000) | 0;
+  const top = (high / 10_000) | 0;
+  const at =
+    width <= 8
+      ? putFour(view, start, high, width - 4)
+      : putFour(view, putFour(view, start, top, width - 8), high - 10_000 * top, 4);
+  return putFour(view, at, value - 10_000 * high, 4);
 }
 
 /** Returns where the number ends. */
-export function putFixed(bytes: Uint8Array, start: number, value: number, decimals: number): number {
+export function putFixed(view: DataView, start: number, value: number, decimals: number): number {
   const power = POWERS[decimals]!;
   const scaled = Math.floor(Math.abs(value) * power + UNDER_HALF);
   const whole = (scaled / power) | 0;
   let at = start;
-  if (value < 0 && scaled > 0) bytes[at++] = MINUS;
-  let width = 1;
+  if (value < 0 && scaled > 0) view.setUint8(at++, MINUS);
+  let width = whole < 1e6 ? 1 : 7;
   while (width < POWERS.length && whole >= POWERS[width]!) width++;
-  at = putDigits(bytes, at, whole, width);
+  at = putDigits(view, at, whole, width);
   if (decimals === 0) return at;
-  bytes[at] = POINT;
-  return putDigits(bytes, at + 1, (scaled - whole * power) | 0, decimals);
+  view.setUint8(at, POINT);
+  return putDigits(view, at + 1, (scaled - whole * power) | 0, decimals);
 }

@@ -34,8 +34,10 @@ export class TextBuffer extends ByteBuffer {
 
   /** The digits of `formatFixed`. */
   addFixed(value: number, decimals: number): void {
-    if (fitsFixed(value, decimals)) this.length = putFixed(this.reserve(FIXED_BYTES), this.length, value, decimals);
-    else this.addText(formatFixed(value, decimals));
+    if (fitsFixed(value, decimals)) {
+      this.reserve(FIXED_BYTES);
+      this.length = putFixed(this.view, this.length, value, decimals);
+    } else this.addText(formatFixed(value, decimals));
   }
 
   /** All that has been added since the last call. */

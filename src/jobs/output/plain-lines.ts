@@ -8,8 +8,6 @@ import { createManyRezone, type ManyRezoneSettings, type Rezoned } from './many-
 
 /** The columns that the short cut writes after the file's own. */
 const COLUMNS = /^northing,(natural_)?easting,zone,zone_width,central_meridian,datum,convergence,scale_factor$/;
-/** Bytes that are handed on together. */
-const FULL = 1 << 17;
 const COMMA = 44;
 /** With more, the arrays' last digit would too often be in doubt. */
 const MOST_DECIMALS = 6;
@@ -53,7 +51,7 @@ function addLines(
     at = putRange(target, at, source, starts[i]!, starts[i + 1]!);
     bytes[at - 1] = COMMA;
     for (let k = 0; k < columns.length; k++) {
-      at = putFixed(bytes, at, columns[k]![i]!, decimals[k]!);
+      at = putFixed(target, at, columns[k]![i]!, decimals[k]!);
       at = putRange(target, at, texts, bounds[k]!, bounds[k + 1]!);
     }
   }
@@ -90,7 +88,7 @@ export async function* withPlainLines(
   }
 
   for await (const chunk of chunks) {
-    if (out.length > (chunk.length > 0 ? 0 : FULL)) yield out.takeBytes();
+    if (out.length > 0) yield out.takeBytes();
     if (chunk.length > 0) yield chunk;
     // Not before the header is out, and the first point has had its notes.
     plainLines.offer(take);

@@ -5,11 +5,17 @@ const POINT = 46;
 const ZERO = 48;
 /** The floor of a number plus this is its `Math.round`, without a branch that the processor guesses wrong. */
 const UNDER_HALF = 0.49999999999999994;
-const POWERS = Float64Array.of(1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9);
+const POWERS = /* @__PURE__ */ Float64Array.of(1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9);
+
 /** 0000 to 9999, each with its first digit in the lowest byte. */
-const FOURS = new Int32Array(10_000);
-for (let i = 0; i < FOURS.length; i++)
-  FOURS[i] = i === 0 ? 0x3030_3030 : (FOURS[(i / 10) | 0]! >>> 8) | ((ZERO + (i % 10)) << 24);
+function fourDigits(): Int32Array {
+  const table = new Int32Array(10_000);
+  table[0] = ZERO * 0x0101_0101;
+  for (let i = 1; i < table.length; i++) table[i] = (table[(i / 10) | 0]! >>> 8) | ((ZERO + (i % 10)) << 24);
+  return table;
+}
+
+const FOURS = /* @__PURE__ */ fourDigits();
 
 /** The most that `putFixed` writes, with the three bytes that it may overwrite past its end. */
 export const FIXED_BYTES = 24;

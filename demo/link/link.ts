@@ -62,7 +62,7 @@ function readFragment(given: URLSearchParams): State {
     });
   }
   // A link chooses its datum. A step back, or a reload, remembers whether that was only followed.
-  state.chosenDatum = history.state ? history.state.chosenDatum : state.datum;
+  Object.assign(state, history.state ?? { chosenDatum: state.datum, shiftAside: null });
   Object.assign(state, readWork(given, state, attempt));
   if (unread.length > 0) state.notice = () => t('badLink', unread.join(', '));
   if (isBare(given)) state.sheet = parseSheet(FIRST_SHEET);
@@ -104,6 +104,7 @@ export function connectLink(): void {
   store.watch(['archive', 'job', 'drafts', 'chosenDatum', ...ENTRIES.map(([key]) => key)], (state) => {
     const isNewStep = fragment(state, loud) !== step;
     step = fragment(state, loud);
-    history[isNewStep ? 'pushState' : 'replaceState']({ chosenDatum: state.chosenDatum }, '', fragment(state));
+    const { chosenDatum, shiftAside } = state;
+    history[isNewStep ? 'pushState' : 'replaceState']({ chosenDatum, shiftAside }, '', fragment(state));
   });
 }

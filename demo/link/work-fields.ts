@@ -1,7 +1,7 @@
 // The fields of a link that hold a job: `area` and `cover-scale` for a cover, and `job`, `input` and `with-…` for any.
 import { openJob } from '../state/settings.js';
 import type { State } from '../state/store.js';
-import { COVER_SCALE, draftOf, isRing } from '../work/drafts.js';
+import { COVER_SCALE, draftOf, isLent, isRing } from '../work/drafts.js';
 import type { Draft } from '../work/types.js';
 import { readRing, readScale } from './fields.js';
 
@@ -27,13 +27,15 @@ export function writeWork(state: State): Pair[] {
   const job = openJob(state);
   const { scale } = draftOf('cover', state).options;
   const ring = drawnRing(state)?.map(({ lon, lat }) => `${lon},${lat}`);
-  const { inputs, options } = draftOf(job ?? '', state);
+  const draft = draftOf(job ?? '', state);
+  const { inputs, options } = draft;
+  const holdsInput = inputs.some((one) => one && isHeld(one));
+  // What came with a file that the link cannot hold would be left for the user's own.
+  const isLeftOut = (key: string) => (job === 'cover' && key === 'scale') || (!holdsInput && isLent(draft, key));
   const own = [
-    ...(inputs.some((one) => one && isHeld(one)) ? inputs : []).map(
-      (one): Pair => ['input', isHeld(one) ? `${one}` : ''],
-    ),
+    ...(holdsInput ? inputs : []).map((one): Pair => ['input', isHeld(one) ? `${one}` : '']),
     ...Object.entries(options).flatMap(([key, value]): Pair[] =>
-      isHeld(value) && !(job === 'cover' && key === 'scale') ? [[`with-${key}`, value === true ? '' : `${value}`]] : [],
+      isHeld(value) && !isLeftOut(key) ? [[`with-${key}`, value === true ? '' : `${value}`]] : [],
     ),
   ];
   return [

@@ -100,7 +100,7 @@ export function setDatum(datum: Datum): void {
   if ((store.state.plane?.datum ?? datum) !== datum) store.set({ planeText: null });
   const { place: before, sheet } = store.state;
   if (!before?.grid || 'plane' in before.grid.zone || !sheet) {
-    store.set({ datum, chosenDatum: datum, shift: null });
+    store.set({ datum, chosenDatum: datum, shift: null, shiftAside: null });
     return;
   }
   const { northing, naturalEasting: easting, zone } = before.grid;
@@ -109,13 +109,32 @@ export function setDatum(datum: Datum): void {
     { datum, centralMeridian: zone.centralMeridian, natural: true },
   );
   const place = { ...before, lon, lat };
-  store.set({ datum, chosenDatum: datum, shift: null, place, sheet: sheetAt(place, sheet.scale, sheet.system) });
+  store.set({
+    datum,
+    chosenDatum: datum,
+    shift: null,
+    shiftAside: null,
+    place,
+    sheet: sheetAt(place, sheet.scale, sheet.system),
+  });
 }
 
-/** What is asked next is on the user's own datum, though the map went to that of a job's sheet. */
+/** What turns the map to a result's datum. Grid coordinates that were typed on another would show other figures. */
+export function onDatumOfResult(datum: Datum | null): Partial<State> {
+  const { datum: before, chosenDatum, shift, shiftAside, place } = store.state;
+  return {
+    datum,
+    shift: null,
+    shiftAside: before === chosenDatum ? shift : shiftAside,
+    place: place?.grid ? null : place,
+  };
+}
+
+/** What is asked next is on the user's own datum. A sheet that was shown on a result's goes with that. */
 export function returnToOwnDatum(): void {
   const datum = ownDatum();
-  if (datum && datum !== store.state.datum) store.set({ datum, shift: null });
+  if (datum && datum !== store.state.datum)
+    store.set({ datum, shift: store.state.shiftAside, sheet: null, place: null });
 }
 
 /** The selection becomes the sheet that the other system has there, or else that system's example. */

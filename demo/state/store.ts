@@ -44,6 +44,8 @@ export interface State {
   datum: Datum | null;
   /** The one that the user or a link chose. */
   chosenDatum: Datum | null;
+  /** Its shift, while the map is on another datum. */
+  shiftAside: string | null;
   shift: string | null;
   zoneWidth: ZoneWidth | null;
   grid: Grid | null;
@@ -114,6 +116,7 @@ export const DEFAULTS: State = {
   system: 'cn-old',
   datum: null,
   chosenDatum: null,
+  shiftAside: null,
   shift: null,
   zoneWidth: null,
   grid: null,

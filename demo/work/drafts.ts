@@ -15,9 +15,18 @@ const OF_ONE_FILE = /^(columns?|nameColumn|worksheet|encoding|delimiter|where|la
 /** These may hold for the next input too, so they stay. Where they do not, they move every point, so they are named. */
 const OF_COORDINATES = /^(angles|mapOffset|natural|datum|zone|zoneWidth|centralMeridian|plane|grid|hemisphere|with)$/;
 
-/** By a draft's inputs: the options that a sample set, and those that were set for an earlier input. */
-export const sampleOptions = new WeakMap<Draft['inputs'], Draft['options']>();
+/** By a draft's inputs: the options that the app set with them, and those that the user set for an earlier input. */
+const lentOptions = new WeakMap<Draft['inputs'], Draft['options']>();
 const earlierOptions = new WeakMap<Draft['inputs'], Draft['options']>();
+
+/** Has some options go when the input does: a sample's made-up parameters must never reach the user's own points. */
+export function lending(draft: Draft, lent = draft.options): Draft {
+  const inputs = [...draft.inputs];
+  lentOptions.set(inputs, lent);
+  return { inputs, options: draft.options };
+}
+
+export const isLent = ({ inputs, options }: Draft, key: string) => lentOptions.get(inputs)?.[key] === options[key];
 
 /** Those that were set for an earlier input, and have not been touched since. */
 export const carriedOptions = ({ inputs, options }: Draft) =>
@@ -43,14 +52,12 @@ export function withInput(draft: Draft, input: Input, slot = 0): Draft {
   const { inputs, options } = draft;
   const before = inputs[slot];
   const isEdit = typeof input === 'string' && typeof before === 'string' && input !== '';
-  // A sample's made-up parameters must never reach the user's own points.
-  const isSamples = (key: string) => key !== 'scale' && sampleOptions.get(inputs)?.[key] === options[key];
   const next = {
     inputs: Array.from({ length: Math.max(inputs.length, slot + 1) }, (_, i) =>
       i === slot ? input : (inputs[i] ?? ''),
     ),
     options: Object.fromEntries(
-      Object.entries(options).filter(([key]) => (isEdit || !OF_ONE_FILE.test(key)) && !isSamples(key)),
+      Object.entries(options).filter(([key]) => (isEdit || !OF_ONE_FILE.test(key)) && !isLent(draft, key)),
     ),
   };
   // A point that is typed over is the same work, where another table may not be.

@@ -1,5 +1,6 @@
 // Runs the open job whenever what it was given changes, so that a result never outlives its inputs.
 import { defaultDatum } from 'neatline';
+import { onDatumOfResult, returnToOwnDatum } from '../state/actions.js';
 import { datumsOf, openJob, SETTINGS_KEYS, settings } from '../state/settings.js';
 import { type State, store } from '../state/store.js';
 import { ask } from './ask.js';
@@ -22,7 +23,8 @@ function accept(order: Order, result: Result, isNewInput: boolean): void {
   const datum = !follows ? before : result.assumedDatum ? null : own;
   const map = { ...order.map, ...(follows && { datum: datum ?? defaultDatum(system) }) };
   const run = { job: order.job, order: { ...order, map }, result, columns: store.state.run?.columns };
-  store.set({ run, focus, ...(isNewInput && { dock }), ...(follows && { datum }) });
+  store.set({ run, focus, ...(isNewInput && { dock }), ...(follows && onDatumOfResult(datum)) });
+  if (isNewInput) returnToOwnDatum();
 }
 
 /** The inputs that the map last went to. */

@@ -89,6 +89,12 @@ test.each([
   expect(await readBack('zh', 'xlsx')).toEqual(await readBack('en', 'xlsx'));
 });
 
+test('a user’s x, y and code are not called geocentric, or a sheet’s', async () => {
+  const file = { name: 'a.csv', bytes: 'code,x,y\nZB,4411292,39435798' };
+  expect((await run('rezone', [file], { headings: 'zh' })).text).toMatch(/^\W*code,原x,原y,北坐标/);
+  expect((await run('locate', [file], { headings: 'zh', scale: '10k' })).text).toMatch(/^\W*原code,/);
+});
+
 test('a user’s column gives way to ours of the same heading', async () => {
   const { text } = await run('rezone', [{ name: 'a.csv', bytes: '点名,北坐标,东坐标,长度比\nA,4411292,39435798,1' }], {
     headings: 'zh',

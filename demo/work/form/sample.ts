@@ -1,12 +1,19 @@
-import { sampleOptions } from '../drafts.js';
+import { lending } from '../drafts.js';
 import type { Draft, JobInfo } from '../types.js';
 
 const SAMPLES = import.meta.glob<string>('../../../data/sample-*', { query: '?url', import: 'default', eager: true });
 
+const samples = new WeakSet<File>();
+
 async function sampleFile(path: string): Promise<File | undefined> {
   const url = SAMPLES[`../../../${path}`];
-  return url ? new File([await (await fetch(url)).blob()], path.replace('data/', '')) : undefined;
+  if (!url) return undefined;
+  const file = new File([await (await fetch(url)).blob()], path.replace('data/', ''));
+  samples.add(file);
+  return file;
 }
+
+export const isSample = ([first]: Draft['inputs']) => Array.isArray(first) && samples.has(first[0]!);
 
 /** The job's first example. */
 export async function sampleOf({ inputs: slots, examples: [example] }: JobInfo): Promise<Draft> {
@@ -21,6 +28,7 @@ export async function sampleOf({ inputs: slots, examples: [example] }: JobInfo):
     value === true || ((await sampleFile(`${value}`)) ?? `${value}`),
   ]);
   const draft: Draft = { inputs: await Promise.all(filled), options: Object.fromEntries(await Promise.all(values)) };
-  sampleOptions.set(draft.inputs, draft.options);
-  return draft;
+  // The scale stays, as the job needs one.
+  const { scale: _, ...lent } = draft.options;
+  return lending(draft, lent);
 }

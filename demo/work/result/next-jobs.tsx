@@ -6,7 +6,8 @@ import { explain, said } from '../../text/index.js';
 import { Button } from '../../ui/controls.js';
 import { ask } from '../ask.js';
 import { catalogue, jobInfo, savedBy } from '../catalogue.js';
-import { draftOf, isRing, open } from '../drafts.js';
+import { draftOf, isRing, lending, open } from '../drafts.js';
+import { isSample } from '../form/sample.js';
 import type { Draft, Ground, JobInfo, Order, Run } from '../types.js';
 import { t } from '../words.js';
 
@@ -43,10 +44,10 @@ function withSheets(to: JobInfo, order: Order, { codes, datum, sheets, scale }: 
     scale: scale && `${scale}`,
     ...(isOnePlane && rectOptions(sheets[0]!)),
   });
-  return {
+  return lending({
     inputs: [codes],
     options: Object.fromEntries(stated.filter(([key, value]) => value && key in to.options)) as Draft['options'],
-  };
+  });
 }
 
 export function NextJobs({ job, run: { order, result, columns } }: { job: JobInfo; run: Run }) {
@@ -86,7 +87,9 @@ export function NextJobs({ job, run: { order, result, columns } }: { job: JobInf
   async function withSaved(): Promise<Draft> {
     const { file } = await ask('save', { order, format: saves!.format });
     const { inputs, options } = draftOf(taker!.name);
-    return { inputs, options: { ...options, [saves!.option]: file! } };
+    const added = { [saves!.option]: file! };
+    const draft = { inputs, options: { ...options, ...added } };
+    return isSample(order.inputs) ? lending(draft, added) : draft;
   }
   const saved = taker
     ? [{ id: taker.name, job: taker.name, label: t('useIn', said(taker.title)), draft: withSaved }]

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { DatumChoice } from '../../sheet/datum-choice.js';
-import { selectSheet, setDatum } from '../../state/actions.js';
+import { onDatumOfResult, selectSheet, setDatum } from '../../state/actions.js';
 import { settings } from '../../state/settings.js';
 import { store } from '../../state/store.js';
 import { areaText, numberText, scaleText } from '../../text/format.js';
@@ -22,7 +22,7 @@ function SheetList({ ground: { sheets, codes, datum } }: { ground: Ground }) {
   const [limit, setLimit] = useState(PAGE);
   function select(i: number): void {
     // The sheet's panel must agree with the list that it was chosen from.
-    if (datum && datum !== settings().datum) store.set({ datum, shift: null });
+    if (datum && datum !== settings().datum) store.set(onDatumOfResult(datum));
     selectSheet(sheets[i]!, 'pan');
   }
   return (

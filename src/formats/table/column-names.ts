@@ -176,8 +176,8 @@ export function headedFields<Field extends { name: string; type: string }>(
   const ours = fields.map(({ name, type }) => (type === 'given' ? undefined : chineseHeading(name)));
   const taken = new Set(ours);
   return fields.map((field, i) => {
-    // A user's `code` is as likely a point's feature code as a sheet's.
-    const source = (rest: string) => `原${(rest !== 'code' && chineseHeading(rest)) || rest}`;
+    // A user's `code` may be a point's feature code, and their x and y are seldom geocentric.
+    const source = (rest: string) => `原${(!/^(code|[xyz])$/.test(rest) && chineseHeading(rest)) || rest}`;
     let name = ours[i] ?? field.name.replace(/^source_(.*)/s, (_, rest) => source(rest));
     while (!ours[i] && taken.has(name)) name = `原${name}`;
     taken.add(name);

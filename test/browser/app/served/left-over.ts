@@ -8,6 +8,13 @@ import { eventually } from '../../support.ts';
 import { drop, follow, rowsOf, search, textOf, useApp } from '../support.ts';
 
 const PLACES = { 'places.csv': 'name,lon,lat\nP1,115.5012,39.3045\n' };
+const pointIn = (name) => ({
+  'point.geojson': JSON.stringify({
+    type: 'Point',
+    coordinates: [38_510_000, 4_340_000],
+    crs: { type: 'name', properties: { name } },
+  }),
+});
 const datumOf = (page) => textOf(page, '#result-datum');
 const outcome = (page) => textOf(page, '#outcome');
 const sample = (name) => ({ [name]: readFileSync(join(root, 'data', name)) });
@@ -17,12 +24,7 @@ describe.runIf(hasBrowser)('settings of an earlier step', () => {
 
   test('the chosen datum outlasts a look at a sheet on another, a reload and a foreign code', async () => {
     const page = await open('#sheet=J-50-25&datum=cgcs2000', { map: false });
-    const area = {
-      type: 'Point',
-      coordinates: [38_510_000, 4_340_000],
-      crs: { type: 'name', properties: { name: 'EPSG:2414' } },
-    };
-    await drop(page, { 'old.geojson': JSON.stringify(area) });
+    await drop(page, pointIn('EPSG:2414'));
     await page.click('#covered-0');
     await eventually(datumOf(page)).toBe('Beijing 1954');
     await page.reload();
@@ -39,6 +41,23 @@ describe.runIf(hasBrowser)('settings of an earlier step', () => {
     await eventually(datumOf(page)).toBe('CGCS2000');
   });
 
+  test('the datum of a result moves no typed point, and the chosen one comes back with its shift', async () => {
+    const page = await open('#sheet=J-50-25', { map: false });
+    await search(page, '4411292 39435798');
+    await drop(page, pointIn('EPSG:2362'));
+    await page.waitForSelector('#covered-0');
+    expect(page.url()).not.toContain('place=');
+
+    await follow(page, '#sheet=J-50-25&datum=beijing1954&shift=EPSG:15918');
+    await drop(page, pointIn('EPSG:4526'));
+    await eventually(datumOf(page)).toBe('CGCS2000');
+    await page.click('#covered-0');
+    await eventually(() => page.url()).toMatch(/^(?!.*shift=).*datum=cgcs2000/);
+    await page.click('#tab-cover');
+    await drop(page, pointIn('EPSG:2414'));
+    await eventually(() => page.url()).toMatch(/datum=beijing1954&shift=EPSG:15918/);
+  });
+
   test('a sample’s parameters go with the sample', async () => {
     const page = await open('#job=transform', { map: false });
     await page.click('#sample');
@@ -46,6 +65,18 @@ describe.runIf(hasBrowser)('settings of an earlier step', () => {
     await drop(page, { 'mine.csv': 'name,x,y\nA,4411000,39435000\n' });
     await page.waitForSelector('#job-status .error');
     expect(await textOf(page, '.job')()).not.toContain('sample-transformation');
+
+    await follow(page, '#job=fit');
+    await page.click('#sample');
+    await page.click('#next-transform');
+    await page.waitForSelector('#option-with-clear');
+    await drop(page, { 'mine.csv': 'name,x,y\nA,4411000,39435000\n' });
+    await page.waitForSelector('#option-with-clear', { state: 'detached' });
+
+    await follow(page, '#job=project&input=');
+    await page.click('#sample');
+    await page.waitForSelector('#download');
+    expect([await page.inputValue('#option-centralMeridian'), page.url().includes('with-')]).toEqual(['114:15', false]);
   });
 
   test('what was said of one file’s coordinates is named when it is kept for the next', async () => {

@@ -1,5 +1,7 @@
 import { NeatlineError } from '../errors.js';
+import { concatBytes } from './concat-bytes.js';
 import { checkLimit, FILE_LIMITS } from './limits.js';
+import { crcOf, readZipDirectory } from './zip-directory.js';
 
 export const isZip = (bytes: Uint8Array) => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2]! < 8;
 
@@ -28,9 +30,20 @@ export async function unzip(bytes: Uint8Array, wanted: Pick<RegExp, 'test'>): Pr
       ['MB unzipped', 'MB（解压后）'],
       ['Split it, or save a table as CSV.', '请拆分，或将表格另存为 CSV。'],
     );
+    const listed = readZipDirectory(
+      (start, end) => new DataView(concatBytes([bytes.subarray(start, end)]).buffer),
+      bytes.length,
+    );
+    const crcs = new Map<string, number | undefined>();
+    let place = 0;
     const entries = unzipSync(bytes, {
-      filter: ({ name }) => !name.startsWith('__MACOSX/') && wanted.test(trueName(name)),
+      filter({ name }) {
+        crcs.set(name, listed[place++]?.crc);
+        return !name.startsWith('__MACOSX/') && wanted.test(trueName(name));
+      },
     });
+    const changed = Object.keys(entries).find((name) => crcOf(entries[name]!) !== crcs.get(name));
+    if (changed !== undefined) throw new Error(`The CRC of ${changed} differs.`);
     return Object.fromEntries(Object.entries(entries).map(([name, content]) => [trueName(name), content]));
   } catch (cause) {
     if (cause instanceof NeatlineError) throw cause;

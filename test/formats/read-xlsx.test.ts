@@ -1,4 +1,4 @@
-import { strToU8, zipSync } from 'fflate';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { readTable } from '../../src/formats/table/read-table.ts';
 import { codes } from './table-support.ts';
@@ -85,6 +85,14 @@ test('a long worksheet comes in batches, and a late cell beside it is told', asy
   });
   expect(read.map(({ cells }) => cells.join())).toEqual(rows.map((_, i) => `点${i}`));
   expect(notes).toEqual([expect.stringMatching(/line 9000: late/)]);
+});
+
+test('a workbook with a digit changed is refused by its checksum', async () => {
+  const parts = unzipSync(workbook({ a: `<row>${inline('J-50-25')}</row>` }));
+  const bytes = Buffer.from(zipSync(parts, { level: 0 }));
+  expect(await rowsOf(bytes)).toEqual([{ line: 1, cells: ['J-50-25'] }]);
+  bytes[bytes.indexOf('J-50-25') + 6] ^= 1;
+  await expect(codes(bytes)).rejects.toThrow(/damaged/);
 });
 
 test('a fault in a formula is a bad row and no comment, and a damaged workbook is refused', async () => {

@@ -106,6 +106,7 @@ test.each([
   ['a.kml', '<html></html>', /html, not KML or GPX/],
   ['a.zip', zipSync({ 'readme.txt': strToU8('甲') }), /no \.shp, KML, GPX or GeoJSON/],
   ['a.zip', zipSync({ 'a.kml': strToU8(kml('')) }).slice(0, 60), /damaged, cut short/],
+  ['bit.zip', zipSync({ 'a.kml': strToU8(kml('')) }, { level: 0 }).with(40, 0x58), /damaged, cut short/],
   ['a.shp', 'not one', /no Shapefile/],
   ['a.csv', 'west,south,east,north\n114,39,114.5,39.5\n', /sheets or boxes, not points/],
 ])('bad input %#, %s, is refused with its cause', async (name, content, message) => {

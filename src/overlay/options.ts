@@ -1,4 +1,4 @@
-import { oneOf } from '../errors.js';
+import { badOption, oneOf } from '../errors.js';
 import type { LonLat } from '../geodesy/degrees.js';
 import type { AnyScale, Scale } from '../sheets/scales.js';
 import { loadedSeries, needsLoading } from '../sheets/series/load.js';
@@ -56,6 +56,7 @@ export function tileOptions(options: SharedOptions): TileOptions {
 
 /** The scales of a series that is yet to be fetched are checked when it has come. */
 export function checkTileOptions(options: TileOptions): void {
+  if (typeof options.plane === 'string') throw badOption(['Read the plane with readPlane.', '请用 readPlane 读取。']);
   const isAway = needsLoading(options.system);
   resolveTileOptions(isAway ? { ...options, system: undefined, scales: undefined } : options, loadedSeries);
 }

@@ -55,8 +55,9 @@ export async function replaceFiles(files: Each<[path: string, write: FileWriter]
         throw badOption([`Two of the files are both named ${path}.`, `有两个文件同名：${path}。`], path);
       }
       const temporary = `${target}.${process.pid}-${serial++}.tmp`;
-      const file = await (inPlace ? open(target, 'w') : open(temporary, 'wx+', existing?.mode));
+      // Before it is opened, since the process may exit while it waits for that.
       if (!inPlace) moves.push([temporary, target]);
+      const file = await (inPlace ? open(target, 'w') : open(temporary, 'wx+', existing?.mode));
       paths.add(path).add(target);
       const written = write(file);
       const flushed = written

@@ -1,4 +1,5 @@
 // Puts a whole layer into the one coordinate system that a GIS or CAD file can have.
+
 import { badOption, NeatlineError, type NoteOptions, notify, oneOf } from '../../errors.js';
 import type { ShiftOptions } from '../../geodesy/datum-shift.js';
 import { type Datum, DEFAULT_DATUM, getDatum } from '../../geodesy/datums.js';
@@ -9,6 +10,7 @@ import { zoneProjection } from '../../geodesy/planes/projection.js';
 import { type TargetZoneOptions, targetDatum, targetZone } from '../../geodesy/rezone.js';
 import { FALSE_EASTING } from '../../geodesy/zones.js';
 import { opt } from '../../wording.js';
+import { createTurns } from '../take-turns.js';
 import type { FileCrs } from './features/feature.js';
 import { checkFeatureCount, FeatureStore, type StoredTable } from './features/store.js';
 import { featureOf, type Layer, type Shape } from './layer.js';
@@ -107,7 +109,9 @@ async function gather(layer: Layer, degrees: (shape: Shape) => number[][], withH
   const gathered: Gathered = { store: new FeatureStore(), datums: new Set(), zones: [] };
   const { store, datums, zones } = gathered;
   let last: AnyZone | undefined;
+  const giveTurn = createTurns();
   for await (const batch of layer.batches) {
+    await giveTurn();
     for (const shape of batch) {
       const { datum, zone, height } = shape;
       const path = degrees(shape);

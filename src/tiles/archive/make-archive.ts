@@ -1,3 +1,4 @@
+import { createTurns } from '../../formats/take-turns.js';
 import { type ArchiveProgress, batches } from './batches.js';
 import { createPacker, type TileJob } from './pack.js';
 import { type ArchiveOptions, planArchive } from './plan.js';
@@ -8,9 +9,6 @@ export interface MadeTileArchive extends TileArchiveSummary {
   chunks: Uint8Array<ArrayBuffer>[];
 }
 
-/** Milliseconds of work after which other tasks get a turn, such as the one that aborts this. */
-const TURN = 50;
-
 /**
  * Makes a PMTiles archive in memory, on this thread, in a browser or in Node. It has the same bytes as
  * `writeTileArchive` gives. The header is known last, so the file cannot be handed on before it is whole.
@@ -18,12 +16,9 @@ const TURN = 50;
 export async function makeTileArchive(options: ArchiveOptions & ArchiveProgress): Promise<MadeTileArchive> {
   const plan = planArchive(options);
   const pack = createPacker(plan.settings);
-  let turnEnd = Date.now() + TURN;
+  const giveTurn = createTurns();
   async function run(job: TileJob) {
-    if (Date.now() > turnEnd) {
-      await new Promise((resolve) => setTimeout(resolve));
-      turnEnd = Date.now() + TURN;
-    }
+    await giveTurn();
     return pack(job);
   }
   const chunks: Uint8Array<ArrayBuffer>[] = [];

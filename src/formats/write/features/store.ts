@@ -1,4 +1,5 @@
 import { checkLimit, FILE_LIMITS } from '../../limits.js';
+import { createTurns } from '../../take-turns.js';
 import { type Cell, inBatches } from '../fields.js';
 import type { FeatureRow, FeatureTable, WrittenTable } from './feature.js';
 import { pathsOf } from './geometry.js';
@@ -66,6 +67,10 @@ export async function storeOf({
   if (batches instanceof FeatureStore) return batches;
   checkFeatureCount(leastRows);
   const store = new FeatureStore();
-  for await (const batch of batches) for (const row of batch) store.add(row);
+  const giveTurn = createTurns();
+  for await (const batch of batches) {
+    for (const row of batch) store.add(row);
+    await giveTurn();
+  }
   return store;
 }

@@ -20,7 +20,7 @@ const lentOptions = new WeakMap<Draft['inputs'], Draft['options']>();
 const earlierOptions = new WeakMap<Draft['inputs'], Draft['options']>();
 
 /** Has some options go when the input does: a sample's made-up parameters must never reach the user's own points. */
-export function lending(draft: Draft, lent = draft.options): Draft {
+export function lending(draft: Draft, lent: Draft['options']): Draft {
   const inputs = [...draft.inputs];
   lentOptions.set(inputs, lent);
   return { inputs, options: draft.options };

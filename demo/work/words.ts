@@ -41,6 +41,10 @@ const WORDS = {
     'Kept from the input before: {0}. Does that hold for this one?',
     '沿用了上一份数据的 {0}，请确认是否适用。',
   ],
+  fromSample: [
+    '{0} comes from the sample, which is made up. Do not use it for real work.',
+    '{0} 来自虚构的示例数据，不能用于实际成果。',
+  ],
   lookAt: ['Before you download, see the notes above: {0}', '下载前请查看上方的 {0} 条提示'],
   rejected: ['Could not be read: {0}', '有 {0} 处无法读取'],
   moreRejected: ['And {0} more.', '另有 {0} 处。'],

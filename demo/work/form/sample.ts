@@ -3,7 +3,8 @@ import type { Draft, JobInfo } from '../types.js';
 
 const SAMPLES = import.meta.glob<string>('../../../data/sample-*', { query: '?url', import: 'default', eager: true });
 
-const samples = new WeakSet<File>();
+/** The samples' files, and those that were computed from them. */
+export const samples = new WeakSet<File>();
 
 async function sampleFile(path: string): Promise<File | undefined> {
   const url = SAMPLES[`../../../${path}`];
@@ -13,7 +14,7 @@ async function sampleFile(path: string): Promise<File | undefined> {
   return file;
 }
 
-export const isSample = ([first]: Draft['inputs']) => Array.isArray(first) && samples.has(first[0]!);
+export const isSample = (given: unknown) => [given].flat().some((one) => samples.has(one as File));
 
 /** The job's first example. */
 export async function sampleOf({ inputs: slots, examples: [example] }: JobInfo): Promise<Draft> {

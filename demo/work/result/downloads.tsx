@@ -4,12 +4,12 @@ import { explain, said } from '../../text/index.js';
 import { Button, Select } from '../../ui/controls.js';
 import { CopyButton } from '../../ui/copy-button.js';
 import { byLabel, catalogue, savedBy } from '../catalogue.js';
-import { carriedOptions } from '../drafts.js';
 import { Control } from '../form/control.js';
 import { mentioned } from '../form/options.js';
 import { useSaving } from '../save.js';
 import type { JobInfo, Order, Result, Said } from '../types.js';
 import { t } from '../words.js';
+import { leftOverNotes } from './left-over.js';
 import { Told, Working } from './reports.js';
 
 /** By the extension of an input. */
@@ -53,7 +53,7 @@ export function Downloads({ job, order, result }: { job: JobInfo; order: Order; 
   const own = Object.keys(job.options).filter((key) => job.options[key]!.formats?.includes(format));
   const isNew = ({ wording: [text] }: Said) => !result.notes.some(({ wording }) => wording[0] === text);
   const isAsked = own.some((key) => key in order.options || (problem && mentioned(problem).includes(key)));
-  const warnings = result.rejectedCount + result.notes.length + Math.min(1, carriedOptions(order).length);
+  const warnings = result.rejectedCount + result.notes.length + leftOverNotes(job, order).length;
   const command = result.commands[format]!;
   function choose(one: string): void {
     chosen.set(job.name, { format: one, inputs: order.inputs });

@@ -7,7 +7,7 @@ import { Button } from '../../ui/controls.js';
 import { ask } from '../ask.js';
 import { catalogue, jobInfo, savedBy } from '../catalogue.js';
 import { draftOf, isRing, lending, open } from '../drafts.js';
-import { isSample } from '../form/sample.js';
+import { isSample, samples } from '../form/sample.js';
 import type { Draft, Ground, JobInfo, Order, Run } from '../types.js';
 import { t } from '../words.js';
 
@@ -44,10 +44,9 @@ function withSheets(to: JobInfo, order: Order, { codes, datum, sheets, scale }: 
     scale: scale && `${scale}`,
     ...(isOnePlane && rectOptions(sheets[0]!)),
   });
-  return lending({
-    inputs: [codes],
-    options: Object.fromEntries(stated.filter(([key, value]) => value && key in to.options)) as Draft['options'],
-  });
+  const options = Object.fromEntries(stated.filter(([key, value]) => value && key in to.options)) as Draft['options'];
+  // The scale would refuse the next list, but a rectangular code cannot be read without it.
+  return lending({ inputs: [codes], options }, options.scale && !layout ? { scale: options.scale } : {});
 }
 
 export function NextJobs({ job, run: { order, result, columns } }: { job: JobInfo; run: Run }) {
@@ -87,9 +86,8 @@ export function NextJobs({ job, run: { order, result, columns } }: { job: JobInf
   async function withSaved(): Promise<Draft> {
     const { file } = await ask('save', { order, format: saves!.format });
     const { inputs, options } = draftOf(taker!.name);
-    const added = { [saves!.option]: file! };
-    const draft = { inputs, options: { ...options, ...added } };
-    return isSample(order.inputs) ? lending(draft, added) : draft;
+    if (isSample(order.inputs[0])) samples.add(file!);
+    return { inputs, options: { ...options, [saves!.option]: file! } };
   }
   const saved = taker
     ? [{ id: taker.name, job: taker.name, label: t('useIn', said(taker.title)), draft: withSaved }]

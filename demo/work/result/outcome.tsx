@@ -8,10 +8,11 @@ import { explain, said } from '../../text/index.js';
 import { Button, Facts, IconButton } from '../../ui/controls.js';
 import { CopyButton } from '../../ui/copy-button.js';
 import { byLabel } from '../catalogue.js';
-import { carriedOptions, setOption } from '../drafts.js';
+import { setOption } from '../drafts.js';
 import { cancelRun, start } from '../runs.js';
-import type { Ground, JobInfo, Order, Result, Run } from '../types.js';
+import type { Ground, JobInfo, Result, Run } from '../types.js';
 import { t } from '../words.js';
+import { leftOverNotes } from './left-over.js';
 import { NextJobs } from './next-jobs.js';
 import { Told, Working } from './reports.js';
 
@@ -41,15 +42,6 @@ function SheetList({ ground: { sheets, codes, datum } }: { ground: Ground }) {
       )}
     </>
   );
-}
-
-function Carried({ job, order }: { job: JobInfo; order: Order }) {
-  const names = carriedOptions(order).map(([key, value]) =>
-    byLabel(job)(key, value === true ? undefined : value instanceof File ? value.name : value, order.lang),
-  );
-  if (names.length === 0) return null;
-  const text = t('carried', names.join(' '));
-  return <Told job={job} reports={{ notes: [{ wording: [text, text] }], rejected: [], rejectedCount: 0 }} />;
 }
 
 function Found({ job, run, result }: { job: JobInfo; run: Run; result: Result }) {
@@ -100,8 +92,7 @@ function Found({ job, run, result }: { job: JobInfo; run: Run; result: Result })
       </p>
       {isCover && count > 0 && <Facts rows={[[t('totalArea'), areaText(ground.areaM2)]]} />}
       {summary && <p class="quiet">{said(summary, byLabel(job))}</p>}
-      <Carried job={job} order={run.order} />
-      <Told job={job} reports={result} />
+      <Told job={job} reports={{ ...result, notes: [...leftOverNotes(job, run.order), ...result.notes] }} />
       <NextJobs job={job} run={run} />
     </>
   );

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** Suits V8 to a long file of points. The results are the same without it, but `locate` takes a quarter longer. */
+/** Suits V8 to a long file of points. The results are the same without it, but `locate` and `project` are slower. */
 export function tuneEngine(): void {
   // The first rows are kept to find the columns by, from which V8 may conclude that all rows live long. They do not.
   setFlagsFromString('--no-allocation-site-pretenuring');

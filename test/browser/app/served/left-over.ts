@@ -71,7 +71,7 @@ describe.runIf(hasBrowser)('settings of an earlier step', () => {
     await page.click('#next-transform');
     await page.waitForSelector('#option-with-clear');
     await drop(page, { 'mine.csv': 'name,x,y\nA,4411000,39435000\n' });
-    await page.waitForSelector('#option-with-clear', { state: 'detached' });
+    await eventually(outcome(page)).toContain('comes from the sample, which is made up');
 
     await follow(page, '#job=project&input=');
     await page.click('#sample');

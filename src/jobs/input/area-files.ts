@@ -1,3 +1,4 @@
+// The files among an area's inputs. Imported at first use: a box or a code needs none of the readers.
 import type { NeatlineError, Note } from '../../errors.js';
 import { readArea } from '../../formats/areas/read-area.js';
 import { readFeatures } from '../../formats/areas/read-features.js';

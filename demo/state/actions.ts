@@ -99,8 +99,9 @@ export function setDatum(datum: Datum): void {
   remember('datum', datum);
   if ((store.state.plane?.datum ?? datum) !== datum) store.set({ planeText: null });
   const { place: before, sheet } = store.state;
+  const chosen = { datum, chosenDatum: datum, shift: null, shiftAside: null };
   if (!before?.grid || 'plane' in before.grid.zone || !sheet) {
-    store.set({ datum, chosenDatum: datum, shift: null, shiftAside: null });
+    store.set(chosen);
     return;
   }
   const { northing, naturalEasting: easting, zone } = before.grid;
@@ -109,14 +110,7 @@ export function setDatum(datum: Datum): void {
     { datum, centralMeridian: zone.centralMeridian, natural: true },
   );
   const place = { ...before, lon, lat };
-  store.set({
-    datum,
-    chosenDatum: datum,
-    shift: null,
-    shiftAside: null,
-    place,
-    sheet: sheetAt(place, sheet.scale, sheet.system),
-  });
+  store.set({ ...chosen, place, sheet: sheetAt(place, sheet.scale, sheet.system) });
 }
 
 /** What turns the map to a result's datum. Grid coordinates that were typed on another would show other figures. */

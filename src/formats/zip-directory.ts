@@ -1,5 +1,5 @@
 // What a zip file says that it holds. See PKWARE's APPNOTE, section 4.3.
-import { crc32, crcTables } from './deflate/crc.js';
+import { crc32 } from './deflate/crc.js';
 
 export interface ZipEntry {
   name: string;
@@ -47,10 +47,7 @@ export function readZipDirectory(viewOf: (start: number, end: number) => DataVie
   return readEntries(viewOf(has64 ? Number(tail.getBigUint64(at - 28, true)) : tail.getUint32(at + 16, true), length));
 }
 
-let tables: Int32Array | undefined;
-
 /** `before` is the CRC of the bytes that came before these. */
 export function crcOf(bytes: Uint8Array, before = 0): number {
-  tables ??= crcTables();
-  return crc32(tables, new DataView(bytes.buffer, bytes.byteOffset, bytes.length), bytes.length, before);
+  return crc32(new DataView(bytes.buffer, bytes.byteOffset, bytes.length), bytes.length, before);
 }

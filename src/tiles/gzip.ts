@@ -3,7 +3,7 @@
 // takes longer than compressing it.
 
 import { BlockWriter } from '../formats/deflate/blocks.js';
-import { crc32, crcTables } from '../formats/deflate/crc.js';
+import { crc32 } from '../formats/deflate/crc.js';
 import { Matcher } from '../formats/deflate/matches.js';
 import { Bytes } from './protobuf.js';
 
@@ -15,7 +15,6 @@ const BLOCK_TOKENS = 3000;
 export type Gzip = (input: Bytes, output: Bytes) => void;
 
 export function createGzip(): Gzip {
-  const tables = crcTables();
   const matcher = new Matcher();
   const blocks = new BlockWriter();
   return (input, output) => {
@@ -30,7 +29,7 @@ export function createGzip(): Gzip {
       to = count > 0 ? Math.min(count, from + size) : 0;
       blocks.write(matcher.tokens, from, to, to === count);
     }
-    output.view.setInt32(blocks.at, crc32(tables, input.view, length), true);
+    output.view.setInt32(blocks.at, crc32(input.view, length), true);
     output.view.setInt32(blocks.at + 4, length, true);
     output.length = blocks.at + 8;
   };

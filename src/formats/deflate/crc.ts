@@ -1,5 +1,5 @@
 /** The CRC of each byte followed by up to seven zeros, so that eight bytes are taken at a step. */
-export function crcTables(): Int32Array {
+function crcTables(): Int32Array {
   const tables = new Int32Array(2048);
   for (let i = 0; i < 2048; i++) {
     let crc = i < 256 ? i : tables[i - 256]!;
@@ -9,8 +9,12 @@ export function crcTables(): Int32Array {
   return tables;
 }
 
+let madeTables: Int32Array | undefined;
+
 /** `before` is the CRC of the bytes that came before these. */
-export function crc32(tables: Int32Array, input: DataView, length: number, before = 0): number {
+export function crc32(input: DataView, length: number, before = 0): number {
+  madeTables ??= crcTables();
+  const tables = madeTables;
   let crc = ~before;
   let at = 0;
   for (; at + 8 <= length; at += 8) {

@@ -1,7 +1,7 @@
 // Deflate for a long stream, with speed before size. A library takes three times as long over a worksheet, and the
 // platform's own compressor gives other bytes in a browser than in Node.
 import { BlockWriter } from './blocks.js';
-import { crc32, crcTables } from './crc.js';
+import { crc32 } from './crc.js';
 import { Matcher } from './matches.js';
 
 /** Each piece of this size is matched within itself, and is one block. */
@@ -11,7 +11,6 @@ export class DeflateStream {
   /** Of all the input that has been packed. */
   crc = 0;
   size = 0;
-  private readonly tables = crcTables();
   private readonly matcher = new Matcher();
   private readonly blocks = new BlockWriter();
   private readonly input = new Uint8Array(PIECE + 8);
@@ -36,7 +35,7 @@ export class DeflateStream {
   private pack(isLast: boolean): Uint8Array {
     const { blocks, matcher, held } = this;
     const view = new DataView(this.input.buffer);
-    this.crc = crc32(this.tables, view, held, this.crc);
+    this.crc = crc32(view, held, this.crc);
     this.size += held;
     this.held = 0;
     const count = matcher.find(view, held);

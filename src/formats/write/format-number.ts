@@ -1,4 +1,4 @@
-export const POWERS = Array.from({ length: 16 }, (_, i) => 10 ** i);
+export const POWERS = /* @__PURE__ */ Float64Array.from({ length: 16 }, (_, i) => 10 ** i);
 /** For each width from 0 to 4, the numbers of that width with their leading zeros. Made at first use. */
 const digitTables: string[][] = [];
 

@@ -1,5 +1,4 @@
 // Puts a whole layer into the one coordinate system that a GIS or CAD file can have.
-
 import { badOption, NeatlineError, type NoteOptions, notify, oneOf } from '../../errors.js';
 import type { ShiftOptions } from '../../geodesy/datum-shift.js';
 import { type Datum, DEFAULT_DATUM, getDatum } from '../../geodesy/datums.js';

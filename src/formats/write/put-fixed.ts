@@ -1,11 +1,11 @@
 // The digits of `formatFixed`, straight into bytes.
+import { POWERS } from './format-number.js';
 
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 /** The floor of a number plus this is its `Math.round`, without a branch that the processor guesses wrong. */
 const UNDER_HALF = 0.49999999999999994;
-const POWERS = /* @__PURE__ */ Float64Array.of(1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9);
 
 /** 0000 to 9999, each with its first digit in the lowest byte. */
 function fourDigits(): Int32Array {
@@ -50,7 +50,7 @@ export function putFixed(view: DataView, start: number, value: number, decimals:
   let at = start;
   if (value < 0 && scaled > 0) view.setUint8(at++, MINUS);
   let width = whole < 1e6 ? 1 : 7;
-  while (width < POWERS.length && whole >= POWERS[width]!) width++;
+  while (whole >= POWERS[width]!) width++;
   at = putDigits(view, at, whole, width);
   if (decimals === 0) return at;
   view.setUint8(at, POINT);

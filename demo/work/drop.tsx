@@ -7,11 +7,14 @@ import { ask } from './ask.js';
 import { jobInfo, loadCatalogue } from './catalogue.js';
 import { openWith } from './drafts.js';
 
-/** Gives files or a pasted table to the open job, or else to the one that they look meant for. */
-export async function openInput(input: File[] | string, to: string | null = null): Promise<void> {
-  const archive = typeof input !== 'string' && input.find(({ name }) => /\.pmtiles$/i.test(name));
-  if (archive) return loadArchive(archive, archive.name);
+type Given = File[] | string;
+
+async function handOver(given: Given | Promise<Given>, to: string | null): Promise<void> {
   try {
+    const input = await given;
+    if (input.length === 0) return;
+    const archive = typeof input !== 'string' && input.find(({ name }) => /\.pmtiles$/i.test(name));
+    if (archive) return await loadArchive(archive, archive.name);
     await loadCatalogue();
     const slot = jobInfo(to)?.inputs.findIndex(({ takes }) => takes !== 'text') ?? -1;
     const guessed = await ask('guess', input);
@@ -23,6 +26,21 @@ export async function openInput(input: File[] | string, to: string | null = null
   } catch (error) {
     store.set({ notice: () => explain(error) });
   }
+}
+
+let last = Promise.resolve();
+
+/**
+ * Gives files or a pasted table to the job `to`, or else to the one that they look meant for. Telling that takes a
+ * while for a workbook, so inputs take turns: a slow one must not replace one that came after it.
+ */
+export function openInput(given: Given | Promise<Given>, to: string | null = null): void {
+  document.body.ariaBusy = 'true';
+  const turn = last.then(async () => {
+    await handOver(given, to);
+    if (last === turn) document.body.ariaBusy = null;
+  });
+  last = turn;
 }
 
 /** The files of a dropped folder, and of those inside it. */
@@ -52,12 +70,11 @@ export function DropZone() {
       event.preventDefault();
       setOver(true);
     });
-    addEventListener('drop', async (event) => {
+    addEventListener('drop', (event) => {
       if (!holdsFiles(event)) return;
       event.preventDefault();
       setOver(false);
-      const files = await droppedFiles(event.dataTransfer!);
-      if (files.length > 0) openInput(files, openJob());
+      openInput(droppedFiles(event.dataTransfer!), openJob());
     });
   }, []);
   return (

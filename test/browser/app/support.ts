@@ -154,8 +154,8 @@ export async function download(page, selector = '#download', format = undefined)
   return { name: saved.suggestedFilename(), path, bytes: readFileSync(path) };
 }
 
-/** Drops files on the page. `files` maps each name to its text or bytes. */
-export async function drop(page, files) {
+/** Drops files on the page, and does not wait for them. `files` maps each name to its text or bytes. */
+export async function letGo(page, files) {
   const entries = Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString('base64')]);
   const dataTransfer = await page.evaluateHandle((all) => {
     const transfer = new DataTransfer();
@@ -166,4 +166,10 @@ export async function drop(page, files) {
   }, entries);
   await page.dispatchEvent('#map', 'dragover', { dataTransfer });
   await page.dispatchEvent('.drop-zone', 'drop', { dataTransfer });
+}
+
+/** Drops files, and waits until a job has them. What is on the page till then is still that of the input before. */
+export async function drop(page, files) {
+  await letGo(page, files);
+  await page.waitForSelector('body:not([aria-busy])');
 }

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { hasBrowser } from '../../../support/browser.ts';
 import { root } from '../../../support/examples.ts';
 import { eventually } from '../../support.ts';
-import { drop, follow, rowsOf, search, textOf, useApp } from '../support.ts';
+import { drop, follow, letGo, rowsOf, search, textOf, useApp } from '../support.ts';
 
 const PLACES = { 'places.csv': 'name,lon,lat\nP1,115.5012,39.3045\n' };
 const pointIn = (name) => ({
@@ -89,6 +89,25 @@ describe.runIf(hasBrowser)('settings of an earlier step', () => {
     await eventually(outcome(page)).toMatch(/Kept from the input before: “Angles: /);
     await page.selectOption('#option-angles', 'decimal');
     await eventually(outcome(page)).toMatch(/^1 row(?!.*Kept from)/s);
+  });
+
+  test('a file that is slow to look at does not replace one that was dropped after it', async () => {
+    const page = await open('#job=project', { map: false, fresh: true });
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (task) {
+        if (task[0] === 'guess' && task[1][0].name === 'slow.csv') self.sendSlow = () => postMessage.call(this, task);
+        else postMessage.call(this, task);
+      };
+    });
+    await letGo(page, { 'slow.csv': 'name,lon,lat\nS1,116,40\n' });
+    await page.waitForFunction(() => self.sendSlow);
+    await letGo(page, PLACES);
+    expect(await page.getAttribute('body', 'aria-busy')).toBe('true');
+    await page.evaluate(() => sendSlow());
+    await page.waitForSelector('body:not([aria-busy])');
+    await eventually(rowsOf(page)).toEqual([expect.arrayContaining(['P1'])]);
+    expect(await textOf(page, '.job')()).toContain('places.csv');
   });
 
   test('a datum that nobody gave is marked as assumed, even where the sheet does not depend on it', async () => {

@@ -6,7 +6,7 @@ import { ownDatum, systemAt } from '../state/settings.js';
 import { DEFAULTS, type State, store } from '../state/store.js';
 import { t } from '../text/index.js';
 import { ENTRIES } from './fields.js';
-import { drawnRing, type Pair, readWork, WORK_FIELDS, writeWork } from './work-fields.js';
+import { drawnRing, lentInLink, type Pair, readWork, WORK_FIELDS, writeWork } from './work-fields.js';
 
 const FIRST_SHEET = 'J-50-25';
 
@@ -61,9 +61,10 @@ function readFragment(given: URLSearchParams): State {
       if (sheet && systemAt(sheet.scale, system) !== sheet.system) state.system = sheet.system;
     });
   }
-  // A link chooses its datum. A step back, or a reload, remembers whether that was only followed.
-  Object.assign(state, history.state ?? { chosenDatum: state.datum, shiftAside: null });
-  Object.assign(state, readWork(given, state, attempt));
+  // A link chooses its datum and its options. A step back, or a reload, remembers which of them the user did not choose.
+  const { lent, ...datums } = history.state ?? { chosenDatum: state.datum, shiftAside: null };
+  Object.assign(state, datums);
+  Object.assign(state, readWork(given, state, attempt, lent));
   if (unread.length > 0) state.notice = () => t('badLink', unread.join(', '));
   if (isBare(given)) state.sheet = parseSheet(FIRST_SHEET);
   if (state.place)
@@ -105,6 +106,10 @@ export function connectLink(): void {
     const isNewStep = fragment(state, loud) !== step;
     step = fragment(state, loud);
     const { chosenDatum, shiftAside } = state;
-    history[isNewStep ? 'pushState' : 'replaceState']({ chosenDatum, shiftAside }, '', fragment(state));
+    history[isNewStep ? 'pushState' : 'replaceState'](
+      { chosenDatum, shiftAside, lent: lentInLink(state) },
+      '',
+      fragment(state),
+    );
   });
 }

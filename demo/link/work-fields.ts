@@ -45,25 +45,37 @@ export function writeWork(state: State): Pair[] {
   ];
 }
 
-/** `attempt` hands on a field's text if the link has it, and names the field in a notice if that throws. */
+/** The open job's lent options that its link holds. To whoever is sent the link they are options like any other. */
+export function lentInLink(state: State): Draft['options'] {
+  const { lent = {} } = draftOf(openJob(state) ?? '', state);
+  return Object.fromEntries(Object.entries(lent).filter(([, value]) => isHeld(value)));
+}
+
+/**
+ * `attempt` hands on a field's text if the link has it, and names the field in a notice if that throws. `lent` is what
+ * `lentInLink` gave when this browser made the link.
+ */
 export function readWork(
   given: URLSearchParams,
   state: State,
   attempt: (name: string, use: (text: string) => void) => void,
+  lent?: Draft['options'],
 ): Pick<State, 'job' | 'drafts' | 'tab'> {
   const job = given.get('job');
   const drafts = { ...state.drafts };
   /** An unchanged draft keeps its identity, so that it is not run again. */
   function put(name: string, draft: Draft): void {
     const before = draftOf(name, state);
-    drafts[name] = JSON.stringify(draft) === JSON.stringify(before) ? before : draft;
+    const [now, then] = [draft, before].map(({ inputs, options }) => JSON.stringify([inputs, options]));
+    drafts[name] = now === then ? before : draft;
   }
   if (job) {
     const before = draftOf(job, state);
     const named = [...given].filter(([name]) => name.startsWith('with-'));
     const files = Object.entries(before.options).filter(([, value]) => !isHeld(value));
+    const keepsFiles = !given.has('input') && !before.inputs.every(isHeld);
     put(job, {
-      inputs: given.has('input') || before.inputs.every(isHeld) ? given.getAll('input') : before.inputs,
+      ...(keepsFiles ? before : { inputs: given.getAll('input'), lent }),
       options: Object.fromEntries([...files, ...named.map(([name, text]) => [name.slice(5), text || true])]),
     });
   }
@@ -71,7 +83,7 @@ export function readWork(
   let [inputs, scale] = [cover.inputs.filter((one) => !isRing(one)), COVER_SCALE];
   attempt('area', (text) => (inputs = [{ ring: readRing(text) }]));
   attempt('cover-scale', (text) => (scale = String(readScale(text, state))));
-  put('cover', { inputs, options: { ...cover.options, scale } });
+  put('cover', { ...cover, inputs, options: { ...cover.options, scale } });
   const tab = !job || given.has('tab') ? state.tab : job === 'cover' ? job : 'tools';
   return { drafts, tab, job: job === 'cover' ? null : job };
 }

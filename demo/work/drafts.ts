@@ -13,26 +13,14 @@ const FIRST_DRAFTS: Record<string, Draft> = { cover: AT_COVER_SCALE, locate: AT_
 const OF_ONE_FILE = /^(columns?|nameColumn|worksheet|encoding|delimiter|where|layer)$/;
 
 /** These may hold for the next input too, so they stay. Where they do not, they move every point, so they are named. */
-const OF_COORDINATES = /^(angles|mapOffset|natural|datum|zone|zoneWidth|centralMeridian|plane|grid|hemisphere|with)$/;
+const OF_COORDINATES =
+  /^(angles|mapOffset|natural|datum|hemisphere|with|(to)?(zone|zoneWidth|centralMeridian|plane|grid))$/i;
 
-/** By a draft's inputs: the options that the app set with them, and those that the user set for an earlier input. */
-const lentOptions = new WeakMap<Draft['inputs'], Draft['options']>();
-const earlierOptions = new WeakMap<Draft['inputs'], Draft['options']>();
-
-/** Has some options go when the input does: a sample's made-up parameters must never reach the user's own points. */
-export function lending(draft: Draft, lent: Draft['options']): Draft {
-  const inputs = [...draft.inputs];
-  lentOptions.set(inputs, lent);
-  return { inputs, options: draft.options };
-}
-
-export const isLent = ({ inputs, options }: Draft, key: string) => lentOptions.get(inputs)?.[key] === options[key];
+export const isLent = ({ options, lent }: Draft, key: string) => lent?.[key] === options[key];
 
 /** Those that were set for an earlier input, and have not been touched since. */
-export const carriedOptions = ({ inputs, options }: Draft) =>
-  Object.entries(options).filter(
-    ([key, value]) => OF_COORDINATES.test(key) && earlierOptions.get(inputs)?.[key] === value,
-  );
+export const carriedOptions = ({ options, earlier }: Draft) =>
+  Object.entries(options).filter(([key, value]) => OF_COORDINATES.test(key) && earlier?.[key] === value);
 
 export const isRing = (input: unknown): input is { ring: LonLat[] } => typeof input === 'object' && 'ring' in input!;
 
@@ -43,9 +31,10 @@ export const setDraft = (job: string, draft: Draft) => store.set({ drafts: { ...
 
 /** A value that is false or empty leaves the option out. */
 export function setOption(job: string, key: string, value: Draft['options'][string] | false): void {
-  const { inputs, options } = draftOf(job);
-  const { [key]: before = '', ...others } = options;
-  if (before !== (value || '')) setDraft(job, { inputs, options: value ? { ...options, [key]: value } : others });
+  const draft = draftOf(job);
+  const { [key]: before = '', ...others } = draft.options;
+  if (before === (value || '')) return;
+  setDraft(job, { ...draft, options: value ? { ...draft.options, [key]: value } : others });
 }
 
 export function withInput(draft: Draft, input: Input, slot = 0): Draft {
@@ -62,8 +51,7 @@ export function withInput(draft: Draft, input: Input, slot = 0): Draft {
   };
   // A point that is typed over is the same work, where another table may not be.
   const isReplaced = before && (!isEdit || input.includes('\n'));
-  earlierOptions.set(next.inputs, isReplaced ? next.options : Object.fromEntries(carriedOptions(draft)));
-  return next;
+  return { ...next, earlier: isReplaced ? next.options : Object.fromEntries(carriedOptions(draft)) };
 }
 
 /** Shows a job's form, with `draft` in it. */

@@ -11,6 +11,10 @@ export type Input = string | File[] | { ring: LonLat[] };
 export interface Draft {
   inputs: readonly Input[];
   options: Readonly<Record<string, string | true | File>>;
+  /** Those that came with the input, and go when it does: a sample's parameters must never reach the user's own points. */
+  lent?: Draft['options'];
+  /** Those that were set for an earlier input. Like a lent one, an option is the user's own once its value is another. */
+  earlier?: Draft['options'];
 }
 
 /** A draft with all that the page adds to it. */

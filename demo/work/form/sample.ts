@@ -1,4 +1,3 @@
-import { lending } from '../drafts.js';
 import type { Draft, JobInfo } from '../types.js';
 
 const SAMPLES = import.meta.glob<string>('../../../data/sample-*', { query: '?url', import: 'default', eager: true });
@@ -31,5 +30,5 @@ export async function sampleOf({ inputs: slots, examples: [example] }: JobInfo):
   const draft: Draft = { inputs: await Promise.all(filled), options: Object.fromEntries(await Promise.all(values)) };
   // The scale stays, as the job needs one.
   const { scale: _, ...lent } = draft.options;
-  return lending(draft, lent);
+  return { ...draft, lent };
 }

@@ -6,7 +6,7 @@ import { explain, said } from '../../text/index.js';
 import { Button } from '../../ui/controls.js';
 import { ask } from '../ask.js';
 import { catalogue, jobInfo, savedBy } from '../catalogue.js';
-import { draftOf, isRing, lending, open } from '../drafts.js';
+import { draftOf, isRing, open } from '../drafts.js';
 import { isSample, samples } from '../form/sample.js';
 import type { Draft, Ground, JobInfo, Order, Run } from '../types.js';
 import { t } from '../words.js';
@@ -17,12 +17,12 @@ const OF_SHEETS: unknown[] = ['index', 'corners', 'frame'];
 /** Options that say how the input is read, and so go with it. */
 const OF_INPUT = /^(datum|zone|zoneWidth|centralMeridian|plane|system)$/;
 
-function withSameInput(from: JobInfo, to: JobInfo, { inputs, options }: Order): Draft {
+function withSameInput(from: JobInfo, to: JobInfo, { inputs, options, lent }: Order): Draft {
   const kept = Object.entries(options).filter(
     ([key]) => key in to.options && (from.options[key]?.group === 'input' || OF_INPUT.test(key)),
   );
   const { scale } = draftOf(to.name).options;
-  return { inputs: inputs.slice(0, 1), options: { ...(scale && { scale }), ...Object.fromEntries(kept) } };
+  return { inputs: inputs.slice(0, 1), options: { ...(scale && { scale }), ...Object.fromEntries(kept) }, lent };
 }
 
 const isBoundary = ({ inputs: [input], options }: Order) =>
@@ -46,7 +46,7 @@ function withSheets(to: JobInfo, order: Order, { codes, datum, sheets, scale }: 
   });
   const options = Object.fromEntries(stated.filter(([key, value]) => value && key in to.options)) as Draft['options'];
   // The scale would refuse the next list, but a rectangular code cannot be read without it.
-  return lending({ inputs: [codes], options }, options.scale && !layout ? { scale: options.scale } : {});
+  return { inputs: [codes], options, lent: options.scale && !layout ? { scale: options.scale } : {} };
 }
 
 export function NextJobs({ job, run: { order, result, columns } }: { job: JobInfo; run: Run }) {
@@ -85,9 +85,9 @@ export function NextJobs({ job, run: { order, result, columns } }: { job: JobInf
   const taker = result && jobInfo(saves?.job ?? null);
   async function withSaved(): Promise<Draft> {
     const { file } = await ask('save', { order, format: saves!.format });
-    const { inputs, options } = draftOf(taker!.name);
+    const draft = draftOf(taker!.name);
     if (isSample(order.inputs[0])) samples.add(file!);
-    return { inputs, options: { ...options, [saves!.option]: file! } };
+    return { ...draft, options: { ...draft.options, [saves!.option]: file! } };
   }
   const saved = taker
     ? [{ id: taker.name, job: taker.name, label: t('useIn', said(taker.title)), draft: withSaved }]

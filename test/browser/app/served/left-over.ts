@@ -79,6 +79,25 @@ describe.runIf(hasBrowser)('settings of an earlier step', () => {
     expect([await page.inputValue('#option-centralMeridian'), page.url().includes('with-')]).toEqual(['114:15', false]);
   });
 
+  test('a typed sample’s options go with it after a reload too', async () => {
+    const page = await open('#job=distortion&input=', { map: false });
+    await page.click('#sample');
+    await eventually(() => page.url()).toContain('with-height=1890');
+    await page.reload();
+    await page.waitForSelector('#download');
+    expect(await page.inputValue('#option-height')).toBe('1890');
+    await page.fill('#input-0', '116 40');
+    await page.press('#input-0', 'Control+Enter');
+    await eventually(() => page.inputValue('#option-height')).toBe('');
+  });
+
+  test('a target that is kept for the next file is named', async () => {
+    const page = await open('#job=rezone&input=&with-toZone=38', { map: false });
+    await drop(page, { 'first.csv': 'name,x,y\nA,4411000,39435000\n' });
+    await drop(page, { 'next.csv': 'name,x,y\nB,4411000,39436000\n' });
+    await eventually(outcome(page)).toMatch(/Kept from the input before: “[^”]*38”/);
+  });
+
   test('what was said of one file’s coordinates is named when it is kept for the next', async () => {
     const page = await open('#job=project&input=&with-angles=packed', { map: false });
     await drop(page, { 'packed.csv': 'name,lon,lat\nP1,115.3004,39.1816\n' });

@@ -249,6 +249,30 @@ test.runIf(hasGdal())('a Shapefile keeps its .prj, its GBK names and the types o
   expect(new TextDecoder('gbk').decode(readFileSync(join(out, 'H49G027050.dbf')))).toContain('河东村');
 });
 
+test.runIf(hasGdal()).each([
+  [4525, 511_800, 4546],
+  [4546, 37_511_800, 4525],
+])('a label of EPSG:%i on an easting of %i gives way to EPSG:%i, with a note', async (label, easting, expected) => {
+  const [source, dir] = [join(scratchDir(), 'a.geojson'), scratchDir()];
+  writeFileSync(
+    source,
+    labelled([{ type: 'Polygon', coordinates: [square(easting, 3_421_000, 400)] }], label)[0].bytes,
+  );
+  gdal('ogr2ogr', [join(dir, 'a.shp'), source]);
+  for (const [paths, extension] of [
+    [[source], 'geojson'],
+    [readdirSync(dir).map((name) => join(dir, name)), 'shp'],
+  ]) {
+    const result = await run(
+      'split',
+      paths.map((path) => fileAt(path)),
+      NEW,
+    );
+    expect(ogrEpsg(join(saved(result), `H49G027050.${extension}`))).toBe(expected);
+    expect(result.notes.join()).toContain('disagree on the zone’s prefix. The result is labelled to suit');
+  }
+});
+
 test.runIf(hasGdal())(
   'a Shapefile’s records, copied as they are, are what reading and writing them gives',
   async () => {

@@ -1,7 +1,8 @@
-import { NeatlineError, type NoteOptions } from '../errors.js';
+import { type ErrorDetails, NeatlineError, type NoteOptions } from '../errors.js';
 import { opt } from '../wording.js';
 import { concatBytes } from './concat-bytes.js';
-import { guessEncoding, markedEncoding, notText } from './encodings/detect-encoding.js';
+import { badLine, countLines } from './encodings/bad-line.js';
+import { guessEncoding, isDamagedUtf8, markedEncoding, notText } from './encodings/detect-encoding.js';
 import { type Decode, strictDecoder } from './encodings/strict-decoder.js';
 
 export { detectEncoding } from './encodings/detect-encoding.js';
@@ -14,15 +15,27 @@ export interface EncodingOptions extends NoteOptions {
 /** Bytes to judge an encoding by. A pipe may deliver a few at a time. */
 const SAMPLE = 4096;
 
-const notIn = (encoding: string, cause: unknown) =>
+const notIn = (encoding: string, details: ErrorDetails) =>
   new NeatlineError(
     'invalid-file',
     [
       `This is not ${encoding} text. Save it as UTF-8, or name its encoding with ${opt('encoding')}.`,
       `这不是 ${encoding} 编码的文本。请另存为 UTF-8，或用 ${opt('encoding')} 指定编码。`,
     ],
-    { cause },
+    details,
   );
+
+const changesEncoding = (encoding: string, details: ErrorDetails) => {
+  const name = encoding === 'gb18030' ? 'GBK' : encoding.toUpperCase();
+  return new NeatlineError(
+    'invalid-file',
+    [
+      `The file is ${name} text, but a line is damaged or in another encoding. Were two files joined, or a cell cut short?`,
+      `文件为 ${name} 编码，但有一行已损坏或是另一种编码。是否由两个文件拼接而成，或有单元格被截断？`,
+    ],
+    details,
+  );
+};
 
 function checkText(text: string): string {
   if (!text.includes('\0')) return text;
@@ -38,14 +51,17 @@ function checkText(text: string): string {
  */
 export function createTextDecoder(options: EncodingOptions = {}): (bytes?: Uint8Array) => string {
   const ascii = new TextDecoder();
-  let decode: Decode | undefined = options.encoding ? strictDecoder(options.encoding) : undefined;
+  let { encoding } = options;
+  let decode: Decode | undefined = encoding ? strictDecoder(encoding) : undefined;
+  /** Those that have been given out whole. */
+  let lines = 0;
   let started = false;
   let held: Uint8Array = new Uint8Array();
 
   function settle(bytes: Uint8Array, more: boolean): string {
     held = bytes;
     if (more && bytes.length < SAMPLE) return '';
-    let encoding = started ? undefined : markedEncoding(bytes);
+    encoding = started ? undefined : markedEncoding(bytes);
     started = true;
     if (!encoding) {
       const text = checkText(ascii.decode(bytes));
@@ -60,14 +76,24 @@ export function createTextDecoder(options: EncodingOptions = {}): (bytes?: Uint8
     return decode(bytes, more);
   }
 
+  function failure(label: string, piece: Uint8Array, cause: unknown): NeatlineError {
+    const hasLines = !/utf-?16|unicode|ucs/i.test(label);
+    const details = { cause, line: hasLines ? 1 + lines + badLine(piece, label, lines > 0) : undefined };
+    if (options.encoding) return notIn(label, details);
+    return hasLines ? changesEncoding(label, details) : notText(cause);
+  }
+
   return (bytes) => {
     const more = bytes !== undefined;
+    const piece = decode ? bytes : bytes && held.length > 0 ? concatBytes([held, bytes]) : (bytes ?? held);
     try {
-      if (decode) return checkText(decode(bytes, more));
-      return checkText(settle(bytes && held.length > 0 ? concatBytes([held, bytes]) : (bytes ?? held), more));
+      const text = checkText(decode ? decode(piece, more) : settle(piece!, more));
+      lines += countLines(text);
+      return text;
     } catch (cause) {
-      if (cause instanceof NeatlineError) throw cause;
-      throw options.encoding ? notIn(options.encoding, cause) : notText(cause);
+      if (!(cause instanceof NeatlineError)) throw failure(encoding!, piece ?? new Uint8Array(), cause);
+      // No encoding fits the whole, but one may fit all but a line.
+      throw !decode && !piece!.includes(0) && isDamagedUtf8(piece!, more) ? failure('utf-8', piece!, cause) : cause;
     }
   };
 }

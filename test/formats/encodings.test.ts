@@ -45,6 +45,21 @@ test('UTF-8 with a broken cell is not read as something else', async () => {
   await expect(codes(bytes)).rejects.toThrow(/damaged/);
 });
 
+const GBK_NAME = Buffer.from('d5c5bcd2b4e5', 'hex');
+test.each([3, 5000, 30_000])(
+  'a GBK row after %i of UTF-8 is named by its line, however the file arrives',
+  async (rows) => {
+    const above = `图号,图名\n${'J-50-25,阜平县\n'.repeat(rows)}J-50-26,`;
+    const bytes = Buffer.concat([Buffer.from(above), GBK_NAME, Buffer.from('\nJ-50-27,唐县\n')]);
+    async function* inPieces() {
+      for (let at = 0; at < bytes.length; at += 1000) yield bytes.subarray(at, at + 1000);
+    }
+    for (const [source, options] of [[bytes], [inPieces()], [bytes, { encoding: 'utf-8' }]]) {
+      await expect(codes(source, options)).rejects.toMatchObject({ code: 'invalid-file', line: rows + 2 });
+    }
+  },
+);
+
 test('an over-long row is refused before the rest of it is read', async () => {
   let pieces = 0;
   async function* endless() {

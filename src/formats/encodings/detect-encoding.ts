@@ -49,7 +49,8 @@ function isUtf8(bytes: Uint8Array, more: boolean): boolean {
 }
 
 /** Whether most words are UTF-8, as where a cell was cut short or two files were joined. */
-function isDamagedUtf8(words: readonly Uint8Array[]): boolean {
+export function isDamagedUtf8(bytes: Uint8Array, more: boolean): boolean {
+  const words = foreignWords(bytes, more);
   const decode = strictDecoder('utf-8');
   const good = words.filter((word) => /[\u3000-\u9fff]{2}|[а-я]{3}/i.test(tryDecode(decode, word) ?? ''));
   return good.length >= 2 && good.length * 2 >= words.length;
@@ -98,7 +99,7 @@ export const notText = (cause?: unknown) =>
 export function guessEncoding(bytes: Uint8Array, more: boolean, options: NoteOptions): string {
   if (isUtf8(bytes, more)) return 'utf-8';
   const words = foreignWords(bytes, more);
-  const [best, ...others] = isDamagedUtf8(words) ? [] : readings(words);
+  const [best, ...others] = isDamagedUtf8(bytes, more) ? [] : readings(words);
   if (!best) throw notText();
   const isGbk = best.page === CODE_PAGES[0];
   const isNonsense = best.weight < NONSENSE * (1 + words.reduce((sum, word) => sum + word.length, 0));

@@ -1,6 +1,7 @@
 import { badOption } from '../errors.js';
 import type { CodeRow } from '../formats/codes/code-row.js';
 import { streamCodes } from '../formats/codes/read-codes.js';
+import type { TableRow } from '../formats/table/rows.js';
 import { type Cell, givenFields, textField } from '../formats/write/fields.js';
 import { writeTable } from '../formats/write/write-table.js';
 import { formatScale } from '../sheets/scales.js';
@@ -44,38 +45,58 @@ function listFile(inputs: JobInput[], { piped }: Context): JobFile {
   throw badOption(['Give sheet codes, or one list of them.', '请给出图幅号，或一个图幅号清单。']);
 }
 
-/** Blank lines are kept, so that the result can be pasted back beside the list. */
-async function* linesOf(batches: AsyncIterable<CodeRow[]>, name: string, context: Context): AsyncGenerator<Line[]> {
+/** Blank lines and the `asides` among the codes are kept, so that the result can be pasted back beside the list. */
+async function* linesOf(
+  batches: AsyncIterable<CodeRow[]>,
+  asides: Map<number, string[]>,
+  name: string,
+  context: Context,
+): AsyncGenerator<Line[]> {
   const { onError } = listeners(name, context);
   const firstLines = new Map<string, number>();
+  let lines: Line[] = [];
   let last: Line | undefined;
   let index = -1;
+  function add(line: number, cells: string[]): Line {
+    last = { line, cells, codes: [], remarks: [] };
+    lines.push(last);
+    index++;
+    return last;
+  }
+  function addAfterBlanks(line: number, cells: string[]): Line {
+    for (let blank = last ? last.line + last.cells.join().split('\n').length : line; blank < line; blank++)
+      add(blank, []);
+    return add(line, cells);
+  }
+  function addAsides(end: number): void {
+    for (const [line, cells] of asides) {
+      if (line >= end) return;
+      addAfterBlanks(line, cells);
+      asides.delete(line);
+    }
+  }
   for await (const rows of batches) {
-    const lines: Line[] = [];
     for (const row of rows) {
       const { line, cells, entry, error } = row;
-      if (line !== last?.line) {
-        const next = last ? last.line + last.cells.join().split('\n').length : line;
-        for (let blank = next; blank < line; blank++, index++)
-          lines.push({ line: blank, cells: [], codes: [], remarks: [] });
-        last = { line, cells, codes: [], remarks: [] };
-        lines.push(last);
-        index++;
-      }
+      addAsides(line);
+      const own = line === last?.line ? last : addAfterBlanks(line, cells);
       const ground = entry && Object.values(sheetCodes(entry)).join();
       const [isKnown, first] = [ground && /\w/.test(ground), firstLines.get(ground!)];
       const repeat: Wording | undefined = first ? [`Repeats line ${first}.`, `与第 ${first} 行重复。`] : undefined;
       const remark = error?.wording ?? (isKnown ? repeat : NO_CODES);
-      last.codes.push(row);
+      own.codes.push(row);
       if (error) onError(error);
       if (isKnown && !first) firstLines.set(ground!, line);
       if (!remark) continue;
-      last.remarks.push(remark);
+      own.remarks.push(remark);
       context.found({ kind: 'row', index, mark: isKnown ? 'repeat' : 'bad' });
     }
     if (context.watched) context.found({ kind: 'sheets', sheets: rows.flatMap(({ entry }) => entry ?? []) });
     yield lines;
+    lines = [];
   }
+  addAsides(Number.POSITIVE_INFINITY);
+  if (lines.length > 0) yield lines;
 }
 
 function cellsOf({ cells, codes, remarks }: Line, width: number, lang: Language): Cell[] {
@@ -115,9 +136,11 @@ export const job = defineJob({
   async run(inputs, options, context) {
     const { format = 'text', textLang } = context;
     const file = listFile(inputs, context);
-    const settings = { ...options, ...listeners(file.name, context) };
+    const asides = new Map<number, string[]>();
+    const onAside = ({ line, cells }: TableRow) => asides.set(line, cells);
+    const settings = { ...options, ...listeners(file.name, context), onAside };
     const list = await streamCodes(streamFile(file, context), settings).catch((error) => failIn(file.name, error));
-    const lines = linesOf(list.batches, file.name, context);
+    const lines = linesOf(list.batches, asides, file.name, context);
     if (format === 'json') {
       return jsonResult(
         mapBatches(lines, ({ line, codes, remarks }) =>

@@ -24,6 +24,14 @@ test.each([
   [`${POINT}\nB,411292.692,39435798.838`, {}, /line 3 lies at longitude 116.42° and latitude 3.72°/],
   ['点名,经度,纬度\nA,39.8,86.25\nB,39.9,86.25', {}, /line 2 .* swapped coordinates\. 2 points/],
   ['点名,X,Y\nA,4411292.692,64201.162', { zone: 39 }, /436 km from its central meridian/],
+  [
+    `带号：39\n${PLAIN}\n带号：38\n${PLAIN}`,
+    { zone: 39 },
+    /^The file names zone 38, but the points are read in zone 39/,
+  ],
+  [`第38带\n${PLAIN}`, { zone: 39 }, /names zone 38/],
+  [`L0=114\n${PLAIN}`, { zone: 39 }, /meridian 114°/],
+  [`${POINT}\n合计,4411294.692,39435800.838`, {}, /line 3: This is taken for a total/],
   [PLAIN, { zone: 39, natural: true }, /436 km from its central meridian/],
 ])('an unlikely reading gets a note: %j', async (text, options, expected) => {
   expect(await notesOn(text, options)).toMatch(expected);
@@ -31,6 +39,7 @@ test.each([
 
 test.each([
   [`2000国家大地坐标系，中央子午线117度\n${POINT}`, { datum: 'cgcs2000' }],
+  [`3度带，38带换39带\n${POINT}\n合计,,`, {}],
   [`北京54转CGCS2000\n${POINT}`, {}],
   [`1:2000坐标成果，2000年测\n${POINT}`, {}],
   [`中央子午线 116°20′\n${PLAIN}`, { centralMeridian: 116 + 20 / 60 }],

@@ -164,6 +164,11 @@ describe('what cannot be fitted is refused', () => {
     ],
     [town, { model: 7 }, /`fromDatum`/],
     [[...town, town[0]], {}, /P1 is given twice/],
+    [
+      [...town, { ...town[0], name: 'S', from: { northing: 39_435_798.838, easting: 4_411_292.692 } }],
+      {},
+      /P1 and S seem to have x and y in different orders/,
+    ],
     [town, { exclude: ['Q'] }, /no point named Q/],
   ])('%#', (pairs, options, message) => {
     expect(errorOf(() => fitTransformation(pairs, options)).message).toMatch(message);

@@ -35,3 +35,10 @@ test('a table keeps its own columns, and gets Chinese headings and remarks', asy
   expect(rows[0]).toBe('图名,图号,新图幅号,旧图幅号,苏联图幅号,比例尺,转换说明');
   expect(rows[2]).toBe('乙村,J-50-25,J50D003001,J-50-25,J-50-25,"1:100,000",与第 2 行重复。');
 });
+
+test('totals and repeated headers keep their rows, and the marks still count them', async () => {
+  const { rows, marks } = await recode('图号,图名\nJ-50-25,甲\n小计,1幅\n\n图号,图名\nJ-50-25,乙\n合计,2幅\n');
+  const own = rows.slice(1).map((row) => row.split(',', 2).join());
+  expect(own).toEqual(['J-50-25,甲', '小计,1幅', ',', '图号,图名', 'J-50-25,乙', '合计,2幅']);
+  expect(marks).toEqual([[4, 'repeat']]);
+});

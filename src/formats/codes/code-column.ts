@@ -44,7 +44,10 @@ function chooseColumn(head: readonly TableRow[], options: ParseSheetOptions): { 
   if (ours) return { column: ours.cells.map(ownName).lastIndexOf('code'), rivals: [] };
   const weights = weighColumns(head, options);
   const column = weights.reduce((best, { score }, i) => (score > weights[best]!.score ? i : best), 0);
-  return { column, rivals: [...weights.keys()].filter((i) => i !== column && weights[i]!.mayHoldCodes) };
+  // What `recode` says of a bad row has codes for examples.
+  const remarkAt = head[0]!.cells.map(ownName).join().endsWith('soviet,scale,remark') ? weights.length - 1 : -1;
+  const isRival = (i: number) => i !== column && i !== remarkAt && weights[i]!.mayHoldCodes;
+  return { column, rivals: [...weights.keys()].filter(isRival) };
 }
 
 interface CodeColumn {

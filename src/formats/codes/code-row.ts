@@ -19,6 +19,8 @@ export interface CodeFileOptions extends TableOptions, ParseSheetOptions {
   datum?: Datum;
   /** The datum that entries with none will be given. A title that names another gets a note. */
   defaultDatum?: Datum;
+  /** Takes each total, remark or repeated header below the first header. They give no codes. */
+  onAside?: (row: TableRow) => void;
 }
 
 /** One code of a list, with either its sheet or what is wrong with it. A row of several codes gives one for each. */

@@ -126,9 +126,10 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
   function read(row: TableRow, out: CodeRow[]): void {
     const { cells } = row;
     line = row.line;
-    if (line !== header?.line && repeats(row, header)) return;
-    if (line < firstLine || isRemark(row)) {
-      passOver(row);
+    const isRepeat = line !== header?.line && repeats(row, header);
+    if (isRepeat || line < firstLine || isRemark(row)) {
+      if (line >= firstLine) options.onAside?.(row);
+      if (!isRepeat) passOver(row);
       return;
     }
     let datum: Datum | undefined;

@@ -13,11 +13,13 @@ import type { PointFileOptions } from './layout.js';
 type Point = LonLat & { line: number; datum: Datum; grid: ZonedPoint | undefined };
 
 const MERIDIAN_WORDS =
-  /(?:中央子午线|中央经线|central meridian)[\s:：=为]*(\d{1,3})(?![\d.])(?:\s*[°度:]\s*(\d\d?)(?=\s*[′'分:]))?/i;
+  /(?:中央子午线|中央经线|central meridian|(?<![a-z])L0(?=\s*[:=]))[\s:：=为]*(\d{1,3})(?![\d.])(?:\s*[°度:]\s*(\d\d?)(?=\s*[′'分:]))?/i;
+
+const ZONE_WORDS = /(?:带号|(?<![a-z])zone)[\s:=为]*(\d{2,3})(?![\d.])|(?<![\d.])(\d{2,3})\s*带/gi;
 
 const OTHER_GRID = /(?<![a-z])utm(?![a-z])|(?:独立|地方|城市|城建|施工|假定)(?:平面)?(?:直角)?坐标|抵偿/i;
 
-/** Tells where headings, titles or remarks name another datum or meridian than a point was read with. */
+/** Tells where headings, titles or remarks name another datum, zone or meridian than a point was read with. */
 export function checkWords(words: readonly string[], { datum, grid }: Point, options: NoteOptions): void {
   const text = words.join(' ').normalize('NFKC');
   // The coordinates' own headings come first, and outweigh a title.
@@ -30,6 +32,14 @@ export function checkWords(words: readonly string[], { datum, grid }: Point, opt
     notify(options, [
       `The file mentions ${other}, but the points are read in a standard Gauss-Krüger zone. If they are in that system, give ${add}.`,
       `文件中提到“${other}”，但坐标按国家统一的高斯投影带读取。若坐标属于该系统，请指定 ${add}。`,
+    ]);
+  }
+  const zones = [...text.matchAll(ZONE_WORDS)].map(([, after, before]) => Number(after ?? before));
+  const number = grid?.zone.number;
+  if (typeof number === 'number' && zones.length > 0 && !zones.includes(number)) {
+    notify(options, [
+      `The file names zone ${zones.at(-1)}, but the points are read in zone ${number}. Check the zone.`,
+      `文件中注明的是 ${zones.at(-1)} 带，但坐标按 ${number} 带读取，请核对投影带。`,
     ]);
   }
   const [, degrees, minutes] = MERIDIAN_WORDS.exec(text) ?? [];

@@ -1,5 +1,6 @@
 // What people call the columns of a point file, in English, Chinese and Russian.
 import { headingKey } from '../table/header.js';
+import { withoutSheets } from './own-runs.js';
 
 /** x and y say nothing of direction: x is north to a surveyor and east to a GIS. */
 export type AxisName = 'lon' | 'lat' | 'northing' | 'easting' | 'naturalEasting' | 'x' | 'y';
@@ -31,7 +32,7 @@ const AXES: [AxisName, RegExp][] = [
 /** For each axis, the columns that bear the surest name that any column has for it. */
 export function axisColumns(headings: readonly string[]): Partial<Record<AxisName, number[]>> {
   // X(北) and y (east) carry their direction in the brackets.
-  const keys = headings.map((text) => {
+  const keys = withoutSheets(headings).map((text) => {
     const [, north, east] = /^\s*[xy]\s*[(（]\s*(?:(北|n(?:orth)?)|(东|e(?:ast)?))\s*[)）]/i.exec(text) ?? [];
     return north ? 'northing' : east ? 'easting' : /[(（]\s*(分|秒|min|sec)/i.test(text) ? '' : headingKey(text);
   });

@@ -60,6 +60,10 @@ function skipCell(bytes: Uint8Array, start: number): number {
   }
 }
 
+/** Whether a line begins as Total, 合计, 总计 and 小计 do: with `tota` in either case, or with 计 as its second character. */
+const mayBeTotal = (view: DataView, start: number) =>
+  (view.getInt32(start) | 0x2020_2020) === 0x746f_7461 || view.getInt32(start + 2) << 8 === 0xe8_aea1 << 8;
+
 /** The lines of one piece of a file, until it scans the next. */
 export class LineScanner {
   bytes = new Uint8Array();
@@ -90,6 +94,7 @@ export class LineScanner {
     bytes[written] = FEED;
     let count = 0;
     for (let at = 0; at <= written; starts[++count] = at) {
+      if (mayBeTotal(this.view, at)) return 0;
       for (let cell = 0; cell < width; cell++) {
         const isAxis = cell === northingAt || cell === eastingAt;
         at = isAxis ? readDecimal(bytes, at, cell === northingAt ? northings : eastings, count) : skipCell(bytes, at);

@@ -1,13 +1,14 @@
 import { type NeatlineError, notify } from '../../errors.js';
 import type { ByteSource } from '../byte-source.js';
 import { datumsIn } from '../table/datum-cells.js';
-import { findHeading, uniqueNames } from '../table/header.js';
+import { findHeading, isTotal, uniqueNames } from '../table/header.js';
 import { readTable } from '../table/read-table.js';
 import { filledCells, onLine, reportRow, type Table } from '../table/rows.js';
+import { kindOf } from './axis-order.js';
 import { checkWords, createOffsetWatch, createPlaceWatch, createRemarkWatch } from './doubts.js';
 import { findLayout } from './find-layout.js';
 import { FEATURE_CODE_HEADING, HEIGHT_HEADING } from './headings.js';
-import type { PointFileOptions } from './layout.js';
+import { type PointFileOptions, spanPairs } from './layout.js';
 import type { PlainLines } from './plain-lines.js';
 import type { FilePoint, PointFile } from './point-file.js';
 import { allFail, createPointReader } from './point-reader.js';
@@ -65,6 +66,11 @@ export async function pointsOfTable(whole: Table, options: PointFileOptions): Pr
           const role = title ? 'title' : sort(row);
           if (title)
             notify(options, onLine(row.line, [`${title} is taken for a sub-title.`, `“${title}”按小标题处理。`]));
+          if (isTotal(row) && kindOf(spanPairs([row], layout.axes)) === layout.kind)
+            notify(
+              options,
+              onLine(row.line, ['This is taken for a total, not a point.', '按合计行处理，未作为点读取。']),
+            );
           partName = title ?? partName;
           if (role === 'title' && last) part = lastPart + 1;
           // A lone text may be the title of another table, even where it is reported as a bad row.

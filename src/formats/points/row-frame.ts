@@ -16,6 +16,7 @@ import { needsPlaneColumn, readPlaneCell } from '../table/plane-cell.js';
 import type { TableRow } from '../table/rows.js';
 import { MERIDIAN_HEADING, ZONE_HEADING, ZONE_WIDTH_HEADING } from './headings.js';
 import type { Layout, PointFileOptions } from './layout.js';
+import { frameHeadings } from './own-runs.js';
 
 /** What `unproject` and `rezone` need to know about a row's coordinates. */
 export type RowFrame = EastingOptions & { datum: Datum; datumAssumed: boolean; offset: MapOffset | undefined };
@@ -85,13 +86,11 @@ export function createFrameReader(
     ]);
   }
   const patterns = layout.kind === 'grid' ? [ZONE_HEADING, ZONE_WIDTH_HEADING, MERIDIAN_HEADING] : [];
-  const columns = [
-    datumColumn(layout, rows, options),
-    ...patterns.map((pattern) => findHeading(layout.headings, pattern)),
-  ];
-  const isOwnGrid = layout.kind === 'grid' && hasOwnColumns(layout.headings, 'zone_width');
+  const headings = frameHeadings(layout.headings, layout.axes[0][0]!);
+  const columns = [datumColumn(layout, rows, options), ...patterns.map((pattern) => findHeading(headings, pattern))];
+  const isOwnGrid = layout.kind === 'grid' && hasOwnColumns(headings, 'zone_width');
   const [planeColumn, epsgColumn] = ['plane', 'epsg'].map((name) =>
-    isOwnGrid ? layout.headings.map(ownName).indexOf(name) : -1,
+    isOwnGrid ? headings.map(ownName).indexOf(name) : -1,
   ) as [number, number];
   const present = [...columns, planeColumn, epsgColumn].filter((column) => column >= 0);
   const { onNote } = options;

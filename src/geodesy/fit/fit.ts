@@ -1,6 +1,7 @@
 // Four or seven parameters from common points, by least squares with equal weights.
 import { badOption, makeNote, NeatlineError, type Note, oneOf } from '../../errors.js';
 import { opt, type Wording } from '../../wording.js';
+import { MAX_NORTHING } from '../project.js';
 import { type CommonPoint, checkCoordinates, givenSides, type SideOptions } from './common-points.js';
 import { fitNotes } from './fit-notes.js';
 import { residualsOf } from './least-squares.js';
@@ -46,6 +47,9 @@ export type Fit = Transformation & {
 
 const MAX_POINTS = 20_000;
 
+/** As where an easting with its prefix stands for the northing. */
+const isPastPole = (point: CommonPoint['from']) => 'northing' in point && Math.abs(point.northing) > 1.2 * MAX_NORTHING;
+
 function withRoles(points: readonly CommonPoint[], { check = [], exclude = [] }: FitOptions) {
   if (points.length > MAX_POINTS) {
     throw new NeatlineError('limit-exceeded', [
@@ -63,6 +67,17 @@ function withRoles(points: readonly CommonPoint[], { check = [], exclude = [] }:
       );
     names.add(name);
     for (const coordinates of [from, to]) checkCoordinates(coordinates, line);
+    if (isPastPole(from) !== isPastPole(points[0]!.from) || isPastPole(to) !== isPastPole(points[0]!.to)) {
+      const first = points[0]!.name;
+      throw new NeatlineError(
+        'invalid-number',
+        [
+          `Points ${first} and ${name} seem to have x and y in different orders. Are those of one swapped?`,
+          `点 ${first} 与点 ${name} 的纵、横坐标顺序似乎不同，其中一个是否写反了？`,
+        ],
+        { line },
+      );
+    }
   }
   const stranger = [...check, ...exclude].find((name) => !names.has(name));
   if (stranger !== undefined)

@@ -1,0 +1,46 @@
+// A table that has been through several of our jobs holds the edges of sheets, and more than one zone. Each zone stands
+// right after what it describes, and must not be taken for that of other coordinates.
+import { chineseHeading, ownName } from '../table/column-names.js';
+
+const FRAME = /^(zone|zone_width|central_meridian|plane)$/;
+const COORDINATE = /^(northing|(natural_)?easting|lon|lat|[xyz])$/;
+const SHEET_START = /^(grid_)?west,(grid_)?south,(grid_)?east,(grid_)?north,area_m2$/;
+const GRID_START = /^northing,(natural_)?easting,zone,zone_width,central_meridian$/;
+
+/** A column's name before a later job moved it aside. */
+const firstName = (heading: string) => ownName(heading.trim().replace(/^(?:source_|原)+(.+?)(?:_\d)?$/, '$1'));
+
+/** The columns of each run that begins as `start` does. */
+function runsOf(names: readonly string[], start: RegExp, goesOn: (name: string) => boolean): number[][] {
+  return names.flatMap((_, first) => {
+    if (!start.test(names.slice(first, first + 5).join())) return [];
+    let end = first + 5;
+    while (end < names.length && goesOn(names[end]!)) end++;
+    // A rectangular sheet's plane comes before its edges.
+    const from = start === SHEET_START && names[first - 1] === 'plane' ? first - 1 : first;
+    return [Array.from({ length: end - from }, (_, i) => from + i)];
+  });
+}
+
+const sheetRuns = (names: readonly string[]) =>
+  runsOf(names, SHEET_START, (name) => chineseHeading(name) !== undefined && !COORDINATE.test(name));
+
+/** With blanks for the columns that describe a sheet, whose `north` and `east` are no point's. */
+export function withoutSheets(headings: readonly string[]): string[] {
+  const ofSheets = new Set(sheetRuns(headings.map(firstName)).flat());
+  return headings.map((heading, i) => (ofSheets.has(i) ? '' : heading));
+}
+
+/** The headings in which to look for the zone of the coordinates in the column `axis`. */
+export function frameHeadings(headings: readonly string[], axis: number): readonly string[] {
+  const names = headings.map(firstName);
+  const runs = [...sheetRuns(names), ...runsOf(names, GRID_START, (name) => FRAME.test(name))];
+  if (runs.length === 0) return headings;
+  const own = runs.find(([first]) => first === axis);
+  const others = new Set(runs.flat());
+  return headings.map((heading, i) => {
+    const isOthers = others.has(i) ? !own?.includes(i) : own && names[i] !== 'epsg';
+    if (isOthers) return '';
+    return FRAME.test(names[i]!) ? names[i]! : heading;
+  });
+}

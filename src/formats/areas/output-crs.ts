@@ -5,8 +5,10 @@ import { falseEasting } from '../../geodesy/eastings.js';
 import { zoneEpsg } from '../../geodesy/epsg.js';
 import { PREFIX_UNIT } from '../../geodesy/zones.js';
 import { firstPosition } from '../../sheets/clip/rings.js';
+import type { Wording } from '../../wording.js';
 import type { FileCrs } from '../write/features/feature.js';
-import { crsWkt, hasWkt } from '../write/wkt.js';
+import { crsWkt, hasWkt, planeLine } from '../write/wkt.js';
+import { isProjected } from './crs.js';
 import type { Ground } from './ground.js';
 import type { AreaFileOptions, FeatureLayer } from './source.js';
 
@@ -20,7 +22,8 @@ function crsOfGround(ground: Ground, firsts: Position[], isKnown: boolean): File
   const { zone, offset } = own;
   const form = offset === 0 && !zone.plane ? 'natural' : offset === falseEasting(zone) ? 'prefixed' : 'unprefixed';
   const epsg = form === 'natural' ? null : zoneEpsg(datum, zone, { prefix: form === 'prefixed' });
-  return epsg ? { epsg } : { wkt: crsWkt({ datum, plane: { zone, form }, epsg }, 'ogc') };
+  const known = { datum, plane: { zone, form }, epsg } as const;
+  return { ...(epsg ? { epsg } : { wkt: crsWkt(known, 'ogc') }), description: planeLine(known) };
 }
 
 /** What a file written in a layer's own coordinates declares: the layer's own label, where that is true of them. */
@@ -34,17 +37,24 @@ export function outputCrs(
   const told = () => ground && crsOfGround(ground, firsts, crs?.datum !== undefined || !isAssumed);
   const isOverridden = crs?.plane && (options.zone ?? options.centralMeridian) !== undefined;
   if (!(crs?.wkt ?? crs?.epsg) || isOverridden || (crs!.local && ground)) return told();
-  const { wkt, epsg, name, plane } = crs!;
+  const { wkt, epsg, name, plane, datum, mapOffset } = crs!;
   const zoneAt = ground?.zoneAt;
   const isOff = (first: Position) => Math.abs(zoneAt!(first).offset - plane!.falseEasting) > PREFIX_UNIT / 2;
-  if (!plane || !zoneAt || !firsts.some(isOff)) return { wkt, epsg, ...(wkt && { name }) };
-  const suiting = told();
+  const fault: Wording | undefined =
+    ground?.inMetres && !isProjected(crs)
+      ? [`The file is labelled ${name}, in degrees, but holds metres.`, `文件标注为经纬度（${name}），坐标却是米。`]
+      : plane && zoneAt && firsts.some(isOff)
+        ? [
+            `The eastings and the file’s ${name} disagree on the zone’s prefix.`,
+            `横坐标与文件标注的 ${name} 在是否加带号上不一致。`,
+          ]
+        : undefined;
+  const suiting = fault || (datum && !mapOffset) ? told() : undefined;
+  // Esri's .prj has no code, without which GeoJSON and DXF cannot name the system.
+  if (!fault) return { description: suiting?.description, wkt, epsg: epsg ?? suiting?.epsg, ...(wkt && { name }) };
   const [done, doneZh] = suiting
     ? ['The result is labelled to suit the eastings.', '成果按实际横坐标标注。']
     : ['The result has no label.', '成果未标注坐标系。'];
-  notify(options, [
-    `The eastings and the file’s ${name} disagree on the zone’s prefix. ${done}`,
-    `横坐标与文件标注的 ${name} 在是否加带号上不一致。${doneZh}`,
-  ]);
+  notify(options, [`${fault[0]} ${done}`, fault[1] + doneZh]);
   return suiting;
 }

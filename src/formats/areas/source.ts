@@ -48,6 +48,10 @@ export interface FeatureLayer {
   encoding: string;
   /** The names of boundary points, where the file has them, by the very arrays that the geometries hold. */
   pointNames?: Map<Position, string>;
+  /** The column that the features' `id` came from. */
+  idName?: string;
+  /** The file has measures (M), which the positions lack. */
+  hasMeasures?: boolean;
   /** The file that holds it, where there are several. */
   file?: string;
 }

@@ -14,7 +14,7 @@ import { isProjected } from '../areas/crs.js';
 import { groundOf, sampleInMetres } from '../areas/ground.js';
 import type { AreaFileOptions, FeatureLayer } from '../areas/source.js';
 import type { FileCrs } from '../write/features/feature.js';
-import { crsWkt, hasWkt } from '../write/wkt.js';
+import { crsWkt, hasWkt, planeLine } from '../write/wkt.js';
 
 /** Throws unless coordinates that are said to be on `datum` can enter the transformation. */
 export function checkSourceDatum(datum: Datum | undefined, { source, target }: Transformer): void {
@@ -116,10 +116,8 @@ export function placingOf(
   if (datum && plane && hasWkt(plane)) {
     const [zone, prefix] = [zoneOfPlane(plane), hasPrefix(plane)];
     const epsg = zoneEpsg(datum, zone, { prefix });
-    crs = {
-      epsg,
-      wkt: crsWkt({ datum, epsg, plane: { zone, form: prefix || zone.plane ? 'prefixed' : 'unprefixed' } }, 'esri'),
-    };
+    const own = { datum, epsg, plane: { zone, form: prefix || zone.plane ? 'prefixed' : 'unprefixed' } } as const;
+    crs = { epsg, wkt: crsWkt(own, 'esri'), description: planeLine(own) };
   }
   return {
     crs,

@@ -72,8 +72,8 @@ function checkCrs(crs: FileCrs | undefined, options: NoteOptions): void {
   const name = nameOf(crs);
   if (isWgs84(crs) || crs.epsg === 4490 || CGCS2000.test(name)) return;
   notify(options, [
-    `KML is always read as WGS 84, and these coordinates are on ${name}. They can show about 100 m off.`,
-    `KML 总是按 WGS 84 显示，而这些坐标属于 ${name}，位置可能偏差约 100 m。`,
+    `KML is always read as WGS 84, and these coordinates are on ${name || 'no stated datum'}. They can show about 100 m off.`,
+    `KML 总是按 WGS 84 显示，而这些坐标${name ? `属于 ${name}` : '未注明坐标系'}，位置可能偏差约 100 m。`,
   ]);
 }
 

@@ -14,7 +14,7 @@ import type { FileCrs } from './features/feature.js';
 import { checkFeatureCount, FeatureStore, type StoredTable } from './features/store.js';
 import { featureOf, type Layer, type Shape } from './layer.js';
 import { createWgs84Placer, describeShift } from './to-wgs84.js';
-import { crsName, crsWkt, hasWkt, type WktCrs } from './wkt.js';
+import { crsName, crsWkt, hasWkt, planeLine, type WktCrs } from './wkt.js';
 
 export type CrsKind = 'geographic' | 'projected' | 'wgs84';
 
@@ -95,8 +95,8 @@ function projectAll(gathered: Gathered, given: Datum, options: CrsOptions): Outp
       `数据距第 ${zone.number} 带的中央子午线最远达 ${km} km。超过 500 km 后，横坐标前的带号会变成邻带的带号。`,
     ]);
   }
-  const plane = `${zone.plane ? '' : 'Gauss-Kruger '}${formatZone(zone)}, false easting ${offset} m${epsg ? `, EPSG:${epsg}` : ''}`;
-  return { datum, plane: { zone, form }, epsg, description: `${getDatum(datum).title}, ${plane}` };
+  const crs = { datum, plane: { zone, form }, epsg };
+  return { ...crs, description: planeLine(crs) };
 }
 
 const isSameZone = (a: AnyZone, b: AnyZone) =>

@@ -1,6 +1,6 @@
 // Well-known text, version 1, with the names by which ArcGIS knows each system.
-import { type Datum, datumEllipsoid } from '../../geodesy/datums.js';
-import { type AnyZone, type EastingForm, eastingOffset, falseEasting } from '../../geodesy/eastings.js';
+import { type Datum, datumEllipsoid, getDatum } from '../../geodesy/datums.js';
+import { type AnyZone, type EastingForm, eastingOffset, falseEasting, formatZone } from '../../geodesy/eastings.js';
 import { planeOfZone } from '../../geodesy/planes/known-planes.js';
 import { isTied, type Plane, planeWording } from '../../geodesy/planes/plane.js';
 import { flatParameters, movesLatitude } from '../../geodesy/planes/projection.js';
@@ -87,4 +87,11 @@ export function crsWkt(crs: WktCrs, dialect: 'esri' | 'ogc'): string {
   }).map(([key, value]) => `PARAMETER["${dialect === 'ogc' ? key.toLowerCase() : key}",${decimal(value)}]`);
   const projection = dialect === 'esri' && flat.scaleFactor === 1 ? 'Gauss_Kruger' : 'Transverse_Mercator';
   return `PROJCS["${crsName(crs)}",${base}],PROJECTION["${projection}"],${parameters.join(',')},UNIT["Meter",1.0]${authority}]`;
+}
+
+/** A projected system in one line, by which a drawing of ours is known again. */
+export function planeLine({ datum, plane, epsg }: WktCrs): string {
+  const { zone, form } = plane!;
+  const name = `${zone.plane ? '' : 'Gauss-Kruger '}${formatZone(zone)}`;
+  return `${getDatum(datum).title}, ${name}, false easting ${falseEasting(zone, form)} m${epsg ? `, EPSG:${epsg}` : ''}`;
 }

@@ -1,16 +1,17 @@
 // Carries coordinates of any kind through a transformation, forwards or back.
 
-import { badOption } from '../../errors.js';
+import { badOption, notify } from '../../errors.js';
 import { opt } from '../../wording.js';
 import { type Datum, datumEllipsoid, getDatum } from '../datums.js';
 import type { LonLat } from '../degrees.js';
-import { isTied, type Plane, planeDatum } from '../planes/plane.js';
+import { zoneWording } from '../eastings.js';
+import { type Plane, planeDatum } from '../planes/plane.js';
 import { planeProjection } from '../planes/projection.js';
 import type { PlanePoint } from '../transverse-mercator.js';
-import { checkCoordinates, type SideOptions } from './common-points.js';
+import { checkCoordinates, type SideOptions, targetStated } from './common-points.js';
 import { choosePlanes, offsetOf, samePlane } from './plane-choice.js';
 import { watchReach } from './reach.js';
-import { needDatum, needPlane, planeOn, prefixOf } from './sides.js';
+import { namedPlane, namesZone, needDatum, needPlane, planeOn, prefixOf, zoneOfPlane } from './sides.js';
 import { applyFour, applySeven, fromGeocentric, type Place, toGeocentric } from './similarity.js';
 import type {
   Coordinates,
@@ -81,6 +82,20 @@ export function createTransformer(transformation: Transformation, options: Trans
     return 'northing' in point ? planeProjection(needPlane(given, 'from'), sourceDatum()).inverse(point) : point;
   }
 
+  const stated = targetStated(options);
+  let [statedPlane, lastGiven]: (Plane | undefined)[] = [];
+
+  function tellZoneChange(given: Plane, own: Plane, final: Plane): void {
+    lastGiven = given;
+    const [from, by, to] = [given, own, final].map((one) => zoneWording(zoneOfPlane(one)));
+    const isAlike = samePlane(given, own) && offsetOf(given) === offsetOf(final);
+    if (isAlike || from![0] === by![0] || from![0] === to![0]) return;
+    notify(options, [
+      `The points are in ${from![0]} and the four parameters are for ${by![0]}. The result is in ${to![0]}; ${opt('toZone')} chooses another.`,
+      `坐标属于${from![1]}，而四参数是在${by![1]}中求得的。结果属于${to![1]}，可用 ${opt('toZone')} 另行指定。`,
+    ]);
+  }
+
   function byFour(
     { parameters }: PlaneTransformation,
     point: Coordinates,
@@ -101,12 +116,12 @@ export function createTransformer(transformation: Transformation, options: Trans
     const final = own || stays ? resultPlane(given) : target.plane;
     const easting = end.easting + (final && target.plane ? offsetOf(final) - offsetOf(target.plane) : 0);
     const flat = { northing: end.northing, easting };
-    if (isRedirected && !final)
-      return {
-        ...flat,
-        datum: target.datum ?? null,
-        ...(toPlane && isTied(toPlane) && { plane: toPlane }),
-      };
+    if (isRedirected && !final) {
+      // The result is on no known plane, so the options can only say which it is.
+      statedPlane ??= toPlane || namesZone(stated) ? namedPlane(easting, target.datum, stated) : undefined;
+      return { ...flat, datum: target.datum ?? null, ...(statedPlane && { plane: statedPlane }) };
+    }
+    if (!isRedirected && given && own && final && given !== lastGiven) tellZoneChange(given, own, final);
     if (!isRedirected && !(final && target.datum)) return { ...flat, datum: target.datum ?? null, plane: final };
     const { lon, lat } = planeProjection(final!, targetDatum()).inverse(flat);
     return isRedirected ? landed({ lon, lat }, final) : { ...flat, lon, lat, datum: target.datum!, plane: final };

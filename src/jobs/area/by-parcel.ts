@@ -28,7 +28,7 @@ async function asFeatures(
   // Land-survey text has its own field for the area.
   const own = format === 'land-survey' ? [] : AREA_FIELDS;
   for (const [i, { layer, ground, parcels }] of measured.entries()) {
-    const { fields, rowOf } = layerTable(layer, own);
+    const { fields, rowOf } = layerTable(layer, own, context);
     const rows = parcels.map((parcel) => {
       const row = rowOf(parcel.feature);
       return { ...row, cells: [...row.cells, ...areaCells(parcel).slice(0, own.length)] };

@@ -47,7 +47,7 @@ const formatOf = (layer: FeatureLayer, { format }: Context) =>
 function layerWriter({ layer, crs }: CutLayer, options: Options, context: Context) {
   const { name, features, stored } = layer;
   const own = options.oneFile ? [CODE] : [];
-  const { fields, rowOf } = layerTable(layer, own);
+  const { fields, rowOf } = layerTable(layer, own, context);
   const wkt = crs && wktOf(crs, 'esri');
   return async (sheets: CutLayer['sheets']): Promise<OutputFile[]> => {
     if (stored) return [...stored.write(sheets[0]![1]), ...(wkt ? [{ extension: 'prj', chunks: [wkt] }] : [])];

@@ -5,7 +5,6 @@ import { notify } from '../../errors.js';
 import { readFeatures } from '../../formats/areas/read-features.js';
 import type { FeatureLayer } from '../../formats/areas/source.js';
 import { mapPositions, placingOf, positionTransformer } from '../../formats/transformations/transform-features.js';
-import { rowMaker } from '../../formats/write/features/feature-table.js';
 import { inBatches } from '../../formats/write/fields.js';
 import { type FeatureFormat, writeFeatures } from '../../formats/write/write-features.js';
 import { firstPosition, partsOf, samePlace } from '../../sheets/clip/rings.js';
@@ -13,6 +12,7 @@ import { opt } from '../../wording.js';
 import { failIn, type JobInput, listeners, nameOf } from '../core/files.js';
 import type { Output, ResultFile } from '../core/job.js';
 import { loadMapFiles } from '../input/map-files.js';
+import { layerTable } from '../output/layers.js';
 import { writerSettings } from '../output/result.js';
 import type { Moved } from './point-table.js';
 import { writeMoved } from './points.js';
@@ -61,7 +61,10 @@ async function layerFiles(layer: FeatureLayer, format: string, request: Request)
   const { options, context } = request;
   const { carry, inMetres } = await carrierOf(layer, request);
   const sample = layer.features.map(({ geometry }) => firstPosition(geometry)).find(Boolean);
-  if (!sample) return [];
+  if (!sample) {
+    notify(context, [`${layer.name} has no shapes, and is not written.`, `${layer.name} 中没有图形，未输出。`]);
+    return [];
+  }
   const first = carry(sample);
   const isRedirected =
     (options.toZone ?? options.toZoneWidth ?? options.toCentralMeridian ?? options.toPlane) !== undefined;
@@ -87,11 +90,10 @@ async function layerFiles(layer: FeatureLayer, format: string, request: Request)
     return { ...feature, geometry: feature.geometry && mapPositions(feature.geometry, convert) };
   });
   const encoding = /^gb/.test(layer.encoding) ? 'gbk' : undefined;
-  const { name, fields } = layer;
-  const rowOf = rowMaker(fields);
+  const { fields, rowOf } = layerTable(layer, [], context);
   const batches = inBatches(features, (feature) => [{ ...rowOf(feature), pointNames }]);
   return writeFeatures(
-    { name, fields, crs, batches },
+    { name: layer.name, fields, crs, batches },
     { ...writerSettings(options, context), encoding, format: format as FeatureFormat },
   );
 }

@@ -1,10 +1,11 @@
 // A text DXF as features: a closed line is a polygon, and blocks are followed.
 import type { Geometry, Position } from 'geojson';
 import { notify } from '../../../errors.js';
+import { RADIANS } from '../../../geodesy/degrees.js';
 import { firstPosition, samePlace } from '../../../sheets/clip/rings.js';
 import { checkNesting } from '../../limits.js';
 import { createVertexBudget } from '../arcs.js';
-import { findEpsg, type SourceCrs } from '../crs.js';
+import type { SourceCrs } from '../crs.js';
 import { crsBeside } from '../crs-of-wkt.js';
 import { chooseEncoding, encodingNamed, lenientDecoder } from '../encoding.js';
 import { lineOf, polygonOf } from '../rings.js';
@@ -19,6 +20,7 @@ import {
   someOf,
 } from '../source.js';
 import { type Drawn, ENTITIES } from './entities.js';
+import { isOwnLabel, ownCrs } from './own-label.js';
 import { copiesOf, ownPlane, type Placement } from './placement.js';
 import { type Drawing, type DxfRecord, numberOf, parseDxf, pointOf, textOf, unescapeText } from './records.js';
 
@@ -45,11 +47,30 @@ function labelOf(record: DxfRecord): string {
     .trim();
 }
 
-/** Our own drawings name their system in a line of text. */
-function namedCrs({ entities }: Drawing): SourceCrs | undefined {
-  const lines = entities.filter(({ type }) => type === 'TEXT').map((text) => textOf(text, 1));
-  const codes = new Set(lines.flatMap((line) => /, EPSG:(\d+)$/.exec(line)?.[1] ?? []));
-  return codes.size === 1 ? findEpsg(Number([...codes][0])) : undefined;
+/** A text's height and its angle in degrees, where it is placed. */
+function letteringOf(record: DxfRecord, place: Placement) {
+  const hasDirection = record.type === 'MTEXT' && record.codes.includes(11);
+  const angle = hasDirection ? Math.atan2(numberOf(record, 21), numberOf(record, 11)) : numberOf(record, 50) * RADIANS;
+  const [from, to] = [place([0, 0]), place([Math.cos(angle), Math.sin(angle)])] as [Position, Position];
+  const [east, north] = [to[0]! - from[0]!, to[1]! - from[1]!];
+  const settled = (value: number) => Number(value.toPrecision(7));
+  return {
+    text_size: settled(numberOf(record, 40) * Math.hypot(east, north)),
+    text_angle: Number((Math.atan2(north, east) / RADIANS).toFixed(4)),
+  };
+}
+
+/** The drawing's own word comes first: a .prj of the same name may belong to a Shapefile. */
+function crsOf(drawing: Drawing, text: string, file: MapFile, options: ReadOptions): SourceCrs | undefined {
+  const [own, beside] = [ownCrs(drawing, text), crsBeside(file)];
+  const key = ({ datum, plane }: SourceCrs) => [datum, plane?.centralMeridian.toFixed(7), plane?.falseEasting].join();
+  if (own && beside && key(own) !== key(beside)) {
+    notify(options, [
+      `The drawing says that it is in ${own.name}. That is followed, and not the .prj beside it (${beside.name}).`,
+      `图中注明的坐标系是 ${own.name}，以此为准，未采用同名的 .prj（${beside.name}）。`,
+    ]);
+  }
+  return own ?? beside;
 }
 
 function geometryOf({ kind, paths }: Drawn, place: Placement, record: DxfRecord): Geometry | null {
@@ -118,8 +139,8 @@ function featuresOf({ entities, blocks }: Drawing, unit: number, file: MapFile, 
     if (numberOf(record, 67) === 1) return void (options.layer ?? pass(`${type} (paper space)`));
     if (type === 'INSERT') return void insert(record, layer, place, depth);
     if (TEXTS.includes(type)) {
-      if (options.drawing === 'labels' && file.wants(layer))
-        add(record, layer, anchor(record), place, { text: labelOf(record) });
+      if (options.drawing === 'labels' && file.wants(layer) && !isOwnLabel(record))
+        add(record, layer, anchor(record), place, { text: labelOf(record), ...letteringOf(record, place) });
       return;
     }
     if (!file.wants(layer)) return;
@@ -149,7 +170,8 @@ function featuresOf({ entities, blocks }: Drawing, unit: number, file: MapFile, 
 
 export function readDxf(file: MapFile, options: ReadOptions): ReadLayer[] {
   const encoding = chooseEncoding(file.bytes, declaredEncoding(file.bytes), options);
-  const drawing = parseDxf(lenientDecoder(encoding).decode(file.bytes));
+  const text = lenientDecoder(encoding).decode(file.bytes);
+  const drawing = parseDxf(text);
   let features = featuresOf(drawing, 1, file, options);
   // Most drawings in metres say millimetres, from their template. So only the figures can show that they are.
   const { header } = drawing;
@@ -163,6 +185,5 @@ export function readDxf(file: MapFile, options: ReadOptions): ReadLayer[] {
       '图形标注的单位是英尺，但按米读取。',
     ]);
   }
-  const crs = crsBeside(file) ?? namedCrs(drawing);
-  return [{ format: 'dxf', features, crs, encoding }];
+  return [{ format: 'dxf', features, crs: crsOf(drawing, text, file, options), encoding }];
 }

@@ -14,6 +14,7 @@ import {
   type ReadLayer,
   type ReadOptions,
   readBinary,
+  someOf,
 } from '../source.js';
 import { openSqlite, type SqlTable, type SqlValue } from './sqlite.js';
 import { readGeometryBlob } from './wkb.js';
@@ -43,7 +44,7 @@ function readLayer(
   table: SqlTable,
   geometryColumn: string,
   options: ReadOptions,
-): Pick<ReadLayer, 'features' | 'fields'> {
+): Pick<ReadLayer, 'features' | 'fields' | 'idName'> {
   const shape = table.columns.findIndex(({ name }) => name.toLowerCase() === geometryColumn.toLowerCase());
   if (shape < 0) throw new RangeError('The geometry column is missing.');
   const own = table.columns
@@ -71,7 +72,7 @@ function readLayer(
     .map(({ name }) => name)
     .join(', ');
   if (binary) notify(options, [`Columns of binary data are left out: ${binary}.`, `已略去二进制字段：${binary}。`]);
-  return { features, fields };
+  return { features, fields, idName: table.columns[key]?.name };
 }
 
 export function readGeoPackage(file: MapFile, options: ReadOptions): ReadLayer[] {
@@ -91,7 +92,12 @@ export function readGeoPackage(file: MapFile, options: ReadOptions): ReadLayer[]
         '这个数据库中没有 GeoPackage 矢量图层。请将图层导出为 GeoPackage 或 Shapefile。',
       ]);
     }
-    return layers.flatMap(({ table_name, column_name, srs_id }): ReadLayer[] => {
+    const others = recordsOf(tables.get('gpkg_contents')).filter(({ data_type }) => data_type !== 'features');
+    if (others.length > 0 && !options.layer) {
+      const [list, listZh] = someOf(others.map(({ table_name }) => String(table_name)));
+      notify(options, [`Tables with no shapes are left out: ${list}.`, `已略去没有图形的表：${listZh}。`]);
+    }
+    return layers.flatMap(({ table_name, column_name, srs_id, m }): ReadLayer[] => {
       const name = String(table_name);
       if (!file.wants(name)) return [];
       const table = tables.get(name.toLowerCase());
@@ -102,7 +108,7 @@ export function readGeoPackage(file: MapFile, options: ReadOptions): ReadLayer[]
         ]);
       }
       const crs = crsOf(systems.find((system) => system.srs_id === srs_id));
-      return [{ name, format: 'gpkg', crs, ...readLayer(table, String(column_name), options) }];
+      return [{ name, format: 'gpkg', crs, hasMeasures: m === 1, ...readLayer(table, String(column_name), options) }];
     });
   });
 }

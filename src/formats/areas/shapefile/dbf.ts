@@ -1,7 +1,7 @@
 // The attributes of a Shapefile: a dBASE III table.
 import type { EncodingOptions } from '../../decode-text.js';
 import { uniqueNames } from '../../table/header.js';
-import { chooseEncoding, encodingNamed, lenientDecoder } from '../encoding.js';
+import { chooseEncoding, encodingNamed, isContradicted, lenientDecoder } from '../encoding.js';
 import type { FeatureField } from '../source.js';
 
 /** Code pages by the language byte. 0x57 and 0x03 are left out: programs write them whatever the text is in. */
@@ -63,6 +63,9 @@ function cellAt(dbf: Uint8Array, start: number, width: number): Uint8Array {
   return dbf.subarray(start, end);
 }
 
+/** A declared encoding is checked against so many. */
+const CHECKED_ROWS = 2000;
+
 /** Names and cells outside ASCII, a line each. A full one is left out if it can be, as it may end in half a character. */
 function textSample(dbf: Uint8Array, columns: Column[], count: number, startOf: (index: number) => number): Uint8Array {
   const [whole, full]: [number[], number[]] = [[], []];
@@ -103,8 +106,10 @@ export function openDbf(dbf: Uint8Array, cpg: Uint8Array | undefined, options: E
   }
   if (offset > size || header + count * size > dbf.length) throw new RangeError('The rows overrun the file.');
   const startOf = (index: number) => header + index * size;
-  const declared = encodingNamed(new TextDecoder().decode(cpg)) ?? encodingNamed(LANGUAGES[dbf[29]!] ?? '');
-  const encoding = chooseEncoding(declared ? dbf : textSample(dbf, columns, count, startOf), declared, options);
+  const named = encodingNamed(new TextDecoder().decode(cpg)) ?? encodingNamed(LANGUAGES[dbf[29]!] ?? '');
+  const sample = textSample(dbf, columns, named ? Math.min(count, CHECKED_ROWS) : count, startOf);
+  const declared = named && !options.encoding && isContradicted(named, sample, options) ? undefined : named;
+  const encoding = chooseEncoding(sample, declared, options);
   const decoder = lenientDecoder(encoding);
   const textOf = (bytes: Uint8Array) => decoder.decode(bytes).replace(/\ufffd$/, '');
   const names = uniqueNames(columns.map(({ name }) => textOf(name)));

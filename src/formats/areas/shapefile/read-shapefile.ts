@@ -30,7 +30,8 @@ export function readShapefile(file: MapFile, options: StoredOptions): ReadLayer[
       `已略去 .dbf 中标记为删除的 ${count - kept.length} 个要素。`,
     ]);
   }
-  const layer = { format: 'shp' as const, crs, fields: dbf?.fields, encoding: dbf?.encoding };
+  const { hasMeasures } = shp;
+  const layer = { format: 'shp' as const, crs, fields: dbf?.fields, encoding: dbf?.encoding, hasMeasures };
   return readBinary('Shapefile', () => {
     if (!(options.stored && shp.isFlat && dbf?.count === count && !crs?.mapOffset)) {
       return [{ ...layer, features: kept.map((i) => feature(shp.shape(i), dbf?.row(i))) }];

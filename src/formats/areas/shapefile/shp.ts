@@ -14,6 +14,7 @@ export interface Shp {
   ends: number[];
   /** Whether all its shapes are of the file's type, and that has no heights or measures. */
   isFlat: boolean;
+  hasMeasures: boolean;
   shape(index: number): Geometry | null;
 }
 
@@ -90,6 +91,8 @@ export function openShp(shp: Uint8Array, shx: Uint8Array | undefined): Shp {
     starts,
     ends,
     isFlat,
+    // The header has the greatest measure. It is 0 where there are none, or below −10³⁸ for "no data".
+    hasMeasures: type > 10 && view.getFloat64(92, true) !== 0 && view.getFloat64(92, true) > -1e38,
     shape: (i) => (typeAt(i) ? shapeAt(view, starts[i]!, ends[i]!) : null),
   };
 }

@@ -54,7 +54,8 @@ export function writeDxf(
   const usualScale = Math.max(LARGEST_SCALE, Math.max(maxX - minX, maxY - minY) / unit / PAPER_WIDTH);
   const first: FeatureRow | undefined = store.rows().next().value;
   const noteHeight = 2 * NUMBER_HEIGHT * (first?.scale ?? usualScale) * unit;
-  const description = descriptionOf(crs);
+  const code = crs?.epsg && !crs.description ? `, EPSG:${crs.epsg}` : '';
+  const description = descriptionOf(crs) + code;
   const names = new Map(
     [...(ownGeometry ? Object.keys(OWN_LAYERS) : []), ...store.layers, LABELS].map((name) => [name, layerName(name)]),
   );
@@ -69,10 +70,17 @@ export function writeDxf(
   }
 
   function* entities(): Generator<string> {
-    let [cut, shapeless] = [0, 0];
-    for (const { geometry, label, layer, scale = usualScale } of store.rows()) {
+    let [cut, shapeless, holed] = [0, 0, 0];
+    for (const { geometry, label, layer, scale = usualScale, textSize, textAngle } of store.rows()) {
+      const own = names.get(layer!) ?? '0';
+      if (textSize && geometry?.type === 'Point') {
+        const place = { at: geometry.coordinates, height: textSize, rotation: textAngle };
+        yield textEntity(own, label ?? '', place, () => cut++);
+        continue;
+      }
       const parts = filledParts(geometry);
-      yield shapeEntities(parts, names.get(layer!) ?? '0');
+      yield shapeEntities(parts, own);
+      if (parts.polygons.some((rings) => rings.length > 1)) holed++;
       if (!geometry) shapeless++;
       else if (label) yield textEntity(LABELS, label, labelPlace(parts, layer, scale * unit), () => cut++);
     }
@@ -82,6 +90,11 @@ export function writeDxf(
       notify(options, [
         `A text in a DXF has ${MAX_TEXT_BYTES} bytes at most. Labels that were cut: ${cut}.`,
         `DXF 的文字最多 ${MAX_TEXT_BYTES} 个字节，${cut} 条注记已被截断。`,
+      ]);
+    if (holed > 0)
+      notify(options, [
+        `Features with holes: ${holed}. In a DXF each hole is a closed line, which reads back as a polygon of its own.`,
+        `${holed} 个要素有孔洞。DXF 中每个孔洞是一条闭合线，再读取时会被当作独立的面。`,
       ]);
     if (shapeless > 0)
       notify(options, [

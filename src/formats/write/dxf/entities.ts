@@ -57,13 +57,13 @@ export interface TextPlace {
 /** In all of these, `layer` has been through `layerName`. */
 export function textEntity(layer: string, text: string, place: TextPlace, onCut?: () => void): string {
   const {
-    at: [x = 0, y = 0],
+    at: [x = 0, y = 0, z = 0],
     height,
     align = 0,
     rotation = 0,
   } = place;
-  const head = groups(0, 'TEXT', 8, layer, 10, x, 20, y, 30, 0, 40, height, 1, dxfText(text, onCut), 50, rotation);
-  return text ? head + groups(7, TEXT_STYLE, 72, align, 11, x, 21, y, 31, 0) : '';
+  const head = groups(0, 'TEXT', 8, layer, 10, x, 20, y, 30, z, 40, height, 1, dxfText(text, onCut), 50, rotation);
+  return text ? head + groups(7, TEXT_STYLE, 72, align, 11, x, 21, y, 31, z) : '';
 }
 
 const placed = (type: string, layer: string, [x, y, z = 0]: Position) =>

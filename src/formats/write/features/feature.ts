@@ -14,6 +14,9 @@ export interface FeatureRow {
   layer?: string;
   /** The denominator of the scale that a DXF sizes its label for. Default: one that suits the whole drawing. */
   scale?: number;
+  /** With these, a point is written to a DXF as its label alone, on its own layer: the height, and degrees anticlockwise. */
+  textSize?: number;
+  textAngle?: number;
 }
 
 /** The coordinate system that a file declares. Give `wkt`, `epsg` or both. */

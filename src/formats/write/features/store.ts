@@ -25,11 +25,11 @@ export class FeatureStore {
   readonly layers = new Set<string>();
   private readonly drawing = new PackedRows();
 
-  add({ cells, geometry, label, layer, scale }: FeatureRow): void {
+  add({ cells, geometry, label, layer, scale, textSize, textAngle }: FeatureRow): void {
     if (++this.count > FILE_LIMITS.features) checkFeatureCount(this.count);
     this.geometries.add(geometry);
     this.cells.add(cells);
-    this.drawing.add([label ?? null, layer ?? null, scale ?? null]);
+    this.drawing.add([label ?? null, layer ?? null, scale ?? null, textSize ?? null, textAngle ?? null]);
     if (layer) this.layers.add(layer);
   }
 
@@ -46,8 +46,10 @@ export class FeatureStore {
   *rows(): Generator<FeatureRow> {
     const [cells, drawing] = [this.cells[Symbol.iterator](), this.drawing[Symbol.iterator]()];
     for (const geometry of this.geometries) {
-      const [label, layer, scale] = (drawing.next().value as Cell[]).map((cell) => cell ?? undefined);
-      yield { cells: cells.next().value, geometry, label, layer, scale } as FeatureRow;
+      const [label, layer, scale, textSize, textAngle] = (drawing.next().value as Cell[]).map(
+        (cell) => cell ?? undefined,
+      );
+      yield { cells: cells.next().value, geometry, label, layer, scale, textSize, textAngle } as FeatureRow;
     }
   }
 

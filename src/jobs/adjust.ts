@@ -1,4 +1,4 @@
-import { badOption } from '../errors.js';
+import { badOption, notify } from '../errors.js';
 import { readNetwork } from '../formats/network/read-network.js';
 import { writeAdjustment } from '../formats/network/write-adjustment.js';
 import { FILE_FORMATS, type FileFormat } from '../formats/write/file-formats.js';
@@ -19,6 +19,7 @@ import { tableOptions } from './options/reading.js';
 import { scaleOption, system } from './options/sheets.js';
 import { toList } from './options/values.js';
 import { crsOptions, headings } from './options/writing.js';
+import { ONE_CRS } from './output/formats.js';
 import { jsonResult, oneFile, writerSettings } from './output/result.js';
 import { reportText } from './text/report.js';
 
@@ -136,6 +137,7 @@ async function adjustFile(file: JobFile, options: OptionValues<typeof OPTIONS>, 
   return adjustment;
 }
 
+const PLACING = ['toZone', 'toCentralMeridian', 'toPlane', 'eastings'] as const;
 const NETWORK = ['data/sample-network.csv'];
 
 export const job = defineJob({
@@ -171,6 +173,13 @@ export const job = defineJob({
     const { format = 'text', onNote } = context;
     const file = asFile(input!);
     const adjustment = await adjustFile(file, options, context).catch((error) => failIn(file.name, error));
+    const unused = PLACING.find((key) => options[key] !== undefined);
+    if (unused && !ONE_CRS.includes(format)) {
+      notify(context, [
+        `${opt(unused)} is for gpkg, shp and dxf. In ${format} the points stay as the network has them.`,
+        `${opt(unused)} 只用于 gpkg、shp 和 dxf。${format} 结果中的坐标仍与控制网文件一致。`,
+      ]);
+    }
     const nameOption = asLabels(OPTIONS);
     if (format === 'json') return jsonResult([[adjustment]]);
     if (format === 'text') {

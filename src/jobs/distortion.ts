@@ -96,7 +96,13 @@ export const job = defineJob({
           rows.push(
             lengthDistortion(
               { lon, lat, height: height! },
-              { ...frame, datum, limit, surfaceMethod: options.surfaceMethod, onNote },
+              {
+                ...frame,
+                datum,
+                limit,
+                surfaceMethod: options.surfaceMethod ?? options.plane?.surface?.method,
+                onNote,
+              },
             ),
           );
         },

@@ -1,11 +1,12 @@
-import { badOption, NeatlineError } from '../errors.js';
+import { badOption, NeatlineError, notify } from '../errors.js';
 import { checkedPlane } from '../formats/planes/checked-plane.js';
 import { usualDatum } from '../geodesy/eastings.js';
 import { parseAngle } from '../geodesy/parse-angle.js';
 import { parseLength } from '../geodesy/parse-number.js';
 import { planeOfZone } from '../geodesy/planes/known-planes.js';
-import { type Plane, planeDatum } from '../geodesy/planes/plane.js';
+import { type Plane, planeDatum, type RaisedSurface } from '../geodesy/planes/plane.js';
 import { statedZone } from '../geodesy/stated-zone.js';
+import { FALSE_EASTING, PREFIX_UNIT } from '../geodesy/zones.js';
 import { opt, type Wording } from '../wording.js';
 import { type Context, defineJob } from './core/job.js';
 import { type OptionValues, switchOption, textOption, withHelp } from './core/option.js';
@@ -100,16 +101,33 @@ function basePlane(options: Options, context: Context): Plane {
   return zone === undefined ? { datum, centralMeridian } : planeOfZone(stated, datum);
 }
 
-function surfaceOf({
-  surfaceHeight: height,
-  surfaceMethod: method,
-  surfaceRadius: radius,
-  surfaceOrigin: origin,
-  keepLatitude,
-}: Options) {
-  if (height !== undefined) return { height, method: method ?? 'scale', radius, origin, keepLatitude };
-  if ((method ?? radius ?? origin ?? keepLatitude) === undefined) return undefined;
-  throw badOption([`A raised surface needs ${opt('surfaceHeight')}.`, `抬高投影面须指定 ${opt('surfaceHeight')}。`]);
+/** What the options do not state stays as `base` has it, as far as the method takes it. */
+function surfaceOf(options: Options, base: Plane, context: Context): RaisedSurface | undefined {
+  const { surfaceHeight, surfaceMethod, surfaceRadius, surfaceOrigin, keepLatitude } = options;
+  if ((surfaceHeight ?? surfaceMethod ?? surfaceRadius ?? surfaceOrigin ?? keepLatitude) === undefined)
+    return undefined;
+  const [height, method] = [surfaceHeight ?? base.surface?.height, surfaceMethod ?? base.surface?.method ?? 'scale'];
+  if (height === undefined)
+    throw badOption([`A raised surface needs ${opt('surfaceHeight')}.`, `抬高投影面须指定 ${opt('surfaceHeight')}。`]);
+  if (!base.surface && options.scaleFactor === undefined && base.scaleFactor! > 1) {
+    notify(context, [
+      `The plane’s scale factor of ${base.scaleFactor} may be a raised surface already, as in a .prj. To raise it only once, give ${opt('scaleFactor', 1)}.`,
+      `该平面坐标系的长度比为 ${base.scaleFactor}，可能已含抬高的投影面（.prj 即如此）。如不想重复抬高，请指定 ${opt('scaleFactor', 1)}。`,
+    ]);
+  }
+  const kept = method === base.surface?.method ? base.surface : undefined;
+  const [radius, origin] = [surfaceRadius ?? kept?.radius, surfaceOrigin ?? kept?.origin];
+  return { height, method, radius, origin, keepLatitude: keepLatitude ?? kept?.keepLatitude };
+}
+
+/** With a prefix too many or too few, the scaling would move every point by kilometres. */
+function checkOrigin({ surface, falseEasting = FALSE_EASTING }: Plane): void {
+  const easting = surface?.origin?.easting ?? falseEasting;
+  if (Math.abs(easting - falseEasting) <= PREFIX_UNIT) return;
+  throw badOption([
+    `The centre of scaling has the easting ${easting}, but the plane’s are near ${falseEasting}. Write ${opt('surfaceOrigin')} in the same form.`,
+    `缩放中心的横坐标为 ${easting}，而该平面的横坐标在 ${falseEasting} 附近。请按同样的形式（是否加带号）填写 ${opt('surfaceOrigin')}。`,
+  ]);
 }
 
 export const job = defineJob({
@@ -137,13 +155,14 @@ export const job = defineJob({
       scaleFactor,
       falseEasting,
       falseNorthing,
-      surface: surfaceOf(options),
+      surface: surfaceOf(options, base, context),
     };
     const changes = Object.entries(given).filter(([, value]) => value !== undefined);
     // A plane that is changed is no longer the one that its name and code stand for.
     const { name = changes.length > 0 ? undefined : base.name } = options;
     try {
       const plane = { name, ...base, ...Object.fromEntries(changes), epsg: changes.length > 0 ? undefined : base.epsg };
+      checkOrigin(plane);
       return outputPlane(checkedPlane({ ...plane, name }), context);
     } catch (error) {
       throw error instanceof NeatlineError ? badOption(error.wording) : error;

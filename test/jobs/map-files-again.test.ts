@@ -127,3 +127,12 @@ test('typed four parameters take the label of a meridian that is given for their
   );
   expect(crs).toMatchObject({ datum: 'cgcs2000', plane: { centralMeridian: 120, falseEasting: 500_000 } });
 });
+
+test('a parcel that is joined from a table does not keep its first point’s name or old coordinates', async () => {
+  const rows = PARCEL[0].slice(0, 4).map(([y, x], i) => `GB001,J${i + 1},${x},${y}`);
+  const { text } = await run('transform', textFile('a.csv', `宗地号,点号,X,Y\n${rows.join('\n')}`), {
+    ...WITH,
+    join: 'polygon',
+  });
+  expect(JSON.parse(text).features.map(({ properties }) => properties)).toEqual([{ 宗地号: 'GB001' }]);
+});

@@ -109,3 +109,32 @@ test('a polar sheet has a grid unless UTM is asked for, and MGRS on an old datum
   await expect(run('sheet', ['NV 50'], { system: 'imw', grid: 'utm' })).rejects.toThrow(/polar cap/);
   expect((await run('sheet', ['J-50-25'], { grid: 'mgrs' })).notes).toEqual([expect.stringMatching(/on Beijing 1954/)]);
 });
+
+test('a new height keeps the way in which a plane was raised, and a .prj is not raised twice unsaid', async () => {
+  const again = fileOf('b.json', await run('plane', [], { plane, surfaceHeight: 1500 }, { format: 'json' }));
+  expect((await run('project', [places], { plane: again })).text).toContain(POINT.join(','));
+  const prj = fileOf('a.prj', await run('plane', [], { ...cityOptions, surfaceMethod: 'scale' }, { format: 'prj' }));
+  expect((await run('plane', [], { plane: prj, surfaceHeight: 1500 })).notes.join()).toContain(
+    'raised surface already',
+  );
+});
+
+test.each([
+  { zone: 34, surfaceOrigin: '3875000,582000' },
+  { centralMeridian: 102, surfaceOrigin: '3875000,34582000' },
+])('a centre of scaling in the other form of easting is refused: %j', async (options) => {
+  await expect(run('plane', [], { datum: 'cgcs2000', surfaceHeight: 1360, ...options })).rejects.toThrow(/same form/);
+});
+
+test('common points with a prefix are not fitted to a plane that has none', async () => {
+  const points = {
+    name: 'a.csv',
+    bytes: 'name,x1,y1,x2,y2\nA,3862388,582597,3862331,34582612\nB,3881834,594427,3881777,34594442\n',
+  };
+  await expect(run('fit', [points], { toPlane: plane })).rejects.toThrow(/34582612 cannot be on City/);
+});
+
+test('four parameters with no zone say that a target is only a label', async () => {
+  const { notes } = await run('transform', ['3862388.25', '582597.95'], { with: '10,20,0,0', toPlane: plane });
+  expect(notes.join()).toContain('taken to be in City, and is not converted');
+});

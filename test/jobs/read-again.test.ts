@@ -43,6 +43,14 @@ describe.each(['en', 'zh'])('under %s headings', (headings) => {
     expect(json[0].lon).toBeCloseTo(114.2, 8);
   });
 
+  test('that holds when the columns have been moved', async () => {
+    const [{ bytes }] = await through(IN_ZONE_20, [locate]);
+    const lines = bytes.trim().split(/\r?\n/);
+    const reversed = lines.map((line) => line.split(',').reverse().join()).join('\n');
+    const { json } = await runJson('locate', table(reversed), { scale: 10_000 });
+    expect(json).toMatchObject([{ lon: expect.closeTo(114.2, 8), lat: expect.closeTo(39.2, 8) }]);
+  });
+
   test('the old coordinates of a change of zone are not read in the new one', async () => {
     const rezoned = await through(PLACE, [project, ['rezone', { ...bare, toZone: 38 }]]);
     const { json } = await runJson('unproject', rezoned, { columns: '4,5' });

@@ -77,7 +77,14 @@ function joinRows(rows: Row[], file: PointFile, pointNames: Map<Position, string
       `第 ${line} 行起的点与其上方标题之前的点连在了一起。若它们属于另一地块，请在每个环的末尾重复第一个点。`,
     ]);
   }
-  return parcels.map((own) => feature(pathsGeometry(own, areRings, pointNames, options), own[0]![0]!.properties));
+  // A line or a parcel takes its first point's attributes, less those that are plainly the point's own.
+  const numbers = [nameColumn, findHeading(columns, CORNER_HEADING), heightColumn].flatMap((i) => columns[i] ?? []);
+  const varies = (column: string) => parcels.some((own) => new Set(filledDown(own.flat(), column)).size > 1);
+  const dropped = [...coordinateColumns.map((i) => columns[i]), ...numbers.filter(varies)];
+  return parcels.map((own) => {
+    const kept = Object.entries(own[0]![0]!.properties).filter(([column]) => !dropped.includes(column));
+    return feature(pathsGeometry(own, areRings, pointNames, options), Object.fromEntries(kept));
+  });
 }
 
 /** The table's own metres where all are in one zone, else degrees. */

@@ -4,6 +4,7 @@ import { chineseHeading, ownName } from '../table/column-names.js';
 
 const FRAME = /^(zone|zone_width|central_meridian|plane)$/;
 const COORDINATE = /^(northing|(natural_)?easting|lon|lat|[xyz])$/;
+const EDGE = /^(grid_)?(west|south|east|north)$/;
 const SHEET_START = /^(grid_)?west,(grid_)?south,(grid_)?east,(grid_)?north,area_m2$/;
 const GRID_START = /^northing,(natural_)?easting,zone,zone_width,central_meridian$/;
 
@@ -22,19 +23,26 @@ function runsOf(names: readonly string[], start: RegExp, goesOn: (name: string) 
   });
 }
 
-const sheetRuns = (names: readonly string[]) =>
-  runsOf(names, SHEET_START, (name) => chineseHeading(name) !== undefined && !COORDINATE.test(name));
+function sheetRuns(headings: readonly string[], names: readonly string[]): number[][] {
+  const runs = runsOf(names, SHEET_START, (name) => chineseHeading(name) !== undefined && !COORDINATE.test(name));
+  if (runs.length > 0) return runs;
+  // Where columns have been moved or headed anew, any zone that no job has moved aside may be the sheet's.
+  const loose = headings.map((heading) => ownName(heading.replace(/[(（].*/, '')).replaceAll(' ', '_'));
+  const edges = [...loose.keys()].filter((i) => EDGE.test(loose[i]!));
+  if (edges.length < 4 || !loose.includes('code')) return [];
+  return [[...edges, ...[...loose.keys()].filter((i) => FRAME.test(loose[i]!))]];
+}
 
 /** With blanks for the columns that describe a sheet, whose `north` and `east` are no point's. */
 export function withoutSheets(headings: readonly string[]): string[] {
-  const ofSheets = new Set(sheetRuns(headings.map(firstName)).flat());
+  const ofSheets = new Set(sheetRuns(headings, headings.map(firstName)).flat());
   return headings.map((heading, i) => (ofSheets.has(i) ? '' : heading));
 }
 
 /** The headings in which to look for the zone of the coordinates in the column `axis`. */
 export function frameHeadings(headings: readonly string[], axis: number): readonly string[] {
   const names = headings.map(firstName);
-  const runs = [...sheetRuns(names), ...runsOf(names, GRID_START, (name) => FRAME.test(name))];
+  const runs = [...sheetRuns(headings, names), ...runsOf(names, GRID_START, (name) => FRAME.test(name))];
   if (runs.length === 0) return headings;
   const own = runs.find(([first]) => first === axis);
   const others = new Set(runs.flat());

@@ -9,7 +9,7 @@ import { planeProjection } from '../planes/projection.js';
 import type { TargetZoneOptions } from '../rezone.js';
 import { statedZone } from '../stated-zone.js';
 import type { PlanePoint } from '../transverse-mercator.js';
-import { PREFIX_UNIT, zoneAt } from '../zones.js';
+import { FALSE_EASTING, PREFIX_UNIT, zoneAt } from '../zones.js';
 import {
   namedPlane,
   namesZone,
@@ -85,6 +85,15 @@ export function checkCoordinates(point: Coordinates, line?: number): void {
   if (!('x' in point || 'northing' in point)) checkLonLat(point);
 }
 
+function checkOnPlane(easting: number, plane: Plane, key: 'from' | 'to'): void {
+  if (plane.tie || Math.abs(easting - (plane.falseEasting ?? FALSE_EASTING)) < 5 * PREFIX_UNIT) return;
+  const [[en, zh], option] = [zoneWording(zoneOfPlane(plane)), opt(key === 'to' ? 'toPlane' : 'plane')];
+  throw new NeatlineError('invalid-zone', [
+    `Easting ${Math.round(easting)} cannot be on ${en}: one has a zone prefix that the other lacks. Check ${option}.`,
+    `横坐标 ${Math.round(easting)} 不可能属于${zh}：两者在是否加带号上不一致。请检查 ${option}。`,
+  ]);
+}
+
 export function givenSides(points: readonly CommonPoint[], options: SideOptions): [GivenSide, GivenSide] {
   const { zone, zoneWidth, centralMeridian, plane } = options;
   const stated: Record<'from' | 'to', StatedZone> = {
@@ -104,6 +113,7 @@ export function givenSides(points: readonly CommonPoint[], options: SideOptions)
   const sides = (['from', 'to'] as const).map((key): GivenSide => {
     const [datum, first] = [planeDatum(stated[key].plane, options[`${key}Datum`]), points[0]![key]];
     const own = 'northing' in first ? namedPlane(first.easting, datum, stated[key]) : undefined;
+    if ('northing' in first && own && own === stated[key].plane) checkOnPlane(first.easting, own, key);
     return { key, datum, plane: own, stated: stated[key], points: points.map((point) => point[key]) };
   }) as [GivenSide, GivenSide];
   const [bare, zoned] = sides[0].plane ? [sides[1], sides[0]] : sides;

@@ -1,5 +1,6 @@
 // Which plane a point to be transformed is on, and which its result goes to.
 import { notify } from '../../errors.js';
+import { opt } from '../../wording.js';
 import { zoneWording } from '../eastings.js';
 import type { Plane } from '../planes/plane.js';
 import { statedZone } from '../stated-zone.js';
@@ -25,6 +26,7 @@ export function choosePlanes(
 ) {
   const { zone, zoneWidth, centralMeridian, plane } = options;
   const [stated, wanted] = [{ zone, zoneWidth, centralMeridian, plane }, targetStated(options)];
+  const isRedirected = namesZone(wanted) || wanted.zoneWidth !== undefined;
 
   /** The plane of the points whose eastings have this prefix. */
   const givenPlane = remembered((prefix: number): Plane | undefined => {
@@ -46,6 +48,12 @@ export function choosePlanes(
     const isOwn =
       !given ||
       (transformation.model === 4 ? source.plane : target.plane && (!source.plane || samePlane(given, source.plane)));
+    if (!isOwn && !isGaussKruger(given) && target.plane && !isRedirected) {
+      notify(options, [
+        `The result is on a plane like the input’s, but on the other datum, and not on that of the common points. ${opt('toZone')} or ${opt('toPlane')} chooses another.`,
+        `结果所在的平面与输入的参数相同，只是换了坐标系，并非公共点所在的平面。可用 ${opt('toZone')} 或 ${opt('toPlane')} 另行指定。`,
+      ]);
+    }
     if (!isOwn) return planeOn(given, target.datum);
     const keepsForm = given && source.plane && isGaussKruger(given) && hasPrefix(given) !== hasPrefix(source.plane);
     if (!target.plane || !keepsForm) return target.plane;
@@ -61,7 +69,6 @@ export function choosePlanes(
   );
   /** The plane that the options ask for, at a longitude. */
   const wantedPlane = (lon: number) => wanted.plane ?? zonePlanes(zoneAt(lon, wanted.zoneWidth ?? 3).centralMeridian);
-  const isRedirected = namesZone(wanted) || wanted.zoneWidth !== undefined;
 
   return { givenPlane, resultPlane, wantedPlane, isRedirected };
 }

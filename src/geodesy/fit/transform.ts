@@ -82,8 +82,20 @@ export function createTransformer(transformation: Transformation, options: Trans
     return 'northing' in point ? planeProjection(needPlane(given, 'from'), sourceDatum()).inverse(point) : point;
   }
 
-  const stated = targetStated(options);
-  let [statedPlane, lastGiven]: (Plane | undefined)[] = [];
+  let [labelledPlane, lastGiven]: (Plane | undefined)[] = [];
+
+  /** Where the result is on no known plane, the options can only say which it is. */
+  function labelOf(easting: number): Plane | undefined {
+    const stated = targetStated(options);
+    const named = namesZone(stated) ? namedPlane(easting, target.datum, stated) : undefined;
+    if (!named) return undefined;
+    const [en, zh] = zoneWording(zoneOfPlane(named));
+    notify(options, [
+      `The four parameters name no zone, so their result is taken to be in ${en}, and is not converted. If they keep points in one zone, name that with ${opt('zone')}.`,
+      `四参数未注明投影带，其结果直接视为${zh}的坐标，未作换带。若转换前后同属另一个带，请用 ${opt('zone')} 指定该带。`,
+    ]);
+    return named;
+  }
 
   function tellZoneChange(given: Plane, own: Plane, final: Plane): void {
     lastGiven = given;
@@ -117,9 +129,8 @@ export function createTransformer(transformation: Transformation, options: Trans
     const easting = end.easting + (final && target.plane ? offsetOf(final) - offsetOf(target.plane) : 0);
     const flat = { northing: end.northing, easting };
     if (isRedirected && !final) {
-      // The result is on no known plane, so the options can only say which it is.
-      statedPlane ??= toPlane || namesZone(stated) ? namedPlane(easting, target.datum, stated) : undefined;
-      return { ...flat, datum: target.datum ?? null, ...(statedPlane && { plane: statedPlane }) };
+      labelledPlane ??= labelOf(easting);
+      return { ...flat, datum: target.datum ?? null, ...(labelledPlane && { plane: labelledPlane }) };
     }
     if (!isRedirected && given && own && final && given !== lastGiven) tellZoneChange(given, own, final);
     if (!isRedirected && !(final && target.datum)) return { ...flat, datum: target.datum ?? null, plane: final };

@@ -16,7 +16,7 @@ import { type DatumOptions, fileDatum, noteAssumedDatum } from '../input/datum.j
 import { attributeOf, readLayers } from './features.js';
 
 const NUMBERS = [
-  /^(宗地(代码|编?号)|地籍号|zddm|parcel(no|id|number)?)$/,
+  /^(宗地(代码|编?号)|地籍号|不动产单元号|zddm|bdcdyh|parcel(no|id|number)?)$/,
   /^((地块|图斑)编?号|dkbh|tbbh|编号|number|id)$/,
 ];
 const NAMES = /^((宗地|地块)(名称?)?|dkmc|名称|name)$/;

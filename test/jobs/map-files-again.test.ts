@@ -136,3 +136,36 @@ test('a parcel that is joined from a table does not keep its first point’s nam
   });
   expect(JSON.parse(text).features.map(({ properties }) => properties)).toEqual([{ 宗地号: 'GB001' }]);
 });
+
+describe('points of ours', () => {
+  const PLACE = textFile('a.csv', 'name,lon,lat\nA,116.3,39.8\n');
+  const written = async (options, format) =>
+    filesOf(await run('project', PLACE, { datum: 'xian1980', ...options }, { format }));
+  const placeOf = async (input, options) =>
+    JSON.parse((await run('unproject', input, options, { format: 'json' })).text)[0];
+
+  test.each(['dxf', 'gpkg'])('in UTM keep their zone and datum through %s and a table', async (format) => {
+    const table = filesOf(await run('unproject', await written({ grid: 'utm' }, format), {}, { format: 'csv' }));
+    expect(await placeOf(table)).toMatchObject({
+      lon: expect.closeTo(116.3, 8),
+      lat: expect.closeTo(39.8, 8),
+      datum: 'xian1980',
+    });
+  });
+
+  test('in GeoJSON are read by their shapes once they are transformed', async () => {
+    const moved = await run('transform', await written({ zone: 39 }, 'geojson'), WITH);
+    const [lon] = JSON.parse(moved.text).features[0].geometry.coordinates;
+    expect(Math.abs(lon - 116.3)).toBeGreaterThan(5e-4);
+    const { text } = await run('project', filesOf(moved), {}, { format: 'json' });
+    expect(JSON.parse(text)).toMatchObject([{ lon, datum: 'cgcs2000' }]);
+  });
+});
+
+test('the boundary points of a parcel with a hole give that parcel again', async () => {
+  const parcels = [fileAt('data/sample-parcels.txt')];
+  const table = filesOf(await run('rezone', parcels, { toZone: 38 }));
+  const { text } = await run('area', table, { join: 'polygon' });
+  // The sample states 31.5106 ha.
+  expect(text).toMatch(/河东块 .* 31\.510[56] /);
+});

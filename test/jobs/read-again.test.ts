@@ -28,6 +28,14 @@ describe.each(['en', 'zh'])('under %s headings', (headings) => {
     ['projected and located', PLACE, [project, locate]],
     ['projected on a plane and located', PLACE, [['project', { ...own, plane: 'EPSG:4548' }], locate]],
     ['projected, rezoned and located', PLACE, [project, ['rezone', { ...bare, toZone: 39 }], locate]],
+    [
+      'taken out of UTM',
+      PLACE,
+      [
+        ['project', { ...own, grid: 'utm' }],
+        ['rezone', { ...own, toCentralMeridian: 115 }],
+      ],
+    ],
     ['located, rezoned and located', IN_ZONE_20, [locate, ['rezone', { ...bare, toZone: 39 }], locate]],
   ])('points that were %s are where they were', async (_, text, steps) => {
     const { json, errors } = await runJson('unproject', await through(text, steps));
@@ -50,6 +58,32 @@ describe.each(['en', 'zh'])('under %s headings', (headings) => {
     const { json } = await runJson('locate', table(reversed), { scale: 10_000 });
     expect(json).toMatchObject([{ lon: expect.closeTo(114.2, 8), lat: expect.closeTo(39.2, 8) }]);
   });
+
+  test.each([{ eastings: 'unprefixed' }, { grid: 'utm' }])(
+    'JSON is read in its own zone, not in that of %j',
+    async (from) => {
+      const source = await through(PLACE, [['project', { ...own, ...from }]]);
+      const { text } = await runJson('rezone', source, { toCentralMeridian: 115 });
+      const { json } = await runJson('unproject', [{ name: 'a.json', bytes: text }]);
+      expect(json).toMatchObject([{ lon: expect.closeTo(114.2, 8), lat: expect.closeTo(39.2, 8), datum: 'cgcs2000' }]);
+    },
+  );
+
+  test('places that were given in GCJ-02 are still known to be', async () => {
+    const offset = { ...own, mapOffset: 'gcj02' };
+    const [direct] = (await runJson('locate', table(PLACE), { scale: 10_000, mapOffset: 'gcj02' })).json;
+    const [again] = (await runJson('locate', await through(PLACE, [['project', offset]]), { scale: 10_000 })).json;
+    expect(again.lon).toBe(direct.lon);
+    expect(again.lon).toBeLessThan(114.195);
+  });
+
+  test.each([{ zone: 38 }, { plane: 'EPSG:4547' }])(
+    '%j over a table about another meridian gets a note',
+    async (options) => {
+      const local = await through(PLACE, [['project', { ...own, centralMeridian: 114.5 }]]);
+      expect((await run('unproject', local, options)).notes.join()).toContain('names another zone');
+    },
+  );
 
   test('the old coordinates of a change of zone are not read in the new one', async () => {
     const rezoned = await through(PLACE, [project, ['rezone', { ...bare, toZone: 38 }]]);

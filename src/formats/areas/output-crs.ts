@@ -3,14 +3,23 @@ import { notify } from '../../errors.js';
 import { getDatum } from '../../geodesy/datums.js';
 import { falseEasting } from '../../geodesy/eastings.js';
 import { zoneEpsg } from '../../geodesy/epsg.js';
+import { isGaussKruger } from '../../geodesy/fit/sides.js';
 import { PREFIX_UNIT } from '../../geodesy/zones.js';
 import { firstPosition } from '../../sheets/clip/rings.js';
 import type { Wording } from '../../wording.js';
 import type { FileCrs } from '../write/features/feature.js';
-import { crsWkt, hasWkt, planeLine } from '../write/wkt.js';
+import { crsWkt, hasWkt, planeLine, type WktCrs } from '../write/wkt.js';
 import { isProjected } from './crs.js';
 import type { Ground } from './ground.js';
 import type { AreaFileOptions, FeatureLayer } from './source.js';
+
+/** A label with no false easting reads as a plane of its own, by whose name a drawing could not be read back. */
+function asLocalZone(crs: WktCrs): WktCrs {
+  const own = crs.plane!.zone.plane;
+  if (own?.falseEasting !== 0 || !isGaussKruger({ ...own, falseEasting: undefined })) return crs;
+  const zone = { width: null, number: null, centralMeridian: own.centralMeridian! };
+  return { ...crs, plane: { zone, form: 'natural' } };
+}
 
 /** What the options and the eastings tell. A datum that was only assumed is not declared. */
 function crsOfGround(ground: Ground, firsts: Position[], isKnown: boolean): FileCrs | undefined {
@@ -23,7 +32,7 @@ function crsOfGround(ground: Ground, firsts: Position[], isKnown: boolean): File
   const form = offset === 0 && !zone.plane ? 'natural' : offset === falseEasting(zone) ? 'prefixed' : 'unprefixed';
   const epsg = form === 'natural' ? null : zoneEpsg(datum, zone, { prefix: form === 'prefixed' });
   const known = { datum, plane: { zone, form }, epsg } as const;
-  return { ...(epsg ? { epsg } : { wkt: crsWkt(known, 'ogc') }), description: planeLine(known) };
+  return { ...(epsg ? { epsg } : { wkt: crsWkt(known, 'ogc') }), description: planeLine(asLocalZone(known)) };
 }
 
 /** What a file written in a layer's own coordinates declares: the layer's own label, where that is true of them. */

@@ -9,6 +9,7 @@ import { opt } from '../../wording.js';
 import type { PointKind } from '../points/axis-order.js';
 import { FEATURE_CODE_HEADING, HEIGHT_HEADING, NAME_HEADINGS } from '../points/headings.js';
 import type { FilePoint, PointFile } from '../points/point-file.js';
+import { ownName } from '../table/column-names.js';
 import { findHeading, uniqueNames } from '../table/header.js';
 import { textOf } from './fields.js';
 import { datumOfLayers, groundOf } from './ground.js';
@@ -19,6 +20,8 @@ import { type AreaFileOptions, badFile, type FeatureLayer, type NamedFile, notin
 interface MapPoint {
   position: Position;
   name: string | undefined;
+  /** Of a boundary point: which ring of its parcel it is on, from 1. */
+  ring: number;
   properties: Record<string, unknown>;
 }
 
@@ -27,13 +30,11 @@ function pointsOf({ features, pointNames }: FeatureLayer, hasOthers: boolean, op
   let others = 0;
   const points = features.flatMap(({ geometry, properties }) => {
     const { points, lines, polygons } = partsOf(geometry);
-    const vertices = pointNames ? [...lines, ...polygons.flat()].flat() : [];
+    const paths = [points, ...(pointNames ? [...lines, ...polygons.flat()] : [])];
     if (!pointNames && lines.length + polygons.length > 0) others++;
-    return Array.from(new Set(points.concat(vertices)), (position) => ({
-      position,
-      properties,
-      name: pointNames?.get(position),
-    }));
+    return paths.flatMap((path, ring) =>
+      Array.from(new Set(path), (position) => ({ position, properties, name: pointNames?.get(position), ring })),
+    );
   });
   if (others > 0 && (points.length > 0 || hasOthers)) {
     notify(options, [
@@ -94,8 +95,17 @@ export async function readMapPoints(
   const hasNames = layers.some(({ layer }) => layer.pointNames);
   const hasHeights =
     findHeading(fields, HEIGHT_HEADING) < 0 && layers.some(({ points }) => points.some(({ position }) => position[2]));
+  // Without it, a hole would be joined into the outline when the table is read as parcels.
+  const hasRings = layers.some(({ points }) => points.some(({ ring }) => ring > 1));
   const axes = inMetres ? ['northing', 'easting'] : ['lon', 'lat'];
-  const columns = uniqueNames([...(hasNames ? ['name'] : []), ...fields, ...axes, ...(hasHeights ? ['height'] : [])]);
+  const columns = uniqueNames([
+    ...(hasNames ? ['name'] : []),
+    // An attribute may hold an earlier position.
+    ...fields.map((field) => ([...axes, 'natural_easting'].includes(ownName(field)) ? `source_${field}` : field)),
+    ...axes,
+    ...(hasHeights ? ['height'] : []),
+    ...(hasRings ? ['ring'] : []),
+  ]);
   const nameColumn = findHeading(columns, ...NAME_HEADINGS, /^text$/);
   const first = fields.length + Number(hasNames);
   const points: FilePoint[] = [];
@@ -105,16 +115,19 @@ export async function readMapPoints(
       const ground = await groundOf(layer, datum, options);
       const zoneAt = ground.zoneAt!;
       const datumAssumed = chosen.datumAssumed && datum !== layer.crs?.datum;
-      for (const { position, name, properties } of own) {
+      for (const { position, name, properties, ring } of own) {
         const { lon, lat } = ground.toPlace(position);
         const grid =
           kind === 'grid'
             ? { ...projectInto({ lon, lat }, zoneAt(position).zone, datum), ...figuresOf(position, zoneAt(position)) }
             : undefined;
         const figures = [...(inMetres ? [position[1], position[0]] : [lon, lat]), ...(hasHeights ? [position[2]] : [])];
-        const cells = [...(hasNames ? [name] : []), ...fields.map((field) => properties[field]), ...figures].map(
-          textOf,
-        );
+        const cells = [
+          ...(hasNames ? [name] : []),
+          ...fields.map((field) => properties[field]),
+          ...figures,
+          ...(hasRings ? [ring] : []),
+        ].map(textOf);
         points.push({
           line: points.length + 1,
           cells,
@@ -128,9 +141,13 @@ export async function readMapPoints(
       }
     });
   }
+  const isNatural = ({ grid, cells }: FilePoint) =>
+    !grid?.zone.plane && grid?.naturalEasting === Number(cells[first + 1]);
+  if (points.every(isNatural)) columns[first + 1] = 'natural_easting';
   return {
     kind,
     columns,
+    namesPlanes: points.some(({ grid }) => grid?.zone.plane) || undefined,
     coordinateColumns: [first, first + 1],
     nameColumn,
     heightColumn: findHeading(columns, HEIGHT_HEADING),

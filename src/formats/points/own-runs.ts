@@ -1,15 +1,11 @@
 // A table that has been through several of our jobs holds the edges of sheets, and more than one zone. Each zone stands
 // right after what it describes, and must not be taken for that of other coordinates.
-import { chineseHeading, ownName } from '../table/column-names.js';
+import { chineseHeading, FRAME, firstName, ownName } from '../table/column-names.js';
 
-const FRAME = /^(zone|zone_width|central_meridian|plane)$/;
 const COORDINATE = /^(northing|(natural_)?easting|lon|lat|[xyz])$/;
 const EDGE = /^(grid_)?(west|south|east|north)$/;
 const SHEET_START = /^(grid_)?west,(grid_)?south,(grid_)?east,(grid_)?north,area_m2$/;
 const GRID_START = /^northing,(natural_)?easting,zone,zone_width,central_meridian$/;
-
-/** A column's name before a later job moved it aside. */
-const firstName = (heading: string) => ownName(heading.trim().replace(/^(?:source_|原)+(.+?)(?:_\d)?$/, '$1'));
 
 /** The columns of each run that begins as `start` does. */
 function runsOf(names: readonly string[], start: RegExp, goesOn: (name: string) => boolean): number[][] {

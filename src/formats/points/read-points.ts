@@ -1,5 +1,6 @@
 import { type NeatlineError, notify } from '../../errors.js';
 import type { ByteSource } from '../byte-source.js';
+import { firstName } from '../table/column-names.js';
 import { datumsIn } from '../table/datum-cells.js';
 import { findHeading, isTotal, uniqueNames } from '../table/header.js';
 import { readTable } from '../table/read-table.js';
@@ -32,8 +33,9 @@ export async function readPoints(source: ByteSource, options: PointFileOptions =
 export async function pointsOfTable(whole: Table, options: PointFileOptions): Promise<PointFile> {
   const references = options.columns || options.kind === 'geographic' ? undefined : referenceSpan(whole);
   // Columns of coordinates are finer than a reference beside them, unless they are parts of it.
-  if (references && (references.length > 1 || !hasOtherLayout(whole, options)))
-    return readReferences(whole, references, options);
+  // Our own `UTM zone 50N` is that of the columns before it.
+  const isSplit = references?.[1] !== undefined && firstName(whole.head[0]!.cells[references[0]!] ?? '') !== 'plane';
+  if (references && (isSplit || !hasOtherLayout(whole, options))) return readReferences(whole, references, options);
   const { table, layout } = findLayout(whole, options);
   const { readRow, plainLines, width, nameColumn, reading, namesPlanes, hasDatumColumn, tell } = createPointReader(
     table,

@@ -4,11 +4,12 @@ import type { Datum } from '../../geodesy/datums.js';
 import { chosenMapOffset, findMapOffset, mapOffsetNote } from '../../geodesy/declared-offset.js';
 import { type EastingOptions, usualDatum } from '../../geodesy/eastings.js';
 import { zoneOfEpsg } from '../../geodesy/epsg.js';
+import { isGaussKruger } from '../../geodesy/fit/sides.js';
 import type { MapOffset } from '../../geodesy/map-offset.js';
 import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
 import { planeWording } from '../../geodesy/planes/plane.js';
 import type { ZoneWidth } from '../../geodesy/zones.js';
-import { opt } from '../../wording.js';
+import { opt, type Wording } from '../../wording.js';
 import { hasOwnColumns, ownName } from '../table/column-names.js';
 import { createDatumReader, DATUM_HEADING, datumOfCell, SYSTEM_HEADING } from '../table/datum-cells.js';
 import { findHeading, isRemark } from '../table/header.js';
@@ -20,6 +21,11 @@ import { frameHeadings } from './own-runs.js';
 
 /** What `unproject` and `rezone` need to know about a row's coordinates. */
 export type RowFrame = EastingOptions & { datum: Datum; datumAssumed: boolean; offset: MapOffset | undefined };
+
+const OTHER_ZONE: Wording = [
+  'The file names another zone than the options do. The options are followed.',
+  '文件中的投影带与所指定的不同，以所指定的为准。',
+];
 
 function rowDatum(named: Datum | undefined, options: PointFileOptions): Datum {
   if (named && options.datum && named !== options.datum) {
@@ -141,18 +147,20 @@ export function createFrameReader(
   function read(cells: string[]): RowFrame {
     const [datum = '', zone = '', width = '', meridian = ''] = columns.map((column) => cells[column]?.trim() ?? '');
     const onPlane = planeOf(cells, zone);
+    // A table of ours with no `plane` is in a plain Gauss-Krüger zone.
+    const { plane } = options;
+    const isOtherPlane = plane && (!isGaussKruger(plane) || plane.centralMeridian !== Number(meridian));
+    if (isOwnGrid && meridian && isOtherPlane && !namedPlane(cells)) notify(options, OTHER_ZONE);
     if (onPlane) return { ...datumOf(datum), ...onPlane, natural, onNote };
     const own = rowZone(zone, width, meridian);
     const stated = options.zone !== undefined || options.centralMeridian !== undefined;
     const { zone: number, centralMeridian } = stated ? options : own;
     const zoneWidth = options.zoneWidth ?? (stated ? undefined : own.zoneWidth);
     const differs = (key: 'zone' | 'centralMeridian') => (options[key] ?? own[key]) !== (own[key] ?? options[key]);
-    if (differs('zone') || differs('centralMeridian')) {
-      notify(options, [
-        'The file names another zone than the options do. The options are followed.',
-        '文件中的投影带与所指定的不同，以所指定的为准。',
-      ]);
-    }
+    const meridians = options.zone === undefined ? [] : [3 * options.zone, 6 * options.zone - 3];
+    const isOffZone = (lon: number) => meridians.length > 0 && meridians.every((one) => (one - lon) % 360 !== 0);
+    if (differs('zone') || differs('centralMeridian') || (meridian && isOffZone(own.centralMeridian!)))
+      notify(options, OTHER_ZONE);
     // Our own files have decimal degrees under this heading. People write 116.20 for 116°20′.
     const ours =
       layout.headings.includes('central_meridian') || hasOwnColumns(layout.headings, 'zone_width', 'scale_factor');

@@ -193,3 +193,15 @@ export function hasOwnColumns(headings: readonly string[], ...names: string[]): 
   const own = headings.map(ownName);
   return names.every((name) => own.includes(name));
 }
+
+/** A column's name before a later job moved it aside. */
+export const firstName = (heading: string) => ownName(heading.trim().replace(/^(?:source_|原)+(.+?)(?:_\d)?$/, '$1'));
+
+/** Our columns that say which zone or plane some coordinates are in. */
+export const FRAME = /^(zone|zone_width|central_meridian|plane)$/;
+
+const OF_POSITION =
+  /^(epsg|(natural_)?easting|northing|(lon|lat)(_dms)?|convergence|scale_factor|datum|带号|中央经线|[xy](坐标)?|[北东纵横]坐标)$/i;
+
+/** Whether a column holds or describes coordinates, and would pass for the new ones once the points have moved. */
+export const isOfPosition = (heading: string) => FRAME.test(ownName(heading)) || OF_POSITION.test(ownName(heading));

@@ -1,6 +1,7 @@
 import type { AnyZone } from '../../geodesy/eastings.js';
 import type { Plane } from '../../geodesy/planes/plane.js';
 import { isObject, parseJson } from '../parse-json.js';
+import { FRAME, firstName, isOfPosition } from './column-names.js';
 import { planeCell, rectPlaneCell } from './plane-cell.js';
 import { type Table, wholeTable } from './rows.js';
 
@@ -26,6 +27,15 @@ function rectCells({ sheetSize, plane, gridBounds, planeAreaM2, ...rest }: Recor
   return { ...rest, sheet_size: sheetSize, plane: named, grid_south: south, grid_west: west, area_m2: planeAreaM2 };
 }
 
+/** The columns that rode along with a converted point may give its old zone, under any heading. */
+const withoutOldPosition = (attributes: Record<string, unknown>) =>
+  Object.fromEntries(
+    Object.entries(attributes).flatMap(([heading, value]) => {
+      if (FRAME.test(firstName(heading))) return [];
+      return [[isOfPosition(heading) ? `source_${heading}` : heading, value]];
+    }),
+  );
+
 /** An item's plain values. Our own output keeps the zone and the user's columns one level down. */
 function flatten(item: unknown): Map<string, unknown> {
   if (!isObject(item)) return new Map([['code', item]]);
@@ -33,7 +43,8 @@ function flatten(item: unknown): Map<string, unknown> {
   // Written with --eastings natural, and under this name it would be read as having the 500 km.
   if (own.easting === own.naturalEasting) delete own.easting;
   const entries = Object.entries({
-    ...(isObject(attributes) && attributes),
+    ...(isObject(attributes) &&
+      (isObject(own.zone) && 'northing' in own ? withoutOldPosition(attributes) : attributes)),
     ...(own.sheetSize && isObject(own.gridBounds) ? rectCells(own) : own),
     ...(isObject(own.zone) && zoneCells(own.zone)),
   });

@@ -7,6 +7,7 @@ import type { PointFileOptions } from '../../formats/points/layout.js';
 import type { PlainLines } from '../../formats/points/plain-lines.js';
 import type { PointFile } from '../../formats/points/point-file.js';
 import { readPoints } from '../../formats/points/read-points.js';
+import { findMapOffset } from '../../geodesy/declared-offset.js';
 import { baseName, failIn, type JobFile, listeners, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { type DatumOptions, fileDatum } from './datum.js';
@@ -54,5 +55,11 @@ export async function openPoints(
       failIn(name, error);
     }
   }
-  return { ...layout, plainLines, batches: named() };
+  // The columns go to the result as they came, where nothing else would say that they are offset.
+  const offset = layout.reading?.mapOffset;
+  const isUnsaid = (heading: string, i: number) => layout.coordinateColumns.includes(i) && !findMapOffset(heading);
+  const columns = layout.columns.map((heading, i) =>
+    offset && isUnsaid(heading, i) ? `${heading}(${offset.toUpperCase()})` : heading,
+  );
+  return { ...layout, columns, plainLines, batches: named() };
 }

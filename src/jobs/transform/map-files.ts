@@ -4,13 +4,15 @@ import type { Position } from 'geojson';
 import { notify } from '../../errors.js';
 import { readFeatures } from '../../formats/areas/read-features.js';
 import type { FeatureLayer } from '../../formats/areas/source.js';
+import { isOfPosition, ownName } from '../../formats/table/column-names.js';
+import { uniqueNames } from '../../formats/table/header.js';
 import { mapPositions, placingOf, positionTransformer } from '../../formats/transformations/transform-features.js';
-import { inBatches } from '../../formats/write/fields.js';
+import { type Field, inBatches } from '../../formats/write/fields.js';
 import { type FeatureFormat, writeFeatures } from '../../formats/write/write-features.js';
 import { firstPosition, partsOf, samePlace } from '../../sheets/clip/rings.js';
 import { opt } from '../../wording.js';
 import { failIn, type JobInput, listeners, nameOf } from '../core/files.js';
-import type { Output, ResultFile } from '../core/job.js';
+import type { Context, Output, ResultFile } from '../core/job.js';
 import { loadMapFiles } from '../input/map-files.js';
 import { layerTable } from '../output/layers.js';
 import { writerSettings } from '../output/result.js';
@@ -57,6 +59,22 @@ function vertexRows(layers: FeatureLayer[], request: Request): Promise<Output> {
   return writeMoved(table, rows(), true, request);
 }
 
+/** Attributes are not transformed. Beside a datum, as in our own files, coordinates would be read in place of the shapes. */
+function withOldPositions(fields: Field[], context: Context): Field[] {
+  const old = fields.map(({ name }) => name).filter(isOfPosition);
+  if (old.some((name) => ownName(name) === 'datum')) {
+    const names = uniqueNames(fields.map(({ name }) => (old.includes(name) ? `source_${name}` : name)));
+    return fields.map((field, i) => ({ ...field, name: names[i]! }));
+  }
+  if (old.length > 0) {
+    notify(context, [
+      `These attributes are not transformed, and describe the old positions: ${old.join(', ')}.`,
+      `这些属性未作转换，仍是原来的值：${old.join('、')}。`,
+    ]);
+  }
+  return fields;
+}
+
 async function layerFiles(layer: FeatureLayer, format: string, request: Request): Promise<ResultFile[]> {
   const { options, context } = request;
   const { carry, inMetres } = await carrierOf(layer, request);
@@ -90,7 +108,8 @@ async function layerFiles(layer: FeatureLayer, format: string, request: Request)
     return { ...feature, geometry: feature.geometry && mapPositions(feature.geometry, convert) };
   });
   const encoding = /^gb/.test(layer.encoding) ? 'gbk' : undefined;
-  const { fields, rowOf } = layerTable(layer, [], context);
+  const { fields: given, rowOf } = layerTable(layer, [], context);
+  const fields = withOldPositions(given, context);
   const batches = inBatches(features, (feature) => [{ ...rowOf(feature), pointNames }]);
   return writeFeatures(
     { name: layer.name, fields, crs, batches },

@@ -1,5 +1,5 @@
 // Transformed points as columns and as JSON, in the forms that rezone has.
-import { ownName } from '../../formats/table/column-names.js';
+import { isOfPosition } from '../../formats/table/column-names.js';
 import { planeCell } from '../../formats/table/plane-cell.js';
 import type { CoordinateRow, CoordinateTable } from '../../formats/transformations/read-coordinates.js';
 import { type Cell, type Field, givenFields, integerField, realField, textField } from '../../formats/write/fields.js';
@@ -15,10 +15,6 @@ export interface Moved extends CoordinateRow {
 
 const zones = new WeakMap<Plane, AnyZone>();
 export const zoneOf = (plane: Plane) => zones.get(plane) ?? zones.set(plane, zoneOfPlane(plane)).get(plane)!;
-
-/** Columns that describe the old coordinates, and would pass for the results under their plain headings. */
-const OLD_FRAME =
-  /^(zone|zone_width|central_meridian|plane|epsg|(natural_)?easting|northing|lon|lat|lon_dms|lat_dms|convergence|scale_factor|datum|带号|中央经线|[xy](坐标)?|[北东纵横]坐标)$/i;
 
 /** The kind of coordinates that came in goes out, and plane coordinates wherever there are any. */
 export function movedColumns(table: CoordinateTable, { point, result }: Moved, decimals: number) {
@@ -48,9 +44,7 @@ export function movedColumns(table: CoordinateTable, { point, result }: Moved, d
   ];
   const { columns, coordinateColumns, heightColumn, nameColumn } = table;
   const isOld = (i: number) =>
-    coordinateColumns.includes(i) ||
-    (i === heightColumn && result.height !== undefined) ||
-    OLD_FRAME.test(ownName(columns[i]!));
+    coordinateColumns.includes(i) || (i === heightColumn && result.height !== undefined) || isOfPosition(columns[i]!);
   const ours = own.map(([field]) => field);
   const given = givenFields(
     columns.map((name, i) => (isOld(i) ? `source_${name}` : name)),

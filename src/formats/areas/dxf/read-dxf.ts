@@ -64,6 +64,7 @@ function letteringOf(record: DxfRecord, place: Placement) {
 function crsOf(drawing: Drawing, text: string, file: MapFile, options: ReadOptions): SourceCrs | undefined {
   const [own, beside] = [ownCrs(drawing, text), crsBeside(file)];
   const key = ({ datum, plane }: SourceCrs) => [datum, plane?.centralMeridian.toFixed(7), plane?.falseEasting].join();
+  if (own?.local && beside?.plane && beside.datum === own.datum) return beside;
   if (own && beside && key(own) !== key(beside)) {
     notify(options, [
       `The drawing says that it is in ${own.name}. That is followed, and not the .prj beside it (${beside.name}).`,

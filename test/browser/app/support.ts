@@ -109,6 +109,12 @@ export async function visit(page, fragment) {
   await page.waitForSelector('#search');
 }
 
+/** Chromium takes up to a second to store `history.state`, and a reload before that may find none. */
+export async function reloadWithState(page) {
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 1500)));
+  await page.reload();
+}
+
 /** Sets the clipboard and pastes it, as from Excel. */
 export async function paste(page, selector, text) {
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);

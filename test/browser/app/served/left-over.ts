@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { hasBrowser } from '../../../support/browser.ts';
 import { root } from '../../../support/examples.ts';
 import { eventually } from '../../support.ts';
-import { drop, follow, letGo, rowsOf, search, textOf, useApp } from '../support.ts';
+import { drop, follow, letGo, reloadWithState, rowsOf, search, textOf, useApp } from '../support.ts';
 
 const PLACES = { 'places.csv': 'name,lon,lat\nP1,115.5012,39.3045\n' };
 const pointIn = (name) => ({
@@ -27,7 +27,7 @@ describe.runIf(hasBrowser)('settings of an earlier step', () => {
     await drop(page, pointIn('EPSG:2414'));
     await page.click('#covered-0');
     await eventually(datumOf(page)).toBe('Beijing 1954');
-    await page.reload();
+    await reloadWithState(page);
     await page.waitForSelector('#search');
     await drop(page, PLACES);
     await page.click('#next-project');
@@ -82,8 +82,8 @@ describe.runIf(hasBrowser)('settings of an earlier step', () => {
   test('a typed sample’s options go with it after a reload too', async () => {
     const page = await open('#job=distortion&input=', { map: false });
     await page.click('#sample');
-    await eventually(() => page.url()).toContain('with-height=1890');
-    await page.reload();
+    await page.waitForSelector('#download');
+    await reloadWithState(page);
     await page.waitForSelector('#download');
     expect(await page.inputValue('#option-height')).toBe('1890');
     await page.fill('#input-0', '116 40');

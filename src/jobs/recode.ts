@@ -101,9 +101,14 @@ async function* linesOf(
 
 function cellsOf({ cells, codes, remarks }: Line, width: number, lang: Language): Cell[] {
   const sheets = codes.flatMap(({ entry }) => entry ?? []);
+  // A line of signatures may be wider than the table.
+  const rest = cells
+    .slice(width - 1)
+    .filter((cell) => cell.trim())
+    .join(' ');
   const spelt = sheets.map(sheetCodes);
   return [
-    ...Array.from({ length: width }, (_, i) => cells[i] ?? ''),
+    ...Array.from({ length: width }, (_, i) => (i === width - 1 && codes.length === 0 ? rest : (cells[i] ?? ''))),
     ...SYSTEM_COLUMNS.map((name) => spelt.flatMap((one) => one[name] ?? []).join('; ')),
     [...new Set(sheets.map(({ scale }) => formatScale(scale)))].join('; '),
     remarks.map((remark) => say(remark, lang, asLabels(OPTIONS))).join(' '),

@@ -40,6 +40,10 @@ test.each([
 test.each([
   [`2000国家大地坐标系，中央子午线117度\n${POINT}`, { datum: 'cgcs2000' }],
   [`3度带，38带换39带\n${POINT}\n合计,,`, {}],
+  [`G318带状地形图，西安80带号坐标\n${POINT}`, { datum: 'xian1980' }],
+  [`由6度20带换带而来\n${POINT}`, {}],
+  ['点名,X,Y,分带,中央子午线\nA,4411292.692,435798.838,3,117°', { plane: { centralMeridian: 117 } }],
+  ['code,X,Y,zone,east,south,west,north\nA,4411292.692,435798.838,39,B,C,D,E', {}],
   [`北京54转CGCS2000\n${POINT}`, {}],
   [`1:2000坐标成果，2000年测\n${POINT}`, {}],
   [`中央子午线 116°20′\n${PLAIN}`, { centralMeridian: 116 + 20 / 60 }],

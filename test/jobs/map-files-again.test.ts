@@ -57,6 +57,25 @@ describe('a drawing of ours', () => {
     expect(notes.join()).toContain('not the .prj beside it');
   });
 
+  test('gives way to a plane or a datum in the options where it has no EPSG code, with a note', async () => {
+    const points = textFile('a.csv', 'name,lon,lat\nA,116.3,39.8\n');
+    const drawing = filesOf(await run('project', points, { centralMeridian: 116.5 }, { format: 'dxf' }));
+    const { text, notes } = await run('unproject', drawing, { plane: 'EPSG:4548' }, { format: 'json' });
+    // The same figures about a meridian half a degree further east.
+    expect(JSON.parse(text)).toMatchObject([{ lon: expect.closeTo(116.8, 4), datum: 'cgcs2000' }]);
+    expect(notes.join()).toContain('The options are followed');
+  });
+
+  test('keeps a point that only has an attribute called text_size', async () => {
+    const point = {
+      type: 'Feature',
+      properties: { text_size: 12 },
+      geometry: { type: 'Point', coordinates: PARCEL[0][0] },
+    };
+    const [{ features }] = await readFeatures(await drawn(textFile('a.geojson', point), WITH));
+    expect(features.map(({ properties }) => properties.entity)).toEqual(['POINT']);
+  });
+
   test('says that holes will not read back as holes', async () => {
     const holed = geojson([...PARCEL, square(39_435_100, 4_411_100, 50)]);
     expect((await run('area', holed, {}, { format: 'dxf' })).notes.join()).toContain('Features with holes: 1');

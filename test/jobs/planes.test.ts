@@ -131,7 +131,7 @@ test('common points with a prefix are not fitted to a plane that has none', asyn
     name: 'a.csv',
     bytes: 'name,x1,y1,x2,y2\nA,3862388,582597,3862331,34582612\nB,3881834,594427,3881777,34594442\n',
   };
-  await expect(run('fit', [points], { toPlane: plane })).rejects.toThrow(/34582612 cannot be on City/);
+  await expect(run('fit', [points], { toPlane: plane })).rejects.toThrow(/34582612 does not fit/);
 });
 
 test('four parameters with no zone say that a target is only a label', async () => {

@@ -41,4 +41,5 @@ test('totals and repeated headers keep their rows, and the marks still count the
   const own = rows.slice(1).map((row) => row.split(',', 2).join());
   expect(own).toEqual(['J-50-25,甲', '小计,1幅', ',', '图号,图名', 'J-50-25,乙', '合计,2幅']);
   expect(marks).toEqual([[4, 'repeat']]);
+  expect((await recode(rows.join('\n'))).lines).toEqual([]);
 });

@@ -45,12 +45,12 @@ export function isContradicted(declared: string, sample: Uint8Array, options: En
   const isChinese = (text: string) => /[\u4e00-\u9fff]{2}/.test(text);
   const isWhole = (text: string) => !/\ufffd./.test(text);
   const isUtf8 = isWhole(asUtf8) && isChinese(asUtf8);
-  const isGbk = !isWhole(asUtf8) && isWhole(asGbk) && isChinese(asGbk);
+  const isGbk = !isWhole(asUtf8) && !isChinese(asUtf8) && isWhole(asGbk) && isChinese(asGbk);
   if (!(declared === 'utf-8' ? isGbk : isUtf8)) return false;
   const [said, is, keep] = [declared.toUpperCase(), isUtf8 ? 'UTF-8' : 'GBK', opt('encoding', declared)];
   notify(options, [
-    `The file says that its text is ${said}, but it is ${is}. To follow the file, give ${keep}.`,
-    `文件标注的编码是 ${said}，实际却是 ${is}。如要按标注读取，请指定 ${keep}。`,
+    `The file says that its text is ${said}, but it is ${is}, and is read so. To follow the file, give ${keep}.`,
+    `文件标注的编码是 ${said}，实际却是 ${is}，已按 ${is} 读取。如要按标注读取，请指定 ${keep}。`,
   ]);
   return true;
 }

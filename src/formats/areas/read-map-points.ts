@@ -3,6 +3,8 @@ import type { Position } from 'geojson';
 import { NeatlineError, notify } from '../../errors.js';
 import { type Datum, getDatum } from '../../geodesy/datums.js';
 import { conventionalEasting } from '../../geodesy/eastings.js';
+import { isTied } from '../../geodesy/planes/plane.js';
+import { planeProjection } from '../../geodesy/planes/projection.js';
 import { projectInto } from '../../geodesy/project.js';
 import { isMetres, partsOf } from '../../sheets/clip/rings.js';
 import { opt } from '../../wording.js';
@@ -12,7 +14,7 @@ import type { FilePoint, PointFile } from '../points/point-file.js';
 import { ownName } from '../table/column-names.js';
 import { findHeading, uniqueNames } from '../table/header.js';
 import { textOf } from './fields.js';
-import { datumOfLayers, groundOf } from './ground.js';
+import { datumOfLayers, type Ground, groundOf } from './ground.js';
 import type { FileZone } from './labelled-zones.js';
 import { inFile, readFeatures } from './read-features.js';
 import { type AreaFileOptions, badFile, type FeatureLayer, type NamedFile, notingOnce } from './source.js';
@@ -52,6 +54,18 @@ function gridDatum({ crs }: FeatureLayer, wanted: Datum, options: AreaFileOption
   throw new NeatlineError('ambiguous-input', [
     `The file is on ${own.title}, not ${other.title}, and points are not moved between datums. Leave out ${opt('datum')}, or use ${opt('job', 'transform')}.`,
     `文件属于${own.titleZh}，而不是${other.titleZh}，这里不做基准转换。请去掉 ${opt('datum')}，或改用 ${opt('job', 'transform')}。`,
+  ]);
+}
+
+/** A file's label comes before `plane`. */
+function checkPlaneOption({ crs }: FeatureLayer, position: Position, ground: Ground, options: AreaFileOptions): void {
+  const { plane } = options;
+  if (!crs?.plane || !plane || !isTied(plane)) return;
+  const { northing, easting } = planeProjection(plane, ground.datum).forward(ground.toPlace(position));
+  if (Math.hypot(easting - position[0]!, northing - position[1]!) < 0.001) return;
+  notify(options, [
+    `The file is labelled ${crs.name}. That is followed, and not ${opt('plane')}.`,
+    `文件标注为 ${crs.name}，以此为准，未采用 ${opt('plane')}。`,
   ]);
 }
 
@@ -114,6 +128,7 @@ export async function readMapPoints(
       const datum = kind === 'grid' ? gridDatum(layer, chosen.datum, options) : chosen.datum;
       const ground = await groundOf(layer, datum, options);
       const zoneAt = ground.zoneAt!;
+      if (kind === 'grid') checkPlaneOption(layer, own[0]!.position, ground, options);
       const datumAssumed = chosen.datumAssumed && datum !== layer.crs?.datum;
       for (const { position, name, properties, ring } of own) {
         const { lon, lat } = ground.toPlace(position);

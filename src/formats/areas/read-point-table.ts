@@ -79,7 +79,7 @@ function joinRows(rows: Row[], file: PointFile, pointNames: Map<Position, string
   }
   // A line or a parcel takes its first point's attributes, less those that are plainly the point's own.
   const numbers = [nameColumn, findHeading(columns, CORNER_HEADING), heightColumn].flatMap((i) => columns[i] ?? []);
-  const varies = (column: string) => parcels.some((own) => new Set(filledDown(own.flat(), column)).size > 1);
+  const varies = (column: string) => parcels.every((own) => new Set(filledDown(own.flat(), column)).size > 2);
   const dropped = [...coordinateColumns.map((i) => columns[i]), ...numbers.filter(varies)];
   return parcels.map((own) => {
     const kept = Object.entries(own[0]![0]!.properties).filter(([column]) => !dropped.includes(column));

@@ -15,7 +15,9 @@ type Point = LonLat & { line: number; datum: Datum; grid: ZonedPoint | undefined
 const MERIDIAN_WORDS =
   /(?:中央子午线|中央经线|central meridian|(?<![a-z])L0(?=\s*[:=]))[\s:：=为]*(\d{1,3})(?![\d.])(?:\s*[°度:]\s*(\d\d?)(?=\s*[′'分:]))?/i;
 
-const ZONE_WORDS = /(?:带号|(?<![a-z])zone)[\s:=为]*(\d{2,3})(?![\d.])|(?<![\d.])(\d{2,3})\s*带/gi;
+const ZONE_WORDS = /(?:带号|(?<![a-z])zone)[\s:=为]*([1-6]\d)(?![\d.])|(?<![\w.])([1-6]\d)\s*带(?![状号])/gi;
+/** Words about a change of zone do not say which side this is. */
+const CHANGE = /换带|转|原|(?<![a-z])from(?![a-z])/i;
 
 const OTHER_GRID = /(?<![a-z])utm(?![a-z])|(?:独立|地方|城市|城建|施工|假定)(?:平面)?(?:直角)?坐标|抵偿/i;
 
@@ -36,7 +38,7 @@ export function checkWords(words: readonly string[], { datum, grid }: Point, opt
   }
   const zones = [...text.matchAll(ZONE_WORDS)].map(([, after, before]) => Number(after ?? before));
   const number = grid?.zone.number;
-  if (typeof number === 'number' && zones.length > 0 && !zones.includes(number)) {
+  if (typeof number === 'number' && zones.length > 0 && !zones.includes(number) && !CHANGE.test(text)) {
     notify(options, [
       `The file names zone ${zones.at(-1)}, but the points are read in zone ${number}. Check the zone.`,
       `文件中注明的是 ${zones.at(-1)} 带，但坐标按 ${number} 带读取，请核对投影带。`,

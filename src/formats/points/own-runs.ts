@@ -25,7 +25,7 @@ function sheetRuns(headings: readonly string[], names: readonly string[]): numbe
   // Where columns have been moved or headed anew, any zone that no job has moved aside may be the sheet's.
   const loose = headings.map((heading) => ownName(heading.replace(/[(（].*/, '')).replaceAll(' ', '_'));
   const edges = [...loose.keys()].filter((i) => EDGE.test(loose[i]!));
-  if (edges.length < 4 || !loose.includes('code')) return [];
+  if (edges.length < 4 || !loose.some((name) => /^(system|cn_new|sheet_size)$/.test(name))) return [];
   return [[...edges, ...[...loose.keys()].filter((i) => FRAME.test(loose[i]!))]];
 }
 

@@ -95,6 +95,7 @@ export function createFrameReader(
   const headings = frameHeadings(layout.headings, layout.axes[0][0]!);
   const columns = [datumColumn(layout, rows, options), ...patterns.map((pattern) => findHeading(headings, pattern))];
   const isOwnGrid = layout.kind === 'grid' && hasOwnColumns(headings, 'zone_width');
+  const isOwnResult = isOwnGrid && hasOwnColumns(layout.headings, 'scale_factor');
   const [planeColumn, epsgColumn] = ['plane', 'epsg'].map((name) =>
     isOwnGrid ? headings.map(ownName).indexOf(name) : -1,
   ) as [number, number];
@@ -150,7 +151,7 @@ export function createFrameReader(
     // A table of ours with no `plane` is in a plain Gauss-Krüger zone.
     const { plane } = options;
     const isOtherPlane = plane && (!isGaussKruger(plane) || plane.centralMeridian !== Number(meridian));
-    if (isOwnGrid && meridian && isOtherPlane && !namedPlane(cells)) notify(options, OTHER_ZONE);
+    if (isOwnResult && meridian && isOtherPlane && !namedPlane(cells)) notify(options, OTHER_ZONE);
     if (onPlane) return { ...datumOf(datum), ...onPlane, natural, onNote };
     const own = rowZone(zone, width, meridian);
     const stated = options.zone !== undefined || options.centralMeridian !== undefined;

@@ -52,7 +52,11 @@ export function uniqueNames(names: readonly string[]): string[] {
 
 /** Whether a row repeats the header, as it does on each page of a printed list. */
 export function repeats(row: TableRow, header: TableRow | undefined): boolean {
-  return header !== undefined && row.cells.every((cell, i) => cell.trim() === (header.cells[i] ?? '').trim());
+  if (!header) return false;
+  // Columns that were added later have their headings only at the top.
+  const { cells } = row;
+  const other = cells.findIndex((cell, i) => cell.trim() !== (header.cells[i] ?? '').trim());
+  return other < 0 || (other > 0 && cells.slice(other).every(isBlank));
 }
 
 const REMARK =

@@ -86,11 +86,12 @@ export function checkCoordinates(point: Coordinates, line?: number): void {
 }
 
 function checkOnPlane(easting: number, plane: Plane, key: 'from' | 'to'): void {
-  if (plane.tie || Math.abs(easting - (plane.falseEasting ?? FALSE_EASTING)) < 5 * PREFIX_UNIT) return;
-  const [[en, zh], option] = [zoneWording(zoneOfPlane(plane)), opt(key === 'to' ? 'toPlane' : 'plane')];
+  const near = plane.falseEasting ?? FALSE_EASTING;
+  if (plane.tie || Math.abs(easting - near) < 5 * PREFIX_UNIT) return;
+  const [option, given] = [opt(key === 'to' ? 'toPlane' : 'plane'), Math.round(easting)];
   throw new NeatlineError('invalid-zone', [
-    `Easting ${Math.round(easting)} cannot be on ${en}: one has a zone prefix that the other lacks. Check ${option}.`,
-    `横坐标 ${Math.round(easting)} 不可能属于${zh}：两者在是否加带号上不一致。请检查 ${option}。`,
+    `Easting ${given} does not fit ${option}, whose eastings are near ${near}. Only one of them has a zone prefix.`,
+    `横坐标 ${given} 与 ${option} 不符，后者的横坐标在 ${near} 附近。两者一个加了带号，一个没有。`,
   ]);
 }
 

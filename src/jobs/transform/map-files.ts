@@ -7,6 +7,7 @@ import type { FeatureLayer } from '../../formats/areas/source.js';
 import { isOfPosition, ownName } from '../../formats/table/column-names.js';
 import { uniqueNames } from '../../formats/table/header.js';
 import { mapPositions, placingOf, positionTransformer } from '../../formats/transformations/transform-features.js';
+import { METRES_PER_DEGREE } from '../../formats/write/dxf/dxf.js';
 import { type Field, inBatches } from '../../formats/write/fields.js';
 import { type FeatureFormat, writeFeatures } from '../../formats/write/write-features.js';
 import { firstPosition, partsOf, samePlace } from '../../sheets/clip/rings.js';
@@ -62,16 +63,16 @@ function vertexRows(layers: FeatureLayer[], request: Request): Promise<Output> {
 /** Attributes are not transformed. Beside a datum, as in our own files, coordinates would be read in place of the shapes. */
 function withOldPositions(fields: Field[], context: Context): Field[] {
   const old = fields.map(({ name }) => name).filter(isOfPosition);
+  // By themselves these words have other meanings.
+  if (old.every((name) => /^(zone|datum|plane)$/i.test(name))) return fields;
   if (old.some((name) => ownName(name) === 'datum')) {
     const names = uniqueNames(fields.map(({ name }) => (old.includes(name) ? `source_${name}` : name)));
     return fields.map((field, i) => ({ ...field, name: names[i]! }));
   }
-  if (old.length > 0) {
-    notify(context, [
-      `These attributes are not transformed, and describe the old positions: ${old.join(', ')}.`,
-      `这些属性未作转换，仍是原来的值：${old.join('、')}。`,
-    ]);
-  }
+  notify(context, [
+    `These attributes are not transformed, and describe the old positions: ${old.join(', ')}.`,
+    `这些属性未作转换，仍是原来的值：${old.join('、')}。`,
+  ]);
   return fields;
 }
 
@@ -89,7 +90,8 @@ async function layerFiles(layer: FeatureLayer, format: string, request: Request)
   const usual =
     first.northing === undefined ||
     (first.lon !== undefined && !inMetres && !isRedirected && !/dxf|land-survey/.test(format));
-  const { crs, position } = placingOf(first, wantsDegrees(format, first, usual, options));
+  const inDegrees = wantsDegrees(format, first, usual, options);
+  const { crs, position } = placingOf(first, inDegrees);
   if (!first.datum && layer.crs?.datum && format !== 'dxf') {
     const remedy = opt(options.inverse ? 'fromDatum' : 'toDatum');
     notify(context, [
@@ -110,7 +112,11 @@ async function layerFiles(layer: FeatureLayer, format: string, request: Request)
   const encoding = /^gb/.test(layer.encoding) ? 'gbk' : undefined;
   const { fields: given, rowOf } = layerTable(layer, [], context);
   const fields = withOldPositions(given, context);
-  const batches = inBatches(features, (feature) => [{ ...rowOf(feature), pointNames }]);
+  const textScale = (inMetres ? 1 : METRES_PER_DEGREE) / (inDegrees ? METRES_PER_DEGREE : 1);
+  const batches = inBatches(features, (feature) => {
+    const row = rowOf(feature);
+    return [{ ...row, pointNames, textSize: row.textSize && row.textSize * textScale }];
+  });
   return writeFeatures(
     { name: layer.name, fields, crs, batches },
     { ...writerSettings(options, context), encoding, format: format as FeatureFormat },

@@ -1,7 +1,12 @@
 // Our own drawings name their system in a line of text, and in a comment at the top of the file.
+
+import { notify } from '../../../errors.js';
 import { getZone, type ZoneWidth } from '../../../geodesy/zones.js';
+import { opt } from '../../../wording.js';
 import { TEXT_STYLE } from '../../write/dxf/entities.js';
 import { datumNamed, findEpsg, type SourceCrs } from '../crs.js';
+import { crsBeside } from '../crs-of-wkt.js';
+import type { MapFile, ReadOptions } from '../source.js';
 import { type Drawing, type DxfRecord, textOf } from './records.js';
 
 const EPSG = /, EPSG:(\d+)$/;
@@ -30,7 +35,8 @@ function parametersOf(zone: string) {
 
 function crsOfLine(line: string): SourceCrs | undefined {
   const code = EPSG.exec(line)?.[1];
-  if (code) return findEpsg(Number(code));
+  const known = code && findEpsg(Number(code));
+  if (code) return known ? { ...known, name: line } : undefined;
   const [, title = '', zone = '', offset] = PLANE.exec(line) ?? [];
   const datum = datumNamed(title);
   if (!datum) return undefined;
@@ -43,9 +49,39 @@ function crsOfLine(line: string): SourceCrs | undefined {
 }
 
 /** Undefined where drawings in several systems have been pasted together. */
-export function ownCrs({ entities }: Drawing, text: string): SourceCrs | undefined {
+function ownCrs({ entities }: Drawing, text: string): SourceCrs | undefined {
   const texts = entities.filter(({ type }) => type === 'TEXT').map((record) => textOf(record, 1));
   const lines = new Set(texts.filter((line) => EPSG.test(line) || PLANE.test(line)));
   if (lines.size === 0) lines.add(/^999\r\n(.*)\r\n/.exec(text)?.[1] ?? '');
   return lines.size === 1 ? crsOfLine([...lines][0]!) : undefined;
+}
+
+const keyOf = ({ datum, plane }: SourceCrs) => [datum, plane?.centralMeridian.toFixed(7), plane?.falseEasting].join();
+
+/**
+ * The drawing's own line comes before a .prj, which may belong to a Shapefile of the same name. But a drawing that was
+ * moved in CAD keeps its old line, so the options can set that aside.
+ */
+export function drawingCrs(drawing: Drawing, text: string, file: MapFile, options: ReadOptions): SourceCrs | undefined {
+  const [own, beside] = [ownCrs(drawing, text), crsBeside(file)];
+  if (!own || (beside?.plane && (own.local ? beside.datum === own.datum : keyOf(beside) === keyOf(own))))
+    return own?.epsg ? own : beside;
+  const isOtherDatum = options.datum !== undefined && options.datum !== own.datum;
+  const isSetAside = own.epsg
+    ? isOtherDatum && beside?.datum === options.datum
+    : isOtherDatum || (options.plane !== undefined && !own.local);
+  if (isSetAside) {
+    notify(options, [
+      `The drawing says that it is in ${own.name}. The options are followed.`,
+      `图中注明的坐标系是 ${own.name}，以所指定的为准。`,
+    ]);
+    return beside;
+  }
+  if (beside && keyOf(beside) !== keyOf(own)) {
+    notify(options, [
+      `The drawing says that it is in ${own.name}. That is followed, and not the .prj beside it (${beside.name}). If it has been moved since, delete that line of text or give ${opt('datum')}.`,
+      `图中注明的坐标系是 ${own.name}，以此为准，未采用同名的 .prj（${beside.name}）。若图形此后已作转换，请删除图中那行文字，或指定 ${opt('datum')}。`,
+    ]);
+  }
+  return own;
 }

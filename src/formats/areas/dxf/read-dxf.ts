@@ -5,8 +5,6 @@ import { RADIANS } from '../../../geodesy/degrees.js';
 import { firstPosition, samePlace } from '../../../sheets/clip/rings.js';
 import { checkNesting } from '../../limits.js';
 import { createVertexBudget } from '../arcs.js';
-import type { SourceCrs } from '../crs.js';
-import { crsBeside } from '../crs-of-wkt.js';
 import { chooseEncoding, encodingNamed, lenientDecoder } from '../encoding.js';
 import { lineOf, polygonOf } from '../rings.js';
 import {
@@ -20,7 +18,7 @@ import {
   someOf,
 } from '../source.js';
 import { type Drawn, ENTITIES } from './entities.js';
-import { isOwnLabel, ownCrs } from './own-label.js';
+import { drawingCrs, isOwnLabel } from './own-label.js';
 import { copiesOf, ownPlane, type Placement } from './placement.js';
 import { type Drawing, type DxfRecord, numberOf, parseDxf, pointOf, textOf, unescapeText } from './records.js';
 
@@ -58,20 +56,6 @@ function letteringOf(record: DxfRecord, place: Placement) {
     text_size: settled(numberOf(record, 40) * Math.hypot(east, north)),
     text_angle: Number((Math.atan2(north, east) / RADIANS).toFixed(4)),
   };
-}
-
-/** The drawing's own word comes first: a .prj of the same name may belong to a Shapefile. */
-function crsOf(drawing: Drawing, text: string, file: MapFile, options: ReadOptions): SourceCrs | undefined {
-  const [own, beside] = [ownCrs(drawing, text), crsBeside(file)];
-  const key = ({ datum, plane }: SourceCrs) => [datum, plane?.centralMeridian.toFixed(7), plane?.falseEasting].join();
-  if (own?.local && beside?.plane && beside.datum === own.datum) return beside;
-  if (own && beside && key(own) !== key(beside)) {
-    notify(options, [
-      `The drawing says that it is in ${own.name}. That is followed, and not the .prj beside it (${beside.name}).`,
-      `图中注明的坐标系是 ${own.name}，以此为准，未采用同名的 .prj（${beside.name}）。`,
-    ]);
-  }
-  return own ?? beside;
 }
 
 function geometryOf({ kind, paths }: Drawn, place: Placement, record: DxfRecord): Geometry | null {
@@ -186,5 +170,5 @@ export function readDxf(file: MapFile, options: ReadOptions): ReadLayer[] {
       '图形标注的单位是英尺，但按米读取。',
     ]);
   }
-  return [{ format: 'dxf', features, crs: crsOf(drawing, text, file, options), encoding }];
+  return [{ format: 'dxf', features, crs: drawingCrs(drawing, text, file, options), encoding }];
 }

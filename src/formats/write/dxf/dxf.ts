@@ -15,7 +15,8 @@ const LABELS = 'LABELS';
 const WHITE = 7;
 /** Heights of text on paper, in metres. */
 const [TITLE_HEIGHT, NUMBER_HEIGHT] = [8e-3, 2.5e-3];
-const METRES_PER_DEGREE = 111_000;
+/** Near enough to size a text by. */
+export const METRES_PER_DEGREE = 111_000;
 /** Labels with no scale of their own are sized as if the drawing filled a sheet this wide, in metres. */
 const PAPER_WIDTH = 1;
 const LARGEST_SCALE = 200;

@@ -34,14 +34,22 @@ function cellOf(value: unknown, { type }: Field): Cell {
 
 /** Makes rows of features. The label, and a DXF's layer and lettering, come from the fields that are so named. */
 export function rowMaker(fields: readonly Field[]): (feature: AnyFeature) => FeatureRow {
-  const patterns = [/^(name|text|label|名称|点名|点号)$/i, /^(layer|图层)$/i, /^text_size$/, /^text_angle$/];
-  const [label, layer, size, angle] = patterns.map((pattern) => fields.findIndex(({ name }) => pattern.test(name)));
+  const patterns = [
+    /^(name|text|label|名称|点名|点号)$/i,
+    /^(layer|图层)$/i,
+    /^text_size$/,
+    /^text_angle$/,
+    /^entity$/,
+  ];
+  const [label, layer, size, angle, entity] = patterns.map((pattern) =>
+    fields.findIndex(({ name }) => pattern.test(name)),
+  );
   return ({ properties, geometry }) => {
     const cells = fields.map((field) =>
       cellOf(properties && Object.hasOwn(properties, field.name) ? properties[field.name] : null, field),
     );
     const row: FeatureRow = { cells, geometry, label: cells[label!]?.toString(), layer: cells[layer!]?.toString() };
-    const textSize = size! < 0 ? 0 : Number(cells[size!]);
+    const textSize = entity! >= 0 && row.label && /^M?TEXT$/.test(`${cells[entity!]}`) ? Number(cells[size!]) : 0;
     return textSize > 0 ? { ...row, textSize, textAngle: Number(cells[angle!]) || 0 } : row;
   };
 }

@@ -195,7 +195,7 @@ export function hasOwnColumns(headings: readonly string[], ...names: string[]): 
 }
 
 /** A column's name before a later job moved it aside. */
-export const firstName = (heading: string) => ownName(heading.trim().replace(/^(?:source_|原)+(.+?)(?:_\d)?$/, '$1'));
+export const firstName = (heading: string) => ownName(heading.trim().replace(/^(?:source_|原)+(.+?)(?:_\d)?$/s, '$1'));
 
 /** Our columns that say which zone or plane some coordinates are in. */
 export const FRAME = /^(zone|zone_width|central_meridian|plane)$/;

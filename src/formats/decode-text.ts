@@ -2,7 +2,7 @@ import { type ErrorDetails, NeatlineError, type NoteOptions } from '../errors.js
 import { opt } from '../wording.js';
 import { concatBytes } from './concat-bytes.js';
 import { badLine, countLines } from './encodings/bad-line.js';
-import { guessEncoding, isDamagedUtf8, markedEncoding, notText } from './encodings/detect-encoding.js';
+import { foreignWords, guessEncoding, isDamagedUtf8, markedEncoding, notText } from './encodings/detect-encoding.js';
 import { type Decode, strictDecoder } from './encodings/strict-decoder.js';
 
 export { detectEncoding } from './encodings/detect-encoding.js';
@@ -93,7 +93,8 @@ export function createTextDecoder(options: EncodingOptions = {}): (bytes?: Uint8
     } catch (cause) {
       if (!(cause instanceof NeatlineError)) throw failure(encoding!, piece ?? new Uint8Array(), cause);
       // No encoding fits the whole, but one may fit all but a line.
-      throw !decode && !piece!.includes(0) && isDamagedUtf8(piece!, more) ? failure('utf-8', piece!, cause) : cause;
+      const isNearlyUtf8 = !decode && !piece!.includes(0) && isDamagedUtf8(foreignWords(piece!, more));
+      throw isNearlyUtf8 ? failure('utf-8', piece!, cause) : cause;
     }
   };
 }

@@ -83,3 +83,7 @@ export function prefixedEasting(naturalEasting: number, zone: Pick<Zone, 'number
   const fits = naturalEasting >= -FALSE_EASTING && naturalEasting < FALSE_EASTING;
   return fits ? zone.number * PREFIX_UNIT + FALSE_EASTING + naturalEasting : null;
 }
+
+/** Whether a longitude is the central meridian of the zone of that number, at either width. */
+export const isMeridianOf = (number: number, lon: number) =>
+  [6 * number - 3, 3 * number].some((meridian) => (meridian - lon) % 360 === 0);

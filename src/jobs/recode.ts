@@ -1,7 +1,7 @@
 import { badOption } from '../errors.js';
 import type { CodeRow } from '../formats/codes/code-row.js';
 import { streamCodes } from '../formats/codes/read-codes.js';
-import type { TableRow } from '../formats/table/rows.js';
+import { filledCells, type TableRow } from '../formats/table/rows.js';
 import { type Cell, givenFields, textField } from '../formats/write/fields.js';
 import { writeTable } from '../formats/write/write-table.js';
 import { formatScale } from '../sheets/scales.js';
@@ -99,16 +99,14 @@ async function* linesOf(
   if (lines.length > 0) yield lines;
 }
 
-function cellsOf({ cells, codes, remarks }: Line, width: number, lang: Language): Cell[] {
+function cellsOf({ line, cells, codes, remarks }: Line, width: number, lang: Language): Cell[] {
   const sheets = codes.flatMap(({ entry }) => entry ?? []);
+  const given = Array.from({ length: width }, (_, i) => cells[i] ?? '');
   // A line of signatures may be wider than the table.
-  const rest = cells
-    .slice(width - 1)
-    .filter((cell) => cell.trim())
-    .join(' ');
+  if (codes.length === 0) given[width - 1] = filledCells({ line, cells: cells.slice(width - 1) }).join(' ');
   const spelt = sheets.map(sheetCodes);
   return [
-    ...Array.from({ length: width }, (_, i) => (i === width - 1 && codes.length === 0 ? rest : (cells[i] ?? ''))),
+    ...given,
     ...SYSTEM_COLUMNS.map((name) => spelt.flatMap((one) => one[name] ?? []).join('; ')),
     [...new Set(sheets.map(({ scale }) => formatScale(scale)))].join('; '),
     remarks.map((remark) => say(remark, lang, asLabels(OPTIONS))).join(' '),

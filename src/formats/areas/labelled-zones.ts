@@ -8,7 +8,7 @@ import { planeZone } from '../../geodesy/planes/grids.js';
 import { zoneProjection } from '../../geodesy/planes/projection.js';
 import { utmZone } from '../../geodesy/planes/utm.js';
 import type { Projection } from '../../geodesy/transverse-mercator.js';
-import { FALSE_EASTING, PREFIX_UNIT, type ZoneWidth, zoneAt } from '../../geodesy/zones.js';
+import { FALSE_EASTING, isMeridianOf, PREFIX_UNIT, type ZoneWidth, zoneAt } from '../../geodesy/zones.js';
 import { opt } from '../../wording.js';
 import type { SourceCrs } from './crs.js';
 
@@ -67,7 +67,7 @@ export function labelledZones(crs: SourceCrs, datum: Datum, [x]: Position): (pos
   const offsetAt = (easting: number) => {
     const prefix = prefixOf(easting);
     if (hasPrefix ? prefix === labelled : Math.abs(easting - plane.falseEasting) <= PREFIX_UNIT) return 0;
-    if (prefix === 0 || [6 * prefix - 3, 3 * prefix].some((lon) => (lon - plane.centralMeridian) % 360 === 0)) {
+    if (prefix === 0 || isMeridianOf(prefix, plane.centralMeridian)) {
       return (prefix - labelled) * PREFIX_UNIT;
     }
     throw new NeatlineError('invalid-zone', [

@@ -9,7 +9,7 @@ import { firstPosition } from '../../sheets/clip/rings.js';
 import type { Wording } from '../../wording.js';
 import type { FileCrs } from '../write/features/feature.js';
 import { crsWkt, hasWkt, planeLine, type WktCrs } from '../write/wkt.js';
-import { isProjected } from './crs.js';
+import { isProjected, type SourceCrs } from './crs.js';
 import type { Ground } from './ground.js';
 import type { AreaFileOptions, FeatureLayer } from './source.js';
 
@@ -35,6 +35,19 @@ function crsOfGround(ground: Ground, firsts: Position[], isKnown: boolean): File
   return { ...(epsg ? { epsg } : { wkt: crsWkt(known, 'ogc') }), description: planeLine(asLocalZone(known)) };
 }
 
+/** How the coordinates contradict their label, if they do. */
+function faultOf(crs: SourceCrs, { inMetres, zoneAt }: Ground, firsts: Position[]): Wording | undefined {
+  const { name, plane } = crs;
+  if (inMetres && !isProjected(crs))
+    return [`The file is labelled ${name}, in degrees, but holds metres.`, `文件标注为经纬度（${name}），坐标却是米。`];
+  if (!plane || !zoneAt) return undefined;
+  if (!firsts.some((first) => Math.abs(zoneAt(first).offset - plane.falseEasting) > PREFIX_UNIT / 2)) return undefined;
+  return [
+    `The eastings and the file’s ${name} disagree on the zone’s prefix.`,
+    `横坐标与文件标注的 ${name} 在是否加带号上不一致。`,
+  ];
+}
+
 /** What a file written in a layer's own coordinates declares: the layer's own label, where that is true of them. */
 export function outputCrs(
   { crs, features }: FeatureLayer,
@@ -46,18 +59,8 @@ export function outputCrs(
   const told = () => ground && crsOfGround(ground, firsts, crs?.datum !== undefined || !isAssumed);
   const isOverridden = crs?.plane && (options.zone ?? options.centralMeridian) !== undefined;
   if (!(crs?.wkt ?? crs?.epsg) || isOverridden || (crs!.local && ground)) return told();
-  const { wkt, epsg, name, plane, datum, mapOffset } = crs!;
-  const zoneAt = ground?.zoneAt;
-  const isOff = (first: Position) => Math.abs(zoneAt!(first).offset - plane!.falseEasting) > PREFIX_UNIT / 2;
-  const fault: Wording | undefined =
-    ground?.inMetres && !isProjected(crs)
-      ? [`The file is labelled ${name}, in degrees, but holds metres.`, `文件标注为经纬度（${name}），坐标却是米。`]
-      : plane && zoneAt && firsts.some(isOff)
-        ? [
-            `The eastings and the file’s ${name} disagree on the zone’s prefix.`,
-            `横坐标与文件标注的 ${name} 在是否加带号上不一致。`,
-          ]
-        : undefined;
+  const { wkt, epsg, name, datum, mapOffset } = crs!;
+  const fault = ground && faultOf(crs!, ground, firsts);
   const suiting = fault || (datum && !mapOffset) ? told() : undefined;
   // Esri's .prj has no code, without which GeoJSON and DXF cannot name the system.
   if (!fault) return { description: suiting?.description, wkt, epsg: epsg ?? suiting?.epsg, ...(wkt && { name }) };

@@ -22,7 +22,7 @@ const MAX_WORDS = 300;
 const MAX_WORD_BYTES = 2000;
 
 /** The different words that are not plain ASCII. No code page has a blank or a comma as half of a character. */
-function foreignWords(bytes: Uint8Array, more: boolean): Uint8Array[] {
+export function foreignWords(bytes: Uint8Array, more: boolean): Uint8Array[] {
   const words = new Map<string, Uint8Array>();
   let start = 0;
   let isForeign = false;
@@ -49,8 +49,7 @@ function isUtf8(bytes: Uint8Array, more: boolean): boolean {
 }
 
 /** Whether most words are UTF-8, as where a cell was cut short or two files were joined. */
-export function isDamagedUtf8(bytes: Uint8Array, more: boolean): boolean {
-  const words = foreignWords(bytes, more);
+export function isDamagedUtf8(words: readonly Uint8Array[]): boolean {
   const decode = strictDecoder('utf-8');
   const good = words.filter((word) => /[\u3000-\u9fff]{2}|[а-я]{3}/i.test(tryDecode(decode, word) ?? ''));
   return good.length >= 2 && good.length * 2 >= words.length;
@@ -99,7 +98,7 @@ export const notText = (cause?: unknown) =>
 export function guessEncoding(bytes: Uint8Array, more: boolean, options: NoteOptions): string {
   if (isUtf8(bytes, more)) return 'utf-8';
   const words = foreignWords(bytes, more);
-  const [best, ...others] = isDamagedUtf8(bytes, more) ? [] : readings(words);
+  const [best, ...others] = isDamagedUtf8(words) ? [] : readings(words);
   if (!best) throw notText();
   const isGbk = best.page === CODE_PAGES[0];
   const isNonsense = best.weight < NONSENSE * (1 + words.reduce((sum, word) => sum + word.length, 0));

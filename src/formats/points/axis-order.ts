@@ -7,7 +7,7 @@ import { isUtm } from '../../geodesy/planes/grids.js';
 import { isZoneLike } from '../../geodesy/planes/plane.js';
 import { MAX_NORTHING } from '../../geodesy/project.js';
 import { statedZone } from '../../geodesy/stated-zone.js';
-import { PREFIX_UNIT } from '../../geodesy/zones.js';
+import { isMeridianOf, PREFIX_UNIT } from '../../geodesy/zones.js';
 
 export type PointKind = 'geographic' | 'grid';
 
@@ -58,7 +58,7 @@ function gridVote(pair: readonly string[], options: EastingOptions): number {
     if (options.plane) return Math.abs(easting - eastingOffset(options.plane)) < PREFIX_UNIT;
     const prefix = Math.floor(easting / PREFIX_UNIT);
     if (options.zone !== undefined || isUtm(options.grid)) return prefix === stated;
-    if (stated !== undefined) return [6 * prefix - 3, 3 * prefix].some((meridian) => (meridian - stated) % 360 === 0);
+    if (stated !== undefined) return isMeridianOf(prefix, stated);
     // Beside a six-digit number, a seven-digit one is far likelier a northing than an easting of zones 1 to 9.
     const lowZone = easting <= MAX_NORTHING;
     return !lowZone || (Math.abs(northing) >= PREFIX_UNIT && !getDatum(options.datum ?? DEFAULT_DATUM).chinese);

@@ -13,15 +13,14 @@ function runsOf(names: readonly string[], start: RegExp, goesOn: (name: string) 
     if (!start.test(names.slice(first, first + 5).join())) return [];
     let end = first + 5;
     while (end < names.length && goesOn(names[end]!)) end++;
-    // A rectangular sheet's plane comes before its edges.
-    const from = start === SHEET_START && names[first - 1] === 'plane' ? first - 1 : first;
-    return [Array.from({ length: end - from }, (_, i) => from + i)];
+    return [Array.from({ length: end - first }, (_, i) => first + i)];
   });
 }
 
 function sheetRuns(headings: readonly string[], names: readonly string[]): number[][] {
   const runs = runsOf(names, SHEET_START, (name) => chineseHeading(name) !== undefined && !COORDINATE.test(name));
-  if (runs.length > 0) return runs;
+  // A rectangular sheet's plane comes before its edges.
+  if (runs.length > 0) return runs.map((run) => (names[run[0]! - 1] === 'plane' ? [run[0]! - 1, ...run] : run));
   // Where columns have been moved or headed anew, any zone that no job has moved aside may be the sheet's.
   const loose = headings.map((heading) => ownName(heading.replace(/[(（].*/, '')).replaceAll(' ', '_'));
   const edges = [...loose.keys()].filter((i) => EDGE.test(loose[i]!));

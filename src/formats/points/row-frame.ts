@@ -8,7 +8,7 @@ import { isGaussKruger } from '../../geodesy/fit/sides.js';
 import type { MapOffset } from '../../geodesy/map-offset.js';
 import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
 import { planeWording } from '../../geodesy/planes/plane.js';
-import type { ZoneWidth } from '../../geodesy/zones.js';
+import { isMeridianOf, type ZoneWidth } from '../../geodesy/zones.js';
 import { opt, type Wording } from '../../wording.js';
 import { hasOwnColumns, ownName } from '../table/column-names.js';
 import { createDatumReader, DATUM_HEADING, datumOfCell, SYSTEM_HEADING } from '../table/datum-cells.js';
@@ -158,10 +158,8 @@ export function createFrameReader(
     const { zone: number, centralMeridian } = stated ? options : own;
     const zoneWidth = options.zoneWidth ?? (stated ? undefined : own.zoneWidth);
     const differs = (key: 'zone' | 'centralMeridian') => (options[key] ?? own[key]) !== (own[key] ?? options[key]);
-    const meridians = options.zone === undefined ? [] : [3 * options.zone, 6 * options.zone - 3];
-    const isOffZone = (lon: number) => meridians.length > 0 && meridians.every((one) => (one - lon) % 360 !== 0);
-    if (differs('zone') || differs('centralMeridian') || (meridian && isOffZone(own.centralMeridian!)))
-      notify(options, OTHER_ZONE);
+    const isOffZone = meridian && options.zone !== undefined && !isMeridianOf(options.zone, own.centralMeridian!);
+    if (differs('zone') || differs('centralMeridian') || isOffZone) notify(options, OTHER_ZONE);
     // Our own files have decimal degrees under this heading. People write 116.20 for 116°20′.
     const ours =
       layout.headings.includes('central_meridian') || hasOwnColumns(layout.headings, 'zone_width', 'scale_factor');

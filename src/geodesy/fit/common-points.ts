@@ -9,12 +9,13 @@ import { planeProjection } from '../planes/projection.js';
 import type { TargetZoneOptions } from '../rezone.js';
 import { statedZone } from '../stated-zone.js';
 import type { PlanePoint } from '../transverse-mercator.js';
-import { FALSE_EASTING, PREFIX_UNIT, zoneAt } from '../zones.js';
+import { PREFIX_UNIT, zoneAt } from '../zones.js';
 import {
   namedPlane,
   namesZone,
   needDatum,
   needPlane,
+  offsetOf,
   planeOn,
   prefixOf,
   type StatedZone,
@@ -86,7 +87,7 @@ export function checkCoordinates(point: Coordinates, line?: number): void {
 }
 
 function checkOnPlane(easting: number, plane: Plane, key: 'from' | 'to'): void {
-  const near = plane.falseEasting ?? FALSE_EASTING;
+  const near = offsetOf(plane);
   if (plane.tie || Math.abs(easting - near) < 5 * PREFIX_UNIT) return;
   const [option, given] = [opt(key === 'to' ? 'toPlane' : 'plane'), Math.round(easting)];
   throw new NeatlineError('invalid-zone', [

@@ -6,12 +6,21 @@ import type { Plane } from '../planes/plane.js';
 import { statedZone } from '../stated-zone.js';
 import { zoneAt } from '../zones.js';
 import { type SideOptions, targetStated } from './common-points.js';
-import { hasPrefix, isGaussKruger, namedPlane, namesZone, planeOn, prefixOf, zoneOfPlane, zonePlane } from './sides.js';
+import {
+  hasPrefix,
+  isGaussKruger,
+  namedPlane,
+  namesZone,
+  offsetOf,
+  planeOn,
+  prefixOf,
+  zoneOfPlane,
+  zonePlane,
+} from './sides.js';
 import type { Transformation, TransformationSide } from './transformation.js';
 
 export const samePlane = (a: Plane, b: Plane) =>
   a === b || (isGaussKruger(a) && isGaussKruger(b) && a.centralMeridian === b.centralMeridian);
-export const offsetOf = (plane: Plane) => plane.falseEasting ?? 500_000;
 
 function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();

@@ -31,6 +31,8 @@ export function isGaussKruger(plane: Plane): boolean {
   );
 }
 
+export const offsetOf = (plane: Plane) => plane.falseEasting ?? FALSE_EASTING;
+
 export const hasPrefix = (plane: Plane) => isGaussKruger(plane) && prefixOf(plane.falseEasting ?? 0) > 0;
 
 export function zoneOfPlane(plane: Plane): AnyZone {

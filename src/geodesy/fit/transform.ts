@@ -9,9 +9,9 @@ import { type Plane, planeDatum } from '../planes/plane.js';
 import { planeProjection } from '../planes/projection.js';
 import type { PlanePoint } from '../transverse-mercator.js';
 import { checkCoordinates, type SideOptions, targetStated } from './common-points.js';
-import { choosePlanes, offsetOf, samePlane } from './plane-choice.js';
+import { choosePlanes, samePlane } from './plane-choice.js';
 import { watchReach } from './reach.js';
-import { namedPlane, namesZone, needDatum, needPlane, planeOn, prefixOf, zoneOfPlane } from './sides.js';
+import { namedPlane, namesZone, needDatum, needPlane, offsetOf, planeOn, prefixOf, zoneOfPlane } from './sides.js';
 import { applyFour, applySeven, fromGeocentric, type Place, toGeocentric } from './similarity.js';
 import type {
   Coordinates,

@@ -2,12 +2,12 @@
 
 import type { Position } from 'geojson';
 import { notify } from '../../errors.js';
+import { METRES_PER_DEGREE } from '../../formats/areas/arcs.js';
 import { readFeatures } from '../../formats/areas/read-features.js';
 import type { FeatureLayer } from '../../formats/areas/source.js';
 import { isOfPosition, ownName } from '../../formats/table/column-names.js';
 import { uniqueNames } from '../../formats/table/header.js';
 import { mapPositions, placingOf, positionTransformer } from '../../formats/transformations/transform-features.js';
-import { METRES_PER_DEGREE } from '../../formats/write/dxf/dxf.js';
 import { type Field, inBatches } from '../../formats/write/fields.js';
 import { type FeatureFormat, writeFeatures } from '../../formats/write/write-features.js';
 import { firstPosition, partsOf, samePlace } from '../../sheets/clip/rings.js';

@@ -1,6 +1,10 @@
 // Our own drawings name their system in a line of text, and in a comment at the top of the file.
 
 import { notify } from '../../../errors.js';
+import type { Datum } from '../../../geodesy/datums.js';
+import type { AnyZone } from '../../../geodesy/eastings.js';
+import { flatParameters } from '../../../geodesy/planes/projection.js';
+import { utmZone } from '../../../geodesy/planes/utm.js';
 import { getZone, type ZoneWidth } from '../../../geodesy/zones.js';
 import { opt } from '../../../wording.js';
 import { TEXT_STYLE } from '../../write/dxf/entities.js';
@@ -16,36 +20,31 @@ const PLANE = /^([^,]{1,40}), (?:Gauss-Kruger )?(.+), false easting (\d+) m$/;
 export const isOwnLabel = (record: DxfRecord) =>
   textOf(record, 7) === TEXT_STYLE && /, (EPSG:\d+|false easting \d+ m)$/.test(textOf(record, 1));
 
-function parametersOf(zone: string) {
-  const [, width, number] = /^([36])° zone (\d+)$/.exec(zone) ?? [];
-  if (width) {
-    const zoneWidth = Number(width) as ZoneWidth;
-    return { zoneWidth, centralMeridian: getZone(Number(number), zoneWidth).centralMeridian };
-  }
-  const [, utm, side] = /^UTM zone (\d+)([NS])$/.exec(zone) ?? [];
-  if (utm)
-    return { centralMeridian: 6 * Number(utm) - 183, scaleFactor: 0.9996, falseNorthing: side === 'S' ? 1e7 : 0 };
-  const degrees = Number(/^the local zone at (-?[\d.]+)°$/.exec(zone)?.[1]);
+function zoneNamed(name: string, datum: Datum): AnyZone | undefined {
+  const [, width, number] = /^([36])° zone (\d+)$/.exec(name) ?? [];
+  if (width) return getZone(Number(number), Number(width) as ZoneWidth);
+  const [, utm, side] = /^UTM zone (\d+)([NS])$/.exec(name) ?? [];
+  if (utm) return utmZone(Number(utm), side === 'S' ? 'south' : 'north', datum);
+  const degrees = Number(/^the local zone at (-?[\d.]+)°$/.exec(name)?.[1]);
+  if (Number.isNaN(degrees)) return undefined;
   // The line has eight decimals, and a meridian is most often a whole number of minutes.
   const rounded = Math.round(degrees * 60) / 60;
-  return Number.isNaN(degrees)
-    ? undefined
-    : { centralMeridian: Math.abs(rounded - degrees) < 1e-8 ? rounded : degrees };
+  return { width: null, number: null, centralMeridian: Math.abs(rounded - degrees) < 1e-8 ? rounded : degrees };
 }
 
 function crsOfLine(line: string): SourceCrs | undefined {
   const code = EPSG.exec(line)?.[1];
   const known = code && findEpsg(Number(code));
   if (code) return known ? { ...known, name: line } : undefined;
-  const [, title = '', zone = '', offset] = PLANE.exec(line) ?? [];
+  const [, title = '', name = '', offset] = PLANE.exec(line) ?? [];
   const datum = datumNamed(title);
   if (!datum) return undefined;
-  const parameters = parametersOf(zone);
+  const zone = zoneNamed(name, datum);
   // Of any other plane, the line has only the name.
-  if (!parameters) return { name: line, datum, local: true };
-  const { zoneWidth, ...own } = parameters;
-  const plane = { scaleFactor: 1, originLatitude: 0, falseEasting: Number(offset), falseNorthing: 0, ...own };
-  return { name: line, datum, zoneWidth, plane };
+  if (!zone) return { name: line, datum, local: true };
+  const { centralMeridian } = zone;
+  const plane = flatParameters({ ...zone.plane, centralMeridian, falseEasting: Number(offset) }, datum);
+  return { name: line, datum, zoneWidth: zone.plane ? undefined : (zone.width ?? undefined), plane };
 }
 
 /** Undefined where drawings in several systems have been pasted together. */

@@ -3,6 +3,7 @@
 import type { Position } from 'geojson';
 import { type NoteOptions, notify } from '../../../errors.js';
 import type { Parts } from '../../../sheets/clip/rings.js';
+import { METRES_PER_DEGREE } from '../../areas/arcs.js';
 import { type FeatureRow, OWN_LAYERS, ownLayer } from '../features/feature.js';
 import { descriptionOf, isGeographic } from '../features/file-crs.js';
 import { extentOf, filledParts, turned } from '../features/geometry.js';
@@ -15,8 +16,6 @@ const LABELS = 'LABELS';
 const WHITE = 7;
 /** Heights of text on paper, in metres. */
 const [TITLE_HEIGHT, NUMBER_HEIGHT] = [8e-3, 2.5e-3];
-/** Near enough to size a text by. */
-export const METRES_PER_DEGREE = 111_000;
 /** Labels with no scale of their own are sized as if the drawing filled a sheet this wide, in metres. */
 const PAPER_WIDTH = 1;
 const LARGEST_SCALE = 200;

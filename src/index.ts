@@ -1,7 +1,7 @@
+export * from './crs/index.js';
 export { type ErrorCode, NeatlineError, type Note, type NoteOptions, type Suggestion } from './errors.js';
-export * from './formats/index.js';
-export * from './geodesy/index.js';
-export * from './grid/index.js';
+export * from './layers/index.js';
+export * from './sheets/grid/index.js';
 export * from './sheets/index.js';
 export * from './survey/index.js';
 export * from './tables/index.js';

@@ -1,8 +1,8 @@
 import { badOption, notify } from '../errors.js';
+import { FILE_FORMATS, type FileFormat } from '../formats/file-formats.js';
 import { readNetwork } from '../formats/network/read-network.js';
-import { writeAdjustment } from '../formats/network/write-adjustment.js';
-import { FILE_FORMATS, type FileFormat } from '../formats/write/file-formats.js';
 import { parseLength } from '../geodesy/parse-number.js';
+import { writeAdjustment } from '../layers/write/write-adjustment.js';
 import { pdfChunks, reportContent, reportPages } from '../print/index.js';
 import { type Adjustment, adjustNetwork, type NetworkPoint } from '../survey/index.js';
 import { GRADES, parseTraverseGrade } from '../survey/traverse/grades.js';

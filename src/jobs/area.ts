@@ -1,5 +1,5 @@
 import { badOption } from '../errors.js';
-import { FILE_FORMATS } from '../formats/write/file-formats.js';
+import { FILE_FORMATS } from '../formats/file-formats.js';
 import { opt } from '../wording.js';
 import { areasByParcel } from './area/by-parcel.js';
 import { areasBySheet } from './area/by-sheet.js';

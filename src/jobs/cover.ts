@@ -1,7 +1,7 @@
 import { badOption, notify } from '../errors.js';
-import type { SheetEntry } from '../formats/sheet-entry.js';
 import { cover } from '../sheets/cover/cover.js';
 import { coverShares } from '../sheets/cover/shares.js';
+import type { SheetEntry } from '../sheets/sheet-entry.js';
 import { opt } from '../wording.js';
 import { type Context, defineJob } from './core/job.js';
 import { switchOption, textOption } from './core/option.js';

@@ -1,7 +1,7 @@
+import { lengthDistortion } from '../crs/planes/distortion.js';
+import { zoneOptions as optionsOfZone } from '../crs/project.js';
 import { badOption, NeatlineError } from '../errors.js';
 import { parseLength } from '../geodesy/parse-number.js';
-import { lengthDistortion } from '../geodesy/planes/distortion.js';
-import { zoneOptions as optionsOfZone } from '../geodesy/project.js';
 import { opt } from '../wording.js';
 import { listOf } from './core/batches.js';
 import { defineJob } from './core/job.js';

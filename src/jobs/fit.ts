@@ -1,9 +1,9 @@
-import { readCommonPoints } from '../formats/transformations/read-common-points.js';
-import { writeTransformation } from '../formats/transformations/transformation-file.js';
-import type { TableFormat } from '../formats/write/file-formats.js';
-import { writeTable } from '../formats/write/write-table.js';
-import { type Fit, fitTransformation } from '../geodesy/fit/fit.js';
-import { transformPoint } from '../geodesy/fit/transform.js';
+import { type Fit, fitTransformation } from '../crs/fit/fit.js';
+import { transformPoint } from '../crs/fit/transform.js';
+import type { TableFormat } from '../formats/file-formats.js';
+import { writeTransformation } from '../formats/planes/transformation-file.js';
+import { writeTable } from '../formats/table/write-table.js';
+import { readCommonPoints } from '../layers/transformations/read-common-points.js';
 import { pdfChunks } from '../print/pdf.js';
 import { fitContent } from '../print/report/fit-content.js';
 import { fitPages } from '../print/report/fit-pages.js';

@@ -1,7 +1,7 @@
-import type { SheetEntry } from '../formats/sheet-entry.js';
-import { controlPoints } from '../grid/control-points.js';
-import { type GridOptions, gridLines } from '../grid/grid-lines.js';
+import { controlPoints } from '../sheets/grid/control-points.js';
+import { type GridOptions, gridLines } from '../sheets/grid/grid-lines.js';
 import { isPlaced } from '../sheets/plane-sheets.js';
+import type { SheetEntry } from '../sheets/sheet-entry.js';
 import { sheetDatum } from '../sheets/sheet-zones.js';
 import { sheetCode } from '../sheets/systems.js';
 import { defineJob } from './core/job.js';

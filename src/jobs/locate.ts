@@ -1,6 +1,6 @@
-import type { FilePoint } from '../formats/points/point-file.js';
+import { isUtm } from '../crs/planes/grids.js';
 import { needsPlaneColumn } from '../formats/table/plane-cell.js';
-import { isUtm } from '../geodesy/planes/grids.js';
+import type { FilePoint } from '../layers/points/point-file.js';
 import { locate } from '../sheets/locate.js';
 import { SCALES } from '../sheets/scales.js';
 import { defaultDatum, systemScales } from '../sheets/systems.js';

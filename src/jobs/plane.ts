@@ -1,12 +1,12 @@
+import { usualDatum } from '../crs/eastings.js';
+import { planeOfZone } from '../crs/planes/known-planes.js';
+import { type Plane, planeDatum, type RaisedSurface } from '../crs/planes/plane.js';
+import { statedZone } from '../crs/stated-zone.js';
+import { FALSE_EASTING, PREFIX_UNIT } from '../crs/zones.js';
 import { badOption, NeatlineError, notify } from '../errors.js';
 import { checkedPlane } from '../formats/planes/checked-plane.js';
-import { usualDatum } from '../geodesy/eastings.js';
 import { parseAngle } from '../geodesy/parse-angle.js';
 import { parseLength } from '../geodesy/parse-number.js';
-import { planeOfZone } from '../geodesy/planes/known-planes.js';
-import { type Plane, planeDatum, type RaisedSurface } from '../geodesy/planes/plane.js';
-import { statedZone } from '../geodesy/stated-zone.js';
-import { FALSE_EASTING, PREFIX_UNIT } from '../geodesy/zones.js';
 import { opt, type Wording } from '../wording.js';
 import { type Context, defineJob } from './core/job.js';
 import { type OptionValues, switchOption, textOption, withHelp } from './core/option.js';

@@ -1,5 +1,5 @@
+import type { Datum } from '../crs/datums.js';
 import { badOption, NeatlineError } from '../errors.js';
-import type { Datum } from '../geodesy/datums.js';
 import { boundaryPages } from '../print/boundary/boundary-pages.js';
 import { onlyFrames } from '../print/dxf.js';
 import { sheetPages } from '../print/layouts/sheet-pages.js';

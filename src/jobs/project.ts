@@ -1,6 +1,6 @@
-import type { FilePoint } from '../formats/points/point-file.js';
-import { project } from '../geodesy/project.js';
-import { targetDatum } from '../geodesy/rezone.js';
+import { project } from '../crs/project.js';
+import { targetDatum } from '../crs/rezone.js';
+import type { FilePoint } from '../layers/points/point-file.js';
 import { defineJob } from './core/job.js';
 import { pointSlot, readPointInput } from './input/points.js';
 import { zoneOptions } from './options/coordinates.js';

@@ -1,9 +1,9 @@
 import { badOption } from '../errors.js';
-import type { CodeRow } from '../formats/codes/code-row.js';
-import { streamCodes } from '../formats/codes/read-codes.js';
+import { type Cell, givenFields, textField } from '../formats/table/fields.js';
 import { filledCells, type TableRow } from '../formats/table/rows.js';
-import { type Cell, givenFields, textField } from '../formats/write/fields.js';
-import { writeTable } from '../formats/write/write-table.js';
+import { writeTable } from '../formats/table/write-table.js';
+import type { CodeRow } from '../layers/codes/code-row.js';
+import { streamCodes } from '../layers/codes/read-codes.js';
 import { formatScale } from '../sheets/scales.js';
 import { sheetCodes } from '../sheets/systems.js';
 import { type Language, say, type Wording } from '../wording.js';

@@ -1,17 +1,11 @@
+import { zoneWording } from '../crs/eastings.js';
+import { project, unproject, type ZonedPoint } from '../crs/project.js';
 import { badOption, notify } from '../errors.js';
+import { realField, textField } from '../formats/table/fields.js';
 import { planeCell } from '../formats/table/plane-cell.js';
-import { realField, textField } from '../formats/write/fields.js';
-import { writeTable } from '../formats/write/write-table.js';
-import { zoneWording } from '../geodesy/eastings.js';
+import { writeTable } from '../formats/table/write-table.js';
 import { parseLength } from '../geodesy/parse-number.js';
-import { project, unproject, type ZonedPoint } from '../geodesy/project.js';
-import {
-  type LineReduction,
-  reduceForward,
-  reduceLine,
-  reduceTriangle,
-  type TriangleInput,
-} from '../geodesy/reduce.js';
+import { type LineReduction, reduceForward, reduceLine, reduceTriangle, type TriangleInput } from '../survey/reduce.js';
 import { opt } from '../wording.js';
 import { nameOf } from './core/files.js';
 import { type Context, defineJob } from './core/job.js';

@@ -1,4 +1,4 @@
-import { rezone } from '../geodesy/rezone.js';
+import { rezone } from '../crs/rezone.js';
 import { defineJob } from './core/job.js';
 import { pointSlot, readPointInput } from './input/points.js';
 import { toCentralMeridian, toGrid, toPlane, toZone, toZoneWidth, zoneOptions } from './options/coordinates.js';

@@ -1,6 +1,6 @@
-import { textField } from '../formats/write/fields.js';
-import { getDatum } from '../geodesy/datums.js';
-import { parsePlace } from '../geodesy/parse-place.js';
+import { getDatum } from '../crs/datums.js';
+import { parsePlace } from '../crs/parse-place.js';
+import { textField } from '../formats/table/fields.js';
 import { systemsAt } from '../sheets/extent.js';
 import { formatScale } from '../sheets/scales.js';
 import type { Series } from '../sheets/series/series.js';
@@ -81,7 +81,7 @@ export const job = defineJob({
     const all = (place ? systemsAt(place) : ALL_SYSTEMS).map(getSeries);
     if (format === 'json') return jsonResult([all.map(seriesJson)]);
     if (format === 'text') return oneFile(format, [all.map((series) => seriesText(series, textLang)).join('\n')]);
-    const { writeTable } = await import('../formats/write/write-table.js');
+    const { writeTable } = await import('../formats/table/write-table.js');
     const batches = [all.map((series) => ({ cells: seriesCells(series, options.headings ?? 'en') }))];
     const settings = { ...writerSettings(options, context), format: format as 'csv' };
     return { format, files: writeTable({ name: 'series', fields: FIELDS, batches }, settings) };

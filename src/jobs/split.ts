@@ -1,5 +1,5 @@
 import { badOption } from '../errors.js';
-import { FILE_FORMATS } from '../formats/write/file-formats.js';
+import { FILE_FORMATS } from '../formats/file-formats.js';
 import { opt, type Wording } from '../wording.js';
 import { defineJob } from './core/job.js';
 import { switchOption } from './core/option.js';

@@ -1,5 +1,5 @@
 import { badOption, oneOf } from '../errors.js';
-import { readRounds } from '../formats/network/read-rounds.js';
+import { readRounds } from '../layers/rounds/read-rounds.js';
 import { meanDirections } from '../survey/index.js';
 import { opt, say, type Wording } from '../wording.js';
 import { asFile, failIn, listeners, nameOf, streamFile } from './core/files.js';

@@ -1,7 +1,7 @@
+import { DEFAULT_DATUM, getDatum } from '../crs/datums.js';
 import { badOption, NeatlineError } from '../errors.js';
-import { inBatches, type OutputTable, realField, textField } from '../formats/write/fields.js';
-import { writeTable } from '../formats/write/write-table.js';
-import { DEFAULT_DATUM, getDatum } from '../geodesy/datums.js';
+import { inBatches, type OutputTable, realField, textField } from '../formats/table/fields.js';
+import { writeTable } from '../formats/table/write-table.js';
 import { ELLIPSOIDS, type EllipsoidName } from '../geodesy/ellipsoids.js';
 import { parseAngle } from '../geodesy/parse-angle.js';
 import { parseDenominator } from '../sheets/scales.js';

@@ -1,8 +1,8 @@
+import { getDatum } from '../crs/datums.js';
+import { isUtm } from '../crs/planes/grids.js';
 import { badOption } from '../errors.js';
-import { trySheet } from '../formats/codes/try-sheet.js';
-import { getDatum } from '../geodesy/datums.js';
 import type { Bounds } from '../geodesy/degrees.js';
-import { isUtm } from '../geodesy/planes/grids.js';
+import { trySheet } from '../layers/codes/try-sheet.js';
 import { sheetBounds } from '../sheets/bounds.js';
 import { parseSheet } from '../sheets/codes/parse-sheet.js';
 import { cover } from '../sheets/cover/cover.js';

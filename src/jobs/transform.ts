@@ -1,11 +1,11 @@
+import { namesZone } from '../crs/fit/sides.js';
+import { createTransformer } from '../crs/fit/transform.js';
+import type { Transformation } from '../crs/fit/transformation.js';
+import { parseTransformation } from '../crs/fit/typed.js';
+import { isTied } from '../crs/planes/plane.js';
 import { badOption } from '../errors.js';
-import { readTransformation } from '../formats/transformations/transformation-file.js';
-import { FILE_FORMATS } from '../formats/write/file-formats.js';
-import { namesZone } from '../geodesy/fit/sides.js';
-import { createTransformer } from '../geodesy/fit/transform.js';
-import type { Transformation } from '../geodesy/fit/transformation.js';
-import { parseTransformation } from '../geodesy/fit/typed.js';
-import { isTied } from '../geodesy/planes/plane.js';
+import { FILE_FORMATS } from '../formats/file-formats.js';
+import { readTransformation } from '../formats/planes/transformation-file.js';
 import { opt } from '../wording.js';
 import { asFile, isFile, isFolder, type JobInput, nameOf } from './core/files.js';
 import { defineJob } from './core/job.js';

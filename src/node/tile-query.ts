@@ -1,8 +1,9 @@
 // The query of a request for live tiles. A person types it, so nothing in it is passed over.
+
+import { parseDatum } from '../crs/datums.js';
+import { planeOfEpsg } from '../crs/planes/known-planes.js';
 import { badOption, oneOf } from '../errors.js';
-import { parseDatum } from '../geodesy/datums.js';
 import { parseAngle } from '../geodesy/parse-angle.js';
-import { planeOfEpsg } from '../geodesy/planes/known-planes.js';
 import type { OverlayTheme } from '../overlay/colours.js';
 import { readQuery } from '../overlay/query.js';
 import { QUERY_NAMES } from '../overlay/query-names.js';

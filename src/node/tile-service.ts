@@ -1,6 +1,6 @@
 // The world's tiles over HTTP, for desktop GIS. A request is one tile at most, and a tile's sheets and lines are never
 // under 8 px apart, so no option can make the work unbounded.
-import { datumShift } from '../geodesy/datum-shift.js';
+import { datumShift } from '../crs/datum-shift.js';
 import { LIVE_MAX_ZOOM, optionsAtZoom } from '../overlay/live.js';
 import { overlayRules } from '../overlay/rules.js';
 import { plainRules } from '../overlay/style.js';

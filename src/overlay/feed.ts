@@ -1,5 +1,5 @@
 // Where an overlay's tiles come from: computed, or read from an archive.
-import { bareShift } from '../geodesy/datum-shift.js';
+import { bareShift } from '../crs/datum-shift.js';
 import { type LonLat, wrapLongitude } from '../geodesy/degrees.js';
 import type { Scale } from '../sheets/scales.js';
 import { loadedSeries } from '../sheets/series/load.js';

@@ -1,11 +1,12 @@
 // A frame as a drawing in the metres of its plane, to lay over a map in CAD.
+
+import { concatBytes } from '../codecs/concat-bytes.js';
 import { badOption } from '../errors.js';
-import { concatBytes } from '../formats/concat-bytes.js';
-import { dxfChunks } from '../formats/write/dxf/document.js';
-import { circleEntity, layerName, polylineEntity, solidEntity, textEntity } from '../formats/write/dxf/entities.js';
-import { ownLayer } from '../formats/write/features/feature.js';
-import { extentOf } from '../formats/write/features/geometry.js';
+import { dxfChunks } from '../formats/dxf/write-document.js';
+import { circleEntity, layerName, polylineEntity, solidEntity, textEntity } from '../formats/dxf/write-entities.js';
+import { ownLayer } from '../formats/features/feature.js';
 import { RADIANS } from '../geodesy/degrees.js';
+import { extentOf } from '../geometry/parts.js';
 import { opt } from '../wording.js';
 import { clipPath } from './clip.js';
 import {

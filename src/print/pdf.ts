@@ -1,5 +1,5 @@
+import { concatBytes } from '../codecs/concat-bytes.js';
 import type { NoteOptions } from '../errors.js';
-import { concatBytes } from '../formats/concat-bytes.js';
 import { RADIANS } from '../geodesy/degrees.js';
 import { type Font, loadFont, missingNote } from './font.js';
 import { viewportsOf } from './georeference.js';

@@ -1,13 +1,13 @@
-import { type Datum, datumEllipsoid } from '../geodesy/datums.js';
+import { type Datum, datumEllipsoid } from '../crs/datums.js';
+import { type GridZone, gridPoint } from '../crs/eastings.js';
+import { zoneEpsg } from '../crs/epsg.js';
+import type { ZoneRole } from '../crs/overlap.js';
+import { zoneProjection } from '../crs/planes/projection.js';
+import { UTM_NORTH } from '../crs/planes/utm.js';
+import { mgrsAt } from '../crs/project.js';
+import { type GridPoint, gaussKruger } from '../crs/zones.js';
 import type { Bounds } from '../geodesy/degrees.js';
-import { type GridZone, gridPoint } from '../geodesy/eastings.js';
 import { quadrangleArea } from '../geodesy/ellipsoids.js';
-import { zoneEpsg } from '../geodesy/epsg.js';
-import type { ZoneRole } from '../geodesy/overlap.js';
-import { zoneProjection } from '../geodesy/planes/projection.js';
-import { UTM_NORTH } from '../geodesy/planes/utm.js';
-import { mgrsAt } from '../geodesy/project.js';
-import { type GridPoint, gaussKruger } from '../geodesy/zones.js';
 import { sheetBounds } from './bounds.js';
 import type { Sheet, System } from './lattice.js';
 import {

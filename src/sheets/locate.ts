@@ -1,6 +1,6 @@
+import { planeProjection } from '../crs/planes/projection.js';
 import { NeatlineError } from '../errors.js';
 import { checkLonLat, type LonLat } from '../geodesy/degrees.js';
-import { planeProjection } from '../geodesy/planes/projection.js';
 import type { PlanePoint } from '../geodesy/transverse-mercator.js';
 import { outsideExtent } from './extent.js';
 import { columnAt, MAX_LATITUDE, rowAt, type Sheet, type System } from './lattice.js';

@@ -1,10 +1,11 @@
 // What a rectangular sheet has on its plane. None of it needs a longitude, so it holds on a local plane too.
+
+import type { Datum } from '../crs/datums.js';
+import type { AnyZone } from '../crs/eastings.js';
+import { isTied, type Plane } from '../crs/planes/plane.js';
+import { planeProjection } from '../crs/planes/projection.js';
 import { badOption } from '../errors.js';
-import type { Datum } from '../geodesy/datums.js';
 import type { LonLat } from '../geodesy/degrees.js';
-import type { AnyZone } from '../geodesy/eastings.js';
-import { isTied, type Plane } from '../geodesy/planes/plane.js';
-import { planeProjection } from '../geodesy/planes/projection.js';
 import type { PlanePoint } from '../geodesy/transverse-mercator.js';
 import { type Cells, cellBounds, type Sheet, type System } from './lattice.js';
 import { type Direction, neighbourCodes } from './relatives.js';

@@ -1,9 +1,10 @@
 // How far a sheet's orthophoto or elevation model reaches. Pixel centres lie at whole multiples of the pixel size.
+
+import type { Datum } from '../crs/datums.js';
+import { type AnyZone, type EastingForm, falseEasting } from '../crs/eastings.js';
+import { zoneProjection } from '../crs/planes/projection.js';
+import { PREFIX_UNIT } from '../crs/zones.js';
 import { badOption } from '../errors.js';
-import type { Datum } from '../geodesy/datums.js';
-import { type AnyZone, type EastingForm, falseEasting } from '../geodesy/eastings.js';
-import { zoneProjection } from '../geodesy/planes/projection.js';
-import { PREFIX_UNIT } from '../geodesy/zones.js';
 import { opt } from '../wording.js';
 import { sheetBounds } from './bounds.js';
 import type { Sheet } from './lattice.js';

@@ -1,10 +1,10 @@
-import { type AnyDatum, type Datum, getDatum, isGeocentric } from '../geodesy/datums.js';
-import type { GridZone } from '../geodesy/eastings.js';
-import type { OverlapOptions, ZoneRole } from '../geodesy/overlap.js';
-import { type Grid, type GridChoice, gridZones, isUtm } from '../geodesy/planes/grids.js';
-import { isTied, type Plane, planeDatum } from '../geodesy/planes/plane.js';
-import { UTM_NORTH, UTM_SOUTH } from '../geodesy/planes/utm.js';
-import type { ZoneWidth } from '../geodesy/zones.js';
+import { type AnyDatum, type Datum, getDatum, isGeocentric } from '../crs/datums.js';
+import type { GridZone } from '../crs/eastings.js';
+import type { OverlapOptions, ZoneRole } from '../crs/overlap.js';
+import { type Grid, type GridChoice, gridZones, isUtm } from '../crs/planes/grids.js';
+import { isTied, type Plane, planeDatum } from '../crs/planes/plane.js';
+import { UTM_NORTH, UTM_SOUTH } from '../crs/planes/utm.js';
+import type { ZoneWidth } from '../crs/zones.js';
 import { sheetBounds } from './bounds.js';
 import type { Sheet, System } from './lattice.js';
 import { sheetZone } from './plane-sheets.js';

@@ -1,5 +1,5 @@
 // A series by its name, and what a sheet has from its series.
-import type { Datum } from '../geodesy/datums.js';
+import type { Datum } from '../crs/datums.js';
 import { type Cells, type Lattice, millionLattice, type Sheet, type System, wrapColumn } from './lattice.js';
 import { type AnyScale, checkScale, type Scale } from './scales.js';
 import { CORE_SERIES, type CoreSystem, findSeries, seriesForScale } from './series/known.js';

@@ -1,20 +1,20 @@
 // A sheet of an old datum on a new one: where its corners go, and which new sheets hold its ground.
 import type { Polygon } from 'geojson';
-import { badOption } from '../errors.js';
-import { type Datum, getDatum } from '../geodesy/datums.js';
-import type { LonLat } from '../geodesy/degrees.js';
-import type { AnyZone } from '../geodesy/eastings.js';
-import { distance } from '../geodesy/fit/hull.js';
-import { needDatum, planeOn, zoneOfPlane, zonePlane } from '../geodesy/fit/sides.js';
+import { type Datum, getDatum } from '../crs/datums.js';
+import type { AnyZone } from '../crs/eastings.js';
+import { needDatum, planeOn, zoneOfPlane, zonePlane } from '../crs/fit/sides.js';
 import {
   createTransformer,
   type TransformedPoint,
   type Transformer,
   type TransformOptions,
-} from '../geodesy/fit/transform.js';
-import type { Transformation } from '../geodesy/fit/transformation.js';
-import { isTied } from '../geodesy/planes/plane.js';
-import { planeProjection } from '../geodesy/planes/projection.js';
+} from '../crs/fit/transform.js';
+import type { Transformation } from '../crs/fit/transformation.js';
+import { isTied } from '../crs/planes/plane.js';
+import { planeProjection } from '../crs/planes/projection.js';
+import { badOption } from '../errors.js';
+import type { LonLat } from '../geodesy/degrees.js';
+import { distance } from '../geodesy/hull.js';
 import type { PlanePoint } from '../geodesy/transverse-mercator.js';
 import { opt } from '../wording.js';
 import { coverShares } from './cover/shares.js';

@@ -1,8 +1,8 @@
 // A control network as it was observed. Lengths are metres and angles degrees, clockwise.
-import type { Datum } from '../geodesy/datums.js';
-import type { ZoneOptions } from '../geodesy/eastings.js';
+import type { Datum } from '../crs/datums.js';
+import type { ZoneOptions } from '../crs/eastings.js';
+import type { ZoneWidth } from '../crs/zones.js';
 import type { PlanePoint } from '../geodesy/transverse-mercator.js';
-import type { ZoneWidth } from '../geodesy/zones.js';
 
 export interface NetworkPoint extends PlanePoint {
   name: string;

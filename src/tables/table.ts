@@ -1,5 +1,5 @@
+import type { ZoneWidth } from '../crs/zones.js';
 import type { EllipsoidName } from '../geodesy/ellipsoids.js';
-import type { ZoneWidth } from '../geodesy/zones.js';
 import type { Language, Wording } from '../wording.js';
 
 export interface ClassicalTableOptions {

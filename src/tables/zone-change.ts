@@ -3,9 +3,9 @@
 // They are the Taylor coefficients in Δy of the exact map between the zones. That map is conformal, so Cauchy's
 // formula gives them from its values on a circle around the point, with no series of their own to cut short.
 
+import { checkZoneWidth, type ZoneWidth } from '../crs/zones.js';
 import type { EllipsoidName } from '../geodesy/ellipsoids.js';
 import { transverseMercator } from '../geodesy/transverse-mercator.js';
-import { checkZoneWidth, type ZoneWidth } from '../geodesy/zones.js';
 import type { Wording } from '../wording.js';
 import { column, type Define, type Definition } from './table.js';
 

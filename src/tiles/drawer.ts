@@ -1,4 +1,4 @@
-import { bareShift, type DatumShift } from '../geodesy/datum-shift.js';
+import { bareShift, type DatumShift } from '../crs/datum-shift.js';
 import type { KnownSeries } from '../sheets/series/known.js';
 import { Frame } from './frame.js';
 import { gaussKrugerGrid } from './grids/gauss-kruger.js';

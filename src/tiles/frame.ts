@@ -1,6 +1,6 @@
 // A tile as its layers see it. They work in the sheets' own datum, where edges are straight and round, in tile
 // units. The shift to WGS 84 comes last, when a vertex is placed.
-import type { DatumShift } from '../geodesy/datum-shift.js';
+import type { DatumShift } from '../crs/datum-shift.js';
 import type { Bounds } from '../geodesy/degrees.js';
 import { mercatorLat, mercatorLon, mercatorX, mercatorY } from './mercator.js';
 import { EXTENT } from './mvt.js';

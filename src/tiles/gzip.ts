@@ -2,9 +2,9 @@
 // compressors differ from build to build. And a library sets up its tables at each call, which for a tile of 300 bytes
 // takes longer than compressing it.
 
-import { BlockWriter } from '../formats/deflate/blocks.js';
-import { crc32 } from '../formats/deflate/crc.js';
-import { Matcher } from '../formats/deflate/matches.js';
+import { BlockWriter } from '../codecs/deflate/blocks.js';
+import { crc32 } from '../codecs/deflate/crc.js';
+import { Matcher } from '../codecs/deflate/matches.js';
 import { Bytes } from './protobuf.js';
 
 /** No name, no date and no operating system. */

@@ -1,6 +1,6 @@
 // Tiles for a GCJ-02 base map. Its offset ripples by some 13 m every 20′ of longitude, which a datum shift never does.
 // So the frame takes a finer mesh, and long straight edges are bent to follow.
-import type { DatumShift } from '../geodesy/datum-shift.js';
+import type { DatumShift } from '../crs/datum-shift.js';
 import type { LonLat } from '../geodesy/degrees.js';
 import { addMapOffset, removeMapOffset } from '../geodesy/map-offset.js';
 import { Frame } from './frame.js';

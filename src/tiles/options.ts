@@ -1,10 +1,10 @@
+import { bareShift, type ShiftOptions } from '../crs/datum-shift.js';
+import { type AnyDatum, type Datum, getDatum } from '../crs/datums.js';
+import { type OverlapOptions, resolveOverlap } from '../crs/overlap-widths.js';
+import type { GridChoice } from '../crs/planes/grids.js';
+import { checkZoneWidth, type ZoneWidth } from '../crs/zones.js';
 import { badOption, oneOf } from '../errors.js';
-import { bareShift, type ShiftOptions } from '../geodesy/datum-shift.js';
-import { type AnyDatum, type Datum, getDatum } from '../geodesy/datums.js';
 import type { Bounds } from '../geodesy/degrees.js';
-import { type OverlapOptions, resolveOverlap } from '../geodesy/overlap-widths.js';
-import type { GridChoice } from '../geodesy/planes/grids.js';
-import { checkZoneWidth, type ZoneWidth } from '../geodesy/zones.js';
 import { checkBounds } from '../sheets/cover-bounds.js';
 import type { System } from '../sheets/lattice.js';
 import { ALL_SCALES, type AnyScale, SCALES, type Scale } from '../sheets/scales.js';

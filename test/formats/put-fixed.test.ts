@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatFixed } from '../../src/formats/write/format-number.ts';
-import { TextBuffer } from '../../src/formats/write/text-buffer.ts';
+import { formatFixed } from '../../src/codecs/text/format-number.ts';
+import { TextBuffer } from '../../src/codecs/text/text-buffer.ts';
 
 test('a number put into bytes has the digits of formatFixed', () => {
   const halves = fc.tuple(fc.integer(), fc.nat(10)).map(([whole, places]) => (whole + 0.5) / 10 ** places);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { locate, parseSheet, SYSTEMS, sheetCode, systemScales } from 'neatline';
 import { expect, test } from 'vitest';
-import { quickSheet } from '../../src/formats/codes/quick-code.ts';
+import { quickSheet } from '../../src/layers/codes/quick-code.ts';
 
 test('a code that is looked up is read as parseSheet reads it, with no note', () => {
   const kinds = SYSTEMS.flatMap((system) => systemScales(system).map((scale) => ({ system, scale })));

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { writeFeatures } from 'neatline';
 import { describe, expect, test } from 'vitest';
-import { FeatureStore } from '../../src/formats/write/features/store.ts';
+import { FeatureStore } from '../../src/formats/features/store.ts';
 import { gdal, hasGdal, ogrFeatures } from '../support/gdal.ts';
 import { expectValidGeoPackage, saved } from './write-support.ts';
 

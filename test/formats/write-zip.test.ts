@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { writeSheets, writeTable, zipFiles } from 'neatline';
 import { describe, expect, test } from 'vitest';
-import { DeflateStream } from '../../src/formats/deflate/stream.ts';
+import { DeflateStream } from '../../src/codecs/deflate/stream.ts';
 import { hasGdal, ogrFeatures } from '../support/gdal.ts';
 import { bytesOf, saved, sheetsOf } from './write-support.ts';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findMapOffset } from '../../src/geodesy/declared-offset.ts';
+import { findMapOffset } from '../../src/crs/declared-offset.ts';
 import { addMapOffset, MAP_OFFSETS, removeMapOffset } from '../../src/geodesy/map-offset.ts';
 
 const place = ([lon, lat]) => ({ lon, lat });

@@ -5,8 +5,8 @@ import { readFeatures, sheetBounds, sheetCode, sheetGridBounds } from 'neatline'
 import { runJob } from 'neatline/jobs';
 import { writeFolder } from 'neatline/node';
 import { describe, expect, test } from 'vitest';
-import { createSheetCutter } from '../../src/formats/areas/on-sheets.ts';
-import { partsOf } from '../../src/sheets/clip/rings.ts';
+import { partsOf } from '../../src/geometry/rings.ts';
+import { createSheetCutter } from '../../src/layers/on-sheets.ts';
 import { cases, planeArea, square, textFile } from '../formats/areas/support.ts';
 import { scratchDir } from '../support/cli.ts';
 import { gdal, hasGdal, ogrEpsg, ogrFeatures, transform } from '../support/gdal.ts';
@@ -63,7 +63,7 @@ const stars = fc
 const patchwork = fc
   .array(fc.tuple(fc.nat(7), fc.nat(7), fc.nat(6)), { minLength: 15, maxLength: 70, size: 'max' })
   .map(async (patches) => {
-    const { unionOf } = await import('../../src/sheets/clip/union.ts');
+    const { unionOf } = await import('../../src/geometry/union.ts');
     const ring = ([x, y, gap]) =>
       square(x / 2, y / 2, 0.5)
         .slice(0, 4)

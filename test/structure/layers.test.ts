@@ -6,7 +6,8 @@ import { expect, test } from 'vitest';
 const root = fileURLToPath(new URL('../../', import.meta.url));
 
 /** The order of docs/architecture.md. The files directly in src/ come before them all. */
-const LAYERS = 'geodesy sheets grid survey tables formats tiles overlay print jobs node cli'.split(' ');
+const LAYERS =
+  'geodesy geometry crs sheets survey tables codecs formats layers raster tiles overlay print jobs node cli'.split(' ');
 
 /** Each import in a folder's sources, with the folder of src/ that a relative one leads into. */
 function importsOf(folder) {

@@ -1,11 +1,11 @@
 // The neatline network file, version 1. Each line is a record: a keyword and its fields.
 // People keep these files for good, so a record never changes its meaning; new ones come with a new version.
 
+import { parseDatum } from '../../crs/datums.js';
+import { checkZoneWidth, getZone } from '../../crs/zones.js';
 import { oneOf } from '../../errors.js';
-import { parseDatum } from '../../geodesy/datums.js';
 import { parseAngle } from '../../geodesy/parse-angle.js';
 import { isNumber } from '../../geodesy/parse-number.js';
-import { checkZoneWidth, getZone } from '../../geodesy/zones.js';
 import type { Eccentricity, Network, Observation, ObservationKind } from '../../survey/network.js';
 import type { Wording } from '../../wording.js';
 import type { TableRow } from '../table/rows.js';

@@ -1,5 +1,5 @@
+import type { ByteSource } from '../../codecs/byte-source.js';
 import type { Network } from '../../survey/network.js';
-import type { ByteSource } from '../byte-source.js';
 import type { TableOptions } from '../table/rows.js';
 import { readIn2 } from './in2.js';
 import { isMarker, readNative } from './native.js';

@@ -1,11 +1,11 @@
 // What the network files share: rows of any length, comments, and the reading of their numbers and angles.
 
+import type { ByteSource } from '../../codecs/byte-source.js';
 import { NeatlineError } from '../../errors.js';
 import { type ParseAngleOptions, parseAngle } from '../../geodesy/parse-angle.js';
 import { decimalMarkOf, parseLength } from '../../geodesy/parse-number.js';
+import { checkLimit } from '../../limits.js';
 import type { Wording } from '../../wording.js';
-import type { ByteSource } from '../byte-source.js';
-import { checkLimit } from '../limits.js';
 import { readTable } from '../table/read-table.js';
 import { reportRow, type TableOptions, type TableRow } from '../table/rows.js';
 

@@ -1,12 +1,13 @@
 // A plane from values that come from outside.
+
+import { isObject } from '../../codecs/parse-json.js';
+import { parseDatum } from '../../crs/datums.js';
+import { findEpsgPlane } from '../../crs/planes/known-planes.js';
+import { isTied, type Plane } from '../../crs/planes/plane.js';
+import { flatParameters } from '../../crs/planes/projection.js';
 import { NeatlineError } from '../../errors.js';
-import { parseDatum } from '../../geodesy/datums.js';
 import { parseAngle } from '../../geodesy/parse-angle.js';
-import { findEpsgPlane } from '../../geodesy/planes/known-planes.js';
-import { isTied, type Plane } from '../../geodesy/planes/plane.js';
-import { flatParameters } from '../../geodesy/planes/projection.js';
 import { about, type Wording } from '../../wording.js';
-import { isObject } from '../parse-json.js';
 
 export const badPlane = (...reason: Wording) => new NeatlineError('invalid-file', reason);
 

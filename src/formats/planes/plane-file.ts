@@ -1,18 +1,19 @@
 // A plane as text: an EPSG code, a .prj, or a plane file, which is a `Plane` as JSON with a format and a version.
+
+import { isObject, parseJson } from '../../codecs/parse-json.js';
+import { type Datum, datumEllipsoid, getDatum } from '../../crs/datums.js';
+import { applyFour } from '../../crs/fit/similarity.js';
+import type { Transformation } from '../../crs/fit/transformation.js';
+import { crsOfWkt } from '../../crs/labels/read-wkt.js';
+import type { SourceCrs } from '../../crs/labels/source-crs.js';
+import { crsWkt, hasWkt } from '../../crs/labels/write-wkt.js';
+import { planeZone } from '../../crs/planes/grids.js';
+import { planeOfEpsg } from '../../crs/planes/known-planes.js';
+import { type Plane, planeWording } from '../../crs/planes/plane.js';
 import { NeatlineError, type NoteOptions, notify } from '../../errors.js';
-import { type Datum, datumEllipsoid, getDatum } from '../../geodesy/datums.js';
-import { applyFour } from '../../geodesy/fit/similarity.js';
-import type { Transformation } from '../../geodesy/fit/transformation.js';
-import { planeZone } from '../../geodesy/planes/grids.js';
-import { planeOfEpsg } from '../../geodesy/planes/known-planes.js';
-import { type Plane, planeWording } from '../../geodesy/planes/plane.js';
-import type { SourceCrs } from '../areas/crs.js';
-import { crsOfWkt } from '../areas/crs-of-wkt.js';
-import { isObject, parseJson } from '../parse-json.js';
-import { TRANSFORMATION_FORMAT, transformationOfJson } from '../transformations/transformation-file.js';
-import { crsWkt, hasWkt } from '../write/wkt.js';
 import { badPlane, checkedPlane, fitsEpsg } from './checked-plane.js';
 import { namesPlane } from './names-plane.js';
+import { TRANSFORMATION_FORMAT, transformationOfJson } from './transformation-file.js';
 
 const FORMAT = 'neatline-plane';
 const VERSION = 1;

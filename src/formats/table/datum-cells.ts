@@ -1,6 +1,7 @@
 // The datum that a table names: in a column, or in the words around the table.
+
+import { type Datum, datumOfEpsg, findDatum } from '../../crs/datums.js';
 import { NeatlineError, type NoteOptions, notify } from '../../errors.js';
-import { type Datum, datumOfEpsg, findDatum } from '../../geodesy/datums.js';
 import { opt, type Wording } from '../../wording.js';
 
 export const DATUM_HEADING = /^(datum|(平面|大地)?坐标系统?|(大地|坐标)基准)$/;

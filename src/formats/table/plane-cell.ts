@@ -1,9 +1,10 @@
 // The column `plane`. A zone's number and meridian alone would read back as Gauss-Krüger, so UTM and planes have it.
+
+import { type AnyZone, formatZone, type ZoneOptions } from '../../crs/eastings.js';
+import { type GridChoice, isUtm } from '../../crs/planes/grids.js';
+import { findEpsgPlane } from '../../crs/planes/known-planes.js';
+import { isTied, type Plane, planeWording } from '../../crs/planes/plane.js';
 import { NeatlineError } from '../../errors.js';
-import { type AnyZone, formatZone, type ZoneOptions } from '../../geodesy/eastings.js';
-import { type GridChoice, isUtm } from '../../geodesy/planes/grids.js';
-import { findEpsgPlane } from '../../geodesy/planes/known-planes.js';
-import { isTied, type Plane, planeWording } from '../../geodesy/planes/plane.js';
 import { opt } from '../../wording.js';
 
 export const needsPlaneColumn = ({ plane, grid }: GridChoice) => plane !== undefined || isUtm(grid);

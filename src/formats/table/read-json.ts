@@ -1,6 +1,6 @@
-import type { AnyZone } from '../../geodesy/eastings.js';
-import type { Plane } from '../../geodesy/planes/plane.js';
-import { isObject, parseJson } from '../parse-json.js';
+import { isObject, parseJson } from '../../codecs/parse-json.js';
+import type { AnyZone } from '../../crs/eastings.js';
+import type { Plane } from '../../crs/planes/plane.js';
 import { FRAME, firstName, isOfPosition } from './column-names.js';
 import { planeCell, rectPlaneCell } from './plane-cell.js';
 import { type Table, wholeTable } from './rows.js';

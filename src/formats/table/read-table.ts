@@ -1,13 +1,13 @@
+import { type ByteSource, bytePieces, peek } from '../../codecs/byte-source.js';
+import { concatBytes } from '../../codecs/concat-bytes.js';
+import { looksLikeJson } from '../../codecs/parse-json.js';
+import { createTextDecoder } from '../../codecs/text/decode-text.js';
+import { isZip } from '../../codecs/zip/unzip.js';
 import { NeatlineError } from '../../errors.js';
-import { type ByteSource, bytePieces, peek } from '../byte-source.js';
-import { concatBytes } from '../concat-bytes.js';
-import { createTextDecoder } from '../decode-text.js';
-import { checkFileSize } from '../limits.js';
-import { looksLikeJson } from '../parse-json.js';
-import { isZip } from '../unzip.js';
+import { checkFileSize } from '../../limits.js';
+import { splitText } from '../csv/split-text.js';
 import { readJsonTable } from './read-json.js';
 import type { Table, TableOptions } from './rows.js';
-import { splitText } from './split-text.js';
 
 /** The container of .xls files, and of workbooks with a password. */
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
@@ -22,7 +22,7 @@ async function* decode(pieces: AsyncIterable<Uint8Array>, options: TableOptions)
 export async function readTable(source: ByteSource, options: TableOptions = {}): Promise<Table> {
   const bytes = await peek(bytePieces(source), (taken) => concatBytes(taken).length >= COMPOUND_FILE.length);
   const start = concatBytes(bytes.head);
-  if (isZip(start)) return (await import('./xlsx/read-xlsx.js')).readXlsx(bytes.all, options);
+  if (isZip(start)) return (await import('../xlsx/read-xlsx.js')).readXlsx(bytes.all, options);
   if (COMPOUND_FILE.every((byte, i) => start[i] === byte)) {
     throw new NeatlineError('invalid-file', [
       'This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.',

@@ -1,6 +1,6 @@
+import type { EncodingOptions } from '../../codecs/text/decode-text.js';
 import { NeatlineError } from '../../errors.js';
 import { about, type Wording } from '../../wording.js';
-import type { EncodingOptions } from '../decode-text.js';
 
 export interface TableRow {
   /** Where the row begins, counted from 1: a line of text, a row of a worksheet or an item of a JSON array. */

@@ -1,11 +1,11 @@
 // Parcels with their areas: as a table, as totals, or as the same features with more fields.
 import { badOption } from '../../errors.js';
-import { textOf } from '../../formats/areas/fields.js';
-import type { AreaMethod } from '../../formats/areas/measure.js';
-import { outputCrs } from '../../formats/areas/output-crs.js';
-import type { AreaFileOptions } from '../../formats/areas/source.js';
-import { givenFields, integerField, textField } from '../../formats/write/fields.js';
-import { type FeatureFormat, writeFeatures } from '../../formats/write/write-features.js';
+import type { AreaFileOptions } from '../../formats/reader.js';
+import { givenFields, integerField, textField } from '../../formats/table/fields.js';
+import { type FeatureFormat, writeFeatures } from '../../formats/write-features.js';
+import { textOf } from '../../layers/fields.js';
+import type { AreaMethod } from '../../layers/measure.js';
+import { outputCrs } from '../../layers/output-crs.js';
 import { type Language, opt } from '../../wording.js';
 import type { Context, Output, ResultFile } from '../core/job.js';
 import { keptEncoding, layerSuffixes, layerTable } from '../output/layers.js';

@@ -1,13 +1,14 @@
 // The control areas of a boundary, as a table or on an index map.
+
+import type { Datum } from '../../crs/datums.js';
 import { badOption } from '../../errors.js';
-import { type ControlArea, controlAreas } from '../../formats/areas/control-areas.js';
-import type { AreaMethod } from '../../formats/areas/measure.js';
-import type { CutOptions } from '../../formats/areas/on-sheets.js';
-import { areaOfLayers } from '../../formats/areas/read-area.js';
-import type { FeatureLayer } from '../../formats/areas/source.js';
-import { realField, textField } from '../../formats/write/fields.js';
-import type { Datum } from '../../geodesy/datums.js';
-import { partsOf } from '../../sheets/clip/rings.js';
+import type { FeatureLayer } from '../../formats/reader.js';
+import { realField, textField } from '../../formats/table/fields.js';
+import { partsOf } from '../../geometry/rings.js';
+import { type ControlArea, controlAreas } from '../../layers/control-areas.js';
+import type { AreaMethod } from '../../layers/measure.js';
+import type { CutOptions } from '../../layers/on-sheets.js';
+import { areaOfLayers } from '../../layers/read-area.js';
 import { sheetCode } from '../../sheets/systems.js';
 import { type Language, opt } from '../../wording.js';
 import type { Context, Output } from '../core/job.js';

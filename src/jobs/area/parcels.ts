@@ -1,22 +1,16 @@
 // The area of each parcel, and totals by an attribute.
 import type { GeometryCollection, Position } from 'geojson';
+import type { Datum } from '../../crs/datums.js';
+import { isTied } from '../../crs/planes/plane.js';
 import { type NoteOptions, notify } from '../../errors.js';
-import { fieldNamed } from '../../formats/areas/choose.js';
-import { textOf } from '../../formats/areas/fields.js';
-import { type Ground, groundOf } from '../../formats/areas/ground.js';
-import { type AreaMethod, createMeasure } from '../../formats/areas/measure.js';
-import {
-  type AreaFileOptions,
-  badFile,
-  type FeatureLayer,
-  type MapFeature,
-  someOf,
-} from '../../formats/areas/source.js';
+import { type AreaFileOptions, badFile, type FeatureLayer, type MapFeature, someOf } from '../../formats/reader.js';
 import { findHeading } from '../../formats/table/header.js';
-import type { Datum } from '../../geodesy/datums.js';
-import { isTied } from '../../geodesy/planes/plane.js';
+import { crossesItself, firstPosition, isMetres, partsOf, polygonArea } from '../../geometry/rings.js';
+import { fieldNamed } from '../../layers/choose.js';
+import { textOf } from '../../layers/fields.js';
+import { type Ground, groundOf } from '../../layers/ground.js';
+import { type AreaMethod, createMeasure } from '../../layers/measure.js';
 import { roundArea } from '../../sheets/areas/land-survey-area.js';
-import { crossesItself, firstPosition, isMetres, partsOf, polygonArea } from '../../sheets/clip/rings.js';
 import { opt } from '../../wording.js';
 
 export interface Areas {

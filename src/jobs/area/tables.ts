@@ -1,6 +1,6 @@
 // A table of areas as text, JSON, CSV or xlsx.
-import { type Cell, type Field, inBatches, realField } from '../../formats/write/fields.js';
-import { writeTable } from '../../formats/write/write-table.js';
+import { type Cell, type Field, inBatches, realField } from '../../formats/table/fields.js';
+import { writeTable } from '../../formats/table/write-table.js';
 import type { Language } from '../../wording.js';
 import type { Context, Output } from '../core/job.js';
 import { jsonResult, oneFile, writerSettings } from '../output/result.js';

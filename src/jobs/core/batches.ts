@@ -1,5 +1,5 @@
 // Results move in small batches, which keeps millions of rows quick and out of memory.
-import type { Batches } from '../../formats/write/fields.js';
+import type { Batches } from '../../formats/table/fields.js';
 
 export async function* mapBatches<Item, Row>(
   batches: Batches<Item>,

@@ -1,12 +1,13 @@
 // The shape of a job: what it declares, what it is given while it runs, and what it gives back.
+
+import type { Datum } from '../../crs/datums.js';
 import type { NeatlineError, Note } from '../../errors.js';
-import type { Area } from '../../formats/areas/read-area.js';
-import type { CodeRow } from '../../formats/codes/code-row.js';
-import type { PointFile } from '../../formats/points/point-file.js';
-import type { SheetEntry } from '../../formats/sheet-entry.js';
-import type { OutputFile } from '../../formats/write/fields.js';
-import type { Datum } from '../../geodesy/datums.js';
+import type { OutputFile } from '../../formats/table/fields.js';
 import type { LonLat } from '../../geodesy/degrees.js';
+import type { CodeRow } from '../../layers/codes/code-row.js';
+import type { PointFile } from '../../layers/points/point-file.js';
+import type { Area } from '../../layers/read-area.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import type { ArchiveOptions } from '../../tiles/archive/plan.js';
 import type { TileArchiveSummary } from '../../tiles/archive/write-archive.js';
 import type { Language, Wording } from '../../wording.js';

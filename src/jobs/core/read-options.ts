@@ -65,8 +65,8 @@ export async function loadOptions(
 
 async function textOf(file: JobFile): Promise<string> {
   const [{ readWhole }, { decodeText }] = await Promise.all([
-    import('../../formats/byte-source.js'),
-    import('../../formats/decode-text.js'),
+    import('../../codecs/byte-source.js'),
+    import('../../codecs/text/decode-text.js'),
   ]);
   return decodeText(await readWhole(readerOf(file).stream()));
 }

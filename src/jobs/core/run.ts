@@ -1,5 +1,5 @@
+import type { Plane } from '../../crs/planes/plane.js';
 import { badOption, NeatlineError, type NoteOptions } from '../../errors.js';
-import type { Plane } from '../../geodesy/planes/plane.js';
 import { chooseLanguage } from '../../language.js';
 import { ALL_SYSTEMS, systemScales } from '../../sheets/systems.js';
 import { about, type Language, opt } from '../../wording.js';

@@ -1,5 +1,5 @@
-import { type Cell, type Field, type OutputTable, realField, textField } from '../../formats/write/fields.js';
-import type { Fit, FittedPoint } from '../../geodesy/fit/fit.js';
+import type { Fit, FittedPoint } from '../../crs/fit/fit.js';
+import { type Cell, type Field, type OutputTable, realField, textField } from '../../formats/table/fields.js';
 
 /** A row for each point. It reads back as a table of common points. */
 export function residualTable(fit: Fit): OutputTable {

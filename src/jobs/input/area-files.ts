@@ -1,11 +1,12 @@
 // The files among an area's inputs. Imported at first use: a box or a code needs none of the readers.
+
+import { isZip } from '../../codecs/zip/unzip.js';
 import type { NeatlineError, Note } from '../../errors.js';
-import { readArea } from '../../formats/areas/read-area.js';
-import { readFeatures } from '../../formats/areas/read-features.js';
-import type { NamedFile } from '../../formats/areas/source.js';
-import { readCodes } from '../../formats/codes/read-codes.js';
-import type { SheetEntry } from '../../formats/sheet-entry.js';
-import { isZip } from '../../formats/unzip.js';
+import type { NamedFile } from '../../formats/reader.js';
+import { readCodes } from '../../layers/codes/read-codes.js';
+import { readArea } from '../../layers/read-area.js';
+import { readFeatures } from '../../layers/read-features.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { defaultDatum } from '../../sheets/systems.js';
 import { failIn, type JobInput, listeners, nameOf } from '../core/files.js';
 import type { Context } from '../core/job.js';

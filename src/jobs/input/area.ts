@@ -1,16 +1,16 @@
 // The area that a job is given: a box, boundary files and sheets, in any mix.
 import type { Geometry } from 'geojson';
+import { type Datum, getDatum } from '../../crs/datums.js';
 import { badOption, notify } from '../../errors.js';
-import type { Area } from '../../formats/areas/read-area.js';
-import { trySheet } from '../../formats/codes/try-sheet.js';
-import type { SheetEntry } from '../../formats/sheet-entry.js';
-import { type Datum, getDatum } from '../../geodesy/datums.js';
+import { trySheet } from '../../layers/codes/try-sheet.js';
+import type { Area } from '../../layers/read-area.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { parseSheet } from '../../sheets/codes/parse-sheet.js';
 import type { CoverOptions } from '../../sheets/cover/cover.js';
 import { boundsGeometry } from '../../sheets/cover/shapes.js';
 import type { System } from '../../sheets/lattice.js';
 import { sheetOutline } from '../../sheets/neat-line.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { defaultDatum, getSeries } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
 import { isFile, isFolder, type JobInput, nameOf } from '../core/files.js';

@@ -1,4 +1,4 @@
-import { streamCodes } from '../../formats/codes/read-codes.js';
+import { streamCodes } from '../../layers/codes/read-codes.js';
 import { failIn, type JobFile, listeners, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { fileDatum } from './datum.js';

@@ -1,7 +1,7 @@
+import { type Datum, getDatum, isGeocentric } from '../../crs/datums.js';
+import type { ZoneOptions } from '../../crs/eastings.js';
+import { isUtm } from '../../crs/planes/grids.js';
 import { notify } from '../../errors.js';
-import { type Datum, getDatum, isGeocentric } from '../../geodesy/datums.js';
-import type { ZoneOptions } from '../../geodesy/eastings.js';
-import { isUtm } from '../../geodesy/planes/grids.js';
 import type { System } from '../../sheets/lattice.js';
 import { type SheetOptions, sheetGrid } from '../../sheets/sheet-zones.js';
 import { ALL_SYSTEMS, getSeries, isCoreSystem } from '../../sheets/systems.js';

@@ -1,4 +1,4 @@
-import { readWhole } from '../../formats/byte-source.js';
+import { readWhole } from '../../codecs/byte-source.js';
 import { type Font, loadFont } from '../../print/font.js';
 import { failIn, type JobFile, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';

@@ -1,13 +1,13 @@
 // The layers that a job is given, in their own coordinates.
 import type { Geometry } from 'geojson';
+import { chosenMapOffset } from '../../crs/declared-offset.js';
+import { WGS84 } from '../../crs/labels/source-crs.js';
 import { badOption } from '../../errors.js';
-import { createVertexBudget } from '../../formats/areas/arcs.js';
-import { WGS84 } from '../../formats/areas/crs.js';
-import { datumOfLayers, groundOf } from '../../formats/areas/ground.js';
-import { inFile, readFeatures } from '../../formats/areas/read-features.js';
-import type { FeatureLayer, ReadOptions, SourceLayer } from '../../formats/areas/source.js';
-import { toLonLat } from '../../formats/areas/to-lon-lat.js';
-import { chosenMapOffset } from '../../geodesy/declared-offset.js';
+import type { FeatureLayer, ReadOptions, SourceLayer } from '../../formats/reader.js';
+import { createVertexBudget } from '../../geometry/arcs.js';
+import { datumOfLayers, groundOf } from '../../layers/ground.js';
+import { inFile, readFeatures } from '../../layers/read-features.js';
+import { toLonLat } from '../../layers/to-lon-lat.js';
 import type { System } from '../../sheets/lattice.js';
 import { defaultDatum } from '../../sheets/systems.js';
 import { failIn, type JobInput, listeners, nameOf } from '../core/files.js';

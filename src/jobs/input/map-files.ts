@@ -1,8 +1,9 @@
 // Map files are read whole, each with the files that belong to it.
-import { findReader, HEAD_BYTES, isSidecar, MAP_FILE_NAMES } from '../../formats/areas/readers.js';
-import type { NamedFile } from '../../formats/areas/source.js';
-import { readWhole } from '../../formats/byte-source.js';
-import { checkFileSize } from '../../formats/limits.js';
+
+import { readWhole } from '../../codecs/byte-source.js';
+import type { NamedFile } from '../../formats/reader.js';
+import { findReader, HEAD_BYTES, isSidecar, MAP_FILE_NAMES } from '../../formats/registry.js';
+import { checkFileSize } from '../../limits.js';
 import {
   asFile,
   baseName,

@@ -1,13 +1,13 @@
-import { HEAD_BYTES } from '../../formats/areas/readers.js';
-import { peek, readWhole } from '../../formats/byte-source.js';
-import { concatBytes } from '../../formats/concat-bytes.js';
-import { looksLikeJson } from '../../formats/parse-json.js';
-import type { PointKind } from '../../formats/points/axis-order.js';
-import type { PointFileOptions } from '../../formats/points/layout.js';
-import type { PlainLines } from '../../formats/points/plain-lines.js';
-import type { PointFile } from '../../formats/points/point-file.js';
-import { readPoints } from '../../formats/points/read-points.js';
-import { findMapOffset } from '../../geodesy/declared-offset.js';
+import { peek, readWhole } from '../../codecs/byte-source.js';
+import { concatBytes } from '../../codecs/concat-bytes.js';
+import { looksLikeJson } from '../../codecs/parse-json.js';
+import { findMapOffset } from '../../crs/declared-offset.js';
+import { HEAD_BYTES } from '../../formats/registry.js';
+import type { PointKind } from '../../layers/detect/axis-order.js';
+import type { PointFileOptions } from '../../layers/detect/layout.js';
+import type { PlainLines } from '../../layers/points/plain-lines.js';
+import type { PointFile } from '../../layers/points/point-file.js';
+import { readPoints } from '../../layers/points/read-points.js';
 import { baseName, failIn, type JobFile, listeners, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { type DatumOptions, fileDatum } from './datum.js';
@@ -27,7 +27,7 @@ async function readEither(file: JobFile, options: PointFileOptions, context: Con
   const { head, all } = await peek(streamFile(file, context), (taken) => concatBytes(taken).length >= HEAD_BYTES);
   const start = concatBytes(head);
   if (!isMapFile(file.name, start) || isJsonTable(start, options)) return readPoints(all, options);
-  const { readMapPoints } = await import('../../formats/areas/read-map-points.js');
+  const { readMapPoints } = await import('../../layers/points/read-map-points.js');
   const bytes = await readWhole(all);
   const others = file.beside?.().filter(({ name }) => baseName(name) !== baseName(file.name)) ?? [];
   // Named as its neighbours are, so that its parts are found.

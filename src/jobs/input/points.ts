@@ -1,19 +1,20 @@
 // The points that a job is given: one that was typed, or a file of them.
+
+import { chosenMapOffset, mapOffsetNote } from '../../crs/declared-offset.js';
+import { usualDatum } from '../../crs/eastings.js';
+import { type Place, parsePlace } from '../../crs/parse-place.js';
+import { placeDoubt } from '../../crs/place-doubt.js';
+import { isGridReference } from '../../crs/planes/parse-reference.js';
+import { unproject } from '../../crs/project.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
-import type { PointKind } from '../../formats/points/axis-order.js';
-import type { PlainLines } from '../../formats/points/plain-lines.js';
-import type { FilePoint, PointFile } from '../../formats/points/point-file.js';
-import type { Batches } from '../../formats/write/fields.js';
-import { chosenMapOffset, mapOffsetNote } from '../../geodesy/declared-offset.js';
-import { usualDatum } from '../../geodesy/eastings.js';
+import type { Batches } from '../../formats/table/fields.js';
 import { removeMapOffset } from '../../geodesy/map-offset.js';
 import { mayBePacked } from '../../geodesy/may-be-packed.js';
 import { parseAngle } from '../../geodesy/parse-angle.js';
 import { parseLength } from '../../geodesy/parse-number.js';
-import { type Place, parsePlace } from '../../geodesy/parse-place.js';
-import { placeDoubt } from '../../geodesy/place-doubt.js';
-import { isGridReference } from '../../geodesy/planes/parse-reference.js';
-import { unproject } from '../../geodesy/project.js';
+import type { PointKind } from '../../layers/detect/axis-order.js';
+import type { PlainLines } from '../../layers/points/plain-lines.js';
+import type { FilePoint, PointFile } from '../../layers/points/point-file.js';
 import type { Wording } from '../../wording.js';
 import { asFile, isFile, type JobInput, nameOf, placed } from '../core/files.js';
 import type { Context, InputSlot } from '../core/job.js';

@@ -1,13 +1,13 @@
 // What print is to draw: sheets that are listed or that cover an area, and the points and the outline that go on them.
 import type { Geometry, Position } from 'geojson';
+import { type Datum, getDatum } from '../../crs/datums.js';
 import { badOption, notify } from '../../errors.js';
-import { readCodes } from '../../formats/codes/read-codes.js';
-import type { SheetEntry } from '../../formats/sheet-entry.js';
-import { type Datum, getDatum } from '../../geodesy/datums.js';
+import { readCodes } from '../../layers/codes/read-codes.js';
 import type { Layout, PlottedPoint } from '../../print/layouts/options.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { cover } from '../../sheets/cover/cover.js';
 import { isPlaced } from '../../sheets/plane-sheets.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { sheetZones } from '../../sheets/sheet-zones.js';
 import { defaultDatum } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';

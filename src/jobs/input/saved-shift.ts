@@ -1,5 +1,5 @@
-import { readTransformation } from '../../formats/transformations/transformation-file.js';
-import { transformationShift } from '../../geodesy/fit/as-shift.js';
+import { transformationShift } from '../../crs/fit/as-shift.js';
+import { readTransformation } from '../../formats/planes/transformation-file.js';
 
 /** The text of a transformation file as a value for the library's `shift`. */
 export const savedShift = async (text: string) => transformationShift(await readTransformation(text));

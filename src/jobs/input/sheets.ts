@@ -1,14 +1,15 @@
 // The sheets that a job is given: codes, lists of codes and folders of scans, in any mix.
+
+import { noteMgrsDatum } from '../../crs/project.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
-import type { CodeFileOptions } from '../../formats/codes/code-row.js';
-import { trySheet } from '../../formats/codes/try-sheet.js';
-import type { SheetEntry } from '../../formats/sheet-entry.js';
-import type { Batches } from '../../formats/write/fields.js';
-import { noteMgrsDatum } from '../../geodesy/project.js';
+import type { Batches } from '../../formats/table/fields.js';
+import type { CodeFileOptions } from '../../layers/codes/code-row.js';
+import { trySheet } from '../../layers/codes/try-sheet.js';
 import { parseSheet } from '../../sheets/codes/parse-sheet.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { isPlaced } from '../../sheets/plane-sheets.js';
 import { farFromChina } from '../../sheets/series/chinese-soviet/china.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { sheetDatum } from '../../sheets/sheet-zones.js';
 import { defaultDatum, getSeries } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';

@@ -1,5 +1,5 @@
 // The options that go with an area.
-import type { AreaFileOptions } from '../../formats/areas/source.js';
+import type { AreaFileOptions } from '../../formats/reader.js';
 import type { Bounds } from '../../geodesy/degrees.js';
 import type { CoverOptions } from '../../sheets/cover/cover.js';
 import { getSeries } from '../../sheets/systems.js';

@@ -1,6 +1,7 @@
 // The options that say which datum and zone coordinates are in, or are to be written in.
+
+import { ALL_DATUMS, parseDatum } from '../../crs/datums.js';
 import { namesPlane } from '../../formats/planes/names-plane.js';
-import { ALL_DATUMS, parseDatum } from '../../geodesy/datums.js';
 import { parseAngle } from '../../geodesy/parse-angle.js';
 import type { Wording } from '../../wording.js';
 import { choiceOption, textOption, textOrFileOption } from '../core/option.js';

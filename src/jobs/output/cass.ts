@@ -1,9 +1,9 @@
+import { type EastingForm, eastingInForm, zoneWording } from '../../crs/eastings.js';
+import type { ZonedPoint } from '../../crs/project.js';
 import { badOption, notify } from '../../errors.js';
-import type { FilePoint } from '../../formats/points/point-file.js';
-import { type CassPoint, writeCass } from '../../formats/write/cass.js';
-import type { Batches, OutputFile } from '../../formats/write/fields.js';
-import { type EastingForm, eastingInForm, zoneWording } from '../../geodesy/eastings.js';
-import type { ZonedPoint } from '../../geodesy/project.js';
+import { type CassPoint, writeCass } from '../../formats/cass/write-cass.js';
+import type { Batches, OutputFile } from '../../formats/table/fields.js';
+import type { FilePoint } from '../../layers/points/point-file.js';
 import { opt, type Wording } from '../../wording.js';
 import type { Context } from '../core/job.js';
 import type { PointInput } from '../input/points.js';

@@ -1,10 +1,10 @@
 // How features are written in the coordinates that they came in.
 import { type NoteOptions, notify } from '../../errors.js';
-import type { FeatureLayer, MapFeature } from '../../formats/areas/source.js';
+import type { FeatureRow } from '../../formats/features/feature.js';
+import { fieldsOf, rowMaker } from '../../formats/features/feature-table.js';
+import type { FeatureLayer, MapFeature } from '../../formats/reader.js';
+import type { Field } from '../../formats/table/fields.js';
 import { uniqueNames } from '../../formats/table/header.js';
-import type { FeatureRow } from '../../formats/write/features/feature.js';
-import { fieldsOf, rowMaker } from '../../formats/write/features/feature-table.js';
-import type { Field } from '../../formats/write/fields.js';
 
 /** Without the marks that a file's name cannot have. */
 const safeName = (name: string) => name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_').slice(0, 80);

@@ -1,10 +1,11 @@
 // Points with their sheets as CSV. A sheet's cells take longer to make and write than all the rest of a row, and points
 // share sheets, so their bytes are kept.
-import { cellWriter, lineEnd } from '../../formats/write/csv.js';
-import { type Batches, givenFields } from '../../formats/write/fields.js';
-import { SUMMARY_COLUMNS } from '../../formats/write/sheet-columns.js';
-import { TextBuffer } from '../../formats/write/text-buffer.js';
-import { writeTable } from '../../formats/write/write-table.js';
+
+import { TextBuffer } from '../../codecs/text/text-buffer.js';
+import { cellWriter, lineEnd } from '../../formats/csv/write-csv.js';
+import { type Batches, givenFields } from '../../formats/table/fields.js';
+import { writeTable } from '../../formats/table/write-table.js';
+import { SUMMARY_COLUMNS } from '../../layers/write/sheet-columns.js';
 import { type SheetOptions, sheetDatum } from '../../sheets/sheet-zones.js';
 import type { Language } from '../../wording.js';
 import type { Context } from '../core/job.js';

@@ -1,11 +1,11 @@
 // Changes the zone of a few hundred points at a time, through the projection's arrays, which allocate nothing.
-import { datumEllipsoid } from '../../geodesy/datums.js';
-import { type EastingForm, type EastingOptions, eastingInForm } from '../../geodesy/eastings.js';
+import { datumEllipsoid } from '../../crs/datums.js';
+import { type EastingForm, type EastingOptions, eastingInForm } from '../../crs/eastings.js';
+import { placeDoubt } from '../../crs/place-doubt.js';
+import { zoneProjection } from '../../crs/planes/projection.js';
+import { unproject, type ZonedPoint } from '../../crs/project.js';
+import { PREFIX_UNIT } from '../../crs/zones.js';
 import { manyDistortions } from '../../geodesy/many-distortions.js';
-import { placeDoubt } from '../../geodesy/place-doubt.js';
-import { zoneProjection } from '../../geodesy/planes/projection.js';
-import { unproject, type ZonedPoint } from '../../geodesy/project.js';
-import { PREFIX_UNIT } from '../../geodesy/zones.js';
 
 export interface ManyRezoneSettings {
   /** Of the source, which like the target is a Gauss-Krüger zone. */

@@ -1,5 +1,5 @@
-import type { SheetEntry } from '../../formats/sheet-entry.js';
 import { type Numbering, numberSheets } from '../../sheets/numbers.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 
 /** The column that holds a project's own numbers. */
 export const NUMBER_COLUMN = 'number';

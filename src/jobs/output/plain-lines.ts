@@ -1,9 +1,10 @@
 // The short cut of formats/points/plain-lines.ts, for a long CSV file that goes to CSV with new grid coordinates.
-import { LineScanner, type PlainLines } from '../../formats/points/plain-lines.js';
-import { ByteBuffer } from '../../formats/write/byte-buffer.js';
-import { lineEnd } from '../../formats/write/csv.js';
-import type { Field, OutputFile } from '../../formats/write/fields.js';
-import { FIXED_BYTES, putFixed } from '../../formats/write/put-fixed.js';
+
+import { ByteBuffer } from '../../codecs/byte-buffer.js';
+import { FIXED_BYTES, putFixed } from '../../codecs/text/put-fixed.js';
+import { lineEnd } from '../../formats/csv/write-csv.js';
+import type { Field, OutputFile } from '../../formats/table/fields.js';
+import { LineScanner, type PlainLines } from '../../layers/points/plain-lines.js';
 import { createManyRezone, type ManyRezoneSettings, type Rezoned } from './many-rezone.js';
 
 /** The columns that the short cut writes after the file's own. */

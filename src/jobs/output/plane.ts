@@ -1,5 +1,5 @@
+import type { Plane } from '../../crs/planes/plane.js';
 import { writePlane } from '../../formats/planes/plane-file.js';
-import type { Plane } from '../../geodesy/planes/plane.js';
 import type { Context, Output } from '../core/job.js';
 import { planeText } from '../text/plane.js';
 import { jsonResult, oneFile } from './result.js';

@@ -1,12 +1,13 @@
 // The columns that project, unproject and rezone add to a table.
-import type { FilePoint } from '../../formats/points/point-file.js';
+
+import { type EastingForm, eastingInForm } from '../../crs/eastings.js';
+import type { GridChoice } from '../../crs/planes/grids.js';
+import type { ZonedPoint } from '../../crs/project.js';
+import type { TargetZoneOptions } from '../../crs/rezone.js';
 import { hasOwnColumns, ownName } from '../../formats/table/column-names.js';
+import { type Cell, type Field, givenFields } from '../../formats/table/fields.js';
 import { needsPlaneColumn, planeCell } from '../../formats/table/plane-cell.js';
-import { type Cell, type Field, givenFields } from '../../formats/write/fields.js';
-import { type EastingForm, eastingInForm } from '../../geodesy/eastings.js';
-import type { GridChoice } from '../../geodesy/planes/grids.js';
-import type { ZonedPoint } from '../../geodesy/project.js';
-import type { TargetZoneOptions } from '../../geodesy/rezone.js';
+import type { FilePoint } from '../../layers/points/point-file.js';
 import type { PointInput } from '../input/points.js';
 import { angleText } from '../text/numbers.js';
 

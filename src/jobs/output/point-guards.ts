@@ -1,8 +1,9 @@
 // What keeps converted points from being written in a way that would mislead.
+
+import { type AnyZone, prefixMisleads, zoneWording } from '../../crs/eastings.js';
+import type { ZonedPoint } from '../../crs/project.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
-import type { WriteOptions } from '../../formats/write/write-layer.js';
-import { type AnyZone, prefixMisleads, zoneWording } from '../../geodesy/eastings.js';
-import type { ZonedPoint } from '../../geodesy/project.js';
+import type { WriteOptions } from '../../layers/write/write-layer.js';
 import { opt } from '../../wording.js';
 import type { Context } from '../core/job.js';
 import { ONE_ZONE } from './cass.js';

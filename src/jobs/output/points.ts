@@ -1,15 +1,16 @@
 // How project, unproject and rezone convert their points and write them.
+
+import { eastingInForm } from '../../crs/eastings.js';
+import { zoneEpsg } from '../../crs/epsg.js';
+import type { OverlapOptions } from '../../crs/overlap.js';
+import type { ZonedPoint } from '../../crs/project.js';
+import { adjacentPoints } from '../../crs/rezone.js';
 import { badOption, notify } from '../../errors.js';
-import type { FilePoint } from '../../formats/points/point-file.js';
-import { FILE_FORMATS, type FileFormat } from '../../formats/write/file-formats.js';
-import type { WriteOptions } from '../../formats/write/write-layer.js';
-import { isTableFormat, writeTable } from '../../formats/write/write-table.js';
-import { eastingInForm } from '../../geodesy/eastings.js';
-import { zoneEpsg } from '../../geodesy/epsg.js';
-import type { OverlapOptions } from '../../geodesy/overlap.js';
+import { FILE_FORMATS, type FileFormat } from '../../formats/file-formats.js';
+import { isTableFormat, writeTable } from '../../formats/table/write-table.js';
 import { parseLength } from '../../geodesy/parse-number.js';
-import type { ZonedPoint } from '../../geodesy/project.js';
-import { adjacentPoints } from '../../geodesy/rezone.js';
+import type { FilePoint } from '../../layers/points/point-file.js';
+import type { WriteOptions } from '../../layers/write/write-layer.js';
 import { listOf } from '../core/batches.js';
 import type { Context, Output } from '../core/job.js';
 import { textOption } from '../core/option.js';

@@ -1,4 +1,4 @@
-import type { Batches, OutputFile } from '../../formats/write/fields.js';
+import type { Batches, OutputFile } from '../../formats/table/fields.js';
 import type { Language } from '../../wording.js';
 import type { Context, Output } from '../core/job.js';
 import { FORMATS } from './formats.js';

@@ -1,7 +1,7 @@
-import type { SheetEntry } from '../../formats/sheet-entry.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { describeSheet, summarizeSheet } from '../../sheets/describe.js';
 import { describeRectSheet, isPlaced, summarizeRectSheet } from '../../sheets/plane-sheets.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import type { SheetOptions } from '../../sheets/sheet-zones.js';
 
 /** A sheet in a list. */

@@ -1,10 +1,10 @@
 // How sheet, locate, cover and grid write a list of sheets.
 import { badOption, notify } from '../../errors.js';
-import type { SheetEntry } from '../../formats/sheet-entry.js';
-import { type Batches, inBatches } from '../../formats/write/fields.js';
-import { FILE_FORMATS, type FileFormat } from '../../formats/write/file-formats.js';
-import type { WriteSheetOptions } from '../../formats/write/write-sheets.js';
+import { FILE_FORMATS, type FileFormat } from '../../formats/file-formats.js';
+import { type Batches, inBatches } from '../../formats/table/fields.js';
+import type { WriteSheetOptions } from '../../layers/write/write-sheets.js';
 import { isPlaced } from '../../sheets/plane-sheets.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { sheetZones } from '../../sheets/sheet-zones.js';
 import { opt } from '../../wording.js';
 import { listOf, mapBatches, started } from '../core/batches.js';
@@ -116,7 +116,7 @@ export async function outputSheets<Entry extends SheetEntry>(
     );
   }
   if (format === 'openindexmaps') {
-    const { writeOpenIndexMap } = await import('../../formats/write/open-index-map.js');
+    const { writeOpenIndexMap } = await import('../../layers/write/open-index-map.js');
     return { format, files: writeOpenIndexMap(sheets, { ...options, onNote: context.onNote }) };
   }
   const write = (await import('./writers.js'))[renderer.writer];

@@ -1,16 +1,16 @@
 // The map file that frames draw inside them.
 
+import { isTied } from '../../crs/planes/plane.js';
 import { badOption, notify } from '../../errors.js';
-import { createVertexBudget } from '../../formats/areas/arcs.js';
-import { textOf } from '../../formats/areas/fields.js';
-import { datumOfLayers, groundOf } from '../../formats/areas/ground.js';
-import { readFeatures } from '../../formats/areas/read-features.js';
-import type { AreaFileOptions, FeatureLayer, ReadOptions } from '../../formats/areas/source.js';
-import { toLonLat } from '../../formats/areas/to-lon-lat.js';
-import type { SheetEntry } from '../../formats/sheet-entry.js';
+import type { AreaFileOptions, FeatureLayer, ReadOptions } from '../../formats/reader.js';
 import { findHeading } from '../../formats/table/header.js';
-import { isTied } from '../../geodesy/planes/plane.js';
+import { createVertexBudget } from '../../geometry/arcs.js';
+import { textOf } from '../../layers/fields.js';
+import { datumOfLayers, groundOf } from '../../layers/ground.js';
+import { readFeatures } from '../../layers/read-features.js';
+import { toLonLat } from '../../layers/to-lon-lat.js';
 import type { DrawnFeature } from '../../print/layouts/options.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { sheetDatum } from '../../sheets/sheet-zones.js';
 import { opt } from '../../wording.js';
 import { failIn, type JobFile, type JobInput, listeners, nameOf } from '../core/files.js';

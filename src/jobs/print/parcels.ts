@@ -1,14 +1,14 @@
 // The parcels of a table of boundary points, in the metres of their file, or of a zone where the file has degrees.
 import type { Position } from 'geojson';
+import { falseEasting, zoneWording } from '../../crs/eastings.js';
+import { zoneProjection } from '../../crs/planes/projection.js';
+import { zoneFor } from '../../crs/stated-zone.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
-import { datumOfLayers, groundOf, sampleInMetres } from '../../formats/areas/ground.js';
-import type { AreaFileOptions, FeatureLayer } from '../../formats/areas/source.js';
-import { falseEasting, zoneWording } from '../../geodesy/eastings.js';
-import { zoneProjection } from '../../geodesy/planes/projection.js';
-import { zoneFor } from '../../geodesy/stated-zone.js';
+import type { AreaFileOptions, FeatureLayer } from '../../formats/reader.js';
+import { firstPosition, partsOf } from '../../geometry/rings.js';
+import { datumOfLayers, groundOf, sampleInMetres } from '../../layers/ground.js';
 import type { Parcel } from '../../print/boundary/rows.js';
 import { TERMS, withAssumedDatum } from '../../print/layouts/terms.js';
-import { firstPosition, partsOf } from '../../sheets/clip/rings.js';
 import { opt } from '../../wording.js';
 import type { JobInput } from '../core/files.js';
 import type { Context } from '../core/job.js';

@@ -1,14 +1,15 @@
 // The points that rectangular sheets are asked for. They may lie on a plane that is tied to nothing.
+
+import { peek, readWhole } from '../../codecs/byte-source.js';
+import { type Datum, DEFAULT_DATUM, getDatum } from '../../crs/datums.js';
+import { isTied } from '../../crs/planes/plane.js';
+import { statedZone } from '../../crs/stated-zone.js';
+import { PREFIX_UNIT } from '../../crs/zones.js';
 import { NeatlineError, notify } from '../../errors.js';
-import { peek, readWhole } from '../../formats/byte-source.js';
-import type { FilePoint } from '../../formats/points/point-file.js';
-import { readCoordinates } from '../../formats/transformations/read-coordinates.js';
-import { type Datum, DEFAULT_DATUM, getDatum } from '../../geodesy/datums.js';
 import { isNumber, parseLength } from '../../geodesy/parse-number.js';
-import { isTied } from '../../geodesy/planes/plane.js';
-import { statedZone } from '../../geodesy/stated-zone.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
-import { PREFIX_UNIT } from '../../geodesy/zones.js';
+import type { FilePoint } from '../../layers/points/point-file.js';
+import { readCoordinates } from '../../layers/transformations/read-coordinates.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { type LatticeOptions, locate } from '../../sheets/locate.js';
 import { opt } from '../../wording.js';

@@ -1,12 +1,12 @@
 // Rectangular sheets as text.
 
-import type { SheetEntry } from '../../formats/sheet-entry.js';
+import { namedZone } from '../../crs/planes/named-zone.js';
+import { isTied, planeWording } from '../../crs/planes/plane.js';
 import { rectPlaneCell } from '../../formats/table/plane-cell.js';
-import { namedZone } from '../../geodesy/planes/named-zone.js';
-import { isTied, planeWording } from '../../geodesy/planes/plane.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { describeRectSheet, summarizeRectSheet } from '../../sheets/plane-sheets.js';
 import { formatScale } from '../../sheets/scales.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { type Language, say } from '../../wording.js';
 import { angleText, areaText, datumText, fixed, zoneText } from '../text/numbers.js';
 import { printable, textTable } from '../text/table.js';

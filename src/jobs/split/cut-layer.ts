@@ -1,10 +1,10 @@
 // One layer's features, sheet by sheet.
 import type { Geometry } from 'geojson';
 import { type NoteOptions, notify } from '../../errors.js';
-import type { createSheetCutter } from '../../formats/areas/on-sheets.js';
-import type { Part } from '../../formats/areas/shapefile/stored.js';
-import { type SourceLayer, someOf } from '../../formats/areas/source.js';
-import { crossesItself, partsOf } from '../../sheets/clip/rings.js';
+import { type SourceLayer, someOf } from '../../formats/reader.js';
+import type { Part } from '../../formats/shapefile/stored.js';
+import { crossesItself, partsOf } from '../../geometry/rings.js';
+import type { createSheetCutter } from '../../layers/on-sheets.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { opt, type Wording } from '../../wording.js';
 

@@ -1,8 +1,9 @@
 // The TIFFs among a job's inputs, each with the files that lie beside it.
+
+import { readWhole } from '../../codecs/byte-source.js';
+import { decodeText } from '../../codecs/text/decode-text.js';
 import { badOption, NeatlineError } from '../../errors.js';
-import { readWhole } from '../../formats/byte-source.js';
-import { decodeText } from '../../formats/decode-text.js';
-import type { RasterFile } from '../../formats/raster/open-raster.js';
+import type { RasterFile } from '../../raster/open-raster.js';
 import { asFile, baseName, isFolder, type JobFile, type JobInput, nameOf, readerOf } from '../core/files.js';
 
 const TIFF = /\.(tiff?|gtiff?|btf)$/i;

@@ -1,14 +1,15 @@
 // Cuts GeoTIFFs into a GeoTIFF and a world file for each sheet, with an index of them.
+
+import type { Window } from '../../codecs/tiff/read-window.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
-import { type Mosaic, mosaicOf, overlap } from '../../formats/raster/mosaic.js';
-import { openRaster, type Raster } from '../../formats/raster/open-raster.js';
-import { planSheets, type RasterSheetOptions, type SheetPlan } from '../../formats/raster/plan-sheets.js';
-import { boundsOf } from '../../formats/raster/raster-plane.js';
-import type { Window } from '../../formats/raster/tiff/read-window.js';
-import { checkWindow, createSheetWriter } from '../../formats/raster/write-sheet.js';
-import { integerField, textField } from '../../formats/write/fields.js';
-import { EXTENT_FIELDS } from '../../formats/write/sheet-columns.js';
-import { writeTable } from '../../formats/write/write-table.js';
+import { integerField, textField } from '../../formats/table/fields.js';
+import { writeTable } from '../../formats/table/write-table.js';
+import { EXTENT_FIELDS } from '../../layers/write/sheet-columns.js';
+import { type Mosaic, mosaicOf, overlap } from '../../raster/mosaic.js';
+import { openRaster, type Raster } from '../../raster/open-raster.js';
+import { planSheets, type RasterSheetOptions, type SheetPlan } from '../../raster/plan-sheets.js';
+import { boundsOf } from '../../raster/raster-plane.js';
+import { checkWindow, createSheetWriter } from '../../raster/write-sheet.js';
 import { sheetCode } from '../../sheets/systems.js';
 import { type Language, opt } from '../../wording.js';
 import { failIn, type JobInput } from '../core/files.js';

@@ -1,15 +1,16 @@
 // Cuts features by sheet: into a file for each sheet with an index of them, or into one file with a column of codes.
+
+import { wktOf } from '../../crs/labels/file-crs.js';
+import { isTied } from '../../crs/planes/plane.js';
 import { NeatlineError, notify } from '../../errors.js';
-import { type CutOptions, createSheetCutter } from '../../formats/areas/on-sheets.js';
-import { outputCrs } from '../../formats/areas/output-crs.js';
-import type { Part } from '../../formats/areas/shapefile/stored.js';
-import type { FeatureLayer, SourceLayer } from '../../formats/areas/source.js';
-import type { FileCrs } from '../../formats/write/features/feature.js';
-import { wktOf } from '../../formats/write/features/file-crs.js';
-import { type Cell, integerField, type OutputFile, textField } from '../../formats/write/fields.js';
-import type { FeatureFormat } from '../../formats/write/write-features.js';
-import { writeTable } from '../../formats/write/write-table.js';
-import { isTied } from '../../geodesy/planes/plane.js';
+import type { FileCrs } from '../../formats/features/feature.js';
+import type { FeatureLayer, SourceLayer } from '../../formats/reader.js';
+import type { Part } from '../../formats/shapefile/stored.js';
+import { type Cell, integerField, type OutputFile, textField } from '../../formats/table/fields.js';
+import { writeTable } from '../../formats/table/write-table.js';
+import type { FeatureFormat } from '../../formats/write-features.js';
+import { type CutOptions, createSheetCutter } from '../../layers/on-sheets.js';
+import { outputCrs } from '../../layers/output-crs.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { sheetCode } from '../../sheets/systems.js';
 import { grouped, type Language, opt } from '../../wording.js';
@@ -58,7 +59,7 @@ function layerWriter({ layer, crs }: CutLayer, options: Options, context: Contex
         return { ...row, cells: [...code, ...row.cells], geometry: geometry ?? row.geometry };
       });
     });
-    const { writeFeatures } = await import('../../formats/write/write-features.js');
+    const { writeFeatures } = await import('../../formats/write-features.js');
     const settings = {
       ...writerSettings(options, context),
       format: formatOf(layer, context),

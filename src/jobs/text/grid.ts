@@ -1,10 +1,10 @@
-import type { SheetEntry } from '../../formats/sheet-entry.js';
+import { zoneEpsg } from '../../crs/epsg.js';
 import type { LonLat } from '../../geodesy/degrees.js';
-import { zoneEpsg } from '../../geodesy/epsg.js';
-import { controlPoints } from '../../grid/control-points.js';
-import { type GridOptions, gridLines } from '../../grid/grid-lines.js';
+import { controlPoints } from '../../sheets/grid/control-points.js';
+import { type GridOptions, gridLines } from '../../sheets/grid/grid-lines.js';
 import { isPlaced } from '../../sheets/plane-sheets.js';
 import { formatScale } from '../../sheets/scales.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { sheetDatum } from '../../sheets/sheet-zones.js';
 import { sheetCode } from '../../sheets/systems.js';
 import type { Language } from '../../wording.js';

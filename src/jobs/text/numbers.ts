@@ -1,5 +1,5 @@
-import { type Datum, getDatum } from '../../geodesy/datums.js';
-import { type AnyZone, zoneWording } from '../../geodesy/eastings.js';
+import { type Datum, getDatum } from '../../crs/datums.js';
+import { type AnyZone, zoneWording } from '../../crs/eastings.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
 import { type Language, say } from '../../wording.js';
 import { printable } from './table.js';

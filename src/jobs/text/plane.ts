@@ -1,6 +1,6 @@
+import type { LengthDistortion, SiteDistortion } from '../../crs/planes/distortion.js';
+import { isTied, type Plane, planeWording } from '../../crs/planes/plane.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
-import type { LengthDistortion, SiteDistortion } from '../../geodesy/planes/distortion.js';
-import { isTied, type Plane, planeWording } from '../../geodesy/planes/plane.js';
 import { type Language, say } from '../../wording.js';
 import { datumText, fixed, frameText, signed } from './numbers.js';
 import { printable, textTable } from './table.js';

@@ -1,6 +1,6 @@
+import type { ZonedPoint } from '../../crs/project.js';
 import { headedFields } from '../../formats/table/column-names.js';
-import type { OutputTable } from '../../formats/write/fields.js';
-import type { ZonedPoint } from '../../geodesy/project.js';
+import type { OutputTable } from '../../formats/table/fields.js';
 import type { Language } from '../../wording.js';
 import { angleText, convergenceText, fixed, frameText } from './numbers.js';
 import { textTable } from './table.js';

@@ -1,6 +1,6 @@
+import type { ZonedPoint } from '../../crs/project.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
-import type { ZonedPoint } from '../../geodesy/project.js';
-import type { LineReduction, TriangleReduction } from '../../geodesy/reduce.js';
+import type { LineReduction, TriangleReduction } from '../../survey/reduce.js';
 import { type Language, say, type Wording } from '../../wording.js';
 import { angleText, convergenceText, fixed, frameText, signed } from './numbers.js';
 import { textTable } from './table.js';

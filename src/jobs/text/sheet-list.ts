@@ -1,13 +1,13 @@
 // Sheets, one to a line, as tables that sheet, grid and print read back with their system and datum.
 
-import type { FilePoint } from '../../formats/points/point-file.js';
-import type { SheetEntry } from '../../formats/sheet-entry.js';
-import type { Batches } from '../../formats/write/fields.js';
-import type { Datum } from '../../geodesy/datums.js';
+import type { Datum } from '../../crs/datums.js';
+import type { Batches } from '../../formats/table/fields.js';
+import type { FilePoint } from '../../layers/points/point-file.js';
 import { summarizeSheet } from '../../sheets/describe.js';
 import type { System } from '../../sheets/lattice.js';
 import type { Numbering } from '../../sheets/numbers.js';
 import { formatScale, type Scale } from '../../sheets/scales.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { getSeries, SYSTEMS } from '../../sheets/systems.js';
 import { grouped } from '../../wording.js';
 import type { Context } from '../core/job.js';

@@ -1,9 +1,9 @@
-import type { SheetEntry } from '../../formats/sheet-entry.js';
-import type { Batches } from '../../formats/write/fields.js';
+import type { Batches } from '../../formats/table/fields.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
 import { describeSheet, type SheetDetails, type SheetZone } from '../../sheets/describe.js';
 import type { System } from '../../sheets/lattice.js';
 import { formatScale } from '../../sheets/scales.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import type { SheetOptions } from '../../sheets/sheet-zones.js';
 import type { Language } from '../../wording.js';
 import { rectText } from '../rect/text.js';

@@ -2,15 +2,15 @@
 
 import type { Position } from 'geojson';
 import { notify } from '../../errors.js';
-import { METRES_PER_DEGREE } from '../../formats/areas/arcs.js';
-import { readFeatures } from '../../formats/areas/read-features.js';
-import type { FeatureLayer } from '../../formats/areas/source.js';
+import type { FeatureLayer } from '../../formats/reader.js';
 import { isOfPosition, ownName } from '../../formats/table/column-names.js';
+import { type Field, inBatches } from '../../formats/table/fields.js';
 import { uniqueNames } from '../../formats/table/header.js';
-import { mapPositions, placingOf, positionTransformer } from '../../formats/transformations/transform-features.js';
-import { type Field, inBatches } from '../../formats/write/fields.js';
-import { type FeatureFormat, writeFeatures } from '../../formats/write/write-features.js';
-import { firstPosition, partsOf, samePlace } from '../../sheets/clip/rings.js';
+import { type FeatureFormat, writeFeatures } from '../../formats/write-features.js';
+import { METRES_PER_DEGREE } from '../../geometry/arcs.js';
+import { firstPosition, partsOf, samePlace } from '../../geometry/rings.js';
+import { readFeatures } from '../../layers/read-features.js';
+import { mapPositions, placingOf, positionTransformer } from '../../layers/transformations/transform-features.js';
 import { opt } from '../../wording.js';
 import { failIn, type JobInput, listeners, nameOf } from '../core/files.js';
 import type { Context, Output, ResultFile } from '../core/job.js';

@@ -1,13 +1,14 @@
 // Transformed points as columns and as JSON, in the forms that rezone has.
+
+import type { AnyZone } from '../../crs/eastings.js';
+import { zoneOfPlane } from '../../crs/fit/sides.js';
+import type { TransformedPoint } from '../../crs/fit/transform.js';
+import type { Plane } from '../../crs/planes/plane.js';
+import { projectInto } from '../../crs/project.js';
 import { isOfPosition } from '../../formats/table/column-names.js';
+import { type Cell, type Field, givenFields, integerField, realField, textField } from '../../formats/table/fields.js';
 import { planeCell } from '../../formats/table/plane-cell.js';
-import type { CoordinateRow, CoordinateTable } from '../../formats/transformations/read-coordinates.js';
-import { type Cell, type Field, givenFields, integerField, realField, textField } from '../../formats/write/fields.js';
-import type { AnyZone } from '../../geodesy/eastings.js';
-import { zoneOfPlane } from '../../geodesy/fit/sides.js';
-import type { TransformedPoint } from '../../geodesy/fit/transform.js';
-import type { Plane } from '../../geodesy/planes/plane.js';
-import { projectInto } from '../../geodesy/project.js';
+import type { CoordinateRow, CoordinateTable } from '../../layers/transformations/read-coordinates.js';
 
 export interface Moved extends CoordinateRow {
   result: TransformedPoint;

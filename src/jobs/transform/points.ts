@@ -1,18 +1,19 @@
 // Points that were typed, or a table of them, through a transformation.
+
+import { peek } from '../../codecs/byte-source.js';
+import { isOnEarth } from '../../crs/fit/similarity.js';
+import type { TransformedPoint } from '../../crs/fit/transform.js';
+import type { Coordinates } from '../../crs/fit/transformation.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
-import { peek } from '../../formats/byte-source.js';
-import { type CoordinateTable, readCoordinates } from '../../formats/transformations/read-coordinates.js';
-import { checkSourceDatum, placingOf } from '../../formats/transformations/transform-features.js';
-import { writeCass } from '../../formats/write/cass.js';
-import type { FileFormat } from '../../formats/write/file-formats.js';
-import { writeFeatures } from '../../formats/write/write-features.js';
-import { isTableFormat } from '../../formats/write/write-table.js';
-import { isOnEarth } from '../../geodesy/fit/similarity.js';
-import type { TransformedPoint } from '../../geodesy/fit/transform.js';
-import type { Coordinates } from '../../geodesy/fit/transformation.js';
+import { writeCass } from '../../formats/cass/write-cass.js';
+import type { FileFormat } from '../../formats/file-formats.js';
+import { isTableFormat } from '../../formats/table/write-table.js';
+import { writeFeatures } from '../../formats/write-features.js';
 import { mayBePacked } from '../../geodesy/may-be-packed.js';
 import { parseAngle } from '../../geodesy/parse-angle.js';
 import { isNumber, parseLength } from '../../geodesy/parse-number.js';
+import { type CoordinateTable, readCoordinates } from '../../layers/transformations/read-coordinates.js';
+import { checkSourceDatum, placingOf } from '../../layers/transformations/transform-features.js';
 import { type Language, opt } from '../../wording.js';
 import { failIn, type JobFile, listeners, placed, streamFile } from '../core/files.js';
 import type { Output } from '../core/job.js';

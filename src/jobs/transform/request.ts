@@ -1,8 +1,8 @@
+import { isGeocentric } from '../../crs/datums.js';
+import type { TransformedPoint, Transformer, TransformOptions } from '../../crs/fit/transform.js';
+import type { Transformation } from '../../crs/fit/transformation.js';
 import { badOption } from '../../errors.js';
-import type { ReadOptions } from '../../formats/areas/source.js';
-import { isGeocentric } from '../../geodesy/datums.js';
-import type { TransformedPoint, Transformer, TransformOptions } from '../../geodesy/fit/transform.js';
-import type { Transformation } from '../../geodesy/fit/transformation.js';
+import type { ReadOptions } from '../../formats/reader.js';
 import type { System } from '../../sheets/lattice.js';
 import { type Language, opt } from '../../wording.js';
 import type { Context } from '../core/job.js';

@@ -1,12 +1,12 @@
 // Old sheets on the new datum: their corners, offsets and the new sheets that they overlap.
 
+import type { TransformedPoint } from '../../crs/fit/transform.js';
 import { badOption } from '../../errors.js';
-import { placingOf } from '../../formats/transformations/transform-features.js';
-import { integerField, realField, textField } from '../../formats/write/fields.js';
-import type { FileFormat } from '../../formats/write/file-formats.js';
-import { writeFeatures } from '../../formats/write/write-features.js';
-import { isTableFormat, writeTable } from '../../formats/write/write-table.js';
-import type { TransformedPoint } from '../../geodesy/fit/transform.js';
+import type { FileFormat } from '../../formats/file-formats.js';
+import { integerField, realField, textField } from '../../formats/table/fields.js';
+import { isTableFormat, writeTable } from '../../formats/table/write-table.js';
+import { writeFeatures } from '../../formats/write-features.js';
+import { placingOf } from '../../layers/transformations/transform-features.js';
 import { formatScale } from '../../sheets/scales.js';
 import { type TransformedSheet, transformSheet } from '../../sheets/transform-sheet.js';
 import type { Language } from '../../wording.js';

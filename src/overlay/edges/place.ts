@@ -1,7 +1,8 @@
 // Which grid lines get a label at the edges of the screen, and where.
+
+import type { ZoneRole } from '../../crs/overlap.js';
 import type { Bounds } from '../../geodesy/degrees.js';
-import type { ZoneRole } from '../../geodesy/overlap.js';
-import type { Axis } from '../../grid/trace.js';
+import type { Axis } from '../../sheets/grid/trace.js';
 import { type Box, boxAbout, overlap, type Point, projectNearest, type Screen, toMercator } from '../screen.js';
 import { type Crossing, crossings, type Segment } from './crossings.js';
 

@@ -1,7 +1,7 @@
 // A parcel as the lines of its table.
 import type { Geometry, Position } from 'geojson';
-import { fromNorthWest } from '../../formats/boundary-corners.js';
-import { closeRing, partsOf, polygonArea } from '../../sheets/clip/rings.js';
+import { fromNorthWest } from '../../geometry/boundary-corners.js';
+import { closeRing, partsOf, polygonArea } from '../../geometry/rings.js';
 import { fixed } from '../layouts/figures.js';
 import type { BoundaryWords } from './words.js';
 

@@ -1,9 +1,9 @@
 import type { Geometry } from 'geojson';
+import type { Datum } from '../../crs/datums.js';
+import type { EastingForm } from '../../crs/eastings.js';
 import type { NoteOptions } from '../../errors.js';
-import type { Datum } from '../../geodesy/datums.js';
 import type { LonLat } from '../../geodesy/degrees.js';
-import type { EastingForm } from '../../geodesy/eastings.js';
-import type { GridOptions } from '../../grid/grid-lines.js';
+import type { GridOptions } from '../../sheets/grid/grid-lines.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import type { Language } from '../../wording.js';
 import type { Font } from '../font.js';

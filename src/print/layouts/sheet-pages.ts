@@ -1,10 +1,10 @@
 import { badOption, NeatlineError, notify, oneOf } from '../../errors.js';
-import type { SheetEntry } from '../../formats/sheet-entry.js';
 import { type Bounds, checkLonLat, type LonLat } from '../../geodesy/degrees.js';
 import { chooseLanguage } from '../../language.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { cellBounds, type Sheet } from '../../sheets/lattice.js';
 import { isPlaced } from '../../sheets/plane-sheets.js';
+import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { sheetDatum } from '../../sheets/sheet-zones.js';
 import { sheetLattice } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';

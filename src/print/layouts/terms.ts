@@ -1,7 +1,7 @@
 // Every word on a page. The Chinese follows the usage of topographic sheets and of 高斯投影图廓坐标表.
 
-import { ALL_DATUMS, type Datum } from '../../geodesy/datums.js';
-import { type AnyZone, falseEasting, zoneWording } from '../../geodesy/eastings.js';
+import { ALL_DATUMS, type Datum } from '../../crs/datums.js';
+import { type AnyZone, falseEasting, zoneWording } from '../../crs/eastings.js';
 import { ELLIPSOID_TITLES } from '../../geodesy/ellipsoids.js';
 import { grouped, type Language } from '../../wording.js';
 import { meridianName } from './figures.js';

@@ -1,7 +1,7 @@
 // What an adjustment report says, as text in rows and columns. The PDF and the command's text both set this.
 
+import { formatFixed } from '../../codecs/text/format-number.js';
 import { wordingOf } from '../../errors.js';
-import { formatFixed } from '../../formats/write/format-number.js';
 import { chooseLanguage } from '../../language.js';
 import type {
   AdjustedObservation,

@@ -1,11 +1,12 @@
 // What the report of a fit says. Programs differ in units and signs, so it always spells out the model.
+
+import { formatFixed } from '../../codecs/text/format-number.js';
+import { getDatum } from '../../crs/datums.js';
+import { zoneWording } from '../../crs/eastings.js';
+import type { Fit, FittedPoint } from '../../crs/fit/fit.js';
+import { hasPrefix, isGaussKruger, zoneOfPlane } from '../../crs/fit/sides.js';
+import { ARCSECOND } from '../../crs/fit/similarity.js';
 import { wordingOf } from '../../errors.js';
-import { formatFixed } from '../../formats/write/format-number.js';
-import { getDatum } from '../../geodesy/datums.js';
-import { zoneWording } from '../../geodesy/eastings.js';
-import type { Fit, FittedPoint } from '../../geodesy/fit/fit.js';
-import { hasPrefix, isGaussKruger, zoneOfPlane } from '../../geodesy/fit/sides.js';
-import { ARCSECOND } from '../../geodesy/fit/similarity.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
 import { chooseLanguage } from '../../language.js';
 import { say, type Wording } from '../../wording.js';

@@ -1,9 +1,10 @@
 // The report of a fit on A4 pages, with a sketch of the points and their residuals.
+
+import type { Fit, FittedPoint } from '../../crs/fit/fit.js';
+import { fromGeocentric, localAxes } from '../../crs/fit/similarity.js';
 import { ELLIPSOIDS } from '../../geodesy/ellipsoids.js';
-import type { Fit, FittedPoint } from '../../geodesy/fit/fit.js';
-import { convexHull, flattenAbout } from '../../geodesy/fit/hull.js';
-import { dot } from '../../geodesy/fit/least-squares.js';
-import { fromGeocentric, localAxes } from '../../geodesy/fit/similarity.js';
+import { convexHull, flattenAbout } from '../../geodesy/hull.js';
+import { dot } from '../../geodesy/least-squares.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import { chooseLanguage } from '../../language.js';
 import { say, type Wording } from '../../wording.js';

@@ -1,4 +1,4 @@
-import { formatFixed } from '../../formats/write/format-number.js';
+import { formatFixed } from '../../codecs/text/format-number.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
 import type { AdjustedObservation, Adjustment } from '../../survey/adjustment/adjustment.js';
 import { ratioText } from '../../survey/naming.js';

@@ -1,5 +1,5 @@
 // A report's tables as text in rows and columns, and the forms of their figures.
-import { formatFixed } from '../../formats/write/format-number.js';
+import { formatFixed } from '../../codecs/text/format-number.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
 import { signed } from '../layouts/figures.js';
 

@@ -1,5 +1,5 @@
 // What an adjustment report says of traverses: their misclosures and grade, and the compass rule's working.
-import { formatFixed } from '../../formats/write/format-number.js';
+import { formatFixed } from '../../codecs/text/format-number.js';
 import type { Adjustment } from '../../survey/adjustment/adjustment.js';
 import { ratioText } from '../../survey/naming.js';
 import { GRADES, TRAVERSE_GRADES, type TraverseGrade } from '../../survey/traverse/grades.js';

@@ -1,8 +1,8 @@
 // Areas by the land survey's recipe (国土调查办发〔2008〕32号). Offices compare to the last 0.01 m², so it is followed to
 // the letter: its constants, its rounding and its own inverse projection. x is north, B latitude and L longitude.
 import type { Position } from 'geojson';
+import { type Datum, getDatum } from '../../crs/datums.js';
 import { badOption } from '../../errors.js';
-import { type Datum, getDatum } from '../../geodesy/datums.js';
 import type { Bounds } from '../../geodesy/degrees.js';
 import { opt } from '../../wording.js';
 

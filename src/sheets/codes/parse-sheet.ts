@@ -1,5 +1,5 @@
+import { getDatum } from '../../crs/datums.js';
 import { makeNote, NeatlineError, type NoteOptions } from '../../errors.js';
-import { getDatum } from '../../geodesy/datums.js';
 import { opt } from '../../wording.js';
 import type { Sheet, System } from '../lattice.js';
 import { checkScale, formatScale, type Scale } from '../scales.js';

@@ -5,7 +5,7 @@
 // x counts columns and y counts rows.
 import { RADIANS } from '../../geodesy/degrees.js';
 import { ELLIPSOIDS, radiiOfCurvature } from '../../geodesy/ellipsoids.js';
-import { ringArea } from '../clip/rings.js';
+import { ringArea } from '../../geometry/rings.js';
 import { type Lattice, rowEdge, wrapColumn } from '../lattice.js';
 import { toLattice } from './scan.js';
 import type { Path, Shapes } from './shapes.js';

@@ -1,11 +1,11 @@
 // An area on the axes of the sheets' lattice: degrees as they are, or the metres of a rectangular sheet's plane.
 import type { GeoJSON, Geometry } from 'geojson';
+import { planeWording } from '../../crs/planes/plane.js';
+import { planeProjection } from '../../crs/planes/projection.js';
 import { badOption, type NoteOptions, notify } from '../../errors.js';
 import { type Bounds, RADIANS } from '../../geodesy/degrees.js';
-import { planeWording } from '../../geodesy/planes/plane.js';
-import { planeProjection } from '../../geodesy/planes/projection.js';
+import { extentOf } from '../../geometry/rings.js';
 import { opt } from '../../wording.js';
-import { extentOf } from '../clip/rings.js';
 import type { Lattice, Sheet } from '../lattice.js';
 import type { LatticeOptions } from '../locate.js';
 import { type Layout, planeEasting, resolveLayout } from '../series/parts/layout.js';

@@ -3,9 +3,9 @@
 import type { GeoJSON } from 'geojson';
 import { badOption } from '../../errors.js';
 import type { Bounds } from '../../geodesy/degrees.js';
+import { ringArea } from '../../geometry/rings.js';
+import { unionOf } from '../../geometry/union.js';
 import { opt } from '../../wording.js';
-import { ringArea } from '../clip/rings.js';
-import { unionOf } from '../clip/union.js';
 import { type Lattice, type Sheet, wrapColumn } from '../lattice.js';
 import type { Wide } from '../systems.js';
 import { bufferedShares, cellSize } from './buffered-shares.js';

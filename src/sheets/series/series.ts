@@ -1,6 +1,6 @@
 // What a series is, and what follows from its row alone. Nothing here needs the table of all series, so a web page
 // carries only the rows that it imports.
-import type { AnyDatum } from '../../geodesy/datums.js';
+import type { AnyDatum } from '../../crs/datums.js';
 import type { Bounds } from '../../geodesy/degrees.js';
 import type { Wording } from '../../wording.js';
 import {

@@ -1,7 +1,7 @@
+import type { Datum } from '../../crs/datums.js';
+import type { OverlapOptions } from '../../crs/overlap.js';
+import { adjacentPoints } from '../../crs/rezone.js';
 import { type Note, type NoteOptions, notify, oneOf } from '../../errors.js';
-import type { Datum } from '../../geodesy/datums.js';
-import type { OverlapOptions } from '../../geodesy/overlap.js';
-import { adjacentPoints } from '../../geodesy/rezone.js';
 import type { System } from '../../sheets/lattice.js';
 import { locate } from '../../sheets/locate.js';
 import type { Scale } from '../../sheets/scales.js';

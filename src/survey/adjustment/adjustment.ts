@@ -1,10 +1,10 @@
 // The result of an adjustment. Lengths are metres. Directions and bearings are degrees, and their standard
 // deviations, corrections, residuals and misclosures are arcseconds.
 
+import type { Datum } from '../../crs/datums.js';
+import type { AnyZone } from '../../crs/eastings.js';
+import type { ZonedPoint } from '../../crs/project.js';
 import type { Note } from '../../errors.js';
-import type { Datum } from '../../geodesy/datums.js';
-import type { AnyZone } from '../../geodesy/eastings.js';
-import type { ZonedPoint } from '../../geodesy/project.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import type { Scale } from '../../sheets/scales.js';
 import type { Observation } from '../network.js';

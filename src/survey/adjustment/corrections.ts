@@ -1,16 +1,16 @@
 // From what was observed to the line between the marks on the plane: first the centring, then the projection.
 
+import { datumEllipsoid } from '../../crs/datums.js';
+import type { ZonedPoint } from '../../crs/project.js';
 import { NeatlineError } from '../../errors.js';
-import { datumEllipsoid } from '../../geodesy/datums.js';
 import { RADIANS } from '../../geodesy/degrees.js';
 import { radiiOfCurvature } from '../../geodesy/ellipsoids.js';
-import type { ZonedPoint } from '../../geodesy/project.js';
-import { reduceLine } from '../../geodesy/reduce.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import type { Wording } from '../../wording.js';
 import type { Eccentricity } from '../network.js';
 import { eccentricCorrection } from '../plane/computations.js';
 import { ARCSECOND, advance, bearingOf, centroid, lengthOf, wrap } from '../plane/vectors.js';
+import { reduceLine } from '../reduce.js';
 import { type Model, observedValue } from './model.js';
 import type { Setting } from './setting.js';
 import type { Equation, Places } from './solve/equations.js';

@@ -1,14 +1,14 @@
 // Which zone a network lies in, and whether its observations are still to be reduced to that zone's plane.
 
+import type { Datum } from '../../crs/datums.js';
+import { type AnyZone, formatZone, type ZoneOptions } from '../../crs/eastings.js';
+import { isUtm } from '../../crs/planes/grids.js';
+import { isTied } from '../../crs/planes/plane.js';
+import { MAX_NORTHING, unproject, type ZonedPoint, zoneOptions } from '../../crs/project.js';
+import { readEasting } from '../../crs/read-easting.js';
+import { PREFIX_UNIT } from '../../crs/zones.js';
 import { NeatlineError, type NoteOptions, notify, oneOf } from '../../errors.js';
-import type { Datum } from '../../geodesy/datums.js';
-import { type AnyZone, formatZone, type ZoneOptions } from '../../geodesy/eastings.js';
-import { isUtm } from '../../geodesy/planes/grids.js';
-import { isTied } from '../../geodesy/planes/plane.js';
-import { MAX_NORTHING, unproject, type ZonedPoint, zoneOptions } from '../../geodesy/project.js';
-import { readEasting } from '../../geodesy/read-easting.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
-import { PREFIX_UNIT } from '../../geodesy/zones.js';
 import { opt, type Wording } from '../../wording.js';
 import type { Network, NetworkPoint, NetworkSettings } from '../network.js';
 import { checkFinite, inTwoZones } from '../plane/computations.js';

@@ -1,9 +1,9 @@
 // The single-point computations of a control survey, on the plane. Degrees and metres; bearings run from grid north.
 
+import { PREFIX_UNIT } from '../../crs/zones.js';
 import { NeatlineError, oneOf } from '../../errors.js';
 import { RADIANS, wrapBearing } from '../../geodesy/degrees.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
-import { PREFIX_UNIT } from '../../geodesy/zones.js';
 import { opt, type Wording } from '../../wording.js';
 import { KINDS_ZH } from '../naming.js';
 import { type Locus, meet } from './loci.js';

@@ -1,4 +1,4 @@
-import { createTurns } from '../../formats/take-turns.js';
+import { createTurns } from '../../take-turns.js';
 import { type ArchiveProgress, batches } from './batches.js';
 import { createPacker, type TileJob } from './pack.js';
 import { type ArchiveOptions, planArchive } from './plan.js';

@@ -1,5 +1,5 @@
-import { type Datum, getDatum } from '../../geodesy/datums.js';
-import { planeWording } from '../../geodesy/planes/plane.js';
+import { type Datum, getDatum } from '../../crs/datums.js';
+import { planeWording } from '../../crs/planes/plane.js';
 import { formatScale } from '../../sheets/scales.js';
 import { LAYERS } from '../drawer.js';
 import type { TileSettings } from '../options.js';

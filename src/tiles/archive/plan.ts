@@ -1,9 +1,10 @@
 // Everything about an archive that is known before its first tile, so that a bad request fails at once.
+
+import { type DatumShift, datumShift } from '../../crs/datum-shift.js';
+import { planeProjection } from '../../crs/planes/projection.js';
 import { badOption, NeatlineError, type NoteOptions, notify } from '../../errors.js';
-import { type DatumShift, datumShift } from '../../geodesy/datum-shift.js';
 import { type Bounds, wrapLongitude } from '../../geodesy/degrees.js';
 import { addMapOffset } from '../../geodesy/map-offset.js';
-import { planeProjection } from '../../geodesy/planes/projection.js';
 import { formatScale, SCALES } from '../../sheets/scales.js';
 import { SERIES } from '../../sheets/series/table.js';
 import { systemScales } from '../../sheets/systems.js';

@@ -2,8 +2,9 @@
 // is known last goes last:
 //
 //   header | root | padding | tiles … | metadata | leaves
+
+import { concatBytes } from '../../codecs/concat-bytes.js';
 import { badOption } from '../../errors.js';
-import { concatBytes } from '../../formats/concat-bytes.js';
 import { opt } from '../../wording.js';
 import { createGzip, gzipOnce } from '../gzip.js';
 import { Bytes } from '../protobuf.js';

@@ -1,4 +1,4 @@
-import { gaussKruger, prefixedEasting } from '../../geodesy/zones.js';
+import { gaussKruger, prefixedEasting } from '../../crs/zones.js';
 import { setRing } from '../frame.js';
 import { graticuleLabel } from '../layers/graticule.js';
 import { EDGE_SLACK } from '../layers/layer.js';

@@ -1,7 +1,7 @@
+import { planeZone } from '../../crs/planes/grids.js';
+import type { Plane } from '../../crs/planes/plane.js';
+import { planeProjection, zoneProjection } from '../../crs/planes/projection.js';
 import { badOption } from '../../errors.js';
-import { planeZone } from '../../geodesy/planes/grids.js';
-import type { Plane } from '../../geodesy/planes/plane.js';
-import { planeProjection, zoneProjection } from '../../geodesy/planes/projection.js';
 import type { Projection } from '../../geodesy/transverse-mercator.js';
 import { graticuleLabel } from '../layers/graticule.js';
 import { LINE } from '../mvt.js';

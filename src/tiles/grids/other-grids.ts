@@ -1,5 +1,5 @@
 // The grids that a web page fetches only when it names one.
-import { conventionalEasting } from '../../geodesy/eastings.js';
+import { conventionalEasting } from '../../crs/eastings.js';
 import type { TileSettings } from '../options.js';
 import { onePlaneGrid } from './one-plane.js';
 import type { TileGrid } from './tile-grid.js';

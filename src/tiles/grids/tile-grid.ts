@@ -1,6 +1,6 @@
+import type { AnyZone } from '../../crs/eastings.js';
+import type { ZoneRole } from '../../crs/overlap.js';
 import type { Bounds } from '../../geodesy/degrees.js';
-import type { AnyZone } from '../../geodesy/eastings.js';
-import type { ZoneRole } from '../../geodesy/overlap.js';
 import type { Projection } from '../../geodesy/transverse-mercator.js';
 import type { Frame } from '../frame.js';
 import type { GeometryType } from '../mvt.js';

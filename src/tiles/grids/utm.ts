@@ -1,10 +1,10 @@
 // UTM and MGRS. Zones meet without overlap, and every line is cut at a zone's edge and at the equator.
-import type { Datum } from '../../geodesy/datums.js';
+import type { Datum } from '../../crs/datums.js';
+import { planeZone } from '../../crs/planes/grids.js';
+import { bandAt, bandEdges, SQUARE, squareLetters } from '../../crs/planes/mgrs.js';
+import { zoneProjection } from '../../crs/planes/projection.js';
+import { UTM_NORTH, UTM_SOUTH, type UtmPart, utmParts, utmZone } from '../../crs/planes/utm.js';
 import type { Bounds } from '../../geodesy/degrees.js';
-import { planeZone } from '../../geodesy/planes/grids.js';
-import { bandAt, bandEdges, SQUARE, squareLetters } from '../../geodesy/planes/mgrs.js';
-import { zoneProjection } from '../../geodesy/planes/projection.js';
-import { UTM_NORTH, UTM_SOUTH, type UtmPart, utmParts, utmZone } from '../../geodesy/planes/utm.js';
 import type { Projection } from '../../geodesy/transverse-mercator.js';
 import type { Frame } from '../frame.js';
 import { graticuleLabel } from '../layers/graticule.js';

@@ -1,5 +1,5 @@
-import type { ZoneRole } from '../../geodesy/overlap.js';
-import { type Zone, zoneAt } from '../../geodesy/zones.js';
+import type { ZoneRole } from '../../crs/overlap.js';
+import { type Zone, zoneAt } from '../../crs/zones.js';
 import { EDGE_SLACK } from '../layers/layer.js';
 import type { TileSettings } from '../options.js';
 

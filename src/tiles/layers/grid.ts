@@ -1,6 +1,6 @@
 // Each line is traced once on its zone's plane, across all that the tile sees of the zone, and is then cut into its
 // roles. So the primary and the adjacent part meet in one point.
-import { gridLabel } from '../../grid/grid-lines.js';
+import { gridLabel } from '../../sheets/grid/grid-lines.js';
 import { clipLine } from '../clip.js';
 import type { Frame, Rectangle } from '../frame.js';
 import type { GridPart, TileGrid } from '../grids/tile-grid.js';

@@ -1,8 +1,8 @@
 // Rectangular sheets in `sheets` and `sheet_labels`: on the plane that is given, or else on each 3° zone.
 
+import { checkTied } from '../../crs/planes/plane.js';
+import { planeProjection } from '../../crs/planes/projection.js';
 import type { Bounds } from '../../geodesy/degrees.js';
-import { checkTied } from '../../geodesy/planes/plane.js';
-import { planeProjection } from '../../geodesy/planes/projection.js';
 import { cellBounds, cellRange } from '../../sheets/lattice.js';
 import type { Scale } from '../../sheets/scales.js';
 import { findSeries } from '../../sheets/series/known.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { NeatlineError, readArea, readFeatures } from 'neatline';
 import { expect, test } from 'vitest';
-import { partsOf } from '../../../src/sheets/clip/rings.ts';
+import { partsOf } from '../../../src/geometry/rings.ts';
 import { scratchDir } from '../../support/cli.ts';
 import { gdal, hasGdal } from '../../support/gdal.ts';
 import { cases, fixture, planeArea, square, textFile } from './support.ts';

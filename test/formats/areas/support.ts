@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { cover, readArea, sheetCode } from 'neatline';
-import { partsOf, polygonArea } from '../../../src/sheets/clip/rings.ts';
+import { partsOf, polygonArea } from '../../../src/geometry/rings.ts';
 
 export const fixture = (path) => ({
   name: path,

@@ -1,4 +1,4 @@
-import type { AnyZone } from '../../../geodesy/eastings.js';
+import type { AnyZone } from '../../../crs/eastings.js';
 import { describeSheet, type SheetDetails } from '../../../sheets/describe.js';
 import type { Sheet } from '../../../sheets/lattice.js';
 import { formatScale } from '../../../sheets/scales.js';

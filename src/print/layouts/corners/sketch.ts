@@ -1,5 +1,5 @@
+import type { GridPoint } from '../../../crs/zones.js';
 import { RADIANS } from '../../../geodesy/degrees.js';
-import type { GridPoint } from '../../../geodesy/zones.js';
 import type { Corner, SheetDetails } from '../../../sheets/describe.js';
 import { type Box, circle, line, type PagePoint, polygon, type Shape, text, WHITE } from '../../page.js';
 import { columnAngle, fixed, signed } from '../figures.js';

@@ -1,6 +1,7 @@
 // What an office says in a frame's margins: from a sheet's row in its list, else from the options.
-import type { SheetEntry } from '../../../formats/sheet-entry.js';
+
 import { findHeading } from '../../../formats/table/header.js';
+import type { SheetEntry } from '../../../sheets/sheet-entry.js';
 import { type Box, oneLine, type Shape, text } from '../../page.js';
 import { fitText } from '../../text.js';
 import type { CaptionOptions, Job } from '../options.js';

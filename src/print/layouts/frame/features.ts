@@ -1,7 +1,7 @@
 // A user's points, lines and outlines inside the neat line.
 import type { Position } from 'geojson';
-import { extentOf, filledParts, pathsOf } from '../../../formats/write/features/geometry.js';
 import type { Bounds } from '../../../geodesy/degrees.js';
+import { extentOf, filledParts, pathsOf } from '../../../geometry/parts.js';
 import { between, clipPath } from '../../clip.js';
 import { type Box, type Color, circle, line, type PagePoint, type Shape, text } from '../../page.js';
 import { fitText, textBox } from '../../text.js';

@@ -1,7 +1,7 @@
 import { badOption } from '../../../errors.js';
-import type { SheetEntry } from '../../../formats/sheet-entry.js';
-import { gridLines, gridSpacing } from '../../../grid/grid-lines.js';
 import { describeSheet, type SheetDetails } from '../../../sheets/describe.js';
+import { gridLines, gridSpacing } from '../../../sheets/grid/grid-lines.js';
+import type { SheetEntry } from '../../../sheets/sheet-entry.js';
 import { opt } from '../../../wording.js';
 import { boxAround, moveShapes, onLayer, type Page } from '../../page.js';
 import { textCorners } from '../../text.js';

@@ -1,10 +1,11 @@
 // Where a frame lies on its plane and on the earth.
-import { crsWkt, hasWkt } from '../../../formats/write/wkt.js';
-import { type Datum, getDatum } from '../../../geodesy/datums.js';
-import { type AnyZone, type EastingForm, falseEasting, formatZone } from '../../../geodesy/eastings.js';
-import { zoneEpsg } from '../../../geodesy/epsg.js';
-import { planeZone } from '../../../geodesy/planes/grids.js';
-import { isTied } from '../../../geodesy/planes/plane.js';
+
+import { type Datum, getDatum } from '../../../crs/datums.js';
+import { type AnyZone, type EastingForm, falseEasting, formatZone } from '../../../crs/eastings.js';
+import { zoneEpsg } from '../../../crs/epsg.js';
+import { crsWkt, hasWkt } from '../../../crs/labels/write-wkt.js';
+import { planeZone } from '../../../crs/planes/grids.js';
+import { isTied } from '../../../crs/planes/plane.js';
 import type { GroundCorner, PageGround } from '../../page.js';
 
 /** `corners` go round the neat line, and have natural eastings. */

@@ -1,5 +1,5 @@
-import { mgrsSquares } from '../../../grid/mgrs-squares.js';
 import type { SheetDetails } from '../../../sheets/describe.js';
+import { mgrsSquares } from '../../../sheets/grid/mgrs-squares.js';
 import { type Shape, text } from '../../page.js';
 import type { Frame } from './border.js';
 

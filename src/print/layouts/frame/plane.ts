@@ -1,5 +1,5 @@
+import { zoneProjection } from '../../../crs/planes/projection.js';
 import { type LonLat, RADIANS, wrapLongitude } from '../../../geodesy/degrees.js';
-import { zoneProjection } from '../../../geodesy/planes/projection.js';
 import type { SheetDetails } from '../../../sheets/describe.js';
 import { modulo } from '../../../sheets/lattice.js';
 import type { PagePoint } from '../../page.js';

@@ -1,8 +1,9 @@
 // The index map of theoretical and control areas (图幅理论面积与控制面积接合图表), and then their list.
+
+import type { Datum } from '../../../crs/datums.js';
 import { type NoteOptions, notify } from '../../../errors.js';
-import type { ControlArea } from '../../../formats/areas/control-areas.js';
-import type { AreaMethod } from '../../../formats/areas/measure.js';
-import type { Datum } from '../../../geodesy/datums.js';
+import type { ControlArea } from '../../../layers/control-areas.js';
+import type { AreaMethod } from '../../../layers/measure.js';
 import { formatScale } from '../../../sheets/scales.js';
 import { sheetCode } from '../../../sheets/systems.js';
 import { type Language, say, type Wording } from '../../../wording.js';

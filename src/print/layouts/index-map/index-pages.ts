@@ -1,8 +1,8 @@
 import { NeatlineError, notify } from '../../../errors.js';
-import type { SheetEntry } from '../../../formats/sheet-entry.js';
 import { type SheetSummary, summarizeSheet } from '../../../sheets/describe.js';
 import { summarizeRectSheet } from '../../../sheets/plane-sheets.js';
 import { formatScale, type Scale } from '../../../sheets/scales.js';
+import type { SheetEntry } from '../../../sheets/sheet-entry.js';
 import { ALL_SYSTEMS, sheetCode } from '../../../sheets/systems.js';
 import { grouped } from '../../../wording.js';
 import { type Page, text } from '../../page.js';

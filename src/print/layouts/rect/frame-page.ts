@@ -1,13 +1,14 @@
 // A rectangular sheet at true scale: the neat line with its grid crosses, and an outer frame 12 mm from it.
-import type { SheetEntry } from '../../../formats/sheet-entry.js';
+
+import { falseEasting } from '../../../crs/eastings.js';
+import { isTied } from '../../../crs/planes/plane.js';
 import type { Bounds } from '../../../geodesy/degrees.js';
-import { falseEasting } from '../../../geodesy/eastings.js';
-import { isTied } from '../../../geodesy/planes/plane.js';
-import { gridSpacing } from '../../../grid/grid-lines.js';
-import { multiples } from '../../../grid/rect-grid.js';
 import { sheetBounds } from '../../../sheets/bounds.js';
+import { gridSpacing } from '../../../sheets/grid/grid-lines.js';
+import { multiples } from '../../../sheets/grid/rect-grid.js';
 import { describeRectSheet, type GridBounds, sheetProjection, sheetZone } from '../../../sheets/plane-sheets.js';
 import { formatScale } from '../../../sheets/scales.js';
+import type { SheetEntry } from '../../../sheets/sheet-entry.js';
 import { clipPath } from '../../clip.js';
 import {
   type Box,

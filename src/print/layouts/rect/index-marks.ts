@@ -1,4 +1,4 @@
-import { kilometres, multiples } from '../../../grid/rect-grid.js';
+import { kilometres, multiples } from '../../../sheets/grid/rect-grid.js';
 import type { Sheet } from '../../../sheets/lattice.js';
 import { sheetLattice } from '../../../sheets/systems.js';
 import { type Shape, segment, text } from '../../page.js';

@@ -1,6 +1,6 @@
 // The words of rectangular sheets' pages.
-import { namedZone } from '../../../geodesy/planes/named-zone.js';
-import { isTied, planeWording } from '../../../geodesy/planes/plane.js';
+import { namedZone } from '../../../crs/planes/named-zone.js';
+import { isTied, planeWording } from '../../../crs/planes/plane.js';
 import type { Sheet } from '../../../sheets/lattice.js';
 import { say } from '../../../wording.js';
 import type { Job } from '../options.js';

@@ -1,7 +1,7 @@
 // What both rectangular series share: the lattice, and a code that is a south-west corner in km, northing first.
-import { isTied } from '../../../geodesy/planes/plane.js';
+import { isTied } from '../../../crs/planes/plane.js';
+import { FALSE_EASTING } from '../../../crs/zones.js';
 import type { PlanePoint } from '../../../geodesy/transverse-mercator.js';
-import { FALSE_EASTING } from '../../../geodesy/zones.js';
 import { opt } from '../../../wording.js';
 import { type Cells, columnAt, columnEdge, type Lattice, modulo, rowAt, rowEdge } from '../../lattice.js';
 import { checkScale, formatScale, type Scale } from '../../scales.js';

@@ -1,15 +1,16 @@
 // How a project cuts a plane into rectangular sheets, and writes their corners in a code.
+
+import { type AnyDatum, type Datum, getDatum } from '../../../crs/datums.js';
+import { usualDatum, type ZoneOptions } from '../../../crs/eastings.js';
+import { isUtm } from '../../../crs/planes/grids.js';
+import { planeOfZone } from '../../../crs/planes/known-planes.js';
+import { isTied, type Plane, planeDatum, planeWording } from '../../../crs/planes/plane.js';
+import { readEasting } from '../../../crs/read-easting.js';
+import { statedZone, zoneFor } from '../../../crs/stated-zone.js';
+import { FALSE_EASTING, PREFIX_UNIT } from '../../../crs/zones.js';
 import { badOption, NeatlineError, oneOf } from '../../../errors.js';
-import { type AnyDatum, type Datum, getDatum } from '../../../geodesy/datums.js';
 import type { LonLat } from '../../../geodesy/degrees.js';
-import { usualDatum, type ZoneOptions } from '../../../geodesy/eastings.js';
-import { isUtm } from '../../../geodesy/planes/grids.js';
-import { planeOfZone } from '../../../geodesy/planes/known-planes.js';
-import { isTied, type Plane, planeDatum, planeWording } from '../../../geodesy/planes/plane.js';
-import { readEasting } from '../../../geodesy/read-easting.js';
-import { statedZone, zoneFor } from '../../../geodesy/stated-zone.js';
 import type { PlanePoint } from '../../../geodesy/transverse-mercator.js';
-import { FALSE_EASTING, PREFIX_UNIT } from '../../../geodesy/zones.js';
 import { opt } from '../../../wording.js';
 
 /** Height by width, in centimetres. A 1:5000 sheet is 40 × 40 under either. */

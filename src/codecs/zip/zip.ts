@@ -1,0 +1,44 @@
+import type { ZipInputFile } from 'fflate';
+import type { OutputFile } from '../../formats/table/fields.js';
+import { checkLimit } from '../../limits.js';
+import { DeflateStream } from '../deflate/stream.js';
+
+type Entry = readonly [path: string, chunks: OutputFile['chunks']];
+
+/** Past these a zip needs the 64-bit form. */
+const [MAX_FILES, MAX_BYTES] = [65_535, 4_000_000_000];
+const DEFLATE = 8;
+
+/** Files as one zip, packed as they come. `date` is the time that each is given. */
+export async function* zipFiles(
+  files: Iterable<Entry> | AsyncIterable<Entry>,
+  date = new Date(),
+): AsyncGenerator<Uint8Array> {
+  const { Zip } = await import('fflate');
+  const encoder = new TextEncoder();
+  const ready: Uint8Array[] = [];
+  let [count, packed] = [0, 0];
+  const zip = new Zip((error, bytes) => {
+    if (error) throw error;
+    packed += bytes.length;
+    ready.push(bytes);
+  });
+  const advice = ['Write less at a time.', '请分批导出。'] as const;
+  for await (const [path, chunks] of files) {
+    checkLimit(++count, MAX_FILES, ['files in a zip', '个文件（zip）'], advice);
+    const stream = new DeflateStream();
+    const file: ZipInputFile = { filename: path, mtime: date, compression: DEFLATE, size: 0, crc: 0 };
+    zip.add(file);
+    const put = (bytes: Uint8Array, isLast: boolean) => file.ondata!(null, bytes as Uint8Array<ArrayBuffer>, isLast);
+    for await (const chunk of chunks) {
+      for (const bytes of stream.add(typeof chunk === 'string' ? encoder.encode(chunk) : chunk)) put(bytes, false);
+      checkLimit(Math.max(stream.size, packed), MAX_BYTES, ['MB in a zip or a workbook', 'MB（zip 或工作簿）'], advice);
+      yield* ready.splice(0);
+    }
+    const last = stream.end();
+    Object.assign(file, { size: stream.size, crc: stream.crc });
+    put(last, true);
+  }
+  zip.end();
+  yield* ready;
+}

@@ -1,0 +1,204 @@
+// Carries coordinates of any kind through a transformation, forwards or back.
+
+import { badOption, notify } from '../../errors.js';
+import type { LonLat } from '../../geodesy/degrees.js';
+import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
+import { opt } from '../../wording.js';
+import { type Datum, datumEllipsoid, getDatum } from '../datums.js';
+import { zoneWording } from '../eastings.js';
+import { type Plane, planeDatum } from '../planes/plane.js';
+import { planeProjection } from '../planes/projection.js';
+import { checkCoordinates, type SideOptions, targetStated } from './common-points.js';
+import { choosePlanes, samePlane } from './plane-choice.js';
+import { watchReach } from './reach.js';
+import { namedPlane, namesZone, needDatum, needPlane, offsetOf, planeOn, prefixOf, zoneOfPlane } from './sides.js';
+import { applyFour, applySeven, fromGeocentric, type Place, toGeocentric } from './similarity.js';
+import type {
+  Coordinates,
+  Geocentric,
+  PlaneTransformation,
+  SpatialTransformation,
+  Transformation,
+  TransformationSide,
+} from './transformation.js';
+
+/** The zone options describe the points given, and those that begin with `to` the result. The datums fill in a transformation that names none. */
+export interface TransformOptions extends SideOptions {
+  inverse?: boolean;
+}
+
+/** The coordinates of the kind that was given, and all others that can be known. */
+export interface TransformedPoint extends Partial<PlanePoint>, Partial<LonLat>, Partial<Geocentric> {
+  /** Present where the given height was transformed. */
+  height?: number;
+  datum: Datum | null;
+  /** Of the northing and easting; absent on a local plane. */
+  plane?: Plane;
+}
+
+export interface Transformer {
+  /** In the direction that is taken. */
+  source: TransformationSide;
+  target: TransformationSide;
+  /** `plane` is the point's own, where a file gives it. */
+  apply(point: Coordinates, about?: { name?: string; plane?: Plane }): TransformedPoint;
+  /** Notes the points so far that lay well outside the common points. */
+  tell(): void;
+}
+
+function sideOf(transformation: Transformation, key: 'from' | 'to', options: TransformOptions): TransformationSide {
+  const [{ datum, plane }, given] = [transformation[key], options[`${key}Datum`]];
+  if (datum && given && datum !== given) {
+    const [own, option] = [getDatum(datum), opt(`${key}Datum`)];
+    throw badOption([
+      `The transformation is ${key} ${own.title}, so leave out ${option}.`,
+      `该转换的${key === 'from' ? '源' : '目标'}坐标系是${own.titleZh}，请去掉 ${option}。`,
+    ]);
+  }
+  return { datum: datum ?? given, plane: plane && planeOn(plane, datum ?? given) };
+}
+
+export function createTransformer(transformation: Transformation, options: TransformOptions = {}): Transformer {
+  const { inverse = false, plane, toPlane } = options;
+  const [near, far] = inverse ? (['to', 'from'] as const) : (['from', 'to'] as const);
+  const [source, target] = [sideOf(transformation, near, options), sideOf(transformation, far, options)];
+  source.datum = planeDatum(plane, source.datum);
+  target.datum = planeDatum(toPlane, target.datum);
+  const [sourceDatum, targetDatum] = [() => needDatum(source.datum, near), () => needDatum(target.datum, far)];
+  const reach = watchReach(transformation, options);
+
+  const { givenPlane, resultPlane, wantedPlane, isRedirected } = choosePlanes(transformation, source, target, options);
+
+  function landed({ lon, lat }: LonLat, usual: Plane | undefined): TransformedPoint {
+    const datum = targetDatum();
+    const chosen = isRedirected ? wantedPlane(lon) : usual;
+    if (!chosen) return { lon, lat, datum };
+    const { northing, easting } = planeProjection(chosen, datum).forward({ lon, lat });
+    return { northing, easting, lon, lat, datum, plane: chosen };
+  }
+
+  function placeOf(point: Coordinates, given: Plane | undefined): LonLat & { height?: number } {
+    if ('x' in point) return fromGeocentric(datumEllipsoid(sourceDatum()), point);
+    return 'northing' in point ? planeProjection(needPlane(given, 'from'), sourceDatum()).inverse(point) : point;
+  }
+
+  let [labelledPlane, lastGiven]: (Plane | undefined)[] = [];
+
+  /** Where the result is on no known plane, the options can only say which it is. */
+  function labelOf(easting: number): Plane | undefined {
+    const stated = targetStated(options);
+    const named = namesZone(stated) ? namedPlane(easting, target.datum, stated) : undefined;
+    if (!named) return undefined;
+    const [en, zh] = zoneWording(zoneOfPlane(named));
+    notify(options, [
+      `The four parameters name no zone, so their result is taken to be in ${en}, and is not converted. If they keep points in one zone, name that with ${opt('zone')}.`,
+      `四参数未注明投影带，其结果直接视为${zh}的坐标，未作换带。若转换前后同属另一个带，请用 ${opt('zone')} 指定该带。`,
+    ]);
+    return named;
+  }
+
+  function tellZoneChange(given: Plane, own: Plane, final: Plane): void {
+    lastGiven = given;
+    const [from, by, to] = [given, own, final].map((one) => zoneWording(zoneOfPlane(one)));
+    const isAlike = samePlane(given, own) && offsetOf(given) === offsetOf(final);
+    if (isAlike || from![0] === by![0] || from![0] === to![0]) return;
+    notify(options, [
+      `The points are in ${from![0]} and the four parameters are for ${by![0]}. The result is in ${to![0]}; ${opt('toZone')} chooses another.`,
+      `坐标属于${from![1]}，而四参数是在${by![1]}中求得的。结果属于${to![1]}，可用 ${opt('toZone')} 另行指定。`,
+    ]);
+  }
+
+  function byFour(
+    { parameters }: PlaneTransformation,
+    point: Coordinates,
+    given: Plane | undefined,
+    name?: string,
+  ): TransformedPoint {
+    const own = source.plane;
+    let start: PlanePoint;
+    if ('northing' in point && (!given || !own || given === own)) start = point;
+    else if ('northing' in point && samePlane(given!, own!))
+      start = { northing: point.northing, easting: point.easting - offsetOf(given!) + offsetOf(own!) };
+    else start = planeProjection(own ?? untied(), sourceDatum()).forward(placeOf(point, given));
+    const end = applyFour(parameters, start, inverse);
+    reach.see(inverse ? end : start, name);
+    // Typed parameters name no planes: a point that hardly moves has stayed in its zone.
+    const stays =
+      !own && !target.plane && Math.hypot(end.northing - start.northing, end.easting - start.easting) < 2000;
+    const final = own || stays ? resultPlane(given) : target.plane;
+    const easting = end.easting + (final && target.plane ? offsetOf(final) - offsetOf(target.plane) : 0);
+    const flat = { northing: end.northing, easting };
+    if (isRedirected && !final) {
+      labelledPlane ??= labelOf(easting);
+      return { ...flat, datum: target.datum ?? null, ...(labelledPlane && { plane: labelledPlane }) };
+    }
+    if (!isRedirected && given && own && final && given !== lastGiven) tellZoneChange(given, own, final);
+    if (!isRedirected && !(final && target.datum)) return { ...flat, datum: target.datum ?? null, plane: final };
+    const { lon, lat } = planeProjection(final!, targetDatum()).inverse(flat);
+    return isRedirected ? landed({ lon, lat }, final) : { ...flat, lon, lat, datum: target.datum!, plane: final };
+  }
+
+  function bySeven(
+    model: SpatialTransformation,
+    point: Coordinates,
+    given: Plane | undefined,
+    name?: string,
+  ): TransformedPoint {
+    const { parameters, heights = 'transformed', meanHeight = 0 } = model;
+    if ('x' in point) {
+      const end = applySeven(parameters, point, inverse);
+      reach.see(fromGeocentric(datumEllipsoid(model.from.datum ?? 'cgcs2000'), inverse ? end : point), name);
+      const place = target.datum && fromGeocentric(datumEllipsoid(target.datum), end);
+      return { ...end, ...(place ? { ...landed(place, target.plane), height: place.height } : { datum: null }) };
+    }
+    const [start, ellipsoids] = [
+      placeOf(point, given),
+      [datumEllipsoid(sourceDatum()), datumEllipsoid(targetDatum())] as const,
+    ];
+    const carry = (height: number): Place =>
+      fromGeocentric(ellipsoids[1], applySeven(parameters, toGeocentric(ellipsoids[0], start, height), inverse));
+    const height = (heights === 'ignored' ? undefined : point.height) ?? meanHeight;
+    const moves = heights === 'transformed' && point.height !== undefined;
+    let end = carry(height);
+    // A height that is not transformed belongs to the `from` side, so the way back must arrive at it.
+    if (inverse && !moves) end = carry(2 * height - end.height);
+    end.lon += 360 * Math.round((start.lon - end.lon) / 360);
+    reach.see(inverse ? end : start, name);
+    return {
+      ...landed(end, resultPlane(given)),
+      ...(moves && { height: end.height, ...toGeocentric(ellipsoids[1], end, end.height) }),
+    };
+  }
+
+  return {
+    source,
+    target,
+    tell: reach.tell,
+    apply(point, { name, plane: own } = {}) {
+      checkCoordinates(point);
+      const given = 'northing' in point ? (own ?? givenPlane(prefixOf(point.easting))) : undefined;
+      return transformation.model === 4
+        ? byFour(transformation, point, given, name)
+        : bySeven(transformation, point, given, name);
+    },
+  };
+}
+
+function untied(): never {
+  throw badOption([
+    `These four parameters work on plane coordinates, and their zone is not known. Give plane coordinates, or ${opt('job', 'fit')} again with the zone and the datums.`,
+    `该四参数作用于平面坐标，但不知道其投影带。请提供平面坐标，或指定投影带和坐标系后重新 ${opt('job', 'fit')}。`,
+  ]);
+}
+
+/** A point on a plane, in degrees or geocentric, by a fitted, saved or typed transformation. */
+export function transformPoint(
+  point: Coordinates,
+  transformation: Transformation,
+  options: TransformOptions = {},
+): TransformedPoint {
+  const transformer = createTransformer(transformation, options);
+  const result = transformer.apply(point);
+  transformer.tell();
+  return result;
+}

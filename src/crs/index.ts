@@ -1,0 +1,61 @@
+export type { Bounds, LonLat } from '../geodesy/degrees.js';
+export { ELLIPSOIDS, type Ellipsoid, type EllipsoidName } from '../geodesy/ellipsoids.js';
+export { type FormatAngleOptions, formatAngle } from '../geodesy/format-angle.js';
+export { addMapOffset, removeMapOffset } from '../geodesy/map-offset.js';
+export { mayBePacked } from '../geodesy/may-be-packed.js';
+export { type ParseAngleOptions, parseAngle } from '../geodesy/parse-angle.js';
+export { parseLength } from '../geodesy/parse-number.js';
+export {
+  type Distortion,
+  type PlanePoint,
+  type Projection,
+  type TransverseMercatorOptions,
+  transverseMercator,
+} from '../geodesy/transverse-mercator.js';
+export {
+  type Geodesic,
+  type LineReduction,
+  reduceForward,
+  reduceLine,
+  reduceTriangle,
+  type TriangleInput,
+  type TriangleReduction,
+} from '../survey/reduce.js';
+export { type DatumShift, datumShift, type ShiftOptions } from './datum-shift.js';
+export { ALL_DATUMS, type AnyDatum, DATUMS, type Datum, type DatumInfo, parseDatum } from './datums.js';
+export {
+  type AnyZone,
+  type EastingForm,
+  type EastingOptions,
+  eastingInForm,
+  formatZone,
+  type LocalZone,
+  prefixMisleads,
+  type ZoneOptions,
+  zoneWording,
+} from './eastings.js';
+export { zoneEpsg } from './epsg.js';
+export { transformationShift } from './fit/as-shift.js';
+export type { CommonPoint } from './fit/common-points.js';
+export { type Fit, type FitOptions, type FittedPoint, fitTransformation } from './fit/fit.js';
+export { type TransformedPoint, type TransformOptions, transformPoint } from './fit/transform.js';
+export type { Coordinates, Transformation } from './fit/transformation.js';
+export { parseTransformation } from './fit/typed.js';
+export type { OverlapOptions, ZoneRole } from './overlap.js';
+export { type ParsePlaceOptions, type Place, parsePlace } from './parse-place.js';
+export { placeDoubt } from './place-doubt.js';
+export {
+  type DistortionOptions,
+  type LengthDistortion,
+  lengthDistortion,
+  type PlaneProposal,
+} from './planes/distortion.js';
+export { GRIDS, type Grid } from './planes/grids.js';
+export { planeOfEpsg } from './planes/known-planes.js';
+export { namedZone } from './planes/named-zone.js';
+export { isGridReference } from './planes/parse-reference.js';
+export type { Plane, PlaneTie, RaisedSurface } from './planes/plane.js';
+export type { Hemisphere } from './planes/utm.js';
+export { project, unproject, type ZonedPoint } from './project.js';
+export { adjacentPoints, type RezoneOptions, rezone } from './rezone.js';
+export { type GridPoint, getZone, type Zone, type ZoneWidth, zoneAt } from './zones.js';

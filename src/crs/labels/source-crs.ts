@@ -1,0 +1,120 @@
+// What a file says about its coordinates, from a name or an EPSG code.
+
+import { badFile } from '../../formats/reader.js';
+import { LOOKALIKES } from '../../formats/table/datum-cells.js';
+import type { MapOffset } from '../../geodesy/map-offset.js';
+import type { TransverseMercatorOptions } from '../../geodesy/transverse-mercator.js';
+import { type Datum, datumOfEpsg, findDatum } from '../datums.js';
+import { findMapOffset } from '../declared-offset.js';
+import { type AnyZone, falseEasting, formatZone } from '../eastings.js';
+import { zoneEpsg } from '../epsg.js';
+import { findEpsgPlane } from '../planes/known-planes.js';
+import { flatParameters } from '../planes/projection.js';
+
+export interface SourceCrs {
+  name: string;
+  /** Undefined where the file names a datum that is none of ours, or with `namesNoDatum` none at all. */
+  datum: Datum | undefined;
+  namesNoDatum?: boolean;
+  /** As the file has it. */
+  wkt?: string;
+  epsg?: number;
+  /** Present for a transverse Mercator in metres. */
+  plane?: Required<Omit<TransverseMercatorOptions, 'ellipsoid'>>;
+  /** Metres. A local plane is often raised to the height of the ground by enlarging the ellipsoid. */
+  semiMajorAxis?: number;
+  inverseFlattening?: number;
+  /** Where the file states it. With no `plane`, the number is left to the eastings. */
+  zoneWidth?: 3 | 6;
+  /** Of a table, whose reader has found it from the options and the rows. */
+  zone?: AnyZone;
+  /** For metres on a plane that the file ties to nothing. */
+  local?: boolean;
+  /** For the spherical Mercator of web maps. */
+  webMercator?: boolean;
+  /** The name of any other projection, and its PROJ string if it is one that we undo. */
+  otherProjection?: string;
+  proj?: string;
+  mapOffset?: MapOffset;
+}
+
+export const WGS84: SourceCrs = { datum: 'wgs84', name: 'WGS 84', epsg: 4326 };
+
+export const isProjected = (crs: SourceCrs | undefined) => !!(crs?.plane ?? crs?.webMercator ?? crs?.otherProjection);
+
+const DATUM_NAMES: [RegExp, Datum][] = [
+  [/beijing|bj.?54|北京|^(19)?54年?(国家|坐标|$)/i, 'beijing1954'],
+  [/xi.?an|xa.?80|西安|^(19)?80年?(国家|坐标|$)/i, 'xian1980'],
+  [/cgcs|china.?(geodetic|2000)|2000年?(国家|大地|坐标)|(国家|大地|^)2000/i, 'cgcs2000'],
+  [/pulkovo.?1942/i, 'pulkovo1942'],
+  [/sirgas.?2000|sistema.de.referencia.geocentrico.para.las.americas.2000/i, 'sirgas2000'],
+  [/kalianpur.?1975/i, 'kalianpur1975'],
+  [/north.american.(datum.)?(of.)?1983|nad.?(19)?83/i, 'nad83'],
+  [/north.american.(datum.)?(of.)?1927|nad.?(19)?27/i, 'nad27'],
+  [/mexico.itrf.?2008/i, 'mexico2008'],
+  [/deutsches.hauptdreiecksnetz|dhdn/i, 'dhdn'],
+  [/etrs.?(19)?89|european.terrestrial.reference.system.1989/i, 'etrs89'],
+  [/gda.?2020|geocentric.datum.of.australia.2020/i, 'gda2020'],
+  [/jgd.?2011|japanese.geodetic.datum.2011/i, 'jgd2011'],
+  [/wgs.?(19)?84|world.geodetic.system.1984/i, 'wgs84'],
+];
+
+/** The datum that the first telling one of some names stands for. */
+export function datumNamed(...names: string[]): Datum | undefined {
+  if (names.some((name) => LOOKALIKES.test(name))) return undefined;
+  const named = (name: string) =>
+    findDatum(name.replace(/^(D|GCS)_/, '')) ?? DATUM_NAMES.find(([pattern]) => pattern.test(name))?.[1];
+  return names.map(named).find(Boolean);
+}
+
+const PLAIN = { scaleFactor: 1, originLatitude: 0, falseNorthing: 0 };
+
+export function crsOfZone(datum: Datum | undefined, zone: AnyZone, prefix: boolean): SourceCrs {
+  const east = falseEasting(zone, prefix ? 'prefixed' : 'unprefixed');
+  const plane = { ...PLAIN, centralMeridian: zone.centralMeridian, falseEasting: east };
+  const epsg = datum && zone.number !== null && zoneEpsg(datum, zone, { prefix });
+  return {
+    datum,
+    name: epsg ? `EPSG:${epsg}` : formatZone(zone),
+    plane,
+    zoneWidth: zone.width ?? undefined,
+    ...(epsg && { epsg }),
+  };
+}
+
+/** EPSG's, Esri's and unofficial codes. */
+const WEB_MERCATOR_CODES = [3857, 3785, 900_913, 102_100, 102_113];
+const WEB_MERCATOR_WKT =
+  'PROJCS["WGS_1984_Web_Mercator_Auxiliary_Sphere",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Mercator_Auxiliary_Sphere"],PARAMETER["False_Easting",0.0],PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",0.0],PARAMETER["Standard_Parallel_1",0.0],PARAMETER["Auxiliary_Sphere_Type",0.0],UNIT["Meter",1.0]]';
+/** The same datums with heights. */
+const GEOGRAPHIC_3D: Record<number, Datum> = { 4979: 'wgs84', 4480: 'cgcs2000' };
+
+/** The system of an EPSG code: one of our datums, its zones, or web Mercator. */
+export function findEpsg(epsg: number): SourceCrs | undefined {
+  const name = `EPSG:${epsg}`;
+  const geographic = datumOfEpsg(epsg) ?? GEOGRAPHIC_3D[epsg];
+  if (geographic) return { datum: geographic, name, epsg };
+  if (WEB_MERCATOR_CODES.includes(epsg))
+    return { datum: 'wgs84', name, epsg: 3857, webMercator: true, wkt: WEB_MERCATOR_WKT };
+  const plane = findEpsgPlane(epsg);
+  return plane && { datum: plane.datum, name, epsg, plane: flatParameters(plane, plane.datum!) };
+}
+
+export function unknownCrs(name: string): never {
+  throw badFile([
+    `The coordinate system ${name.slice(0, 80)} cannot be read. Export the file in WGS 84, or as a Shapefile with its .prj.`,
+    `无法读取坐标系 ${name.slice(0, 80)}。请导出为 WGS 84，或带 .prj 的 Shapefile。`,
+  ]);
+}
+
+export const crsOfEpsg = (code: number): SourceCrs => findEpsg(code) ?? unknownCrs(`EPSG:${code}`);
+
+/** From a label: an OGC URN or URL, `EPSG:4490`, or the name of a datum or of an offset map. */
+export function crsOfName(name: string): SourceCrs {
+  const code = /^(?:.*(?:EPSG|ESRI|OSGEO)\D*(?:[\d.]+[:/])?)?(\d{4,6})$/i.exec(name.trim().slice(0, 200))?.[1];
+  if (code) return crsOfEpsg(Number(code));
+  if (/CRS:?84h?$/i.test(name)) return WGS84;
+  const mapOffset = findMapOffset(name);
+  const datum = findDatum(name);
+  return mapOffset ? { name, datum: 'wgs84', mapOffset } : datum ? { name, datum } : unknownCrs(name);
+}

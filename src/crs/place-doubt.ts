@@ -1,0 +1,43 @@
+import { makeNote, type Note } from '../errors.js';
+import type { LonLat } from '../geodesy/degrees.js';
+import { opt } from '../wording.js';
+import { type Datum, getDatum } from './datums.js';
+import type { AnyZone } from './eastings.js';
+
+/** Metres from the central meridian. A 6° zone with its overlap reaches 390 km at the equator. */
+const FAR = 400_000;
+
+/** In the east of China, web Mercator's x begins with 13 or 14. Read as those zones, it mostly falls abroad. */
+export function mercatorDoubt({ lat, datum, zone }: LonLat & { datum: Datum; zone?: AnyZone }): Note | undefined {
+  if (zone?.width !== 6 || zone.plane) return undefined;
+  const isAbroad = zone.number === 13 ? lat < 35 || lat > 41.5 : zone.number === 14 && lat > 47.5;
+  if (!isAbroad || !getDatum(datum).chinese) return undefined;
+  return makeNote([
+    `The point is read in zone ${zone.number}, and lies west of China. If these are web Mercator metres, label the file EPSG:3857, or export longitudes and latitudes.`,
+    `该点按第 ${zone.number} 带读取，落在我国以西的境外。若这是 Web 墨卡托坐标，请为文件标注 EPSG:3857，或导出为经纬度。`,
+  ]);
+}
+
+/**
+ * A note for a place that lies where a slip would have put it: a lost digit, swapped angles or a missing 500 km.
+ * The places that get none must fill a box, since long files are checked by their extremes.
+ */
+export function placeDoubt(
+  place: LonLat & { datum: Datum; naturalEasting?: number; zone?: AnyZone },
+): Note | undefined {
+  const { lon, lat, datum, naturalEasting = 0 } = place;
+  if (Math.abs(naturalEasting) > FAR && !place.zone?.plane?.tie) {
+    const km = Math.round(Math.abs(naturalEasting) / 1000);
+    return makeNote([
+      `The point lies ${km} km from its central meridian, beyond any zone. Check whether the eastings have the 500 km (see ${opt('natural')}).`,
+      `该点距中央子午线 ${km} km，已超出任何投影带。请检查横坐标是否加了 500 km（参见 ${opt('natural')}）。`,
+    ]);
+  }
+  // A lost digit puts a northing below 6°, and swapped angles put a point in the Arctic.
+  if ((lat >= 6 && lat <= 56 && lon >= 70 && lon <= 138) || !getDatum(datum).chinese) return mercatorDoubt(place);
+  const [x, y] = [lon.toFixed(2), lat.toFixed(2)];
+  return makeNote([
+    `The point lies at longitude ${x}° and latitude ${y}°, which is unusual for ${datum}. Check for a lost digit or swapped coordinates.`,
+    `该点位于经度 ${x}°、纬度 ${y}°，请检查是否漏位或坐标写反。`,
+  ]);
+}

@@ -1,0 +1,107 @@
+// A plane is plain data. From the ellipsoid outwards: a transverse Mercator, then perhaps a raised surface, then
+// perhaps a tie. Without a central meridian it is tied to nothing, and has no longitudes.
+import { badOption } from '../../errors.js';
+import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
+import { opt, type Wording } from '../../wording.js';
+import { type AnyDatum, type Datum, getDatum } from '../datums.js';
+
+/** A projection surface at the height of the ground (抵偿高程面). The two methods differ by metres. */
+export interface RaisedSurface {
+  /** Metres above the ellipsoid. */
+  readonly height: number;
+  /** `scale` multiplies the plane by 1 + height / radius; `ellipsoid` adds the height to the semi-major axis. */
+  readonly method: 'scale' | 'ellipsoid';
+  /** For `scale`, in metres. Default: the semi-major axis. */
+  readonly radius?: number;
+  /** For `scale`: the point that stays. Default: the false northing and easting. */
+  readonly origin?: PlanePoint;
+  /** For `ellipsoid`: latitudes stay, as in a .prj. By default a point at the height keeps its geocentric position. */
+  readonly keepLatitude?: boolean;
+}
+
+/**
+ * From local coordinates to those of the projection, with x north:
+ * x₂ = dx + (1 + m)(x₁ cos α − y₁ sin α), y₂ = dy + (1 + m)(x₁ sin α + y₁ cos α).
+ */
+export interface PlaneTie {
+  /** Metres. */
+  readonly dx: number;
+  readonly dy: number;
+  /** α in arcseconds. */
+  readonly rotation: number;
+  /** m in parts per million. */
+  readonly ppm: number;
+}
+
+export interface Plane {
+  readonly name?: string;
+  /** Default: the datum of the data. */
+  readonly datum?: AnyDatum;
+  readonly epsg?: number;
+  /** Degrees. Left out, the plane is tied to nothing. */
+  readonly centralMeridian?: number;
+  /** Degrees. Default 0. */
+  readonly originLatitude?: number;
+  /** On the central meridian. Default 1. */
+  readonly scaleFactor?: number;
+  /** Metres, with the zone prefix if eastings have one. Default 500,000. */
+  readonly falseEasting?: number;
+  /** Metres. Default 0. */
+  readonly falseNorthing?: number;
+  readonly surface?: RaisedSurface;
+  readonly tie?: PlaneTie;
+}
+
+export type TiedPlane = Plane & { readonly centralMeridian: number };
+
+/** Whether a plane's points have longitudes and latitudes. */
+export const isTied = (plane: Plane): plane is TiedPlane => plane.centralMeridian !== undefined;
+
+export function planeWording({ name, epsg, centralMeridian, tie }: Plane): Wording {
+  const given = name || (epsg && `EPSG:${epsg}`);
+  if (given) return [given, given];
+  if (centralMeridian === undefined || tie) return ['the local plane', '独立坐标系'];
+  const meridian = Number(centralMeridian.toFixed(8));
+  return [`the plane about ${meridian}°`, `中央子午线${meridian}°的平面坐标系`];
+}
+
+/** Returns the plane if it has longitudes and latitudes. */
+export function checkTied(plane: Plane): TiedPlane {
+  if (typeof plane !== 'object') {
+    throw badOption(
+      [`${plane} is no plane: readPlane reads one from text.`, `${plane} 不是平面坐标系：文本请用 readPlane 读取。`],
+      plane,
+    );
+  }
+  if (isTied(plane)) return plane;
+  const [en, zh] = planeWording(plane);
+  throw badOption([
+    `This needs longitudes and latitudes, and ${en} is tied to nothing. Tie it to a zone by common points, with ${opt('job', 'fit')}.`,
+    `此操作需要经纬度，而“${zh}”未与大地坐标系建立联系。请用 ${opt('job', 'fit')} 由公共点求出转换参数。`,
+  ]);
+}
+
+/** The plane's own datum, else the one stated. Two that differ are refused: a plane changes no datum. */
+export function planeDatum<D extends Datum | undefined>(plane: Plane | undefined, stated: D): Datum | D {
+  if (!plane?.datum || plane.datum === stated) return stated;
+  if (!stated) return plane.datum;
+  const [own, other, [en, zh]] = [getDatum(plane.datum), getDatum(stated), planeWording(plane)];
+  throw badOption([
+    `The plane (${en}) is on ${own.title}, and the data on ${other.title}. Choose a plane on ${other.title}, or change the datum with ${opt('job', 'transform')}.`,
+    `“${zh}”属于${own.titleZh}，而数据属于${other.titleZh}。请改用同一坐标系的平面，或先用 ${opt('job', 'transform')} 转换。`,
+  ]);
+}
+
+/** Whether a plane's coordinates are sized like a zone's, so that their sizes tell a northing from an easting. */
+export const isZoneLike = ({
+  tie,
+  originLatitude,
+  falseNorthing = 0,
+  falseEasting = 500_000,
+  centralMeridian,
+}: Plane) =>
+  centralMeridian !== undefined &&
+  !tie &&
+  !originLatitude &&
+  falseNorthing % 1e7 === 0 &&
+  falseEasting % 1e6 === 500_000;

@@ -1,0 +1,56 @@
+// What every GIS and CAD writer takes.
+import type { Geometry, Position } from 'geojson';
+import type { Cell, OutputTable } from '../table/fields.js';
+
+export interface FeatureRow {
+  cells: Cell[];
+  /** x is east. It is written as it is, but that rings are turned as the format wants them. */
+  geometry: Geometry | null;
+  /** Its name in KML, and a text beside it in a DXF. */
+  label?: string;
+  /** The names of its boundary points in land-survey text, by the very arrays that `geometry` holds. */
+  pointNames?: Map<Position, string>;
+  /** Its layer in a DXF. */
+  layer?: string;
+  /** The denominator of the scale that a DXF sizes its label for. Default: one that suits the whole drawing. */
+  scale?: number;
+  /** With these, a point is written to a DXF as its label alone, on its own layer: the height, and degrees anticlockwise. */
+  textSize?: number;
+  textAngle?: number;
+}
+
+/** The coordinate system that a file declares. Give `wkt`, `epsg` or both. */
+export interface FileCrs {
+  wkt?: string;
+  epsg?: number | null;
+  name?: string;
+  /** Whether it is in degrees. Default: as `wkt` or `epsg` says. */
+  geographic?: boolean;
+  /** One line for the file's metadata. Default: the name. */
+  description?: string;
+}
+
+export interface FeatureTable extends OutputTable<FeatureRow> {
+  /** Without it, the features lie on a local plane that is tied to nothing. */
+  crs?: FileCrs;
+}
+
+/** A table on its way to a writer. */
+export interface WrittenTable extends FeatureTable {
+  /** Of one of our own layers, whose fields, but for the `given` ones, the manual describes. */
+  ownGeometry?: 'Point' | 'LineString' | 'Polygon';
+  /** How the features so far were brought to WGS 84. */
+  shift?(): { metadata: object; description: string };
+}
+
+/** The DXF layers of our own drawings: AutoCAD's colour number, and the KML style with its aabbggrr. */
+export const OWN_LAYERS = {
+  FRAME: { colour: 7, style: 'frame', kmlColour: 'ff2030e0' },
+  GRID: { colour: 4, style: 'grid', kmlColour: 'ffe0a020' },
+  GRID_ADJACENT: { colour: 30, style: 'adjacent-grid', kmlColour: 'ff20a0f0' },
+  POINTS: { colour: 1, style: 'point', kmlColour: 'ff2030e0' },
+} as const;
+
+export type OwnLayer = keyof typeof OWN_LAYERS;
+
+export const ownLayer = (name = '') => (Object.hasOwn(OWN_LAYERS, name) ? OWN_LAYERS[name as OwnLayer] : undefined);

@@ -1,0 +1,137 @@
+// OGC GeoPackage 1.2: one feature table, with its spatial index.
+import type { Geometry } from 'geojson';
+import { ByteBuffer } from '../../codecs/byte-buffer.js';
+import type { SqlValue } from '../../codecs/sqlite/record.js';
+import { quoted, type Row, SqliteFile } from '../../codecs/sqlite/write-sqlite.js';
+import { descriptionOf, isGeographic, isWgs84, nameOf, wktOf } from '../../crs/labels/file-crs.js';
+import { extentOf, hasZ, pathsOf } from '../../geometry/parts.js';
+import { checkLimit } from '../../limits.js';
+import { type Column, isVoid, surveyColumns } from '../features/columns.js';
+import type { FileCrs } from '../features/feature.js';
+import type { StoredTable } from '../features/store.js';
+import type { Cell, OutputFile } from '../table/fields.js';
+import { uniqueNames } from '../table/header.js';
+import { RTree } from './rtree.js';
+import { COLUMNS_SQL, CONTENTS_SQL, EXTENSIONS_SQL, RTREE_EXTENSION, rtreeTriggers, SYSTEMS_SQL } from './schema.js';
+import { geometryBlob } from './write-wkb.js';
+
+/** "GPKG". */
+const APPLICATION_ID = 0x47504b47;
+const VERSION = 10_200;
+/** SQLite's limit of 2,000 columns, less the id and the geometry. */
+const MAX_FIELDS = 1998;
+/** For a system that EPSG lacks. */
+const OWN_SRS_ID = 100_000;
+const SQL_TYPES = { text: 'TEXT', integer: 'MEDIUMINT', real: 'DOUBLE', date: 'DATE', boolean: 'BOOLEAN' };
+
+const sqlType = ({ type, largest }: Column) => (type === 'integer' && largest >= 2 ** 31 ? 'INTEGER' : SQL_TYPES[type]);
+const printable = (name: string) => name.replace(/\p{Cc}/gu, ' ');
+
+function srsIdOf(crs: FileCrs = {}): number {
+  if (isWgs84(crs)) return 4326;
+  return crs.epsg || (crs.wkt ? OWN_SRS_ID : isGeographic(crs) ? 0 : -1);
+}
+
+function systemRows(crs: FileCrs | undefined, srsId: number): Row[] {
+  const systems = new Map<number, FileCrs>([
+    [srsId, crs ?? {}],
+    [-1, { name: 'Undefined Cartesian' }],
+    [0, { name: 'Undefined geographic' }],
+    [4326, { epsg: 4326 }],
+  ]);
+  return [...systems]
+    .sort(([a], [b]) => a - b)
+    .map(([id, system]) => [
+      id,
+      [nameOf(system), null, system.epsg ? 'EPSG' : 'NONE', id, wktOf(system, 'ogc') ?? 'undefined', null],
+    ]);
+}
+
+/** A layer of polygons and multipolygons is all multipolygons, since ArcGIS opens no layer of mixed types. */
+function layerType({ batches, ownGeometry }: StoredTable): string {
+  const [type = ownGeometry ?? 'Geometry', other, third] = [...batches.geometries.types].sort(
+    (a, b) => a.length - b.length,
+  );
+  if (!other) return type;
+  return other === `Multi${type}` && !third ? other : 'Geometry';
+}
+
+const promoted = (geometry: Geometry, type: string) =>
+  type.startsWith('Multi') && type !== geometry.type && 'coordinates' in geometry
+    ? ({ type, coordinates: [geometry.coordinates] } as Geometry)
+    : geometry;
+
+function* featureRows(table: StoredTable, columns: readonly Column[], srsId: number, index: RTree): Generator<Row> {
+  const type = layerType(table);
+  const buffer = new ByteBuffer();
+  const rows = table.batches.cells[Symbol.iterator]();
+  let id = 0;
+  for (const geometry of table.batches.geometries) {
+    const cells: Cell[] = rows.next().value;
+    const values: SqlValue[] = [null, null];
+    id++;
+    if (geometry) {
+      const paths = pathsOf(geometry);
+      const extent = extentOf(paths);
+      values[1] = geometryBlob(buffer, promoted(geometry, type), hasZ(paths), extent, srsId);
+      index.add(id, extent);
+    }
+    for (let i = 0; i < columns.length; i++) {
+      const cell = cells[i] ?? null;
+      if (columns[i]!.type === 'text') values.push(cell === null ? null : `${cell}`);
+      else values.push(isVoid(cell) ? null : cell);
+    }
+    yield [id, values];
+  }
+}
+
+export function writeGeoPackage(table: StoredTable): OutputFile[] {
+  const { fields, crs, batches: store } = table;
+  checkLimit(
+    fields.length,
+    MAX_FIELDS,
+    ['fields in a GeoPackage', '个 GeoPackage 字段'],
+    ['Write GeoJSON.', '请改用 GeoJSON。'],
+  );
+  const name = printable(table.name).replace(/^(?=gpkg|sqlite_|rtree_|$)/i, 'layer_');
+  const indexName = `rtree_${name}_geom`;
+  const srsId = srsIdOf(crs);
+  const type = layerType(table).toUpperCase();
+  const { axes, extent } = store.geometries;
+  const columns = surveyColumns(fields, store.cells);
+  const names = uniqueNames(['fid', 'geom', ...fields.map((field) => printable(field.name))]).slice(2);
+  const declared = [
+    'fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL',
+    `geom ${type}`,
+    ...columns.map((column, i) => `${quoted(names[i]!)} ${sqlType(column)}`),
+  ];
+  // The day alone, so that a second run gives the same bytes.
+  const changed = `${new Date().toISOString().slice(0, 10)}T00:00:00.000Z`;
+
+  const file = new SqliteFile();
+  const index = new RTree(store.count);
+  file.addTable('gpkg_spatial_ref_sys', SYSTEMS_SQL, systemRows(crs, srsId));
+  file.addKeyedRow(
+    'gpkg_contents',
+    CONTENTS_SQL,
+    [name, 'features', name, descriptionOf(crs), changed, ...extent, srsId],
+    [[0], [2]],
+  );
+  // z is 0 where no geometry has it, 1 where all have, and 2 where some have.
+  file.addKeyedRow(
+    'gpkg_geometry_columns',
+    COLUMNS_SQL,
+    [name, 'geom', type, srsId, axes.has(3) ? axes.size : 0, 0],
+    [[0], [0, 1]],
+  );
+  file.addKeyedRow('gpkg_extensions', EXTENSIONS_SQL, [name, 'geom', ...RTREE_EXTENSION], [[0, 1, 2]]);
+  file.addTable(
+    name,
+    `CREATE TABLE ${quoted(name)} (${declared.join(', ')})`,
+    featureRows(table, columns, srsId, index),
+  );
+  file.addTable('sqlite_sequence', 'CREATE TABLE sqlite_sequence(name,seq)', [[1, [name, store.count]]]);
+  index.write(file, indexName);
+  for (const [trigger, sql] of rtreeTriggers(name, indexName)) file.declare('trigger', trigger, name, sql);
+  return [{ extension: 'gpkg', chunks: file.finish(APPLICATION_ID, VERSION) }];
+}

@@ -1,0 +1,17 @@
+import { oneOf } from '../../errors.js';
+import { type CsvOptions, writeCsv } from '../csv/write-csv.js';
+import type { TableFormat } from '../file-formats.js';
+import { writeXlsx } from '../xlsx/write-workbook.js';
+import { headedFields } from './column-names.js';
+import type { OutputFile, OutputTable } from './fields.js';
+
+const TABLE_WRITERS = { csv: writeCsv, xlsx: writeXlsx };
+
+export const isTableFormat = (format: string): format is TableFormat => Object.hasOwn(TABLE_WRITERS, format);
+
+/** Rows as CSV or xlsx that Excel opens as they are: Chinese intact, and no text run as a formula. */
+export function writeTable(table: OutputTable, options: CsvOptions & { format: TableFormat }): OutputFile[] {
+  const extension = oneOf(['the format', '格式'], options.format, ['csv', 'xlsx']);
+  const fields = [...headedFields(table.fields, options.headings)];
+  return [{ extension, chunks: TABLE_WRITERS[extension]({ ...table, fields }, options) }];
+}

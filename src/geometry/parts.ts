@@ -1,0 +1,52 @@
+import type { Geometry, Position } from 'geojson';
+import { closeRing, type Parts, partsOf, ringArea } from './rings.js';
+
+export type Extent = [minX: number, minY: number, maxX: number, maxY: number];
+
+/** A geometry taken apart, without the empty parts that no format can hold. */
+export function filledParts(geometry: Geometry | null): Parts {
+  const { points, lines, polygons } = partsOf(geometry);
+  const isFilled = (part: unknown[]) => part.length > 0;
+  return {
+    points: points.filter(isFilled),
+    lines: lines.filter(isFilled),
+    polygons: polygons.filter((rings) => rings[0]?.length),
+  };
+}
+
+/** Every list of positions in a geometry. The points together are one. */
+export function pathsOf(geometry: Geometry | null): Position[][] {
+  if (geometry?.type === 'Polygon') return geometry.coordinates;
+  const { points, lines, polygons } = filledParts(geometry);
+  return lines.concat(polygons.flat(), points.length > 0 ? [points] : []);
+}
+
+export const emptyExtent = (): Extent => [Infinity, Infinity, -Infinity, -Infinity];
+
+/** Widens `extent` to hold the paths. */
+export function extentOf(paths: readonly Position[][], extent = emptyExtent()): Extent {
+  for (const path of paths) {
+    for (let i = 0; i < path.length; i++) {
+      const x = path[i]![0]!;
+      const y = path[i]![1]!;
+      if (x < extent[0]) extent[0] = x;
+      if (y < extent[1]) extent[1] = y;
+      if (x > extent[2]) extent[2] = x;
+      if (y > extent[3]) extent[3] = y;
+    }
+  }
+  return extent;
+}
+
+export const hasZ = (paths: readonly Position[][]) => paths.some((path) => path.some(({ length }) => length > 2));
+
+/** A polygon's rings, closed, with the outer one running one way and the holes the other. */
+export function turned(rings: Position[][], outer: 'clockwise' | 'anticlockwise'): Position[][] {
+  return rings
+    .filter((ring) => ring.length > 0)
+    .map((given, i) => {
+      const ring = closeRing(given);
+      const isAnticlockwise = ringArea(ring) >= 0;
+      return isAnticlockwise === ((i === 0) === (outer === 'anticlockwise')) ? ring : [...ring].reverse();
+    });
+}

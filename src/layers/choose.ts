@@ -1,0 +1,72 @@
+// The layers and the features that the options ask for.
+import { badOption, notify } from '../errors.js';
+import { type AreaFileOptions, badFile, type MapFeature, someOf } from '../formats/reader.js';
+import { opt } from '../wording.js';
+
+/** The features that `where` keeps. If it keeps none, the error lists what there is to choose from. */
+export function matching<T extends MapFeature>(features: T[], { where }: AreaFileOptions): T[] {
+  if (!where) return features;
+  const fields = new Set(features.flatMap(({ properties }) => Object.keys(properties)));
+  const field = fieldNamed(fields, where.field);
+  const text = ({ properties }: MapFeature) => String(properties[field] ?? '').trim();
+  const isSame = (value: unknown) =>
+    typeof value === 'number' && where.value.trim() !== '' && value === Number(where.value);
+  const kept = features.filter((feature) => text(feature) === where.value || isSame(feature.properties[field]));
+  if (kept.length > 0) return kept;
+  const [values, valuesZh] = someOf(features.map(text));
+  throw badFile([
+    `No ${field} is ${where.value}. There are: ${values}.`,
+    `没有 ${field} 为 ${where.value} 的要素。现有：${valuesZh}。`,
+  ]);
+}
+
+/** In any letter case. */
+export function fieldNamed(fields: Iterable<string>, name: string): string {
+  const all = [...fields];
+  const field = all.includes(name) ? name : all.find((own) => own.toLowerCase() === name.toLowerCase());
+  if (field !== undefined) return field;
+  const [names, namesZh] = someOf(all);
+  throw badOption(
+    [`There is no attribute ${name}. There are: ${names}.`, `没有属性 ${name}。现有：${namesZh}。`],
+    name,
+  );
+}
+
+/** Follows the `layer` option through the files, and at the end tells what it did not find. */
+export function createLayerChoice(options: AreaFileOptions) {
+  const keyOf = (name: string) => name.trim().toLowerCase();
+  const whole = options.layer === undefined ? undefined : keyOf(options.layer);
+  const asked = whole?.split(/[,，]/).map(keyOf).filter(Boolean);
+  const seen = new Set<string>();
+  const isAsked = (name: string) => keyOf(name) === whole || asked?.includes(keyOf(name));
+  return {
+    isAsked,
+    wants(name: string): boolean {
+      seen.add(name);
+      return isAsked(name) ?? true;
+    },
+    /** `files` are the names of those that are one layer each. */
+    finish(files: string[]): void {
+      const known = [...seen, ...files];
+      const [names, namesZh] = someOf(seen.size > 0 ? seen : files);
+      const keys = known.map(keyOf);
+      const missing =
+        whole === undefined || keys.includes(whole)
+          ? undefined
+          : asked![0]
+            ? asked!.find((name) => !keys.includes(name))
+            : '';
+      if (missing !== undefined) {
+        throw badOption(
+          [`There is no layer ${missing}. There are: ${names}.`, `没有图层 ${missing}。现有：${namesZh}。`],
+          missing,
+        );
+      }
+      if (asked || seen.size < 2) return;
+      notify(options, [
+        `All ${seen.size} layers are read: ${names}. To choose, give ${opt('layer')}.`,
+        `已读取全部 ${seen.size} 个图层：${namesZh}。如需选择，请指定 ${opt('layer')}。`,
+      ]);
+    },
+  };
+}

@@ -1,0 +1,39 @@
+export type { ByteSource } from '../codecs/byte-source.js';
+export { zipFiles } from '../codecs/zip/zip.js';
+export { type CassPoint, writeCass } from '../formats/cass/write-cass.js';
+export type { FeatureRow, FeatureTable, FileCrs } from '../formats/features/feature.js';
+export { featureTable } from '../formats/features/feature-table.js';
+export { FILE_FORMATS, type FileFormat, type TableFormat } from '../formats/file-formats.js';
+export { readNetwork } from '../formats/network/read-network.js';
+export { readPlane, writePlane } from '../formats/planes/plane-file.js';
+export { readTransformation, writeTransformation } from '../formats/planes/transformation-file.js';
+export type { AreaFileOptions, FeatureField, FeatureLayer, NamedFile } from '../formats/reader.js';
+export {
+  type Batches,
+  type Cell,
+  type Field,
+  givenFields,
+  inBatches,
+  type OutputFile,
+  type OutputTable,
+} from '../formats/table/fields.js';
+export type { TableOptions } from '../formats/table/rows.js';
+export { writeTable } from '../formats/table/write-table.js';
+export { type WriteFeatureOptions, writeFeatures } from '../formats/write-features.js';
+export { FILE_LIMITS } from '../limits.js';
+export type { SheetEntry, SheetList } from '../sheets/sheet-entry.js';
+export type { CodeFileOptions, CodeRow } from './codes/code-row.js';
+export { type CodeFile, readCodes, streamCodes } from './codes/read-codes.js';
+export type { PointKind } from './detect/axis-order.js';
+export type { PointFileOptions } from './detect/layout.js';
+export type { FilePoint, PointFile, PointReading } from './points/point-file.js';
+export { readPoints } from './points/read-points.js';
+export { type Area, readArea } from './read-area.js';
+export { readFeatures } from './read-features.js';
+export { type RoundsOptions, readRounds } from './rounds/read-rounds.js';
+export { type CommonPointOptions, readCommonPoints } from './transformations/read-common-points.js';
+export { type OpenIndexMapOptions, writeOpenIndexMap } from './write/open-index-map.js';
+export { writeAdjustment } from './write/write-adjustment.js';
+export type { WriteOptions } from './write/write-layer.js';
+export { type PointRow, writePoints } from './write/write-points.js';
+export { type WriteSheetOptions, writeControlPoints, writeGrids, writeSheets } from './write/write-sheets.js';

@@ -1,0 +1,106 @@
+// Reads one row of a table as a point.
+
+import { unproject } from '../../crs/project.js';
+import { NeatlineError } from '../../errors.js';
+import { findHeading, isRemark, isTotal } from '../../formats/table/header.js';
+import { checkWidth, isBlank, type Table, type TableRow } from '../../formats/table/rows.js';
+import { removeMapOffset } from '../../geodesy/map-offset.js';
+import { decimalMarkOf, parseLength } from '../../geodesy/parse-number.js';
+import { createAngleReader } from '../detect/angles.js';
+import { REMARKS_HEADING } from '../detect/doubts.js';
+import { NAME_HEADINGS } from '../detect/headings.js';
+import {
+  AXIS_NAMES,
+  AXIS_NAMES_ZH,
+  type Layout,
+  type PointFileOptions,
+  spanPairs,
+  spanText,
+} from '../detect/layout.js';
+import { declaredOffset } from '../detect/titles.js';
+import type { FilePoint, PointReading } from './point-file.js';
+import { createFrameReader } from './row-frame.js';
+
+function nameColumnOf({ headings, axes }: Layout): number {
+  const named = findHeading(headings, ...NAME_HEADINGS);
+  return named >= 0 && !axes.flat().includes(named) ? named : -1;
+}
+
+export function createPointReader({ head, delimiter, offer }: Table, layout: Layout, options: PointFileOptions) {
+  const { kind, axes, header, firstLine, evidence } = layout;
+  const rows = head.filter(({ line }) => line >= firstLine);
+  const sample = spanPairs(rows, axes).flat();
+  const marks = new Set(sample.map(decimalMarkOf).filter(Boolean));
+  const mark = marks.size === 1 ? [...marks][0] : undefined;
+  const angles = kind === 'geographic' ? createAngleReader(layout, sample, options) : undefined;
+  const nameColumn = nameColumnOf(layout);
+  const { frameOf, isFixed, mapOffset, namesPlane, hasDatumColumn } = createFrameReader(
+    layout,
+    rows,
+    angles && declaredOffset(head, layout),
+    options,
+  );
+  // Under a header, a surplus cell means a wrong split. Without one, rows may end in remarks of any length.
+  const loose = !header && delimiter !== ',';
+  const width = loose ? Math.max(...head.map(({ cells }) => cells.length)) : layout.headings.length;
+
+  function readRow(row: TableRow): FilePoint {
+    const { line, cells } = row;
+    const first = spanText(row, axes[0]);
+    const second = spanText(row, axes[1]);
+    if (isBlank(first) || isBlank(second)) {
+      // The rows below may take this one's datum.
+      if (!isRemark(row)) frameOf(row);
+      const axis = isBlank(first) ? 0 : 1;
+      throw new NeatlineError('invalid-number', [
+        `The ${AXIS_NAMES[kind][axis]} is missing.`,
+        `缺少${AXIS_NAMES_ZH[kind][axis]}。`,
+      ]);
+    }
+    checkWidth(row, width);
+    if (isTotal(row)) throw new NeatlineError('invalid-number', ['A total is no point.', '合计行不是点。']);
+    const frame = frameOf(row);
+    const { datum, datumAssumed, offset } = frame;
+    const name = nameColumn < 0 ? null : (cells[nameColumn]?.trim() ?? null);
+    if (!angles) {
+      const grid = unproject({ northing: parseLength(first, mark), easting: parseLength(second, mark) }, frame);
+      return { line, cells, name, lon: grid.lon, lat: grid.lat, datum, datumAssumed, grid };
+    }
+    const place = angles.read(first, second, line);
+    const { lon, lat } = offset ? removeMapOffset(place, offset) : place;
+    return { line, cells, name, lon, lat, datum, datumAssumed, grid: undefined };
+  }
+
+  const notation = angles && (angles.angles ?? 'decimal');
+  const reading: PointReading = { axes, evidence, angles: notation, mapOffset, firstRows: rows.slice(0, 10) };
+  const [[northingAt], [eastingAt]] = axes as [[number], [number]];
+  // A remark may name a datum, so each has to be seen.
+  const hasRemarks = findHeading(layout.headings, REMARKS_HEADING) >= 0;
+  const isPlain = offer && isFixed && !hasRemarks && kind === 'grid' && mark !== ',';
+  const plainLines = isPlain ? { width, northingAt, eastingAt, frame: frameOf(head[0]!), offer } : undefined;
+  return {
+    readRow,
+    plainLines,
+    width,
+    nameColumn,
+    reading,
+    namesPlanes: rows.some(namesPlane),
+    hasDatumColumn,
+    tell: () => angles?.tell(),
+  };
+}
+
+/** Whether no row of the head can be read. */
+export function allFail({ head }: Table, layout: Layout, options: PointFileOptions): boolean {
+  const { readRow } = createPointReader({ head, delimiter: null, batches: [] }, layout, {
+    ...options,
+    onNote: undefined,
+  });
+  return !head.some((row) => {
+    try {
+      return row.line >= layout.firstLine && readRow(row);
+    } catch {
+      return false;
+    }
+  });
+}

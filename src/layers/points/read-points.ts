@@ -1,0 +1,115 @@
+import type { ByteSource } from '../../codecs/byte-source.js';
+import { type NeatlineError, notify } from '../../errors.js';
+import { firstName } from '../../formats/table/column-names.js';
+import { datumsIn } from '../../formats/table/datum-cells.js';
+import { findHeading, isTotal, uniqueNames } from '../../formats/table/header.js';
+import { readTable } from '../../formats/table/read-table.js';
+import { filledCells, onLine, reportRow, type Table } from '../../formats/table/rows.js';
+import { kindOf } from '../detect/axis-order.js';
+import { checkWords, createOffsetWatch, createPlaceWatch, createRemarkWatch } from '../detect/doubts.js';
+import { findLayout } from '../detect/find-layout.js';
+import { FEATURE_CODE_HEADING, HEIGHT_HEADING } from '../detect/headings.js';
+import { type PointFileOptions, spanPairs } from '../detect/layout.js';
+import { checkRowsAbove, createRowSorter, subTitle, wordsAbove } from '../detect/titles.js';
+import { unfold } from '../detect/unfold.js';
+import type { PlainLines } from './plain-lines.js';
+import type { FilePoint, PointFile } from './point-file.js';
+import { allFail, createPointReader } from './point-reader.js';
+import { readReferences, referenceSpan } from './references.js';
+
+function hasOtherLayout(table: Table, options: PointFileOptions): boolean {
+  try {
+    return Boolean(findLayout(table, { ...options, onNote: undefined }));
+  } catch {
+    return false;
+  }
+}
+
+/** Reads a file of points as people save it: text, xlsx, CASS or JSON, with or without a header. */
+export async function readPoints(source: ByteSource, options: PointFileOptions = {}): Promise<PointFile> {
+  return pointsOfTable(await unfold(await readTable(source, options), options), options);
+}
+
+export async function pointsOfTable(whole: Table, options: PointFileOptions): Promise<PointFile> {
+  const references = options.columns || options.kind === 'geographic' ? undefined : referenceSpan(whole);
+  // Columns of coordinates are finer than a reference beside them, unless they are parts of it.
+  // Our own `UTM zone 50N` is that of the columns before it.
+  const isSplit = references?.[1] !== undefined && firstName(whole.head[0]!.cells[references[0]!] ?? '') !== 'plane';
+  if (references && (isSplit || !hasOtherLayout(whole, options))) return readReferences(whole, references, options);
+  const { table, layout } = findLayout(whole, options);
+  const { readRow, plainLines, width, nameColumn, reading, namesPlanes, hasDatumColumn, tell } = createPointReader(
+    table,
+    layout,
+    options,
+  );
+  const sort = createRowSorter(table.head, layout);
+  checkRowsAbove(table.head, layout, options);
+
+  async function* batches(): AsyncGenerator<FilePoint[]> {
+    const watch = createPlaceWatch(options);
+    const { headings, titles } = wordsAbove(table.head, layout);
+    const isSettled = layout.kind === 'grid' || reading.mapOffset || hasDatumColumn || datumsIn(headings).length > 0;
+    const hints = isSettled ? undefined : createOffsetWatch([headings, titles], options);
+    const remarks = hasDatumColumn ? undefined : createRemarkWatch(layout.headings, options);
+    /** Words that wait for the next point, to be checked against it. */
+    let words = [headings, titles];
+    let last: FilePoint | undefined;
+    let partName: string | undefined;
+    let [part, lastPart] = [0, 0];
+    for await (const rows of table.batches) {
+      const points: FilePoint[] = [];
+      for (const row of rows) {
+        if (row.line < layout.firstLine) continue;
+        hints?.(row.cells);
+        try {
+          last = readRow(row);
+        } catch (error) {
+          const title = sort(row) === 'bad' ? subTitle(row) : undefined;
+          const role = title ? 'title' : sort(row);
+          if (title)
+            notify(options, onLine(row.line, [`${title} is taken for a sub-title.`, `“${title}”按小标题处理。`]));
+          if (isTotal(row) && kindOf(spanPairs([row], layout.axes)) === layout.kind)
+            notify(
+              options,
+              onLine(row.line, ['This is taken for a total, not a point.', '按合计行处理，未作为点读取。']),
+            );
+          partName = title ?? partName;
+          if (role === 'title' && last) part = lastPart + 1;
+          // A lone text may be the title of another table, even where it is reported as a bad row.
+          if ((role !== 'bad' || filledCells(row).length === 1) && words.length < 100) words.push(row.cells.join(' '));
+          if (role !== 'bad') continue;
+          // A whole file with no zone needs one message, not one for each row.
+          if (!last && (error as NeatlineError).code === 'missing-zone' && allFail(table, layout, options)) throw error;
+          reportRow(error, row.line, options);
+          continue;
+        }
+        if (part > 0) last.part = lastPart = part;
+        if (partName) last.partName = partName;
+        points.push(last);
+        remarks?.(last);
+        if (words.length === 0) continue;
+        checkWords(words, last, options);
+        words = [];
+      }
+      watch.see(points);
+      yield points;
+    }
+    if (last) checkWords(words, last, options);
+    watch.tell();
+    tell();
+  }
+
+  const file: PointFile & PlainLines = {
+    kind: layout.kind,
+    columns: uniqueNames(Array.from({ length: width }, (_, i) => layout.headings[i] ?? '')),
+    coordinateColumns: layout.axes.flat(),
+    nameColumn,
+    heightColumn: findHeading(layout.headings, HEIGHT_HEADING),
+    codeColumn: findHeading(layout.headings, FEATURE_CODE_HEADING),
+    namesPlanes: namesPlanes || undefined,
+    reading,
+    plainLines,
+    batches: batches(),
+  };
+  return file;
+}

@@ -1,0 +1,84 @@
+// A window of a mosaic as a GeoTIFF and its world file.
+
+import { YCBCR } from '../codecs/tiff/decompress.js';
+import { pixelBytes } from '../codecs/tiff/pixels.js';
+import type { Window } from '../codecs/tiff/read-window.js';
+import { type Directory, entry, TAG, TYPE, textEntry, textOf } from '../codecs/tiff/tags.js';
+import { TILE, writeImage } from '../codecs/tiff/write-image.js';
+import { hasWkt } from '../crs/labels/write-wkt.js';
+import { checkLimit, FILE_LIMITS } from '../limits.js';
+import { keysOfPlane, tiesCentres } from './geo-keys.js';
+import { type Mosaic, readBands } from './mosaic.js';
+import { boundsOf, parametersOfZone, type RasterPlane } from './raster-plane.js';
+
+const COPIED = [TAG.photometric, TAG.colourMap, TAG.extraSamples, TAG.xResolution, TAG.yResolution, TAG.resolutionUnit];
+const KEYS = [TAG.geoKeys, TAG.geoDoubles, TAG.geoText];
+const [GREY, RGB] = [1, 2];
+/** Compressed bytes of a sheet that are held. A larger one takes up to twice the time. */
+const STORE = 200_000_000;
+
+/** Without what a sum of pixel sizes leaves in the last digits. */
+const tidy = (metres: number) => Number(metres.toPrecision(15));
+
+/** What all the sheets say alike. */
+function sharedTags({ tiles, nodata }: Mosaic, plane: RasterPlane | undefined): Directory {
+  const { image } = tiles[0]!.raster;
+  const hasKeys = tiles[0]!.raster.hasKeys && !plane?.isRelabelled;
+  const kept: number[] = [...COPIED, ...(hasKeys ? KEYS : [])];
+  const tags: Directory = new Map([...image.directory].filter(([tag]) => kept.includes(tag)));
+  const photometric = tags.get(TAG.photometric)?.values[0] ?? GREY;
+  tags.set(TAG.photometric, entry(TYPE.short, photometric === YCBCR ? RGB : photometric));
+  // A band's scale, offset and unit hold for any part of it, and its statistics do not.
+  const metadata = textOf(image.directory, TAG.gdalMetadata).replace(/<Item name="STATISTICS_[^<]*<\/Item>/g, '');
+  if (metadata.includes('<Item')) tags.set(TAG.gdalMetadata, textEntry(metadata));
+  if (nodata !== undefined)
+    tags.set(TAG.gdalNodata, textEntry(String(nodata).replace('Infinity', 'inf').toLowerCase()));
+  // A datum that was only assumed is not written down as a fact, and a plane with a tie has no keys.
+  if (hasKeys || !plane?.own || plane.datumAssumed || !hasWkt(plane.own.zone.plane)) return tags;
+  const { parameters, epsg } = parametersOfZone(plane.own.zone, plane.datum, plane.own.offset);
+  return new Map([...tags, ...keysOfPlane(parameters, plane.datum, epsg)]);
+}
+
+export function checkWindow(mosaic: Mosaic, { left, top, right, bottom }: Window): void {
+  const advice = ['Choose a larger scale, whose sheets are smaller.', '请改用较大的比例尺。'] as const;
+  const bytes = TILE * Math.max(TILE, right - left, bottom - top) * pixelBytes(mosaic.tiles[0]!.raster.image.format);
+  checkLimit(
+    bytes,
+    FILE_LIMITS.rasterBlockBytes,
+    [`MB for ${TILE} rows of a sheet’s raster`, `MB（每幅栅格的 ${TILE} 行）`],
+    advice,
+  );
+}
+
+/** Its files are to be read one after another. `onRows` hears of each band of rows, and may throw to stop the work. */
+export function createSheetWriter(mosaic: Mosaic, plane: RasterPlane | undefined, onRows: (window: Window) => void) {
+  const { pixelWidth, pixelHeight } = mosaic;
+  const { format } = mosaic.tiles[0]!.raster.image;
+  const shared = sharedTags(mosaic, plane);
+  let store = new Uint8Array();
+
+  function corner(window: Window, isCentre: boolean): [x: number, y: number] {
+    const { west, north } = boundsOf(mosaic, window);
+    return isCentre ? [tidy(west + pixelWidth / 2), tidy(north - pixelHeight / 2)] : [tidy(west), tidy(north)];
+  }
+
+  return {
+    async *image(window: Window): AsyncGenerator<Uint8Array> {
+      const [width, height] = [window.right - window.left, window.bottom - window.top];
+      const tags: Directory = new Map(shared)
+        .set(TAG.pixelScale, entry(TYPE.double, pixelWidth, pixelHeight, 0))
+        .set(TAG.tiePoints, entry(TYPE.double, 0, 0, 0, ...corner(window, tiesCentres(shared)), 0));
+      const needed = Math.min(STORE, 2 * (width + TILE) * (height + TILE) * pixelBytes(format));
+      // Pages that are never written to take no memory.
+      if (store.length < needed) store = new Uint8Array(Math.min(STORE, 2 * needed));
+      async function* bands(top: number): AsyncGenerator<Uint8Array> {
+        for await (const band of readBands(mosaic, { ...window, top: window.top + top }, TILE)) {
+          onRows(window);
+          yield band;
+        }
+      }
+      yield* writeImage({ width, height, format, tags, bands }, store);
+    },
+    worldFile: (window: Window) => `${[pixelWidth, 0, 0, -pixelHeight, ...corner(window, true)].join('\r\n')}\r\n`,
+  };
+}

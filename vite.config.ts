@@ -7,6 +7,7 @@ const source = (path: string) => fileURLToPath(new URL(`./src/${path}`, import.m
 
 /** The command, the app and the tests import the package by name, as its users do. */
 export const alias = [
+  { find: /^neatline\/unstable$/, replacement: source('unstable.ts') },
   { find: /^neatline$/, replacement: source('index.ts') },
   { find: /^neatline\/(maplibre|leaflet|openlayers)$/, replacement: source('overlay/$1/index.ts') },
   { find: /^neatline\/(print|jobs|node)$/, replacement: source('$1/index.ts') },
@@ -38,6 +39,7 @@ const LIBRARY = {
   jobs: source('jobs/index.ts'),
   print: source('print/index.ts'),
   node: source('node/index.ts'),
+  unstable: source('unstable.ts'),
   'tile-worker': source('node/tile-worker.ts'),
 };
 

@@ -1,4 +1,3 @@
-import type { System } from './sheets/series/table.js';
 import { say, type Wording } from './wording.js';
 
 /** Stable names for what went wrong. `invalid-option` is a mistake in the request; the rest concern the data. */
@@ -19,10 +18,14 @@ export type ErrorCode =
   | 'no-convergence'
   | 'io';
 
+/** The table of series fills this in, so that errors need not import it. */
+// biome-ignore lint/suspicious/noEmptyInterface: it is there to be merged with
+export interface SeriesNames {}
+
 /** Another way to read a sheet code: pass `code` and `system` back to `parseSheet`. */
 export interface Suggestion {
   code: string;
-  system: System;
+  system: SeriesNames['system'];
   scale: number;
 }
 
@@ -102,4 +105,16 @@ export function oneOf<const T>([en, zh]: Wording, value: unknown, choices: reado
     [`${given}: ${en} is one of ${choices.join(', ')}.`, `${given}：${zh}应为 ${choices.join('、')} 之一。`],
     value,
   );
+}
+
+/** A fault in the data. */
+export const badFile = (wording: Wording, line?: number) => new NeatlineError('invalid-file', wording, { line });
+
+/** The options, with each note passed on once however many layers give it. */
+export function notingOnce<Options extends NoteOptions>(options: Options): Options {
+  const told = new Set<string>();
+  const onNote = (note: Note) => {
+    if (!told.has(note.message) && told.add(note.message)) options.onNote?.(note);
+  };
+  return { ...options, onNote };
 }

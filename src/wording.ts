@@ -42,3 +42,10 @@ export function localeLanguage(
 ): Language {
   return /^zh(?![a-z])/i.test(locale) ? 'zh' : 'en';
 }
+
+/** The first dozen of some names, for a message. */
+export function someOf(items: Iterable<string>): Wording {
+  const distinct = [...new Set(items)];
+  const shown = [...distinct.slice(0, 12).map((item) => item.slice(0, 60)), ...(distinct.length > 12 ? ['…'] : [])];
+  return distinct.length === 0 ? ['none', '无'] : [shown.join(', '), shown.join('、')];
+}

@@ -1,9 +1,11 @@
 // A job, with files from the disk, messages on stderr, and its result in a file or on stdout.
 
 import { type Declaration, type GivenOptions, type Host, type JobName, printable, runJob } from 'neatline/jobs';
+import { spillingScratch } from 'neatline/unstable';
 import { fstatSync } from './builtins.js';
 import { createInputs } from './files/inputs.js';
 import { chooseFormat, namedFormat, saveResult } from './files/outputs.js';
+import { keepInFile } from './files/scratch.js';
 import { clearProgress, note, reportError, session, showProgress, systemLanguage, words } from './terminal/messages.js';
 
 const namesFile = ({ type, isText }: Declaration['options'][string], text: string) =>
@@ -29,6 +31,7 @@ export async function runAsCommand(
   if (job.folder && !isFolder) options.oneFile = true;
   const live = !output && Boolean(process.stdout.isTTY);
   const host: Host = {
+    scratch: spillingScratch(keepInFile),
     saveArchive: async (settings) => (await import('./files/archive.js')).writeTileArchive(output!, settings),
   };
   const result = await runJob(name, {

@@ -1,7 +1,6 @@
 import { badOption, makeNote, type Note } from '../errors.js';
 import type { Bounds, LonLat } from '../geodesy/degrees.js';
-import { ELLIPSOIDS } from '../geodesy/ellipsoids.js';
-import { applyHelmert, type Helmert } from '../geodesy/helmert.js';
+import { type Helmert, helmertShift } from '../geodesy/helmert.js';
 import { about, opt, type Wording } from '../wording.js';
 import { type AnyDatum, type Datum, datumEllipsoid, getDatum, isGeocentric } from './datums.js';
 
@@ -114,23 +113,12 @@ export function bareShift(datum: AnyDatum, options: ShiftOptions = {}): DatumShi
       `EPSG:${code} 适用于 ${published[0]}，不适用于 ${datum}。`,
     );
   const parameters = published?.[1] ?? readParameters(shift, datum);
-  const ellipsoid = datumEllipsoid(datum);
-  const toWgs84 = (point: LonLat) => applyHelmert(parameters, ellipsoid, ELLIPSOIDS.wgs84, point);
-  return {
-    name: published ? `EPSG:${code}` : shift,
-    identity: false,
-    warning: undefined,
-    validBounds: published?.[2],
-    toWgs84,
-    // Inverted by iteration, so that a sheet's corner comes back onto its edge; negated parameters miss by millimetres.
-    fromWgs84(target) {
-      let { lon, lat } = target;
-      for (let step = 0; step < 4; step++) {
-        const image = toWgs84({ lon, lat });
-        lon += target.lon - image.lon;
-        lat += target.lat - image.lat;
-      }
-      return { lon, lat };
-    },
-  };
+  const { forward: toWgs84, back: fromWgs84 } = helmertShift(parameters, datumEllipsoid(datum));
+  const name = published ? `EPSG:${code}` : shift;
+  return { name, identity: false, warning: undefined, validBounds: published?.[2], toWgs84, fromWgs84 };
 }
+
+export const ownShiftNote = (shift: string): Wording => [
+  `The shift to WGS 84 is the coordinate system’s own TOWGS84: ${shift}. ${opt('shift')} overrides it.`,
+  `到 WGS 84 的转换采用坐标系定义中的 TOWGS84 参数：${shift}。可用 ${opt('shift')} 另行指定。`,
+];

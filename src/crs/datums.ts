@@ -118,3 +118,6 @@ export function parseDatum(text: string): Datum {
 
 /** The datum whose geographic system has this EPSG code. */
 export const datumOfEpsg = (code: number): Datum | undefined => NAMES.find((name) => ALL_DATUMS[name].epsg === code);
+
+/** Readjustments that keep the name of one of our datums, and lie metres from it. */
+export const LOOKALIKES = /new.?(beijing|bj)|新.?(北京|54|1954)|pulkovo.?1942.{0,2}(58|83|adj)/i;

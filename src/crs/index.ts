@@ -12,15 +12,6 @@ export {
   type TransverseMercatorOptions,
   transverseMercator,
 } from '../geodesy/transverse-mercator.js';
-export {
-  type Geodesic,
-  type LineReduction,
-  reduceForward,
-  reduceLine,
-  reduceTriangle,
-  type TriangleInput,
-  type TriangleReduction,
-} from '../survey/reduce.js';
 export { type DatumShift, datumShift, type ShiftOptions } from './datum-shift.js';
 export { ALL_DATUMS, type AnyDatum, DATUMS, type Datum, type DatumInfo, parseDatum } from './datums.js';
 export {
@@ -41,7 +32,9 @@ export { type Fit, type FitOptions, type FittedPoint, fitTransformation } from '
 export { type TransformedPoint, type TransformOptions, transformPoint } from './fit/transform.js';
 export type { Coordinates, Transformation } from './fit/transformation.js';
 export { parseTransformation } from './fit/typed.js';
+export type { SourceCrs } from './labels/source-crs.js';
 export type { OverlapOptions, ZoneRole } from './overlap.js';
+export type { OwnDatum } from './own-datum.js';
 export { type ParsePlaceOptions, type Place, parsePlace } from './parse-place.js';
 export { placeDoubt } from './place-doubt.js';
 export {

@@ -1,16 +1,53 @@
+// What a format's reader is given, and what it gives. A reader reports what the file says, and never projects.
+
 import type { Feature, Geometry, Position } from 'geojson';
 import type { ShiftOptions } from '../crs/datum-shift.js';
 import type { MapOffsetOptions } from '../crs/declared-offset.js';
+import type { EastingOptions } from '../crs/eastings.js';
 import type { SourceCrs } from '../crs/labels/source-crs.js';
-import { NeatlineError, type Note, type NoteOptions } from '../errors.js';
-import type { PointFileOptions } from '../layers/detect/layout.js';
+import type { ResolveOptions } from '../crs/resolve.js';
+import type { FromCrsOptions } from '../crs/stated-crs.js';
+import { NeatlineError } from '../errors.js';
+import type { ParseAngleOptions } from '../geodesy/parse-angle.js';
+import { FlatGeometry } from '../geometry/flat.js';
 import { checkLimit, FILE_LIMITS } from '../limits.js';
 import type { Wording } from '../wording.js';
-import type { StoredShapefile } from './shapefile/stored.js';
+import type { DbfLayout } from './features/feature.js';
+import type { TableOptions } from './table/rows.js';
 
 export interface NamedFile {
   name: string;
   bytes: Uint8Array;
+}
+
+/** A file whose bytes are read as they are needed. */
+export interface RangeFile {
+  name: string;
+  size: number;
+  /** From `start` up to `end`, or to the end of the file. */
+  range(start: number, end: number): Promise<Uint8Array>;
+}
+
+/** A file as a reader gets it. */
+export interface MapFile extends RangeFile {
+  /** The file beside it whose name ends thus in place of its own extension. */
+  beside(ending: string): RangeFile | undefined;
+  /** Whether a layer of this file is asked for. A reader asks about each that it has. */
+  wants(layer: string): boolean;
+}
+
+export interface PointFileOptions
+  extends TableOptions,
+    EastingOptions,
+    MapOffsetOptions,
+    Pick<FromCrsOptions, 'fromCrs' | 'defaultDatum'>,
+    Pick<ParseAngleOptions, 'angles'> {
+  /** The coordinates that are wanted. Default: whichever the file has, and geographic ones if it has both. */
+  kind?: 'geographic' | 'grid';
+  /** Headings, or numbers from 1: of the longitude and latitude, or of the northing and easting. */
+  columns?: readonly [string, string];
+  /** The file's name. A `.dat` file with no header is read as CASS, with the easting first. */
+  fileName?: string;
 }
 
 export interface AreaFileOptions extends Omit<PointFileOptions, 'kind' | 'fileName'>, ShiftOptions, MapOffsetOptions {
@@ -22,6 +59,11 @@ export interface AreaFileOptions extends Omit<PointFileOptions, 'kind' | 'fileNa
   join?: 'line' | 'polygon';
   /** The column of a table that tells its parcels apart. Default: one with a heading such as 地块 or parcel. */
   parcelColumn?: string;
+}
+
+export interface ReadOptions extends AreaFileOptions, Pick<ResolveOptions, 'acceptsLocal' | 'zoneIsTarget'> {
+  /** Of a drawing: `labels` keeps its texts, as points; `points` takes a symbol for its point. Default: lines alone. */
+  drawing?: 'labels' | 'points';
 }
 
 export interface FeatureField {
@@ -56,29 +98,37 @@ export interface FeatureLayer {
   file?: string;
 }
 
-/** A layer as the jobs see it. With `stored`, its `features` are only a few points that show where it lies. */
-export type SourceLayer = FeatureLayer & { stored?: StoredShapefile };
-
-/** What a reader gives. The rest is filled in for it. */
-export type ReadLayer = Pick<FeatureLayer, 'format' | 'features' | 'crs'> & Partial<SourceLayer>;
-
-export interface ReadOptions extends AreaFileOptions {
-  /** Of a drawing: `labels` keeps its texts, as points; `points` takes a symbol for its point. Default: lines alone. */
-  drawing?: 'labels' | 'points';
+/** What a file says of one of its layers. A reader may complete it up to its last batch. */
+export interface LayerHeader
+  extends Partial<Pick<FeatureLayer, 'name' | 'fields' | 'encoding' | 'idName' | 'hasMeasures'>> {
+  format: FeatureLayer['format'];
+  /** Undefined where the file does not say. */
+  label: SourceCrs | undefined;
+  /** Present where the rows have a `record`. */
+  dbf?: DbfLayout;
 }
 
-export interface StoredOptions extends ReadOptions {
-  /** Leaves a Shapefile's records unread, where they can be copied as they are. */
-  stored?: boolean;
+/** A feature's attributes. */
+export interface Row {
+  id?: string | number;
+  properties: Record<string, unknown>;
+  /** Its bytes in a .dbf, which can be copied to another without being decoded. */
+  record?: Uint8Array;
 }
 
-/** A file as a reader gets it. */
-export interface MapFile extends NamedFile {
-  /** The file beside it whose name ends thus in place of its own extension. */
-  beside(ending: string): Uint8Array | undefined;
-  /** Whether a layer of this file is asked for. A reader asks about each that it has. */
-  wants(layer: string): boolean;
+/** Some features of a layer: a row for each geometry. */
+export interface Batch {
+  geometry: FlatGeometry;
+  rows: Row[];
 }
+
+/** Goes through a file once. The batches of one layer share one header object. It may be called again for a second pass. */
+export type Reader = (file: MapFile, options: ReadOptions) => AsyncIterable<[LayerHeader, Batch]>;
+
+export const emptyBatch = (): Batch => ({ geometry: new FlatGeometry(), rows: [] });
+
+/** Batches are small, so that they are gone before the garbage collector has to move them. */
+export const isFull = ({ geometry, rows }: Batch) => geometry.vertexCount >= 1 << 15 || rows.length >= 1000;
 
 export const feature = (geometry: Geometry | null, properties: Record<string, unknown> = {}): MapFeature => ({
   type: 'Feature',
@@ -86,39 +136,35 @@ export const feature = (geometry: Geometry | null, properties: Record<string, un
   properties,
 });
 
-export const badFile = (wording: Wording, line?: number) => new NeatlineError('invalid-file', wording, { line });
-
-/** The first dozen of some names, for a message. */
-export function someOf(items: Iterable<string>): Wording {
-  const distinct = [...new Set(items)];
-  const shown = [...distinct.slice(0, 12).map((item) => item.slice(0, 60)), ...(distinct.length > 12 ? ['…'] : [])];
-  return distinct.length === 0 ? ['none', '无'] : [shown.join(', '), shown.join('、')];
-}
-
 export function checkFeatureCount(count: number): void {
   if (count <= FILE_LIMITS.features) return;
   checkLimit(count, FILE_LIMITS.features, ['features', '个要素'], ['Split the file.', '请拆分文件。']);
 }
 
-/** Runs a reader of binary data, for which an offset past the end means a damaged file. */
+/** For a reader of binary data, an offset past the end means a damaged file. Any other error is given back as it is. */
+export function asDamage(format: string, cause: unknown): unknown {
+  if (!(cause instanceof RangeError)) return cause;
+  const wording: Wording = [
+    `This ${format} is damaged or cut short. Export it again.`,
+    `${format} 文件已损坏或不完整，请重新导出。`,
+  ];
+  return new NeatlineError('invalid-file', wording, { cause });
+}
+
 export function readBinary<T>(format: string, read: () => T): T {
   try {
     return read();
   } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    const wording: Wording = [
-      `This ${format} is damaged or cut short. Export it again.`,
-      `${format} 文件已损坏或不完整，请重新导出。`,
-    ];
-    throw new NeatlineError('invalid-file', wording, { cause });
+    throw asDamage(format, cause);
   }
 }
 
-/** The options, with each note passed on once however many layers give it. */
-export function notingOnce<Options extends NoteOptions>(options: Options): Options {
-  const told = new Set<string>();
-  const onNote = (note: Note) => {
-    if (!told.has(note.message) && told.add(note.message)) options.onNote?.(note);
-  };
-  return { ...options, onNote };
+/** Reads a file's label. One that cannot be read is no fault where `fromCrs` overrides it. */
+export function readLabel(options: ReadOptions, read: () => SourceCrs | undefined): SourceCrs | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!options.fromCrs || !(error instanceof NeatlineError)) throw error;
+    return { name: 'CRS', datum: undefined };
+  }
 }

@@ -1,38 +1,95 @@
-// The readers of map files. A new format is a file and a row.
+// The formats of features. A new format is a folder and a row. Readers and writers are loaded at first use.
 
-import { chooseEncoding, encodingNamed } from '../codecs/text/declared-encoding.js';
-import { decodeText } from '../codecs/text/decode-text.js';
+import { badFile } from '../errors.js';
 import type { Wording } from '../wording.js';
-import { badFile, type MapFile, type ReadLayer, type ReadOptions } from './reader.js';
+import type { TableFormat } from './file-formats.js';
+import type { Reader } from './reader.js';
+import type { Field } from './table/fields.js';
+import type { FeatureFormat, Writer } from './writer.js';
 
-type Read<Input> = (input: Input, options: ReadOptions) => ReadLayer[] | Promise<ReadLayer[]>;
-
-interface Reader {
+export interface Format {
+  /** Those that it is known by. The first is the one that is written. */
   extensions: string[];
+  /** The endings of files that are read along with one of the same name. */
+  sidecars?: string[];
   /** Tested on the start of the file's text, for a file of another name. */
   starts?: RegExp;
-  /** Whether it has layers of its own, and asks `wants` about them. */
+  /** It has layers of its own, and asks `wants` about them. */
   hasLayers?: boolean;
-  load(): Promise<Read<MapFile>>;
+  /** Its reader holds one batch at a time, so a large file is read again for each pass. */
+  streams?: boolean;
+  reader?(): Promise<Reader>;
+  writer?(): Promise<Writer>;
+  /** Whether the format, or the programs that read it, give every layer a field of that name. */
+  reserves?(field: Field): boolean;
 }
 
-const refused = (extensions: string, advice: Wording, starts?: RegExp): Reader => ({
+const whole = () => import('./whole-file.js');
+
+const tableWriter = (format: TableFormat) => async (): Promise<Writer> => {
+  const { writeTable } = await import('./table/write-table.js');
+  return (table, options) => writeTable(table, { ...options, format });
+};
+
+/** In the order in which their `starts` are tried. Tables have no reader here: see layers/points. */
+export const FEATURE_FORMATS = {
+  csv: { extensions: ['csv'], writer: tableWriter('csv') },
+  xlsx: { extensions: ['xlsx'], writer: tableWriter('xlsx') },
+  shp: {
+    extensions: ['shp'],
+    sidecars: ['.shx', '.dbf', '.prj', '.cpg'],
+    streams: true,
+    reader: async () => (await import('./shapefile/read-shapefile.js')).readShapefile,
+    writer: async () => (await import('./shapefile/write-shapefile.js')).writeShapefile,
+    reserves: ({ name }) => /^(fid|shape)$/i.test(name),
+  },
+  gpkg: {
+    extensions: ['gpkg'],
+    sidecars: ['.gpkg-wal'],
+    starts: /^SQLite format 3/,
+    hasLayers: true,
+    reader: async () => (await import('./geopackage/read-geopackage.js')).readGeoPackage,
+    writer: async () => (await import('./geopackage/write-geopackage.js')).writeGeoPackage,
+    reserves: ({ name }) => /^(fid|geom)$/i.test(name),
+  },
+  dxf: {
+    extensions: ['dxf'],
+    sidecars: ['.prj'],
+    starts: /^\s*(999\s[\s\S]*\n *)?0\s+SECTION\b/,
+    hasLayers: true,
+    reader: async () => (await whole()).wholeReader((await import('./dxf/read-dxf.js')).readDxf),
+    writer: async () => (await import('./dxf/write-dxf.js')).writeDxf,
+  },
+  kml: {
+    extensions: ['kml', 'ovkml', 'gpx'],
+    starts: /^\s*</,
+    reader: async () => (await whole()).textReader((await import('./kml/read-xml.js')).readXml),
+    writer: async () => (await import('./kml/write-kml.js')).writeKml,
+    // A feature's own name is its label too, so the two agree. A column that rides along may say something else.
+    reserves: ({ name, type }) => type === 'given' && /^(name|description)$/i.test(name),
+  },
+  'land-survey': {
+    extensions: [],
+    starts: /^[ \t\u3000]*[[【［] *(地块坐标|属性描述|项目信息|扩展信息) *[\]】］]/m,
+    reader: async () => (await whole()).textReader((await import('./land-survey/read-land-survey.js')).readLandSurvey),
+    writer: async () => (await import('./land-survey/write-land-survey.js')).writeLandSurvey,
+  },
+  geojson: {
+    extensions: ['geojson', 'geojsonl', 'geojsons'],
+    starts:
+      /^[^!-~]{0,9}\s*\{\s*"|(?<!")"(type"\s*:\s*"(Feature|Multi|Point"|LineString|Polygon|Geometry)|(coordinates|rings|paths)"\s*:\s*\[|spatialReference"\s*:)/,
+    reader: async () => (await whole()).textReader((await import('./geojson/read-json.js')).readJson),
+    writer: async () => (await import('./geojson/write-geojson.js')).writeGeoJson,
+  },
+} satisfies Record<FeatureFormat, Format>;
+
+const refused = (extensions: string, advice: Wording, starts?: RegExp): Format => ({
   extensions: extensions.split(' '),
   starts,
-  load: () => Promise.reject(badFile(advice)),
+  reader: () => Promise.reject(badFile(advice)),
 });
 
-const ofText =
-  (read: Read<string>): Read<MapFile> =>
-  async ({ bytes }, options) => {
-    const label = /^<\?xml[^>]*encoding=["']((?!utf|gb)[\w-]+)/i.exec(
-      new TextDecoder().decode(bytes.subarray(0, 100)),
-    )?.[1];
-    const encoding = chooseEncoding(bytes, label && encodingNamed(label), options);
-    return (await read(decodeText(bytes, { encoding }), options)).map((layer) => ({ ...layer, encoding }));
-  };
-
-const READERS: Reader[] = [
+const REFUSED = [
   refused(
     'dwg',
     ['DWG is not read. In CAD, save the drawing as DXF.', '不支持 DWG。请在 CAD 中另存为 DXF。'],
@@ -55,36 +112,9 @@ const READERS: Reader[] = [
     'This format is not read. Export it as a Shapefile, GeoJSON or KML.',
     '不支持这种格式，请导出为 Shapefile、GeoJSON 或 KML。',
   ]),
-  { extensions: ['shp'], load: async () => (await import('./shapefile/read-shapefile.js')).readShapefile },
-  {
-    extensions: ['gpkg'],
-    starts: /^SQLite format 3/,
-    hasLayers: true,
-    load: async () => (await import('./geopackage/read-geopackage.js')).readGeoPackage,
-  },
-  {
-    extensions: ['dxf'],
-    starts: /^\s*(999\s[\s\S]*\n *)?0\s+SECTION\b/,
-    hasLayers: true,
-    load: async () => (await import('./dxf/read-dxf.js')).readDxf,
-  },
-  {
-    extensions: ['kml', 'ovkml', 'gpx'],
-    starts: /^\s*</,
-    load: async () => ofText((await import('./kml/read-xml.js')).readXml),
-  },
-  {
-    extensions: [],
-    starts: /^[ \t\u3000]*[[【［] *(地块坐标|属性描述|项目信息|扩展信息) *[\]】］]/m,
-    load: async () => ofText((await import('./land-survey/read-land-survey.js')).readLandSurvey),
-  },
-  {
-    extensions: ['geojson', 'geojsonl', 'geojsons'],
-    starts:
-      /^[^!-~]{0,9}\s*\{\s*"|(?<!")"(type"\s*:\s*"(Feature|Multi|Point"|LineString|Polygon|Geometry)|(coordinates|rings|paths)"\s*:\s*\[|spatialReference"\s*:)/,
-    load: async () => ofText((await import('./geojson/read-json.js')).readJson),
-  },
 ];
+
+const READ = [...REFUSED, ...Object.values<Format>(FEATURE_FORMATS).filter(({ reader }) => reader)];
 
 const extensionOf = (name: string) => /\.([^./\\]+)[/\\]?$/.exec(name)?.[1]?.toLowerCase() ?? '';
 
@@ -92,20 +122,28 @@ const extensionOf = (name: string) => /\.([^./\\]+)[/\\]?$/.exec(name)?.[1]?.toL
 export const HEAD_BYTES = 8192;
 
 /** By what the file begins with, else by its name. Undefined for a table. */
-export function findReader(name: string, bytes: Uint8Array): Reader | undefined {
+export function findFormat(name: string, bytes: Uint8Array = new Uint8Array()): Format | undefined {
   const head = bytes.subarray(0, HEAD_BYTES);
   const encodings = ['utf-8', 'gb18030', ...(head.includes(0) ? ['utf-16le', 'utf-16be'] : [])];
   const texts = encodings.map((encoding) => new TextDecoder(encoding).decode(head));
   return (
-    READERS.find(({ starts }) => starts && texts.some((text) => starts.test(text))) ??
-    READERS.find(({ extensions }) => extensions.includes(extensionOf(name)))
+    READ.find(({ starts }) => starts && texts.some((text) => starts.test(text))) ??
+    READ.find(({ extensions }) => extensions.includes(extensionOf(name)))
   );
 }
 
-const SIDECAR = /\.(shx|dbf|prj|cpg|sbn|sbx|qix|qmd|qpj|shp\.xml|gpkg-wal|gpkg-shm)$/i;
+/** Indexes and metadata that other programs leave, and that are not read. */
+const BY_PRODUCT = /\.(sbn|sbx|qix|qmd|qpj|shp\.xml|gpkg-shm)$/i;
 
-/** Whether a file is only read along with another of its name. */
-export const isSidecar = (name: string) => SIDECAR.test(name);
+const isPart = (name: string) => READ.some(({ sidecars }) => sidecars?.includes(`.${extensionOf(name)}`));
 
-/** The names of files that a zip or a folder is searched for. Among them, a .txt or .json counts only if it is a map. */
-export const MAP_FILE_NAMES = /\.(shp|shx|dbf|prj|cpg|gpkg(-wal)?|dxf|(ov)?km[lz]|gpx|(geo)?json[ls]?|txt)$/i;
+/** Whether a file belongs to another of its name. */
+export const isSidecar = (name: string) => isPart(name) || BY_PRODUCT.test(name);
+
+/** Whether a zip or a folder is searched for a file of this name. A .txt or .json then counts only if it holds features. */
+export const isSearchedFor = (name: string) =>
+  isPart(name) ||
+  /\.((ov)?kmz|json[ls]?|txt)$/i.test(name) ||
+  Object.values<Format>(FEATURE_FORMATS).some(
+    ({ reader, extensions }) => reader && extensions.includes(extensionOf(name)),
+  );

@@ -1,6 +1,7 @@
 // Seven-parameter transformation through geocentric coordinates: EPSG method 9606, for points on the ellipsoid.
+
 import { type LonLat, RADIANS } from './degrees.js';
-import { type Ellipsoid, eccentricitySquared, radiiOfCurvature } from './ellipsoids.js';
+import { ELLIPSOIDS, type Ellipsoid, eccentricitySquared, radiiOfCurvature } from './ellipsoids.js';
 
 /** Metres, arcseconds in the position-vector convention, and parts per million. */
 export type Helmert = [tx: number, ty: number, tz: number, rx: number, ry: number, rz: number, ppm: number];
@@ -27,4 +28,20 @@ export function applyHelmert(parameters: Helmert, from: Ellipsoid, to: Ellipsoid
   const newLat = Math.atan2(z2 + (e2 / (1 - e2)) * b * Math.sin(u) ** 3, p - e2 * to.a * Math.cos(u) ** 3);
   const newLon = Math.atan2(y2, x2) / RADIANS;
   return { lon: newLon + 360 * Math.round((lon - newLon) / 360), lat: newLat / RADIANS };
+}
+
+/** The way from an ellipsoid to WGS 84, and back. */
+export function helmertShift(parameters: Helmert, ellipsoid: Ellipsoid) {
+  const forward = (place: LonLat) => applyHelmert(parameters, ellipsoid, ELLIPSOIDS.wgs84, place);
+  /** By iteration, so that a sheet's corner comes back onto its edge. Negated parameters miss by millimetres. */
+  function back(target: LonLat): LonLat {
+    let { lon, lat } = target;
+    for (let step = 0; step < 4; step++) {
+      const image = forward({ lon, lat });
+      lon += target.lon - image.lon;
+      lat += target.lat - image.lat;
+    }
+    return { lon, lat };
+  }
+  return { forward, back };
 }

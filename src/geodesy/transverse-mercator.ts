@@ -3,8 +3,10 @@
 //
 // phi is the latitude, and chi the conformal latitude.
 // xi and eta are the northing and easting in units of the rectifying radius.
+
 import { badOption, NeatlineError } from '../errors.js';
 import { checkLonLat, type LonLat, RADIANS, wrapLongitude } from './degrees.js';
+import type { Ellipsoid } from './ellipsoids.js';
 import { type EllipsoidName, eccentricitySquared, getEllipsoid } from './ellipsoids.js';
 import { krugerSeries, sumSeries } from './kruger-series.js';
 import { forwardMany, inverseMany } from './many-points.js';
@@ -65,6 +67,14 @@ const angleSum = (rise1: number, run1: number, rise2: number, run2: number) =>
   quickAtan((rise1 * run2 + run1 * rise2) / (run1 * run2 - rise1 * rise2)) / RADIANS + 0;
 
 export function transverseMercator(options: TransverseMercatorOptions): Projection {
+  return transverseMercatorOn(getEllipsoid(options.ellipsoid), options);
+}
+
+/** The same on any ellipsoid. */
+export function transverseMercatorOn(
+  ellipsoid: Ellipsoid,
+  options: Omit<TransverseMercatorOptions, 'ellipsoid'>,
+): Projection {
   const { centralMeridian, scaleFactor = 1, originLatitude = 0, falseEasting = 0, falseNorthing = 0 } = options;
   for (const [name, value] of Object.entries({
     centralMeridian,
@@ -82,7 +92,6 @@ export function transverseMercator(options: TransverseMercatorOptions): Projecti
       'scaleFactor 应大于 0，originLatitude 应在 ±90° 以内。',
     ]);
   }
-  const ellipsoid = getEllipsoid(options.ellipsoid);
   const e2 = eccentricitySquared(ellipsoid);
   const { rectifyingRadius, alpha, beta, delta } = krugerSeries(ellipsoid);
   const radius = scaleFactor * rectifyingRadius;

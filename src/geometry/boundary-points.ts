@@ -1,8 +1,8 @@
 // A list of named boundary points as rings.
+
 import type { Geometry, Position } from 'geojson';
 import { PREFIX_UNIT } from '../crs/zones.js';
-import { type NoteOptions, notify } from '../errors.js';
-import { badFile } from '../formats/reader.js';
+import { badFile, type NoteOptions, notify } from '../errors.js';
 import { lineOf, polygonOf } from './polygons.js';
 import { closeRing, crossesItself, samePlace } from './rings.js';
 

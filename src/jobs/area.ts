@@ -3,11 +3,11 @@ import { FILE_FORMATS } from '../formats/file-formats.js';
 import { opt } from '../wording.js';
 import { areasByParcel } from './area/by-parcel.js';
 import { areasBySheet } from './area/by-sheet.js';
-import { type MeasuredLayer, measureLayer, placedParcels, polygonLayers } from './area/parcels.js';
+import { polygonLayers } from './area/parcels.js';
 import { defineJob } from './core/job.js';
 import { choiceOption, textOption } from './core/option.js';
 import { noteAssumedDatum } from './input/datum.js';
-import { featureProgress, readLayerInput } from './input/layers.js';
+import { readLayerInput, showLayers } from './input/layers.js';
 import { datum, shift, zoneWidth } from './options/coordinates.js';
 import { MAP_FILES, mapFileOptions } from './options/map-files.js';
 import { scaleOption, system } from './options/sheets.js';
@@ -75,25 +75,17 @@ export const job = defineJob({
         `${opt('by')} 按地块汇总，${opt('scale')} 按图幅统计，不能同时使用。如需某类地块的分幅面积，请用 ${opt('where')}。`,
       ]);
     }
-    const { datum, datumAssumed, within, ...input } = await readLayerInput(inputs, given, context);
+    const { datum, datumAssumed, within, fail, ...input } = await readLayerInput(
+      inputs,
+      { ...given, acceptsLocal: !scale },
+      context,
+    );
     const layers = polygonLayers(input.layers, context);
     const options = { ...input.options, method, datumAssumed };
-    if (scale) {
-      if (datumAssumed) noteAssumedDatum(datum, context);
-      return within({ ...layers[0]!, file: undefined }, () =>
-        areasBySheet(layers, { ...options, scale, datum }, context),
-      );
-    }
-    const step = featureProgress(layers, context);
-    const measured: MeasuredLayer[] = [];
-    for (const layer of layers) {
-      // A parcel is measured on its own datum. For the recipe, which has none for WGS 84, CGCS2000 stands in.
-      const own = layer.crs?.datum === 'wgs84' && method === 'land-survey' ? 'cgcs2000' : (layer.crs?.datum ?? datum);
-      measured.push(await within(layer, () => measureLayer(layer, own, step, options)));
-      const geometry = context.watched && placedParcels(measured.at(-1)!);
-      if (geometry) context.found({ kind: 'area', area: { geometry, datum: own } });
-      if (datumAssumed && !layer.crs?.datum && measured.at(-1)!.ground) noteAssumedDatum(datum, context);
-    }
-    return areasByParcel(measured, options, context);
+    if (datumAssumed && (scale || layers.some(({ crs }) => crs.datum && !crs.label?.datum)))
+      noteAssumedDatum(datum, context);
+    if (scale) return within(undefined, () => areasBySheet(layers, { ...options, scale, datum }, context));
+    for (const layer of layers) await within(layer, () => showLayers([layer], layer.crs.datum ?? datum, context));
+    return areasByParcel(layers, fail, options, context);
   },
 });

@@ -1,4 +1,5 @@
 import { badOption, notify } from '../errors.js';
+import { collectShapes } from '../geometry/flat.js';
 import { cover } from '../sheets/cover/cover.js';
 import { coverShares } from '../sheets/cover/shares.js';
 import type { SheetEntry } from '../sheets/sheet-entry.js';
@@ -96,7 +97,8 @@ export const job = defineJob({
   ],
   async run(inputs, given, context) {
     const format = sheetFormat(given, context.format);
-    const { geometry, datum, system, hasFiles, cut } = await readAreaInput(inputs, given, context);
+    const { shapes, datum, system, hasFiles, cut } = await readAreaInput(inputs, given, context);
+    const geometry = await collectShapes(shapes());
     // A shift that brought a boundary to the sheets' datum has been used, whatever the output does with it.
     const shift = !hasFiles || given.crs === 'wgs84' || IN_WGS84.includes(format) ? given.shift : undefined;
     const share = given.share || given.minShare !== undefined;

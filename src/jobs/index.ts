@@ -1,3 +1,4 @@
+export type { Scratch } from '../codecs/scratch.js';
 export { JOB_GROUPS, JOBS, type JobEntry, type JobName, loadJob } from './catalogue.js';
 export { asFlags, commandLine, flagOf } from './core/command-line.js';
 export type { ByteReader, JobFile, JobFolder, JobInput } from './core/files.js';

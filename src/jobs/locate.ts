@@ -1,6 +1,10 @@
+import { namesZone } from '../crs/fit/sides.js';
 import { isUtm } from '../crs/planes/grids.js';
+import type { FromCrsOptions } from '../crs/stated-crs.js';
 import { needsPlaneColumn } from '../formats/table/plane-cell.js';
 import type { FilePoint } from '../layers/points/point-file.js';
+import type { Sheet } from '../sheets/lattice.js';
+import type { LatticeOptions } from '../sheets/locate.js';
 import { locate } from '../sheets/locate.js';
 import { SCALES } from '../sheets/scales.js';
 import { defaultDatum, systemScales } from '../sheets/systems.js';
@@ -17,8 +21,16 @@ import { locatedCsv } from './output/located-csv.js';
 import { attributesOf } from './output/point-columns.js';
 import { summaryJson } from './output/sheet-json.js';
 import { outputSheets, SHEET_FORMATS, sheetFormat, sheetOutputOptions } from './output/sheets.js';
-import type { LocalPoint } from './rect/points.js';
 import { type Located, locatedText } from './text/sheet-list.js';
+
+/** A point's rectangular sheet is cut on the plane that the point is on, unless the options name another. */
+function locateRect({ lon, lat, datum, grid, metres }: FilePoint, options: LatticeOptions & FromCrsOptions): Sheet {
+  if (metres) return locate(metres, options);
+  const { number, width, centralMeridian, plane } = grid?.zone ?? {};
+  const own = plane ? { plane } : grid && { zone: number ?? undefined, zoneWidth: width ?? undefined, centralMeridian };
+  const isNamed = options.fromCrs ? namesZone(options) : options.plane !== undefined;
+  return locate({ lon, lat }, { ...options, ...(!isNamed && own), datum });
+}
 
 export const job = defineJob({
   inputs: [pointSlot()],
@@ -49,10 +61,15 @@ export const job = defineJob({
     sheetFormat(options, context.format);
     const { scale, system } = options;
     checkRectOnly(options, system);
-    const rect = isRect(system) ? await import('./rect/points.js') : undefined;
-    const input = await (rect?.readRectPoints ?? readPointInput)(
+    const rect = isRect(system);
+    const input = await readPointInput(
       inputs,
-      { ...options, defaultDatum: !system && isUtm(options.grid) ? 'wgs84' : defaultDatum(system) },
+      {
+        ...options,
+        acceptsLocal: rect,
+        zoneIsTarget: rect,
+        defaultDatum: !system && isUtm(options.grid) ? 'wgs84' : defaultDatum(system),
+      },
       context,
     );
     const { format = input.file ? 'csv' : 'text' } = context;
@@ -60,7 +77,7 @@ export const job = defineJob({
     // The sheet at a longitude and latitude is the same on every datum. Its frame on a map is not.
     const needsDatum =
       (input.kind === 'grid' && !bringsDatum(system)) ||
-      Boolean(rect) ||
+      rect ||
       (leavesDatumOpen(system) && [...ONE_CRS, ...IN_WGS84].includes(format));
     const watch = farWatcher(context);
     const watchDatum = foreignDatumWatcher(system, context);
@@ -71,9 +88,7 @@ export const job = defineJob({
     const located = pointRows<Located>(input, { ...options, needsDatum }, context, (point, rows) => {
       const attributes = isLongCsv ? undefined : attributesOfRow(point);
       for (const each of scales) {
-        const sheet = rect
-          ? rect.locateRect(point, { ...options, scale: each })
-          : locate(point, { scale: each, system });
+        const sheet = rect ? locateRect(point, { ...options, scale: each }) : locate(point, { scale: each, system });
         const { scale, row, column, span, layout } = sheet;
         rows.push({ system: sheet.system, scale, row, column, span, layout, datum: point.datum, attributes, point });
       }
@@ -83,7 +98,7 @@ export const job = defineJob({
     return outputSheets(
       located,
       {
-        text: (batches) => locatedText(batches, input, Boolean(rect), context),
+        text: (batches) => locatedText(batches, input, rect, context),
         json(entry) {
           const { name, lon, lat } = entry.point;
           const attributes = attributesOf(input, entry.point);
@@ -93,7 +108,7 @@ export const job = defineJob({
               ...summaryJson(entry, entry),
               lon,
               lat,
-              ...(entry.point as Partial<LocalPoint>).metres,
+              ...entry.point.metres,
               attributes,
             },
           ];

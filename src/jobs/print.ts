@@ -7,8 +7,9 @@ import { numberSheets } from '../sheets/numbers.js';
 import { isPlaced } from '../sheets/plane-sheets.js';
 import { sheetCode } from '../sheets/systems.js';
 import { opt } from '../wording.js';
-import { type Context, defineJob } from './core/job.js';
+import { defineJob } from './core/job.js';
 import { fileOption, type OptionValues } from './core/option.js';
+import { noteAssumedDatum } from './input/datum.js';
 import { readFont } from './input/font.js';
 import { readControlPoints, readSubject } from './input/print-subject.js';
 import { sheetInputOptions, sheetSlot } from './input/sheets.js';
@@ -135,14 +136,13 @@ export const job = defineJob({
       return pageFiles(pages, undefined, { font, title: options.title, onNote }, context);
     }
     let assumedDatum: Datum | undefined;
-    const found: Context['found'] = (finding) => {
-      if (finding.kind === 'assumed-datum') assumedDatum = finding.datum;
-      context.found(finding);
+    const holdDatum = (datum: Datum) => {
+      assumedDatum = datum;
     };
     const { sheets: listed, outline } = await readSubject(
       inputs,
       { ...options, layout },
-      Object.assign(Object.create(context), { found }),
+      Object.assign(Object.create(context), { holdDatum }),
     );
     // A project's number stands where a name does, and before it.
     const sheets = options.numbering
@@ -159,8 +159,12 @@ export const job = defineJob({
         '输入中没有可打印的图幅。',
       ]);
     }
+    const lacksDatum = sheets.filter(({ datum }) => !datum);
     const points = options.points && (await readControlPoints(options.points, sheets, { ...options, layout }, context));
     const features = draw && (await readDrawnFeatures(draw, sheets, options, context));
+    // The points or the features may have brought their datum to the sheets.
+    if (lacksDatum.length > 0 && lacksDatum.every(({ datum }) => datum)) assumedDatum = undefined;
+    if (assumedDatum) noteAssumedDatum(assumedDatum, context);
     context.found({ kind: 'sheets', sheets: sheets.filter(isPlaced), datum: options.datum });
     const pages = sheetPages(sheets, {
       ...options,

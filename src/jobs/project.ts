@@ -1,11 +1,19 @@
+import { usualDatum } from '../crs/eastings.js';
+import { namesZone } from '../crs/fit/sides.js';
+import { refuseBeside } from '../crs/planes/grids.js';
 import { project } from '../crs/project.js';
 import { targetDatum } from '../crs/rezone.js';
+import type { TargetOptions } from '../crs/stated-crs.js';
+import { NO_ZONE } from '../crs/stated-crs.js';
+import { zoneFor } from '../crs/stated-zone.js';
 import type { FilePoint } from '../layers/points/point-file.js';
+import { opt } from '../wording.js';
 import { defineJob } from './core/job.js';
 import { pointSlot, readPointInput } from './input/points.js';
 import { zoneOptions } from './options/coordinates.js';
 import { placeFileOptions } from './options/reading.js';
-import { outputPoints, POINT_FORMATS, pointOutputOptions } from './output/points.js';
+import type { Conversion } from './output/converted-layers.js';
+import { outputLayers, outputPoints, POINT_FORMATS, pointOutputOptions } from './output/points.js';
 
 export const job = defineJob({
   inputs: [pointSlot('geographic')],
@@ -24,9 +32,25 @@ export const job = defineJob({
     { inputs: ['114.2', '39.1'], options: { adjacent: 'auto' } },
     { inputs: ['116.25', '39:50'], options: { grid: 'mgrs' } },
   ],
-  async run(inputs, options, context) {
+  async run(inputs, given, context) {
+    // The zone options describe the result here, and so does `toCrs`.
+    const { toPlane } = given as TargetOptions;
+    if (toPlane) refuseBeside(opt('toCrs'), { plane: given.plane });
+    const options = { ...given, plane: toPlane ?? given.plane, zoneIsTarget: true };
     const { zone, zoneWidth, centralMeridian, plane, grid, hemisphere } = options;
     const { onNote } = context;
+    const conversion: Conversion = {
+      holds: 'geographic',
+      zoneFor: (place) => zoneFor(place, { ...options, datum: place.datum }),
+      unnamed: namesZone(options) ? undefined : 'zone',
+    };
+    const layers = await outputLayers(
+      inputs,
+      conversion,
+      { ...options, ...NO_ZONE, defaultDatum: usualDatum(options) },
+      context,
+    );
+    if (layers) return layers;
     const input = await readPointInput(inputs, options, context, 'geographic');
     const convert = (point: FilePoint) =>
       project(point, {

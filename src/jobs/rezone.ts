@@ -1,9 +1,9 @@
-import { rezone } from '../crs/rezone.js';
+import { rezone, targetZone } from '../crs/rezone.js';
 import { defineJob } from './core/job.js';
 import { pointSlot, readPointInput } from './input/points.js';
 import { toCentralMeridian, toGrid, toPlane, toZone, toZoneWidth, zoneOptions } from './options/coordinates.js';
 import { gridFileOptions } from './options/reading.js';
-import { outputPoints, POINT_FORMATS, pointOutputOptions } from './output/points.js';
+import { outputLayers, outputPoints, POINT_FORMATS, pointOutputOptions } from './output/points.js';
 
 export const job = defineJob({
   inputs: [pointSlot('grid')],
@@ -33,8 +33,17 @@ export const job = defineJob({
   async run(inputs, options, context) {
     const { toZone, toZoneWidth, toCentralMeridian, toPlane, toGrid } = options;
     // A change of plane keeps the datum, so the target's is the likeliest. It is still noted as assumed.
-    const input = await readPointInput(inputs, { ...options, defaultDatum: toPlane?.datum }, context, 'grid');
+    const reading = { ...options, defaultDatum: toPlane?.datum };
     const target = { toZone, toZoneWidth, toCentralMeridian, toPlane, toGrid, onNote: context.onNote };
+    const unnamed = (toZone ?? toCentralMeridian ?? toPlane) === undefined ? 'toZone' : undefined;
+    const layers = await outputLayers(
+      inputs,
+      { holds: 'grid', zoneFor: (place) => targetZone(place, target), unnamed },
+      reading,
+      context,
+    );
+    if (layers) return layers;
+    const input = await readPointInput(inputs, reading, context, 'grid');
     return outputPoints(input, { convert: ({ grid }) => rezone(grid!, target), result: 'grid' }, options, context);
   },
 });

@@ -2,6 +2,7 @@ import { getDatum } from '../crs/datums.js';
 import { isUtm } from '../crs/planes/grids.js';
 import { badOption } from '../errors.js';
 import type { Bounds } from '../geodesy/degrees.js';
+import { collectShapes } from '../geometry/flat.js';
 import { trySheet } from '../layers/codes/try-sheet.js';
 import { sheetBounds } from '../sheets/bounds.js';
 import { parseSheet } from '../sheets/codes/parse-sheet.js';
@@ -137,7 +138,8 @@ async function subjectOfArea(
   options: OptionValues<typeof OPTIONS>,
   context: Context,
 ): Promise<Subject> {
-  const { geometry, datum, system, cut } = await readAreaInput(inputs, options, context);
+  const { shapes, datum, system, cut } = await readAreaInput(inputs, options, context);
+  const geometry = await collectShapes(shapes());
   const scales = options.scales ?? getSeries(system).scales.filter((scale) => cut || scale >= 10_000);
   const scale = Math.min(...scales) as Scale;
   const bounds: Bounds = [180, 90, -180, -90];

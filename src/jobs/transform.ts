@@ -2,7 +2,10 @@ import { namesZone } from '../crs/fit/sides.js';
 import { createTransformer } from '../crs/fit/transform.js';
 import type { Transformation } from '../crs/fit/transformation.js';
 import { parseTransformation } from '../crs/fit/typed.js';
+import { isProjected } from '../crs/labels/source-crs.js';
 import { isTied } from '../crs/planes/plane.js';
+import type { TargetOptions } from '../crs/stated-crs.js';
+import { asZoneOptions, statedCrs, statedZoneOf } from '../crs/stated-crs.js';
 import { badOption } from '../errors.js';
 import { FILE_FORMATS } from '../formats/file-formats.js';
 import { readTransformation } from '../formats/planes/transformation-file.js';
@@ -14,8 +17,10 @@ import { headOf, isMapFile } from './input/map-files.js';
 import { hasCode } from './input/sheets.js';
 import {
   centralMeridian,
+  fromCrs,
   plane,
   toCentralMeridian,
+  toCrs,
   toPlane,
   toZone,
   toZoneWidth,
@@ -31,6 +36,7 @@ import { crs, headings } from './options/writing.js';
 import { pointOutputOptions } from './output/points.js';
 import { transformMapFiles } from './transform/map-files.js';
 import { readTableFile, transformTable, typedTable } from './transform/points.js';
+import type { Options } from './transform/request.js';
 import { transformSheets } from './transform/sheets.js';
 
 const isTyped = (text: string) => /^\s*[-+−.\d][^\\/]*[,，;；\s][^\\/]*$/.test(text) && !/\.[a-z]{3,4}$/i.test(text);
@@ -79,6 +85,8 @@ const OPTIONS = {
   toZoneWidth,
   toCentralMeridian,
   toPlane,
+  fromCrs,
+  toCrs,
   system: withHelp(anySystem, ['of the new sheets that an old one overlaps', '新图幅的编号体系']),
   scale: scaleOption(['decides a code that reads at two scales', '图幅号可作两种比例尺理解时，用它指明']),
   ...rectOptions,
@@ -111,6 +119,29 @@ const isCode = (input: JobInput) =>
   !/^[-+]?[\d.,°′″'":\s]+[NSEW]?$/.test(input) &&
   !/\.[a-z]\w*$/i.test(input) &&
   (hasCode(input) || /^[A-Z]-\d|^\d+\.\d+-\d+\.\d+$/i.test(input));
+/** `fromCrs` and `toCrs` as the planes and datums of the two sides. */
+function withSides<Given extends Options & TargetOptions>(given: Given): Given {
+  const [from, { toCrs }] = [statedCrs(given), given];
+  if (toCrs && (isProjected(toCrs) || toCrs.ownDatum)) {
+    throw badOption([
+      `Here ${opt('toCrs')} must be a transverse Mercator, or degrees on a known datum. For ${toCrs.name}, use ${opt('job', 'rezone')} on the result.`,
+      `此处的 ${opt('toCrs')} 只能是横轴墨卡托投影或已知坐标系的经纬度。如需 ${toCrs.name}，请对结果再做 ${opt('job', 'rezone')}。`,
+    ]);
+  }
+  const [near, far] = given.inverse ? (['toDatum', 'fromDatum'] as const) : (['fromDatum', 'toDatum'] as const);
+  const datums = {
+    [near]: given[near] ?? (from?.ownDatum ? undefined : from?.datum),
+    [far]: given[far] ?? toCrs?.datum,
+  };
+  const isOther = from && isProjected(from) && !statedZoneOf(from);
+  return {
+    ...(isOther ? given : asZoneOptions(given)),
+    ...datums,
+    ...(from && { zoneIsTarget: true }),
+    ...(toCrs && { crs: 'geographic' }),
+  };
+}
+
 const SAVED = { with: 'data/sample-transformation.json' };
 
 export const job = defineJob({
@@ -151,7 +182,8 @@ export const job = defineJob({
     },
     { inputs: ['3348724.128', '526679.306'], options: { with: '-3266736.9443,-439821.9761,275.04807,-0.00155' } },
   ],
-  async run(given, { with: chosen, keepHeights, sheets, ...options }, context) {
+  async run(given, { with: chosen, keepHeights, sheets, ...stated }, context) {
+    const options = withSides(stated);
     const keeps = keepHeights && chosen!.model === 7 && chosen!.heights !== 'ignored';
     const transformation = (keeps ? { ...chosen, heights: 'read' } : chosen) as Transformation;
     const inputs = given.length > 0 ? given : [context.piped ?? []].flat();

@@ -1,9 +1,11 @@
+import type { TargetOptions } from '../crs/stated-crs.js';
+import { badOption } from '../errors.js';
 import { opt } from '../wording.js';
 import { defineJob } from './core/job.js';
 import { pointSlot, readPointInput } from './input/points.js';
 import { zoneOptions } from './options/coordinates.js';
 import { gridFileOptions } from './options/reading.js';
-import { outputPoints, POINT_FORMATS, pointOutputOptions } from './output/points.js';
+import { outputLayers, outputPoints, POINT_FORMATS, pointOutputOptions } from './output/points.js';
 
 export const job = defineJob({
   inputs: [pointSlot('grid')],
@@ -22,6 +24,14 @@ export const job = defineJob({
     { inputs: ['2435277.46', '250520.59'], options: { natural: true, centralMeridian: 111 } },
   ],
   async run(inputs, options, context) {
+    if ((options as TargetOptions).toPlane) {
+      throw badOption([
+        `${opt('toCrs')} is a plane, and this gives longitudes and latitudes. Use ${opt('job', 'rezone')}.`,
+        `${opt('toCrs')} 是平面坐标系，而反算的结果是经纬度。请改用 ${opt('job', 'rezone')}。`,
+      ]);
+    }
+    const layers = await outputLayers(inputs, { holds: 'grid' }, options, context);
+    if (layers) return layers;
     const input = await readPointInput(inputs, options, context, 'grid');
     // Listed in two zones, a point needs its coordinates in each.
     const result = (options.adjacent ?? 'never') === 'never' ? 'geographic' : 'both';

@@ -1,23 +1,37 @@
 // The layers and the features that the options ask for.
-import { badOption, notify } from '../errors.js';
-import { type AreaFileOptions, badFile, type MapFeature, someOf } from '../formats/reader.js';
-import { opt } from '../wording.js';
 
-/** The features that `where` keeps. If it keeps none, the error lists what there is to choose from. */
-export function matching<T extends MapFeature>(features: T[], { where }: AreaFileOptions): T[] {
-  if (!where) return features;
-  const fields = new Set(features.flatMap(({ properties }) => Object.keys(properties)));
-  const field = fieldNamed(fields, where.field);
-  const text = ({ properties }: MapFeature) => String(properties[field] ?? '').trim();
-  const isSame = (value: unknown) =>
-    typeof value === 'number' && where.value.trim() !== '' && value === Number(where.value);
-  const kept = features.filter((feature) => text(feature) === where.value || isSame(feature.properties[field]));
-  if (kept.length > 0) return kept;
-  const [values, valuesZh] = someOf(features.map(text));
-  throw badFile([
-    `No ${field} is ${where.value}. There are: ${values}.`,
-    `没有 ${field} 为 ${where.value} 的要素。现有：${valuesZh}。`,
-  ]);
+import { badFile, badOption, notify } from '../errors.js';
+import type { AreaFileOptions, Row } from '../formats/reader.js';
+import { opt, someOf } from '../wording.js';
+
+/** Follows the `where` option through the rows. If it has kept none at the end, the error lists what there is. */
+export function createWhere({ where }: AreaFileOptions) {
+  if (!where) return undefined;
+  const [lower, values] = [where.field.toLowerCase(), new Set<string>()];
+  let hasKept = false;
+  return {
+    keeps({ properties }: Pick<Row, 'properties'>): boolean {
+      const key =
+        where.field in properties ? where.field : Object.keys(properties).find((own) => own.toLowerCase() === lower);
+      const value = key === undefined ? undefined : properties[key];
+      const text = String(value ?? '').trim();
+      if (values.size < 20) values.add(text);
+      const isKept =
+        text === where.value ||
+        (typeof value === 'number' && where.value.trim() !== '' && value === Number(where.value));
+      hasKept ||= isKept;
+      return isKept;
+    },
+    finish(fields: Iterable<string>): void {
+      const field = fieldNamed(fields, where.field);
+      if (hasKept) return;
+      const [list, listZh] = someOf(values);
+      throw badFile([
+        `No ${field} is ${where.value}. There are: ${list}.`,
+        `没有 ${field} 为 ${where.value} 的要素。现有：${listZh}。`,
+      ]);
+    },
+  };
 }
 
 /** In any letter case. */

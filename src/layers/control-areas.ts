@@ -1,9 +1,10 @@
 // Control areas by sheet. A whole sheet counts its theoretical area. In one that the boundary cuts, the parts inside
 // and outside are scaled so that they add up to that.
+
 import type { Position } from 'geojson';
+import { zoneOfCrs } from '../crs/crs.js';
 import type { Datum } from '../crs/datums.js';
 import { badOption, type NoteOptions, notify } from '../errors.js';
-import type { FeatureLayer } from '../formats/reader.js';
 import { partsOf, polygonArea } from '../geometry/rings.js';
 import { unionOf } from '../geometry/union.js';
 import { landSurveyAreas, roundArea } from '../sheets/areas/land-survey-area.js';
@@ -11,7 +12,8 @@ import { summarizeSheet } from '../sheets/describe.js';
 import type { Sheet } from '../sheets/lattice.js';
 import { getSeries } from '../sheets/systems.js';
 import { opt } from '../wording.js';
-import { type AreaMethod, createMeasure } from './measure.js';
+import type { Layer } from './layer.js';
+import { type AreaMethod, createMeasure, planeArea } from './measure.js';
 import { type CutOptions, createSheetCutter } from './on-sheets.js';
 
 export interface ControlArea {
@@ -39,9 +41,8 @@ async function dissolved(polygons: Polygons, options: NoteOptions): Promise<Poly
 
 /** Row by row from the north-west. Where polygons overlap, the ground counts once. */
 export async function controlAreas(
-  layer: FeatureLayer,
+  layer: Layer,
   datum: Datum,
-  step: () => void,
   options: CutOptions & { method: AreaMethod },
 ): Promise<ControlArea[]> {
   if (getSeries(options.system).sheetSizes) {
@@ -50,20 +51,19 @@ export async function controlAreas(
       `控制面积只用于按经纬线分幅的图幅。矩形分幅请先用 ${opt('job', 'split')} 裁切，再量算面积。`,
     ]);
   }
-  const { ground, cut } = await createSheetCutter(layer, datum, options, TOLERANCE);
-  const measure = createMeasure(ground!, datum, options.method);
+  const { cut } = createSheetCutter(layer, datum, options, TOLERANCE);
+  const measure = createMeasure(layer.crs, datum, options);
   const recipe = options.method === 'land-survey' ? landSurveyAreas(datum) : undefined;
   // A sheet may have pieces in the coordinates of two zones.
   const found = new Map<Sheet, Map<number, { frame: Position[]; polygons: Polygons }>>();
-  for (const feature of layer.features) {
-    step();
-    for (const { sheet, geometry, frame } of cut({
-      type: 'MultiPolygon',
-      coordinates: partsOf(feature.geometry).polygons,
-    })) {
+  for await (const batch of layer.batches()) {
+    const pieces = Array.from(batch.geometry, (own) =>
+      cut({ type: 'MultiPolygon', coordinates: partsOf(own).polygons }),
+    );
+    for (const { sheet, geometry, frame } of pieces.flat()) {
       const { polygons } = partsOf(geometry);
       const zones = found.get(sheet) ?? found.set(sheet, new Map()).get(sheet)!;
-      const zone = ground!.zoneAt?.(polygons[0]![0]![0]!).offset ?? 0;
+      const zone = zoneOfCrs(layer.crs, polygons[0]![0]![0]!)?.offset ?? 0;
       if (!zones.has(zone)) zones.set(zone, { frame: frame(), polygons: [] });
       for (const rings of polygons) zones.get(zone)!.polygons.push(rings);
     }
@@ -73,7 +73,7 @@ export async function controlAreas(
     let share = 0;
     for (const { frame, polygons } of zones.values()) {
       const inside = await dissolved(polygons, options);
-      const isWhole = inside.reduce((sum, rings) => sum + polygonArea(rings), 0) > polygonArea([frame]) * (1 - 1e-10);
+      const isWhole = planeArea(inside) > polygonArea([frame]) * (1 - 1e-10);
       share += isWhole ? 1 : inside[0] ? measure.ellipsoid(inside) / measure.ellipsoid([[frame]]) : 0;
     }
     const { bounds, areaM2 } = summarizeSheet(sheet, { datum });

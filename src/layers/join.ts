@@ -1,6 +1,8 @@
 // Points in their order, and loose lines end to end, as lines and polygons.
+
 import type { Position } from 'geojson';
-import { badFile, type FeatureLayer, feature, type ReadOptions } from '../formats/reader.js';
+import { badFile } from '../errors.js';
+import { type FeatureLayer, feature, type ReadOptions } from '../formats/reader.js';
 import { METRES_PER_DEGREE } from '../geometry/arcs.js';
 import { parcelGeometry } from '../geometry/boundary-points.js';
 import { polygonOf } from '../geometry/polygons.js';

@@ -1,21 +1,24 @@
 // Cuts a layer's features by sheet, in the layer's own coordinates.
+
 import type { Geometry, Position } from 'geojson';
+import type { Converter } from '../crs/convert.js';
+import { createConverter } from '../crs/convert.js';
+import { geographicCrs, planeCrs, unitOf, zoneOfCrs } from '../crs/crs.js';
 import type { Datum } from '../crs/datums.js';
-import { planeOfZone } from '../crs/planes/known-planes.js';
-import { planeProjection } from '../crs/planes/projection.js';
-import { type AreaFileOptions, badFile, type FeatureLayer } from '../formats/reader.js';
-import { type LonLat, wrapLongitude } from '../geodesy/degrees.js';
-import { METRES_PER_DEGREE } from '../geometry/arcs.js';
+import { badFile } from '../errors.js';
+import type { AreaFileOptions } from '../formats/reader.js';
+import { wrapLongitude } from '../geodesy/degrees.js';
 import { jumpsRoundTheWorld } from '../geometry/polygons.js';
-import { type Box, firstPosition, isMetres, partsOf } from '../geometry/rings.js';
+import { type Box, firstPosition, partsOf } from '../geometry/rings.js';
 import { createCutter } from '../sheets/cut/cutter.js';
 import type { Axes } from '../sheets/cut/neat-lines.js';
 import { columnAt, columnEdge, type Lattice, rowAt, rowEdge, type Sheet } from '../sheets/lattice.js';
 import { type LatticeOptions, locate } from '../sheets/locate.js';
-import { type Layout, planeEasting, resolveLayout } from '../sheets/series/parts/layout.js';
+import { type Layout, type PaperCut, resolveLayout } from '../sheets/series/parts/layout.js';
 import { hasCell } from '../sheets/series/series.js';
 import { getSeries, sheetLattice, sheetOfCell, systemForScale } from '../sheets/systems.js';
-import { type Ground, groundOf } from './ground.js';
+import type { Layer } from './layer.js';
+import { chooseSheetPlane } from './sheet-plane.js';
 
 export type CutOptions = AreaFileOptions & LatticeOptions;
 
@@ -25,47 +28,34 @@ interface Link {
   back(x: number, y: number): Position;
 }
 
-const shiftLink = (east: number): Link => ({ there: ([x, y]) => [x! + east, y!], back: (x, y) => [x - east, y] });
+const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
 
 /** For the features in the same zone as `near`. */
-function degreeLink({ toPlace, toPosition, zoneAt, inMetres }: Ground, near: Position): Link {
-  const [offset, middle] = [zoneAt?.(near).offset, toPlace(near).lon];
-  const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
+function linkOf({ from, to, forward, back, keepsShapes }: Converter, near: Position): Link {
+  const [middle] = forward(near) as [number];
+  if (from.kind !== 'geographic' && keepsShapes(near)) {
+    // On the file's own plane the figures are used as they are, so that a neat line keeps its round value.
+    const east = Math.round(middle - near[0]!);
+    return { there: ([x, y]) => [x! + east, y!], back: (x, y) => [x - east, y] };
+  }
+  const offset = zoneOfCrs(from, near)?.offset;
+  const mayWrap = from.kind === 'projected' && to.kind === 'geographic';
   return {
     there(position) {
-      if (zoneAt && zoneAt(position).offset !== offset) {
+      if (zoneOfCrs(from, position)?.offset !== offset) {
         const at = position.slice(0, 2).map(Math.round).join(', ');
         throw badFile([
           `A feature near ${at} has eastings with the prefixes of two zones. Bring it into one.`,
           `${at} 附近有要素的横坐标带有两个不同的带号。请先换算到同一带。`,
         ]);
       }
-      const { lon, lat } = toPlace(
-        inMetres ? position : [clamp(position[0]!, -180, 360), clamp(position[1]!, -90, 90)],
+      const [x, y] = forward(
+        from.kind === 'geographic' ? [clamp(position[0]!, -180, 360), clamp(position[1]!, -90, 90)] : position,
       );
-      return [zoneAt ? lon - 360 * Math.round((lon - middle) / 360) : lon, lat];
+      return [mayWrap ? x! - 360 * Math.round((x! - middle) / 360) : x!, y!];
     },
-    back: (lon, lat) => toPosition({ lon: zoneAt ? wrapLongitude(lon) : lon, lat }, near),
+    back: (x, y) => back([mayWrap ? wrapLongitude(x) : x, y], near),
   };
-}
-
-/** On the file's own plane, the figures are used as they are, so that a neat line keeps its round value. */
-function planeLink(degrees: Link, { plane, datum }: Layout, near: Position): Link {
-  const { forward, inverse } = planeProjection(plane, datum);
-  const there = (position: Position) => {
-    const [lon, lat] = degrees.there(position) as [number, number];
-    const { easting, northing } = forward({ lon, lat });
-    return [easting, northing];
-  };
-  const east = Math.round(there(near)[0]! - near[0]!);
-  const keeps = ([x, y]: Position) =>
-    Math.hypot(...there([x!, y!]).map((value, i) => value - [x! + east, y!][i]!)) < 1e-5;
-  if (isMetres(near) && [near, [near[0]! + 1000, near[1]! + 1000]].every(keeps)) return shiftLink(east);
-  const back = (easting: number, northing: number) => {
-    const { lon, lat } = inverse({ northing, easting });
-    return degrees.back(lon, lat);
-  };
-  return { there, back };
 }
 
 function axesOf({ there, back }: Link, lattice: Lattice): Pick<Axes, 'toCell' | 'toPosition'> {
@@ -78,41 +68,33 @@ function axesOf({ there, back }: Link, lattice: Lattice): Pick<Axes, 'toCell' | 
   };
 }
 
-/** Rectangular sheets lie on the plane that is asked for, else on the file's own. */
-function rectOptions(ground: Ground | undefined, first: Position, options: CutOptions): CutOptions {
-  const isStated = (options.plane ?? options.zone ?? options.centralMeridian) !== undefined;
-  const own = !isStated && ground?.datum === options.datum && ground?.zoneAt?.(first);
-  return own ? { ...options, plane: planeOfZone(own.zone, options.datum!) } : options;
+/** How a layer's rectangular sheets are cut. */
+function layoutOver(layer: Layer, options: CutOptions & { datum: Datum }, sizes: readonly PaperCut[]): Layout {
+  const { crs, summary } = layer;
+  const start = (): Geometry => ({
+    type: 'Point',
+    coordinates: createConverter(crs, geographicCrs(options.datum), options).forward(summary.first!),
+  });
+  const [easting, northing] = summary.first as [number, number];
+  return resolveLayout({ ...options, plane: chooseSheetPlane([layer], start, options) }, sizes, { easting, northing });
 }
 
 /** `datum` is that of the sheets, and `tolerance` the metres that a cut may stray from a neat line. */
-export async function createSheetCutter(layer: FeatureLayer, datum: Datum, options: CutOptions, tolerance?: number) {
+export function createSheetCutter(layer: Layer, datum: Datum, options: CutOptions, tolerance?: number) {
   const { scale } = options;
   const system = systemForScale(scale, options.system);
   const series = getSeries(system);
-  const first = firstPosition(layer.features.find(({ geometry }) => firstPosition(geometry))?.geometry ?? null) ?? [
-    0, 0,
-  ];
-  // Rectangular sheets need no longitudes, so metres that the file ties to nothing are on their plane.
-  const isLoose = series.sheetSizes && (layer.crs ? layer.crs.local : isMetres(first) || layer.format === 'dxf');
-  const ground = isLoose ? undefined : await groundOf(layer, datum, options);
-  const at: LonLat | { northing: number; easting: number } = ground?.toPlace(first) ?? {
-    easting: first[0]!,
-    northing: first[1]!,
-  };
-  const layout =
-    series.sheetSizes && resolveLayout(rectOptions(ground, first, { ...options, datum }), series.sheetSizes, at);
+  const layout = series.sheetSizes && layoutOver(layer, { ...options, datum }, series.sheetSizes);
   const lattice = sheetLattice({ system, scale, layout });
-  const unit = ground && !ground.inMetres ? METRES_PER_DEGREE : 1;
+  const converter = createConverter(layer.crs, layout ? planeCrs(layout.plane, datum) : geographicCrs(datum), options);
+  const unit = unitOf(layer.crs);
   const cutters = new Map<number, ReturnType<typeof createCutter>>();
 
   /** A file may have features in several zones. */
   function cutterAt(near: Position) {
-    const key = ground ? (ground.zoneAt?.(near).offset ?? 0) : planeEasting(near[0]!, layout!.plane) - near[0]!;
+    const key = zoneOfCrs(layer.crs, near)?.offset ?? 0;
     if (cutters.has(key)) return cutters.get(key)!;
-    const degrees = ground && degreeLink(ground, near);
-    const link = !degrees ? shiftLink(key) : layout ? planeLink(degrees, layout, near) : degrees;
-    const axes = { ...axesOf(link, lattice), unit, span: (row: number) => series.span(scale, row) };
+    const axes = { ...axesOf(linkOf(converter, near), lattice), unit, span: (row: number) => series.span(scale, row) };
     return cutters.set(key, createCutter(axes, tolerance)).get(key)!;
   }
 
@@ -131,8 +113,6 @@ export async function createSheetCutter(layer: FeatureLayer, datum: Datum, optio
   }
 
   return {
-    /** Undefined for metres on a plane that the file does not name. */
-    ground,
     layout,
     /** The sheet that holds a box, if that is quickly seen. */
     sheetOfBox(box: Box): Sheet | undefined {

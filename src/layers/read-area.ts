@@ -1,15 +1,21 @@
-import type { Geometry, GeometryCollection } from 'geojson';
+import type { GeometryCollection } from 'geojson';
+import type { ConvertOptions } from '../crs/convert.js';
+import { createConverter } from '../crs/convert.js';
+import type { Crs } from '../crs/crs.js';
+import { geographicCrs } from '../crs/crs.js';
 import type { Datum } from '../crs/datums.js';
-import { notify } from '../errors.js';
-import { type AreaFileOptions, type FeatureLayer, type NamedFile, notingOnce } from '../formats/reader.js';
+import { notify, notingOnce } from '../errors.js';
+import type { AreaFileOptions, NamedFile } from '../formats/reader.js';
+import { inMemory } from '../formats/whole-file.js';
 import { createVertexBudget } from '../geometry/arcs.js';
-import { firstPosition, partsOf } from '../geometry/rings.js';
+import { collectShapes, type FlatGeometry } from '../geometry/flat.js';
 import { shapesOf } from '../sheets/cover/shapes.js';
 import { opt } from '../wording.js';
-import { datumOfLayers, groundOf } from './ground.js';
+import { convertShapes } from './convert-layer.js';
 import { hasLooseRing } from './join.js';
-import { inFile, readFeatures } from './read-features.js';
-import { toLonLat } from './to-lon-lat.js';
+import type { Layer, SourceLayer } from './layer.js';
+import { failInFile, featuresOf, resolveLayers } from './layer.js';
+import { openLayers } from './open.js';
 
 export interface Area {
   /** Longitudes and latitudes on `datum`, as `cover` takes them. */
@@ -21,19 +27,15 @@ export interface Area {
 }
 
 /** Says where what is read as points or lines may have been meant as an area. */
-export function suggestJoin(layer: FeatureLayer, options: AreaFileOptions): void {
+export async function suggestJoin(layer: SourceLayer, options: AreaFileOptions): Promise<void> {
   if (options.join) return;
-  const join = opt('join', 'polygon');
-  if (layer.format === 'table' && layer.features.length > 2) {
+  const [{ format, summary }, join] = [layer, opt('join', 'polygon')];
+  if (format === 'table' && summary.count > 2) {
     notify(options, [
       `The points are taken one by one. If they outline an area, add ${join}.`,
       `各点按单独的点处理。若它们是界址点，请指定 ${join}。`,
     ]);
-  } else if (
-    layer.format === 'dxf' &&
-    layer.features.every(({ geometry }) => !partsOf(geometry).polygons[0]) &&
-    hasLooseRing(layer)
-  ) {
+  } else if (format === 'dxf' && summary.withPolygons === 0 && hasLooseRing(await featuresOf(layer))) {
     notify(options, [
       `The lines are taken as lines. For the area that they enclose, add ${join}.`,
       `线段按线处理。若要它们围成的范围，请指定 ${join}。`,
@@ -41,27 +43,30 @@ export function suggestJoin(layer: FeatureLayer, options: AreaFileOptions): void
   }
 }
 
-/** The area of layers that `readFeatures` gave. */
-export async function areaOfLayers(layers: FeatureLayer[], given: AreaFileOptions = {}): Promise<Area> {
-  const options = notingOnce(given);
-  const { datum, datumAssumed } = datumOfLayers(layers, options);
+/** The shapes of layers in one CRS, batch by batch. */
+export async function* shapesIn(
+  layers: readonly Layer[],
+  to: Crs,
+  options: ConvertOptions,
+): AsyncGenerator<FlatGeometry> {
   const spend = createVertexBudget();
-  const parts: Geometry[][] = [];
   for (const layer of layers) {
-    const features = layer.features.filter(({ geometry }) => firstPosition(geometry));
-    if (features.length === 0) continue;
-    suggestJoin(layer, options);
-    await inFile(layer.file, async () => {
-      const ground = await groundOf(layer, datum, options);
-      parts.push(features.flatMap(({ geometry }) => toLonLat(geometry, ground, spend)));
-      // Checked here, where the file is known.
-      for (const geometry of parts.at(-1)!) shapesOf(geometry);
-    });
+    try {
+      const converter = createConverter(layer.crs, to, options);
+      for await (const { geometry } of layer.batches()) yield convertShapes(geometry, converter, spend);
+    } catch (error) {
+      failInFile(layer.file, error);
+    }
   }
-  return { geometry: { type: 'GeometryCollection', geometries: parts.flat() }, datum, datumAssumed };
 }
 
 /** Reads boundaries from any of the files that `readFeatures` reads. Several files make one area. */
-export async function readArea(files: readonly NamedFile[], options: AreaFileOptions = {}): Promise<Area> {
-  return areaOfLayers(await readFeatures(files, options), options);
+export async function readArea(files: readonly NamedFile[], given: AreaFileOptions = {}): Promise<Area> {
+  const options = notingOnce(given);
+  const { layers, datum, datumAssumed } = await resolveLayers(await openLayers(files.map(inMemory), options), options);
+  for (const layer of layers) await suggestJoin(layer, options);
+  const geometry = await collectShapes(shapesIn(layers, geographicCrs(datum), options));
+  // What `cover` would refuse is refused here already.
+  shapesOf(geometry);
+  return { geometry, datum, datumAssumed };
 }

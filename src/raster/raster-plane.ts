@@ -2,16 +2,20 @@
 
 import type { Window } from '../codecs/tiff/read-window.js';
 import { TAG } from '../codecs/tiff/tags.js';
+import { placesOn } from '../crs/convert.js';
+import type { CrsZone } from '../crs/crs.js';
+import { zoneOfCrs } from '../crs/crs.js';
 import { type Datum, datumEllipsoid, getDatum } from '../crs/datums.js';
 import { type AnyZone, falseEasting, usualDatum, zoneWording } from '../crs/eastings.js';
-import type { FileZone } from '../crs/labels/labelled-zones.js';
 import { isProjected } from '../crs/labels/source-crs.js';
 import { planeOfZone } from '../crs/planes/known-planes.js';
 import { flatParameters, zoneProjection } from '../crs/planes/projection.js';
+import { resolveCrs } from '../crs/resolve.js';
+import { statedCrs } from '../crs/stated-crs.js';
 import { NeatlineError, notify } from '../errors.js';
 import type { AreaFileOptions } from '../formats/reader.js';
 import type { LonLat } from '../geodesy/degrees.js';
-import { planeMapping } from '../layers/plane-mapping.js';
+import { extentOf, isMetres } from '../geometry/rings.js';
 import { prefixOf } from '../sheets/raster-extent.js';
 import { opt, type Wording } from '../wording.js';
 import type { Mosaic } from './mosaic.js';
@@ -22,7 +26,7 @@ export interface RasterPlane {
   /** Neither the raster nor the options gave it. */
   datumAssumed: boolean;
   /** Undefined for degrees, and for a projection that is no transverse Mercator. */
-  own: FileZone | undefined;
+  own: CrsZone | undefined;
   /** The raster is labelled with another plane than `own`: the options or its eastings' prefix overruled that. */
   isRelabelled: boolean;
   /** The ring round some pixels. */
@@ -49,7 +53,7 @@ function checkEllipsoid({ crs, name }: Raster, datum: Datum): void {
   ]);
 }
 
-function differsFromLabel({ crs }: Raster, own: FileZone | undefined, datum: Datum): boolean {
+function differsFromLabel({ crs }: Raster, own: CrsZone | undefined, datum: Datum): boolean {
   if (!crs?.plane || !own) return false;
   const { parameters } = parametersOfZone(own.zone, datum, own.offset);
   return Object.entries(crs.plane).some(
@@ -59,10 +63,11 @@ function differsFromLabel({ crs }: Raster, own: FileZone | undefined, datum: Dat
 
 export async function rasterPlane(mosaic: Mosaic, usual: Datum, options: AreaFileOptions): Promise<RasterPlane> {
   const { raster } = mosaic.tiles[0]!;
-  const { crs, name } = raster;
+  const { name } = raster;
+  const crs = statedCrs(options) ?? raster.crs;
   const given = crs?.datum ?? options.datum ?? options.plane?.datum;
   const datum = given ?? options.defaultDatum ?? usualDatum(options) ?? usual;
-  checkEllipsoid(raster, datum);
+  checkEllipsoid({ ...raster, crs }, datum);
   if (crs && !crs.datum && !crs.namesNoDatum) {
     notify(options, [
       `${name} is on a datum that is not known here (${crs.name}), and is taken to be on ${getDatum(datum).title}.`,
@@ -71,14 +76,14 @@ export async function rasterPlane(mosaic: Mosaic, usual: Datum, options: AreaFil
   }
   const first = boundsOf(mosaic, mosaic.tiles[0]!);
   const middle = [(first.west + first.east) / 2, (first.south + first.north) / 2];
-  const inDegrees = !isProjected(crs) && !options.plane && middle.every((value) => Math.abs(value) <= 360);
-  const mapping = inDegrees
-    ? undefined
-    : await planeMapping(crs, datum, middle, options).catch(unknownProjection(mosaic));
-  const toPlace = (x: number, y: number) => mapping?.toPlace([x, y]) ?? { lon: x, lat: y };
-  const own = mapping?.zoneAt?.(middle);
+  const inDegrees = !isProjected(crs) && !options.plane && !isMetres(middle);
+  const evidence = { label: raster.crs, [inDegrees ? 'small' : 'large']: middle, extent: extentOf([middle]) };
+  const resolved = await resolveCrs(evidence, datum, options).catch(unknownProjection(mosaic));
+  const place = placesOn(resolved, datum);
+  const toPlace = (x: number, y: number) => (inDegrees ? { lon: x, lat: y } : place([x, y]));
+  const own = zoneOfCrs(resolved, middle);
   const isRelabelled = differsFromLabel(raster, own, datum);
-  if (isRelabelled && (options.zone ?? options.centralMeridian) === undefined) {
+  if (isRelabelled && resolved.origin.plane === 'file') {
     notify(options, [
       `The eastings of ${name} and its ${crs!.name} disagree on the zone’s prefix. The sheets are labelled to suit the eastings.`,
       `${name} 的横坐标与其标注的 ${crs!.name} 在是否加带号上不一致。各图幅按实际横坐标标注。`,

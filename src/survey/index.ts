@@ -31,6 +31,15 @@ export {
   resectPoint,
   type Sighting,
 } from './plane/computations.js';
+export {
+  type Geodesic,
+  type LineReduction,
+  reduceForward,
+  reduceLine,
+  reduceTriangle,
+  type TriangleInput,
+  type TriangleReduction,
+} from './reduce.js';
 export { type CircleReading, type MeanDirection, meanDirections, type StationMean } from './rounds/mean-directions.js';
 export { parseTraverseGrade, TRAVERSE_GRADES, type TraverseGrade } from './traverse/grades.js';
 export type { Traverse, TraverseStep } from './traverse/traverse.js';

@@ -11,6 +11,7 @@ import { cases, planeArea, square, textFile } from '../formats/areas/support.ts'
 import { scratchDir } from '../support/cli.ts';
 import { gdal, hasGdal, ogrEpsg, ogrFeatures, transform } from '../support/gdal.ts';
 import { fileAt, run } from '../support/jobs.ts';
+import { firstLayer } from '../support/layers.ts';
 
 const NEW = { scale: 10_000, system: 'cn-new' };
 const PARCELS = [fileAt('data/sample-parcels.txt')];
@@ -25,7 +26,11 @@ const labelled = (geometries, epsg) =>
 
 async function cutAll(geometries, epsg, options) {
   const [layer] = await readFeatures(labelled(geometries, epsg));
-  const { cut } = await createSheetCutter(layer, 'cgcs2000', options);
+  const { cut } = createSheetCutter(
+    await firstLayer(labelled(geometries, epsg), { datum: 'cgcs2000', acceptsLocal: true }),
+    'cgcs2000',
+    options,
+  );
   return layer.features.map((feature) => ({ feature, pieces: cut(feature.geometry) }));
 }
 
@@ -182,7 +187,10 @@ test('a line’s heights are interpolated, and what lies on a neat line goes nor
 
 test('a drawing on a local plane is cut into rectangular sheets', async () => {
   const dxf = textFile('a.dxf', '0 SECTION 2 ENTITIES 0 CIRCLE 10 250 20 100 40 50 0 ENDSEC'.replaceAll(' ', '\n'));
-  const { cut } = await createSheetCutter((await readFeatures(dxf))[0], 'cgcs2000', { scale: 500, system: 'rect' });
+  const { cut } = createSheetCutter(await firstLayer(dxf, { acceptsLocal: true }), 'cgcs2000', {
+    scale: 500,
+    system: 'rect',
+  });
   const pieces = cut((await readFeatures(dxf))[0].features[0].geometry);
   expect(pieces.map(({ sheet }) => sheetGridBounds(sheet).west)).toEqual([0, 250]);
   expect(planeArea(pieces.slice(1))).toBeCloseTo((Math.PI * 50 ** 2) / 2, 1);

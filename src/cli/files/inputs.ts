@@ -1,7 +1,7 @@
 // The files that a command's arguments name.
 import type { BigIntStats } from 'node:fs';
 import { NeatlineError } from 'neatline';
-import type { JobFile, JobInput } from 'neatline/jobs';
+import type { JobFile, JobFolder, JobInput } from 'neatline/jobs';
 import { dirname, fstatSync, join, readdirSync, statSync } from '../builtins.js';
 import { usageError } from '../terminal/messages.js';
 
@@ -51,6 +51,19 @@ export function createInputs() {
     }
   }
 
+  /** Links and hidden folders are not followed. */
+  function folder(path: string): JobFolder {
+    const inner = () =>
+      readdirSync(path, { withFileTypes: true }).filter(
+        (entry) => entry.isDirectory() && !/^(\.|__MACOSX$)/.test(entry.name),
+      );
+    return {
+      name: path,
+      files: () => filesIn(path),
+      folders: () => inner().map(({ name }) => folder(join(path, name))),
+    };
+  }
+
   function describe(path: string): JobFile {
     const sizeOf = (stats = statsOf(path)) => (stats?.isFile() ? Number(stats.size) : undefined);
     let size: number | undefined;
@@ -81,7 +94,7 @@ export function createInputs() {
     /** A file or a folder if there is one of that name, else text. */
     input(arg: string): JobInput {
       const stats = statsOf(arg);
-      if (arg !== '-' && stats?.isDirectory()) return { name: arg, files: () => filesIn(arg) };
+      if (arg !== '-' && stats?.isDirectory()) return folder(arg);
       return stats || arg === '-' ? file(arg) : arg;
     },
     /** What is piped in, if anything can be. A terminal is a character device. */

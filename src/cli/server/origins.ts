@@ -1,7 +1,8 @@
 // Who may ask, and whose pages may read the answers.
+
 import type { ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
-import { NeatlineError } from 'neatline';
+import { NeatlineError } from '../../errors.js';
 
 /** A page on another site can point its own name at this machine (DNS rebinding), but cannot change its Host header. */
 export function isOwnHost(header = '', names: string[]): boolean {

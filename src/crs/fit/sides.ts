@@ -27,6 +27,7 @@ export function isGaussKruger(plane: Plane): boolean {
     !falseNorthing &&
     !surface &&
     !tie &&
+    !plane.ownDatum &&
     falseEasting % PREFIX_UNIT === FALSE_EASTING
   );
 }

@@ -1,12 +1,22 @@
 // What a writer needs to know of a coordinate system that is given by its text, its code or both.
 
-import type { FileCrs } from '../../formats/features/feature.js';
 import { datumOfEpsg } from '../datums.js';
 import { zoneOfEpsg } from '../epsg.js';
 import { planeZone } from '../planes/grids.js';
 import { findEpsgPlane } from '../planes/known-planes.js';
 import { getZone } from '../zones.js';
 import { crsWkt } from './write-wkt.js';
+
+/** The coordinate system that a file declares. Give `wkt`, `epsg` or both. */
+export interface FileCrs {
+  wkt?: string;
+  epsg?: number | null;
+  name?: string;
+  /** Whether it is in degrees. Default: as `wkt` or `epsg` says. */
+  geographic?: boolean;
+  /** One line for the file's metadata. Default: the name. */
+  description?: string;
+}
 
 function wktOfEpsg(epsg: number, dialect: 'esri' | 'ogc'): string | undefined {
   const datum = datumOfEpsg(epsg);

@@ -1,27 +1,22 @@
 // The zone or plane that a file's label describes.
+
 import type { Position } from 'geojson';
 import { NeatlineError } from '../../errors.js';
-import type { Projection } from '../../geodesy/transverse-mercator.js';
 import { opt } from '../../wording.js';
+import type { CrsZone } from '../crs.js';
+import { crsZone } from '../crs.js';
 import { type Datum, datumEllipsoid } from '../datums.js';
 import { type AnyZone, falseEasting } from '../eastings.js';
 import { zoneOfEpsg } from '../epsg.js';
 import { planeZone } from '../planes/grids.js';
-import { zoneProjection } from '../planes/projection.js';
 import { utmZone } from '../planes/utm.js';
 import { FALSE_EASTING, isMeridianOf, PREFIX_UNIT, type ZoneWidth, zoneAt } from '../zones.js';
 import type { SourceCrs } from './source-crs.js';
 
-export interface FileZone {
-  zone: AnyZone;
-  /** What the file adds to natural eastings. */
-  offset: number;
-  /** With natural eastings. */
-  projection: Projection;
-}
-
 /** The numbered zone that a label describes, else a plane of its own. */
-function zoneOfLabel({ name, epsg, plane, semiMajorAxis, zoneWidth }: SourceCrs, datum: Datum): AnyZone {
+export function zoneOfLabel(label: SourceCrs, datum: Datum): AnyZone {
+  const { name, epsg, plane, semiMajorAxis, zoneWidth, shift, ownDatum } = label;
+  if (ownDatum) return planeZone({ name, datum, ...plane, ownDatum });
   const { centralMeridian, scaleFactor, originLatitude, falseEasting: east, falseNorthing } = plane!;
   const height = (semiMajorAxis ?? datumEllipsoid(datum).a) - datumEllipsoid(datum).a;
   const isPlain = Math.abs(height) < 1e-3 && originLatitude === 0 && east % PREFIX_UNIT === FALSE_EASTING;
@@ -53,11 +48,12 @@ function zoneOfLabel({ name, epsg, plane, semiMajorAxis, zoneWidth }: SourceCrs,
     falseEasting: east,
     falseNorthing,
     ...(height && { surface }),
+    ...(shift && { shift }),
   });
 }
 
 /** The zone of each position in a file that is labelled with a transverse Mercator, and has this position. */
-export function labelledZones(crs: SourceCrs, datum: Datum, [x]: Position): (position: Position) => FileZone {
+export function labelledZones(crs: SourceCrs, datum: Datum, [x]: Position): (position: Position) => CrsZone {
   const plane = crs.plane!;
   // Files are often labelled with the prefixed form of a zone and hold the unprefixed one, or the other way round.
   const prefixOf = (easting: number) => Math.max(0, Math.floor(easting / PREFIX_UNIT));
@@ -76,7 +72,7 @@ export function labelledZones(crs: SourceCrs, datum: Datum, [x]: Position): (pos
     ]);
   };
   const zone = zoneOfLabel(crs, datum);
-  const own = { zone, projection: zoneProjection(zone, datum), offset: plane.falseEasting + offsetAt(x!) };
+  const own = crsZone(zone, datum, plane.falseEasting + offsetAt(x!));
   // Data may run past 500 km from the meridian, but not by a whole zone's prefix.
   const isNear = (easting: number) => Math.abs(easting - own.offset) < 0.6 * PREFIX_UNIT;
   return ([easting]) => (isNear(easting!) ? own : { ...own, offset: plane.falseEasting + offsetAt(easting!) });

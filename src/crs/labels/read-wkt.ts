@@ -1,11 +1,10 @@
 // A coordinate system from well-known text: version 1 in Esri's or the OGC's spelling, or version 2.
 
-import { decodeText } from '../../codecs/text/decode-text.js';
-import { badFile, type MapFile } from '../../formats/reader.js';
+import { badFile } from '../../errors.js';
 import { RADIANS } from '../../geodesy/degrees.js';
 import { opt } from '../../wording.js';
 import { findMapOffset } from '../declared-offset.js';
-import { datumNamed, type SourceCrs } from './source-crs.js';
+import { datumNamed, type SourceCrs, withToWgs84 } from './source-crs.js';
 import { childOf, nodesOf, parseWkt, type WktNode } from './wkt-nodes.js';
 
 const GEOGRAPHIC = /^(GEOGCS|(BASE)?GEO[GD]CRS|GEO(GRAPHIC|DETIC)CRS)$/;
@@ -118,18 +117,17 @@ export function crsOfWkt(text: string): SourceCrs {
   const names = [frame?.values[0] ?? '', geographic?.values[0] ?? ''];
   const [authority, code] = childOf(crs, /^(AUTHORITY|ID)$/)?.values ?? [];
   const mapOffset = findMapOffset([name, ...names].join(' '));
-  return {
+  const spheroid = childOf(frame, /^(SPHEROID|ELLIPSOID)$/);
+  const label: SourceCrs = {
     name,
     wkt,
     datum: mapOffset ? 'wgs84' : datumNamed(...names),
     ...(mapOffset && { mapOffset }),
     ...(authority?.toUpperCase() === 'EPSG' && Number(code) > 0 && { epsg: Number(code) }),
-    ...(crs !== geographic && projectionOf(crs, childOf(frame, /^(SPHEROID|ELLIPSOID)$/), name)),
+    ...(crs !== geographic && projectionOf(crs, spheroid, name)),
   };
-}
-
-/** That of the .prj beside a file. */
-export function crsBeside(file: MapFile): SourceCrs | undefined {
-  const wkt = decodeText(file.beside('.prj') ?? new Uint8Array()).trim();
-  return wkt ? crsOfWkt(wkt) : undefined;
+  const toWgs84 = childOf(frame, /^TOWGS84$/)?.values.map(Number);
+  if (!toWgs84?.some(Boolean)) return label;
+  const [semiMajorAxis, inverseFlattening] = [1, 2].map((i) => Number(spheroid?.values[i]));
+  return withToWgs84({ semiMajorAxis, inverseFlattening, ...label }, toWgs84);
 }

@@ -1,13 +1,14 @@
 // What a file says about its coordinates, from a name or an EPSG code.
 
-import { badFile } from '../../formats/reader.js';
-import { LOOKALIKES } from '../../formats/table/datum-cells.js';
+import type { NoteOptions } from '../../errors.js';
+import { badFile, notify } from '../../errors.js';
 import type { MapOffset } from '../../geodesy/map-offset.js';
 import type { TransverseMercatorOptions } from '../../geodesy/transverse-mercator.js';
-import { type Datum, datumOfEpsg, findDatum } from '../datums.js';
+import { type Datum, datumEllipsoid, datumOfEpsg, findDatum, getDatum, isGeocentric, LOOKALIKES } from '../datums.js';
 import { findMapOffset } from '../declared-offset.js';
 import { type AnyZone, falseEasting, formatZone } from '../eastings.js';
 import { zoneEpsg } from '../epsg.js';
+import type { OwnDatum } from '../own-datum.js';
 import { findEpsgPlane } from '../planes/known-planes.js';
 import { flatParameters } from '../planes/projection.js';
 
@@ -36,6 +37,10 @@ export interface SourceCrs {
   otherProjection?: string;
   proj?: string;
   mapOffset?: MapOffset;
+  /** Its TOWGS84, in the form of the `shift` option. */
+  shift?: string;
+  /** Present where the datum is known only by its ellipsoid and its TOWGS84. `datum` is then WGS 84. */
+  ownDatum?: OwnDatum;
 }
 
 export const WGS84: SourceCrs = { datum: 'wgs84', name: 'WGS 84', epsg: 4326 };
@@ -65,6 +70,42 @@ export function datumNamed(...names: string[]): Datum | undefined {
   const named = (name: string) =>
     findDatum(name.replace(/^(D|GCS)_/, '')) ?? DATUM_NAMES.find(([pattern]) => pattern.test(name))?.[1];
   return names.map(named).find(Boolean);
+}
+
+export const hasShapeOf = ({ inverseFlattening = 0 }: SourceCrs, datum: Datum) =>
+  Math.abs(1 / datumEllipsoid(datum).f - inverseFlattening) < 5e-7;
+
+export const likelyDatum = (crs: SourceCrs) =>
+  (['beijing1954', 'xian1980', 'cgcs2000', 'wgs84'] as const).find((datum) => hasShapeOf(crs, datum));
+
+/** A city's .prj often has a datum of its own name. Its flattening then tells which one it was made from. */
+export function datumOfShape(crs: SourceCrs, options: NoteOptions): Datum {
+  const { name } = crs;
+  const datum = likelyDatum(crs);
+  if (!datum) {
+    throw badFile([
+      `${name} is on a datum that is not known. Add its shift to WGS 84 (TOWGS84).`,
+      `无法识别 ${name} 的大地基准。请补充其到 WGS 84 的转换参数（TOWGS84）。`,
+    ]);
+  }
+  const { title, titleZh } = getDatum(datum);
+  notify(options, [
+    `${name} names no datum that is known. By its ellipsoid it is taken to be on ${title}.`,
+    `无法从名称识别 ${name} 的大地基准，已按其椭球视为${titleZh}。`,
+  ]);
+  return datum;
+}
+
+/** Adds a TOWGS84 of three or seven numbers. Many programs write zeros where they know no shift, so those say nothing. */
+export function withToWgs84(crs: SourceCrs, given: readonly number[] = []): SourceCrs {
+  const { name, datum, semiMajorAxis = 0, inverseFlattening = 0 } = crs;
+  if (given.every((value) => value === 0) || (datum && isGeocentric(datum))) return crs;
+  if (![3, 7].includes(given.length) || !given.every(Number.isFinite))
+    throw badFile([`The TOWGS84 of ${name} must have 3 or 7 numbers.`, `${name} 的 TOWGS84 应为 3 个或 7 个数。`]);
+  const toWgs84 = [...given, 0, 0, 0, 0].slice(0, 7);
+  if (datum) return { ...crs, shift: `${toWgs84},position-vector` };
+  if (!(semiMajorAxis > 0 && inverseFlattening > 1)) return crs;
+  return { ...crs, datum: 'wgs84', namesNoDatum: false, ownDatum: { semiMajorAxis, inverseFlattening, toWgs84 } };
 }
 
 const PLAIN = { scaleFactor: 1, originLatitude: 0, falseNorthing: 0 };

@@ -1,6 +1,8 @@
 // Well-known text, version 1, with the names by which ArcGIS knows each system.
+
 import { type Datum, datumEllipsoid, getDatum } from '../datums.js';
 import { type AnyZone, type EastingForm, eastingOffset, falseEasting, formatZone } from '../eastings.js';
+import { ownEllipsoid } from '../own-datum.js';
 import { planeOfZone } from '../planes/known-planes.js';
 import { isTied, type Plane, planeWording } from '../planes/plane.js';
 import { flatParameters, movesLatitude } from '../planes/projection.js';
@@ -68,10 +70,12 @@ const localWkt = (plane: Plane) =>
 /** Esri's name for a Gauss-Krüger projection is Gauss_Kruger; the OGC's, and a GeoPackage's, is Transverse_Mercator. */
 export function crsWkt(crs: WktCrs, dialect: 'esri' | 'ogc'): string {
   const { datum, plane, epsg } = crs;
-  const { a, f } = datumEllipsoid(datum);
-  const [, geographic, datumName, spheroid] = NAMES[datum];
+  const { ownDatum, shift } = plane?.zone.plane ?? {};
+  const { a, f } = ownDatum ? ownEllipsoid(ownDatum) : datumEllipsoid(datum);
+  const [, geographic, datumName, spheroid] = ownDatum ? ['', 'Custom', 'D_Custom', 'Custom'] : NAMES[datum];
+  const toWgs84 = ownDatum?.toWgs84 ?? /^(.*),position-vector$/.exec(shift ?? '')?.[1];
   const authority = dialect === 'ogc' && epsg ? `,AUTHORITY["EPSG","${epsg}"]` : '';
-  const shape = `SPHEROID["${spheroid}",${decimal(a)},${Number((1 / f).toFixed(9))}]`;
+  const shape = `SPHEROID["${spheroid}",${decimal(a)},${Number((1 / f).toFixed(9))}]${toWgs84 ? `,TOWGS84[${toWgs84}]` : ''}`;
   const base = `GEOGCS["GCS_${geographic}",DATUM["${datumName}",${shape}],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]`;
   if (!plane) return `${base}${authority}]`;
   if (plane.zone.plane && !isTied(plane.zone.plane)) return localWkt(plane.zone.plane);

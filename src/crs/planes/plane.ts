@@ -1,9 +1,11 @@
 // A plane is plain data. From the ellipsoid outwards: a transverse Mercator, then perhaps a raised surface, then
 // perhaps a tie. Without a central meridian it is tied to nothing, and has no longitudes.
-import { badOption } from '../../errors.js';
+
+import { badOption, type NeatlineError } from '../../errors.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import { opt, type Wording } from '../../wording.js';
 import { type AnyDatum, type Datum, getDatum } from '../datums.js';
+import type { OwnDatum } from '../own-datum.js';
 
 /** A projection surface at the height of the ground (抵偿高程面). The two methods differ by metres. */
 export interface RaisedSurface {
@@ -50,6 +52,10 @@ export interface Plane {
   readonly falseNorthing?: number;
   readonly surface?: RaisedSurface;
   readonly tie?: PlaneTie;
+  /** From its datum to WGS 84, in the form of the `shift` option, for which it is the default. */
+  readonly shift?: string;
+  /** The datum that it is projected from, if that has no name here. Its `datum` is then WGS 84. */
+  readonly ownDatum?: OwnDatum;
 }
 
 export type TiedPlane = Plane & { readonly centralMeridian: number };
@@ -74,8 +80,12 @@ export function checkTied(plane: Plane): TiedPlane {
     );
   }
   if (isTied(plane)) return plane;
+  throw notGeoreferenced(plane);
+}
+
+export function notGeoreferenced(plane: Plane): NeatlineError {
   const [en, zh] = planeWording(plane);
-  throw badOption([
+  return badOption([
     `This needs longitudes and latitudes, and ${en} is tied to nothing. Tie it to a zone by common points, with ${opt('job', 'fit')}.`,
     `此操作需要经纬度，而“${zh}”未与大地坐标系建立联系。请用 ${opt('job', 'fit')} 由公共点求出转换参数。`,
   ]);

@@ -1,4 +1,5 @@
 // The one path from a zone or a plane to its projection.
+
 import { oneOf } from '../../errors.js';
 import { checkLonLat, RADIANS } from '../../geodesy/degrees.js';
 import { type Ellipsoid, eccentricitySquared } from '../../geodesy/ellipsoids.js';
@@ -7,9 +8,12 @@ import {
   type Projection,
   type TransverseMercatorOptions,
   transverseMercator,
+  transverseMercatorOn,
 } from '../../geodesy/transverse-mercator.js';
 import { type Datum, datumEllipsoid, getDatum } from '../datums.js';
 import { type AnyZone, eastingOffset } from '../eastings.js';
+import type { OwnDatum } from '../own-datum.js';
+import { ownDatumShift, ownEllipsoid } from '../own-datum.js';
 import { gaussKruger } from '../zones.js';
 import { checkTied, type Plane, type PlaneTie, planeDatum, type TiedPlane } from './plane.js';
 
@@ -78,6 +82,18 @@ function enlarged(base: Projection, ellipsoid: Ellipsoid, height: number): Proje
   });
 }
 
+/** Its longitudes and latitudes are on WGS 84. */
+function onOwnDatum(own: OwnDatum, parameters: TransverseMercatorOptions): Projection {
+  const [base, shift] = [transverseMercatorOn(ownEllipsoid(own), parameters), ownDatumShift(own)];
+  return pointByPoint({
+    forward: (place) => base.forward(shift.back(place)),
+    inverse(point) {
+      const place = base.inverse(point);
+      return { ...place, ...shift.forward(place) };
+    },
+  });
+}
+
 function tied(base: Projection, { dx, dy, rotation, ppm }: PlaneTie): Projection {
   const [turn, scale] = [rotation / 3600, 1 + ppm * 1e-6];
   const [sin, cos] = [Math.sin(turn * RADIANS), Math.cos(turn * RADIANS)];
@@ -108,7 +124,7 @@ function build(given: Plane, datum: Datum, natural: boolean): Projection {
   const plane = checkTied(given);
   const parameters = flatParameters(plane, planeDatum(plane, datum));
   if (natural) parameters.falseEasting -= eastingOffset(plane);
-  const flat = transverseMercator(parameters);
+  const flat = plane.ownDatum ? onOwnDatum(plane.ownDatum, parameters) : transverseMercator(parameters);
   const raised = movesLatitude(plane) ? enlarged(flat, datumEllipsoid(datum), plane.surface!.height) : flat;
   return plane.tie ? tied(raised, plane.tie) : raised;
 }

@@ -1,8 +1,9 @@
 // The curves that entities and the edges of hatches share. `unit` is the metres in one unit of their coordinates.
+
 import type { Position } from 'geojson';
+import { badFile } from '../../errors.js';
 import { RADIANS } from '../../geodesy/degrees.js';
 import { bulgedEdge, type Spend, unitArc } from '../../geometry/arcs.js';
-import { badFile } from '../reader.js';
 import { type DxfRecord, numberOf, numbersOf, pointOf } from './records.js';
 
 export interface Pen {

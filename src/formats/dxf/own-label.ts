@@ -2,14 +2,14 @@
 
 import type { Datum } from '../../crs/datums.js';
 import type { AnyZone } from '../../crs/eastings.js';
-import { crsBeside } from '../../crs/labels/read-wkt.js';
 import { datumNamed, findEpsg, type SourceCrs } from '../../crs/labels/source-crs.js';
 import { flatParameters } from '../../crs/planes/projection.js';
 import { utmZone } from '../../crs/planes/utm.js';
 import { getZone, type ZoneWidth } from '../../crs/zones.js';
 import { notify } from '../../errors.js';
 import { opt } from '../../wording.js';
-import type { MapFile, ReadOptions } from '../reader.js';
+import type { ReadOptions } from '../reader.js';
+import type { WholeFile } from '../whole-file.js';
 import { type Drawing, type DxfRecord, textOf } from './records.js';
 import { TEXT_STYLE } from './write-entities.js';
 
@@ -61,8 +61,13 @@ const keyOf = ({ datum, plane }: SourceCrs) => [datum, plane?.centralMeridian.to
  * The drawing's own line comes before a .prj, which may belong to a Shapefile of the same name. But a drawing that was
  * moved in CAD keeps its old line, so the options can set that aside.
  */
-export function drawingCrs(drawing: Drawing, text: string, file: MapFile, options: ReadOptions): SourceCrs | undefined {
-  const [own, beside] = [ownCrs(drawing, text), crsBeside(file)];
+export function drawingCrs(
+  drawing: Drawing,
+  text: string,
+  file: WholeFile,
+  options: ReadOptions,
+): SourceCrs | undefined {
+  const [own, beside] = [ownCrs(drawing, text), file.prj()];
   if (!own || (beside?.plane && (own.local ? beside.datum === own.datum : keyOf(beside) === keyOf(own))))
     return own?.epsg ? own : beside;
   const isOtherDatum = options.datum !== undefined && options.datum !== own.datum;

@@ -1,22 +1,16 @@
 // A text DXF as features: a closed line is a polygon, and blocks are followed.
+
 import type { Geometry, Position } from 'geojson';
 import { chooseEncoding, encodingNamed, lenientDecoder } from '../../codecs/text/declared-encoding.js';
-import { notify } from '../../errors.js';
+import { badFile, notify } from '../../errors.js';
 import { RADIANS } from '../../geodesy/degrees.js';
 import { createVertexBudget } from '../../geometry/arcs.js';
 import { lineOf, polygonOf } from '../../geometry/polygons.js';
 import { firstPosition, samePlace } from '../../geometry/rings.js';
 import { checkNesting } from '../../limits.js';
-import {
-  badFile,
-  checkFeatureCount,
-  feature,
-  type MapFeature,
-  type MapFile,
-  type ReadLayer,
-  type ReadOptions,
-  someOf,
-} from '../reader.js';
+import { someOf } from '../../wording.js';
+import { checkFeatureCount, feature, type MapFeature, type ReadOptions } from '../reader.js';
+import type { ReadLayer, WholeFile } from '../whole-file.js';
 import { drawingCrs, isOwnLabel } from './own-label.js';
 import { copiesOf, ownPlane, type Placement } from './placement.js';
 import { type Drawn, ENTITIES } from './read-entities.js';
@@ -73,7 +67,7 @@ function geometryOf({ kind, paths }: Drawn, place: Placement, record: DxfRecord)
     : lineOf(placed);
 }
 
-function featuresOf({ entities, blocks }: Drawing, unit: number, file: MapFile, options: ReadOptions): MapFeature[] {
+function featuresOf({ entities, blocks }: Drawing, unit: number, file: WholeFile, options: ReadOptions): MapFeature[] {
   const features: MapFeature[] = [];
   const passed = new Map<string, number>();
   const pass = (what: string) => passed.set(what, (passed.get(what) ?? 0) + 1);
@@ -153,7 +147,7 @@ function featuresOf({ entities, blocks }: Drawing, unit: number, file: MapFile, 
   return features;
 }
 
-export function readDxf(file: MapFile, options: ReadOptions): ReadLayer[] {
+export function readDxf(file: WholeFile, options: ReadOptions): ReadLayer[] {
   const encoding = chooseEncoding(file.bytes, declaredEncoding(file.bytes), options);
   const text = lenientDecoder(encoding).decode(file.bytes);
   const drawing = parseDxf(text);

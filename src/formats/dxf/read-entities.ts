@@ -1,7 +1,8 @@
 // What each kind of entity draws, after Autodesk's DXF reference.
+
 import type { Position } from 'geojson';
+import { badFile } from '../../errors.js';
 import { RADIANS } from '../../geodesy/degrees.js';
-import { badFile } from '../reader.js';
 import { arc, ellipse, type Pen, polyline, spline, sweepOf } from './curves.js';
 import { before, type DxfRecord, numberOf, pointOf, splitAt } from './records.js';
 

@@ -1,5 +1,5 @@
 // A text DXF is pairs of lines, a group code and its value. Code 0 begins a record.
-import { badFile } from '../reader.js';
+import { badFile } from '../../errors.js';
 
 export interface DxfRecord {
   type: string;

@@ -8,6 +8,7 @@ import { extentOf, filledParts, turned } from '../../geometry/parts.js';
 import type { Parts } from '../../geometry/rings.js';
 import { type FeatureRow, OWN_LAYERS, ownLayer } from '../features/feature.js';
 import type { StoredTable } from '../features/store.js';
+import { storedWriter } from '../features/store.js';
 import type { OutputFile } from '../table/fields.js';
 import { dxfChunks } from './write-document.js';
 import {
@@ -51,10 +52,7 @@ function shapeEntities({ points, lines, polygons }: Parts, layer: string): strin
   return text;
 }
 
-export function writeDxf(
-  { batches: store, crs, fields, ownGeometry }: StoredTable,
-  options: NoteOptions,
-): OutputFile[] {
+function filesOf({ batches: store, crs, fields, ownGeometry }: StoredTable, options: NoteOptions): OutputFile[] {
   const { extent } = store.geometries;
   const [minX, minY, maxX, maxY] = extent;
   const unit = isGeographic(crs) ? 1 / METRES_PER_DEGREE : 1;
@@ -116,3 +114,5 @@ export function writeDxf(
     },
   ];
 }
+
+export const writeDxf = storedWriter(filesOf);

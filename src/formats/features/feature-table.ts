@@ -1,7 +1,9 @@
 // GeoJSON features as a table for the writers.
+
 import type { Feature, Geometry } from 'geojson';
+import type { FileCrs } from '../../crs/labels/file-crs.js';
 import { type Cell, type Field, inBatches } from '../table/fields.js';
-import type { FeatureRow, FeatureTable, FileCrs } from './feature.js';
+import type { FeatureRow, FeatureTable } from './feature.js';
 
 type AnyFeature = Feature<Geometry | null>;
 
@@ -11,17 +13,24 @@ function typeOf(value: unknown): Field['type'] {
   return value instanceof Date ? 'date' : 'text';
 }
 
-/** A field for each property that any feature has, of the narrowest type that holds its values. */
-export function fieldsOf(features: Iterable<AnyFeature>): Field[] {
+/** The narrowest type that holds a value, and all those that `known` holds. */
+export function widerType(known: Field['type'] | undefined, value: unknown): Field['type'] | undefined {
+  const type = value === null || value === undefined ? known : typeOf(value);
+  if (!known || known === type) return type;
+  return [known, type].every((each) => each === 'integer' || each === 'real') ? 'real' : 'text';
+}
+
+export function addFieldTypes(
+  types: Map<string, Field['type'] | undefined>,
+  properties: Record<string, unknown>,
+): void {
+  for (const name of Object.keys(properties)) types.set(name, widerType(types.get(name), properties[name]));
+}
+
+/** A field for each property that any feature has. */
+function fieldsOf(features: Iterable<AnyFeature>): Field[] {
   const types = new Map<string, Field['type'] | undefined>();
-  for (const { properties } of features) {
-    for (const [name, value] of Object.entries(properties ?? {})) {
-      const known = types.get(name);
-      const type = value === null || value === undefined ? known : typeOf(value);
-      const numbers = [known, type].every((each) => each === 'integer' || each === 'real');
-      types.set(name, !known || known === type ? type : numbers ? 'real' : 'text');
-    }
-  }
+  for (const { properties } of features) addFieldTypes(types, properties ?? {});
   return Array.from(types, ([name, type = 'text']) => ({ name, type }));
 }
 
@@ -33,7 +42,9 @@ function cellOf(value: unknown, { type }: Field): Cell {
 }
 
 /** Makes rows of features. The label, and a DXF's layer and lettering, come from the fields that are so named. */
-export function rowMaker(fields: readonly Field[]): (feature: AnyFeature) => FeatureRow {
+export function rowMaker(
+  fields: readonly Field[],
+): (feature: Pick<AnyFeature, 'properties' | 'geometry'>) => FeatureRow {
   const patterns = [
     /^(name|text|label|名称|点名|点号)$/i,
     /^(layer|图层)$/i,

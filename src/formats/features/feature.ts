@@ -1,5 +1,7 @@
 // What every GIS and CAD writer takes.
+
 import type { Geometry, Position } from 'geojson';
+import type { FileCrs } from '../../crs/labels/file-crs.js';
 import type { Cell, OutputTable } from '../table/fields.js';
 
 export interface FeatureRow {
@@ -19,26 +21,24 @@ export interface FeatureRow {
   textAngle?: number;
 }
 
-/** The coordinate system that a file declares. Give `wkt`, `epsg` or both. */
-export interface FileCrs {
-  wkt?: string;
-  epsg?: number | null;
-  name?: string;
-  /** Whether it is in degrees. Default: as `wkt` or `epsg` says. */
-  geographic?: boolean;
-  /** One line for the file's metadata. Default: the name. */
-  description?: string;
-}
-
 export interface FeatureTable extends OutputTable<FeatureRow> {
   /** Without it, the features lie on a local plane that is tied to nothing. */
   crs?: FileCrs;
+}
+
+/** What a .dbf has besides its rows. */
+export interface DbfLayout {
+  header: Uint8Array;
+  /** What its .cpg is to say, if anything. */
+  cpg: Uint8Array | string | undefined;
 }
 
 /** A table on its way to a writer. */
 export interface WrittenTable extends FeatureTable {
   /** Of one of our own layers, whose fields, but for the `given` ones, the manual describes. */
   ownGeometry?: 'Point' | 'LineString' | 'Polygon';
+  /** Present where the rows of a .dbf are copied as they are. */
+  dbf?: DbfLayout;
   /** How the features so far were brought to WGS 84. */
   shift?(): { metadata: object; description: string };
 }

@@ -1,6 +1,9 @@
 // Rows as bytes. Each value is stored as its difference from the one above it, since neighbouring features have most
 // in common: a sheet with its frame takes about a hundred bytes, where objects take over a thousand.
-import { ByteBuffer, CHUNK } from '../../codecs/byte-buffer.js';
+
+import type { ByteBuffer } from '../../codecs/byte-buffer.js';
+import { ByteList } from '../../codecs/byte-list.js';
+import type { Scratch } from '../../codecs/scratch.js';
 import type { Cell } from '../table/fields.js';
 
 const SAME = 0;
@@ -21,7 +24,7 @@ function addCount(buffer: ByteBuffer, count: number): void {
 }
 
 /** A byte with a bit for each of the double's bytes that differs, then those bytes. */
-export function addChangedBytes(buffer: ByteBuffer, value: number, above: number): void {
+function addChangedBytes(buffer: ByteBuffer, value: number, above: number): void {
   pair[0] = above;
   pair[1] = value;
   const bytes = buffer.reserve(9);
@@ -89,12 +92,15 @@ class BlockReader {
 
 /** A list of rows that is added to and then read in order, as often as needed. */
 export class PackedRows {
-  private readonly blocks: Uint8Array[] = [];
-  private readonly buffer = new ByteBuffer();
+  readonly bytes: ByteList;
   private readonly above: Cell[] = [];
 
+  constructor(scratch: Scratch) {
+    this.bytes = new ByteList(scratch);
+  }
+
   add(row: readonly Cell[]): void {
-    const { buffer, above } = this;
+    const [{ buffer }, above] = [this.bytes, this.above];
     addCount(buffer, row.length);
     for (let i = 0; i < row.length; i++) {
       const value = row[i] ?? null;
@@ -105,13 +111,13 @@ export class PackedRows {
       above[i] = value;
     }
     above.length = row.length;
-    if (buffer.length >= CHUNK) this.blocks.push(buffer.takeBytes());
+    this.bytes.endItem();
   }
 
   /** The rows must not be changed. */
   *[Symbol.iterator](): Generator<Cell[]> {
     let above: Cell[] = [];
-    for (const block of [...this.blocks, this.buffer.held()]) {
+    for (const block of this.bytes) {
       const reader = new BlockReader(block);
       while (reader.at < block.length) {
         const row = new Array<Cell>(reader.count());

@@ -1,12 +1,17 @@
-import { pathsOf } from '../../geometry/parts.js';
+import { ByteList } from '../../codecs/byte-list.js';
+import type { Scratch } from '../../codecs/scratch.js';
+import { IN_MEMORY } from '../../codecs/scratch.js';
+import type { FlatGeometry } from '../../geometry/flat.js';
 import { checkLimit, FILE_LIMITS } from '../../limits.js';
 import { createTurns } from '../../take-turns.js';
+import type { OutputFile } from '../table/fields.js';
 import { type Cell, inBatches } from '../table/fields.js';
-import type { FeatureRow, FeatureTable, WrittenTable } from './feature.js';
-import { PackedGeometries } from './packed-geometries.js';
+import type { WriteFeatureOptions, Writer } from '../writer.js';
+import type { FeatureRow, WrittenTable } from './feature.js';
 import { PackedRows } from './packed-rows.js';
+import { StoredGeometries } from './stored-geometries.js';
 
-export const checkFeatureCount = (count: number) =>
+export const checkStoredCount = (count: number) =>
   checkLimit(
     count,
     FILE_LIMITS.features,
@@ -20,36 +25,76 @@ export const checkFeatureCount = (count: number) =>
  */
 export class FeatureStore {
   count = 0;
-  geometries = new PackedGeometries();
-  readonly cells = new PackedRows();
+  geometries: StoredGeometries;
+  readonly cells: PackedRows;
+  /** In place of `cells`, where the table has `dbf`. */
+  readonly records: ByteList;
   readonly layers = new Set<string>();
-  private readonly drawing = new PackedRows();
+  readonly scratch: Scratch;
+  private readonly drawing: PackedRows;
 
-  add({ cells, geometry, label, layer, scale, textSize, textAngle }: FeatureRow): void {
-    if (++this.count > FILE_LIMITS.features) checkFeatureCount(this.count);
-    this.geometries.add(geometry);
+  constructor(scratch = IN_MEMORY) {
+    this.scratch = scratch;
+    this.geometries = new StoredGeometries(scratch);
+    this.cells = new PackedRows(scratch);
+    this.records = new ByteList(scratch);
+    this.drawing = new PackedRows(scratch);
+  }
+
+  add(row: FeatureRow): void {
+    this.geometries.add(row.geometry, row.pointNames);
+    this.addAttributes(row);
+  }
+
+  /** Completes a feature whose geometry has been added to `geometries`. */
+  addAttributes(row: Omit<FeatureRow, 'geometry'> | Uint8Array): void {
+    if (++this.count > FILE_LIMITS.features) checkStoredCount(this.count);
+    if (row instanceof Uint8Array) {
+      this.records.buffer.addBytes(row);
+      this.records.endItem();
+      return;
+    }
+    const { cells, label, layer, scale, textSize, textAngle } = row;
     this.cells.add(cells);
     this.drawing.add([label ?? null, layer ?? null, scale ?? null, textSize ?? null, textAngle ?? null]);
     if (layer) this.layers.add(layer);
   }
 
-  /** Has `move` change each position where it lies. */
-  movePositions(move: (position: number[]) => void): void {
-    const moved = new PackedGeometries();
-    for (const geometry of this.geometries) {
-      for (const path of pathsOf(geometry)) for (const position of path) move(position);
-      moved.add(geometry);
+  /** Hands all that it holds in memory to the scratch store. */
+  flush(): void {
+    for (const list of [this.geometries, this.cells.bytes, this.records, this.drawing.bytes]) list.flush();
+  }
+
+  /** Gives every vertex other coordinates. */
+  move(convert: Parameters<FlatGeometry['moved']>[0]): void {
+    const blocks = this.geometries.blocks();
+    this.geometries = new StoredGeometries(this.scratch);
+    for (const block of blocks) {
+      const moved = block.moved(convert);
+      for (let i = 0; i < moved.count; i++) this.geometries.addFrom(moved, i);
     }
-    this.geometries = moved;
   }
 
   *rows(): Generator<FeatureRow> {
     const [cells, drawing] = [this.cells[Symbol.iterator](), this.drawing[Symbol.iterator]()];
-    for (const geometry of this.geometries) {
-      const [label, layer, scale, textSize, textAngle] = (drawing.next().value as Cell[]).map(
-        (cell) => cell ?? undefined,
-      );
-      yield { cells: cells.next().value, geometry, label, layer, scale, textSize, textAngle } as FeatureRow;
+    for (const block of this.geometries.blocks()) {
+      const pointNames = block.names && new Map();
+      for (let i = 0; i < block.count; i++) {
+        const [label, layer, scale, textSize, textAngle] = (drawing.next().value as Cell[]).map(
+          (cell) => cell ?? undefined,
+        );
+        const geometry = block.get(i, pointNames);
+        yield {
+          cells: cells.next().value,
+          geometry,
+          pointNames,
+          label,
+          layer,
+          scale,
+          textSize,
+          textAngle,
+        } as FeatureRow;
+      }
     }
   }
 
@@ -62,17 +107,18 @@ export interface StoredTable extends WrittenTable {
   batches: FeatureStore;
 }
 
-export async function storeOf({
-  batches,
-  leastRows = 0,
-}: Pick<FeatureTable, 'batches' | 'leastRows'>): Promise<FeatureStore> {
-  if (batches instanceof FeatureStore) return batches;
-  checkFeatureCount(leastRows);
-  const store = new FeatureStore();
-  const giveTurn = createTurns();
-  for await (const batch of batches) {
-    for (const row of batch) store.add(row);
-    await giveTurn();
-  }
-  return store;
-}
+/** A writer for a format that needs all the features before it can begin. */
+export const storedWriter =
+  (write: (table: StoredTable, options: WriteFeatureOptions) => OutputFile[]): Writer =>
+  async (table, options) => {
+    const { batches, leastRows = 0 } = table;
+    if (batches instanceof FeatureStore) return write({ ...table, batches }, options);
+    checkStoredCount(leastRows);
+    const store = new FeatureStore(options.scratch);
+    const giveTurn = createTurns();
+    for await (const batch of batches) {
+      for (const row of batch) store.add(row);
+      await giveTurn();
+    }
+    return write({ ...table, batches: store }, options);
+  };

@@ -1,6 +1,7 @@
 // The coordinates of JSON geometries, checked as they are read.
+
 import type { Position } from 'geojson';
-import { badFile } from '../reader.js';
+import { badFile } from '../../errors.js';
 
 const NUMBER = /^\s*[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i;
 

@@ -1,11 +1,13 @@
 // Esri JSON: a feature set from ArcGIS or its REST services, or one geometry.
+
 import type { Geometry } from 'geojson';
 import { isObject } from '../../codecs/parse-json.js';
 import { crsOfWkt } from '../../crs/labels/read-wkt.js';
 import { crsOfEpsg, findEpsg, type SourceCrs } from '../../crs/labels/source-crs.js';
-import { type NoteOptions, notify } from '../../errors.js';
+import { badFile, type NoteOptions, notify } from '../../errors.js';
 import { lineOf, polygonOf } from '../../geometry/polygons.js';
-import { badFile, type FeatureField, feature, type MapFeature, type ReadLayer } from '../reader.js';
+import { type FeatureField, feature, type MapFeature } from '../reader.js';
+import type { ReadLayer } from '../whole-file.js';
 import { pathOf, pathsOf, positionOf } from './coordinates.js';
 
 const itemsOf = (json: unknown): unknown[] =>

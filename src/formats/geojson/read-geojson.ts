@@ -3,14 +3,15 @@ import { isObject } from '../../codecs/parse-json.js';
 import { findMapOffset } from '../../crs/declared-offset.js';
 import { crsOfWkt } from '../../crs/labels/read-wkt.js';
 import { crsOfName, type SourceCrs, unknownCrs, WGS84 } from '../../crs/labels/source-crs.js';
-import { type NoteOptions, notify } from '../../errors.js';
+import { badFile, type NoteOptions, notify } from '../../errors.js';
 import type { MapOffset } from '../../geodesy/map-offset.js';
 import { withTrueHoles } from '../../geometry/polygons.js';
 import { firstPosition, isMetres } from '../../geometry/rings.js';
 import { opt } from '../../wording.js';
-import { badFile, feature, type MapFeature, type ReadLayer } from '../reader.js';
+import { feature, type MapFeature } from '../reader.js';
 import { DATUM_HEADING, SYSTEM_HEADING } from '../table/datum-cells.js';
 import { findHeading } from '../table/header.js';
+import type { ReadLayer } from '../whole-file.js';
 import { listOf, pathOf, pathsOf, positionOf, unpackEcharts } from './coordinates.js';
 
 const COORDINATES = new Map<unknown, (item: unknown) => unknown>([

@@ -3,7 +3,7 @@
 import { parseJson } from '../../codecs/parse-json.js';
 import { doubtOffset } from '../../crs/declared-offset.js';
 import { type NoteOptions, notify } from '../../errors.js';
-import type { ReadLayer } from '../reader.js';
+import type { ReadLayer } from '../whole-file.js';
 import { isEsriJson, readEsriJson } from './read-esri-json.js';
 import { readGeoJson } from './read-geojson.js';
 

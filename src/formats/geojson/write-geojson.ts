@@ -1,10 +1,13 @@
 // RFC 7946, one feature to a line. Another system than WGS 84 is named in the `crs` member of 2008, which GDAL reads.
+
 import type { Geometry } from 'geojson';
+import type { FileCrs } from '../../crs/labels/file-crs.js';
 import { isWgs84 } from '../../crs/labels/file-crs.js';
 import { type NoteOptions, notify } from '../../errors.js';
 import { turned } from '../../geometry/parts.js';
-import type { FileCrs, WrittenTable } from '../features/feature.js';
+import type { WrittenTable } from '../features/feature.js';
 import type { Cell, Field } from '../table/fields.js';
+import type { Writer } from '../writer.js';
 
 function wound(geometry: Geometry): Geometry {
   const { type } = geometry;
@@ -29,7 +32,7 @@ function crsMember(crs: FileCrs | undefined, options: NoteOptions): string {
 const jsonOf = (cell: Cell, { type }: Field) =>
   JSON.stringify(type === 'boolean' && (cell === 0 || cell === 1) ? cell === 1 : cell);
 
-export async function* writeGeoJson(table: WrittenTable, options: NoteOptions): AsyncGenerator<string> {
+async function* textOf(table: WrittenTable, options: NoteOptions): AsyncGenerator<string> {
   const { name, fields } = table;
   const keys = fields.map((field) => JSON.stringify(field.name));
   let text = `{"type":"FeatureCollection","name":${JSON.stringify(name)},${crsMember(table.crs, options)}"features":[`;
@@ -45,3 +48,5 @@ export async function* writeGeoJson(table: WrittenTable, options: NoteOptions): 
   }
   yield `${text}\n]${table.shift ? `,"metadata":${JSON.stringify(table.shift().metadata)}` : ''}}\n`;
 }
+
+export const writeGeoJson: Writer = (table, options) => [{ extension: 'geojson', chunks: textOf(table, options) }];

@@ -3,21 +3,20 @@
 import { openSqlite, type SqlTable, type SqlValue } from '../../codecs/sqlite/read-sqlite.js';
 import { crsOfWkt } from '../../crs/labels/read-wkt.js';
 import { crsOfEpsg, findEpsg, type SourceCrs } from '../../crs/labels/source-crs.js';
-import { notify } from '../../errors.js';
+import { badFile, notify } from '../../errors.js';
 import { createVertexBudget } from '../../geometry/arcs.js';
-import { opt } from '../../wording.js';
+import { opt, someOf } from '../../wording.js';
+import type { Reader } from '../reader.js';
 import {
-  badFile,
   checkFeatureCount,
   type FeatureField,
   feature,
   type MapFeature,
-  type MapFile,
-  type ReadLayer,
   type ReadOptions,
   readBinary,
-  someOf,
 } from '../reader.js';
+import type { ReadLayer, WholeFile } from '../whole-file.js';
+import { wholeReader } from '../whole-file.js';
 import { readGeometryBlob } from './read-wkb.js';
 
 const TYPES: [RegExp, FeatureField['type']][] = [
@@ -76,13 +75,17 @@ function readLayer(
   return { features, fields, idName: table.columns[key]?.name };
 }
 
-export function readGeoPackage(file: MapFile, options: ReadOptions): ReadLayer[] {
-  if (file.beside('.gpkg-wal')?.length) {
+export const readGeoPackage: Reader = (file, options) => {
+  if (file.beside('.gpkg-wal')?.size) {
     throw badFile([
       'The -wal file beside this GeoPackage holds edits that are not yet in it. Close it in QGIS or ArcGIS; after a crash, open it there and close it again.',
       '这个 GeoPackage 旁的 -wal 文件中还有尚未写入的修改。请先在 QGIS 或 ArcGIS 中关闭它；若程序曾崩溃，请重新打开后再关闭。',
     ]);
   }
+  return wholeReader(readTables)(file, options);
+};
+
+function readTables(file: WholeFile, options: ReadOptions): ReadLayer[] {
   return readBinary('GeoPackage', () => {
     const tables = openSqlite(file.bytes);
     const systems = recordsOf(tables.get('gpkg_spatial_ref_sys'));

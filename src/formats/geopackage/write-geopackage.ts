@@ -1,14 +1,16 @@
 // OGC GeoPackage 1.2: one feature table, with its spatial index.
+
 import type { Geometry } from 'geojson';
 import { ByteBuffer } from '../../codecs/byte-buffer.js';
 import type { SqlValue } from '../../codecs/sqlite/record.js';
 import { quoted, type Row, SqliteFile } from '../../codecs/sqlite/write-sqlite.js';
+import type { FileCrs } from '../../crs/labels/file-crs.js';
 import { descriptionOf, isGeographic, isWgs84, nameOf, wktOf } from '../../crs/labels/file-crs.js';
 import { extentOf, hasZ, pathsOf } from '../../geometry/parts.js';
 import { checkLimit } from '../../limits.js';
 import { type Column, isVoid, surveyColumns } from '../features/columns.js';
-import type { FileCrs } from '../features/feature.js';
 import type { StoredTable } from '../features/store.js';
+import { storedWriter } from '../features/store.js';
 import type { Cell, OutputFile } from '../table/fields.js';
 import { uniqueNames } from '../table/header.js';
 import { RTree } from './rtree.js';
@@ -85,7 +87,7 @@ function* featureRows(table: StoredTable, columns: readonly Column[], srsId: num
   }
 }
 
-export function writeGeoPackage(table: StoredTable): OutputFile[] {
+function filesOf(table: StoredTable): OutputFile[] {
   const { fields, crs, batches: store } = table;
   checkLimit(
     fields.length,
@@ -135,3 +137,5 @@ export function writeGeoPackage(table: StoredTable): OutputFile[] {
   for (const [trigger, sql] of rtreeTriggers(name, indexName)) file.declare('trigger', trigger, name, sql);
   return [{ extension: 'gpkg', chunks: file.finish(APPLICATION_ID, VERSION) }];
 }
+
+export const writeGeoPackage = storedWriter(filesOf);

@@ -1,8 +1,9 @@
 // A GeoPackage's geometry: a header with the envelope, then ISO well-known binary. All is little-endian.
+
 import type { Geometry, Position } from 'geojson';
 import type { ByteBuffer } from '../../codecs/byte-buffer.js';
+import { GEOMETRY_TYPES } from '../../geometry/flat.js';
 import { type Extent, turned } from '../../geometry/parts.js';
-import { GEOMETRY_TYPES } from '../features/packed-geometries.js';
 
 function addPosition(buffer: ByteBuffer, position: Position): void {
   for (let k = 0; k < position.length; k++) buffer.addDouble(position[k]!);

@@ -1,12 +1,14 @@
 // KML, with Ovital's label of each placemark's coordinates, and GPX.
+
 import { gpx, kml } from '@tmcw/togeojson';
 import { DOMParser, type Document, type Element } from '@xmldom/xmldom';
 import { doubtOffset } from '../../crs/declared-offset.js';
 import { crsOfName, WGS84 } from '../../crs/labels/source-crs.js';
-import { NeatlineError, type NoteOptions, notify } from '../../errors.js';
+import { badFile, NeatlineError, type NoteOptions, notify } from '../../errors.js';
 import { withTrueHoles } from '../../geometry/polygons.js';
 import { checkNesting } from '../../limits.js';
-import { badFile, feature, type MapFeature, type ReadLayer } from '../reader.js';
+import { feature, type MapFeature } from '../reader.js';
+import type { ReadLayer } from '../whole-file.js';
 
 function checkDepth(text: string): void {
   let depth = 0;

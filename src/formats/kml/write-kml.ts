@@ -1,10 +1,13 @@
 // OGC KML 2.2.
+
 import type { Geometry, Position } from 'geojson';
 import { escapeXml } from '../../codecs/xml/escape-xml.js';
+import type { FileCrs } from '../../crs/labels/file-crs.js';
 import { descriptionOf, isGeographic, isWgs84, nameOf } from '../../crs/labels/file-crs.js';
 import { badOption, type NoteOptions, notify } from '../../errors.js';
 import { filledParts, turned } from '../../geometry/parts.js';
-import { type FeatureRow, type FileCrs, OWN_LAYERS, ownLayer, type WrittenTable } from '../features/feature.js';
+import { type FeatureRow, OWN_LAYERS, ownLayer, type WrittenTable } from '../features/feature.js';
+import type { Writer } from '../writer.js';
 
 const TYPES = { text: 'string', given: 'string', date: 'string', boolean: 'bool', integer: 'int', real: 'double' };
 /** Within a few centimetres of WGS 84. */
@@ -89,7 +92,7 @@ async function* chunks(table: WrittenTable): AsyncGenerator<string> {
   yield `${open()}</Document></kml>\n`;
 }
 
-export function writeKml(table: WrittenTable, options: NoteOptions): AsyncGenerator<string> {
+export const writeKml: Writer = (table, options) => {
   checkCrs(table.crs, options);
-  return chunks(table);
-}
+  return [{ extension: 'kml', chunks: chunks(table) }];
+};

@@ -1,4 +1,5 @@
 // Land-survey boundary text (勘测定界界址点坐标交换格式): a head of key=value lines, then each parcel's line and points.
+
 import type { Position } from 'geojson';
 import { DEFAULT_DATUM } from '../../crs/datums.js';
 import { findMapOffset } from '../../crs/declared-offset.js';
@@ -6,12 +7,13 @@ import { impliedWidth } from '../../crs/eastings.js';
 import { crsOfName, crsOfZone, datumNamed, type SourceCrs } from '../../crs/labels/source-crs.js';
 import { statedZone, zoneWithMeridian } from '../../crs/stated-zone.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
-import { notify } from '../../errors.js';
+import { badFile, notify } from '../../errors.js';
 import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
 import { type BoundaryPoint, parcelGeometry } from '../../geometry/boundary-points.js';
 import { isMetres, partsOf, polygonArea } from '../../geometry/rings.js';
 import { about, opt } from '../../wording.js';
-import { badFile, checkFeatureCount, feature, type MapFeature, type ReadLayer, type ReadOptions } from '../reader.js';
+import { checkFeatureCount, feature, type MapFeature, type ReadOptions } from '../reader.js';
+import type { ReadLayer } from '../whole-file.js';
 import { LAND_SURVEY_FIELDS } from './fields.js';
 
 interface Parcel {

@@ -1,9 +1,11 @@
 // Land-survey boundary text (勘测定界界址点坐标交换格式), in GBK with CRLF.
+
 import type { Position } from 'geojson';
 import { inGbk, plainField } from '../../codecs/text/code-pages.js';
 import { formatFixed } from '../../codecs/text/format-number.js';
 import { type Datum, getDatum } from '../../crs/datums.js';
 import { type AnyZone, falseEasting } from '../../crs/eastings.js';
+import type { FileCrs } from '../../crs/labels/file-crs.js';
 import { labelledZones } from '../../crs/labels/labelled-zones.js';
 import { crsOfWkt } from '../../crs/labels/read-wkt.js';
 import { findEpsg } from '../../crs/labels/source-crs.js';
@@ -13,7 +15,7 @@ import { badOption, type NoteOptions, notify } from '../../errors.js';
 import { type Corner, fromNorthWest } from '../../geometry/boundary-corners.js';
 import { firstPosition, partsOf, polygonArea } from '../../geometry/rings.js';
 import { opt } from '../../wording.js';
-import type { FeatureRow, FileCrs, WrittenTable } from '../features/feature.js';
+import type { FeatureRow, WrittenTable } from '../features/feature.js';
 import type { OutputFile } from '../table/fields.js';
 import { findHeading } from '../table/header.js';
 import { LAND_SURVEY_FIELDS } from './fields.js';

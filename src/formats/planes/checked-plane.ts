@@ -77,6 +77,20 @@ const PLANE = fields({
     'height',
     'method',
   ),
+  shift: String,
+  ownDatum: fields(
+    {
+      semiMajorAxis: within(6.3e6, 6.45e6),
+      inverseFlattening: within(250, 350),
+      toWgs84(value) {
+        if (Array.isArray(value) && value.length === 7) return value.map(within(-2000, 2000));
+        throw badPlane('give seven numbers.', '应为七个数。');
+      },
+    },
+    'semiMajorAxis',
+    'inverseFlattening',
+    'toWgs84',
+  ),
   tie: fields(
     { dx: metres, dy: metres, rotation: within(-1_296_000, 1_296_000), ppm: within(-999_999, 1e9) },
     'dx',
@@ -89,7 +103,8 @@ const PLANE = fields({
 /** Whether a plane is all that its EPSG code says, to a micrometre. */
 export function fitsEpsg(plane: Plane, code: number | undefined): boolean {
   const known = code === undefined ? undefined : findEpsgPlane(code);
-  if (!known || known.datum !== plane.datum || !isTied(plane) || plane.tie || plane.surface) return false;
+  if (!known || known.datum !== plane.datum || !isTied(plane) || plane.tie || plane.surface || plane.ownDatum)
+    return false;
   const [ours, theirs] = [plane, known].map((one) => Object.values(flatParameters(one, known.datum!)).slice(1));
   return ours!.every((value, i) => Math.abs(Number(value) - Number(theirs![i])) < 1e-11);
 }
@@ -106,6 +121,8 @@ export function checkedPlane(value: unknown): Plane {
       `These are not the values of EPSG:${epsg}. Remove the code.`,
       `这些参数与 EPSG:${epsg} 不符，请去掉该代码。`,
     );
+  if (plane.ownDatum && plane.datum !== 'wgs84')
+    throw badPlane('With ownDatum, the datum is wgs84.', '有 ownDatum 时，datum 应为 wgs84。');
   const unused = (surface?.method === 'scale' ? (['keepLatitude'] as const) : (['radius', 'origin'] as const)).find(
     (key) => surface?.[key] !== undefined,
   );

@@ -1,16 +1,17 @@
 // A plane as text: an EPSG code, a .prj, or a plane file, which is a `Plane` as JSON with a format and a version.
 
 import { isObject, parseJson } from '../../codecs/parse-json.js';
-import { type Datum, datumEllipsoid, getDatum } from '../../crs/datums.js';
+import { datumEllipsoid, getDatum } from '../../crs/datums.js';
 import { applyFour } from '../../crs/fit/similarity.js';
 import type { Transformation } from '../../crs/fit/transformation.js';
 import { crsOfWkt } from '../../crs/labels/read-wkt.js';
-import type { SourceCrs } from '../../crs/labels/source-crs.js';
+import { datumOfShape, likelyDatum } from '../../crs/labels/source-crs.js';
 import { crsWkt, hasWkt } from '../../crs/labels/write-wkt.js';
 import { planeZone } from '../../crs/planes/grids.js';
 import { planeOfEpsg } from '../../crs/planes/known-planes.js';
 import { type Plane, planeWording } from '../../crs/planes/plane.js';
-import { NeatlineError, type NoteOptions, notify } from '../../errors.js';
+import { onNamedDatum } from '../../crs/stated-crs.js';
+import { NeatlineError, type NoteOptions } from '../../errors.js';
 import { badPlane, checkedPlane, fitsEpsg } from './checked-plane.js';
 import { namesPlane } from './names-plane.js';
 import { TRANSFORMATION_FORMAT, transformationOfJson } from './transformation-file.js';
@@ -20,29 +21,18 @@ const VERSION = 1;
 /** Characters. A transformation's file, with its common points, is the longest. */
 const MAX_LENGTH = 5_000_000;
 
-/** A city's .prj often has a datum of its own name. Its flattening then tells which one it was made from. */
-function datumOfShape({ name, inverseFlattening = 0 }: SourceCrs, options: NoteOptions): Datum {
-  const datum = (['beijing1954', 'xian1980', 'cgcs2000', 'wgs84'] as const).find(
-    (one) => Math.abs(1 / datumEllipsoid(one).f - inverseFlattening) < 5e-7,
-  );
-  if (!datum) throw badPlane(`${name} is on a datum that is not known.`, `无法识别 ${name} 的大地基准。`);
-  const { title, titleZh } = getDatum(datum);
-  notify(options, [
-    `${name} names no datum that is known. By its ellipsoid it is taken to be on ${title}.`,
-    `无法从名称识别 ${name} 的大地基准，已按其椭球视为${titleZh}。`,
-  ]);
-  return datum;
-}
-
 function planeOfWkt(wkt: string, options: NoteOptions): Plane {
-  const crs = crsOfWkt(wkt);
-  const { name, plane, epsg, semiMajorAxis } = crs;
+  const label = crsOfWkt(wkt);
+  const isCitys = label.ownDatum && label.plane && likelyDatum(label);
+  const crs = isCitys ? onNamedDatum(label, { datum: datumOfShape(label, options) })! : label;
+  const { name, plane, epsg, semiMajorAxis, shift, ownDatum } = crs;
   if (crs.local) return checkedPlane({ name });
   if (!plane)
     throw badPlane(
       `${name} is not a transverse Mercator in metres.`,
       `${name} 不是以米为单位的横轴墨卡托（高斯-克吕格）投影。`,
     );
+  if (ownDatum) return checkedPlane({ name, datum: crs.datum, ...plane, ownDatum });
   const datum = crs.datum ?? datumOfShape(crs, options);
   if (Math.abs(1 / datumEllipsoid(datum).f - crs.inverseFlattening!) > 1e-3) {
     const { title, titleZh } = getDatum(datum);
@@ -53,6 +43,7 @@ function planeOfWkt(wkt: string, options: NoteOptions): Plane {
     name,
     datum,
     ...plane,
+    shift,
     ...(height && { surface: { height, method: 'ellipsoid', keepLatitude: true } }),
   });
   return fitsEpsg(read, epsg) ? { ...read, epsg } : read;

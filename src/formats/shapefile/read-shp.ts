@@ -1,98 +1,123 @@
 // The geometries of a .shp, after Esri's technical description (1998).
-import type { Geometry, Position } from 'geojson';
-import { lineOf, polygonOf } from '../../geometry/polygons.js';
-import { badFile, checkFeatureCount } from '../reader.js';
+import type { Geometry } from 'geojson';
+import { FileWindow } from '../../codecs/file-window.js';
+import { badFile } from '../../errors.js';
+import { FlatGeometry, GEOMETRY_TYPES, NO_GEOMETRY, ROLE } from '../../geometry/flat.js';
+import { polygonOf } from '../../geometry/polygons.js';
+import type { RangeFile } from '../reader.js';
+import { readAll } from '../whole-file.js';
 
-export const [POINT, LINE, POLYGON, MULTIPOINT] = [1, 3, 5, 8];
+export const SHAPE_TYPES = { Point: 1, LineString: 3, Polygon: 5, MultiPoint: 8 } as const;
 export const HEADER = 100;
 
-export interface Shp {
-  bytes: Uint8Array;
-  view: DataView;
-  /** Of each record's content. */
-  starts: number[];
-  ends: number[];
-  /** Whether all its shapes are of the file's type, and that has no heights or measures. */
-  isFlat: boolean;
-  hasMeasures: boolean;
-  shape(index: number): Geometry | null;
+const typeIndex = (type: Geometry['type']) => GEOMETRY_TYPES.indexOf(type);
+
+/** Adds the points from `from` up to `to`. `xy` and `z` are where a record's points and heights begin. */
+function addPoints(flat: FlatGeometry, view: DataView, xy: number, z: number, from: number, to: number): void {
+  flat.reserve(to - from + 1, z > 0);
+  const { xs, ys, zs } = flat;
+  let at = flat.vertexCount;
+  for (let i = from; i < to; i++, at++) {
+    const x = view.getFloat64(xy + 16 * i, true);
+    const y = view.getFloat64(xy + 16 * i + 8, true);
+    if (!Number.isFinite(x + y)) throw new RangeError('A coordinate is no number.');
+    xs[at] = x;
+    ys[at] = y;
+    if (z) zs![at] = view.getFloat64(z + 8 * i, true) || 0;
+  }
+  flat.vertexCount = at;
 }
 
-/** The record's content runs from `at` to `end`. Types from 11 have heights, and those from 21 measures alone. */
-function shapeAt(view: DataView, at: number, end: number): Geometry | null {
-  const type = view.getInt32(at, true);
+/** Adds the record whose content runs from `at` to `end`. Types from 11 have heights, and those from 21 measures alone. */
+export function addShape(flat: FlatGeometry, view: DataView, at: number, end: number): void {
+  const type = at < end ? view.getInt32(at, true) : 0;
   const kind = type % 10;
-  if (type > 28 || ![POINT, LINE, POLYGON, MULTIPOINT].includes(kind)) {
+  const isPoint = kind === SHAPE_TYPES.Point;
+  // ArcGIS writes an empty point as NaN or as the least double.
+  if (type === 0 || (isPoint && type < 28 && !(view.getFloat64(at + 4, true) > -1e38))) {
+    flat.endFeature(NO_GEOMETRY);
+    return;
+  }
+  const hasParts = kind === SHAPE_TYPES.LineString || kind === SHAPE_TYPES.Polygon;
+  if (type > 28 || !(isPoint || hasParts || kind === SHAPE_TYPES.MultiPoint)) {
     throw badFile([
       `Shapes of type ${type} are not read. Export multipatches as their footprints.`,
       `不支持类型为 ${type} 的图形。多面体请导出其轮廓。`,
     ]);
   }
-  const parts = kind === LINE || kind === POLYGON ? view.getUint32(at + 36, true) : 0;
-  const count = kind === POINT ? 1 : view.getUint32(at + (kind === MULTIPOINT ? 36 : 40), true);
-  const xy = at + (kind === POINT ? 4 : kind === MULTIPOINT ? 40 : 44 + 4 * parts);
-  const z = type > 10 && type < 20 ? xy + 16 * count + (kind === POINT ? 0 : 16) : 0;
+  const parts = hasParts ? view.getUint32(at + 36, true) : 0;
+  const count = isPoint ? 1 : view.getUint32(at + (hasParts ? 40 : 36), true);
+  const xy = at + (isPoint ? 4 : hasParts ? 44 + 4 * parts : 40);
+  const z = type > 10 && type < 20 ? xy + 16 * count + (isPoint ? 0 : 16) : 0;
   if ((z ? z + 8 * count : xy + 16 * count) > end) throw new RangeError('The points overrun the record.');
 
-  function path(from: number, to: number): Position[] {
-    if (from > to || to > count) throw new RangeError('A part lies outside the points.');
-    const positions = new Array<Position>(to - from);
-    for (let i = from; i < to; i++) {
-      const x = view.getFloat64(xy + 16 * i, true);
-      const y = view.getFloat64(xy + 16 * i + 8, true);
-      if (!Number.isFinite(x + y)) throw new RangeError('A coordinate is no number.');
-      positions[i - from] = z ? [x, y, view.getFloat64(z + 8 * i, true) || 0] : [x, y];
-    }
-    return positions;
-  }
-
-  // ArcGIS writes an empty point as NaN or as the least double.
-  if (kind === POINT) return view.getFloat64(xy, true) > -1e38 ? { type: 'Point', coordinates: path(0, 1)[0]! } : null;
-  if (kind === MULTIPOINT) return { type: 'MultiPoint', coordinates: path(0, count) };
-  const paths: Position[][] = [];
+  const isPolygon = kind === SHAPE_TYPES.Polygon;
+  // Several rings have yet to be sorted into parts and holes.
+  const into = isPolygon && parts > 1 ? new FlatGeometry() : flat;
+  let paths = 0;
   for (let i = 0, from = 0; from < count; i++) {
     const to = i + 1 < parts ? view.getUint32(at + 48 + 4 * i, true) : count;
-    if (to !== from) paths.push(path(from, to));
+    if (from > to || to > count) throw new RangeError('A part lies outside the points.');
+    if (to === from) continue;
+    addPoints(into, view, xy, z, from, to);
+    const [first, last] = [into.vertexCount - (to - from), into.vertexCount - 1];
+    const isOpen = into.xs[first] !== into.xs[last] || into.ys[first] !== into.ys[last];
+    if (isPolygon && isOpen) addPoints(into, view, xy, z, from, from + 1);
+    into.endPath(isPolygon ? ROLE.outer : hasParts ? ROLE.line : ROLE.points);
     from = to;
+    paths++;
   }
-  return kind === LINE ? lineOf(paths) : polygonOf(paths);
+  if (into !== flat) flat.add(polygonOf(Array.from({ length: paths }, (_, path) => into.path(path))));
+  else if (!hasParts) flat.endFeature(typeIndex(isPoint ? 'Point' : 'MultiPoint'));
+  else if (paths === 0) flat.endFeature(NO_GEOMETRY);
+  else flat.endFeature(typeIndex(isPolygon ? 'Polygon' : paths > 1 ? 'MultiLineString' : 'LineString'));
+}
+
+/** Where each record begins, by the .shx. Undefined if there is none, or it is damaged or out of date. */
+async function indexedStarts(
+  shp: FileWindow,
+  stated: number,
+  shx: RangeFile | undefined,
+): Promise<Float64Array | undefined> {
+  if (!shx || shx.size <= HEADER) return undefined;
+  const bytes = await readAll(shx);
+  const index = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (index.getUint32(24) * 2 !== bytes.length) return undefined;
+  const starts = new Float64Array(Math.ceil((bytes.length - HEADER) / 8));
+  for (let i = 0; i < starts.length; i++) starts[i] = index.getUint32(HEADER + 8 * i) * 2;
+  // An index of an earlier state of the file would hide the shapes that were added since.
+  await shp.move(starts.at(-1)!, starts.at(-1)! + 8);
+  const next = shp.start + 8 + shp.view.getUint32(4) * 2;
+  if (next + 8 >= stated) return starts;
+  await shp.move(next, next + 4);
+  return shp.view.getUint32(0) === starts.length + 1 ? undefined : starts;
+}
+
+async function walkedStarts(shp: FileWindow, stated: number): Promise<number[]> {
+  const starts: number[] = [];
+  for (let at = HEADER; at + 8 < shp.size; ) {
+    if (!shp.holds(at, at + 8)) await shp.move(at, at + 8);
+    const length = shp.view.getUint32(at - shp.start + 4) * 2;
+    if (length === 0 && at >= stated) break;
+    starts.push(at);
+    at += 8 + length;
+  }
+  return starts;
 }
 
 /** With an index, records are found by it: an editor may have left old ones, or gaps, between them. */
-export function openShp(shp: Uint8Array, shx: Uint8Array | undefined): Shp {
-  const view = new DataView(shp.buffer, shp.byteOffset, shp.length);
-  if (shp.length < HEADER || view.getInt32(0) !== 9994 || view.getUint32(24) * 2 > shp.length) {
+export async function openShp(file: RangeFile, shx: RangeFile | undefined) {
+  const window = new FileWindow(file);
+  if (file.size >= HEADER) await window.move(0, HEADER);
+  const { view } = window;
+  if (file.size < HEADER || view.getInt32(0) !== 9994 || view.getUint32(24) * 2 > file.size)
     throw badFile(['This is no Shapefile, or it is cut short.', '这不是 Shapefile，或文件不完整。']);
-  }
-  const index = shx && shx.length > HEADER ? new DataView(shx.buffer, shx.byteOffset, shx.length) : undefined;
-  const isWhole = index && index.getUint32(24) * 2 === index.byteLength;
-  const [starts, ends]: [number[], number[]] = [[], []];
-  let [next, read] = [HEADER, 0];
-  while (isWhole ? HEADER + 8 * starts.length < index.byteLength : next + 8 < shp.length) {
-    const at = isWhole ? index.getUint32(HEADER + 8 * starts.length) * 2 : next;
-    const length = view.getUint32(at + 4) * 2;
-    if (length === 0 && !isWhole && at >= view.getUint32(24) * 2) break;
-    next = at + 8 + length;
-    read += length;
-    if (next > shp.length || read > shp.length) throw new RangeError('A record overruns the file.');
-    starts.push(at + 8);
-    checkFeatureCount(ends.push(next));
-  }
-  // An index of an earlier state of the file would hide the shapes that were added since.
-  const isStale = isWhole && next + 8 < view.getUint32(24) * 2 && view.getUint32(next) === starts.length + 1;
-  if (isStale) return openShp(shp, undefined);
-  const type = view.getInt32(32, true);
-  const typeAt = (i: number) => (starts[i]! < ends[i]! ? view.getInt32(starts[i]!, true) : 0);
-  const isFlat =
-    [POINT, LINE, POLYGON, MULTIPOINT].includes(type) && starts.every((_, i) => typeAt(i) === type || typeAt(i) === 0);
+  const stated = view.getUint32(24) * 2;
+  // The header has the greatest measure. It is 0 where there are none, or below −10³⁸ for "no data".
+  const measure = view.getFloat64(92, true);
   return {
-    bytes: shp,
-    view,
-    starts,
-    ends,
-    isFlat,
-    // The header has the greatest measure. It is 0 where there are none, or below −10³⁸ for "no data".
-    hasMeasures: type > 10 && view.getFloat64(92, true) !== 0 && view.getFloat64(92, true) > -1e38,
-    shape: (i) => (typeAt(i) ? shapeAt(view, starts[i]!, ends[i]!) : null),
+    window,
+    hasMeasures: view.getInt32(32, true) > 10 && measure !== 0 && measure > -1e38,
+    starts: (await indexedStarts(window, stated, shx)) ?? (await walkedStarts(window, stated)),
   };
 }

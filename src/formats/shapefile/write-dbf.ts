@@ -5,20 +5,19 @@ import { formatFixed } from '../../codecs/text/format-number.js';
 import { type NoteOptions, notify } from '../../errors.js';
 import { checkLimit } from '../../limits.js';
 import { type Column, isVoid, surveyColumns } from '../features/columns.js';
-import type { StoredTable } from '../features/store.js';
+import type { DbfLayout } from '../features/feature.js';
+import type { FeatureStore, StoredTable } from '../features/store.js';
 import { type Cell, type Field, integerField, type OutputFile } from '../table/fields.js';
+import type { WriteFeatureOptions } from '../writer.js';
 import { type DbfEncoding, dbfEncoding, fitted, isAscii, shortNames } from './dbf-text.js';
 import { checkPartSize } from './part-size.js';
 
-export interface DbfOptions extends NoteOptions {
-  /** Of a Shapefile's attributes, such as `gbk`. Default: UTF-8, which is also used if the other lacks a character. */
-  encoding?: string;
-}
+export type DbfOptions = Pick<WriteFeatureOptions, 'encoding' | 'onNote'>;
 
 const MAX_TEXT = 254;
 /** Of a number as JavaScript spells it. */
 const MAX_NUMBER = 25;
-const SPACE = 0x20;
+const [SPACE, END_OF_TABLE] = [0x20, 0x1a];
 
 interface DbfColumn {
   kind: 'C' | 'N' | 'D' | 'L';
@@ -143,11 +142,28 @@ export function writeDbf(table: StoredTable, options: DbfOptions): [dbf: OutputF
       buffer.addBytes(record);
       if (buffer.length >= CHUNK) yield buffer.takeBytes();
     }
-    buffer.addByte(0x1a);
+    buffer.addByte(END_OF_TABLE);
     yield buffer.takeBytes();
   }
   return [
     { extension: 'dbf', chunks: { [Symbol.iterator]: chunks } },
     { extension: 'cpg', chunks: [encoding.cpg] },
+  ];
+}
+
+/** The same from rows that are copied from another .dbf, byte for byte. */
+export function copyDbf({ header, cpg }: DbfLayout, { records, count }: FeatureStore): OutputFile[] {
+  const counted = header.slice();
+  const view = new DataView(counted.buffer);
+  view.setUint32(4, count, true);
+  checkPartSize(header.length + count * view.getUint16(10, true) + 1, 'dbf');
+  function* chunks(): Generator<Uint8Array> {
+    yield counted;
+    yield* records;
+    yield Uint8Array.of(END_OF_TABLE);
+  }
+  return [
+    { extension: 'dbf', chunks: { [Symbol.iterator]: chunks } },
+    ...(cpg ? [{ extension: 'cpg', chunks: [cpg] }] : []),
   ];
 }

@@ -5,10 +5,11 @@ import { nameOf, wktOf } from '../../crs/labels/file-crs.js';
 import { notify } from '../../errors.js';
 import { filledParts } from '../../geometry/parts.js';
 import type { Parts } from '../../geometry/rings.js';
-import { FeatureStore, type StoredTable } from '../features/store.js';
+import { FeatureStore, type StoredTable, storedWriter } from '../features/store.js';
 import type { OutputFile } from '../table/fields.js';
-import { type DbfOptions, writeDbf } from './write-dbf.js';
-import { SHAPE_TYPES, writeShapes } from './write-shp.js';
+import { SHAPE_TYPES } from './read-shp.js';
+import { copyDbf, type DbfOptions, writeDbf } from './write-dbf.js';
+import { writeShapes } from './write-shp.js';
 
 const KINDS = { polygons: 'Polygon', lines: 'LineString', points: 'Point' } as const;
 
@@ -16,7 +17,7 @@ function oneShapefile(table: StoredTable, options: DbfOptions): OutputFile[] {
   const { types } = table.batches.geometries;
   const [first = table.ownGeometry ?? 'Point'] = types;
   const type = SHAPE_TYPES[types.has('MultiPoint') ? 'MultiPoint' : (first.replace('Multi', '') as 'Point')];
-  const [dbf, cpg] = writeDbf(table, options);
+  const [dbf, ...cpg] = table.dbf ? copyDbf(table.dbf, table.batches) : writeDbf(table, options);
   const wkt = table.crs && wktOf(table.crs, 'esri');
   if (!wkt && table.crs?.epsg) {
     const name = nameOf(table.crs);
@@ -25,14 +26,14 @@ function oneShapefile(table: StoredTable, options: DbfOptions): OutputFile[] {
       `没有 ${name} 的定义文本，Shapefile 未附 .prj。GeoPackage 可保留该代码。`,
     ]);
   }
-  return [...writeShapes(table.batches, type), dbf, ...(wkt ? [{ extension: 'prj', chunks: [wkt] }] : []), cpg];
+  return [...writeShapes(table.batches, type), dbf!, ...(wkt ? [{ extension: 'prj', chunks: [wkt] }] : []), ...cpg];
 }
 
 /** A feature with no geometry goes with the first kind. */
 function byKind(store: FeatureStore): [kind: keyof Parts, store: FeatureStore][] {
   const stores = (Object.keys(KINDS) as (keyof Parts)[]).map((kind): [keyof Parts, FeatureStore] => [
     kind,
-    new FeatureStore(),
+    new FeatureStore(store.scratch),
   ]);
   for (const row of store.rows()) {
     const parts = filledParts(row.geometry);
@@ -47,7 +48,7 @@ function byKind(store: FeatureStore): [kind: keyof Parts, store: FeatureStore][]
   return used;
 }
 
-export function writeShapefile(table: StoredTable, options: DbfOptions): OutputFile[] {
+function filesOf(table: StoredTable, options: DbfOptions): OutputFile[] {
   const { types } = table.batches.geometries;
   const kinds = new Set([...types].map((type) => type.replace('Multi', '')));
   if (kinds.size < 2 && !kinds.has('GeometryCollection')) return oneShapefile(table, options);
@@ -64,3 +65,5 @@ export function writeShapefile(table: StoredTable, options: DbfOptions): OutputF
     oneShapefile({ ...table, batches }, options).map((file) => (i === 0 ? file : { ...file, suffix: suffixes[i] })),
   );
 }
+
+export const writeShapefile = storedWriter(filesOf);

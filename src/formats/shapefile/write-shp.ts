@@ -1,88 +1,93 @@
 // The .shp and .shx, after the ESRI Shapefile Technical Description (1998). Lengths and offsets count 16-bit words, and
 // are big-endian.
-import type { Geometry, Position } from 'geojson';
+
 import { ByteBuffer, CHUNK } from '../../codecs/byte-buffer.js';
-import { extentOf, filledParts, pathsOf, turned } from '../../geometry/parts.js';
-import type { PackedGeometries } from '../features/packed-geometries.js';
+import { type FlatGeometry, ROLE } from '../../geometry/flat.js';
 import type { FeatureStore } from '../features/store.js';
 import type { OutputFile } from '../table/fields.js';
 import { checkPartSize } from './part-size.js';
+import { HEADER, SHAPE_TYPES } from './read-shp.js';
 
-/** With z, each is 10 more. */
-export const SHAPE_TYPES = { Point: 1, LineString: 3, Polygon: 5, MultiPoint: 8 };
-const HEADER = 100;
+/** What the format has in place of a measure that is missing. */
+const NO_MEASURE = -1e39;
 
-function pathsIn(geometry: Geometry | null, type: number): Position[][] {
-  if (type !== SHAPE_TYPES.Polygon) return pathsOf(geometry);
-  if (geometry?.type === 'Polygon') return turned(geometry.coordinates, 'clockwise');
-  return filledParts(geometry).polygons.flatMap((rings) => turned(rings, 'clockwise'));
+/** Whether a path is a ring that lacks its closing vertex. */
+function isOpenRing(flat: FlatGeometry, path: number): boolean {
+  const [first, last] = [flat.pathStarts[path]!, flat.pathStarts[path + 1]! - 1];
+  return flat.roleOf(path) >= ROLE.outer && (flat.xs[first] !== flat.xs[last] || flat.ys[first] !== flat.ys[last]);
 }
 
-const pointCount = (paths: Position[][]) => paths.reduce((sum, path) => sum + path.length, 0);
+function pointCount(flat: FlatGeometry, first: number, end: number): number {
+  let count = flat.pathStarts[end]! - flat.pathStarts[first]!;
+  for (let path = first; path < end; path++) if (isOpenRing(flat, path)) count++;
+  return count;
+}
 
-function contentLength(paths: Position[][], type: number, z: boolean): number {
-  if (paths.length === 0) return 4;
+function contentLength(flat: FlatGeometry, index: number, type: number, z: boolean): number {
+  const [first, end] = [flat.featureStarts[index]!, flat.featureStarts[index + 1]!];
+  if (first === end) return 4;
   if (type === SHAPE_TYPES.Point) return z ? 36 : 20;
-  const points = pointCount(paths);
-  return 40 + (type === SHAPE_TYPES.MultiPoint ? 0 : 4 + 4 * paths.length) + 16 * points + (z ? 16 + 8 * points : 0);
-}
-
-function zRange(paths: Position[][], range = [Infinity, -Infinity]): number[] {
-  for (const [, , z = 0] of paths.flat()) range.splice(0, 2, Math.min(range[0]!, z), Math.max(range[1]!, z));
-  return range;
+  const points = pointCount(flat, first, end);
+  return 40 + (type === SHAPE_TYPES.MultiPoint ? 0 : 4 + 4 * (end - first)) + 16 * points + (z ? 16 + 8 * points : 0);
 }
 
 function addDoubles(buffer: ByteBuffer, values: readonly number[]): void {
   for (const value of values) buffer.addDouble(value);
 }
 
-/** What the format has in place of a measure that is missing. */
-const NO_MEASURE = -1e39;
-
-function addContent(buffer: ByteBuffer, paths: Position[][], type: number, z: boolean): void {
-  buffer.addInt32(paths.length === 0 ? 0 : type + (z ? 10 : 0));
-  if (paths.length === 0) return;
-  if (type === SHAPE_TYPES.Point) {
-    const [x, y, height = 0] = paths[0]![0]!;
-    addDoubles(buffer, z ? [x!, y!, height, NO_MEASURE] : [x!, y!]);
-    return;
+/** Adds a path's x and y, or else its heights. Outer rings run clockwise, and holes the other way. */
+function addPath(buffer: ByteBuffer, flat: FlatGeometry, path: number, asHeights: boolean): void {
+  const { xs, ys, zs } = flat;
+  const start = flat.pathStarts[path]!;
+  const own = flat.pathStarts[path + 1]! - start;
+  const count = isOpenRing(flat, path) ? own + 1 : own;
+  const role = flat.roleOf(path);
+  const isTurned = role >= ROLE.outer && flat.ringArea(path) >= 0 === (role === ROLE.outer);
+  buffer.reserve(16 * count);
+  const { view } = buffer;
+  let at = buffer.length;
+  for (let k = 0; k < count; k++) {
+    const step = isTurned ? count - 1 - k : k;
+    const i = start + (step === own ? 0 : step);
+    view.setFloat64(at, asHeights ? zs?.[i] || 0 : xs[i]!, true);
+    if (!asHeights) view.setFloat64(at + 8, ys[i]!, true);
+    at += asHeights ? 8 : 16;
   }
-  addDoubles(buffer, extentOf(paths));
-  if (type !== SHAPE_TYPES.MultiPoint) buffer.addInt32(paths.length);
-  buffer.addInt32(pointCount(paths));
-  for (let i = 0, start = 0; i < paths.length && type !== SHAPE_TYPES.MultiPoint; start += paths[i++]!.length)
-    buffer.addInt32(start);
-  for (const path of paths) {
-    for (const position of path) {
-      buffer.addDouble(position[0]!);
-      buffer.addDouble(position[1]!);
-    }
-  }
-  if (z) addDoubles(buffer, [...zRange(paths), ...paths.flat().map(([, , height = 0]) => height)]);
+  buffer.length = at;
 }
 
-/** Adds the content of one record, with no z. */
-export function addShape(buffer: ByteBuffer, geometry: Geometry, type: number): void {
-  addContent(buffer, pathsIn(geometry, type), type, false);
-}
-
-/** The content length of each record, and the range of z. */
-function measure(geometries: PackedGeometries, count: number, type: number, z: boolean) {
-  const lengths = new Uint32Array(count);
-  const heights = z ? [Infinity, -Infinity] : [0, 0];
-  let i = 0;
-  for (const geometry of geometries) {
-    const paths = pathsIn(geometry, type);
-    lengths[i++] = contentLength(paths, type, z);
-    if (z) zRange(paths, heights);
+function addContent(buffer: ByteBuffer, flat: FlatGeometry, index: number, type: number, z: boolean): void {
+  const [first, end] = [flat.featureStarts[index]!, flat.featureStarts[index + 1]!];
+  buffer.addInt32(first === end ? 0 : type + (z ? 10 : 0));
+  if (first === end) return;
+  const isPoint = type === SHAPE_TYPES.Point;
+  if (!isPoint) {
+    const hasParts = type !== SHAPE_TYPES.MultiPoint;
+    addDoubles(buffer, flat.box(index));
+    if (hasParts) buffer.addInt32(end - first);
+    buffer.addInt32(pointCount(flat, first, end));
+    for (let path = first, start = 0; hasParts && path < end; start += pointCount(flat, path, ++path))
+      buffer.addInt32(start);
   }
-  return { lengths, heights };
+  for (let path = first; path < end; path++) addPath(buffer, flat, path, false);
+  if (!z) return;
+  if (!isPoint) {
+    const heights =
+      flat.zs?.subarray(flat.startOf(index), flat.startOf(index + 1)).map((height) => height || 0) ??
+      Float64Array.of(0);
+    addDoubles(buffer, [heights.reduce((a, b) => Math.min(a, b)), heights.reduce((a, b) => Math.max(a, b))]);
+  }
+  for (let path = first; path < end; path++) addPath(buffer, flat, path, true);
+  if (isPoint) buffer.addDouble(NO_MEASURE);
 }
 
-/** All the geometries suit `type`, which is one of SHAPE_TYPES. */
+/** All the geometries suit `type`, which is one of SHAPE_TYPES. With heights, a type's number is 10 more. */
 export function writeShapes({ geometries, count }: FeatureStore, type: number): OutputFile[] {
   const z = geometries.axes.has(3);
-  const { lengths, heights } = measure(geometries, count, type, z);
+  const lengths = new Uint32Array(count);
+  let next = 0;
+  for (const flat of geometries.blocks())
+    for (let i = 0; i < flat.count; i++) lengths[next++] = contentLength(flat, i, type, z);
   const size = lengths.reduce((sum, length) => sum + 8 + length, HEADER);
   checkPartSize(size, 'shp');
 
@@ -90,20 +95,24 @@ export function writeShapes({ geometries, count }: FeatureStore, type: number): 
     const buffer = new ByteBuffer();
     for (const word of [9994, 0, 0, 0, 0, 0, fileSize / 2]) buffer.addInt32(word, false);
     for (const word of [1000, type + (z ? 10 : 0)]) buffer.addInt32(word);
-    addDoubles(buffer, [...geometries.extent, ...heights, 0, 0]);
+    addDoubles(buffer, [...geometries.extent, ...(z ? geometries.heights : [0, 0]), 0, 0]);
     return buffer;
   }
+
   function* shp(): Generator<Uint8Array> {
     const buffer = begun(size);
-    let i = 0;
-    for (const geometry of geometries) {
-      buffer.addInt32(i + 1, false);
-      buffer.addInt32(lengths[i++]! / 2, false);
-      addContent(buffer, pathsIn(geometry, type), type, z);
+    let number = 0;
+    for (const flat of geometries.blocks()) {
+      for (let i = 0; i < flat.count; i++) {
+        buffer.addInt32(number + 1, false);
+        buffer.addInt32(lengths[number++]! / 2, false);
+        addContent(buffer, flat, i, type, z);
+      }
       if (buffer.length >= CHUNK) yield buffer.takeBytes();
     }
     yield buffer.takeBytes();
   }
+
   function* shx(): Generator<Uint8Array> {
     const buffer = begun(HEADER + 8 * count);
     for (let i = 0, offset = HEADER; i < count; offset += 8 + lengths[i++]!) {
@@ -113,6 +122,7 @@ export function writeShapes({ geometries, count }: FeatureStore, type: number): 
     }
     yield buffer.takeBytes();
   }
+
   return [
     { extension: 'shp', chunks: { [Symbol.iterator]: shp } },
     { extension: 'shx', chunks: { [Symbol.iterator]: shx } },

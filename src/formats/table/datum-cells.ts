@@ -1,6 +1,6 @@
 // The datum that a table names: in a column, or in the words around the table.
 
-import { type Datum, datumOfEpsg, findDatum } from '../../crs/datums.js';
+import { type Datum, datumOfEpsg, findDatum, LOOKALIKES } from '../../crs/datums.js';
 import { NeatlineError, type NoteOptions, notify } from '../../errors.js';
 import { opt, type Wording } from '../../wording.js';
 
@@ -16,9 +16,6 @@ const DATUM_WORDS: [Datum, RegExp][] = [
   ['wgs84', /wgs[\s_-]*(?:19)?84/i],
   ['pulkovo1942', /pulkovo|[сs][кk][\s-]*42/i],
 ];
-
-/** Readjustments that keep the name of one of our datums, and lie metres from it. */
-export const LOOKALIKES = /new.?(beijing|bj)|新.?(北京|54|1954)|pulkovo.?1942.{0,2}(58|83|adj)/i;
 
 /** A city's own system, or a conversion, only mentions a datum. */
 const NOT_ITSELF = /独立|地方|城市|转|local|\bto\b/i;

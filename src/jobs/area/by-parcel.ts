@@ -1,55 +1,49 @@
 // Parcels with their areas: as a table, as totals, or as the same features with more fields.
+
 import { badOption } from '../../errors.js';
-import type { AreaFileOptions } from '../../formats/reader.js';
+import type { OutputFile } from '../../formats/table/fields.js';
 import { givenFields, integerField, textField } from '../../formats/table/fields.js';
-import { type FeatureFormat, writeFeatures } from '../../formats/write-features.js';
+import type { FeatureFormat } from '../../formats/writer.js';
+import { fieldNamed } from '../../layers/choose.js';
 import { textOf } from '../../layers/fields.js';
-import type { AreaMethod } from '../../layers/measure.js';
+import type { Layer } from '../../layers/layer.js';
 import { outputCrs } from '../../layers/output-crs.js';
-import { type Language, opt } from '../../wording.js';
-import type { Context, Output, ResultFile } from '../core/job.js';
-import { keptEncoding, layerSuffixes, layerTable } from '../output/layers.js';
+import { createLayerWriter } from '../../layers/write/keep-layer.js';
+import type { Language } from '../../wording.js';
+import { opt } from '../../wording.js';
+import { started } from '../core/batches.js';
+import type { Context, Output } from '../core/job.js';
+import { filesOfLayers } from '../output/layers.js';
 import { writerSettings } from '../output/result.js';
-import { type MeasuredLayer, totalOf, totalsBy } from './parcels.js';
+import type { MeasureOptions, Parcel } from './parcels.js';
+import { addTo, emptyTotal, measureLayer, totalsBy } from './parcels.js';
 import { AREA_FIELDS, areaCells, inUnits, tableOutput } from './tables.js';
 
-type Options = AreaFileOptions & { method: AreaMethod; datumAssumed: boolean; by?: string; headings?: Language };
+type Options = MeasureOptions & { datumAssumed: boolean; by?: string; headings?: Language };
+
+/** Throws an error again, with the name of the layer's file. */
+type Fail = (error: unknown, layer: Layer) => never;
 
 const TABLES = ['text', 'json', 'csv', 'xlsx'];
 
 async function asFeatures(
-  measured: MeasuredLayer[],
+  layer: Layer,
   format: FeatureFormat,
   options: Options,
   context: Context,
-): Promise<Output> {
-  const files: ResultFile[] = [];
-  const suffixes = layerSuffixes(measured.map(({ layer }) => layer));
+): Promise<OutputFile[]> {
   // Land-survey text has its own field for the area.
-  const own = format === 'land-survey' ? [] : AREA_FIELDS;
-  for (const [i, { layer, ground, parcels }] of measured.entries()) {
-    const { fields, rowOf } = layerTable(layer, own, context);
-    const rows = parcels.map((parcel) => {
-      const row = rowOf(parcel.feature);
-      return { ...row, cells: [...row.cells, ...areaCells(parcel).slice(0, own.length)] };
-    });
-    const table = {
-      name: layer.name,
-      fields: [...fields, ...own],
-      crs: outputCrs(layer, ground, options.datumAssumed, options),
-      batches: [rows],
-    };
-    const written = await writeFeatures(table, {
-      ...writerSettings(options, context),
-      format,
-      encoding: keptEncoding(layer),
-    });
-    files.push(...written.map((file) => ({ ...file, suffix: suffixes[i] + (file.suffix ?? '') })));
+  const after = format === 'land-survey' ? [] : AREA_FIELDS;
+  const writer = createLayerWriter(layer, { ...writerSettings(options, context), format, after });
+  const store = writer.newStore();
+  for await (const { batch, parcels } of measureLayer(layer, options)) {
+    for (const parcel of parcels)
+      writer.add(store, batch, parcel.index, { cells: areaCells(parcel).slice(0, after.length) });
   }
-  return { format, files };
+  return writer.write(store, outputCrs(layer, options.datumAssumed, options));
 }
 
-export function areasByParcel(measured: MeasuredLayer[], options: Options, context: Context): Output | Promise<Output> {
+export async function areasByParcel(layers: Layer[], fail: Fail, options: Options, context: Context): Promise<Output> {
   const { by, method } = options;
   const { format = 'text' } = context;
   if (format === 'pdf') {
@@ -59,21 +53,35 @@ export function areasByParcel(measured: MeasuredLayer[], options: Options, conte
     ]);
   }
   if (!TABLES.includes(format)) {
-    if (by === undefined) return asFeatures(measured, format as FeatureFormat, options, context);
-    throw badOption([`Totals go to a table, not to ${format}.`, `汇总结果只能输出为表格，不能输出为 ${format}。`]);
+    if (by !== undefined)
+      throw badOption([`Totals go to a table, not to ${format}.`, `汇总结果只能输出为表格，不能输出为 ${format}。`]);
+    const write = (layer: Layer) =>
+      asFeatures(layer, format as FeatureFormat, options, context).catch((error) => fail(error, layer));
+    return { format, files: await filesOfLayers(layers, write) };
   }
-  const parcels = measured.flatMap(({ parcels: own, ground }) =>
-    own.map((parcel) => ({ ...parcel, datum: ground?.datum ?? null })),
-  );
-  const total = areaCells(totalOf(parcels));
+
+  const total = emptyTotal();
+  async function* measured(): AsyncGenerator<Parcel[]> {
+    for (const layer of layers) {
+      try {
+        for await (const { parcels } of measureLayer(layer, options)) {
+          for (const parcel of parcels) addTo(total, parcel);
+          yield parcels;
+        }
+      } catch (error) {
+        fail(error, layer);
+      }
+    }
+  }
+  const names = [...new Set(layers.flatMap(({ fields }) => fields.map(({ name }) => name)))];
   if (by !== undefined) {
     const own = [integerField('parcels'), ...AREA_FIELDS];
     return tableOutput(
       {
-        rows: totalsBy(measured, by),
+        batches: [await totalsBy(measured(), fieldNamed(names, by))],
         fields: [...givenFields([by], own), ...own],
         cells: (row) => [row.value, row.count, ...areaCells(row)],
-        total: [parcels.length, ...total],
+        total: () => [total.count, ...areaCells(total)],
         json: (row) => ({ value: row.value, count: row.count, method, ...inUnits(row) }),
       },
       options,
@@ -81,23 +89,22 @@ export function areasByParcel(measured: MeasuredLayer[], options: Options, conte
     );
   }
   // A file keeps all the attributes. Text has room for the name alone.
-  const columns =
-    format === 'text' ? [] : [...new Set(measured.flatMap(({ layer }) => layer.fields.map(({ name }) => name)))];
+  const columns = format === 'text' ? [] : names;
   return tableOutput(
     {
-      rows: parcels,
+      batches: (await started(measured())) ?? [],
       fields: [...(columns[0] ? givenFields(columns, AREA_FIELDS) : [textField('parcel')]), ...AREA_FIELDS],
-      cells: (row) => [
-        ...(columns[0] ? columns.map((name) => textOf(row.feature.properties[name])) : [row.name]),
-        ...areaCells(row),
+      cells: (parcel) => [
+        ...(columns[0] ? columns.map((name) => textOf(parcel.row.properties[name])) : [parcel.name()]),
+        ...areaCells(parcel),
       ],
-      total,
-      json: (row) => ({
-        name: row.name,
-        datum: row.datum,
+      total: () => areaCells(total),
+      json: (parcel) => ({
+        name: parcel.name(),
+        datum: parcel.datum,
         method,
-        ...inUnits(row),
-        attributes: row.feature.properties,
+        ...inUnits(parcel),
+        attributes: parcel.row.properties,
       }),
     },
     options,

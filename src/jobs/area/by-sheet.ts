@@ -1,19 +1,23 @@
 // The control areas of a boundary, as a table or on an index map.
 
+import { geographicCrs } from '../../crs/crs.js';
 import type { Datum } from '../../crs/datums.js';
 import { badOption } from '../../errors.js';
-import type { FeatureLayer } from '../../formats/reader.js';
+import type { Batch } from '../../formats/reader.js';
 import { realField, textField } from '../../formats/table/fields.js';
+import { collectShapes, FlatGeometry } from '../../geometry/flat.js';
 import { partsOf } from '../../geometry/rings.js';
 import { type ControlArea, controlAreas } from '../../layers/control-areas.js';
+import { convertLayer } from '../../layers/convert-layer.js';
+import type { Layer } from '../../layers/layer.js';
 import type { AreaMethod } from '../../layers/measure.js';
 import type { CutOptions } from '../../layers/on-sheets.js';
-import { areaOfLayers } from '../../layers/read-area.js';
+import { shapesIn } from '../../layers/read-area.js';
 import { sheetCode } from '../../sheets/systems.js';
 import { type Language, opt } from '../../wording.js';
 import type { Context, Output } from '../core/job.js';
-import { featureProgress } from '../input/layers.js';
 import { oneFile } from '../output/result.js';
+import { polygonsOf } from './parcels.js';
 import { areaCells, inUnits, tableOutput, UNIT_FIELDS } from './tables.js';
 
 type Options = CutOptions & {
@@ -26,33 +30,39 @@ type Options = CutOptions & {
 
 const FIELDS = [textField('code'), realField('sheet_m2', 2), ...UNIT_FIELDS, realField('outside_m2', 2)];
 
-/** Layers in different coordinates are brought to degrees, where they can be one. */
-async function asOneLayer(layers: FeatureLayer[], options: Options): Promise<FeatureLayer> {
-  const [first] = layers as [FeatureLayer];
-  const isAlike = layers.every(({ crs }) => JSON.stringify(crs) === JSON.stringify(first.crs));
-  if (isAlike) return { ...first, features: layers.flatMap(({ features }) => features) };
-  const { geometry, datum } = await areaOfLayers(layers, options);
-  const features = geometry.geometries.map((part) => ({ type: 'Feature' as const, geometry: part, properties: {} }));
-  return { ...first, crs: { name: datum, datum }, features };
+/** The polygons of all the layers as one. Layers in different coordinates are brought to degrees for that. */
+function asOneLayer(given: Layer[], options: Options): Layer {
+  const isAlike = given.every(
+    ({ crs }) => JSON.stringify([crs.kind, crs.label]) === JSON.stringify([given[0]!.crs.kind, given[0]!.crs.label]),
+  );
+  const layers = isAlike ? given : given.map((layer) => convertLayer(layer, geographicCrs(options.datum), options));
+  async function* batches(): AsyncGenerator<Batch> {
+    for (const layer of layers) {
+      for await (const { found } of polygonsOf(layer, options)) {
+        const geometry = FlatGeometry.of(
+          found.map(({ polygons }) => ({ type: 'MultiPolygon', coordinates: polygons })),
+        );
+        yield { geometry, rows: found.map(({ row }) => row) };
+      }
+    }
+  }
+  return { ...layers[0]!, file: undefined, batches };
 }
 
-async function indexMap(
-  areas: ControlArea[],
-  layer: FeatureLayer,
-  options: Options,
-  context: Context,
-): Promise<Output> {
+async function indexMap(areas: ControlArea[], layer: Layer, options: Options, context: Context): Promise<Output> {
   const [{ controlPages }, { pdfChunks }] = await Promise.all([
     import('../../print/layouts/index-map/control-pages.js'),
     import('../../print/pdf.js'),
   ]);
-  const outline = partsOf((await areaOfLayers([layer], options)).geometry).polygons.flat();
+  const outline = partsOf(
+    await collectShapes(shapesIn([layer], geographicCrs(options.datum), options)),
+  ).polygons.flat();
   const { lang, onNote } = context;
   const pages = await controlPages(areas, { ...options, lang, outline, onNote });
   return oneFile('pdf', pdfChunks(pages, { title: pages[0]!.title, onNote }));
 }
 
-export async function areasBySheet(layers: FeatureLayer[], options: Options, context: Context): Promise<Output> {
+export async function areasBySheet(layers: Layer[], options: Options, context: Context): Promise<Output> {
   const { datum, method } = options;
   const { format = 'text' } = context;
   if (!['text', 'json', 'csv', 'xlsx', 'pdf'].includes(format)) {
@@ -61,8 +71,8 @@ export async function areasBySheet(layers: FeatureLayer[], options: Options, con
       `控制面积只能输出为表格或 PDF，不能输出为 ${format}。如需各图幅内的图形，请用 ${opt('job', 'split')}。`,
     ]);
   }
-  const layer = await asOneLayer(layers, options);
-  const rows = await controlAreas(layer, datum, featureProgress([layer], context), options);
+  const layer = asOneLayer(layers, options);
+  const rows = await controlAreas(layer, datum, options);
   context.found({ kind: 'sheets', sheets: rows.map(({ sheet }) => sheet), datum });
   if (format === 'pdf') return indexMap(rows, layer, options, context);
   const figures = ({ sheetAreaM2, areaM2 }: Omit<ControlArea, 'sheet'>) => [
@@ -89,6 +99,6 @@ export async function areasBySheet(layers: FeatureLayer[], options: Options, con
     };
   };
   const cells = (row: ControlArea) => [sheetCode(row.sheet), ...figures(row)];
-  const total = figures({ sheetAreaM2: sum('sheetAreaM2'), areaM2: sum('areaM2') });
-  return tableOutput({ rows, fields: FIELDS, cells, total, json }, options, context);
+  const total = () => figures({ sheetAreaM2: sum('sheetAreaM2'), areaM2: sum('areaM2') });
+  return tableOutput({ batches: [rows], fields: FIELDS, cells, total, json }, options, context);
 }

@@ -1,34 +1,35 @@
 // The area of each parcel, and totals by an attribute.
-import type { GeometryCollection, Position } from 'geojson';
+
 import type { Datum } from '../../crs/datums.js';
-import { isTied } from '../../crs/planes/plane.js';
-import { type NoteOptions, notify } from '../../errors.js';
-import { type AreaFileOptions, badFile, type FeatureLayer, type MapFeature, someOf } from '../../formats/reader.js';
+import { getDatum } from '../../crs/datums.js';
+import type { NoteOptions } from '../../errors.js';
+import { badFile, notify } from '../../errors.js';
+import type { Batch, ReadOptions, Row } from '../../formats/reader.js';
 import { findHeading } from '../../formats/table/header.js';
-import { crossesItself, firstPosition, isMetres, partsOf, polygonArea } from '../../geometry/rings.js';
-import { fieldNamed } from '../../layers/choose.js';
+import { ROLE } from '../../geometry/flat.js';
+import { crossesItself, partsOf } from '../../geometry/rings.js';
 import { textOf } from '../../layers/fields.js';
-import { type Ground, groundOf } from '../../layers/ground.js';
-import { type AreaMethod, createMeasure } from '../../layers/measure.js';
+import type { Layer } from '../../layers/layer.js';
+import type { AreaMethod } from '../../layers/measure.js';
+import { createMeasure, planeArea } from '../../layers/measure.js';
 import { roundArea } from '../../sheets/areas/land-survey-area.js';
-import { opt } from '../../wording.js';
+import { opt, someOf } from '../../wording.js';
 
 export interface Areas {
-  /** On the ellipsoid. Null on a plane that is tied to nothing. */
+  /** On the ellipsoid. Null on a local grid. */
   areaM2: number | null;
   planeAreaM2: number | null;
 }
 
 export interface Parcel extends Areas {
-  feature: MapFeature;
-  name: string;
+  /** Its place in its batch. */
+  index: number;
+  row: Row;
+  name(): string;
+  datum: Datum | null;
 }
 
-export interface MeasuredLayer {
-  layer: FeatureLayer;
-  ground: Ground | undefined;
-  parcels: Parcel[];
-}
+export type MeasureOptions = ReadOptions & { method: AreaMethod };
 
 const NAMES = [
   /^(name|名称|地块名称|dkmc)$/,
@@ -36,121 +37,112 @@ const NAMES = [
   /^layer$/,
 ];
 
-/** The layers with their polygons alone. Whatever else they hold is counted in a note. */
-export function polygonLayers(layers: FeatureLayer[], options: NoteOptions): FeatureLayer[] {
-  const kept = layers.map((layer) => ({
-    ...layer,
-    features: layer.features.filter(({ geometry }) => partsOf(geometry).polygons[0]?.[0]),
-  }));
-  const count = (all: FeatureLayer[]) => all.reduce((sum, { features }) => sum + features.length, 0);
-  const [others, join] = [count(layers) - count(kept), opt('join', 'polygon')];
-  if (count(kept) === 0) {
+/** The layers that have polygons. Whatever else there is gets counted in a note. */
+export function polygonLayers(layers: Layer[], options: NoteOptions): Layer[] {
+  const kept = layers.filter(({ summary }) => summary.withPolygons > 0);
+  const join = opt('join', 'polygon');
+  if (kept.length === 0) {
     throw badFile([
       `There are no polygons here. To join points or lines into one, add ${join}.`,
       `其中没有面。如要把点或线连成面，请指定 ${join}。`,
     ]);
   }
+  const others = layers.reduce((sum, { summary }) => sum + summary.count - summary.withPolygons, 0);
   if (others > 0)
     notify(options, [`Features that are no polygons are left out: ${others}.`, `已略去 ${others} 个不是面的要素。`]);
-  const crossing = kept.flatMap((layer) => {
-    const nameOf = namer(layer);
-    return layer.features.flatMap((feature, i) =>
-      partsOf(feature.geometry).polygons.flat().some(crossesItself) ? nameOf(feature, i) : [],
-    );
-  });
-  if (crossing.length > 0) {
-    const [names, namesZh] = someOf(crossing);
-    notify(options, [
-      `These parcels cross themselves, so their areas are wrong: ${names}.`,
-      `这些地块自相交，面积不可靠：${namesZh}。`,
-    ]);
-  }
-  return kept.filter(({ features }) => features.length > 0);
+  return kept;
 }
 
 /** By its likeliest attribute, else by its number. */
-function namer({ fields }: FeatureLayer) {
+function namer({ fields }: Layer) {
   const names = fields.map(({ name }) => name);
   const columns = NAMES.map((pattern) => names[findHeading(names, pattern)]).filter((name) => name !== undefined);
-  return ({ properties }: MapFeature, i: number) =>
-    columns.map((name) => textOf(properties[name])).find(Boolean) ?? String(i + 1);
+  return (row: Row, number: number) =>
+    columns.map((name) => textOf(row.properties[name])).find(Boolean) ?? String(number);
 }
 
-/** Undefined for metres that nothing ties to the ground. */
-async function groundIfAny(layer: FeatureLayer, datum: Datum, options: AreaFileOptions): Promise<Ground | undefined> {
-  const first = firstPosition(layer.features[0]!.geometry)!;
-  const isStated = (options.plane ?? options.zone ?? options.centralMeridian) !== undefined;
-  const isUntied = options.plane
-    ? !isTied(options.plane)
-    : !isStated && (isMetres(first) || layer.format === 'dxf' || layer.crs?.local) && first[0]! < 1e6;
-  if (
-    !isUntied ||
-    (layer.crs && !layer.crs.local && (layer.crs.wkt ?? layer.crs.epsg ?? layer.crs.plane ?? layer.crs.zone))
-  ) {
-    return groundOf(layer, datum, options);
+/** Goes through a layer's polygons. At the end, a note names those that cross themselves. */
+export async function* polygonsOf(layer: Layer, options: NoteOptions) {
+  const [nameOf, crossing] = [namer(layer), [] as string[]];
+  let count = 0;
+  for await (const batch of layer.batches()) {
+    const found = batch.rows.flatMap((row, index) => {
+      if (!batch.geometry.has(index, ROLE.outer)) return [];
+      const [{ polygons }, number] = [partsOf(batch.geometry.get(index)), ++count];
+      const name = () => nameOf(row, number);
+      if (crossing.length < 20 && polygons.flat().some(crossesItself)) crossing.push(name());
+      return { index, row, name, polygons };
+    });
+    yield { batch, found };
   }
+  if (crossing.length === 0) return;
+  const [names, namesZh] = someOf(crossing);
   notify(options, [
-    `The coordinates are metres in no known zone, so the areas are on the plane alone. For those on the ellipsoid, give ${opt('zone')}, ${opt('centralMeridian')} or ${opt('plane')}.`,
-    `坐标以米为单位，但不知属于哪一带，因此只计算平面面积。如需椭球面积，请指定 ${opt('zone')}、${opt('centralMeridian')} 或 ${opt('plane')}。`,
+    `These parcels cross themselves, so their areas are wrong: ${names}.`,
+    `这些地块自相交，面积不可靠：${namesZh}。`,
   ]);
-  return undefined;
 }
 
-/** On `datum`, which is the layer's own if it has one. */
-export async function measureLayer(
-  layer: FeatureLayer,
-  datum: Datum,
-  step: () => void,
-  options: AreaFileOptions & { method: AreaMethod },
-): Promise<MeasuredLayer> {
-  const { method } = options;
-  const ground = await groundIfAny(layer, datum, options);
-  const measure = ground && createMeasure(ground, datum, method);
-  const planeOf =
-    measure?.plane ?? ((polygons: Position[][][]) => polygons.reduce((sum, rings) => sum + polygonArea(rings), 0));
-  const nameOf = namer(layer);
-  const parcels = layer.features.map((feature, i): Parcel => {
-    step();
-    const polygons = partsOf(feature.geometry).polygons.filter((rings) => rings[0]);
-    const area = measure?.ellipsoid(polygons) ?? null;
-    const areaM2 = area !== null && method === 'land-survey' ? roundArea(area) : area;
-    return { feature, name: nameOf(feature, i), areaM2, planeAreaM2: planeOf(polygons) };
-  });
-  return { layer, ground, parcels };
+/** A parcel is measured on its own datum. For the land survey's recipe, which has none for WGS 84, CGCS2000 stands in. */
+export function measureLayer(
+  layer: Layer,
+  options: MeasureOptions,
+): AsyncGenerator<{ batch: Batch; parcels: Parcel[] }> {
+  const [{ crs }, isRecipe] = [layer, options.method === 'land-survey'];
+  const measure = crs.datum && createMeasure(crs, isRecipe && crs.datum === 'wgs84' ? 'cgcs2000' : crs.datum, options);
+  if (!measure) {
+    notify(options, [
+      `The coordinates are metres in no known zone, so the areas are on the plane alone. For those on the ellipsoid, give ${opt('zone')}, ${opt('centralMeridian')} or ${opt('plane')}.`,
+      `坐标以米为单位，但不知属于哪一带，因此只计算平面面积。如需椭球面积，请指定 ${opt('zone')}、${opt('centralMeridian')} 或 ${opt('plane')}。`,
+    ]);
+  }
+  if (options.datum && crs.datum && crs.datum !== options.datum) {
+    const [own, asked] = [getDatum(crs.datum), getDatum(options.datum)];
+    notify(options, [
+      `The parcels are measured on their own datum, ${own.title}, and not on ${asked.title}: ${opt('datum')} only stands in where a file names none.`,
+      `地块按其自身的${own.titleZh}量算，未采用${asked.titleZh}：${opt('datum')} 只用于未注明坐标系的文件。`,
+    ]);
+  }
+  return (async function* () {
+    for await (const { batch, found } of polygonsOf(layer, options)) {
+      const parcels = found.map(({ polygons, ...parcel }): Parcel => {
+        const area = measure ? measure.ellipsoid(polygons) : null;
+        const areaM2 = area !== null && isRecipe ? roundArea(area) : area;
+        return {
+          ...parcel,
+          datum: crs.datum ?? null,
+          areaM2,
+          planeAreaM2: (measure ? measure.plane : planeArea)(polygons),
+        };
+      });
+      yield { batch, parcels };
+    }
+  })();
 }
 
-export function totalOf(parcels: readonly Areas[]): Areas {
-  const sum = (key: keyof Areas) =>
-    parcels.some((parcel) => parcel[key] === null) ? null : parcels.reduce((total, parcel) => total + parcel[key]!, 0);
-  return { areaM2: sum('areaM2'), planeAreaM2: sum('planeAreaM2') };
+export type Total = Areas & { count: number };
+
+export const emptyTotal = (): Total => ({ count: 0, areaM2: 0, planeAreaM2: 0 });
+
+/** A total is null if any of its parcels is. */
+export function addTo(total: Total, parcel: Areas): void {
+  total.count++;
+  for (const key of ['areaM2', 'planeAreaM2'] as const)
+    total[key] = total[key] === null || parcel[key] === null ? null : total[key] + parcel[key];
 }
 
 /** In the order of the attribute's values. */
-export function totalsBy(measured: MeasuredLayer[], by: string): (Areas & { value: string; count: number })[] {
-  const field = fieldNamed(
-    measured.flatMap(({ layer }) => layer.fields.map(({ name }) => name)),
-    by,
-  );
-  const groups = new Map<string, Parcel[]>();
-  for (const parcel of measured.flatMap(({ parcels }) => parcels)) {
-    const value = textOf(parcel.feature.properties[field]).trim();
-    if (!groups.get(value)?.push(parcel)) groups.set(value, [parcel]);
+export async function totalsBy(
+  batches: AsyncIterable<Parcel[]>,
+  field: string,
+): Promise<(Total & { value: string })[]> {
+  const groups = new Map<string, Total>();
+  for await (const parcels of batches) {
+    for (const parcel of parcels) {
+      const value = textOf(parcel.row.properties[field]).trim();
+      addTo(groups.get(value) ?? groups.set(value, emptyTotal()).get(value)!, parcel);
+    }
   }
   const { compare } = new Intl.Collator('zh', { numeric: true });
-  return [...groups]
-    .sort(([a], [b]) => compare(a, b))
-    .map(([value, parcels]) => ({ value, count: parcels.length, ...totalOf(parcels) }));
-}
-
-/** The parcels in degrees, for a map. Undefined where nothing ties them to the ground. */
-export function placedParcels({ ground, parcels }: MeasuredLayer): GeometryCollection | undefined {
-  if (!ground) return undefined;
-  function place(position: Position): Position {
-    const { lon, lat } = ground!.toPlace(position);
-    return [lon, lat];
-  }
-  const coordinates = parcels
-    .flatMap(({ feature }) => partsOf(feature.geometry).polygons)
-    .map((rings) => rings.map((ring) => ring.map(place)));
-  return { type: 'GeometryCollection', geometries: [{ type: 'MultiPolygon', coordinates }] };
+  return [...groups].sort(([a], [b]) => compare(a, b)).map(([value, total]) => ({ value, ...total }));
 }

@@ -1,7 +1,9 @@
 // A table of areas as text, JSON, CSV or xlsx.
-import { type Cell, type Field, inBatches, realField } from '../../formats/table/fields.js';
+import type { Batches } from '../../formats/table/fields.js';
+import { type Cell, type Field, realField } from '../../formats/table/fields.js';
 import { writeTable } from '../../formats/table/write-table.js';
 import type { Language } from '../../wording.js';
+import { listOf, mapBatches } from '../core/batches.js';
 import type { Context, Output } from '../core/job.js';
 import { jsonResult, oneFile, writerSettings } from '../output/result.js';
 import { fixed } from '../text/numbers.js';
@@ -21,37 +23,38 @@ export function inUnits({ areaM2, planeAreaM2 }: Areas) {
 export const areaCells = (areas: Areas): Cell[] => Object.values(inUnits(areas));
 
 export interface AreaTable<Row> {
-  rows: Row[];
+  batches: Batches<Row>;
   fields: Field[];
   cells(row: Row): Cell[];
   /** The cells of the last line of a text table, after its first. */
-  total: Cell[];
+  total(): Cell[];
   json(row: Row): object;
 }
 
-export function tableOutput<Row>(
-  { rows, fields, cells, total, json }: AreaTable<Row>,
+export async function tableOutput<Row>(
+  { batches, fields, cells, total, json }: AreaTable<Row>,
   options: { headings?: Language },
   context: Context,
-): Output {
+): Promise<Output> {
   const { format = 'text', textLang } = context;
-  if (format === 'json') return jsonResult(inBatches(rows, (row) => [json(row)]));
+  if (format === 'json') return jsonResult(mapBatches(batches, (row) => [json(row)]));
   if (format === 'csv' || format === 'xlsx') {
-    const batches = inBatches(rows, (row) => [{ cells: cells(row) }]);
+    const rows = mapBatches(batches, (row) => [{ cells: cells(row) }]);
     return {
       format,
-      files: writeTable({ name: 'areas', fields, batches }, { ...writerSettings(options, context), format }),
+      files: writeTable({ name: 'areas', fields, batches: rows }, { ...writerSettings(options, context), format }),
     };
   }
   const shown = (line: Cell[]) =>
     line.map((cell, i) =>
       fields[i]!.type === 'real' && typeof cell !== 'string' ? fixed(cell, fields[i]!.decimals) : String(cell ?? ''),
     );
-  const last = rows.length > 1 ? [[wordsIn(textLang)('total', '合计'), ...total]] : [];
+  const rows = await listOf(mapBatches(batches, (row) => [shown(cells(row))]));
+  const last = rows.length > 1 ? [[wordsIn(textLang)('total', '合计'), ...total()]] : [];
   const headings = ownHeadings(
     fields.map(({ name }) => name),
     textLang,
   );
   const align = fields.map(({ type }) => (type === 'real' || type === 'integer' ? 'r' : 'l')).join('');
-  return oneFile('text', [textTable([headings, ...[...rows.map(cells), ...last].map(shown)], { align })]);
+  return oneFile('text', [textTable([headings, ...rows, ...last.map(shown)], { align })]);
 }

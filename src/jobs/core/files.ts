@@ -22,6 +22,8 @@ export interface JobFile {
 export interface JobFolder {
   name: string;
   files(): JobFile[];
+  /** Its subfolders, for the jobs that look into them. */
+  folders?(): JobFolder[];
 }
 
 export type JobInput = string | JobFile | JobFolder;

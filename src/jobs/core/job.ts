@@ -1,5 +1,6 @@
 // The shape of a job: what it declares, what it is given while it runs, and what it gives back.
 
+import type { Scratch } from '../../codecs/scratch.js';
 import type { Datum } from '../../crs/datums.js';
 import type { NeatlineError, Note } from '../../errors.js';
 import type { OutputFile } from '../../formats/table/fields.js';
@@ -99,6 +100,8 @@ export type Finding =
 export interface Host {
   /** For a preview: no more pages than this are laid out as SVG. The progress tells how many there are. */
   mostPages?: number;
+  /** Keeps a large result out of memory until it can be written. */
+  scratch?: Scratch;
   /** Writes an archive to the output itself, on several threads. */
   saveArchive?(
     options: ArchiveOptions & { threads?: number; onProgress(done: number, total: number): void },
@@ -128,6 +131,8 @@ export interface Context {
   reject(error: NeatlineError): void;
   progress(progress: Progress): void;
   found(finding: Finding): void;
+  /** Takes a datum that would be assumed, in place of a note, where a later input may still name one. */
+  holdDatum?(datum: Datum): void;
   /** Whether anyone takes the findings. If not, those that cost something can be left out. */
   watched: boolean;
 }

@@ -63,6 +63,8 @@ export function checkInputs({ inputs: slots }: Pick<Declaration, 'inputs'>, inpu
 async function optionsOf(job: Job, { options = {}, habits = {} }: JobRequest, listeners: NoteOptions) {
   const given = readOptions(job.options, options, listeners);
   await loadOptions(job.options, given, listeners);
+  if (given.toCrs)
+    Object.assign(given, (await import('../../crs/stated-crs.js')).asTargetOptions({ ...given, ...listeners }));
   const habit = (key: 'datum' | 'system') => {
     const option = job.options[key];
     if (!option || !habits[key] || given[key] !== undefined) return undefined;

@@ -1,20 +1,31 @@
 // The files among an area's inputs. Imported at first use: a box or a code needs none of the readers.
 
+import type { Geometry } from 'geojson';
 import { isZip } from '../../codecs/zip/unzip.js';
+import { createConverter } from '../../crs/convert.js';
+import type { Crs } from '../../crs/crs.js';
+import { geographicCrs } from '../../crs/crs.js';
 import type { NeatlineError, Note } from '../../errors.js';
-import type { NamedFile } from '../../formats/reader.js';
+import type { RangeFile } from '../../formats/reader.js';
+import { HEAD_BYTES } from '../../formats/registry.js';
+import { inMemory, readAll } from '../../formats/whole-file.js';
+import type { FlatGeometry } from '../../geometry/flat.js';
 import { readCodes } from '../../layers/codes/read-codes.js';
-import { readArea } from '../../layers/read-area.js';
-import { readFeatures } from '../../layers/read-features.js';
+import { cornersOf } from '../../layers/convert-layer.js';
+import { resolveLayers } from '../../layers/layer.js';
+import { openLayers } from '../../layers/open.js';
+import { shapesIn, suggestJoin } from '../../layers/read-area.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { defaultDatum } from '../../sheets/systems.js';
-import { failIn, type JobInput, listeners, nameOf } from '../core/files.js';
+import type { JobInput } from '../core/files.js';
+import { failIn, listeners } from '../core/files.js';
 import type { Context } from '../core/job.js';
-import { type AreaInputOptions, readingSystem } from '../options/area.js';
+import type { AreaInputOptions } from '../options/area.js';
+import { readingSystem } from '../options/area.js';
+import { isRect } from '../options/rect.js';
 import { fileDatum } from './datum.js';
-import { isMapFile, loadMapFiles } from './map-files.js';
-
-export { readArea };
+import { openLayerInput, showLayers } from './layers.js';
+import { findMapFiles, isMapFile } from './map-files.js';
 
 /** Notes and bad rows, held back until it is known whether this reading of a file is the right one. */
 function heldReports(name: string, context: Context) {
@@ -32,13 +43,14 @@ function heldReports(name: string, context: Context) {
 const SAMPLE = 1 << 16;
 
 /** A table with codes and no coordinates stands for its sheets. */
-async function listedSheets(file: NamedFile, options: AreaInputOptions, context: Context) {
-  if (isMapFile(file.name, file.bytes)) return undefined;
+async function listedSheets(file: RangeFile, options: AreaInputOptions, context: Context) {
+  if (isMapFile(file.name, await file.range(0, Math.min(file.size, HEAD_BYTES)))) return undefined;
+  const bytes = await readAll(file).catch((error) => failIn(file.name, error));
   const quiet = { ...options, ...fileDatum(options), where: undefined, layer: undefined, onNote() {}, onError() {} };
   // A long table shows what it is by its start.
-  const start = file.bytes.length > SAMPLE && !isZip(file.bytes) ? file.bytes.lastIndexOf(10, SAMPLE) : -1;
-  const hasPoints = await readFeatures(
-    [{ ...file, bytes: file.bytes.subarray(0, start > 0 ? start : undefined) }],
+  const start = bytes.length > SAMPLE && !isZip(bytes) ? bytes.lastIndexOf(10, SAMPLE) : -1;
+  const hasPoints = await openLayers(
+    [inMemory({ ...file, bytes: bytes.subarray(0, start > 0 ? start : undefined) })],
     quiet,
   ).then(
     () => true,
@@ -47,44 +59,51 @@ async function listedSheets(file: NamedFile, options: AreaInputOptions, context:
   if (hasPoints) return undefined;
   const { release, ...held } = heldReports(file.name, context);
   const settings = { ...options, ...fileDatum(options), system: readingSystem(options), scale: undefined, ...held };
-  const list = await readCodes(file.bytes, settings).catch(() => undefined);
+  const list = await readCodes(bytes, settings).catch(() => undefined);
   // Beside other columns, J12 is more likely the name of a point than a 1:1,000,000 sheet.
   if (!list?.entries.some(({ scale }) => scale < 1e6 || list.columns.length < 2)) return undefined;
   release();
   return list.entries;
 }
 
-/** Adds the sheets that some files list to `sheets`, and gives the other files. */
-export async function mapFilesOf(
+/** Adds the sheets that some files list to `sheets`, and opens the other files. Undefined if there are none. */
+export async function readAreaFiles(
   inputs: JobInput[],
   sheets: SheetEntry[],
-  options: AreaInputOptions,
+  given: AreaInputOptions,
   context: Context,
 ) {
-  const [all, maps] = [await loadMapFiles(inputs, context), [] as NamedFile[]];
+  const [all, maps] = [await findMapFiles(inputs, context), [] as RangeFile[]];
   for (const file of all) {
-    const listed = await listedSheets(file, options, context);
+    const listed = await listedSheets(file, given, context);
     if (!listed) maps.push(file);
     for (const sheet of listed ?? []) sheets.push(sheet);
   }
-  return maps.length === 0 && all.length > 0 ? undefined : maps;
-}
+  if (maps.length === 0 && all.length > 0) return undefined;
 
-/** Has `read` read the map files, with their name on what it reports. */
-export function readMaps<Result>(
-  inputs: JobInput[],
-  maps: NamedFile[],
-  sheets: SheetEntry[],
-  options: AreaInputOptions,
-  context: Context,
-  read: (files: NamedFile[], options: AreaInputOptions) => Promise<Result>,
-): Promise<Result> {
-  const name = maps.length === 1 ? maps[0]!.name : inputs.map(nameOf).join(', ');
-  const given = fileDatum(options);
-  const usual = sheets[0]?.datum ?? given.defaultDatum ?? defaultDatum(options.system ?? sheets[0]?.system);
-  const reports = maps.length > 0 ? listeners(name, context) : { onNote: context.onNote };
-  return read(maps, { ...options, ...given, defaultDatum: usual, ...reports }).catch((error) => {
-    if (maps.length === 0 || (inputs.length > 1 && maps.length > 1)) throw error;
-    return failIn(name, error);
-  });
+  const [system, stated] = [given.system ?? sheets[0]?.system, fileDatum(given)];
+  const usual = sheets[0]?.layout?.datum ?? sheets[0]?.datum ?? stated.defaultDatum ?? defaultDatum(system);
+  const isOnPlane = isRect(system);
+  const reading = { ...given, ...stated, defaultDatum: usual, acceptsLocal: isOnPlane, zoneIsTarget: isOnPlane };
+  const { sources, options, within, fail } = await openLayerInput(inputs, reading, context, maps);
+  const { layers, datum, datumAssumed } = await within(undefined, () => resolveLayers(sources, options));
+  for (const layer of layers) await suggestJoin(layer, options);
+  return {
+    layers,
+    datum,
+    datumAssumed,
+    /** The corners of each layer's box, in degrees. */
+    corners: () =>
+      layers.flatMap(({ crs, summary }) =>
+        cornersOf(summary.extent).map(createConverter(crs, geographicCrs(datum)).forward),
+      ),
+    show: (more: Geometry[]) => within(undefined, () => showLayers(layers, datum, context, more)),
+    async *shapesIn(to: Crs): AsyncGenerator<FlatGeometry> {
+      try {
+        yield* shapesIn(layers, to, options);
+      } catch (error) {
+        fail(error);
+      }
+    },
+  };
 }

@@ -1,15 +1,25 @@
 // The area that a job is given: a box, boundary files and sheets, in any mix.
+
 import type { Geometry } from 'geojson';
+import { createConverter } from '../../crs/convert.js';
+import type { Crs } from '../../crs/crs.js';
+import { geographicCrs, planeCrs } from '../../crs/crs.js';
 import { type Datum, getDatum } from '../../crs/datums.js';
+import type { Plane } from '../../crs/planes/plane.js';
+import { isTied } from '../../crs/planes/plane.js';
 import { badOption, notify } from '../../errors.js';
+import { FlatGeometry } from '../../geometry/flat.js';
 import { trySheet } from '../../layers/codes/try-sheet.js';
-import type { Area } from '../../layers/read-area.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { parseSheet } from '../../sheets/codes/parse-sheet.js';
 import type { CoverOptions } from '../../sheets/cover/cover.js';
+import type { GroundOptions } from '../../sheets/cover/ground.js';
+import { planeBox } from '../../sheets/cover/ground.js';
 import { boundsGeometry } from '../../sheets/cover/shapes.js';
 import type { System } from '../../sheets/lattice.js';
 import { sheetOutline } from '../../sheets/neat-line.js';
+import { sheetGridBounds } from '../../sheets/plane-sheets.js';
+import { planeEasting } from '../../sheets/series/parts/layout.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { defaultDatum, getSeries } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
@@ -30,11 +40,14 @@ export const areaSlot: InputSlot = {
   many: true,
 };
 
-export interface AreaInput extends Area {
+export interface AreaInput {
+  /** In degrees on `datum`, or in the metres of `cut.plane`. Each call is another pass. */
+  shapes(): AsyncIterable<FlatGeometry>;
+  datum: Datum;
   /** The one asked for; else that of the sheets given, if it has the scale. */
   system: System | undefined;
   hasFiles: boolean;
-  /** For rectangular sheets, whose `geometry` is in the metres of this plane. It is to be handed to `cover`. */
+  /** For rectangular sheets, whose `shapes` are in the metres of this plane. It is to be handed to `cover`. */
   cut?: Pick<CoverOptions, 'plane' | 'onPlane'>;
 }
 
@@ -65,7 +78,55 @@ export const isPath = (input: JobInput) =>
   (!isSlashedCode(input) && /[\\/]|\.(?![IVX]+$)[a-z]\w+$/i.test(nameOf(input))) ||
   (isFolder(input) && !/\d/.test(input.name));
 
-const areaFiles = () => import('./area-files.js');
+const isOnPlane = (sheet: SheetEntry, plane: Plane) => JSON.stringify(sheet.layout?.plane) === JSON.stringify(plane);
+
+function sheetBox(sheet: SheetEntry): Geometry {
+  const { west, south, east, north } = sheetGridBounds(sheet);
+  return planeBox([west, south, east, north]);
+}
+
+const outlineOf = (sheet: SheetEntry) => (sheet.layout ? sheetOutline(sheet) : boundsGeometry(sheetBounds(sheet)));
+
+type AreaFiles = Awaited<ReturnType<typeof import('./area-files.js').readAreaFiles>>;
+
+/** For rectangular sheets. What is already on their plane is taken as it stands, so that a boundary along an edge stays on it. */
+async function areaOnPlane(
+  files: AreaFiles,
+  sheets: SheetEntry[],
+  options: AreaInputOptions & GroundOptions & { datum: Datum },
+) {
+  const [{ chooseSheetPlane }, { convertShapes }] = await Promise.all([
+    import('../../layers/sheet-plane.js'),
+    import('../../layers/convert-layer.js'),
+  ]);
+  const { bbox, datum } = options;
+  const listed = sheets.find(({ layout }) => layout)?.layout?.plane;
+  const known = options.plane ?? listed;
+  const inMetres = bbox !== undefined && (isMetresBox(bbox) || (known !== undefined && !isTied(known)));
+  const box = bbox ? [planeBox(bbox)] : [];
+  const whole = (): Geometry => ({
+    type: 'GeometryCollection',
+    geometries: inMetres
+      ? box
+      : [{ type: 'MultiPoint', coordinates: files?.corners() ?? [] }, ...box, ...sheets.map(outlineOf)],
+  });
+  const plane = chooseSheetPlane(files?.layers ?? [], whole, { ...options, listed, onPlane: inMetres });
+  const crs = planeCrs(plane, datum);
+  const [own, others] = [
+    sheets.filter((sheet) => isOnPlane(sheet, plane)),
+    sheets.filter((sheet) => !isOnPlane(sheet, plane)),
+  ];
+  const degrees = [...(inMetres ? [] : box), ...others.map(outlineOf)];
+  const metres = FlatGeometry.of([...(inMetres ? box : []), ...own.map(sheetBox)]);
+  const typed = [
+    // A box may have its eastings with or without the zone's number.
+    metres.moved((xs, ys) => [xs.map((x) => planeEasting(x, plane)), ys]),
+    ...(degrees.length > 0
+      ? [convertShapes(FlatGeometry.of(degrees), createConverter(geographicCrs(datum), crs))]
+      : []),
+  ];
+  return { crs, typed, cut: { plane, onPlane: true } };
+}
 
 export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions, context: Context): Promise<AreaInput> {
   const { bbox, system } = given;
@@ -87,44 +148,36 @@ export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions,
     .filter((input) => !isPath(input))
     .map((code) => readCode(nameOf(code), given, context));
   const options = onSeriesGrid(withoutOddHabit(given, system ?? sheets[0]?.system), system);
-  const maps = paths.length > 0 ? await (await areaFiles()).mapFilesOf(paths, sheets, options, context) : undefined;
-  const own = system ?? sheets[0]?.system;
   const hasFiles = paths.length > 0;
-  if (isRect(own)) {
-    const [{ readRectArea }, { readMaps }] = await Promise.all([import('../rect/area.js'), areaFiles()]);
-    const { plane, ...area } = await readMaps(paths, maps ?? [], sheets, options, context, (files, settings) =>
-      readRectArea(
-        files,
-        sheets,
-        { ...settings, system: own, scale: options.scale ?? getSeries(own).scales[0]! },
-        context,
-      ),
-    );
-    if (area.datumAssumed && !options.datum) noteAssumedDatum(area.datum, context);
-    return { ...area, system: own, hasFiles, cut: { plane, onPlane: true } };
-  }
-  checkRectOnly(options, sheets.find(({ layout }) => layout)?.system ?? own);
-  const area =
-    maps &&
-    (await areaFiles().then(({ readMaps, readArea }) => readMaps(paths, maps, sheets, options, context, readArea)));
-  const outlines = sheets.map((sheet) => (sheet.layout ? sheetOutline(sheet) : boundsGeometry(sheetBounds(sheet))));
-  const geometries: Geometry[] = [
-    ...(area?.geometry.geometries ?? []),
-    ...(bbox ? [boundsGeometry(inDegrees(bbox))] : []),
-    ...outlines,
-  ];
+  const files = hasFiles
+    ? await (await import('./area-files.js')).readAreaFiles(paths, sheets, options, context)
+    : undefined;
+  const own = system ?? sheets[0]?.system;
   const series = getSeries(own);
-  const inherits = own && (system || !series.twin || !options.scale || series.scales.includes(options.scale));
-  const datum = area?.datum ?? fileDatum(options).datum ?? sheets[0]?.datum ?? options.datum ?? defaultDatum(own);
-  const datumAssumed =
-    !options.datum &&
-    !bringsDatum(own) &&
-    (area
-      ? Boolean(area.datumAssumed) && !sheets[0]?.datum
-      : !sheets[0]?.datum && leavesDatumOpen(sheets[0]?.system ?? own));
-  noteOtherDatum(sheets, datum, context);
-  if (datumAssumed) noteAssumedDatum(datum, context);
-  const found = { geometry: { type: 'GeometryCollection' as const, geometries }, datum, datumAssumed };
-  context.found({ kind: 'area', area: found });
-  return { ...found, system: inherits ? own : undefined, hasFiles };
+  const listed = sheets[0]?.datum ?? (isRect(own) ? sheets[0]?.layout?.datum : undefined);
+  const datum =
+    files?.datum ?? fileDatum(options).datum ?? options.plane?.datum ?? listed ?? options.datum ?? defaultDatum(own);
+  const isOpen = !options.datum && !sheets[0]?.datum && !bringsDatum(own);
+
+  let area: { crs: Crs; typed: FlatGeometry[]; cut?: AreaInput['cut'] };
+  if (isRect(own)) {
+    const scale = options.scale ?? series.scales[0]!;
+    area = await areaOnPlane(files, sheets, { ...options, system: own, scale, datum, onNote: context.onNote });
+  } else {
+    checkRectOnly(options, sheets.find(({ layout }) => layout)?.system ?? own);
+    noteOtherDatum(sheets, datum, context);
+    const geometries = [...(bbox ? [boundsGeometry(inDegrees(bbox))] : []), ...sheets.map(outlineOf)];
+    area = { crs: geographicCrs(datum), typed: [FlatGeometry.of(geometries)] };
+    if (files) await files.show(geometries);
+    else context.found({ kind: 'area', area: { geometry: { type: 'GeometryCollection', geometries }, datum } });
+  }
+  const isAssumed = files ? files.datumAssumed : isRect(own) || leavesDatumOpen(sheets[0]?.system ?? own);
+  if (isOpen && isAssumed && area.crs.kind !== 'local') noteAssumedDatum(datum, context);
+
+  const inherits = system || !series.twin || !options.scale || series.scales.includes(options.scale);
+  async function* shapes() {
+    yield* files?.shapesIn(area.crs) ?? [];
+    yield* area.typed;
+  }
+  return { shapes, datum, system: inherits ? own : undefined, hasFiles, cut: area.cut };
 }

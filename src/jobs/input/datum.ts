@@ -65,6 +65,10 @@ export const withoutOddHabit = <Options extends DatumOptions>(options: Options, 
 
 /** Says that the answer rests on a datum that nothing gave. */
 export function noteAssumedDatum(datum: Datum, context: Context): void {
+  if (context.holdDatum) {
+    context.holdDatum(datum);
+    return;
+  }
   const { title, titleZh } = getDatum(datum);
   const others = ALL_SYSTEMS.map(getSeries).find((series) => series.datum === datum)?.otherDatums;
   const other = opt('datum', others?.at(-1) ?? (datum === 'cgcs2000' ? 'xian1980' : 'cgcs2000'));

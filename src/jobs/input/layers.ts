@@ -1,67 +1,108 @@
-// The layers that a job is given, in their own coordinates.
-import type { Geometry } from 'geojson';
-import { chosenMapOffset } from '../../crs/declared-offset.js';
-import { WGS84 } from '../../crs/labels/source-crs.js';
-import { badOption } from '../../errors.js';
-import type { FeatureLayer, ReadOptions, SourceLayer } from '../../formats/reader.js';
-import { createVertexBudget } from '../../geometry/arcs.js';
-import { datumOfLayers, groundOf } from '../../layers/ground.js';
-import { inFile, readFeatures } from '../../layers/read-features.js';
-import { toLonLat } from '../../layers/to-lon-lat.js';
-import type { System } from '../../sheets/lattice.js';
-import { defaultDatum } from '../../sheets/systems.js';
-import { failIn, type JobInput, listeners, nameOf } from '../core/files.js';
-import type { Context } from '../core/job.js';
-import { bringsDatum, type DatumOptions, fileDatum, withoutOddHabit } from './datum.js';
-import { loadMapFiles } from './map-files.js';
+// The layers that a job is given.
 
-/** No other format can declare an offset, so what is written from such a layer is on WGS 84. */
-async function withoutOffset(layer: FeatureLayer, options: ReadOptions): Promise<FeatureLayer> {
-  if (layer.format === 'table' || !chosenMapOffset(options, layer.crs?.mapOffset)) return layer;
-  const [ground, spend] = [await groundOf(layer, 'wgs84', options), createVertexBudget()];
-  const moved = (geometry: Geometry | null): Geometry | null => {
-    const geometries = toLonLat(geometry, ground, spend);
-    return geometries.length > 1 ? { type: 'GeometryCollection', geometries } : (geometries[0] ?? null);
+import type { Geometry } from 'geojson';
+import { geographicCrs } from '../../crs/crs.js';
+import type { Datum } from '../../crs/datums.js';
+import type { NoteOptions } from '../../errors.js';
+import { badOption } from '../../errors.js';
+import type { RangeFile, ReadOptions } from '../../formats/reader.js';
+import { isSidecar } from '../../formats/registry.js';
+import { collectShapes, FlatGeometry } from '../../geometry/flat.js';
+import { closeRing } from '../../geometry/rings.js';
+import { convertLayer, cornersOf } from '../../layers/convert-layer.js';
+import type { Layer, SourceLayer } from '../../layers/layer.js';
+import { failInFile, resolveLayers } from '../../layers/layer.js';
+import { openLayers } from '../../layers/open.js';
+import { shapesIn } from '../../layers/read-area.js';
+import type { System } from '../../sheets/series/table.js';
+import { defaultDatum } from '../../sheets/systems.js';
+import type { JobInput } from '../core/files.js';
+import { failIn, listeners, nameOf } from '../core/files.js';
+import type { Context } from '../core/job.js';
+import type { DatumOptions } from './datum.js';
+import { bringsDatum, fileDatum, withoutOddHabit } from './datum.js';
+import { findMapFiles } from './map-files.js';
+
+export type LayerOptions = ReadOptions & DatumOptions & { system?: System };
+
+/** Opens the inputs. `within` runs a step on a layer, and names the file in its errors, as `fail` does. */
+export async function openLayerInput(
+  inputs: readonly JobInput[],
+  given: ReadOptions,
+  context: Context,
+  files?: RangeFile[],
+) {
+  const sources = inputs.length === 0 && context.piped ? [context.piped] : inputs;
+  if (sources.length === 0) throw badOption(['Give a file of features.', '请给出图形文件。']);
+  const found = files ?? (await findMapFiles(sources, context));
+  const name = found.length === 1 ? found[0]!.name : sources.map(nameOf).join(', ');
+  const options = { ...given, ...listeners(name, context) };
+  const isSeveral = sources.length > 1 && found.filter((file) => !isSidecar(file.name)).length > 1;
+  const fail = (error: unknown, layer?: SourceLayer): never => {
+    try {
+      return failInFile(layer?.file, error);
+    } catch (named) {
+      if (isSeveral) throw named;
+      return failIn(name, named);
+    }
   };
-  return {
-    ...layer,
-    crs: WGS84,
-    features: layer.features.map((feature) => ({ ...feature, geometry: moved(feature.geometry) })),
+  const within = async <T>(layer: SourceLayer | undefined, step: () => T | Promise<T>): Promise<T> => {
+    try {
+      return await step();
+    } catch (error) {
+      return fail(error, layer);
+    }
   };
+  return { sources: await within(undefined, () => openLayers(found, options)), options, within, fail };
 }
 
-/** With the datum of their sheets, the options for whatever places them, and a way to name their file in an error. */
-export async function readLayerInput<Options extends ReadOptions & DatumOptions & { system?: System }>(
-  inputs: JobInput[],
+/** The layers with their coordinate systems, and the datum of their sheets. */
+export async function readLayerInput<Options extends LayerOptions>(
+  inputs: readonly JobInput[],
   given: Options,
   context: Context,
 ) {
-  const sources = inputs.length === 0 && context.piped ? [context.piped] : inputs;
-  if (sources.length === 0) throw badOption(['Give a map file.', '请给出图形文件。']);
-  const name = sources.map(nameOf).join(', ');
-  const { datum, defaultDatum: habit } = fileDatum(withoutOddHabit(given, given.system));
-  const reading = { ...given, datum, defaultDatum: habit ?? defaultDatum(given.system), ...listeners(name, context) };
-  const named = (error: unknown): never => {
-    if (sources.length > 1) throw error;
-    return failIn(name, error);
+  const { datum, defaultDatum: preferred } = fileDatum(withoutOddHabit(given, given.system));
+  const reading = { ...given, datum, defaultDatum: preferred ?? defaultDatum(given.system) };
+  const { sources, within, fail, ...input } = await openLayerInput(inputs, reading, context);
+  const options = { ...reading, ...input.options } as typeof reading & NoteOptions;
+  const { layers, ...chosen } = await within(undefined, () => resolveLayers(sources, options));
+  return {
+    // No other format can declare a map offset, so what is written from such a layer is on WGS 84.
+    layers: layers.map((layer) => (hasMapOffset(layer) ? convertLayer(layer, geographicCrs('wgs84'), options) : layer)),
+    datum: chosen.datum,
+    datumAssumed: chosen.datumAssumed && !preferred && !bringsDatum(given.system),
+    options,
+    within,
+    fail,
   };
-  const within = <T>(layer: FeatureLayer, step: () => Promise<T>) => inFile(layer.file, step).catch(named);
-  const layers: FeatureLayer[] = [];
-  for (const layer of await readFeatures(await loadMapFiles(sources, context), reading).catch(named)) {
-    layers.push(await within(layer, () => withoutOffset(layer, reading)));
-  }
-  const chosen = datumOfLayers(layers, reading);
-  const datumAssumed = chosen.datumAssumed && !habit && !bringsDatum(given.system);
-  return { layers, datum: chosen.datum, datumAssumed, options: { ...reading, mapOffset: 'none' as const }, within };
 }
 
-/** Tells how far a job has come through its features, and lets it be cancelled. */
-export function featureProgress(layers: SourceLayer[], context: Context): () => void {
-  const total = layers.reduce((sum, { features, stored }) => sum + (stored?.indices ?? features).length, 0);
-  let done = 0;
-  return () => {
-    if (++done % 2000 !== 0) return;
-    context.signal?.throwIfAborted();
-    context.progress({ done, total, unit: ['features', '个要素'] });
-  };
+const hasMapOffset = ({ crs }: Layer) => crs.kind !== 'local' && crs.correction && !crs.label?.ownDatum;
+
+/** A map is shown no more vertices than this. */
+const MAX_SHOWN = 300_000;
+
+/** Shows layers on the map of whoever watches the job. Very large ones are shown by their boxes. */
+export async function showLayers(
+  layers: readonly Layer[],
+  datum: Datum,
+  context: Context,
+  more: Geometry[] = [],
+): Promise<void> {
+  const placed = layers.filter(({ crs }) => crs.kind !== 'local');
+  if (!context.watched || placed.length + more.length === 0) return;
+  const isLarge = placed.reduce((sum, { summary }) => sum + summary.vertices, 0) > MAX_SHOWN;
+  const boxOf = (layer: Layer): Layer => ({
+    ...layer,
+    async *batches() {
+      const corners = cornersOf(layer.summary.extent);
+      yield { rows: [], geometry: FlatGeometry.of([{ type: 'Polygon', coordinates: [closeRing(corners)] }]) };
+    },
+  });
+  const { geometries } = await collectShapes(shapesIn(isLarge ? placed.map(boxOf) : placed, geographicCrs(datum), {}));
+  context.found({
+    kind: 'area',
+    area: { geometry: { type: 'GeometryCollection', geometries: [...geometries, ...more] }, datum },
+  });
 }

@@ -1,32 +1,18 @@
-// Map files are read whole, each with the files that belong to it.
+// The files of features among a job's inputs, each with the files that belong to it.
 
 import { readWhole } from '../../codecs/byte-source.js';
-import type { NamedFile } from '../../formats/reader.js';
-import { findReader, HEAD_BYTES, isSidecar, MAP_FILE_NAMES } from '../../formats/registry.js';
-import { checkFileSize } from '../../limits.js';
-import {
-  asFile,
-  baseName,
-  failIn,
-  isFile,
-  isFolder,
-  type JobFile,
-  type JobInput,
-  readerOf,
-  streamFile,
-} from '../core/files.js';
+import { badOption } from '../../errors.js';
+import type { RangeFile } from '../../formats/reader.js';
+import { findFormat, HEAD_BYTES, isSearchedFor, isSidecar } from '../../formats/registry.js';
+import { inMemory } from '../../formats/whole-file.js';
+import { stemOf } from '../../layers/find-files.js';
+import type { JobFile, JobFolder, JobInput } from '../core/files.js';
+import { asFile, baseName, failIn, isFile, isFolder, readerOf, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
-
-/** A main file's ending, and those of all its parts. */
-const FAMILIES = [
-  [/\.(shp|shx|dbf|prj|cpg)$/i, /\.(shp|shx|dbf|prj|cpg)$/i],
-  [/\.gpkg$/i, /\.gpkg(-wal)?$/i],
-  [/\.dxf$/i, /\.(dxf|prj)$/i],
-] as const;
 
 /** By its name, or by how it begins. Anything else is a table or a list. */
 export const isMapFile = (name: string, head: Uint8Array) =>
-  /\.(zip|(ov)?kmz)$/i.test(name) || isSidecar(name) || findReader(name, head) !== undefined;
+  /\.(zip|(ov)?kmz)$/i.test(name) || isSidecar(name) || findFormat(name, head) !== undefined;
 
 /** Empty for a pipe, which can be read only once. */
 export async function headOf(file: JobFile): Promise<Uint8Array> {
@@ -40,37 +26,58 @@ export function withParts(inputs: JobInput[]): JobInput[] {
   return isFile(main) && !other && inputs.length > 1 ? [{ ...main, beside: () => inputs.filter(isFile) }] : inputs;
 }
 
-async function filesOf(input: JobInput): Promise<JobFile[]> {
-  if (isFolder(input)) {
-    // A geodatabase is a folder, and is refused by its name.
-    if (/\.gdb[/\\]?$/i.test(input.name)) return [{ name: input.name, bytes: new Uint8Array() }];
-    const found: JobFile[] = [];
-    for (const file of input.files()) {
-      if (MAP_FILE_NAMES.test(file.name) && isMapFile(file.name, await headOf(file))) found.push(file);
+const isGeodatabase = ({ name }: JobFolder) => /\.gdb[/\\]?$/i.test(name);
+
+async function filesInFolder(folder: JobFolder): Promise<JobFile[]> {
+  // A geodatabase is a folder, and is refused by its name.
+  if (isGeodatabase(folder)) return [{ name: folder.name, bytes: new Uint8Array() }];
+  const found: JobFile[] = [];
+  for (const file of folder.files())
+    if (isSearchedFor(file.name) && isMapFile(file.name, await headOf(file))) found.push(file);
+  for (const inner of folder.folders?.() ?? []) if (!isGeodatabase(inner)) found.push(...(await filesInFolder(inner)));
+  return found;
+}
+
+/** A file with its sidecars. Any part of a Shapefile stands for the whole. */
+function familyOf(file: JobFile): JobFile[] {
+  const { extensions = [], sidecars } = findFormat(file.name.replace(/\.(shx|dbf|prj|cpg)$/i, '.shp')) ?? {};
+  if (!file.beside || !sidecars) return [file];
+  const stem = stemOf(file.name).toLowerCase();
+  const names = [`.${extensions[0]}`, ...sidecars].map((ending) => stem + ending);
+  return file.beside().filter(({ name }) => names.includes(baseName(name).toLowerCase()));
+}
+
+/** Each read tells the job's progress, and is a chance to cancel it. A pipe is read whole. */
+async function rangeFileOf(file: JobFile, context: Context): Promise<RangeFile> {
+  const [{ name }, { size, range }] = [file, readerOf(file)];
+  if (!range || !size)
+    return inMemory({ name, bytes: await readWhole(streamFile(file, context)).catch((error) => failIn(name, error)) });
+  return {
+    name,
+    size,
+    range(start, end) {
+      context.signal?.throwIfAborted();
+      if (!isSidecar(name) && end - start > HEAD_BYTES) context.progress({ done: Math.min(end, size), total: size });
+      return range(start, end);
+    },
+  };
+}
+
+export async function findMapFiles(inputs: readonly JobInput[], context: Context): Promise<RangeFile[]> {
+  const byPath = new Map<string, JobFile>();
+  for (const input of inputs) {
+    for (const file of isFolder(input) ? await filesInFolder(input) : familyOf(asFile(input))) {
+      const other = byPath.get(file.name);
+      if (other && readerOf(other).size !== readerOf(file).size) {
+        throw badOption([
+          `Two different files are both named ${file.name}. Give their folders, or rename one.`,
+          `有两个不同的文件都叫 ${file.name}。请给出它们所在的文件夹，或给其中一个改名。`,
+        ]);
+      }
+      byPath.set(file.name, file);
     }
-    return found;
   }
-  const file = asFile(input);
-  const parts = FAMILIES.find(([main]) => main.test(file.name))?.[1];
-  if (!file.beside || !parts) return [file];
-  const stemOf = ({ name }: JobFile) => baseName(name).replace(parts, '').toLowerCase();
-  return file.beside().filter((other) => parts.test(other.name) && stemOf(other) === stemOf(file));
-}
-
-async function load(file: JobFile, context: Context): Promise<NamedFile> {
-  try {
-    const { size, range } = readerOf(file);
-    checkFileSize(size ?? 0);
-    context.signal?.throwIfAborted();
-    return { name: file.name, bytes: await (range && size ? range(0, size) : readWhole(streamFile(file, context))) };
-  } catch (error) {
-    return failIn(file.name, error);
-  }
-}
-
-export async function loadMapFiles(inputs: readonly JobInput[], context: Context): Promise<NamedFile[]> {
-  const byName = new Map((await Promise.all(inputs.map(filesOf))).flat().map((file) => [file.name, file]));
-  const files: NamedFile[] = [];
-  for (const file of byName.values()) files.push(await load(file, context));
+  const files: RangeFile[] = [];
+  for (const file of byPath.values()) files.push(await rangeFileOf(file, context));
   return files;
 }

@@ -2,18 +2,20 @@ import { peek, readWhole } from '../../codecs/byte-source.js';
 import { concatBytes } from '../../codecs/concat-bytes.js';
 import { looksLikeJson } from '../../codecs/parse-json.js';
 import { findMapOffset } from '../../crs/declared-offset.js';
+import type { ResolveOptions } from '../../crs/resolve.js';
+import { IN_DEGREES, noteUnusedZone } from '../../crs/resolve.js';
+import type { PointFileOptions } from '../../formats/reader.js';
 import { HEAD_BYTES } from '../../formats/registry.js';
 import type { PointKind } from '../../layers/detect/axis-order.js';
-import type { PointFileOptions } from '../../layers/detect/layout.js';
 import type { PlainLines } from '../../layers/points/plain-lines.js';
 import type { PointFile } from '../../layers/points/point-file.js';
 import { readPoints } from '../../layers/points/read-points.js';
-import { baseName, failIn, type JobFile, listeners, streamFile } from '../core/files.js';
+import { failIn, type JobFile, listeners, readerOf, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { type DatumOptions, fileDatum } from './datum.js';
-import { isMapFile, loadMapFiles } from './map-files.js';
+import { findMapFiles, isMapFile } from './map-files.js';
 
-export type PointInputOptions = PointFileOptions & DatumOptions;
+export type PointInputOptions = PointFileOptions & DatumOptions & Pick<ResolveOptions, 'acceptsLocal' | 'zoneIsTarget'>;
 
 /** JSON with no geometry is a table. So is our own GeoJSON, whose properties hold the points before any shift. */
 function isJsonTable(head: Uint8Array, { columns }: PointFileOptions): boolean {
@@ -24,15 +26,19 @@ function isJsonTable(head: Uint8Array, { columns }: PointFileOptions): boolean {
 }
 
 async function readEither(file: JobFile, options: PointFileOptions, context: Context): Promise<PointFile & PlainLines> {
-  const { head, all } = await peek(streamFile(file, context), (taken) => concatBytes(taken).length >= HEAD_BYTES);
+  const pieces = streamFile(file, context);
+  const { head, all } = await peek(pieces, (taken) => concatBytes(taken).length >= HEAD_BYTES);
   const start = concatBytes(head);
   if (!isMapFile(file.name, start) || isJsonTable(start, options)) return readPoints(all, options);
-  const { readMapPoints } = await import('../../layers/points/read-map-points.js');
-  const bytes = await readWhole(all);
-  const others = file.beside?.().filter(({ name }) => baseName(name) !== baseName(file.name)) ?? [];
-  // Named as its neighbours are, so that its parts are found.
-  const loaded = { name: others[0]?.name.replace(/[^/\\]*$/, () => baseName(file.name)) ?? file.name, bytes };
-  return readMapPoints(await loadMapFiles([{ ...loaded, beside: () => [loaded, ...others] }], context), options);
+  const [{ pointsOfLayers }, { openLayers }] = await Promise.all([
+    import('../../layers/points/read-map-points.js'),
+    import('../../layers/open.js'),
+  ]);
+  // A pipe cannot be read again.
+  const source = readerOf(file).range ? file : { ...file, bytes: await readWhole(all) };
+  await pieces.return(undefined);
+  const reading = { ...options, drawing: 'points', join: undefined } as const;
+  return pointsOfLayers(await openLayers(await findMapFiles([source], context), reading), reading);
 }
 
 /** Streams a table of points, or the points of a map file. Bad rows are rejected with their lines. */
@@ -47,6 +53,7 @@ export async function openPoints(
   const { batches, plainLines, ...layout } = await readEither(file, settings, context).catch((error) =>
     failIn(name, error),
   );
+  if (layout.reading && layout.kind === 'geographic') noteUnusedZone(settings, IN_DEGREES);
   context.found({ kind: 'columns', file: name, layout });
   async function* named() {
     try {

@@ -1,27 +1,18 @@
 // The points that a job is given: one that was typed, or a file of them.
 
-import { chosenMapOffset, mapOffsetNote } from '../../crs/declared-offset.js';
-import { usualDatum } from '../../crs/eastings.js';
-import { type Place, parsePlace } from '../../crs/parse-place.js';
-import { placeDoubt } from '../../crs/place-doubt.js';
 import { isGridReference } from '../../crs/planes/parse-reference.js';
-import { unproject } from '../../crs/project.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
 import type { Batches } from '../../formats/table/fields.js';
-import { removeMapOffset } from '../../geodesy/map-offset.js';
-import { mayBePacked } from '../../geodesy/may-be-packed.js';
-import { parseAngle } from '../../geodesy/parse-angle.js';
-import { parseLength } from '../../geodesy/parse-number.js';
 import type { PointKind } from '../../layers/detect/axis-order.js';
 import type { PlainLines } from '../../layers/points/plain-lines.js';
 import type { FilePoint, PointFile } from '../../layers/points/point-file.js';
 import type { Wording } from '../../wording.js';
 import { asFile, isFile, type JobInput, nameOf, placed } from '../core/files.js';
 import type { Context, InputSlot } from '../core/job.js';
-import { isBareNumber, MAY_BE_PACKED } from '../options/values.js';
-import { fileDatum, noteAssumedDatum } from './datum.js';
+import { noteAssumedDatum } from './datum.js';
 import { withParts } from './map-files.js';
 import { openPoints, type PointInputOptions } from './point-file.js';
+import { typedPoint } from './typed-point.js';
 
 const COORDINATES: Record<PointKind | 'either', Wording> = {
   geographic: ['a longitude and a latitude', '经度和纬度'],
@@ -35,72 +26,24 @@ export function pointSlot(kind?: PointKind): InputSlot {
   return { name: 'point', label: ['Points', '坐标'], help, takes: 'both', holds: kind, many: true };
 }
 
-const looksLikeMetres = (text: string) => /^[+-]?(\d{4}|\d{1,3}([ ,]\d{3}){2}|\d{3},\d{3}\.)/.test(text.trim());
-
-/** Two values are read in the order that the help gives, unless a hemisphere says otherwise. */
-function readPlace(values: string[], options: PointInputOptions, kind?: PointKind): Place {
-  if (values.length !== 2 || isGridReference(values.join(' '))) {
-    const place = parsePlace(values.join(' '), options);
-    if (place.swapped) notify(options, ['The longitude is taken to come first.', '按经度在前读取。']);
-    return place;
-  }
-  const [first, second] = values as [string, string];
-  if (kind === 'grid' || (!kind && values.some(looksLikeMetres))) {
-    const grid = unproject({ northing: parseLength(first), easting: parseLength(second) }, options);
-    return { lon: grid.lon, lat: grid.lat, grid };
-  }
-  const { angles } = options;
-  const read = (lon: string, lat: string) => ({
-    lon: parseAngle(lon, { axis: 'lon', angles }),
-    lat: parseAngle(lat, { axis: 'lat', angles }),
-  });
-  try {
-    return read(first, second);
-  } catch {
-    // Only a hemisphere in the wrong place is mended by this; any other fault is thrown again.
-    return read(second, first);
-  }
-}
-
 export interface PointInput extends Omit<PointFile, 'batches'>, PlainLines {
   batches: Batches<FilePoint>;
   /** The name of the file. Undefined for a point that was typed. */
   file: string | undefined;
 }
 
-function typedPoint(values: string[], options: PointInputOptions, context: Context, kind?: PointKind): PointInput {
-  const offset = chosenMapOffset(options);
-  // MGRS and UTM that are written with their zone are on WGS 84, whatever an office is used to.
-  const isReference = isGridReference(values.join(' '));
-  const datum = isReference
-    ? (fileDatum(options).datum ?? 'wgs84')
-    : (options.datum ?? options.defaultDatum ?? usualDatum(options));
-  const { grid, ...place } = readPlace(values, { ...options, datum, onNote: context.onNote }, kind);
-  const { lon, lat } = offset && !grid ? removeMapOffset(place, offset) : place;
-  if (offset && !grid) notify(context, mapOffsetNote(offset));
-  if (kind && Boolean(grid) !== (kind === 'grid')) throw wanted(kind);
-  const point = {
-    line: 0,
-    cells: [],
-    name: null,
-    lon,
-    lat,
-    datum,
-    datumAssumed: options.datum || isReference ? undefined : (true as const),
-    grid,
-  };
-  const doubt = placeDoubt(grid ?? point);
-  if (doubt) context.onNote(doubt);
-  const inDoubt = (value: string) => isBareNumber(value) && mayBePacked(value, { seconds: true });
-  if (!grid && !options.angles && values.every(inDoubt)) notify(context, MAY_BE_PACKED);
+async function typedInput(
+  values: string[],
+  options: PointInputOptions,
+  context: Context,
+  kind?: PointKind,
+): Promise<PointInput> {
+  const point = await typedPoint(values, { ...options, onNote: context.onNote }, kind);
+  const own = point.grid || point.metres ? 'grid' : 'geographic';
+  if (kind && own !== kind) throw wanted(kind);
   const noColumns = { columns: [], coordinateColumns: [], nameColumn: -1, heightColumn: -1, codeColumn: -1 };
-  return {
-    kind: grid ? 'grid' : 'geographic',
-    ...noColumns,
-    namesPlanes: isReference,
-    batches: [[point]],
-    file: undefined,
-  };
+  const batches = [[{ line: 0, cells: [], name: null, ...point }]];
+  return { kind: own, ...noColumns, namesPlanes: isGridReference(values.join(' ')), batches, file: undefined };
 }
 
 function wanted(kind: PointKind | undefined): NeatlineError {
@@ -125,7 +68,7 @@ export async function readPointInput(
       ? isGridReference(values[0]!) || /\d\D*[\s,，;]\D*\d|[NSEW°度].*[NSEW°度]/i.test(values[0]!)
       : !inputs.some((input) => isFile(input) && /\.[a-z]/i.test(input.name));
   if (!isPoint) throw wanted(kind);
-  return typedPoint(values, options, context, kind);
+  return typedInput(values, options, context, kind);
 }
 
 /**

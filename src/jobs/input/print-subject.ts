@@ -1,7 +1,11 @@
 // What print is to draw: sheets that are listed or that cover an area, and the points and the outline that go on them.
+
 import type { Geometry, Position } from 'geojson';
 import { type Datum, getDatum } from '../../crs/datums.js';
+import { notGeoreferenced } from '../../crs/planes/plane.js';
+import { NO_ZONE } from '../../crs/stated-crs.js';
 import { badOption, notify } from '../../errors.js';
+import { collectShapes } from '../../geometry/flat.js';
 import { readCodes } from '../../layers/codes/read-codes.js';
 import type { Layout, PlottedPoint } from '../../print/layouts/options.js';
 import { sheetBounds } from '../../sheets/bounds.js';
@@ -15,7 +19,6 @@ import { listOf } from '../core/batches.js';
 import { asFile, baseName, isFile, type JobFile, type JobInput, nameOf, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import type { AreaInputOptions } from '../options/area.js';
-import { type LocalPoint, readLocalPoints } from '../rect/points.js';
 import { readAreaInput } from './area.js';
 import { onSeriesGrid } from './datum.js';
 import { headOf, isMapFile } from './map-files.js';
@@ -91,7 +94,8 @@ export async function readSubject(inputs: JobInput[], options: SubjectOptions, c
   const { scale } = options;
   checkAreaOptions(hasArea, codes.length === 0 && scale !== undefined, options);
   if (hasArea && codes.length === 0 && scale) {
-    const { geometry, datum, system, cut } = await readAreaInput(areas, options, context);
+    const { shapes, datum, system, cut } = await readAreaInput(areas, options, context);
+    const geometry = await collectShapes(shapes());
     // A boundary has been brought onto the datum. A box states none, which leaves control points free to name one.
     const stated = areas.length > 0 ? { datum } : {};
     const sheets = Array.from(
@@ -126,7 +130,7 @@ export async function readSubject(inputs: JobInput[], options: SubjectOptions, c
     datum: datumOf(sheets[0], options),
     datumIsDefault: false,
   };
-  return { sheets, outline: linesOf((await readAreaInput(areas, onSheets, context)).geometry) };
+  return { sheets, outline: linesOf(await collectShapes((await readAreaInput(areas, onSheets, context)).shapes())) };
 }
 
 /** The points are on the sheets' datum unless their file names one. Sheets that were given no datum then take it. */
@@ -139,8 +143,11 @@ export async function readControlPoints(
   const sheet = sheets[0]!;
   const datum = datumOf(sheet, options);
   if (!isPlaced(sheet)) {
-    const points = (await listOf((await readLocalPoints(file, options, context)).batches)) as LocalPoint[];
-    return points.map(({ name, metres }) => ({ name, lon: metres.easting, lat: metres.northing }));
+    const local = { ...options, ...NO_ZONE, plane: {}, acceptsLocal: true };
+    return (await listOf((await openPoints(file, local, context, 'grid')).batches)).map(({ name, metres }) => {
+      if (!metres) throw notGeoreferenced(sheet.layout!.plane);
+      return { name, lon: metres.easting, lat: metres.northing };
+    });
   }
   const [west] = sheetBounds(sheet);
   // `zoneWidth` is the sheets'. Points may be in zones of the other width, where their numbers can show it.
@@ -149,7 +156,7 @@ export async function readControlPoints(
   const zoneWidth = told || options.plane ? undefined : (sheetZones(sheet, options)[0]!.width ?? undefined);
   const { batches } = await openPoints(
     file,
-    { ...onSeriesGrid(options, sheet.system), zoneWidth, datum, datumIsDefault: true },
+    { ...onSeriesGrid(options, sheet.system), zoneIsTarget: true, zoneWidth, datum, datumIsDefault: true },
     context,
   );
   const points = await listOf(batches);

@@ -1,7 +1,7 @@
 // The options that say which datum and zone coordinates are in, or are to be written in.
 
 import { ALL_DATUMS, parseDatum } from '../../crs/datums.js';
-import { namesPlane } from '../../formats/planes/names-plane.js';
+import { namesCrs, namesPlane } from '../../formats/planes/names-plane.js';
 import { parseAngle } from '../../geodesy/parse-angle.js';
 import type { Wording } from '../../wording.js';
 import { choiceOption, textOption, textOrFileOption } from '../core/option.js';
@@ -51,6 +51,29 @@ const planeOption = (label: Wording, [en, zh]: Wording) =>
       load: async (text, context) => (await import('../../formats/planes/plane-file.js')).readPlane(text, context),
     },
   );
+const crsOption = (label: Wording, [en, zh]: Wording) =>
+  textOrFileOption(
+    {
+      group,
+      value: 'crs',
+      label,
+      help: [
+        `${en}: EPSG:4548, a .prj, a plane file, a PROJ string, or local`,
+        `${zh}：EPSG:4548、.prj 文件、平面坐标系文件、PROJ 字符串，或 local（独立坐标系）`,
+      ],
+    },
+    {
+      isText: namesCrs,
+      load: async (text, context) => (await import('../../formats/planes/read-crs.js')).readCrs(text, context),
+    },
+  );
+
+export const fromCrs = crsOption(
+  ['Input CRS', '输入坐标系'],
+  ['the input’s CRS, whatever the file says', '输入数据的坐标系，优先于文件中的标注'],
+);
+export const toCrs = crsOption(['Output CRS', '输出坐标系'], ['the CRS of the result', '成果的坐标系']);
+
 const gridOption = (label: Wording, help: Wording) =>
   choiceOption({ group, value: 'name', label, help }, [
     ['gauss-kruger', 'Gauss-Krüger', '高斯-克吕格'],

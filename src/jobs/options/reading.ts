@@ -1,7 +1,9 @@
 // The options that say how a user's file is read.
+
 import { badOption } from '../../errors.js';
 import type { Wording } from '../../wording.js';
 import { choiceOption, switchOption, textOption } from '../core/option.js';
+import { fromCrs } from './coordinates.js';
 import { toList } from './values.js';
 
 const group = 'input';
@@ -95,6 +97,7 @@ const layer = textOption({
 
 /** For a file of longitudes and latitudes. */
 export const placeFileOptions = {
+  fromCrs,
   columns: columnsOption(['longitude and latitude', '经度、纬度']),
   angles,
   mapOffset,
@@ -104,6 +107,7 @@ export const placeFileOptions = {
 
 /** For a file of grid coordinates. */
 export const gridFileOptions = {
+  fromCrs,
   natural,
   columns: columnsOption(['northing and easting', '纵坐标、横坐标']),
   layer,

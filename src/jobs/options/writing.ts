@@ -1,7 +1,8 @@
 // The options that say how a file is written.
+
 import { choiceOption, withHelp } from '../core/option.js';
 import { ONE_CRS } from '../output/formats.js';
-import { shift, toCentralMeridian, toPlane, toZone } from './coordinates.js';
+import { shift, toCentralMeridian, toCrs, toPlane, toZone } from './coordinates.js';
 
 const group = 'output';
 
@@ -54,6 +55,7 @@ export const crsOptions = {
   },
   toCentralMeridian: { ...toCentralMeridian, group, formats: ONE_CRS },
   toPlane: { ...toPlane, group, formats: ONE_CRS },
+  toCrs: { ...toCrs, group, formats: ONE_CRS },
   eastings: { ...eastings, formats: ONE_CRS },
   shift,
 } as const;

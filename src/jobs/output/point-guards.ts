@@ -8,14 +8,28 @@ import { opt } from '../../wording.js';
 import type { Context } from '../core/job.js';
 import { ONE_ZONE } from './cass.js';
 import { IN_WGS84, ONE_CRS } from './formats.js';
+import type { Result } from './point-columns.js';
 import { onlyForOneCrs } from './sheets.js';
 
 /** Throws for options that the format would ignore. */
-export function checkPointOptions({ crs, shift }: Pick<WriteOptions, 'crs' | 'shift'>, format: string): void {
+export function checkPointOptions(
+  options: Pick<WriteOptions, 'crs' | 'toCrs' | 'shift'>,
+  format: string,
+  result: Result,
+): void {
+  const { crs, toCrs, shift } = options;
+  // A table of longitudes and latitudes is on the points' own datum, which is all that such a `toCrs` says.
+  if (toCrs && crs === 'geographic' && result !== 'grid' && !toCrs.ownDatum && shift === undefined) return;
+  if (toCrs && !ONE_CRS.includes(format) && !(crs === 'wgs84' && IN_WGS84.includes(format)))
+    throw onlyForOneCrs('toCrs', format);
   if (IN_WGS84.includes(format)) return;
   if (crs && !ONE_CRS.includes(format)) throw onlyForOneCrs('crs', format);
   if (shift === undefined || crs === 'wgs84') return;
-  throw badOption([
+  throw unusedShift();
+}
+
+export function unusedShift(): NeatlineError {
+  return badOption([
     `${opt('shift')} is for geojson, kml and ${opt('crs', 'wgs84')}. These commands move no point to another datum.`,
     `${opt('shift')} 只用于 geojson、kml 和 ${opt('crs', 'wgs84')}。正算、反算和换带都不改变点的坐标系。`,
   ]);

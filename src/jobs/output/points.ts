@@ -5,6 +5,7 @@ import { zoneEpsg } from '../../crs/epsg.js';
 import type { OverlapOptions } from '../../crs/overlap.js';
 import type { ZonedPoint } from '../../crs/project.js';
 import { adjacentPoints } from '../../crs/rezone.js';
+import { checkTargetDatum } from '../../crs/stated-crs.js';
 import { badOption, notify } from '../../errors.js';
 import { FILE_FORMATS, type FileFormat } from '../../formats/file-formats.js';
 import { isTableFormat, writeTable } from '../../formats/table/write-table.js';
@@ -12,19 +13,23 @@ import { parseLength } from '../../geodesy/parse-number.js';
 import type { FilePoint } from '../../layers/points/point-file.js';
 import type { WriteOptions } from '../../layers/write/write-layer.js';
 import { listOf } from '../core/batches.js';
+import type { JobInput } from '../core/files.js';
+import { isFile } from '../core/files.js';
 import type { Context, Output } from '../core/job.js';
 import { textOption } from '../core/option.js';
 import type { DatumOptions } from '../input/datum.js';
+import { headOf, isMapFile, withParts } from '../input/map-files.js';
 import { type PointInput, pointRows } from '../input/points.js';
-import { adjacent, overlapOptions, shift } from '../options/coordinates.js';
+import { adjacent, overlapOptions, shift, toCrs } from '../options/coordinates.js';
 import { toCount } from '../options/values.js';
 import { crs, eastings, headings } from '../options/writing.js';
 import { pointText, rowsText } from '../text/point.js';
 import { cassFiles } from './cass.js';
+import type { Conversion, ConvertedOptions } from './converted-layers.js';
 import { IN_WGS84, ONE_CRS } from './formats.js';
 import { withPlainLines } from './plain-lines.js';
 import { attributesOf, type ColumnOptions, pointColumns, type Result } from './point-columns.js';
-import { checkPointOptions, checkPrefix, inOneZone } from './point-guards.js';
+import { checkPointOptions, checkPrefix, inOneZone, unusedShift } from './point-guards.js';
 import { jsonResult, oneFile, writerSettings } from './result.js';
 
 export const POINT_FORMATS = ['text', 'json', ...FILE_FORMATS, 'cass'];
@@ -50,10 +55,14 @@ export const pointOutputOptions = {
   ),
   headings,
   crs,
+  toCrs,
   shift: { ...shift, formats: [...IN_WGS84, ...ONE_CRS] },
 };
 
-type Options = OverlapOptions & DatumOptions & ColumnOptions & Pick<WriteOptions, 'crs' | 'shift' | 'headings'>;
+type Options = OverlapOptions &
+  DatumOptions &
+  ColumnOptions &
+  Pick<WriteOptions, 'crs' | 'toCrs' | 'shift' | 'headings'>;
 type Make<Row> = (point: ZonedPoint, source: FilePoint, role: string) => Row;
 
 /** JSON and text state the zone and the natural easting, so there an easting that would mislead is just left out. */
@@ -87,13 +96,14 @@ export async function outputPoints(
   context: Context,
 ): Promise<Output> {
   const { format = input.file ? 'csv' : 'text', textLang } = context;
-  checkPointOptions(options, format);
+  checkPointOptions(options, format, result);
   const hasPrefixes = result === 'grid' && (options.eastings ?? 'prefixed') === 'prefixed';
   const listsOthers = (options.adjacent ?? 'never') !== 'never';
   /** Each point, and the same in its other zones. */
   const all = <Row>(make: Make<Row>) =>
     pointRows<Row>(input, { ...options, needsDatum: true }, context, (source, rows) => {
       const point = convert(source);
+      checkTargetDatum(options.toCrs, point.datum, context);
       if (hasPrefixes) checkPrefix(point, format, context);
       rows.push(make(point, source, 'primary'));
       if (listsOthers) for (const other of adjacentPoints(point, options)) rows.push(make(other, source, 'adjacent'));
@@ -125,10 +135,18 @@ export async function outputPoints(
   }));
   if (format === 'text') return oneFile(format, rowsText({ fields, batches: rows }, textLang));
   // A GIS file of projected points is projected, unless `crs` says otherwise.
-  const crs = options.crs ?? (ONE_CRS.includes(format) && result === 'grid' ? 'projected' : undefined);
+  const crs =
+    options.crs ??
+    (options.toCrs ? 'geographic' : undefined) ??
+    (ONE_CRS.includes(format) && result === 'grid' ? 'projected' : undefined);
   const isProjected = crs === 'projected' || (!crs && format === 'dxf');
   const table = { name: 'points', fields, batches: isProjected ? inOneZone(rows) : rows };
-  const placing = { crs, eastings: isProjected ? options.eastings : undefined, shift: options.shift };
+  const placing = {
+    crs,
+    toCrs: options.toCrs,
+    eastings: isProjected ? options.eastings : undefined,
+    shift: options.shift,
+  };
   const writing = { ...writerSettings(options, context), ...placing };
   const files = isTableFormat(format)
     ? writeTable(table, { ...writing, format })
@@ -142,4 +160,24 @@ export async function outputPoints(
   }
   const settings = { fields, convert: convertGrid, eastings: options.eastings, excel: context.excel };
   return oneFile(format, withPlainLines(files[0]!.chunks, input, settings));
+}
+
+/** The same job on a file of lines or polygons, if that is what the input is and the format can hold them. */
+export async function outputLayers(
+  inputs: JobInput[],
+  conversion: Conversion,
+  options: ConvertedOptions,
+  context: Context,
+) {
+  const [first] = withParts(inputs);
+  const isGis = [...ONE_CRS, ...IN_WGS84].includes(context.format ?? '');
+  if (
+    !isGis ||
+    options.columns ||
+    typeof first !== 'object' ||
+    (isFile(first) && !isMapFile(first.name, await headOf(first)))
+  )
+    return undefined;
+  if (options.shift !== undefined && options.crs !== 'wgs84' && conversion.zoneFor) throw unusedShift();
+  return (await import('./converted-layers.js')).convertLayers(inputs, conversion, options, context);
 }

@@ -10,7 +10,8 @@ export const oneFile = (format: string, chunks: OutputFile['chunks']): Output =>
 });
 
 /** What the library's writers take from any job. */
-export const writerSettings = ({ headings }: { headings?: Language }, { excel, live, onNote }: Context) => ({
+export const writerSettings = ({ headings }: { headings?: Language }, { excel, live, onNote, host }: Context) => ({
+  scratch: host.scratch,
   bytes: !live,
   headings,
   excel,

@@ -42,8 +42,8 @@ export interface SheetRenderer<Entry> {
 
 /** The format to write. It throws for options that the format would ignore, before any work is done. */
 export function sheetFormat(options: SheetOutputOptions, format = 'text'): string {
-  const unused = (['crs', 'toZone', 'toCentralMeridian', 'toPlane', 'eastings', 'splitZones'] as const).find(
-    (key) => options[key] !== undefined && !(options[key] === 'wgs84' && IN_WGS84.includes(format)),
+  const unused = (['crs', 'toCrs', 'toZone', 'toCentralMeridian', 'toPlane', 'eastings', 'splitZones'] as const).find(
+    (key) => options[key] !== undefined && !(options.crs === 'wgs84' && /crs/i.test(key) && IN_WGS84.includes(format)),
   );
   if (unused && !ONE_CRS.includes(format)) throw onlyForOneCrs(unused, format);
   const { splitZones, toZone, toCentralMeridian, toPlane, crs = 'projected' } = options;

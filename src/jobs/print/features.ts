@@ -1,31 +1,26 @@
 // The map file that frames draw inside them.
 
+import { geographicCrs } from '../../crs/crs.js';
 import { isTied } from '../../crs/planes/plane.js';
+import { NO_ZONE } from '../../crs/stated-crs.js';
 import { badOption, notify } from '../../errors.js';
-import type { AreaFileOptions, FeatureLayer, ReadOptions } from '../../formats/reader.js';
+import type { AreaFileOptions } from '../../formats/reader.js';
 import { findHeading } from '../../formats/table/header.js';
-import { createVertexBudget } from '../../geometry/arcs.js';
+import { convertLayer } from '../../layers/convert-layer.js';
 import { textOf } from '../../layers/fields.js';
-import { datumOfLayers, groundOf } from '../../layers/ground.js';
-import { readFeatures } from '../../layers/read-features.js';
-import { toLonLat } from '../../layers/to-lon-lat.js';
+import type { SourceLayer } from '../../layers/layer.js';
+import { resolveLayers } from '../../layers/layer.js';
 import type { DrawnFeature } from '../../print/layouts/options.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { sheetDatum } from '../../sheets/sheet-zones.js';
 import { opt } from '../../wording.js';
-import { failIn, type JobFile, type JobInput, listeners, nameOf } from '../core/files.js';
+import type { JobFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import type { DatumOptions } from '../input/datum.js';
-import { loadMapFiles } from '../input/map-files.js';
-
-export async function readLayers(inputs: JobInput[], options: ReadOptions, context: Context): Promise<FeatureLayer[]> {
-  const name = inputs.map(nameOf).join(', ');
-  const files = await loadMapFiles(inputs, context);
-  return readFeatures(files, { ...options, ...listeners(name, context) }).catch((error) => failIn(name, error));
-}
+import { openLayerInput } from '../input/layers.js';
 
 /** Reads the first attribute whose name fits one of the patterns, in their order. */
-export function attributeOf({ fields }: FeatureLayer, ...patterns: RegExp[]) {
+export function attributeOf({ fields }: Pick<SourceLayer, 'fields'>, ...patterns: RegExp[]) {
   const names = fields.map(({ name }) => name);
   const name = names[findHeading(names, ...patterns)];
   return (properties: Record<string, unknown>) => (name && textOf(properties[name]).trim()) || undefined;
@@ -48,13 +43,27 @@ export async function readDrawnFeatures(
     sheets.find(({ datum, layout }) => datum ?? layout?.datum) || (options.datum && !options.datumIsDefault);
   const usual = sheetDatum(sheets[0]!, options);
   // `zoneWidth` is the sheets', and the file may be in zones of the other width.
-  const reading = { ...options, zoneWidth: undefined, datum: undefined, defaultDatum: usual, onNote: context.onNote };
-  const layers = await readLayers([file], { ...reading, drawing: 'labels' }, context);
   const plane = sheets[0]!.layout?.plane;
-  const onItsOwn = plane && !isTied(plane);
-  const { datum } = onItsOwn
-    ? { datum: usual }
-    : datumOfLayers(layers, { ...reading, datum: stated ? usual : undefined });
+  const isLocal = plane !== undefined && !isTied(plane);
+  const local = isLocal && {
+    ...NO_ZONE,
+    fromCrs: { name: 'local', datum: undefined, namesNoDatum: true, local: true },
+    onNote: undefined,
+  };
+  const reading = {
+    ...options,
+    zoneWidth: undefined,
+    datum: undefined,
+    defaultDatum: usual,
+    zoneIsTarget: plane !== undefined,
+  };
+  const { sources, within } = await openLayerInput(
+    [file],
+    { ...reading, ...(isLocal && { plane, acceptsLocal: true }), drawing: 'labels' },
+    context,
+  );
+  const settings = { ...reading, datum: stated || isLocal ? usual : undefined, onNote: context.onNote, ...local };
+  const { layers, datum } = await within(undefined, () => resolveLayers(sources, settings));
   if (datum !== usual) {
     notify(context, [
       `The sheets are printed on ${datum}, the datum of ${file.name}.`,
@@ -68,18 +77,25 @@ export async function readDrawnFeatures(
       `使用 ${opt('draw')} 时，各图幅须属于同一坐标系。请指定 ${opt('datum')}。`,
     ]);
   }
-  const spend = createVertexBudget();
   const drawn: DrawnFeature[] = [];
   for (const layer of layers) {
     const labelOf = attributeOf(layer, ...LABELS);
-    const ground = onItsOwn
-      ? undefined
-      : await groundOf(layer, datum, reading).catch((error) => failIn(file.name, error));
-    for (const { geometry, properties } of layer.features) {
-      const isText = layer.format === 'dxf' && /TEXT|ATTRIB/.test(textOf(properties.entity));
-      const geometries = ground ? toLonLat(geometry, ground, spend) : geometry ? [geometry] : [];
-      drawn.push({ geometry: { type: 'GeometryCollection', geometries }, label: labelOf(properties), isText });
-    }
+    await within(layer, async () => {
+      for await (const { geometry, rows } of (isLocal
+        ? layer
+        : convertLayer(layer, geographicCrs(datum), settings)
+      ).batches()) {
+        for (const [i, { properties }] of rows.entries()) {
+          const isText = layer.format === 'dxf' && /TEXT|ATTRIB/.test(textOf(properties.entity));
+          const shape = geometry.get(i);
+          drawn.push({
+            geometry: { type: 'GeometryCollection', geometries: shape ? [shape] : [] },
+            label: labelOf(properties),
+            isText,
+          });
+        }
+      }
+    });
   }
   return drawn;
 }

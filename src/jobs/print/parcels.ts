@@ -1,19 +1,25 @@
 // The parcels of a table of boundary points, in the metres of their file, or of a zone where the file has degrees.
+
 import type { Position } from 'geojson';
+import { placesOn } from '../../crs/convert.js';
+import { zoneOfCrs } from '../../crs/crs.js';
 import { falseEasting, zoneWording } from '../../crs/eastings.js';
 import { zoneProjection } from '../../crs/planes/projection.js';
+import { statedCrs } from '../../crs/stated-crs.js';
 import { zoneFor } from '../../crs/stated-zone.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
-import type { AreaFileOptions, FeatureLayer } from '../../formats/reader.js';
-import { firstPosition, partsOf } from '../../geometry/rings.js';
-import { datumOfLayers, groundOf, sampleInMetres } from '../../layers/ground.js';
+import type { AreaFileOptions, ReadOptions } from '../../formats/reader.js';
+import { partsOf } from '../../geometry/rings.js';
+import type { SourceLayer } from '../../layers/layer.js';
+import { featuresOf, resolveLayer, resolveLayers } from '../../layers/layer.js';
 import type { Parcel } from '../../print/boundary/rows.js';
 import { TERMS, withAssumedDatum } from '../../print/layouts/terms.js';
 import { opt } from '../../wording.js';
 import type { JobInput } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { type DatumOptions, fileDatum, noteAssumedDatum } from '../input/datum.js';
-import { attributeOf, readLayers } from './features.js';
+import { openLayerInput } from '../input/layers.js';
+import { attributeOf } from './features.js';
 
 const NUMBERS = [
   /^(宗地(代码|编?号)|地籍号|不动产单元号|zddm|bdcdyh|parcel(no|id|number)?)$/,
@@ -25,37 +31,40 @@ const OWNERS = /^(权利人(名称|姓名)?|(土地)?(使用|所有)(权?人|者
 /** In a table of points these are the first point's, not the parcel's. */
 const OF_A_POINT = /^(name|名称|编号|number|id)$/i;
 
-const hasPolygons = ({ features }: FeatureLayer) => features.some(({ geometry }) => partsOf(geometry).polygons[0]);
+const hasPolygons = ({ summary }: SourceLayer) => summary.withPolygons > 0;
 
 /** How a layer's positions become the printed metres, and what those are called. */
 async function planeOf(
-  layer: FeatureLayer,
-  options: AreaFileOptions,
+  source: SourceLayer,
+  options: ReadOptions,
   context: Context,
 ): Promise<{ system: string; move?(position: Position): Position }> {
-  const { crs } = layer;
   const plain = TERMS[context.lang];
-  const sample = sampleInMetres(layer, options);
-  if (sample && !crs?.webMercator && !crs?.otherProjection) {
+  const label = statedCrs(options) ?? source.label;
+  const stated = label?.datum ?? options.plane?.datum ?? options.datum;
+  const asGiven = await resolveLayer(source, stated ?? 'cgcs2000', options);
+  if (asGiven.crs.kind === 'projected' || asGiven.crs.kind === 'local') {
     // The figures are printed as they are, so nothing needs to be assumed. What is not known is left blank.
-    const datum = crs?.datum ?? options.plane?.datum ?? options.datum;
-    const ground = await groundOf(layer, datum ?? 'cgcs2000', { ...options, onNote: undefined }).catch(() => undefined);
-    const zone = ground?.zoneAt?.(sample).zone;
+    const zone = zoneOfCrs(asGiven.crs, source.summary.first!)?.zone;
     return {
-      system: [datum && plain.datumName(datum), zone ? plain.zoneInFull(zone) : crs?.name]
+      system: [stated && plain.datumName(stated), zone ? plain.zoneInFull(zone) : label?.name]
         .filter(Boolean)
         .join(plain.comma),
     };
   }
-  const { datum, datumAssumed } = datumOfLayers([layer], options);
+
+  const { layers, datum, datumAssumed } = await resolveLayers([source], options);
   const isAssumed = datumAssumed && !options.defaultDatum;
   if (isAssumed) noteAssumedDatum(datum, context);
-  const { toPlace } = await groundOf(layer, datum, options);
-  const first = layer.features.map(({ geometry }) => firstPosition(geometry)).find(Boolean)!;
+  const toPlace = placesOn(layers[0]!.crs, datum, options);
   const isFree = [options.zone, options.centralMeridian, options.plane, options.grid].every(
     (value) => value === undefined,
   );
-  const zone = zoneFor(toPlace(first), { ...options, datum, zoneWidth: options.zoneWidth ?? (isFree ? 3 : undefined) });
+  const zone = zoneFor(toPlace(source.summary.first!), {
+    ...options,
+    datum,
+    zoneWidth: options.zoneWidth ?? (isFree ? 3 : undefined),
+  });
   const [en, zh] = zoneWording(zone);
   if (isFree)
     notify(context, [
@@ -79,14 +88,16 @@ export async function readParcels(
   context: Context,
 ): Promise<Parcel[]> {
   if (inputs.length === 0) throw badOption(['Give a file of parcels.', '请给出地块文件。']);
-  const options = { ...given, ...fileDatum(given), onNote: context.onNote };
-  let layers = await readLayers(inputs, options, context);
+  const options = { ...given, ...fileDatum(given), acceptsLocal: true, zoneIsTarget: true, onNote: context.onNote };
+  let input = await openLayerInput(inputs, options, context);
   // Points or loose lines can only be meant as outlines here.
-  if (!layers.some(hasPolygons) && !options.join)
-    layers = await readLayers(inputs, { ...options, join: 'polygon' }, context);
+  if (!input.sources.some(hasPolygons) && !options.join)
+    input = await openLayerInput(inputs, { ...options, join: 'polygon' }, context);
+  const { sources, within } = input;
   const parcels: Parcel[] = [];
-  for (const layer of layers.filter(hasPolygons)) {
-    const { system, move } = await planeOf(layer, options, context);
+  for (const source of sources.filter(hasPolygons)) {
+    const { system, move } = await within(source, () => planeOf(source, options, context));
+    const layer = await featuresOf(source);
     const fields = layer.fields.filter((field) => layer.format !== 'table' || !OF_A_POINT.test(field.name));
     const own = { ...layer, fields };
     const [number, name, owner] = [attributeOf(own, ...NUMBERS), attributeOf(own, NAMES), attributeOf(own, OWNERS)];
@@ -104,7 +115,7 @@ export async function readParcels(
     }
   }
   if (parcels.length === 0) throw new NeatlineError('invalid-file', ['This holds no parcels.', '其中没有地块。']);
-  const others = layers.reduce((sum, { features }) => sum + features.length, 0) - parcels.length;
+  const others = sources.reduce((sum, { summary }) => sum + summary.count, 0) - parcels.length;
   if (others > 0)
     notify(context, [`Points and lines, which get no table: ${others}.`, `另有 ${others} 个点或线要素，未列表。`]);
   return parcels;

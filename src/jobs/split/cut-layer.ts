@@ -1,17 +1,33 @@
 // One layer's features, sheet by sheet.
+
 import type { Geometry } from 'geojson';
-import { type NoteOptions, notify } from '../../errors.js';
-import { type SourceLayer, someOf } from '../../formats/reader.js';
-import type { Part } from '../../formats/shapefile/stored.js';
+import type { NoteOptions } from '../../errors.js';
+import { notify } from '../../errors.js';
+import type { FeatureStore } from '../../formats/features/store.js';
+import type { Batch } from '../../formats/reader.js';
+import type { Cell } from '../../formats/table/fields.js';
+import type { PointNames } from '../../geometry/flat.js';
 import { crossesItself, partsOf } from '../../geometry/rings.js';
+import type { Layer } from '../../layers/layer.js';
 import type { createSheetCutter } from '../../layers/on-sheets.js';
+import type { createLayerWriter } from '../../layers/write/keep-layer.js';
 import type { Sheet } from '../../sheets/lattice.js';
-import { opt, type Wording } from '../../wording.js';
+import { sheetCode } from '../../sheets/systems.js';
+import type { Wording } from '../../wording.js';
+import { opt, someOf } from '../../wording.js';
 
 export interface CutChoices extends NoteOptions {
   whole?: boolean;
   outlines?: boolean;
+  /** Each feature gets its sheet's code, as the first of our own fields. */
+  oneFile?: boolean;
 }
+
+/** Vertices and features, over all the sheets, that may wait in memory. */
+const MAX_WAITING = 500_000;
+
+/** Features that a note names. */
+const MAX_NAMED = 13;
 
 function outlinesOf(geometry: Geometry | null): Geometry | null {
   const { points, lines, polygons } = partsOf(geometry);
@@ -22,34 +38,56 @@ function outlinesOf(geometry: Geometry | null): Geometry | null {
 }
 
 /** From the north-west, row by row. */
-export function cutLayer(
-  { name, features, fields, stored }: SourceLayer,
-  { cut, sheetOfBox }: Awaited<ReturnType<typeof createSheetCutter>>,
-  step: () => void,
+export async function cutLayer(
+  layer: Layer,
+  { cut, sheetOfBox }: ReturnType<typeof createSheetCutter>,
+  writer: ReturnType<typeof createLayerWriter>,
   options: CutChoices,
-): [Sheet, Part[]][] {
-  const sheets = new Map<Sheet, Part[]>();
-  const add = (sheet: Sheet, part: Part) => sheets.get(sheet)?.push(part) ?? sheets.set(sheet, [part]);
+): Promise<[Sheet, FeatureStore][]> {
+  const sheets = new Map<Sheet, { store: FeatureStore; cells: Cell[] }>();
   const [crossing, empty]: [number[], number[]] = [[], []];
-  let isCut = false;
-  for (const index of stored?.indices ?? features.keys()) {
-    step();
-    const box = stored?.box(index);
-    const holder = box && sheetOfBox(box);
+  let [isCut, number, waiting] = [false, 0, 0];
+
+  function add(sheet: Sheet, batch: Batch, index: number, geometry?: Geometry, names?: PointNames): void {
+    if (!sheets.has(sheet))
+      sheets.set(sheet, { store: writer.newStore(), cells: options.oneFile ? [sheetCode(sheet)] : [] });
+    const { store, cells } = sheets.get(sheet)!;
+    writer.add(store, batch, index, { geometry, names, cells });
+    waiting += 10 + batch.geometry.startOf(index + 1) - batch.geometry.startOf(index);
+    if (waiting < MAX_WAITING) return;
+    for (const own of sheets.values()) own.store.flush();
+    waiting = 0;
+  }
+
+  function cutFeature(batch: Batch, index: number): void {
+    const { geometry: flat } = batch;
+    const box = flat.box(index);
+    const holder = box[0] <= box[2] && !options.outlines && sheetOfBox(box);
     if (holder) {
-      add(holder, { index });
-      continue;
+      add(holder, batch, index);
+      return;
     }
-    const own = stored ? stored.geometry(index) : features[index]!.geometry;
+    const names = flat.names && new Map();
+    const own = flat.get(index, names);
     const given = options.outlines ? outlinesOf(own) : own;
     const pieces = cut(given);
     for (const { sheet, geometry } of pieces)
-      add(sheet, options.whole || geometry === own ? { index } : { index, geometry });
-    if (pieces.length === 0) empty.push(index + 1);
-    if (pieces.length < 2 || options.whole) continue;
+      add(sheet, batch, index, options.whole || geometry === own ? undefined : geometry, names);
+    if (pieces.length === 0 && empty.length < MAX_NAMED) empty.push(number);
+    if (pieces.length < 2 || options.whole) return;
     isCut = true;
-    if (partsOf(given).polygons.some((rings) => rings.some(crossesItself))) crossing.push(index + 1);
+    if (crossing.length < MAX_NAMED && partsOf(given).polygons.some((rings) => rings.some(crossesItself)))
+      crossing.push(number);
   }
+
+  for await (const batch of layer.batches()) {
+    for (let index = 0; index < batch.rows.length; index++) {
+      number++;
+      cutFeature(batch, index);
+    }
+  }
+
+  const { name, fields } = layer;
   const tell = (items: unknown[], wording: (list: Wording) => Wording) => {
     if (items.length > 0) notify(options, wording(someOf(items.map(String))));
   };
@@ -68,5 +106,7 @@ export function cutLayer(
     `The values of ${en} are those of whole features, and not of their parts. ${opt('job', 'area')} measures the parts.`,
     `${zh} 是整个要素的值，不是裁切后各部分的值。各部分的面积可用 ${opt('job', 'area')} 计算。`,
   ]);
-  return [...sheets].sort(([a], [b]) => b.row - a.row || a.column - b.column);
+  return Array.from(sheets, ([sheet, { store }]): [Sheet, FeatureStore] => [sheet, store]).sort(
+    ([a], [b]) => b.row - a.row || a.column - b.column,
+  );
 }

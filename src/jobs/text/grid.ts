@@ -8,7 +8,7 @@ import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { sheetDatum } from '../../sheets/sheet-zones.js';
 import { sheetCode } from '../../sheets/systems.js';
 import type { Language } from '../../wording.js';
-import { planeText } from '../rect/text.js';
+import { planeText } from '../text/rect.js';
 import { angleText, datumText, fixed, zoneText } from './numbers.js';
 import { textTable } from './table.js';
 import { gridHeadings, placeHeadings, wordsIn } from './words.js';

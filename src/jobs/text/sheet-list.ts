@@ -15,7 +15,7 @@ import type { PointInput } from '../input/points.js';
 import { isRect } from '../options/rect.js';
 import { NUMBER_COLUMN } from '../output/numbers.js';
 import { summaryJson } from '../output/sheet-json.js';
-import { RECT_LIST } from '../rect/text.js';
+import { RECT_LIST } from '../text/rect.js';
 import { angleText, areaText, datumText, fixed } from './numbers.js';
 import { textTable } from './table.js';
 import { ownHeadings, wordsIn } from './words.js';

@@ -6,7 +6,7 @@ import { formatScale } from '../../sheets/scales.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import type { SheetOptions } from '../../sheets/sheet-zones.js';
 import type { Language } from '../../wording.js';
-import { rectText } from '../rect/text.js';
+import { rectText } from '../text/rect.js';
 import { areaText, convergenceText, datumText, edgeDecimals, fixed, zoneText } from './numbers.js';
 import { printable, textTable } from './table.js';
 import { CORNER_NAMES, gridHeadings, neighboursText, systemText, wordsIn } from './words.js';

@@ -1,11 +1,13 @@
 // Reads the longitudes and latitudes of a table, in the notation that the options or the headings give.
+
 import { NeatlineError, notify } from '../../errors.js';
+import type { PointFileOptions } from '../../formats/reader.js';
 import { checkLonLat, type LonLat } from '../../geodesy/degrees.js';
 import { angleAxis, isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
 import { opt } from '../../wording.js';
 import { most } from './axis-order.js';
 import { DEGREES_MINUTES_HEADING, NEGATIVE_HEADINGS, PACKED_HEADING } from './headings.js';
-import type { Layout, PointFileOptions } from './layout.js';
+import type { Layout } from './layout.js';
 
 type Notation = PointFileOptions['angles'];
 

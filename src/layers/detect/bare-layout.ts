@@ -1,10 +1,12 @@
 // Finds the coordinates of a table whose header is missing or unknown, by the look of its values.
+
 import { NeatlineError, notify } from '../../errors.js';
+import type { PointFileOptions } from '../../formats/reader.js';
 import { filledCells, type TableRow } from '../../formats/table/rows.js';
 import { isNumber } from '../../geodesy/parse-number.js';
 import { opt } from '../../wording.js';
 import { angleOf, isValue, kindOf, lengthOf, most, type PointKind } from './axis-order.js';
-import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, type Span, spanPairs } from './layout.js';
+import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type Span, spanPairs } from './layout.js';
 
 /** Pairs of neighbouring columns that could hold coordinates, the likeliest first. */
 function candidates(rows: readonly TableRow[], width: number): Record<PointKind, [Span, Span][]> {

@@ -5,11 +5,11 @@ import { doubtOffset } from '../../crs/declared-offset.js';
 import { placeDoubt } from '../../crs/place-doubt.js';
 import type { ZonedPoint } from '../../crs/project.js';
 import { type Note, type NoteOptions, notify, wordingOf } from '../../errors.js';
+import type { PointFileOptions } from '../../formats/reader.js';
 import { checkDatumWords, datumsIn } from '../../formats/table/datum-cells.js';
 import { findHeading } from '../../formats/table/header.js';
 import type { LonLat } from '../../geodesy/degrees.js';
 import { opt } from '../../wording.js';
-import type { PointFileOptions } from './layout.js';
 
 type Point = LonLat & { line: number; datum: Datum; grid: ZonedPoint | undefined };
 

@@ -1,4 +1,5 @@
 import { NeatlineError, notify } from '../../errors.js';
+import type { PointFileOptions } from '../../formats/reader.js';
 import { noSuchColumn } from '../../formats/table/header.js';
 import { emptyTable, type Table, type TableRow } from '../../formats/table/rows.js';
 import { opt, type Wording } from '../../wording.js';
@@ -6,7 +7,7 @@ import { isSwapped } from './axis-order.js';
 import { bareLayout } from './bare-layout.js';
 import { headedLayout } from './headed-layout.js';
 import { OTHER_UNIT_HEADING } from './headings.js';
-import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, spanPairs } from './layout.js';
+import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, spanPairs } from './layout.js';
 import { type PairColumn, splitPairColumn } from './pair-column.js';
 
 const KIND_NAMES = { geographic: 'longitudes and latitudes', grid: 'grid coordinates' };

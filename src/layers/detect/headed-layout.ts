@@ -1,12 +1,14 @@
 // Finds the coordinates of a table by its header.
+
 import { NeatlineError } from '../../errors.js';
+import type { PointFileOptions } from '../../formats/reader.js';
 import { namedColumn } from '../../formats/table/header.js';
 import { filledCells, isBlank, MAX_TITLE_ROWS, type TableRow } from '../../formats/table/rows.js';
 import { isNumber } from '../../geodesy/parse-number.js';
 import { opt } from '../../wording.js';
 import { kindOf, most } from './axis-order.js';
 import { type AxisName, axisColumns, MINUTES_HEADING, SECONDS_HEADING, UNIT_CELL } from './headings.js';
-import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type PointFileOptions, type Span, spanPairs } from './layout.js';
+import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type Span, spanPairs } from './layout.js';
 
 const PAIRS: [AxisName, AxisName][] = [
   ['lon', 'lat'],

@@ -1,24 +1,5 @@
-import type { Datum } from '../../crs/datums.js';
-import type { MapOffsetOptions } from '../../crs/declared-offset.js';
-import type { EastingOptions } from '../../crs/eastings.js';
-import type { TableOptions, TableRow } from '../../formats/table/rows.js';
-import type { ParseAngleOptions } from '../../geodesy/parse-angle.js';
+import type { TableRow } from '../../formats/table/rows.js';
 import type { PointKind } from './axis-order.js';
-
-export interface PointFileOptions
-  extends TableOptions,
-    EastingOptions,
-    MapOffsetOptions,
-    Pick<ParseAngleOptions, 'angles'> {
-  /** The coordinates that are wanted. Default: whichever the file has, and geographic ones if it has both. */
-  kind?: PointKind;
-  /** Headings, or numbers from 1: of the longitude and latitude, or of the northing and easting. */
-  columns?: readonly [string, string];
-  /** Used where neither `datum` nor a column of the file names one. */
-  defaultDatum?: Datum;
-  /** The file's name. A `.dat` file with no header is read as CASS, with the easting first. */
-  fileName?: string;
-}
 
 /** The columns of one coordinate: one, or degrees, minutes, seconds and hemisphere side by side. */
 export type Span = number[];

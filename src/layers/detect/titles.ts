@@ -2,12 +2,13 @@
 
 import { findMapOffset, offsetWords } from '../../crs/declared-offset.js';
 import { notify } from '../../errors.js';
+import type { PointFileOptions } from '../../formats/reader.js';
 import { datumsIn } from '../../formats/table/datum-cells.js';
 import { headingKey, isRemark, repeats } from '../../formats/table/header.js';
 import { filledCells, isBlank, type TableRow } from '../../formats/table/rows.js';
 import type { MapOffset } from '../../geodesy/map-offset.js';
 import { isValue, kindOf } from './axis-order.js';
-import { type Layout, type PointFileOptions, spanPairs } from './layout.js';
+import { type Layout, spanPairs } from './layout.js';
 
 const rowsAbove = (head: readonly TableRow[], { header, firstLine }: Layout) =>
   head.filter(({ line }) => line < (header?.line ?? firstLine));

@@ -1,5 +1,7 @@
 // A printed table saves paper by standing its rows side by side: 点号 X Y 点号 X Y. This puts them back in one column.
+
 import { notify } from '../../errors.js';
+import type { PointFileOptions } from '../../formats/reader.js';
 import { headingKey, isRemark } from '../../formats/table/header.js';
 import {
   filledCells,
@@ -12,7 +14,6 @@ import {
 import { checkLimit, FILE_LIMITS } from '../../limits.js';
 import { isValue, most } from './axis-order.js';
 import { axisColumns } from './headings.js';
-import type { PointFileOptions } from './layout.js';
 
 /** `count` blocks of `width` columns, from column `start`. The columns before and after them belong to every block. */
 interface Fold {

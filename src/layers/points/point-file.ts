@@ -1,9 +1,11 @@
 // What a file of points gives.
+
 import type { Datum } from '../../crs/datums.js';
 import type { ZonedPoint } from '../../crs/project.js';
 import type { TableRow } from '../../formats/table/rows.js';
 import type { LonLat } from '../../geodesy/degrees.js';
 import type { MapOffset } from '../../geodesy/map-offset.js';
+import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import type { PointKind } from '../detect/axis-order.js';
 import type { Layout } from '../detect/layout.js';
 
@@ -15,6 +17,8 @@ export interface FilePoint extends TableRow, LonLat {
   datumAssumed?: boolean;
   /** Present if the file holds grid coordinates. */
   grid: ZonedPoint | undefined;
+  /** Present on a local grid, for the jobs that can use one. The longitude and latitude are then NaN. */
+  metres?: PlanePoint;
   /** Goes up from 0 at a sub-title, and where titles or the header come again. Absent means 0. */
   part?: number;
   /** The sub-title that the point stands under. */
@@ -49,3 +53,11 @@ export interface PointFile {
   /** The points, as they are read. It can be gone through once. */
   batches: AsyncIterable<FilePoint[]>;
 }
+
+export const localPoint = (metres: PlanePoint, datum: Datum) => ({
+  lon: Number.NaN,
+  lat: Number.NaN,
+  datum,
+  grid: undefined,
+  metres,
+});

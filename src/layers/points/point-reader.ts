@@ -1,24 +1,22 @@
 // Reads one row of a table as a point.
 
-import { unproject } from '../../crs/project.js';
+import type { Position } from 'geojson';
+import { project, unproject } from '../../crs/project.js';
+import type { ResolveOptions } from '../../crs/resolve.js';
 import { NeatlineError } from '../../errors.js';
+import type { PointFileOptions } from '../../formats/reader.js';
 import { findHeading, isRemark, isTotal } from '../../formats/table/header.js';
 import { checkWidth, isBlank, type Table, type TableRow } from '../../formats/table/rows.js';
+import type { LonLat } from '../../geodesy/degrees.js';
 import { removeMapOffset } from '../../geodesy/map-offset.js';
 import { decimalMarkOf, parseLength } from '../../geodesy/parse-number.js';
 import { createAngleReader } from '../detect/angles.js';
 import { REMARKS_HEADING } from '../detect/doubts.js';
 import { NAME_HEADINGS } from '../detect/headings.js';
-import {
-  AXIS_NAMES,
-  AXIS_NAMES_ZH,
-  type Layout,
-  type PointFileOptions,
-  spanPairs,
-  spanText,
-} from '../detect/layout.js';
+import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, spanPairs, spanText } from '../detect/layout.js';
 import { declaredOffset } from '../detect/titles.js';
 import type { FilePoint, PointReading } from './point-file.js';
+import { localPoint } from './point-file.js';
 import { createFrameReader } from './row-frame.js';
 
 function nameColumnOf({ headings, axes }: Layout): number {
@@ -26,7 +24,15 @@ function nameColumnOf({ headings, axes }: Layout): number {
   return named >= 0 && !axes.flat().includes(named) ? named : -1;
 }
 
-export function createPointReader({ head, delimiter, offer }: Table, layout: Layout, options: PointFileOptions) {
+export interface RowOptions extends PointFileOptions, Pick<ResolveOptions, 'acceptsLocal' | 'zoneIsTarget'> {
+  /** The coordinates are bare metres, which no zone explains. */
+  isLocal?: boolean;
+  /** From `statedPlacer`. */
+  toPlace?: (position: Position) => LonLat;
+}
+
+export function createPointReader({ head, delimiter, offer }: Table, layout: Layout, options: RowOptions) {
+  const { isLocal, toPlace } = options;
   const { kind, axes, header, firstLine, evidence } = layout;
   const rows = head.filter(({ line }) => line >= firstLine);
   const sample = spanPairs(rows, axes).flat();
@@ -63,11 +69,13 @@ export function createPointReader({ head, delimiter, offer }: Table, layout: Lay
     const { datum, datumAssumed, offset } = frame;
     const name = nameColumn < 0 ? null : (cells[nameColumn]?.trim() ?? null);
     if (!angles) {
-      const grid = unproject({ northing: parseLength(first, mark), easting: parseLength(second, mark) }, frame);
+      const metres = { northing: parseLength(first, mark), easting: parseLength(second, mark) };
+      if (isLocal && !toPlace) return { line, cells, name, ...localPoint(metres, datum) };
+      const grid = toPlace ? project(toPlace([metres.easting, metres.northing]), { datum }) : unproject(metres, frame);
       return { line, cells, name, lon: grid.lon, lat: grid.lat, datum, datumAssumed, grid };
     }
     const place = angles.read(first, second, line);
-    const { lon, lat } = offset ? removeMapOffset(place, offset) : place;
+    const { lon, lat } = offset ? removeMapOffset(place, offset) : (toPlace?.([place.lon, place.lat]) ?? place);
     return { line, cells, name, lon, lat, datum, datumAssumed, grid: undefined };
   }
 
@@ -76,7 +84,7 @@ export function createPointReader({ head, delimiter, offer }: Table, layout: Lay
   const [[northingAt], [eastingAt]] = axes as [[number], [number]];
   // A remark may name a datum, so each has to be seen.
   const hasRemarks = findHeading(layout.headings, REMARKS_HEADING) >= 0;
-  const isPlain = offer && isFixed && !hasRemarks && kind === 'grid' && mark !== ',';
+  const isPlain = offer && !isLocal && isFixed && !hasRemarks && kind === 'grid' && mark !== ',';
   const plainLines = isPlain ? { width, northingAt, eastingAt, frame: frameOf(head[0]!), offer } : undefined;
   return {
     readRow,
@@ -90,17 +98,20 @@ export function createPointReader({ head, delimiter, offer }: Table, layout: Lay
   };
 }
 
-/** Whether no row of the head can be read. */
-export function allFail({ head }: Table, layout: Layout, options: PointFileOptions): boolean {
+/** Whether none of the first rows can be read, and some for want of a zone. */
+export function lacksZone({ head }: Table, layout: Layout, options: PointFileOptions): boolean {
   const { readRow } = createPointReader({ head, delimiter: null, batches: [] }, layout, {
     ...options,
     onNote: undefined,
   });
-  return !head.some((row) => {
-    try {
-      return row.line >= layout.firstLine && readRow(row);
-    } catch {
-      return false;
-    }
-  });
+  const faults = head
+    .filter(({ line }) => line >= layout.firstLine)
+    .map((row) => {
+      try {
+        return readRow(row) && undefined;
+      } catch (error) {
+        return (error as NeatlineError).code;
+      }
+    });
+  return faults.every(Boolean) && faults.includes('missing-zone');
 }

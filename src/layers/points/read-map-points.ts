@@ -1,174 +1,187 @@
-// The points of map files, as `readPoints` gives those of a table.
+// The points of layers, as `readPoints` gives those of a table.
+
 import type { Position } from 'geojson';
-import { type Datum, getDatum } from '../../crs/datums.js';
+import { placesOn } from '../../crs/convert.js';
+import type { CrsZone } from '../../crs/crs.js';
+import { zoneOfCrs } from '../../crs/crs.js';
+import type { Datum } from '../../crs/datums.js';
+import { getDatum } from '../../crs/datums.js';
 import { conventionalEasting } from '../../crs/eastings.js';
-import type { FileZone } from '../../crs/labels/labelled-zones.js';
-import { isTied } from '../../crs/planes/plane.js';
-import { planeProjection } from '../../crs/planes/projection.js';
-import { projectInto } from '../../crs/project.js';
-import { NeatlineError, notify } from '../../errors.js';
-import { type AreaFileOptions, badFile, type FeatureLayer, type NamedFile, notingOnce } from '../../formats/reader.js';
+import type { ZonedPoint } from '../../crs/project.js';
+import { project, projectInto } from '../../crs/project.js';
+import { LOCAL_GRID_NOTE } from '../../crs/resolve.js';
+import { badFile, NeatlineError, notify, notingOnce } from '../../errors.js';
+import type { Batch, ReadOptions } from '../../formats/reader.js';
 import { ownName } from '../../formats/table/column-names.js';
+import { inBatches } from '../../formats/table/fields.js';
 import { findHeading, uniqueNames } from '../../formats/table/header.js';
-import { isMetres, partsOf } from '../../geometry/rings.js';
+import type { LonLat } from '../../geodesy/degrees.js';
+import { type FlatGeometry, ROLE } from '../../geometry/flat.js';
 import { opt } from '../../wording.js';
 import type { PointKind } from '../detect/axis-order.js';
 import { FEATURE_CODE_HEADING, HEIGHT_HEADING, NAME_HEADINGS } from '../detect/headings.js';
 import { textOf } from '../fields.js';
-import { datumOfLayers, type Ground, groundOf } from '../ground.js';
-import { inFile, readFeatures } from '../read-features.js';
+import type { Layer, SourceLayer } from '../layer.js';
+import { failInFile, inFile, resolveLayers } from '../layer.js';
 import type { FilePoint, PointFile } from './point-file.js';
+import { localPoint } from './point-file.js';
 
-interface MapPoint {
-  position: Position;
-  name: string | undefined;
-  /** Of a boundary point: which ring of its parcel it is on, from 1. */
-  ring: number;
-  properties: Record<string, unknown>;
-}
-
-/** Point features, and the boundary points of parcels where the file names them. */
-function pointsOf({ features, pointNames }: FeatureLayer, hasOthers: boolean, options: AreaFileOptions): MapPoint[] {
-  let others = 0;
-  const points = features.flatMap(({ geometry, properties }) => {
-    const { points, lines, polygons } = partsOf(geometry);
-    const paths = [points, ...(pointNames ? [...lines, ...polygons.flat()] : [])];
-    if (!pointNames && lines.length + polygons.length > 0) others++;
-    return paths.flatMap((path, ring) =>
-      Array.from(new Set(path), (position) => ({ position, properties, name: pointNames?.get(position), ring })),
-    );
-  });
-  if (others > 0 && (points.length > 0 || hasOthers)) {
-    notify(options, [
-      `Lines and polygons are no points, and are left out: ${others}.`,
-      `已略去 ${others} 个线、面要素，只读取点。`,
-    ]);
-  }
-  return points;
-}
+type Options = ReadOptions & { kind?: PointKind };
 
 /** Grid coordinates stay on their own datum. */
-function gridDatum({ crs }: FeatureLayer, wanted: Datum, options: AreaFileOptions): Datum {
-  if (!crs?.datum || crs.datum === wanted || !options.datum) return crs?.datum ?? wanted;
-  const [own, other] = [getDatum(crs.datum), getDatum(wanted)];
+export function checkGridDatum({ crs }: Layer, options: ReadOptions): void {
+  if (!crs.datum || !options.datum || crs.datum === options.datum) return;
+  const [own, other] = [getDatum(crs.datum), getDatum(options.datum)];
   throw new NeatlineError('ambiguous-input', [
     `The file is on ${own.title}, not ${other.title}, and points are not moved between datums. Leave out ${opt('datum')}, or use ${opt('job', 'transform')}.`,
     `文件属于${own.titleZh}，而不是${other.titleZh}，这里不做基准转换。请去掉 ${opt('datum')}，或改用 ${opt('job', 'transform')}。`,
   ]);
 }
 
-/** A file's label comes before `plane`. */
-function checkPlaneOption({ crs }: FeatureLayer, position: Position, ground: Ground, options: AreaFileOptions): void {
-  const { plane } = options;
-  if (!crs?.plane || !plane || !isTied(plane)) return;
-  const { northing, easting } = planeProjection(plane, ground.datum).forward(ground.toPlace(position));
-  if (Math.hypot(easting - position[0]!, northing - position[1]!) < 0.001) return;
-  notify(options, [
-    `The file is labelled ${crs.name}. That is followed, and not ${opt('plane')}.`,
-    `文件标注为 ${crs.name}，以此为准，未采用 ${opt('plane')}。`,
-  ]);
-}
-
 /** The file's own figures, which a projection there and back would blur in the last digit. */
-function figuresOf([x, y]: Position, { zone, offset }: FileZone) {
+function gridPointAt(place: LonLat, [x, y]: Position, { zone, offset }: CrsZone, datum: Datum): ZonedPoint {
   const naturalEasting = Number((x! - offset).toFixed(8));
-  return { northing: y!, naturalEasting, easting: conventionalEasting(naturalEasting, zone) };
+  return {
+    ...projectInto(place, zone, datum),
+    northing: y!,
+    naturalEasting,
+    easting: conventionalEasting(naturalEasting, zone),
+  };
 }
 
-/** Reads the points of any file that `readFeatures` reads. A parcel of land-survey text gives its boundary points. */
-export async function readMapPoints(
-  files: readonly NamedFile[],
-  given: AreaFileOptions & { kind?: PointKind } = {},
-): Promise<PointFile> {
-  const options = notingOnce({ ...given, drawing: 'points' as const });
-  const read = await readFeatures(files, { ...options, join: undefined });
-  const layers = read
-    .map((layer) => ({ layer, points: pointsOf(layer, read.length > 1, options) }))
-    .filter(({ points }) => points.length > 0);
-  if (layers.length === 0) {
-    throw badFile([
-      `This has lines or polygons, and no points. For its sheets use ${opt('job', 'cover')}, and to convert it ${opt('job', 'transform')}.`,
-      `其中只有线或面，没有点。求图幅请用 ${opt('job', 'cover')}，转换坐标请用 ${opt('job', 'transform')}。`,
+/** The layers that have points or named boundary points. Where none has, every vertex counts as a point. */
+function chooseLayers(all: readonly SourceLayer[], options: Options): { sources: SourceLayer[]; allVertices: boolean } {
+  const sources = all.filter(({ summary }) => summary.withPoints > 0 || summary.hasNames);
+  if (sources.length === 0) {
+    notify(options, [
+      'There are no points, so each vertex of the lines and polygons is taken as one.',
+      '其中没有点，已将线和面的每个顶点作为一个点。',
     ]);
+    return { sources: [...all], allVertices: true };
   }
-  const inMetres = layers.every(
-    ({ points, layer }) => isMetres(points[0]!.position) && !layer.crs?.webMercator && !layer.crs?.otherProjection,
+  const others = all.reduce(
+    (sum, { summary }) => sum + (summary.hasNames ? 0 : summary.withLines + summary.withPolygons),
+    0,
   );
+  if (others > 0)
+    notify(options, [
+      `Lines and polygons are no points, and are left out: ${others}.`,
+      `已略去 ${others} 个线、面要素，只读取点。`,
+    ]);
+  return { sources, allVertices: false };
+}
+
+/** Each vertex once, with the number of its line or ring in the feature. Points have 0. */
+export function* verticesOf(
+  flat: FlatGeometry,
+  index: number,
+  withPaths: boolean,
+): Generator<[vertex: number, ring: number]> {
+  for (let path = flat.featureStarts[index]!, ring = 0; path < flat.featureStarts[index + 1]!; path++) {
+    const [role, start, end] = [flat.roleOf(path), flat.pathStarts[path]!, flat.pathStarts[path + 1]!];
+    if (role !== ROLE.points && !withPaths) continue;
+    if (role !== ROLE.points) ring++;
+    const isClosed = role >= ROLE.outer && flat.xs[start] === flat.xs[end - 1] && flat.ys[start] === flat.ys[end - 1];
+    for (let vertex = start; vertex < (isClosed ? end - 1 : end); vertex++)
+      yield [vertex, role === ROLE.points ? 0 : ring];
+  }
+}
+
+/** A parcel of land-survey text gives its boundary points. */
+export async function pointsOfLayers(all: readonly SourceLayer[], given: Options = {}): Promise<PointFile> {
+  const options = notingOnce(given);
+  const { sources, allVertices } = chooseLayers(all, options);
+  const { layers, ...chosen } = await resolveLayers(sources, options);
+  const inMetres = layers.every(({ crs }) => crs.kind === 'projected' || crs.kind === 'local');
   const kind = given.kind ?? (inMetres ? 'grid' : 'geographic');
-  if (kind === 'grid' && !inMetres) {
+  if (kind === 'grid' && layers.some(({ crs }) => crs.kind === 'geographic'))
     throw badFile([
       `This holds no grid coordinates. Use ${opt('job', 'project')}.`,
       `其中不是高斯平面坐标。请改用 ${opt('job', 'project')}。`,
     ]);
-  }
-  const chosen = datumOfLayers(
-    layers.map(({ layer }) => layer),
-    options,
-  );
-  const fields = [...new Set(layers.flatMap(({ layer }) => layer.fields.map(({ name }) => name)))];
-  const hasNames = layers.some(({ layer }) => layer.pointNames);
-  const hasHeights =
-    findHeading(fields, HEIGHT_HEADING) < 0 && layers.some(({ points }) => points.some(({ position }) => position[2]));
+
+  const fields = [...new Set(layers.flatMap((layer) => layer.fields.map(({ name }) => name)))];
+  const hasNames = layers.some(({ summary }) => summary.hasNames);
+  const hasHeights = findHeading(fields, HEIGHT_HEADING) < 0 && layers.some(({ summary }) => summary.hasHeights);
   // Without it, a hole would be joined into the outline when the table is read as parcels.
-  const hasRings = layers.some(({ points }) => points.some(({ ring }) => ring > 1));
+  const hasRings = layers.some(({ summary }) => summary.hasParts && (summary.hasNames || allVertices));
+  const zones = layers.flatMap(({ crs, summary }) =>
+    summary.byPrefix.map((first) => (kind === 'grid' ? zoneOfCrs(crs, first) : undefined)),
+  );
   const axes = inMetres ? ['northing', 'easting'] : ['lon', 'lat'];
   const columns = uniqueNames([
     ...(hasNames ? ['name'] : []),
     // An attribute may hold an earlier position.
     ...fields.map((field) => ([...axes, 'natural_easting'].includes(ownName(field)) ? `source_${field}` : field)),
-    ...axes,
+    ...(zones.every((own) => own?.offset === 0 && !own.zone.plane) ? ['northing', 'natural_easting'] : axes),
     ...(hasHeights ? ['height'] : []),
     ...(hasRings ? ['ring'] : []),
   ]);
   const nameColumn = findHeading(columns, ...NAME_HEADINGS, /^text$/);
   const first = fields.length + Number(hasNames);
-  const points: FilePoint[] = [];
-  for (const { layer, points: own } of layers) {
-    await inFile(layer.file, async () => {
-      const datum = kind === 'grid' ? gridDatum(layer, chosen.datum, options) : chosen.datum;
-      const ground = await groundOf(layer, datum, options);
-      const zoneAt = ground.zoneAt!;
-      if (kind === 'grid') checkPlaneOption(layer, own[0]!.position, ground, options);
-      const datumAssumed = chosen.datumAssumed && datum !== layer.crs?.datum;
-      for (const { position, name, properties, ring } of own) {
-        const { lon, lat } = ground.toPlace(position);
-        const grid =
-          kind === 'grid'
-            ? { ...projectInto({ lon, lat }, zoneAt(position).zone, datum), ...figuresOf(position, zoneAt(position)) }
-            : undefined;
-        const figures = [...(inMetres ? [position[1], position[0]] : [lon, lat]), ...(hasHeights ? [position[2]] : [])];
+
+  function placerOf(layer: Layer): (position: Position) => Omit<FilePoint, 'line' | 'cells' | 'name'> {
+    const { crs } = layer;
+    const datum = (kind === 'grid' && crs.datum) || chosen.datum;
+    if (crs.kind === 'local' && options.acceptsLocal) {
+      if (crs.origin.plane === 'prefix') notify(options, LOCAL_GRID_NOTE);
+      return ([easting, northing]) => localPoint({ northing: northing!, easting: easting! }, datum);
+    }
+    if (kind === 'grid') checkGridDatum(layer, options);
+    const [toPlace, datumAssumed] = [placesOn(crs, datum, options), chosen.datumAssumed && datum !== crs.label?.datum];
+    return (position) => {
+      const place = toPlace(position);
+      const own = kind === 'grid' ? zoneOfCrs(crs, position) : undefined;
+      const grid = own
+        ? gridPointAt(place, position, own, datum)
+        : kind === 'grid'
+          ? project(place, { datum })
+          : undefined;
+      return { ...place, datum, datumAssumed, grid };
+    };
+  }
+  const placers = await Promise.all(layers.map((layer) => inFile(layer.file, () => placerOf(layer))));
+
+  let line = 0;
+  function* pointsOf({ geometry, rows }: Batch, place: (typeof placers)[number]): Generator<FilePoint> {
+    for (const [i, row] of rows.entries()) {
+      let attributes: string[] | undefined;
+      for (const [vertex, ring] of verticesOf(geometry, i, allVertices || geometry.names !== undefined)) {
+        const [x, y, z] = [geometry.xs[vertex]!, geometry.ys[vertex]!, geometry.zs?.[vertex]];
+        const point = place([x, y]);
+        attributes ??= fields.map((field) => textOf(row.properties[field]));
+        const figures = [
+          ...(inMetres ? [y, x] : [point.lon, point.lat]),
+          ...(hasHeights ? [Number.isNaN(z) ? '' : z] : []),
+        ];
         const cells = [
-          ...(hasNames ? [name] : []),
-          ...fields.map((field) => properties[field]),
+          ...(hasNames ? [geometry.names?.[vertex]] : []),
+          ...attributes,
           ...figures,
           ...(hasRings ? [ring] : []),
         ].map(textOf);
-        points.push({
-          line: points.length + 1,
-          cells,
-          name: cells[nameColumn] ?? null,
-          lon,
-          lat,
-          datum,
-          datumAssumed,
-          grid,
-        });
+        yield { line: ++line, cells, name: cells[nameColumn] ?? null, ...point };
       }
-    });
+    }
   }
-  const isNatural = ({ grid, cells }: FilePoint) =>
-    !grid?.zone.plane && grid?.naturalEasting === Number(cells[first + 1]);
-  if (points.every(isNatural)) columns[first + 1] = 'natural_easting';
+  async function* batches(): AsyncGenerator<FilePoint[]> {
+    for (const [i, layer] of layers.entries()) {
+      try {
+        for await (const batch of layer.batches()) yield* inBatches(pointsOf(batch, placers[i]!), (point) => [point]);
+      } catch (error) {
+        failInFile(layer.file, error);
+      }
+    }
+  }
+
   return {
     kind,
     columns,
-    namesPlanes: points.some(({ grid }) => grid?.zone.plane) || undefined,
+    namesPlanes: zones.some((own) => own?.zone.plane) || undefined,
     coordinateColumns: [first, first + 1],
     nameColumn,
     heightColumn: findHeading(columns, HEIGHT_HEADING),
     codeColumn: findHeading(columns, FEATURE_CODE_HEADING),
-    batches: (async function* () {
-      for (let i = 0; i < points.length; i += 1000) yield points.slice(i, i + 1000);
-    })(),
+    batches: batches(),
   };
 }

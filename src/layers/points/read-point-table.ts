@@ -1,20 +1,15 @@
 // A table of points, which `join` makes into lines or parcels.
+
 import type { Position } from 'geojson';
 import { falseEasting, formatZone } from '../../crs/eastings.js';
 import type { SourceCrs } from '../../crs/labels/source-crs.js';
-import { NeatlineError, notify } from '../../errors.js';
-import {
-  badFile,
-  feature,
-  type MapFeature,
-  type NamedFile,
-  type ReadLayer,
-  type ReadOptions,
-} from '../../formats/reader.js';
+import { badFile, NeatlineError, notify } from '../../errors.js';
+import { feature, type MapFeature, type NamedFile, type ReadOptions } from '../../formats/reader.js';
 import { findHeading, headingKey } from '../../formats/table/header.js';
+import type { ReadLayer } from '../../formats/whole-file.js';
 import { type BoundaryPoint, pathsGeometry, splitPaths } from '../../geometry/boundary-points.js';
 import { opt } from '../../wording.js';
-import { fieldNamed, matching } from '../choose.js';
+import { createWhere, fieldNamed } from '../choose.js';
 import { partAtBreaks } from './path-breaks.js';
 import type { FilePoint, PointFile } from './point-file.js';
 import { readPoints } from './read-points.js';
@@ -95,7 +90,8 @@ function joinRows(rows: Row[], file: PointFile, pointNames: Map<Position, string
 }
 
 /** The table's own metres where all are in one zone, else degrees. */
-function crsOf(points: FilePoint[]): SourceCrs {
+function crsOf(points: FilePoint[], { fromCrs }: ReadOptions): SourceCrs {
+  if (points[0]?.metres) return { name: '', datum: undefined, namesNoDatum: true, local: true };
   const datums = [...new Set(points.map(({ datum }) => datum))];
   if (datums.length > 1) {
     throw new NeatlineError('ambiguous-input', [
@@ -105,7 +101,7 @@ function crsOf(points: FilePoint[]): SourceCrs {
   }
   const [name = '', other] = new Set(points.map(({ grid }) => grid && formatZone(grid.zone)));
   const isAssumed = points.every(({ datumAssumed }) => datumAssumed);
-  const zone = other ? undefined : points[0]?.grid?.zone;
+  const zone = other || fromCrs?.webMercator || fromCrs?.otherProjection ? undefined : points[0]?.grid?.zone;
   return { name, zone, datum: isAssumed ? undefined : datums[0], namesNoDatum: isAssumed };
 }
 
@@ -130,10 +126,14 @@ export async function readPointTable({ name, bytes }: NamedFile, options: ReadOp
   const batches: FilePoint[][] = [];
   for await (const batch of file.batches) batches.push(batch);
   const points = batches.flat();
-  const crs = crsOf(points);
+  const crs = crsOf(points, options);
   const numbers = file.nameColumn >= 0 ? file.nameColumn : findHeading(columns, CORNER_HEADING);
-  const rows = points.map(({ lon, lat, grid, cells, line, part = 0, partName }) => {
-    const position = crs.zone ? [grid!.naturalEasting + falseEasting(crs.zone), grid!.northing] : [lon, lat];
+  const rows = points.map(({ lon, lat, grid, metres, cells, line, part = 0, partName }) => {
+    const position = crs.zone
+      ? [grid!.naturalEasting + falseEasting(crs.zone), grid!.northing]
+      : metres
+        ? [metres.easting, metres.northing]
+        : [lon, lat];
     const properties = Object.fromEntries(columns.map((column, i) => [column, cells[i] ?? '']));
     return {
       ...feature({ type: 'Point', coordinates: position }, properties),
@@ -150,5 +150,8 @@ export async function readPointTable({ name, bytes }: NamedFile, options: ReadOp
     return [{ format: 'table', crs, pointNames, features: rows.map((row) => feature(row.geometry, row.properties)) }];
   const where = options.where && fieldNamed(columns, options.where.field);
   if (where) for (const [i, text] of filledDown(rows, where).entries()) rows[i]!.properties[where] = text;
-  return [{ format: 'table', crs, pointNames, features: joinRows(matching(rows, options), file, pointNames, options) }];
+  const filter = createWhere(options);
+  const kept = filter ? rows.filter(filter.keeps) : rows;
+  filter?.finish(columns);
+  return [{ format: 'table', crs, pointNames, features: joinRows(kept, file, pointNames, options) }];
 }

@@ -1,20 +1,28 @@
 import type { ByteSource } from '../../codecs/byte-source.js';
+import { namesZone } from '../../crs/fit/sides.js';
+import { isUtm } from '../../crs/planes/grids.js';
+import { isTied, notGeoreferenced } from '../../crs/planes/plane.js';
+import { LOCAL_GRID_NOTE, noteFromCrs } from '../../crs/resolve.js';
+import { asZoneOptions, statedPlacer } from '../../crs/stated-crs.js';
 import { type NeatlineError, notify } from '../../errors.js';
+import type { PointFileOptions } from '../../formats/reader.js';
 import { firstName } from '../../formats/table/column-names.js';
 import { datumsIn } from '../../formats/table/datum-cells.js';
 import { findHeading, isTotal, uniqueNames } from '../../formats/table/header.js';
 import { readTable } from '../../formats/table/read-table.js';
 import { filledCells, onLine, reportRow, type Table } from '../../formats/table/rows.js';
-import { kindOf } from '../detect/axis-order.js';
+import { kindOf, lengthOf } from '../detect/axis-order.js';
 import { checkWords, createOffsetWatch, createPlaceWatch, createRemarkWatch } from '../detect/doubts.js';
 import { findLayout } from '../detect/find-layout.js';
 import { FEATURE_CODE_HEADING, HEIGHT_HEADING } from '../detect/headings.js';
-import { type PointFileOptions, spanPairs } from '../detect/layout.js';
+import { spanPairs } from '../detect/layout.js';
+import { localLayout } from '../detect/local-layout.js';
 import { checkRowsAbove, createRowSorter, subTitle, wordsAbove } from '../detect/titles.js';
 import { unfold } from '../detect/unfold.js';
 import type { PlainLines } from './plain-lines.js';
 import type { FilePoint, PointFile } from './point-file.js';
-import { allFail, createPointReader } from './point-reader.js';
+import type { RowOptions } from './point-reader.js';
+import { createPointReader, lacksZone } from './point-reader.js';
 import { readReferences, referenceSpan } from './references.js';
 
 function hasOtherLayout(table: Table, options: PointFileOptions): boolean {
@@ -30,13 +38,39 @@ export async function readPoints(source: ByteSource, options: PointFileOptions =
   return pointsOfTable(await unfold(await readTable(source, options), options), options);
 }
 
-export async function pointsOfTable(whole: Table, options: PointFileOptions): Promise<PointFile> {
+/** Whether a table's coordinates are those of a local grid: the options say so, or they are metres that name no zone. */
+function isOnLocalGrid(whole: Table, options: RowOptions): boolean {
+  const { plane, fromCrs, acceptsLocal } = options;
+  const isStated = plane !== undefined && !isTied(plane);
+  if (fromCrs || !acceptsLocal || (!isStated && (namesZone(options) || isUtm(options.grid))))
+    return isStated && fromCrs !== undefined;
+  const quiet = { ...options, plane: undefined, onNote: undefined };
+  try {
+    const { table, layout } = findLayout(whole, quiet);
+    if (isStated) return layout.kind === 'grid' || layout.evidence !== 'headings';
+    return lacksZone(table, layout, quiet);
+  } catch (error) {
+    // Nothing tells the axes of small coordinates apart.
+    const hasMetres = whole.head.some(
+      ({ cells }) => cells.filter((cell) => Math.abs(lengthOf(cell) ?? 0) > 360).length > 1,
+    );
+    return isStated || (hasMetres && (error as NeatlineError).code === 'ambiguous-input');
+  }
+}
+
+export async function pointsOfTable(whole: Table, given: RowOptions): Promise<PointFile> {
+  if (given.fromCrs) noteFromCrs(undefined, given);
+  const options: RowOptions = { ...asZoneOptions(given), toPlace: await statedPlacer(given) };
+  if (given.fromCrs?.local && !given.acceptsLocal) throw notGeoreferenced({});
   const references = options.columns || options.kind === 'geographic' ? undefined : referenceSpan(whole);
   // Columns of coordinates are finer than a reference beside them, unless they are parts of it.
   // Our own `UTM zone 50N` is that of the columns before it.
   const isSplit = references?.[1] !== undefined && firstName(whole.head[0]!.cells[references[0]!] ?? '') !== 'plane';
   if (references && (isSplit || !hasOtherLayout(whole, options))) return readReferences(whole, references, options);
-  const { table, layout } = findLayout(whole, options);
+  options.isLocal = isOnLocalGrid(whole, options);
+  const { table, layout } = (options.isLocal ? localLayout : findLayout)(whole, options);
+  const hasPlaces = !options.isLocal || options.toPlace !== undefined;
+  if (!hasPlaces && !options.plane) notify(options, LOCAL_GRID_NOTE);
   const { readRow, plainLines, width, nameColumn, reading, namesPlanes, hasDatumColumn, tell } = createPointReader(
     table,
     layout,
@@ -79,22 +113,23 @@ export async function pointsOfTable(whole: Table, options: PointFileOptions): Pr
           if ((role !== 'bad' || filledCells(row).length === 1) && words.length < 100) words.push(row.cells.join(' '));
           if (role !== 'bad') continue;
           // A whole file with no zone needs one message, not one for each row.
-          if (!last && (error as NeatlineError).code === 'missing-zone' && allFail(table, layout, options)) throw error;
+          if (!last && (error as NeatlineError).code === 'missing-zone' && lacksZone(table, layout, options))
+            throw error;
           reportRow(error, row.line, options);
           continue;
         }
         if (part > 0) last.part = lastPart = part;
         if (partName) last.partName = partName;
         points.push(last);
-        remarks?.(last);
-        if (words.length === 0) continue;
+        if (hasPlaces) remarks?.(last);
+        if (words.length === 0 || !hasPlaces) continue;
         checkWords(words, last, options);
         words = [];
       }
-      watch.see(points);
+      if (hasPlaces) watch.see(points);
       yield points;
     }
-    if (last) checkWords(words, last, options);
+    if (last && hasPlaces) checkWords(words, last, options);
     watch.tell();
     tell();
   }

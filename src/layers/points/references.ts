@@ -1,10 +1,12 @@
 // Tables of places that carry their UTM zone: 50SMK3582409528, or 50N 435824 4409528 in one cell or several.
+
 import { isGridReference, parseGridReference } from '../../crs/planes/parse-reference.js';
+import type { PointFileOptions } from '../../formats/reader.js';
 import { findHeading, isRemark, uniqueNames } from '../../formats/table/header.js';
 import { filledCells, reportRow, type Table } from '../../formats/table/rows.js';
 import { most } from '../detect/axis-order.js';
 import { HEIGHT_HEADING, NAME_HEADINGS } from '../detect/headings.js';
-import { type PointFileOptions, type Span, spanText } from '../detect/layout.js';
+import { type Span, spanText } from '../detect/layout.js';
 import type { FilePoint, PointFile } from './point-file.js';
 
 const MAX_COLUMNS = 40;

@@ -6,8 +6,11 @@ import { type EastingOptions, usualDatum } from '../../crs/eastings.js';
 import { zoneOfEpsg } from '../../crs/epsg.js';
 import { isGaussKruger } from '../../crs/fit/sides.js';
 import { planeWording } from '../../crs/planes/plane.js';
+import { noteFromCrs } from '../../crs/resolve.js';
+import { statedCrs } from '../../crs/stated-crs.js';
 import { isMeridianOf, type ZoneWidth } from '../../crs/zones.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
+import type { PointFileOptions } from '../../formats/reader.js';
 import { hasOwnColumns, ownName } from '../../formats/table/column-names.js';
 import { createDatumReader, DATUM_HEADING, datumOfCell, SYSTEM_HEADING } from '../../formats/table/datum-cells.js';
 import { findHeading, isRemark } from '../../formats/table/header.js';
@@ -17,7 +20,7 @@ import type { MapOffset } from '../../geodesy/map-offset.js';
 import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
 import { opt, type Wording } from '../../wording.js';
 import { MERIDIAN_HEADING, ZONE_HEADING, ZONE_WIDTH_HEADING } from '../detect/headings.js';
-import type { Layout, PointFileOptions } from '../detect/layout.js';
+import type { Layout } from '../detect/layout.js';
 import { frameHeadings } from '../detect/own-runs.js';
 
 /** What `unproject` and `rezone` need to know about a row's coordinates. */
@@ -100,7 +103,11 @@ export function createFrameReader(
   const [planeColumn, epsgColumn] = ['plane', 'epsg'].map((name) =>
     isOwnGrid ? headings.map(ownName).indexOf(name) : -1,
   ) as [number, number];
-  const present = [...columns, planeColumn, epsgColumn].filter((column) => column >= 0);
+  const override = statedCrs(options);
+  const naming = [...columns, planeColumn, epsgColumn].filter((column) => column >= 0);
+  if (override && naming.length > 0)
+    noteFromCrs(naming.map((column) => layout.headings[column]).join(', '), { ...options, zoneIsTarget: true });
+  const present = override ? [] : naming;
   const { onNote } = options;
   const natural = options.natural || layout.natural;
   const readDatum = createDatumReader(options);
@@ -110,7 +117,7 @@ export function createFrameReader(
 
   function datumOf(cell: string): Pick<RowFrame, 'datum' | 'datumAssumed' | 'offset'> {
     if (cell && layout.kind === 'geographic') offsetAbove = findMapOffset(cell);
-    const named = offsetAbove ? undefined : readDatum(cell);
+    const named = override ? override.datum : offsetAbove ? undefined : readDatum(cell);
     const offset = chosenMapOffset(options, offsetAbove ?? declared);
     if (!offset)
       return {
@@ -175,7 +182,7 @@ export function createFrameReader(
 
   function frameOf({ cells }: TableRow): RowFrame {
     for (const column of present) if (last?.cells[column] !== cells[column]) last = undefined;
-    last ??= { cells, frame: read(cells) };
+    last ??= { cells, frame: read(override ? [] : cells) };
     return last.frame;
   }
 
@@ -184,6 +191,6 @@ export function createFrameReader(
     isFixed: present.length === 0,
     hasDatumColumn: columns[0]! >= 0,
     mapOffset,
-    namesPlane: ({ cells }: TableRow) => namedPlane(cells) !== '',
+    namesPlane: ({ cells }: TableRow) => !override && namedPlane(cells) !== '',
   };
 }

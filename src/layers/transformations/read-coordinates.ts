@@ -6,23 +6,23 @@ import { zoneWording } from '../../crs/eastings.js';
 import { zoneOfPlane, zonePlane } from '../../crs/fit/sides.js';
 import type { Coordinates, TransformationSide } from '../../crs/fit/transformation.js';
 import type { Plane } from '../../crs/planes/plane.js';
+import { NO_ZONE } from '../../crs/stated-crs.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
 import { NeatlineError, notify } from '../../errors.js';
+import type { PointFileOptions } from '../../formats/reader.js';
 import { ownName } from '../../formats/table/column-names.js';
 import { findHeading, isRemark, uniqueNames } from '../../formats/table/header.js';
 import { readTable } from '../../formats/table/read-table.js';
 import { checkWidth, reportRow, type Table, type TableRow } from '../../formats/table/rows.js';
 import { decimalMarkOf, isNumber, parseLength } from '../../geodesy/parse-number.js';
-import { opt } from '../../wording.js';
-import { isValue, lengthOf, most } from '../detect/axis-order.js';
-import { findLayout } from '../detect/find-layout.js';
-import { axisColumns, FEATURE_CODE_HEADING, NAME_HEADINGS } from '../detect/headings.js';
-import type { Layout, PointFileOptions } from '../detect/layout.js';
+import { isValue, lengthOf } from '../detect/axis-order.js';
+import { FEATURE_CODE_HEADING, NAME_HEADINGS } from '../detect/headings.js';
+import type { Layout } from '../detect/layout.js';
 import { createRowSorter } from '../detect/titles.js';
 import { unfold } from '../detect/unfold.js';
 import type { PointFile } from '../points/point-file.js';
 import { pointsOfTable } from '../points/read-points.js';
-import { type CoordinateSet, isGeocentric, readSet } from './coordinate-set.js';
+import { isGeocentric, readSet } from './coordinate-set.js';
 import { readHeading } from './pair-headings.js';
 import { pairSide } from './pair-side.js';
 
@@ -82,47 +82,9 @@ function geocentricLayout({ head }: Table, chosen?: number[]): (Layout & { third
   };
 }
 
-/** Small numbers may lie anywhere on a local plane, so their sizes cannot tell the axes. */
-function localLayout(table: Table, options: PointFileOptions): ReturnType<typeof findLayout> {
-  const isZoned = table.head.some(({ cells }) => cells.some((cell) => (lengthOf(cell) ?? 0) > PREFIX_UNIT));
-  const settings = { ...options, kind: 'grid', plane: isZoned ? undefined : {} } as const;
-  const isCass =
-    /\.dat$/i.test(options.fileName ?? '') &&
-    most(table.head, ({ cells }) => cells.length === 5 && cells.slice(2).every(isNumber));
-  if (isCass && !isZoned && !options.columns) {
-    notify(options, [
-      'As in CASS, column 4 is read as the northing and column 3 as the easting.',
-      '按 CASS 格式，第 4 列按北坐标读取，第 3 列按东坐标读取。',
-    ]);
-    const { layout } = findLayout(table, { ...settings, columns: ['4', '3'] });
-    return { table, layout: { ...layout, headings: ['name', 'code', 'easting', 'northing', 'height'] } };
-  }
-  try {
-    return findLayout(table, settings);
-  } catch (error) {
-    const header = table.head.find(({ cells }) => Object.keys(axisColumns(cells)).length > 1)?.cells ?? [];
-    const found = axisColumns(header);
-    const [north, east] = [found.northing ?? found.x, found.easting ?? found.y];
-    if (!(error instanceof NeatlineError) || options.columns || north?.length !== 1 || east?.length !== 1) throw error;
-    if (!found.northing)
-      notify(options, [
-        `x is read as the northing and y as the easting. ${opt('columns')} overrides this.`,
-        `x 按北坐标、y 按东坐标读取。可用 ${opt('columns')} 另行指定。`,
-      ]);
-    return findLayout(table, { ...settings, columns: [header[north[0]!]!, header[east[0]!]!] });
-  }
-}
-
-function asGiven(
-  { table, layout }: ReturnType<typeof findLayout>,
-  third: number | undefined,
-  options: PointFileOptions,
-): CoordinateTable {
-  const { headings, axes, firstLine, header } = layout;
-  const set: Pick<CoordinateSet, 'kind' | 'columns'> =
-    third === undefined
-      ? { kind: 'grid', columns: axes.flat() }
-      : { kind: 'geocentric', columns: [...axes.flat(), third] };
+function geocentricTable(table: Table, layout: Layout & { third: number }, options: PointFileOptions): CoordinateTable {
+  const { headings, axes, firstLine, header, third } = layout;
+  const set = { kind: 'geocentric' as const, columns: [...axes.flat(), third] };
   const marks = new Set(
     table.head.flatMap(({ cells }) => set.columns.flatMap((i) => decimalMarkOf(cells[i] ?? '') ?? [])),
   );
@@ -149,13 +111,13 @@ function asGiven(
     columns: uniqueNames(Array.from({ length: width }, (_, i) => headings[i] ?? '')),
     coordinateColumns: set.columns,
     nameColumn,
-    heightColumn: third === undefined ? heightColumnOf(headings, set.columns[0]!) : -1,
+    heightColumn: -1,
     codeColumn: findHeading(headings, FEATURE_CODE_HEADING),
     batches: batches(),
   };
 }
 
-async function lacksZone(table: Table, options: PointFileOptions): Promise<boolean> {
+async function needsZone(table: Table, options: PointFileOptions): Promise<boolean> {
   try {
     const trial = await pointsOfTable(
       { ...table, batches: [table.head] },
@@ -179,11 +141,11 @@ export async function readCoordinates(
   const [first, second] = set && set.kind !== 'geocentric' ? set.columns.map((i) => String(i + 1)) : [];
   const options: PointFileOptions = first && second ? { ...given, columns: [first, second] } : given;
   const spatial = options.columns ? undefined : geocentricLayout(table, set?.columns);
-  if (spatial) return asGiven({ table, layout: spatial }, spatial.third, options);
-  if (side.isLocal) return asGiven(localLayout(table, options), undefined, options);
+  if (spatial) return geocentricTable(table, spatial, options);
 
-  const settings = { ...options, defaultDatum: side.datum };
-  const borrows = side.plane !== undefined && (await lacksZone(table, settings));
+  const local = side.isLocal && { ...NO_ZONE, fromCrs: undefined, plane: {}, acceptsLocal: true };
+  const settings = { ...options, defaultDatum: side.datum, ...local };
+  const borrows = !local && side.plane !== undefined && (await needsZone(table, settings));
   const zone = borrows ? zoneOfPlane(side.plane!) : undefined;
   if (zone) {
     const [en, zh] = zoneWording(zone);
@@ -203,7 +165,8 @@ export async function readCoordinates(
   const planes = new Map<string, Plane>();
   async function* batches() {
     for await (const batch of file.batches) {
-      yield batch.map(({ line, cells, name, lon, lat, grid, datum, datumAssumed }): CoordinateRow => {
+      yield batch.map(({ line, cells, name, lon, lat, grid, metres, datum, datumAssumed }): CoordinateRow => {
+        if (metres) return { line, cells, name, point: metres };
         const cell = cells[heightColumn] ?? '';
         const height = isNumber(cell)
           ? { height: parseLength(cell, decimalMarkOf(cell) ?? (cell.includes(',') ? ',' : '.')) }

@@ -1,20 +1,24 @@
 // A layer of a map file through a transformation, vertex by vertex, with its attributes as they are.
 
-import type { Geometry, Position } from 'geojson';
+import type { Position } from 'geojson';
+import { placesOn } from '../../crs/convert.js';
+import type { CrsZone } from '../../crs/crs.js';
 import { type Datum, getDatum, isGeocentric } from '../../crs/datums.js';
-import type { AnyZone } from '../../crs/eastings.js';
 import { zoneEpsg } from '../../crs/epsg.js';
-import { hasPrefix, namesZone, zoneOfPlane, zonePlane } from '../../crs/fit/sides.js';
+import { hasPrefix, zoneOfPlane, zonePlane } from '../../crs/fit/sides.js';
 import type { TransformedPoint, Transformer } from '../../crs/fit/transform.js';
+import type { FileCrs } from '../../crs/labels/file-crs.js';
+import type { SourceCrs } from '../../crs/labels/source-crs.js';
 import { isProjected } from '../../crs/labels/source-crs.js';
 import { crsWkt, hasWkt, planeLine } from '../../crs/labels/write-wkt.js';
 import type { Plane } from '../../crs/planes/plane.js';
+import { statedCrs } from '../../crs/stated-crs.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
-import type { FileCrs } from '../../formats/features/feature.js';
-import type { AreaFileOptions, FeatureLayer } from '../../formats/reader.js';
+import type { ReadOptions } from '../../formats/reader.js';
 import { opt } from '../../wording.js';
-import { groundOf, sampleInMetres } from '../ground.js';
+import type { SourceLayer } from '../layer.js';
+import { resolveLayer } from '../layer.js';
 
 /** Throws unless coordinates that are said to be on `datum` can enter the transformation. */
 export function checkSourceDatum(datum: Datum | undefined, { source, target }: Transformer): void {
@@ -35,18 +39,18 @@ export function checkSourceDatum(datum: Datum | undefined, { source, target }: T
 
 /** What carries a position of the layer. Heights take no part, so that a vertex that two features share stays shared. */
 export async function positionTransformer(
-  layer: FeatureLayer,
+  layer: SourceLayer,
   transformer: Transformer,
-  options: AreaFileOptions & { isLocal: boolean },
+  options: ReadOptions & { isLocal: boolean },
 ): Promise<{ inMetres: boolean; carry(position: Position): TransformedPoint }> {
-  const { crs, format } = layer;
   const { source, apply } = transformer;
+  const { format } = layer;
+  const label = statedCrs(options) ?? layer.label;
   // These formats say WGS 84 of whatever is put in them.
-  const isNominal = crs?.datum === 'wgs84' && /json|kml|gpx/.test(format) && !isProjected(crs);
+  const isNominal = !options.fromCrs && label?.datum === 'wgs84' && /json|kml|gpx/.test(format) && !isProjected(label);
   const flat = ([easting, northing]: Position, plane?: Plane) =>
     apply({ northing: northing!, easting: easting! }, { plane });
-  if (options.isLocal && (!crs || crs.local || (isNominal && format === 'geojson' && !source.datum))) {
-    checkSourceDatum(isNominal ? undefined : crs?.datum, transformer);
+  if (options.isLocal && (!label || label.local || (isNominal && format === 'geojson' && !source.datum))) {
     if (isNominal)
       notify(options, [
         'The coordinates are under 360, but are read as metres on the local plane.',
@@ -54,41 +58,32 @@ export async function positionTransformer(
       ]);
     return { inMetres: true, carry: (position) => flat(position) };
   }
+  // A datum that is known only by its own shift gives way to the transformation, which starts from it.
+  const isUnnamed = label?.ownDatum !== undefined || (label && !label.datum && !label.namesNoDatum);
   const isRelabelled = isNominal && source.datum && !isGeocentric(source.datum);
-  if (!isRelabelled) checkSourceDatum(crs?.datum, transformer);
-  if (source.datum && (isRelabelled || (crs && !crs.datum && !crs.namesNoDatum))) {
+  if (!isRelabelled && !isUnnamed) checkSourceDatum(label?.datum, transformer);
+  if (source.datum && (isRelabelled || isUnnamed)) {
     const { title, titleZh } = getDatum(source.datum);
     notify(options, [
-      `The file is labelled ${crs!.name}, but its coordinates are taken as ${title}, where the transformation starts. For the other direction, see ${opt('inverse')}.`,
-      `文件标注为 ${crs!.name}，但其坐标按该转换的起点${titleZh}处理。如需反向转换，参见 ${opt('inverse')}。`,
+      `The file is labelled ${label!.name}, but its coordinates are taken as ${title}, where the transformation starts. For the other direction, see ${opt('inverse')}.`,
+      `文件标注为 ${label!.name}，但其坐标按该转换的起点${titleZh}处理。如需反向转换，参见 ${opt('inverse')}。`,
     ]);
   }
-  const inMetres = sampleInMetres(layer, options) !== undefined;
-  if (inMetres && (!isProjected(crs) || namesZone(options)) && !crs?.zone && !crs?.zoneWidth)
-    return { inMetres, carry: (position) => flat(position) };
-  const datum = source.datum ?? crs?.datum ?? 'cgcs2000';
-  const ground = await groundOf({ ...layer, crs: crs && { ...crs, datum } }, datum, { ...options, shift: 'none' });
-  const planes = new Map<string, Plane>();
-  const planeOf = ({ zone, offset }: { zone: AnyZone; offset: number }) => {
-    const key = `${zone.centralMeridian} ${offset}`;
-    return planes.get(key) ?? planes.set(key, zonePlane(zone, datum, offset >= PREFIX_UNIT)).get(key)!;
-  };
-  const { zoneAt, toPlace } = ground;
-  return {
-    inMetres,
-    carry:
-      zoneAt && !crs?.mapOffset
-        ? (position) => flat(position, planeOf(zoneAt(position)))
-        : (position) => apply(toPlace(position)),
-  };
-}
-
-export function mapPositions(geometry: Geometry, convert: (position: Position) => Position): Geometry {
-  if (geometry.type === 'GeometryCollection')
-    return { type: geometry.type, geometries: geometry.geometries.map((part) => mapPositions(part, convert)) };
-  const each = (nested: unknown[]): unknown =>
-    typeof nested[0] === 'number' ? convert(nested as Position) : nested.map((part) => each(part as unknown[]));
-  return { type: geometry.type, coordinates: each(geometry.coordinates) } as Geometry;
+  const datum = source.datum ?? label?.datum ?? 'cgcs2000';
+  const onSource = (own: SourceCrs | undefined) => own && { ...own, datum, ownDatum: undefined };
+  const reading = { ...options, fromCrs: onSource(options.fromCrs) };
+  const { crs } = await resolveLayer({ ...layer, label: onSource(layer.label) }, datum, reading);
+  // Where the file names no plane, the transformer finds it from the options, the prefixes or the common points.
+  const isOpen = crs.kind === 'local' || (/option|prefix/.test(crs.origin.plane) && !label?.zoneWidth);
+  if (isOpen) return { inMetres: true, carry: (position) => flat(position) };
+  if (crs.kind !== 'projected' || crs.correction) {
+    const toPlace = placesOn(crs, datum, { ...options, shift: 'none' });
+    return { inMetres: crs.kind !== 'geographic', carry: (position) => apply(toPlace(position)) };
+  }
+  const planes = new Map<number, Plane>();
+  const planeOf = ({ zone, offset }: CrsZone) =>
+    planes.get(offset) ?? planes.set(offset, zonePlane(zone, datum, offset >= PREFIX_UNIT)).get(offset)!;
+  return { inMetres: true, carry: (position) => flat(position, planeOf(crs.zoneAt(position))) };
 }
 
 /** How transformed points are put in a file: in degrees or metres, and under which label. All must share the first one's plane. */

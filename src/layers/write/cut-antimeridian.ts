@@ -1,5 +1,5 @@
 // RFC 7946, 3.1.9, and KML keep longitudes within ±180°. A datum shift takes the sheets beside that meridian over it.
-import type { Layer, Xy } from './shapes.js';
+import type { ShapeLayer, Xy } from './shapes.js';
 
 /** The runs of a path on one side of a meridian: west for −1, east for 1. They end on the meridian. */
 function runsBeside(path: Xy[], meridian: number, side: number): Xy[][] {
@@ -19,7 +19,7 @@ function runsBeside(path: Xy[], meridian: number, side: number): Xy[][] {
 }
 
 /** A path as one part, or as its parts either side of 180°. A polygon must cross that meridian no more than twice. */
-export function cutAtAntimeridian(path: Xy[], geometry: Layer['geometry']): Xy[][] {
+export function cutAtAntimeridian(path: Xy[], geometry: ShapeLayer['geometry']): Xy[][] {
   const beyond = path.find(([lon]) => Math.abs(lon) > 180);
   if (!beyond) return [path];
   const outward = Math.sign(beyond[0]);

@@ -1,20 +1,28 @@
 // Puts a whole layer into the one coordinate system that a GIS or CAD file can have.
 
+import type { Scratch } from '../../codecs/scratch.js';
+import type { XyArrays } from '../../crs/convert.js';
+import { createConverter } from '../../crs/convert.js';
+import { geographicCrs, zoneCrs } from '../../crs/crs.js';
 import type { ShiftOptions } from '../../crs/datum-shift.js';
 import { type Datum, DEFAULT_DATUM, getDatum } from '../../crs/datums.js';
 import { type AnyZone, type EastingForm, falseEasting, formatZone, zoneWording } from '../../crs/eastings.js';
 import { zoneEpsg } from '../../crs/epsg.js';
+import type { FileCrs } from '../../crs/labels/file-crs.js';
+import type { SourceCrs } from '../../crs/labels/source-crs.js';
+import { isProjected } from '../../crs/labels/source-crs.js';
 import { crsName, crsWkt, hasWkt, planeLine, type WktCrs } from '../../crs/labels/write-wkt.js';
 import { checkTied, isTied } from '../../crs/planes/plane.js';
-import { zoneProjection } from '../../crs/planes/projection.js';
 import { type TargetZoneOptions, targetDatum, targetZone } from '../../crs/rezone.js';
+import { checkTargetDatum, crsOfStated } from '../../crs/stated-crs.js';
 import { FALSE_EASTING } from '../../crs/zones.js';
 import { badOption, NeatlineError, type NoteOptions, notify, oneOf } from '../../errors.js';
-import type { FileCrs } from '../../formats/features/feature.js';
-import { checkFeatureCount, FeatureStore, type StoredTable } from '../../formats/features/store.js';
+import { checkStoredCount, FeatureStore, type StoredTable } from '../../formats/features/store.js';
+import type { WriteFeatureOptions } from '../../formats/writer.js';
 import { createTurns } from '../../take-turns.js';
 import { opt } from '../../wording.js';
-import { featureOf, type Layer, type Shape } from './shapes.js';
+import { labelOfTarget } from '../output-crs.js';
+import { featureOf, type Shape, type ShapeLayer } from './shapes.js';
 import { createWgs84Placer, describeShift } from './to-wgs84.js';
 
 export type CrsKind = 'geographic' | 'projected' | 'wgs84';
@@ -22,6 +30,7 @@ export type CrsKind = 'geographic' | 'projected' | 'wgs84';
 export interface CrsOptions
   extends ShiftOptions,
     NoteOptions,
+    Pick<WriteFeatureOptions, 'scratch'>,
     Pick<TargetZoneOptions, 'toZone' | 'toCentralMeridian' | 'toPlane'> {
   /**
    * Of a GeoPackage, Shapefile or DXF: degrees on the data's own datum, its zone or plane, or WGS 84.
@@ -30,6 +39,8 @@ export interface CrsOptions
   crs?: CrsKind;
   /** Default: with the zone prefix. */
   eastings?: EastingForm;
+  /** From `readCrs`: a projection that is no transverse Mercator, or degrees whose datum is to be checked. */
+  toCrs?: SourceCrs;
 }
 
 interface OutputCrs extends WktCrs {
@@ -81,14 +92,10 @@ function projectAll(gathered: Gathered, given: Datum, options: CrsOptions): Outp
   }
   const epsg = form === 'natural' ? null : zoneEpsg(datum, zone, { prefix: form === 'prefixed' });
   const offset = falseEasting(zone, form);
-  const { forward } = zoneProjection(zone, datum);
-  let reach = 0;
-  gathered.store.movePositions((position) => {
-    const { northing, easting } = forward({ lon: position[0]!, lat: position[1]! });
-    reach = Math.max(reach, Math.abs(easting));
-    position[0] = settle(easting + offset);
-    position[1] = settle(northing);
-  });
+  const { many } = createConverter(geographicCrs(datum), zoneCrs(zone, datum, form));
+  gathered.store.move((lons, lats) => many(lons, lats).map((values) => values.map(settle)) as XyArrays);
+  const [west, , east] = gathered.store.geometries.extent;
+  const reach = Math.max(offset - west, east - offset);
   if (reach > FALSE_EASTING && offset > FALSE_EASTING && !zone.plane) {
     const km = Math.round(reach / 1000);
     notify(options, [
@@ -104,9 +111,14 @@ const isSameZone = (a: AnyZone, b: AnyZone) =>
   Object.is(a.centralMeridian, b.centralMeridian) && a.width === b.width && a.plane?.name === b.plane?.name;
 
 /** `degrees` gives the longitudes and latitudes of a shape. */
-async function gather(layer: Layer, degrees: (shape: Shape) => number[][], withHeights: boolean): Promise<Gathered> {
-  checkFeatureCount(layer.leastRows ?? 0);
-  const gathered: Gathered = { store: new FeatureStore(), datums: new Set(), zones: [] };
+async function gather(
+  layer: ShapeLayer,
+  degrees: (shape: Shape) => number[][],
+  withHeights: boolean,
+  scratch?: Scratch,
+): Promise<Gathered> {
+  checkStoredCount(layer.leastRows ?? 0);
+  const gathered: Gathered = { store: new FeatureStore(scratch), datums: new Set(), zones: [] };
   const { store, datums, zones } = gathered;
   let last: AnyZone | undefined;
   const giveTurn = createTurns();
@@ -143,7 +155,7 @@ export const asksForPlane = ({ toZone, toCentralMeridian, toPlane, eastings }: C
   [toZone, toCentralMeridian, toPlane, eastings].some((value) => value !== undefined);
 
 export async function placeLayer(
-  layer: Layer,
+  layer: ShapeLayer,
   options: CrsOptions,
   format: 'gpkg' | 'shp' | 'dxf' | 'land-survey',
 ): Promise<StoredTable> {
@@ -172,13 +184,19 @@ export async function placeLayer(
     if (options.crs === 'geographic' || asksForPlane(options)) checkTied(shape.zone.plane!);
     return shape.metres.map((position) => [...position]);
   }
-  const gathered = await gather(layer, degrees, format === 'dxf');
+  const gathered = await gather(layer, degrees, format === 'dxf', options.scratch);
   const datum = kind === 'wgs84' ? kind : onlyDatum(gathered);
+  const table = { name: layer.name, fields: layer.fields, batches: gathered.store, ownGeometry: layer.geometry };
+  const { toCrs } = options;
+  checkTargetDatum(toCrs, datum, options);
+  if (toCrs && (isProjected(toCrs) || toCrs.ownDatum)) {
+    gathered.store.move(createConverter(geographicCrs(datum), await crsOfStated(toCrs, datum), options).many);
+    return { ...table, crs: labelOfTarget(toCrs, options) };
+  }
   const { title, epsg } = getDatum(datum);
   const description = kind === 'wgs84' ? describeShift(wgs84.metadata()) : `${title}, EPSG:${epsg}`;
   const onOwnPlane = !options.crs && gathered.zones.some(({ plane, hemisphere }) => plane && !hemisphere);
   const projected = (kind === 'projected' || onOwnPlane) && gathered.store.count > 0;
   const own: OutputCrs = projected ? projectAll(gathered, datum, options) : { datum, epsg, description };
-  const crs = fileCrsOf(own, format, options);
-  return { name: layer.name, fields: layer.fields, crs, batches: gathered.store, ownGeometry: layer.geometry };
+  return { ...table, crs: fileCrsOf(own, format, options) };
 }

@@ -23,7 +23,7 @@ export interface Shape {
   scale: number;
 }
 
-export interface Layer extends OutputTable<Shape> {
+export interface ShapeLayer extends OutputTable<Shape> {
   geometry: 'Point' | 'LineString' | 'Polygon';
 }
 
@@ -33,7 +33,7 @@ export type Xy = [x: number, y: number];
 /** A shape as a feature, whose path is now these `parts`. */
 export function featureOf(
   { cells, label, layer, scale }: Shape,
-  type: Layer['geometry'],
+  type: ShapeLayer['geometry'],
   parts: Position[][],
 ): FeatureRow {
   const each = parts.map((path) => (type === 'Point' ? path[0] : type === 'Polygon' ? [path] : path));

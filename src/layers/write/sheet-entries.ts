@@ -2,8 +2,8 @@
 
 import { peek } from '../../codecs/byte-source.js';
 import { NeatlineError } from '../../errors.js';
-import { checkFeatureCount } from '../../formats/features/store.js';
 import type { FileFormat } from '../../formats/file-formats.js';
+import { checkFeatureCount } from '../../formats/reader.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
 
 /** Sheets one by one, or a stream of batches, which is read once. */

@@ -1,10 +1,10 @@
-import { type DatumShift, datumShift, type ShiftOptions } from '../../crs/datum-shift.js';
+import { type DatumShift, datumShift, ownShiftNote, type ShiftOptions } from '../../crs/datum-shift.js';
 import type { Datum } from '../../crs/datums.js';
 import { checkTied } from '../../crs/planes/plane.js';
 import { type NoteOptions, notify } from '../../errors.js';
 import type { WrittenTable } from '../../formats/features/feature.js';
 import { cutAtAntimeridian } from './cut-antimeridian.js';
-import { featureOf, type Layer, type Shape, type Xy } from './shapes.js';
+import { featureOf, type Shape, type ShapeLayer, type Xy } from './shapes.js';
 
 /** What a file says about how its coordinates were brought to WGS 84. */
 export interface ShiftMetadata {
@@ -17,10 +17,12 @@ export function createWgs84Placer(options: ShiftOptions & NoteOptions) {
   const shifts = new Map<Datum, DatumShift>();
   let toldOfBounds = false;
 
-  function shiftOf(datum: Datum): DatumShift {
+  /** `own` is the shift that the shape's plane states. */
+  function shiftOf(datum: Datum, own: string | undefined): DatumShift {
     let shift = shifts.get(datum);
     if (!shift) {
-      shift = datumShift(datum, options);
+      shift = datumShift(datum, { shift: options.shift ?? own });
+      if (own && options.shift === undefined) notify(options, ownShiftNote(own));
       shifts.set(datum, shift);
       if (shift.warning) options.onNote?.(shift.warning);
     }
@@ -30,7 +32,7 @@ export function createWgs84Placer(options: ShiftOptions & NoteOptions) {
   return {
     place({ path, metres, zone, datum }: Shape): Xy[] {
       if (metres) checkTied(zone.plane!);
-      const { toWgs84, validBounds, name } = shiftOf(datum);
+      const { toWgs84, validBounds, name } = shiftOf(datum, zone.plane?.shift);
       const [west = -360, south = -90, east = 360, north = 90] = validBounds ?? [];
       if (!toldOfBounds && !path.some(({ lon, lat }) => lon >= west && lon <= east && lat >= south && lat <= north)) {
         toldOfBounds = true;
@@ -58,7 +60,7 @@ export const describeShift = ({ datum, shift, warning }: ShiftMetadata) =>
   `WGS 84, from ${datum || 'no datum'}; shift: ${shift || 'none'}.${warning ? ` ${warning}` : ''}`;
 
 /** A layer for the formats that are WGS 84 by definition. It is shifted as it is written. */
-export function inWgs84(layer: Layer, options: ShiftOptions & NoteOptions): WrittenTable {
+export function inWgs84(layer: ShapeLayer, options: ShiftOptions & NoteOptions): WrittenTable {
   const { name, fields, geometry } = layer;
   const { place, metadata } = createWgs84Placer(options);
   async function* batches() {

@@ -1,4 +1,5 @@
 // Our own layers are in degrees on their datum, and are placed as the options ask before they are written.
+import { isProjected } from '../../crs/labels/source-crs.js';
 import { badOption } from '../../errors.js';
 import type { CsvOptions } from '../../formats/csv/write-csv.js';
 import type { FileFormat } from '../../formats/file-formats.js';
@@ -6,21 +7,21 @@ import type { OutputFile } from '../../formats/table/fields.js';
 import { isTableFormat, writeTable } from '../../formats/table/write-table.js';
 import { checkFormat, writeFeatures } from '../../formats/write-features.js';
 import { asksForPlane, type CrsOptions, placeLayer } from './place.js';
-import type { Layer } from './shapes.js';
+import type { ShapeLayer } from './shapes.js';
 import { inWgs84 } from './to-wgs84.js';
 
 export interface WriteOptions extends CrsOptions, CsvOptions {
   format: FileFormat;
 }
 
-export async function writeLayer(layer: Layer, options: WriteOptions): Promise<OutputFile[]> {
+export async function writeLayer(layer: ShapeLayer, options: WriteOptions): Promise<OutputFile[]> {
   const format = checkFormat(options.format);
   if (isTableFormat(format)) return writeTable(layer, { ...options, format });
   // Only these go on, since an `encoding` among a caller's options is that of its input.
-  const settings = { format, onNote: options.onNote };
+  const settings = { format, onNote: options.onNote, scratch: options.scratch };
   if (format !== 'geojson' && format !== 'kml')
     return writeFeatures(await placeLayer(layer, options, format), settings);
-  if ((options.crs ?? 'wgs84') === 'wgs84' && !asksForPlane(options))
+  if ((options.crs ?? 'wgs84') === 'wgs84' && !asksForPlane(options) && !isProjected(options.toCrs))
     return writeFeatures(inWgs84(layer, options), settings);
   throw badOption([
     `${format} is always WGS 84. For another system, write gpkg, shp or dxf.`,

@@ -23,7 +23,7 @@ import { type SheetOptions, sheetDatum, sheetZones } from '../../sheets/sheet-zo
 import { sheetCode } from '../../sheets/systems.js';
 import { RECT_COLUMNS, RECT_DETAIL_COLUMNS } from './rect-columns.js';
 import { known, rectOutline, rectPath } from './rect-paths.js';
-import type { Layer, Shape } from './shapes.js';
+import type { Shape, ShapeLayer } from './shapes.js';
 import { detailColumns, EXTENT_FIELDS, SUMMARY_COLUMNS, ZONE_FIELDS } from './sheet-columns.js';
 import { type Entries, listOf, mixedKinds, type Sheets, sheetsOf } from './sheet-entries.js';
 import { type WriteOptions, writeLayer } from './write-layer.js';
@@ -45,7 +45,7 @@ type Part = Pick<Shape, 'cells' | 'path' | 'metres' | 'label' | 'layer'> & Parti
 function sheetLayer(
   { entries, areRect }: Sheets,
   options: WriteSheetOptions,
-  layer: Omit<Layer, 'batches'>,
+  layer: Omit<ShapeLayer, 'batches'>,
   partsOf: (entry: SheetEntry, options: SheetOptions) => Part[],
 ): Promise<OutputFile[]> {
   const listed: SheetEntry[] = Array.isArray(entries) ? entries : [];

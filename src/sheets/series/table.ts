@@ -34,3 +34,9 @@ export const SERIES = {
 export type AnySystem = keyof typeof SERIES;
 
 export type System = Widened<CoreSystem, AnySystem>;
+
+declare module '../../errors.js' {
+  interface SeriesNames {
+    system: System;
+  }
+}

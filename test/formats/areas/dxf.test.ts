@@ -1,7 +1,7 @@
 import { readFeatures } from 'neatline';
 import { expect, test } from 'vitest';
 import { extentOf, partsOf } from '../../../src/geometry/rings.ts';
-import { readMapPoints } from '../../../src/layers/points/read-map-points.ts';
+import { readMapPoints } from '../../support/layers.ts';
 import { fixture, noting, planeArea, sheetsOf, square, textFile } from './support.ts';
 
 const SITE = [fixture('drawings/site.dxf')];

@@ -1,7 +1,7 @@
 // What a file says in passing, and that changes the answer. The sheets are those of the files in fixtures/cases.
 import { parseSheet, readCodes, readFeatures } from 'neatline';
 import { describe, expect, test } from 'vitest';
-import { readMapPoints } from '../../../src/layers/points/read-map-points.ts';
+import { readMapPoints } from '../../support/layers.ts';
 import { noting, planeArea, sheetsOf, square, textFile } from './support.ts';
 
 async function firstPoint(files, options) {

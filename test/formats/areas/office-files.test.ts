@@ -2,7 +2,7 @@
 import { zipSync } from 'fflate';
 import { readArea, readFeatures } from 'neatline';
 import { describe, expect, test } from 'vitest';
-import { readMapPoints } from '../../../src/layers/points/read-map-points.ts';
+import { readMapPoints } from '../../support/layers.ts';
 import { cases, noting, planeArea, sheetsOf, square, textFile } from './support.ts';
 
 const TWO = ['H49G023053', 'H49G027051'];

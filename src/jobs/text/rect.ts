@@ -8,9 +8,9 @@ import { describeRectSheet, summarizeRectSheet } from '../../sheets/plane-sheets
 import { formatScale } from '../../sheets/scales.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { type Language, say } from '../../wording.js';
-import { angleText, areaText, datumText, fixed, zoneText } from '../text/numbers.js';
-import { printable, textTable } from '../text/table.js';
-import { CORNER_NAMES, gridHeadings, neighboursText, placeHeadings, systemText, wordsIn } from '../text/words.js';
+import { angleText, areaText, datumText, fixed, zoneText } from './numbers.js';
+import { printable, textTable } from './table.js';
+import { CORNER_NAMES, gridHeadings, neighboursText, placeHeadings, systemText, wordsIn } from './words.js';
 
 const indent = '  ';
 

@@ -1,11 +1,12 @@
 // Which zone an easting is in, from its prefix and from the options.
+
 import { NeatlineError } from '../errors.js';
 import { opt } from '../wording.js';
 import { type AnyZone, type EastingOptions, eastingOffset, type ZoneOptions } from './eastings.js';
 import { isUtm } from './planes/grids.js';
 import { isTied, planeWording } from './planes/plane.js';
 import { numberedZone, statedZone, zoneWithMeridian } from './stated-zone.js';
-import { FALSE_EASTING, PREFIX_UNIT, type Zone } from './zones.js';
+import { FALSE_EASTING, isMeridianOf, PREFIX_UNIT, type Zone } from './zones.js';
 
 function prefixZone(easting: number, prefix: number, options: ZoneOptions): Zone {
   const { zone = prefix, zoneWidth, centralMeridian } = options;
@@ -70,6 +71,11 @@ function readPlaneEasting(easting: number, options: EastingOptions): { zone: Any
   const offset = eastingOffset(zone.plane!);
   const naturalEasting = easting - prefix * PREFIX_UNIT - offset;
   if (Math.abs(naturalEasting) > MAX_EASTING && isTied(zone.plane!) && !zone.plane!.tie) {
+    // A zone's plane is often named in one form for eastings in the other.
+    const given = Math.floor(easting / PREFIX_UNIT);
+    const isOtherForm =
+      offset % PREFIX_UNIT === FALSE_EASTING && (given === 0 || isMeridianOf(given, zone.centralMeridian));
+    if (isOtherForm) return { zone, naturalEasting: easting - given * PREFIX_UNIT - FALSE_EASTING };
     const [en, zh] = planeWording(zone.plane!);
     throw new NeatlineError(
       'out-of-domain',

@@ -1,5 +1,4 @@
 export type { ByteSource } from '../codecs/byte-source.js';
-export { zipFiles } from '../codecs/zip/zip.js';
 export type { FileCrs } from '../crs/labels/file-crs.js';
 export { type CassPoint, writeCass } from '../formats/cass/write-cass.js';
 export type { FeatureRow, FeatureTable } from '../formats/features/feature.js';
@@ -23,6 +22,7 @@ export type { TableOptions } from '../formats/table/rows.js';
 export { writeTable } from '../formats/table/write-table.js';
 export { writeFeatures } from '../formats/write-features.js';
 export type { WriteFeatureOptions } from '../formats/writer.js';
+export { zipFiles } from '../formats/zip-files.js';
 export { FILE_LIMITS } from '../limits.js';
 export type { SheetEntry, SheetList } from '../sheets/sheet-entry.js';
 export type { CodeFileOptions, CodeRow } from './codes/code-row.js';

@@ -2,9 +2,9 @@
 
 import type { Position } from 'geojson';
 import { badFile } from '../errors.js';
+import { parcelGeometry } from '../formats/land-survey/boundary-points.js';
 import { type FeatureLayer, feature, type ReadOptions } from '../formats/reader.js';
 import { METRES_PER_DEGREE } from '../geometry/arcs.js';
-import { parcelGeometry } from '../geometry/boundary-points.js';
 import { polygonOf } from '../geometry/polygons.js';
 import { isMetres, partsOf } from '../geometry/rings.js';
 import { opt } from '../wording.js';

@@ -65,7 +65,8 @@ function noteOffsetHints({ name, summary }: SourceLayer, options: ReadOptions): 
 export async function resolveLayer(source: SourceLayer, usual: Datum, options: ReadOptions): Promise<Layer> {
   const { label, summary, format } = source;
   // A table's reader has applied these options row by row.
-  const own = format === 'table' ? { ...options, fromCrs: undefined, mapOffset: 'none' as const } : options;
+  const own =
+    format === 'table' ? { ...options, fromCrs: undefined, acceptsLocal: false, mapOffset: 'none' as const } : options;
   const crs = await resolveCrs({ ...summary, label, isDrawing: format === 'dxf' }, usual, own);
   const isOnWebMap = crs.kind === 'geographic' || (crs.kind === 'other' && crs.label?.webMercator);
   if (isOnWebMap && !crs.correction && format !== 'table') noteOffsetHints(source, options);

@@ -22,6 +22,7 @@ export function chooseSheetPlane(
 ): Plane {
   const { plane, zone, centralMeridian, grid, datum, listed } = options;
   if (plane) return plane;
+  if (listed && !isTied(listed)) return listed;
   if ((zone ?? centralMeridian) === undefined) {
     if (listed) return listed;
     if (layers.some(({ crs }) => crs.kind === 'local')) {

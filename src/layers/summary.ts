@@ -5,7 +5,7 @@ import { PREFIX_UNIT } from '../crs/zones.js';
 import { addFieldTypes, widerType } from '../formats/features/feature-table.js';
 import type { Batch, FeatureField, LayerHeader, Row } from '../formats/reader.js';
 import type { Field } from '../formats/table/fields.js';
-import { type FlatGeometry, ROLE } from '../geometry/flat.js';
+import { type FlatGeometry, GEOMETRY_TYPES, ROLE } from '../geometry/flat.js';
 import { emptyExtent } from '../geometry/parts.js';
 import type { Box } from '../geometry/rings.js';
 import { isMetres } from '../geometry/rings.js';
@@ -62,6 +62,12 @@ export function createSurvey(header: LayerHeader) {
     }
     summary.first ??= first;
     summary[isMetres(first) ? 'large' : 'small'] ??= first;
+    // The members of a collection may have come from different sources.
+    const end = GEOMETRY_TYPES[flat.types[index]!] === 'GeometryCollection' ? flat.featureStarts[index + 1]! : 0;
+    for (let path = flat.featureStarts[index]! + 1; path < end; path++) {
+      const start = [flat.xs[flat.pathStarts[path]!]!, flat.ys[flat.pathStarts[path]!]!];
+      summary[isMetres(start) ? 'large' : 'small'] ??= start;
+    }
     const prefix = Math.floor(first[0]! / PREFIX_UNIT);
     if (!prefixes.has(prefix) && prefixes.size < MAX_PREFIXES) {
       prefixes.add(prefix);

@@ -1,4 +1,5 @@
-// released-answers.txt has every answer that f11cbf6 gave to the cases of matrix.js. Its refusals are left out.
+// released-answers.txt has every answer that f11cbf6 gave to the cases of matrix.js. Its refusals are left out,
+// and so are the areas of 0.00 m² and the sheets at 0,0 that it gave where it took degrees for metres.
 import { readFileSync } from 'node:fs';
 import * as core from 'neatline';
 import * as jobs from 'neatline/jobs';

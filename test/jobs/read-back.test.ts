@@ -71,8 +71,10 @@ test('a cover says how to give the scale of its code', async () => {
   expect((await runJson('cover', [advice], { scale: 500 })).json).toHaveLength(16);
 });
 
-test('an easting with a prefix that the plane lacks is named as it was typed', async () => {
-  expect(await failure('unproject', ['4411292', '39435798'], { plane: 'EPSG:4548' })).toMatch(/39435798 is not on/);
+test('an easting with another zone’s prefix is named as it was typed, and one with the plane’s own is read', async () => {
+  expect(await failure('unproject', ['4411292', '38435798'], { plane: 'EPSG:4548' })).toMatch(/38435798 is not on/);
+  const { json } = await runJson('unproject', ['4411292', '39435798'], { plane: 'EPSG:4548' });
+  expect(json[0].naturalEasting).toBe(-64_202);
 });
 
 test('a GPS place gets a note on an old datum’s series, and none on a geocentric one’s', async () => {

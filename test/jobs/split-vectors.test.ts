@@ -300,7 +300,10 @@ test.runIf(hasGdal())(
     ];
     const shapes = ({ files }) => files.filter(({ extension }) => /shp|shx|csv/.test(extension));
     expect(shapes(copied)).toEqual(shapes(rewritten));
-    expect(copied.notes).toEqual([expect.stringContaining('no geometry, and are on no sheet: 1.')]);
+    expect(copied.notes).toEqual([
+      'Features with no geometry: 1 of 151.',
+      expect.stringContaining('no geometry, and are on no sheet: 1.'),
+    ]);
     const [one, other] = [copied, rewritten].map((result) =>
       ogrFeatures(join(saved(result), `${result.files[0].suffix}.shp`)),
     );

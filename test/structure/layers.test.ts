@@ -31,9 +31,7 @@ test('every folder of src has its place in the order', () => {
 
 test('a folder imports only from those before it', () => {
   const library = importsOf('src').filter((entry) => !['cli', 'index.ts', 'unstable.ts'].includes(layerOf(entry)));
-  // An error's suggestions name a series, by a type alone.
-  const isExcused = (entry) => layerOf(entry) === 'errors.ts' && entry.path === './sheets/series/table.js';
-  const upwards = (entry) => LAYERS.indexOf(entry.into) > LAYERS.indexOf(layerOf(entry)) && !isExcused(entry);
+  const upwards = (entry) => LAYERS.indexOf(entry.into) > LAYERS.indexOf(layerOf(entry));
   expect(library.filter((entry) => upwards(entry) || /^neatline\b/.test(entry.path))).toEqual([]);
 });
 

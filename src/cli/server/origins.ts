@@ -1,8 +1,7 @@
 // Who may ask, and whose pages may read the answers.
-
 import type { ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
-import { NeatlineError } from '../../errors.js';
+import { NeatlineError } from 'neatline';
 
 /** A page on another site can point its own name at this machine (DNS rebinding), but cannot change its Host header. */
 export function isOwnHost(header = '', names: string[]): boolean {

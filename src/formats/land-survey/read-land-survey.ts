@@ -9,11 +9,11 @@ import { statedZone, zoneWithMeridian } from '../../crs/stated-zone.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
 import { badFile, notify } from '../../errors.js';
 import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
-import { type BoundaryPoint, parcelGeometry } from '../../geometry/boundary-points.js';
 import { isMetres, partsOf, polygonArea } from '../../geometry/rings.js';
 import { about, opt } from '../../wording.js';
 import { checkFeatureCount, feature, type MapFeature, type ReadOptions } from '../reader.js';
 import type { ReadLayer } from '../whole-file.js';
+import { type BoundaryPoint, parcelGeometry } from './boundary-points.js';
 import { LAND_SURVEY_FIELDS } from './fields.js';
 
 interface Parcel {

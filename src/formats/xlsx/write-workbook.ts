@@ -1,8 +1,8 @@
 // A workbook of one worksheet (ECMA-376, part 1), which is packed as its rows come.
 
 import { escapeXml } from '../../codecs/xml/escape-xml.js';
-import { zipFiles } from '../../codecs/zip/zip.js';
 import type { OutputTable } from '../table/fields.js';
+import { zipFiles } from '../zip-files.js';
 import { DECLARATION, MAIN, SCHEMAS, STYLES } from './styles.js';
 import { checkRows, worksheet } from './write-worksheet.js';
 

@@ -87,7 +87,10 @@ export async function readAreaFiles(
   const reading = { ...given, ...stated, defaultDatum: usual, acceptsLocal: isOnPlane, zoneIsTarget: isOnPlane };
   const { sources, options, within, fail } = await openLayerInput(inputs, reading, context, maps);
   const { layers, datum, datumAssumed } = await within(undefined, () => resolveLayers(sources, options));
-  for (const layer of layers) await suggestJoin(layer, options);
+  for (const layer of layers) {
+    if (layer.crs.kind === 'local' && !isOnPlane) fail(layer.crs.refusal, layer);
+    await suggestJoin(layer, options);
+  }
   return {
     layers,
     datum,

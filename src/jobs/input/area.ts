@@ -78,7 +78,9 @@ export const isPath = (input: JobInput) =>
   (!isSlashedCode(input) && /[\\/]|\.(?![IVX]+$)[a-z]\w+$/i.test(nameOf(input))) ||
   (isFolder(input) && !/\d/.test(input.name));
 
-const isOnPlane = (sheet: SheetEntry, plane: Plane) => JSON.stringify(sheet.layout?.plane) === JSON.stringify(plane);
+const isOnPlane = ({ layout }: SheetEntry, plane: Plane) =>
+  layout !== undefined &&
+  (isTied(plane) ? JSON.stringify(layout.plane) === JSON.stringify(plane) : !isTied(layout.plane));
 
 function sheetBox(sheet: SheetEntry): Geometry {
   const { west, south, east, north } = sheetGridBounds(sheet);

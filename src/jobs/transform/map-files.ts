@@ -1,6 +1,7 @@
 // Boundaries and vector files through a transformation.
 
 import { oneByOne } from '../../crs/convert.js';
+import { namesZone } from '../../crs/fit/sides.js';
 import { notify } from '../../errors.js';
 import type { FeatureFormat } from '../../formats/writer.js';
 import { METRES_PER_DEGREE } from '../../geometry/arcs.js';
@@ -99,7 +100,7 @@ export async function transformMapFiles(inputs: JobInput[], request: Request): P
   // Points that name no zone are left for the transformation to place.
   const reading = {
     ...options,
-    ...(isLocal && !options.fromCrs && { plane: options.plane ?? {} }),
+    ...(isLocal && !options.fromCrs && !namesZone(options) && { plane: {} }),
     acceptsLocal: true,
   };
   const { sources: layers, within } = await openLayerInput(

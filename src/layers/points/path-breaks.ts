@@ -1,6 +1,6 @@
 // Weak signs, in a table of boundary points, that one parcel ends and another begins.
 import { type NoteOptions, notify } from '../../errors.js';
-import type { BoundaryPoint } from '../../geometry/boundary-points.js';
+import type { BoundaryPoint } from '../../formats/land-survey/boundary-points.js';
 import { closeRing, crossesItself } from '../../geometry/rings.js';
 import { opt } from '../../wording.js';
 

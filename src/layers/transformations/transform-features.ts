@@ -5,7 +5,7 @@ import { placesOn } from '../../crs/convert.js';
 import type { CrsZone } from '../../crs/crs.js';
 import { type Datum, getDatum, isGeocentric } from '../../crs/datums.js';
 import { zoneEpsg } from '../../crs/epsg.js';
-import { hasPrefix, zoneOfPlane, zonePlane } from '../../crs/fit/sides.js';
+import { hasPrefix, namesZone, zoneOfPlane, zonePlane } from '../../crs/fit/sides.js';
 import type { TransformedPoint, Transformer } from '../../crs/fit/transform.js';
 import type { FileCrs } from '../../crs/labels/file-crs.js';
 import type { SourceCrs } from '../../crs/labels/source-crs.js';
@@ -69,13 +69,16 @@ export async function positionTransformer(
       `文件标注为 ${label!.name}，但其坐标按该转换的起点${titleZh}处理。如需反向转换，参见 ${opt('inverse')}。`,
     ]);
   }
+  // Where the file names no plane, the transformer finds it from the options, the prefixes or the common points.
+  const isOpen = !label?.zone && !label?.zoneWidth && (!isProjected(label) || (namesZone(options) && !options.fromCrs));
+  if (isOpen && layer.summary.large && !layer.summary.small)
+    return { inMetres: true, carry: (position) => flat(position) };
   const datum = source.datum ?? label?.datum ?? 'cgcs2000';
   const onSource = (own: SourceCrs | undefined) => own && { ...own, datum, ownDatum: undefined };
   const reading = { ...options, fromCrs: onSource(options.fromCrs) };
   const { crs } = await resolveLayer({ ...layer, label: onSource(layer.label) }, datum, reading);
-  // Where the file names no plane, the transformer finds it from the options, the prefixes or the common points.
-  const isOpen = crs.kind === 'local' || (/option|prefix/.test(crs.origin.plane) && !label?.zoneWidth);
-  if (isOpen) return { inMetres: true, carry: (position) => flat(position) };
+  if (crs.kind === 'local' || (isOpen && crs.kind === 'projected'))
+    return { inMetres: true, carry: (position) => flat(position) };
   if (crs.kind !== 'projected' || crs.correction) {
     const toPlace = placesOn(crs, datum, { ...options, shift: 'none' });
     return { inMetres: crs.kind !== 'geographic', carry: (position) => apply(toPlace(position)) };

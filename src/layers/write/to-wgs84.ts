@@ -32,7 +32,7 @@ export function createWgs84Placer(options: ShiftOptions & NoteOptions) {
   return {
     place({ path, metres, zone, datum }: Shape): Xy[] {
       if (metres) checkTied(zone.plane!);
-      const { toWgs84, validBounds, name } = shiftOf(datum, zone.plane?.shift);
+      const { toWgs84, validBounds, name } = shiftOf(datum, zone?.plane?.shift);
       const [west = -360, south = -90, east = 360, north = 90] = validBounds ?? [];
       if (!toldOfBounds && !path.some(({ lon, lat }) => lon >= west && lon <= east && lat >= south && lat <= north)) {
         toldOfBounds = true;

@@ -229,11 +229,11 @@ describe('JSON', () => {
   });
 });
 
-test('a point in a map file is a point, and a polygon is none', async () => {
+test('a point in a map file is a point, and a polygon alone gives its vertices', async () => {
   const { points, columns } = await pointsOf(cases('point.ovkml'));
   expect(columns).toEqual(['name', 'lon', 'lat']);
   expect(points).toMatchObject([{ name: '试验', lon: 104.2311, lat: 30.7712, datum: 'cgcs2000' }]);
-  await expect(pointsOf(cases('comma-joined.kml'))).rejects.toThrow(/no points/);
+  expect((await pointsOf(cases('comma-joined.kml'))).points.length).toBeGreaterThan(2);
 });
 
 test('of a zip’s files, `layer` chooses some, and those that are not read are named', async () => {

@@ -1,7 +1,7 @@
 import type { ZipInputFile } from 'fflate';
-import type { OutputFile } from '../../formats/table/fields.js';
-import { checkLimit } from '../../limits.js';
-import { DeflateStream } from '../deflate/stream.js';
+import { DeflateStream } from '../codecs/deflate/stream.js';
+import { checkLimit } from '../limits.js';
+import type { OutputFile } from './table/fields.js';
 
 type Entry = readonly [path: string, chunks: OutputFile['chunks']];
 

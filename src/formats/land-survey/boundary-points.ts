@@ -1,10 +1,10 @@
 // A list of named boundary points as rings.
 
 import type { Geometry, Position } from 'geojson';
-import { PREFIX_UNIT } from '../crs/zones.js';
-import { badFile, type NoteOptions, notify } from '../errors.js';
-import { lineOf, polygonOf } from './polygons.js';
-import { closeRing, crossesItself, samePlace } from './rings.js';
+import { PREFIX_UNIT } from '../../crs/zones.js';
+import { badFile, type NoteOptions, notify } from '../../errors.js';
+import { lineOf, polygonOf } from '../../geometry/polygons.js';
+import { closeRing, crossesItself, samePlace } from '../../geometry/rings.js';
 
 export interface BoundaryPoint {
   name: string;

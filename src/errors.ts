@@ -1,3 +1,4 @@
+import type { System } from './system-names.js';
 import { say, type Wording } from './wording.js';
 
 /** Stable names for what went wrong. `invalid-option` is a mistake in the request; the rest concern the data. */
@@ -18,14 +19,10 @@ export type ErrorCode =
   | 'no-convergence'
   | 'io';
 
-/** The table of series fills this in, so that errors need not import it. */
-// biome-ignore lint/suspicious/noEmptyInterface: it is there to be merged with
-export interface SeriesNames {}
-
 /** Another way to read a sheet code: pass `code` and `system` back to `parseSheet`. */
 export interface Suggestion {
   code: string;
-  system: SeriesNames['system'];
+  system: System;
   scale: number;
 }
 

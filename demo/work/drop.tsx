@@ -43,9 +43,12 @@ export function openInput(given: Given | Promise<Given>, to: string | null = nul
   last = turn;
 }
 
-/** The files of a dropped folder, and of those inside it. */
+/** The files of a dropped folder and its subfolders. Each is named by its path, so two of one name stay apart. */
 async function filesOf(entry: FileSystemEntry): Promise<File[]> {
-  if (entry.isFile) return [await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle))];
+  if (entry.isFile) {
+    const file = await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle));
+    return [new File([file], entry.fullPath.slice(1), { type: file.type, lastModified: file.lastModified })];
+  }
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const files: File[] = [];
   for (;;) {

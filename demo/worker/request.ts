@@ -29,6 +29,8 @@ export function saidOf(problem: unknown): Said {
 
 const asJobFile = (file: File): JobFile => ({ name: file.name, bytes: file });
 
+const folderOf = ({ name }: JobFile) => name.replace(/[^/]*$/, '');
+
 const SHAPEFILE_PART = /\.(shx|dbf|prj|cpg|sb[nx]|qix|shp\.xml)$/i;
 
 function inputsOf(input: Input, { name, takes, many }: InputSlot, { lang }: Order): (string | JobFile)[] {
@@ -38,7 +40,10 @@ function inputsOf(input: Input, { name, takes, many }: InputSlot, { lang }: Orde
     const named = files.some(({ name }) => /\.shp$/i.test(name))
       ? files.filter(({ name }) => !SHAPEFILE_PART.test(name))
       : files;
-    return named.map((file) => ({ ...file, beside: () => files }));
+    return named.map((file) => ({
+      ...file,
+      beside: () => files.filter((other) => folderOf(other) === folderOf(file)),
+    }));
   }
   if (typeof input !== 'string') {
     return [
@@ -99,7 +104,7 @@ export function requestOf(order: Order, job: Declaration, format: string | undef
 export function stemOf({ stem, inputs: [first], job, lang }: Order): string {
   const title = lang === 'zh' ? JOBS[job as JobName].title[1] : job;
   const file = Array.isArray(first) ? (first.find(({ name }) => /\.shp$/i.test(name)) ?? first[0]) : undefined;
-  return (stem ?? (file ? `${file.name.replace(/\.\w+$/, '')}-${title}` : title)).replace(/[\\/:*?"<>|]/g, '_');
+  return (stem ?? (file ? `${file.name.replace(/\/.*|\.\w+$/, '')}-${title}` : title)).replace(/[\\/:*?"<>|]/g, '_');
 }
 
 /** `habits` holds those of the page's options that the job went by. An empty `format` is the job's own. */

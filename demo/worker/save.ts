@@ -2,6 +2,7 @@ import { zipFiles } from 'neatline';
 import { type JobName, loadJob, type ResultFile, runJob } from 'neatline/jobs';
 import type { Order, Reports } from '../work/types.js';
 import { requestOf, stemOf, type Tell } from './request.js';
+import { blobScratch } from './scratch.js';
 
 /** The browser may keep a blob on disk, so a large file is never whole in memory. */
 export async function blobOf(chunks: ResultFile['chunks'], type: string): Promise<Blob> {
@@ -17,7 +18,7 @@ export async function save(
 ): Promise<Reports & { file?: File }> {
   const name = order.job as JobName;
   const { request, reports } = requestOf(order, await loadJob(name), format, tell);
-  const { files, folder } = await runJob(name, request);
+  const { files, folder } = await runJob(name, { ...request, host: { scratch: blobScratch() } });
   if (files.length === 0) return reports;
   const stem = stemOf(order);
   const named = files.map(

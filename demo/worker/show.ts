@@ -12,6 +12,7 @@ import {
 import type { Order, Result, View } from '../work/types.js';
 import { createGround } from './ground.js';
 import { commandOf, requestOf, type Tell } from './request.js';
+import { blobScratch } from './scratch.js';
 import { MAX_PAGES, READ_VIEW, VIEW_FORMATS } from './views.js';
 
 /** A job that writes a folder would have to do all its work to show any of it. */
@@ -58,7 +59,7 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
       onProgress,
       excel: false,
       onFinding,
-      host: { mostPages: MAX_PAGES },
+      host: { mostPages: MAX_PAGES, scratch: blobScratch() },
     });
     found.views = { [view]: await READ_VIEW[view](output.files) };
     found.summary = output.summary?.();

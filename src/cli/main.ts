@@ -28,15 +28,6 @@ async function main(argv: string[]): Promise<string | undefined> {
   return undefined;
 }
 
-// Exiting, where the default would be to die, lets temporary files be removed.
-for (const [signal, number] of [
-  ['SIGHUP', 1],
-  ['SIGINT', 2],
-  ['SIGTERM', 15],
-] as const) {
-  process.on(signal, () => process.exit(128 + number));
-}
-
 process.stdout.on('error', ({ code, message }: NodeJS.ErrnoException) => {
   // A reader that has seen enough, such as head, is no error.
   if (code !== 'EPIPE') {

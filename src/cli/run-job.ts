@@ -6,6 +6,7 @@ import { fstatSync } from './builtins.js';
 import { createInputs } from './files/inputs.js';
 import { chooseFormat, namedFormat, saveResult } from './files/outputs.js';
 import { keepInFile } from './files/scratch.js';
+import { exitingOnSignals } from './signals.js';
 import { clearProgress, note, reportError, session, showProgress, systemLanguage, words } from './terminal/messages.js';
 
 const namesFile = ({ type, isText }: Declaration['options'][string], text: string) =>
@@ -32,7 +33,10 @@ export async function runAsCommand(
   const live = !output && Boolean(process.stdout.isTTY);
   const host: Host = {
     scratch: spillingScratch(keepInFile),
-    saveArchive: async (settings) => (await import('./files/archive.js')).writeTileArchive(output!, settings),
+    saveArchive: async (settings) => {
+      const { writeTileArchive } = await import('./files/archive.js');
+      return exitingOnSignals(() => writeTileArchive(output!, settings));
+    },
   };
   const result = await runJob(name, {
     inputs: args.map(files.input),

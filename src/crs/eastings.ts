@@ -1,13 +1,15 @@
 // A zone of any kind, the options that name one, and the forms of its eastings.
+
 import { NeatlineError, type NoteOptions } from '../errors.js';
 import type { LonLat } from '../geodesy/degrees.js';
 import type { Projection } from '../geodesy/transverse-mercator.js';
 import type { Widened } from '../widened.js';
 import { opt, type Wording } from '../wording.js';
 import { type AnyDatum, type Datum, DEFAULT_DATUM, getDatum } from './datums.js';
-import { type GridChoice, isUtm } from './planes/grids.js';
+import type { GridChoice } from './planes/grid-choice.js';
+import { isUtm } from './planes/grid-choice.js';
 import { type Plane, planeWording } from './planes/plane.js';
-import type { Hemisphere } from './planes/utm.js';
+import type { Hemisphere } from './zones.js';
 import { FALSE_EASTING, type GridPoint, PREFIX_UNIT, prefixedEasting, type Zone, type ZoneWidth } from './zones.js';
 
 /** A central meridian or a plane of the user's own, which has no number and so no prefix. */

@@ -28,7 +28,8 @@ export {
 export { zoneEpsg } from './epsg.js';
 export { transformationShift } from './fit/as-shift.js';
 export type { CommonPoint } from './fit/common-points.js';
-export { type Fit, type FitOptions, type FittedPoint, fitTransformation } from './fit/fit.js';
+export { type FitOptions, fitTransformation } from './fit/fit.js';
+export type { Fit, FittedPoint } from './fit/fit-result.js';
 export { type TransformedPoint, type TransformOptions, transformPoint } from './fit/transform.js';
 export type { Coordinates, Transformation } from './fit/transformation.js';
 export { parseTransformation } from './fit/typed.js';
@@ -43,12 +44,12 @@ export {
   lengthDistortion,
   type PlaneProposal,
 } from './planes/distortion.js';
-export { GRIDS, type Grid } from './planes/grids.js';
+export { GRIDS, type Grid } from './planes/grid-choice.js';
 export { planeOfEpsg } from './planes/known-planes.js';
 export { namedZone } from './planes/named-zone.js';
 export { isGridReference } from './planes/parse-reference.js';
 export type { Plane, PlaneTie, RaisedSurface } from './planes/plane.js';
-export type { Hemisphere } from './planes/utm.js';
 export { project, unproject, type ZonedPoint } from './project.js';
 export { adjacentPoints, type RezoneOptions, rezone } from './rezone.js';
+export type { Hemisphere } from './zones.js';
 export { type GridPoint, getZone, type Zone, type ZoneWidth, zoneAt } from './zones.js';

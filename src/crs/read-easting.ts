@@ -3,7 +3,7 @@
 import { NeatlineError } from '../errors.js';
 import { opt } from '../wording.js';
 import { type AnyZone, type EastingOptions, eastingOffset, type ZoneOptions } from './eastings.js';
-import { isUtm } from './planes/grids.js';
+import { isUtm } from './planes/grid-choice.js';
 import { isTied, planeWording } from './planes/plane.js';
 import { numberedZone, statedZone, zoneWithMeridian } from './stated-zone.js';
 import { FALSE_EASTING, isMeridianOf, PREFIX_UNIT, type Zone } from './zones.js';

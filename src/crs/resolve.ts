@@ -22,7 +22,8 @@ import { isProjected } from './labels/source-crs.js';
 import { otherProjection } from './other-projections.js';
 import { ownDatumShift } from './own-datum.js';
 import { mercatorDoubt } from './place-doubt.js';
-import { isUtm, refuseBeside } from './planes/grids.js';
+import { isUtm } from './planes/grid-choice.js';
+import { refuseBeside } from './planes/grids.js';
 import { isTied } from './planes/plane.js';
 import { MAX_NORTHING, unproject } from './project.js';
 import type { FromCrsOptions } from './stated-crs.js';
@@ -166,15 +167,17 @@ export function noteUnusedZone(options: ResolveOptions, [reason, reasonZh]: Word
 
 export const IN_DEGREES: Wording = ['The input holds longitudes and latitudes.', '输入的是经纬度。'];
 
+export const overriddenNote = (label: SourceCrs): Wording => [
+  `The zone in the options is used in place of the file’s ${label.name}.`,
+  `按指定的投影带读取，未采用文件标注的 ${label.name}。`,
+];
+
 /** Notes where the label and the options disagree. */
 function noteConflict(crs: Crs, origin: CrsOrigin, { label, sample, options }: Case): void {
   if (!label || label.zone || !isProjected(label)) return;
   if (origin === 'option') {
     if (label.ownDatum) refuseBeside(label.name, { zone: options.zone, centralMeridian: options.centralMeridian });
-    notify(options, [
-      `The zone in the options is used in place of the file’s ${label.name}.`,
-      `按指定的投影带读取，未采用文件标注的 ${label.name}。`,
-    ]);
+    notify(options, overriddenNote(label));
     return;
   }
   const { plane } = options;

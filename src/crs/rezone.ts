@@ -1,11 +1,14 @@
 // From one zone or plane to another.
+
 import { badOption, type NoteOptions, notify } from '../errors.js';
 import type { PlanePoint } from '../geodesy/transverse-mercator.js';
 import { opt } from '../wording.js';
 import { type Datum, getDatum, isGeocentric } from './datums.js';
 import { type AnyZone, type EastingOptions, impliedWidth } from './eastings.js';
 import { nearestNeighbourZone, type OverlapOptions } from './overlap.js';
-import { type Grid, gridRule, isUtm, refuseBeside } from './planes/grids.js';
+import type { Grid } from './planes/grid-choice.js';
+import { isUtm } from './planes/grid-choice.js';
+import { gridRule, refuseBeside } from './planes/grids.js';
 import { type Plane, planeDatum } from './planes/plane.js';
 import { projectInto, unproject, withMgrs, type ZonedPoint } from './project.js';
 import { statedZone, zoneFor } from './stated-zone.js';

@@ -15,8 +15,9 @@ import type { SourceCrs } from './labels/source-crs.js';
 import { datumOfShape, hasShapeOf, isProjected, withToWgs84 } from './labels/source-crs.js';
 import { otherProjection } from './other-projections.js';
 import { ownDatumShift } from './own-datum.js';
-import { refuseBeside } from './planes/grids.js';
+import { planeZone, refuseBeside } from './planes/grids.js';
 import { planeOfZone } from './planes/known-planes.js';
+import type { Plane } from './planes/plane.js';
 import { zoneOptions } from './project.js';
 import type { TargetZoneOptions } from './rezone.js';
 import { targetDatum } from './rezone.js';
@@ -52,7 +53,10 @@ export const statedCrs = (options: FromCrsOptions) =>
 
 /** The zone or plane of a transverse Mercator. Undefined for any other CRS. */
 export function statedZoneOf(crs: SourceCrs): AnyZone | undefined {
-  return crs.zone ?? (crs.plane && zoneOfLabel(crs, crs.datum!));
+  const zone = crs.zone ?? (crs.plane && zoneOfLabel(crs, crs.datum!));
+  // Only a plane can carry a shift of its own.
+  if (!zone || zone.plane || !crs.shift) return zone;
+  return planeZone({ ...planeOfZone(zone, crs.datum!, eastingFormOf(crs)), shift: crs.shift });
 }
 
 /** The options by which typed points and tables are read, with `fromCrs` in place of any others that name a zone. */
@@ -126,3 +130,6 @@ export function asTargetOptions(options: TargetOptions): TargetOptions {
 export function checkTargetDatum(toCrs: SourceCrs | undefined, datum: Datum, options: NoteOptions): void {
   if (toCrs && toCrs.datum !== 'wgs84') targetDatum({ name: toCrs.name, datum: toCrs.datum }, datum, options);
 }
+
+/** The plane of coordinates that a job takes as they stand, whatever zone their table names. */
+export const AS_GIVEN: Plane = {};

@@ -1,10 +1,12 @@
 // Which zone the options mean. A missing zone is never guessed.
+
 import { badOption, NeatlineError, notify } from '../errors.js';
 import { checkLonLat, type LonLat, wrapLongitude } from '../geodesy/degrees.js';
 import { opt } from '../wording.js';
 import { DEFAULT_DATUM, getDatum } from './datums.js';
 import { type AnyZone, impliedWidth, usualDatum, type ZoneOptions } from './eastings.js';
-import { gridRule, isUtm, planeZone, refuseBeside } from './planes/grids.js';
+import { isUtm } from './planes/grid-choice.js';
+import { gridRule, planeZone, refuseBeside } from './planes/grids.js';
 import { utmZone } from './planes/utm.js';
 import { getZone, type Zone, type ZoneWidth, zoneAt } from './zones.js';
 

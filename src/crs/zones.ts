@@ -3,10 +3,11 @@ import { type LonLat, wrapLongitude } from '../geodesy/degrees.js';
 import { type Distortion, type Projection, transverseMercator } from '../geodesy/transverse-mercator.js';
 import { type Datum, getDatum } from './datums.js';
 import type { Plane } from './planes/plane.js';
-import type { Hemisphere } from './planes/utm.js';
 
 /** Degrees of longitude. */
 export type ZoneWidth = 6 | 3;
+
+export type Hemisphere = 'north' | 'south';
 
 export interface Zone {
   width: ZoneWidth;

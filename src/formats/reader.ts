@@ -2,6 +2,7 @@
 
 import type { Feature, Geometry, Position } from 'geojson';
 import type { ShiftOptions } from '../crs/datum-shift.js';
+import type { Datum } from '../crs/datums.js';
 import type { MapOffsetOptions } from '../crs/declared-offset.js';
 import type { EastingOptions } from '../crs/eastings.js';
 import type { SourceCrs } from '../crs/labels/source-crs.js';
@@ -40,12 +41,14 @@ export interface PointFileOptions
   extends TableOptions,
     EastingOptions,
     MapOffsetOptions,
-    Pick<FromCrsOptions, 'fromCrs' | 'defaultDatum'>,
+    Pick<FromCrsOptions, 'fromCrs'>,
     Pick<ParseAngleOptions, 'angles'> {
   /** The coordinates that are wanted. Default: whichever the file has, and geographic ones if it has both. */
   kind?: 'geographic' | 'grid';
   /** Headings, or numbers from 1: of the longitude and latitude, or of the northing and easting. */
   columns?: readonly [string, string];
+  /** Used where neither `datum` nor a column of the file names one. */
+  defaultDatum?: Datum;
   /** The file's name. A `.dat` file with no header is read as CASS, with the easting first. */
   fileName?: string;
 }

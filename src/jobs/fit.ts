@@ -1,4 +1,5 @@
-import { type Fit, fitTransformation } from '../crs/fit/fit.js';
+import { fitTransformation } from '../crs/fit/fit.js';
+import type { Fit } from '../crs/fit/fit-result.js';
 import { transformPoint } from '../crs/fit/transform.js';
 import type { TableFormat } from '../formats/file-formats.js';
 import { writeTransformation } from '../formats/planes/transformation-file.js';

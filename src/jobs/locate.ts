@@ -1,5 +1,5 @@
 import { namesZone } from '../crs/fit/sides.js';
-import { isUtm } from '../crs/planes/grids.js';
+import { isUtm } from '../crs/planes/grid-choice.js';
 import type { FromCrsOptions } from '../crs/stated-crs.js';
 import { needsPlaneColumn } from '../formats/table/plane-cell.js';
 import type { FilePoint } from '../layers/points/point-file.js';

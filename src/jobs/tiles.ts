@@ -1,5 +1,5 @@
 import { getDatum } from '../crs/datums.js';
-import { isUtm } from '../crs/planes/grids.js';
+import { isUtm } from '../crs/planes/grid-choice.js';
 import { badOption } from '../errors.js';
 import type { Bounds } from '../geodesy/degrees.js';
 import { collectShapes } from '../geometry/flat.js';

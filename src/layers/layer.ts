@@ -5,6 +5,7 @@ import type { ResolvedCrs } from '../crs/crs.js';
 import type { Datum } from '../crs/datums.js';
 import { doubtOffset } from '../crs/declared-offset.js';
 import { chooseDatum, resolveCrs } from '../crs/resolve.js';
+import { NO_ZONE } from '../crs/stated-crs.js';
 import { NeatlineError, notify } from '../errors.js';
 import type { Batch, FeatureField, FeatureLayer, LayerHeader, MapFeature, ReadOptions } from '../formats/reader.js';
 import { checkFeatureCount, feature } from '../formats/reader.js';
@@ -66,7 +67,15 @@ export async function resolveLayer(source: SourceLayer, usual: Datum, options: R
   const { label, summary, format } = source;
   // A table's reader has applied these options row by row.
   const own =
-    format === 'table' ? { ...options, fromCrs: undefined, acceptsLocal: false, mapOffset: 'none' as const } : options;
+    format === 'table'
+      ? {
+          ...options,
+          ...(options.fromCrs && NO_ZONE),
+          fromCrs: undefined,
+          acceptsLocal: false,
+          mapOffset: 'none' as const,
+        }
+      : options;
   const crs = await resolveCrs({ ...summary, label, isDrawing: format === 'dxf' }, usual, own);
   const isOnWebMap = crs.kind === 'geographic' || (crs.kind === 'other' && crs.label?.webMercator);
   if (isOnWebMap && !crs.correction && format !== 'table') noteOffsetHints(source, options);

@@ -1,6 +1,8 @@
 // The last step of writing: it is synchronous, so that Ctrl-C cannot come between two renames.
+
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { ioError } from './io-error.js';
+import { asideName } from './leftovers.js';
 
 export type Move = [from: string, to: string];
 
@@ -41,7 +43,7 @@ export function moveIn(moves: readonly Move[], stale: readonly string[]): void {
     }
   }
   for (const path of [...stale, ...(moves.length > 1 ? moves.map(([, target]) => target) : [])]) {
-    if (existsSync(path)) move([path, `${path}.${process.pid}.old`], path);
+    if (existsSync(path)) move([path, asideName(path, stale.includes(path) ? 'stale' : 'old')], path);
   }
   const backups = done.map(([, backup]) => backup);
   for (const next of moves) move(next, next[1]);

@@ -3,6 +3,7 @@ import { type FileHandle, mkdir, open } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { badOption } from '../errors.js';
 import { ioError } from './io-error.js';
+import { asideName, settleLeftovers } from './leftovers.js';
 import { discard, type Move, moveIn } from './move-in.js';
 import { staleSidecars } from './sidecars.js';
 
@@ -18,8 +19,6 @@ const MAX_FLUSHING = 8;
 
 /** A long file goes to the disk in steps of this size while it is made, or the last flush would have it all to do. */
 const FLUSH_BYTES = 1 << 23;
-
-let serial = 0;
 
 /** A link keeps pointing at its file. A path that cannot be looked at is left for `open` to refuse. */
 function placeOf(path: string): { target: string; existing?: Stats } {
@@ -37,7 +36,7 @@ function placeOf(path: string): { target: string; existing?: Stats } {
  */
 export async function replaceFiles(files: Each<[path: string, write: FileWriter]>, undo = () => {}): Promise<void> {
   const moves: Move[] = [];
-  const paths = new Set<string>();
+  const [paths, settled] = [new Set<string>(), new Set<string>()];
   const cleanUp = () => {
     for (const [temporary] of moves) discard(temporary);
     undo();
@@ -48,13 +47,15 @@ export async function replaceFiles(files: Each<[path: string, write: FileWriter]
   try {
     for await (const [path, write] of files) {
       current = path;
+      if (!settled.has(dirname(path))) settleLeftovers(dirname(path), discard);
+      settled.add(dirname(path));
       const { target, existing } = placeOf(path);
       // A device or a pipe is written in place.
       const inPlace = existing && !existing.isFile();
       if (!inPlace && paths.has(path)) {
         throw badOption([`Two of the files are both named ${path}.`, `有两个文件同名：${path}。`], path);
       }
-      const temporary = `${target}.${process.pid}-${serial++}.tmp`;
+      const temporary = asideName(target, 'tmp');
       // Before it is opened, since the process may exit while it waits for that.
       if (!inPlace) moves.push([temporary, target]);
       const file = await (inPlace ? open(target, 'w') : open(temporary, 'wx+', existing?.mode));

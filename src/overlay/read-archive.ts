@@ -1,9 +1,10 @@
 import { PMTiles, type Source } from 'pmtiles';
 import { NeatlineError } from '../errors.js';
+import type { Bounds } from '../geodesy/degrees.js';
 import { loadedSeries } from '../sheets/series/load.js';
 import type { TileArchiveMetadata } from '../tiles/archive/metadata.js';
+import type { TileSettings } from '../tiles/options.js';
 import { resolveTileOptions } from '../tiles/options.js';
-import type { TileArchive } from './archive.js';
 import { loadFor } from './load.js';
 
 const blobSource = (blob: Blob): Source => ({
@@ -49,4 +50,16 @@ export async function readArchive(source: string | Blob): Promise<TileArchive> {
     maxZoom: header.maxZoom,
     tile: async (z, x, y, signal) => (await reader.getZxy(z, x, y, signal))?.data ?? new ArrayBuffer(0),
   };
+}
+
+/** A PMTiles file made by `neatline tiles`. Get one from `openTileArchive`. */
+export interface TileArchive {
+  /** The options that its tiles were made with. */
+  settings: TileSettings;
+  /** In WGS 84. */
+  bounds: Bounds;
+  minZoom: number;
+  maxZoom: number;
+  /** An uncompressed tile. Where the archive has none, it has no bytes. */
+  tile(z: number, x: number, y: number, signal?: AbortSignal): Promise<ArrayBuffer>;
 }

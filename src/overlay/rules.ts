@@ -1,6 +1,6 @@
 // The look of the overlay, as the layers of a MapLibre style. The other maps draw by the same rules: see evaluate.ts.
 
-import type { Grid } from '../crs/planes/grids.js';
+import type { Grid } from '../crs/planes/grid-choice.js';
 import { ALL_SCALES, type Scale } from '../sheets/scales.js';
 import { MAX_ZOOM, tileGridSpacing } from '../tiles/zooms.js';
 import { OVERLAY_COLORS, type OverlayTheme } from './colours.js';

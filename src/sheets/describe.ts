@@ -8,6 +8,7 @@ import { mgrsAt } from '../crs/project.js';
 import { type GridPoint, gaussKruger } from '../crs/zones.js';
 import type { Bounds } from '../geodesy/degrees.js';
 import { quadrangleArea } from '../geodesy/ellipsoids.js';
+import type { CoreSystem } from '../system-names.js';
 import { sheetBounds } from './bounds.js';
 import type { Sheet, System } from './lattice.js';
 import {
@@ -20,7 +21,6 @@ import {
 } from './plane-sheets.js';
 import { type Direction, neighbourCodes } from './relatives.js';
 import { type Scale, UNITS_PER_DEGREE } from './scales.js';
-import type { CoreSystem } from './series/known.js';
 import { type SheetOptions, sheetDatum, sheetZones } from './sheet-zones.js';
 import { paperSize, rectSize, type SheetSize, sizeOfCorners } from './sizes.js';
 import { sheetCode, sheetCodes, sheetLattice } from './systems.js';

@@ -1,10 +1,11 @@
 // Which series have sheets at a place.
+
 import { NeatlineError } from '../errors.js';
 import { checkLonLat, type LonLat, wrapLongitude } from '../geodesy/degrees.js';
+import type { AnySystem } from '../system-names.js';
 import { opt, type Wording } from '../wording.js';
 import { HOMES } from './series/homes.js';
 import type { Series } from './series/series.js';
-import type { AnySystem } from './series/table.js';
 import { ALL_SYSTEMS, getSeries } from './systems.js';
 
 /** By the even-odd rule. `ring` is longitudes and latitudes in turn. */

@@ -1,3 +1,4 @@
+export type { AnySystem } from '../system-names.js';
 export { sheetBounds } from './bounds.js';
 export { type ParseSheetOptions, parseSheet } from './codes/parse-sheet.js';
 export { parseSheets, splitCodes } from './codes/split-codes.js';
@@ -29,7 +30,6 @@ export { ALL_SCALES, type AnyScale, formatScale, parseDenominator, parseScale, S
 export { farFromChina } from './series/chinese-soviet/china.js';
 export type { RectOptions } from './series/parts/layout.js';
 export type { Series } from './series/series.js';
-export type { AnySystem } from './series/table.js';
 export { type SheetOptions, sheetZones } from './sheet-zones.js';
 export type { SheetSize } from './sizes.js';
 export {

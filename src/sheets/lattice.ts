@@ -1,9 +1,9 @@
 // Equal cells in rows and columns: between meridians and parallels, or along the axes of a plane.
 // x is a longitude or an easting, and y a latitude or a northing.
 import type { Bounds } from '../geodesy/degrees.js';
+import type { System } from '../system-names.js';
 import { type Scale, scaleInfo, UNITS_PER_DEGREE } from './scales.js';
 import type { Layout } from './series/parts/layout.js';
-import type { System } from './series/table.js';
 
 export type { System };
 

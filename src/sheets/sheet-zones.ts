@@ -1,7 +1,9 @@
 import { type AnyDatum, type Datum, getDatum, isGeocentric } from '../crs/datums.js';
 import type { GridZone } from '../crs/eastings.js';
 import type { OverlapOptions, ZoneRole } from '../crs/overlap.js';
-import { type Grid, type GridChoice, gridZones, isUtm } from '../crs/planes/grids.js';
+import type { Grid, GridChoice } from '../crs/planes/grid-choice.js';
+import { isUtm } from '../crs/planes/grid-choice.js';
+import { gridZones } from '../crs/planes/grids.js';
 import { isTied, type Plane, planeDatum } from '../crs/planes/plane.js';
 import { UTM_NORTH, UTM_SOUTH } from '../crs/planes/utm.js';
 import type { ZoneWidth } from '../crs/zones.js';

@@ -1,11 +1,13 @@
 // A series by its name, and what a sheet has from its series.
+
 import type { Datum } from '../crs/datums.js';
+import type { AnySystem, CoreSystem } from '../system-names.js';
 import { type Cells, type Lattice, millionLattice, type Sheet, type System, wrapColumn } from './lattice.js';
 import { type AnyScale, checkScale, type Scale } from './scales.js';
-import { CORE_SERIES, type CoreSystem, findSeries, seriesForScale } from './series/known.js';
+import { CORE_SERIES, findSeries, seriesForScale } from './series/known.js';
 import type { Layout } from './series/parts/layout.js';
 import { hasCell, type Series } from './series/series.js';
-import { type AnySystem, SERIES } from './series/table.js';
+import { SERIES } from './series/table.js';
 
 /** Options that take the name and the scales of any series. */
 export type Wide<Options> = {

@@ -1,7 +1,7 @@
 import { bareShift, type ShiftOptions } from '../crs/datum-shift.js';
 import { type AnyDatum, type Datum, getDatum } from '../crs/datums.js';
 import { type OverlapOptions, resolveOverlap } from '../crs/overlap-widths.js';
-import type { GridChoice } from '../crs/planes/grids.js';
+import type { GridChoice } from '../crs/planes/grid-choice.js';
 import { checkZoneWidth, type ZoneWidth } from '../crs/zones.js';
 import { badOption, oneOf } from '../errors.js';
 import type { Bounds } from '../geodesy/degrees.js';
@@ -10,7 +10,7 @@ import type { System } from '../sheets/lattice.js';
 import { ALL_SCALES, type AnyScale, SCALES, type Scale } from '../sheets/scales.js';
 import { findSeries, type KnownSeries, seriesForScale } from '../sheets/series/known.js';
 import type { RectOptions } from '../sheets/series/parts/layout.js';
-import type { AnySystem } from '../sheets/series/table.js';
+import type { AnySystem } from '../system-names.js';
 import { opt } from '../wording.js';
 
 /** The layers of a tile, in the order in which they are written. */

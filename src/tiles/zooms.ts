@@ -1,5 +1,5 @@
 // What a tile shows at each zoom. Pixels are those of 512 px tiles, measured on the equator.
-import type { Grid } from '../crs/planes/grids.js';
+import type { Grid } from '../crs/planes/grid-choice.js';
 import { likeScale, type Scale, scaleInfo, UNITS_PER_DEGREE } from '../sheets/scales.js';
 
 /** One unit of a tile is under a millimetre here. */

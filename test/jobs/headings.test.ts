@@ -32,6 +32,7 @@ const MORE = {
 };
 
 test('every column that a job writes has a Chinese heading, which reads back as it', async () => {
+  const refused = [];
   for (const name of Object.keys(JOBS)) {
     const { formats, options: declared, examples, folder } = await loadJob(name);
     if (!formats.includes('csv') && !folder) continue;
@@ -46,15 +47,10 @@ test('every column that a job writes has a Chinese heading, which reads back as 
       const request = run(name, inputs.map(sample), Object.fromEntries(settings), {
         format: folder ? undefined : 'csv',
       });
-      // Some examples make no table.
-      await request.catch((error) =>
-        expect(
-          examples.map((example) => example.inputs ?? []),
-          error.message,
-        ).toContainEqual(inputs),
-      );
+      await request.catch((error) => refused.push(`${name}: ${error.message}`));
     }
   }
+  expect(refused).toEqual([]);
   expect(written.size).toBeGreaterThan(150);
   expect([...written.keys()].filter((name) => !hasChineseHeading(name))).toEqual([]);
   expect([...written].filter(([name, heading]) => ownName(heading) !== name.toLowerCase())).toEqual([]);

@@ -17,6 +17,7 @@ function importsOf(folder) {
     return Array.from(readFileSync(file, 'utf8').matchAll(/(?:from |import\()'([^']+)'/g), ([, path]) => ({
       file: relative(root, file),
       path,
+      target: path.startsWith('.') ? relative(root, join(dirname(file), path)).replace(/\.js$/, '.ts') : undefined,
       into: path.startsWith('.') ? relative(join(root, 'src'), join(dirname(file), path)).split(sep)[0] : undefined,
     }));
   });
@@ -38,4 +39,21 @@ test('a folder imports only from those before it', () => {
 test('the command and the app import the package by its name, as users do', () => {
   const faces = [...importsOf('src/cli'), ...importsOf('demo')];
   expect(faces.filter(({ into }) => into !== undefined && into !== 'cli' && into !== '..')).toEqual([]);
+});
+
+test('no import leads back to its own file, not even by way of a type', () => {
+  const imports = new Map();
+  for (const { file, target } of importsOf('src'))
+    if (target) imports.set(file, [...(imports.get(file) ?? []), target]);
+  const [done, cycles] = [new Set(), []];
+  function visit(file, trail) {
+    if (trail.includes(file)) cycles.push([...trail.slice(trail.indexOf(file)), file].join(' → '));
+    else if (!done.has(file)) {
+      for (const target of imports.get(file) ?? []) visit(target, [...trail, file]);
+      done.add(file);
+    }
+  }
+  for (const file of imports.keys()) visit(file, []);
+  expect(done.size).toBeGreaterThan(400);
+  expect(cycles).toEqual([]);
 });

@@ -32,3 +32,10 @@ export async function runJson(name, inputs, options, request) {
   const result = await run(name, inputs, options, { format: 'json', ...request });
   return { ...result, json: JSON.parse(result.text) };
 }
+
+/** The message with which a job refuses, or nothing if it does not. */
+export const refusalOf = (...request) =>
+  run(...request).then(
+    () => '',
+    (error) => error.message,
+  );

@@ -1,5 +1,7 @@
 // What programs and scripts may rely on. A release may add to these files, and may take nothing out of them.
-// After an addition: npx vitest run test/surface --update
+// After an addition: npx vitest run test/surface --update. At a release, they are copied into released/, which no
+// update touches.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { VectorTile } from '@mapbox/vector-tile';
 import { createTiler, TABLE_NAMES } from 'neatline';
@@ -9,6 +11,15 @@ import { expect, test } from 'vitest';
 import { allOptions, COMMANDS } from '../../src/cli/commands.ts';
 import { exampleDir, root, runLine } from '../support/examples.ts';
 import { declarations } from './declarations.ts';
+import { promisesOf } from './promises.ts';
+
+async function expectToGrow(record, text) {
+  const released = promisesOf(record, readFileSync(new URL(`released/${record}.txt`, import.meta.url), 'utf8'));
+  const kept = new Set(promisesOf(record, text));
+  expect(released.length).toBeGreaterThan(500);
+  expect(released.filter((promise) => !kept.has(promise))).toEqual([]);
+  await expect(text).toMatchFileSnapshot(`${record}.txt`);
+}
 
 const section = (title, lines) => `## ${title}\n${lines.join('\n')}\n`;
 
@@ -25,7 +36,7 @@ test('the exports, their types and the error codes are as released', async () =>
   const files = Object.values(entries).map((folder) => join(root, 'dist/types', folder, 'index.d.ts'));
   const { exported, mentioned } = declarations(files);
   const sections = Object.keys(entries).map((name, i) => section(name, exported[i]));
-  await expect([...sections, section('Mentioned above', mentioned)].join('\n')).toMatchFileSnapshot('exports.txt');
+  await expectToGrow('exports', [...sections, section('Mentioned above', mentioned)].join('\n'));
 });
 
 test('the commands and their flags are as released', async () => {
@@ -42,7 +53,7 @@ test('the commands and their flags are as released', async () => {
     );
     sections.push(section([name, ...slots].join(' '), flags.sort()));
   }
-  await expect(sections.join('\n')).toMatchFileSnapshot('commands.txt');
+  await expectToGrow('commands', sections.join('\n'));
 });
 
 function fieldsOf(value, path = '') {
@@ -94,7 +105,7 @@ test('the fields of JSON, CSV and GeoJSON are as released', async () => {
       return section(line, [[...new Set(READERS[format](runLine(line, cwd)))].join(' ')]);
     }),
   );
-  await expect(sections.join('\n')).toMatchFileSnapshot('fields.txt');
+  await expectToGrow('fields', sections.join('\n'));
 });
 
 test('the tile layers and their properties are as released', () => {

@@ -3,6 +3,7 @@
 import { FORMATS, type JobResult, type ResultFile } from 'neatline/jobs';
 import type { Chunks } from 'neatline/node';
 import { extname, join } from '../builtins.js';
+import { exitingOnSignals } from '../signals.js';
 import { note, usageError } from '../terminal/messages.js';
 
 const notText = () =>
@@ -49,6 +50,15 @@ async function* batchChunks(chunks: Chunks): AsyncGenerator<string | Uint8Array>
   }
 }
 
+/** The longest step often comes before the first chunk, so that is made while there is still nothing to clean up. */
+async function begun<Chunk>(chunks: AsyncGenerator<Chunk>): Promise<AsyncGenerator<Chunk>> {
+  const first = await chunks.next();
+  return (async function* () {
+    if (!first.done) yield first.value;
+    yield* chunks;
+  })();
+}
+
 async function writeStdout(chunks: Chunks): Promise<void> {
   for await (const chunk of batchChunks(chunks)) {
     if (typeof chunk !== 'string' && process.stdout.isTTY) throw notText();
@@ -80,14 +90,14 @@ export async function saveResult(
     ]);
   }
   const { writeFiles, writeFolder } = await import('./disk.js');
-  const named = files.map((file): [string, Chunks] => [
+  const named = files.map((file): [string, AsyncGenerator<string | Uint8Array>] => [
     folder ? `${file.suffix}.${file.extension}` : isOne ? output : pathOf(file, output),
     batchChunks(file.chunks),
   ]);
   for (const [path] of named) protect(folder ? join(output, path) : path);
-  if (folder) return writeFolder(output, named);
-  await writeFiles(named);
-  if (!first.suffix) return;
+  named[0]![1] = await begun(named[0]![1]);
+  await exitingOnSignals(() => (folder ? writeFolder(output, named) : writeFiles(named)));
+  if (folder || !first.suffix) return;
   const main = named.map(([path]) => path).filter((path) => !/\.(shx|dbf|prj|cpg)$/.test(path));
   note([`Wrote ${main.join(', ')}.`, `已写入 ${main.join('、')}。`]);
 }

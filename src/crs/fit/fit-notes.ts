@@ -1,6 +1,7 @@
 // What whoever uses a fit's parameters must be told.
+
 import { opt, type Wording } from '../../wording.js';
-import type { Fit } from './fit.js';
+import type { Fit } from './fit-result.js';
 import { NARROW } from './set-up.js';
 
 interface Findings {

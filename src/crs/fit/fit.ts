@@ -1,14 +1,15 @@
 // Four or seven parameters from common points, by least squares with equal weights.
+
 import { badOption, makeNote, NeatlineError, type Note, oneOf } from '../../errors.js';
 import { residualsOf } from '../../geodesy/least-squares.js';
 import { opt, type Wording } from '../../wording.js';
 import { MAX_NORTHING } from '../project.js';
 import { type CommonPoint, checkCoordinates, givenSides, type SideOptions } from './common-points.js';
 import { fitNotes } from './fit-notes.js';
+import type { Fit, FittedPoint } from './fit-result.js';
 import { projString } from './proj-string.js';
 import { setUpFour, setUpSeven, undetermined } from './set-up.js';
 import { findSuspects, LEAST_BLUNDER } from './suspects.js';
-import type { Transformation } from './transformation.js';
 
 export interface FitOptions extends SideOptions {
   /** Default: 4 where either side is on a plane and neither is geocentric, else 7. */
@@ -19,31 +20,6 @@ export interface FitOptions extends SideOptions {
   /** Whether seven parameters are fitted to heights too. Default: where both sides have them and they fit. */
   heights?: 'use' | 'ignore';
 }
-
-export interface FittedPoint extends CommonPoint {
-  role: NonNullable<CommonPoint['role']>;
-  /** Metres: the length of `residuals`. */
-  residual: number;
-  /** Transformed less given: `northing`, `easting` and perhaps `height`, or `x`, `y` and `z`. */
-  residuals: Record<string, number>;
-  /** By how much a fit made without this common point misses it. Null where the rest determine none. */
-  residualWithout: number | null;
-  suspect: boolean;
-}
-
-export type Fit = Transformation & {
-  /** Metres: √(Σv²/n), over the residuals of the common points, and over those of the check points. */
-  rms: number;
-  checkRms: number | null;
-  /** √(Σv²/(n − 1)), the Mp of Chinese practice. These two are null where nothing is redundant. */
-  pointError: number | null;
-  /** The standard deviation of one coordinate. */
-  sigma0: number | null;
-  /** For coordinates as the common points had them, with the easting or longitude first. */
-  proj: string;
-  points: FittedPoint[];
-  notes: Note[];
-};
 
 const MAX_POINTS = 20_000;
 

@@ -1,4 +1,5 @@
 // A grid is a rule that gives the plane for a place. A plane of the user's own is the rule that always gives itself.
+
 import { badOption, oneOf } from '../../errors.js';
 import type { Bounds, LonLat } from '../../geodesy/degrees.js';
 import { opt } from '../../wording.js';
@@ -7,19 +8,10 @@ import type { AnyZone, LocalZone } from '../eastings.js';
 import { nearestNeighbourZone, type OverlapOptions, overlappingZones, type ZoneRole } from '../overlap.js';
 import { resolveOverlap } from '../overlap-widths.js';
 import { type ZoneWidth, zoneAt } from '../zones.js';
+import type { GridChoice } from './grid-choice.js';
+import { GRIDS } from './grid-choice.js';
 import { checkTied, type Plane } from './plane.js';
 import { polarCap, UTM_NORTH, UTM_SOUTH, utmParts, utmZoneAt } from './utm.js';
-
-export const GRIDS = ['gauss-kruger', 'utm', 'mgrs'] as const;
-
-export type Grid = (typeof GRIDS)[number];
-
-export interface GridChoice {
-  /** Default: Gauss-Krüger, or a series' usual grid. MGRS is UTM with letters. */
-  grid?: Grid;
-  /** One plane everywhere, in place of a grid of zones. */
-  plane?: Plane;
-}
 
 interface RuleOptions extends GridChoice, OverlapOptions {
   zoneWidth?: ZoneWidth;
@@ -30,8 +22,6 @@ interface Rule {
   /** The zones beside `own` whose grids a box carries. With `always`, at least one where there is any. */
   others(own: AnyZone, box: Bounds, datum: Datum, options: RuleOptions, always: boolean): AnyZone[];
 }
-
-export const isUtm = (grid: Grid | undefined) => grid === 'utm' || grid === 'mgrs';
 
 /** A plane as it travels with points, lines and sheets. */
 export const planeZone = (plane: Plane): LocalZone => ({

@@ -1,10 +1,12 @@
 // Reads a place that is written with its UTM zone: 50SMK3582409528, or 50N 435824 4409528.
+
 import { NeatlineError, notify } from '../../errors.js';
 import { about, type Wording } from '../../wording.js';
 import type { ZoneOptions } from '../eastings.js';
 import { noteMgrsDatum, unproject, type ZonedPoint } from '../project.js';
+import type { Hemisphere } from '../zones.js';
 import { BANDS, bandAt, bandEdges, COLUMNS, ROWS, SQUARE } from './mgrs.js';
-import { type Hemisphere, polarCap } from './utm.js';
+import { polarCap } from './utm.js';
 
 const MGRS = /^(\d{1,2}) ?([A-Z]) ?([A-Z]) ?([A-Z])(?: ?(\d+)(?:[ ,]+(\d+))?)?$/;
 const POLAR = /^[ABYZ] ?[A-Z]{2} ?\d{2,}(?: \d+)?$/;

@@ -1,11 +1,10 @@
 // The zones of UTM, as GeographicLib has them.
+
 import { NeatlineError, oneOf } from '../../errors.js';
 import { type Bounds, type LonLat, wrapLongitude } from '../../geodesy/degrees.js';
 import { type Datum, getDatum } from '../datums.js';
-import type { Zone } from '../zones.js';
+import type { Hemisphere, Zone } from '../zones.js';
 import type { TiedPlane } from './plane.js';
-
-export type Hemisphere = 'north' | 'south';
 
 export interface UtmZone extends Zone {
   hemisphere: Hemisphere;

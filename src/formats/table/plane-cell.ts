@@ -1,7 +1,8 @@
 // The column `plane`. A zone's number and meridian alone would read back as Gauss-Krüger, so UTM and planes have it.
 
 import { type AnyZone, formatZone, type ZoneOptions } from '../../crs/eastings.js';
-import { type GridChoice, isUtm } from '../../crs/planes/grids.js';
+import type { GridChoice } from '../../crs/planes/grid-choice.js';
+import { isUtm } from '../../crs/planes/grid-choice.js';
 import { findEpsgPlane } from '../../crs/planes/known-planes.js';
 import { isTied, type Plane, planeWording } from '../../crs/planes/plane.js';
 import { NeatlineError } from '../../errors.js';

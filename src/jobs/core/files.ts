@@ -1,7 +1,15 @@
 // A job's inputs: text as it was typed, files and folders.
+import type { Note } from '../../errors.js';
 import { NeatlineError } from '../../errors.js';
 import { about, type Wording } from '../../wording.js';
-import type { Context } from './job.js';
+
+/** What reading a file needs of a job's context. */
+interface Reporter {
+  signal: AbortSignal | undefined;
+  onNote(note: Note): void;
+  reject(error: NeatlineError): void;
+  progress(progress: { done: number; total: number }): void;
+}
 
 /** A file that is not in memory. */
 export interface ByteReader {
@@ -63,7 +71,7 @@ export function readerOf({ bytes }: JobFile): ByteReader {
 }
 
 /** A file's bytes, with the job's progress and a chance to cancel it at each piece. */
-export async function* streamFile(file: JobFile, context: Context): AsyncGenerator<Uint8Array> {
+export async function* streamFile(file: JobFile, context: Reporter): AsyncGenerator<Uint8Array> {
   const reader = readerOf(file);
   let done = 0;
   for await (const piece of reader.stream()) {
@@ -93,7 +101,7 @@ export function failIn(name: string, error: unknown): never {
 }
 
 /** The readers' listeners: a bad row is reported with its file and line, and the reading goes on. */
-export const listeners = (name: string, context: Context) => ({
+export const listeners = (name: string, context: Reporter) => ({
   onNote: context.onNote,
   onError: (error: NeatlineError) => context.reject(placed(error, name)),
 });

@@ -1,4 +1,4 @@
-import type { Fit, FittedPoint } from '../../crs/fit/fit.js';
+import type { Fit, FittedPoint } from '../../crs/fit/fit-result.js';
 import { type Cell, type Field, type OutputTable, realField, textField } from '../../formats/table/fields.js';
 
 /** A row for each point. It reads back as a table of common points. */

@@ -2,7 +2,7 @@ import { streamCodes } from '../../layers/codes/read-codes.js';
 import { failIn, type JobFile, listeners, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { fileDatum } from './datum.js';
-import type { SheetInputOptions, SheetSource, TypedSheet } from './sheets.js';
+import type { SheetInputOptions, SheetSource, TypedSheet } from './sheet-source.js';
 
 /** Streams a list of codes. Bad rows are rejected with their lines. */
 export async function readCodeList(file: JobFile, options: SheetInputOptions, context: Context): Promise<SheetSource> {

@@ -1,6 +1,6 @@
 import { type Datum, getDatum, isGeocentric } from '../../crs/datums.js';
 import type { ZoneOptions } from '../../crs/eastings.js';
-import { isUtm } from '../../crs/planes/grids.js';
+import { isUtm } from '../../crs/planes/grid-choice.js';
 import { notify } from '../../errors.js';
 import type { System } from '../../sheets/lattice.js';
 import { type SheetOptions, sheetGrid } from '../../sheets/sheet-zones.js';

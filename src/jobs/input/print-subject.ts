@@ -23,7 +23,8 @@ import { readAreaInput } from './area.js';
 import { onSeriesGrid } from './datum.js';
 import { headOf, isMapFile } from './map-files.js';
 import { openPoints } from './point-file.js';
-import { farWatcher, hasCode, readSheets, type SheetInputOptions } from './sheets.js';
+import type { SheetInputOptions } from './sheet-source.js';
+import { farWatcher, hasCode, readSheets } from './sheets.js';
 
 export type SubjectOptions = SheetInputOptions &
   AreaInputOptions & { area?: JobFile; points?: JobFile; draw?: JobFile; layout?: Layout };

@@ -2,8 +2,6 @@
 
 import { noteMgrsDatum } from '../../crs/project.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
-import type { Batches } from '../../formats/table/fields.js';
-import type { CodeFileOptions } from '../../layers/codes/code-row.js';
 import { trySheet } from '../../layers/codes/try-sheet.js';
 import { parseSheet } from '../../sheets/codes/parse-sheet.js';
 import type { Sheet } from '../../sheets/lattice.js';
@@ -19,7 +17,8 @@ import { textOption } from '../core/option.js';
 import { tableOptions } from '../options/reading.js';
 import { checkRectOnly } from '../options/rect.js';
 import { scaleOption } from '../options/sheets.js';
-import { type DatumOptions, habitSuits, leavesDatumOpen, noteAssumedDatum } from './datum.js';
+import { habitSuits, leavesDatumOpen, noteAssumedDatum } from './datum.js';
+import type { SheetInputOptions, SheetSource, TypedSheet } from './sheet-source.js';
 
 export const sheetSlot: InputSlot = {
   name: 'code',
@@ -51,16 +50,6 @@ export const sheetInputOptions = {
   }),
   ...tableOptions,
 };
-
-export type SheetInputOptions = CodeFileOptions & DatumOptions;
-
-/** A sheet, with the code that it was read from. */
-export type TypedSheet = [entry: SheetEntry, typed: string];
-
-export interface SheetSource {
-  columns: string[];
-  batches: Batches<TypedSheet>;
-}
 
 export interface SheetInput {
   /** The headings of the entries' `attributes`. */

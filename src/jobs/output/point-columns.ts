@@ -1,7 +1,7 @@
 // The columns that project, unproject and rezone add to a table.
 
 import { type EastingForm, eastingInForm } from '../../crs/eastings.js';
-import type { GridChoice } from '../../crs/planes/grids.js';
+import type { GridChoice } from '../../crs/planes/grid-choice.js';
 import type { ZonedPoint } from '../../crs/project.js';
 import type { TargetZoneOptions } from '../../crs/rezone.js';
 import { hasOwnColumns, ownName } from '../../formats/table/column-names.js';

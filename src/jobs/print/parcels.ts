@@ -3,6 +3,7 @@
 import type { Position } from 'geojson';
 import { placesOn } from '../../crs/convert.js';
 import { zoneOfCrs } from '../../crs/crs.js';
+import { getDatum } from '../../crs/datums.js';
 import { falseEasting, zoneWording } from '../../crs/eastings.js';
 import { zoneProjection } from '../../crs/planes/projection.js';
 import { statedCrs } from '../../crs/stated-crs.js';
@@ -42,9 +43,16 @@ async function planeOf(
   const plain = TERMS[context.lang];
   const label = statedCrs(options) ?? source.label;
   const stated = label?.datum ?? options.plane?.datum ?? options.datum;
-  const asGiven = await resolveLayer(source, stated ?? 'cgcs2000', options);
+  const asGiven = await resolveLayer(source, stated ?? 'cgcs2000', { ...options, zoneIsTarget: !source.summary.large });
   if (asGiven.crs.kind === 'projected' || asGiven.crs.kind === 'local') {
     // The figures are printed as they are, so nothing needs to be assumed. What is not known is left blank.
+    if (options.datum && stated !== options.datum) {
+      const { title, titleZh } = getDatum(stated!);
+      notify(context, [
+        `The file is on ${title}, and its figures are printed as they are. ${opt('datum')} is not used.`,
+        `文件属于${titleZh}，其坐标按原样打印，未采用 ${opt('datum')}。`,
+      ]);
+    }
     const zone = zoneOfCrs(asGiven.crs, source.summary.first!)?.zone;
     return {
       system: [stated && plain.datumName(stated), zone ? plain.zoneInFull(zone) : label?.name]

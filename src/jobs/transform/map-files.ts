@@ -2,6 +2,7 @@
 
 import { oneByOne } from '../../crs/convert.js';
 import { namesZone } from '../../crs/fit/sides.js';
+import { AS_GIVEN } from '../../crs/stated-crs.js';
 import { notify } from '../../errors.js';
 import type { FeatureFormat } from '../../formats/writer.js';
 import { METRES_PER_DEGREE } from '../../geometry/arcs.js';
@@ -100,7 +101,7 @@ export async function transformMapFiles(inputs: JobInput[], request: Request): P
   // Points that name no zone are left for the transformation to place.
   const reading = {
     ...options,
-    ...(isLocal && !options.fromCrs && !namesZone(options) && { plane: {} }),
+    ...(isLocal && !options.fromCrs && !namesZone(options) && { plane: AS_GIVEN }),
     acceptsLocal: true,
   };
   const { sources: layers, within } = await openLayerInput(

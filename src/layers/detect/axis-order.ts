@@ -1,7 +1,8 @@
 // Tells from the values which of two columns is which, or says that it cannot be told.
+
 import { DEFAULT_DATUM, getDatum } from '../../crs/datums.js';
 import { type EastingOptions, eastingOffset } from '../../crs/eastings.js';
-import { isUtm } from '../../crs/planes/grids.js';
+import { isUtm } from '../../crs/planes/grid-choice.js';
 import { isZoneLike } from '../../crs/planes/plane.js';
 import { MAX_NORTHING } from '../../crs/project.js';
 import { statedZone } from '../../crs/stated-zone.js';

@@ -70,7 +70,7 @@ export function createPointReader({ head, delimiter, offer }: Table, layout: Lay
     const name = nameColumn < 0 ? null : (cells[nameColumn]?.trim() ?? null);
     if (!angles) {
       const metres = { northing: parseLength(first, mark), easting: parseLength(second, mark) };
-      if (isLocal && !toPlace) return { line, cells, name, ...localPoint(metres, datum) };
+      if (isLocal && !toPlace) return { line, cells, name, ...localPoint(metres, datum), datumAssumed };
       const grid = toPlace ? project(toPlace([metres.easting, metres.northing]), { datum }) : unproject(metres, frame);
       return { line, cells, name, lon: grid.lon, lat: grid.lat, datum, datumAssumed, grid };
     }

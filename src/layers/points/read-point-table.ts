@@ -3,6 +3,7 @@
 import type { Position } from 'geojson';
 import { falseEasting, formatZone } from '../../crs/eastings.js';
 import type { SourceCrs } from '../../crs/labels/source-crs.js';
+import { eastingFormOf, statedCrs } from '../../crs/stated-crs.js';
 import { badFile, NeatlineError, notify } from '../../errors.js';
 import { type BoundaryPoint, pathsGeometry, splitPaths } from '../../formats/land-survey/boundary-points.js';
 import { feature, type MapFeature, type NamedFile, type ReadOptions } from '../../formats/reader.js';
@@ -127,10 +128,12 @@ export async function readPointTable({ name, bytes }: NamedFile, options: ReadOp
   for await (const batch of file.batches) batches.push(batch);
   const points = batches.flat();
   const crs = crsOf(points, options);
+  const offset = crs.zone && falseEasting(crs.zone, options.fromCrs && eastingFormOf(options.fromCrs));
+  const label = crs.zone && options.fromCrs ? statedCrs(options) : crs;
   const numbers = file.nameColumn >= 0 ? file.nameColumn : findHeading(columns, CORNER_HEADING);
   const rows = points.map(({ lon, lat, grid, metres, cells, line, part = 0, partName }) => {
     const position = crs.zone
-      ? [grid!.naturalEasting + falseEasting(crs.zone), grid!.northing]
+      ? [grid!.naturalEasting + offset!, grid!.northing]
       : metres
         ? [metres.easting, metres.northing]
         : [lon, lat];
@@ -147,11 +150,13 @@ export async function readPointTable({ name, bytes }: NamedFile, options: ReadOp
   });
   const pointNames = new Map(rows.map((row) => [row.position, row.name]));
   if (!join || rows.length === 0)
-    return [{ format: 'table', crs, pointNames, features: rows.map((row) => feature(row.geometry, row.properties)) }];
+    return [
+      { format: 'table', crs: label, pointNames, features: rows.map((row) => feature(row.geometry, row.properties)) },
+    ];
   const where = options.where && fieldNamed(columns, options.where.field);
   if (where) for (const [i, text] of filledDown(rows, where).entries()) rows[i]!.properties[where] = text;
   const filter = createWhere(options);
   const kept = filter ? rows.filter(filter.keeps) : rows;
   filter?.finish(columns);
-  return [{ format: 'table', crs, pointNames, features: joinRows(kept, file, pointNames, options) }];
+  return [{ format: 'table', crs: label, pointNames, features: joinRows(kept, file, pointNames, options) }];
 }

@@ -1,6 +1,6 @@
 import type { ByteSource } from '../../codecs/byte-source.js';
 import { namesZone } from '../../crs/fit/sides.js';
-import { isUtm } from '../../crs/planes/grids.js';
+import { isUtm } from '../../crs/planes/grid-choice.js';
 import { isTied, notGeoreferenced } from '../../crs/planes/plane.js';
 import { LOCAL_GRID_NOTE, noteFromCrs } from '../../crs/resolve.js';
 import { asZoneOptions, statedPlacer } from '../../crs/stated-crs.js';

@@ -7,7 +7,7 @@ import { zoneOfEpsg } from '../../crs/epsg.js';
 import { isGaussKruger } from '../../crs/fit/sides.js';
 import { planeWording } from '../../crs/planes/plane.js';
 import { noteFromCrs } from '../../crs/resolve.js';
-import { statedCrs } from '../../crs/stated-crs.js';
+import { AS_GIVEN, statedCrs } from '../../crs/stated-crs.js';
 import { isMeridianOf, type ZoneWidth } from '../../crs/zones.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
 import type { PointFileOptions } from '../../formats/reader.js';
@@ -99,7 +99,6 @@ export function createFrameReader(
   const headings = frameHeadings(layout.headings, layout.axes[0][0]!);
   const columns = [datumColumn(layout, rows, options), ...patterns.map((pattern) => findHeading(headings, pattern))];
   const isOwnGrid = layout.kind === 'grid' && hasOwnColumns(headings, 'zone_width');
-  const isOwnResult = isOwnGrid && hasOwnColumns(layout.headings, 'scale_factor');
   const [planeColumn, epsgColumn] = ['plane', 'epsg'].map((name) =>
     isOwnGrid ? headings.map(ownName).indexOf(name) : -1,
   ) as [number, number];
@@ -156,10 +155,9 @@ export function createFrameReader(
   function read(cells: string[]): RowFrame {
     const [datum = '', zone = '', width = '', meridian = ''] = columns.map((column) => cells[column]?.trim() ?? '');
     const onPlane = planeOf(cells, zone);
-    // A table of ours with no `plane` is in a plain Gauss-Krüger zone.
     const { plane } = options;
     const isOtherPlane = plane && (!isGaussKruger(plane) || plane.centralMeridian !== Number(meridian));
-    if (isOwnResult && meridian && isOtherPlane && !namedPlane(cells)) notify(options, OTHER_ZONE);
+    if (meridian && isOtherPlane && plane !== AS_GIVEN && !namedPlane(cells)) notify(options, OTHER_ZONE);
     if (onPlane) return { ...datumOf(datum), ...onPlane, natural, onNote };
     const own = rowZone(zone, width, meridian);
     const stated = options.zone !== undefined || options.centralMeridian !== undefined;

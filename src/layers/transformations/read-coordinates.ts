@@ -2,12 +2,14 @@
 
 import type { ByteSource } from '../../codecs/byte-source.js';
 import type { Datum } from '../../crs/datums.js';
+import { getDatum } from '../../crs/datums.js';
 import { zoneWording } from '../../crs/eastings.js';
 import { zoneOfPlane, zonePlane } from '../../crs/fit/sides.js';
 import type { Coordinates, TransformationSide } from '../../crs/fit/transformation.js';
 import type { Plane } from '../../crs/planes/plane.js';
-import { NO_ZONE } from '../../crs/stated-crs.js';
+import { AS_GIVEN, NO_ZONE } from '../../crs/stated-crs.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
+import type { NoteOptions } from '../../errors.js';
 import { NeatlineError, notify } from '../../errors.js';
 import type { PointFileOptions } from '../../formats/reader.js';
 import { ownName } from '../../formats/table/column-names.js';
@@ -15,6 +17,7 @@ import { findHeading, isRemark, uniqueNames } from '../../formats/table/header.j
 import { readTable } from '../../formats/table/read-table.js';
 import { checkWidth, reportRow, type Table, type TableRow } from '../../formats/table/rows.js';
 import { decimalMarkOf, isNumber, parseLength } from '../../geodesy/parse-number.js';
+import { opt } from '../../wording.js';
 import { isValue, lengthOf } from '../detect/axis-order.js';
 import { FEATURE_CODE_HEADING, NAME_HEADINGS } from '../detect/headings.js';
 import type { Layout } from '../detect/layout.js';
@@ -130,6 +133,14 @@ async function needsZone(table: Table, options: PointFileOptions): Promise<boole
   }
 }
 
+function noteOtherDatum(own: Datum, start: Datum, options: NoteOptions): void {
+  const [a, b] = [getDatum(own), getDatum(start)];
+  notify(options, [
+    `The table says ${a.title}, but by the options the transformation starts from ${b.title}. Check the direction: see ${opt('inverse')}.`,
+    `表中注明的是${a.titleZh}，而该转换的起点是${b.titleZh}。请核对转换方向，参见 ${opt('inverse')}。`,
+  ]);
+}
+
 /** `side` is what the transformation knows of these points. With `isLocal` they are taken as they stand. */
 export async function readCoordinates(
   source: ByteSource,
@@ -143,7 +154,12 @@ export async function readCoordinates(
   const spatial = options.columns ? undefined : geocentricLayout(table, set?.columns);
   if (spatial) return geocentricTable(table, spatial, options);
 
-  const local = side.isLocal && { ...NO_ZONE, fromCrs: undefined, plane: {}, acceptsLocal: true };
+  const local = side.isLocal && {
+    ...NO_ZONE,
+    fromCrs: undefined,
+    plane: given.plane ? {} : AS_GIVEN,
+    acceptsLocal: true,
+  };
   const settings = { ...options, defaultDatum: side.datum, ...local };
   const borrows = !local && side.plane !== undefined && (await needsZone(table, settings));
   const zone = borrows ? zoneOfPlane(side.plane!) : undefined;
@@ -166,7 +182,10 @@ export async function readCoordinates(
   async function* batches() {
     for await (const batch of file.batches) {
       yield batch.map(({ line, cells, name, lon, lat, grid, metres, datum, datumAssumed }): CoordinateRow => {
-        if (metres) return { line, cells, name, point: metres };
+        if (metres) {
+          if (!datumAssumed && side.datum && datum !== side.datum) noteOtherDatum(datum, side.datum, options);
+          return { line, cells, name, point: metres };
+        }
         const cell = cells[heightColumn] ?? '';
         const height = isNumber(cell)
           ? { height: parseLength(cell, decimalMarkOf(cell) ?? (cell.includes(',') ? ',' : '.')) }

@@ -12,6 +12,7 @@ import type { SourceCrs } from '../../crs/labels/source-crs.js';
 import { isProjected } from '../../crs/labels/source-crs.js';
 import { crsWkt, hasWkt, planeLine } from '../../crs/labels/write-wkt.js';
 import type { Plane } from '../../crs/planes/plane.js';
+import { overriddenNote } from '../../crs/resolve.js';
 import { statedCrs } from '../../crs/stated-crs.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
@@ -71,6 +72,7 @@ export async function positionTransformer(
   }
   // Where the file names no plane, the transformer finds it from the options, the prefixes or the common points.
   const isOpen = !label?.zone && !label?.zoneWidth && (!isProjected(label) || (namesZone(options) && !options.fromCrs));
+  if (isOpen && isProjected(label)) notify(options, overriddenNote(label!));
   if (isOpen && layer.summary.large && !layer.summary.small)
     return { inMetres: true, carry: (position) => flat(position) };
   const datum = source.datum ?? label?.datum ?? 'cgcs2000';

@@ -1,6 +1,7 @@
 // The geometry of rectangular sheets in a file. On their own plane, their lines need only their ends.
+
 import { falseEasting } from '../../crs/eastings.js';
-import type { GridVertex } from '../../sheets/grid/grid-lines.js';
+import type { GridVertex } from '../../sheets/grid/types.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { neatLine } from '../../sheets/neat-line.js';
 import { eachCorner, isPlaced, sheetGridBounds, sheetProjection, sheetZone } from '../../sheets/plane-sheets.js';

@@ -7,7 +7,6 @@ import type { GridOptions } from '../../sheets/grid/grid-lines.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import type { Language } from '../../wording.js';
 import type { Font } from '../font.js';
-import type { MagneticModel } from './frame/magnetic.js';
 import type { Paper } from './paper.js';
 import type { Terms } from './terms.js';
 
@@ -81,4 +80,12 @@ export interface Job extends PrintOptions {
   magneticModel?: MagneticModel;
   /** The name that the list of sheets gives a sheet, if any. */
   nameOf(sheet: Sheet): string | undefined;
+}
+
+export interface MagneticModel {
+  name: string;
+  /** As 2026-06-01. */
+  date: string;
+  /** Degrees east of true north at sea level, their change in a year, and the horizontal field in nT. */
+  at(place: LonLat): { declination: number; change: number; strength: number };
 }

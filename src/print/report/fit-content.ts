@@ -3,7 +3,7 @@
 import { formatFixed } from '../../codecs/text/format-number.js';
 import { getDatum } from '../../crs/datums.js';
 import { zoneWording } from '../../crs/eastings.js';
-import type { Fit, FittedPoint } from '../../crs/fit/fit.js';
+import type { Fit, FittedPoint } from '../../crs/fit/fit-result.js';
 import { hasPrefix, isGaussKruger, zoneOfPlane } from '../../crs/fit/sides.js';
 import { ARCSECOND } from '../../crs/fit/similarity.js';
 import { wordingOf } from '../../errors.js';

@@ -1,6 +1,6 @@
 // The report of a fit on A4 pages, with a sketch of the points and their residuals.
 
-import type { Fit, FittedPoint } from '../../crs/fit/fit.js';
+import type { Fit, FittedPoint } from '../../crs/fit/fit-result.js';
 import { fromGeocentric, localAxes } from '../../crs/fit/similarity.js';
 import { ELLIPSOIDS } from '../../geodesy/ellipsoids.js';
 import { convexHull, flattenAbout } from '../../geodesy/hull.js';

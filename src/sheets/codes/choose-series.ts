@@ -1,12 +1,13 @@
 // Decides which series a text is a code of.
+
 import { NeatlineError } from '../../errors.js';
 import { opt, type Wording } from '../../wording.js';
 import type { System } from '../lattice.js';
 import { formatScale } from '../scales.js';
 import { readCoreCode, withCoreAdvice } from '../series/chinese-soviet/read-code.js';
 import type { CleanText } from '../series/parts/clean-text.js';
-import { addNote, attempt, codeError, type Found, type Reading, suggest } from '../series/parts/reading.js';
-import type { Series } from '../series/series.js';
+import { addNote, attempt, codeError, type Found, suggest } from '../series/parts/reading.js';
+import type { Reading, Series } from '../series/series.js';
 import { SERIES } from '../series/table.js';
 import { sheetInSystem } from '../systems.js';
 import { readInSeries } from './read-in-series.js';

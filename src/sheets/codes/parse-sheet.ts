@@ -6,8 +6,8 @@ import { checkScale, formatScale, type Scale } from '../scales.js';
 import { farFromChina } from '../series/chinese-soviet/china.js';
 import { type CleanText, cleanText } from '../series/parts/clean-text.js';
 import type { RectOptions } from '../series/parts/layout.js';
-import { addNote, attempt, codeError, type Found, type Reading } from '../series/parts/reading.js';
-import type { Series } from '../series/series.js';
+import { addNote, attempt, codeError, type Found } from '../series/parts/reading.js';
+import type { Reading, Series } from '../series/series.js';
 import { getSeries, sheetInSystem, type Wide } from '../systems.js';
 import { readCode } from './choose-series.js';
 

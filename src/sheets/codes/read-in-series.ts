@@ -1,4 +1,5 @@
 // Finds one series' code in a text, by the reader in its row.
+
 import { NeatlineError } from '../../errors.js';
 import {
   moreThanOne,
@@ -8,7 +9,8 @@ import {
   PRODUCT,
   rejectSecondCode,
 } from '../series/parts/leftovers.js';
-import { attempt, codeError, type Found, inSeries, type Reading } from '../series/parts/reading.js';
+import { attempt, codeError, type Found, inSeries } from '../series/parts/reading.js';
+import type { Reading } from '../series/series.js';
 import { hasCell, type Series } from '../series/series.js';
 
 /** A number or a few letters, as a further step of a code would be. */

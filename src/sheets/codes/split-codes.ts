@@ -1,8 +1,9 @@
 // Several codes in one text. A comma or a space may also stand inside a code (R-33,34; H49 G 031044), so the text is
 // cut at every one, and each code is the longest run of pieces that reads as one sheet.
+
 import { NeatlineError } from '../../errors.js';
+import type { CoreSystem } from '../../system-names.js';
 import type { Sheet } from '../lattice.js';
-import type { CoreSystem } from '../series/known.js';
 import { attempt } from '../series/parts/reading.js';
 import { getSeries, sheetCode, sheetCodes, type Wide } from '../systems.js';
 import { type ParseSheetOptions, parseSheet, readSheet } from './parse-sheet.js';

@@ -1,19 +1,14 @@
 import { conventionalEasting } from '../../crs/eastings.js';
 import { zoneProjection } from '../../crs/planes/projection.js';
 import { UTM_NORTH } from '../../crs/planes/utm.js';
-import { mgrsAt, projectInto, type ZonedPoint } from '../../crs/project.js';
+import { mgrsAt, projectInto } from '../../crs/project.js';
 import { wrapLongitude } from '../../geodesy/degrees.js';
 import { sheetBounds } from '../bounds.js';
 import type { Sheet } from '../lattice.js';
 import { sheetDatum, sheetZones } from '../sheet-zones.js';
 import { type GridOptions, gridLines, gridSpacing } from './grid-lines.js';
 import { rectControlPoints } from './rect-grid.js';
-
-export interface ControlPoint extends ZonedPoint {
-  /** NW, NE, SW or SE; or the labels of the two lines that cross, the northing first: `4344/38502`. */
-  name: string;
-  kind: 'corner' | 'crossing';
-}
+import type { ControlPoint } from './types.js';
 
 /** What can be picked on a scan of a sheet: its corners, then its own grid's crossings row by row from the north-west. */
 export function controlPoints(sheet: Sheet, options: GridOptions = {}): ControlPoint[] {

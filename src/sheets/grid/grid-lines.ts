@@ -1,11 +1,11 @@
 import type { Datum } from '../../crs/datums.js';
-import { type AnyZone, conventionalEasting, falseEasting, type GridZone } from '../../crs/eastings.js';
+import { type AnyZone, conventionalEasting, falseEasting } from '../../crs/eastings.js';
 import { type ZoneRole, zoneReach } from '../../crs/overlap.js';
 import { mgrsDigits } from '../../crs/planes/mgrs.js';
 import { zoneProjection } from '../../crs/planes/projection.js';
 import { utmParts } from '../../crs/planes/utm.js';
 import { badOption } from '../../errors.js';
-import { type Bounds, type LonLat, RADIANS } from '../../geodesy/degrees.js';
+import { type Bounds, RADIANS } from '../../geodesy/degrees.js';
 import { opt } from '../../wording.js';
 import { sheetBounds } from '../bounds.js';
 import type { Sheet } from '../lattice.js';
@@ -13,31 +13,11 @@ import { likeScale, scaleInfo } from '../scales.js';
 import { type SheetOptions, sheetDatum, sheetZones } from '../sheet-zones.js';
 import { rectGridLines } from './rect-grid.js';
 import { type Axis, createTracer } from './trace.js';
+import type { GridLine } from './types.js';
 
 export interface GridOptions extends SheetOptions {
   /** Metres between lines. The default depends on the scale. */
   spacing?: number;
-}
-
-/** In the line's own zone. On a plane that is tied to nothing, `lon` and `lat` are NaN. */
-export interface GridVertex extends LonLat {
-  northing: number;
-  naturalEasting: number;
-}
-
-export interface GridLine {
-  zone: GridZone;
-  role: ZoneRole;
-  /** The coordinate that is constant along the line. */
-  axis: Axis;
-  /** Metres. An easting has its zone prefix, and is null where that would read as another zone. */
-  value: number | null;
-  /** Metres: the northing, or the easting from the central meridian. */
-  naturalValue: number;
-  /** The value in kilometres; in MGRS, its digits within the 100 km square. */
-  label: string;
-  /** From south to north, or west to east. Both ends lie on the neat line, or on the edge of the overlap strip or of an MGRS zone. */
-  vertices: GridVertex[];
 }
 
 /** Metres on paper: half of the 0.05 mm promised, as only midpoints are checked and a web map bends lines a little more. */

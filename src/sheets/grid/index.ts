@@ -1,3 +1,4 @@
-export { type ControlPoint, controlPoints } from './control-points.js';
-export { type GridLine, type GridOptions, type GridVertex, gridLines } from './grid-lines.js';
+export { controlPoints } from './control-points.js';
+export { type GridOptions, gridLines } from './grid-lines.js';
 export type { Axis } from './trace.js';
+export type { ControlPoint, GridLine, GridVertex } from './types.js';

@@ -1,11 +1,11 @@
 // The grid of a rectangular sheet, whose lines run along its edges.
+
 import { falseEasting } from '../../crs/eastings.js';
 import { isTied } from '../../crs/planes/plane.js';
 import type { Sheet } from '../lattice.js';
 import { edgeSegments } from '../neat-line.js';
 import { sheetGridBounds, sheetProjection, sheetZone } from '../plane-sheets.js';
-import type { ControlPoint } from './control-points.js';
-import type { GridLine } from './grid-lines.js';
+import type { ControlPoint, GridLine } from './types.js';
 
 const UNPLACED = { lon: Number.NaN, lat: Number.NaN, convergence: Number.NaN, scaleFactor: Number.NaN };
 

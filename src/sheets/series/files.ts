@@ -1,7 +1,6 @@
 // Where a web page finds each series that it does not carry.
-import type { CoreSystem } from './known.js';
+import type { AnySystem, CoreSystem } from '../../system-names.js';
 import type { Series } from './series.js';
-import type { AnySystem } from './table.js';
 
 export const SERIES_FILES: Record<Exclude<AnySystem, CoreSystem>, () => Promise<Record<string, Series>>> = {
   rect: () => import('./rect.js'),

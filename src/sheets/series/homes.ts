@@ -1,6 +1,6 @@
 // Roughly where each series is the one that people use. These outlines only choose a suggestion: they are no borders,
 // and are never drawn. The first that holds a place counts.
-import type { AnySystem } from './table.js';
+import type { AnySystem } from '../../system-names.js';
 
 type Home = readonly [systems: readonly AnySystem[], ...rings: (readonly number[])[]];
 

@@ -12,8 +12,6 @@ export type KnownSeries = Readonly<Record<string, Series>>;
 /** The series that every program carries, in order of preference for a place. They share one lattice. */
 export const CORE_SERIES = { 'cn-old': cnOld, 'cn-new': cnNew, soviet };
 
-export type CoreSystem = 'cn-old' | 'cn-new' | 'soviet';
-
 export function findSeries(known: KnownSeries, name = 'cn-old'): Series {
   return known[Object.hasOwn(known, name) ? name : oneOf(['the system', '分幅体系'], name, Object.keys(known))]!;
 }

@@ -1,6 +1,8 @@
 // What a series is, and what follows from its row alone. Nothing here needs the table of all series, so a web page
 // carries only the rows that it imports.
+
 import type { AnyDatum } from '../../crs/datums.js';
+import type { Note } from '../../errors.js';
 import type { Bounds } from '../../geodesy/degrees.js';
 import type { Wording } from '../../wording.js';
 import {
@@ -13,8 +15,8 @@ import {
   wrapColumn,
 } from '../lattice.js';
 import { type Scale, UNITS_PER_DEGREE } from '../scales.js';
-import type { Layout, PaperCut } from './parts/layout.js';
-import type { Reading } from './parts/reading.js';
+import type { Layout, PaperCut, RectOptions } from './parts/layout.js';
+import type { CodeSplit } from './parts/million.js';
 
 /** How a series' codes are found in a text. */
 export interface Reader {
@@ -27,8 +29,20 @@ export interface Reader {
   read(parts: (string | undefined)[], reading: Reading): Cells;
 }
 
-/** A code as a head that names a block of `rows` × `columns` cells, and a tail that is the same in every block. */
-export type CodeSplit = [rows: number, columns: number, cut: (code: string) => number];
+/** One attempt to read a text as a code. */
+export interface Reading {
+  /** As the user wrote it. */
+  given: string;
+  /** The scale that the user stated. */
+  scale: Scale | undefined;
+  /** Whether the user named the series. */
+  named?: boolean;
+  options?: RectOptions;
+  /** Passed on only if the attempt succeeds. */
+  notes: Note[];
+  /** Set where text that may belong to a code was left out. */
+  leftOut?: boolean;
+}
 
 /** A sheet series: how it cuts the ground, where, on which datum and grid, and how it spells and reads a code. */
 export interface Series {

@@ -1,4 +1,4 @@
-import type { Widened } from '../../widened.js';
+import type { AnySystem } from '../../system-names.js';
 import { au } from './au.js';
 import { br } from './br.js';
 import { ca } from './ca.js';
@@ -7,13 +7,14 @@ import { imw } from './imw.js';
 import { india } from './in.js';
 import { indiaOld } from './in-old.js';
 import { jp } from './jp.js';
-import { CORE_SERIES, type CoreSystem } from './known.js';
+import { CORE_SERIES } from './known.js';
 import { mx } from './mx.js';
 import { rect } from './rect.js';
 import { rectRoman } from './rect-roman.js';
+import type { Series } from './series.js';
 import { us } from './us.js';
 
-/** Every series, under its name. A new one is a file in this folder and a row here. */
+/** Every series, under its name. A new one is a file in this folder, a row here, and a name in system-names.ts. */
 export const SERIES = {
   ...CORE_SERIES,
   rect,
@@ -28,15 +29,4 @@ export const SERIES = {
   de,
   au,
   jp,
-};
-
-/** The name of any series. */
-export type AnySystem = keyof typeof SERIES;
-
-export type System = Widened<CoreSystem, AnySystem>;
-
-declare module '../../errors.js' {
-  interface SeriesNames {
-    system: System;
-  }
-}
+} satisfies Record<AnySystem, Series>;

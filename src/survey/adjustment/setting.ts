@@ -2,7 +2,7 @@
 
 import type { Datum } from '../../crs/datums.js';
 import { type AnyZone, formatZone, type ZoneOptions } from '../../crs/eastings.js';
-import { isUtm } from '../../crs/planes/grids.js';
+import { isUtm } from '../../crs/planes/grid-choice.js';
 import { isTied } from '../../crs/planes/plane.js';
 import { MAX_NORTHING, unproject, type ZonedPoint, zoneOptions } from '../../crs/project.js';
 import { readEasting } from '../../crs/read-easting.js';

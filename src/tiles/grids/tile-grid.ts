@@ -5,7 +5,6 @@ import type { Projection } from '../../geodesy/transverse-mercator.js';
 import type { Frame } from '../frame.js';
 import type { GeometryType } from '../mvt.js';
 import type { TileSettings } from '../options.js';
-import type { Span } from './zone-spans.js';
 
 /** What a box holds of one zone: the longitudes that it covers in each role, between two parallels. */
 export interface GridPart extends Record<ZoneRole, Span[]> {
@@ -38,3 +37,5 @@ export interface TileGrid {
 
 /** Gives the grid of settings that have a plane, UTM or MGRS. */
 export type OtherGrid = (settings: TileSettings) => TileGrid;
+
+export type Span = [west: number, east: number];

@@ -2,8 +2,7 @@ import type { ZoneRole } from '../../crs/overlap.js';
 import { type Zone, zoneAt } from '../../crs/zones.js';
 import { EDGE_SLACK } from '../layers/layer.js';
 import type { TileSettings } from '../options.js';
-
-export type Span = [west: number, east: number];
+import type { Span } from './tile-grid.js';
 
 export interface ZoneSpans extends Record<ZoneRole, Span[]> {
   zone: Zone;

@@ -1,8 +1,10 @@
 // Spelling a code takes longer than drawing its sheet. But a code is a head, which names a block of sheets, and a tail,
 // which names a place in any block. So the system spells each head and each tail once, and the rest are joined.
+
 import { modulo } from '../../sheets/lattice.js';
 import type { Scale } from '../../sheets/scales.js';
-import type { CodeSplit, Series } from '../../sheets/series/series.js';
+import type { CodeSplit } from '../../sheets/series/parts/million.js';
+import type { Series } from '../../sheets/series/series.js';
 import { Bytes, type Words, writeText } from '../protobuf.js';
 
 /** For a series whose codes have no tail in common: each sheet is a block. */

@@ -5,7 +5,7 @@ import './served/links.ts';
 import './served/panel.ts';
 import './served/series.ts';
 import './served/files.ts';
-import './served/left-over.ts';
+import './served/earlier-settings.ts';
 import './served/base-map.ts';
 import { useApp } from './support.ts';
 

@@ -1,4 +1,4 @@
-import type { GridLine } from '../../../sheets/grid/grid-lines.js';
+import type { GridLine } from '../../../sheets/grid/types.js';
 import type { Font } from '../../font.js';
 import { type Color, type TextShape, text } from '../../page.js';
 import { signed } from '../figures.js';

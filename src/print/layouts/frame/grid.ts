@@ -1,5 +1,5 @@
 import type { AnyZone } from '../../../crs/eastings.js';
-import type { GridLine } from '../../../sheets/grid/grid-lines.js';
+import type { GridLine } from '../../../sheets/grid/types.js';
 import {
   boxAround,
   type Color,

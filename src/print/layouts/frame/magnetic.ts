@@ -1,17 +1,10 @@
 // Magnetic north, by the World Magnetic Model of NOAA and the British Geological Survey.
+
 import { badOption, notify } from '../../../errors.js';
 import type { LonLat } from '../../../geodesy/degrees.js';
 import { about, opt } from '../../../wording.js';
-import type { Job } from '../options.js';
+import type { Job, MagneticModel } from '../options.js';
 import { MARGIN_WORDS } from './margin-words.js';
-
-export interface MagneticModel {
-  name: string;
-  /** As 2026-06-01. */
-  date: string;
-  /** Degrees east of true north at sea level, their change in a year, and the horizontal field in nT. */
-  at(place: LonLat): { declination: number; change: number; strength: number };
-}
 
 /** Where the horizontal field is weaker, in nT, the model's makers warn against the compass. */
 const CAUTION = 6000;

@@ -1,4 +1,5 @@
 // Where a Chinese code is to be expected, and what else it may be elsewhere.
+
 import { about, opt, type Wording } from '../../../wording.js';
 import { usualSystemsAt } from '../../extent.js';
 import { type Cells, cellBounds, millionLattice, type Sheet } from '../../lattice.js';
@@ -6,7 +7,8 @@ import { getSeries } from '../../systems.js';
 import { cnNew } from '../cn-new.js';
 import { cnOld } from '../cn-old.js';
 import { millionSheet, ROW_LETTERS } from '../parts/million.js';
-import { addNote, type Reading } from '../parts/reading.js';
+import { addNote } from '../parts/reading.js';
+import type { Reading } from '../series.js';
 import type { Tokenised } from './tokenise.js';
 
 /** The first and last column of 1:1,000,000 sheets that China's maps take up, in each of the rows A to N. */

@@ -2,7 +2,8 @@ import type { Cells } from '../../lattice.js';
 import { formatScale, type Scale, scaleInfo } from '../../scales.js';
 import { cnNew, digitCount, SCALE_LETTERS } from '../cn-new.js';
 import { childCell } from '../parts/million.js';
-import { addNote, checkRange, codeError, type Found, inSeries, type Reading, readMillion } from '../parts/reading.js';
+import { addNote, checkRange, codeError, type Found, inSeries, readMillion } from '../parts/reading.js';
+import type { Reading } from '../series.js';
 
 const CODE =
   /(?:(?<![A-Z])([NS])[ _-]?)?([A-Z])[ _-]?(\d{1,2})[ _-]?([A-Z])[ _-]?(\d{3,4}[ _-]\d{3,4}(?!\d)|\d{3,})(?:([_-])(\d{1,2})(?!\.?\d))?/i;

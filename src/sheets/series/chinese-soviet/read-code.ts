@@ -1,4 +1,5 @@
 // Reads a Chinese or Soviet code. The three series are read together, as a code's own marks tell which it is of.
+
 import { NeatlineError } from '../../../errors.js';
 import { opt } from '../../../wording.js';
 import { formatScale } from '../../scales.js';
@@ -6,8 +7,8 @@ import { cnNew } from '../cn-new.js';
 import { cnOld } from '../cn-old.js';
 import { type CleanText, mendLookAlikes } from '../parts/clean-text.js';
 import { noPart, noteLeftOut, noteNumbers, numberedWords, PRODUCT, rejectSecondCode } from '../parts/leftovers.js';
-import { addNote, attempt, codeError, type Found, inSeries, type Reading, suggest } from '../parts/reading.js';
-import type { Series } from '../series.js';
+import { addNote, attempt, codeError, type Found, inSeries, suggest } from '../parts/reading.js';
+import type { Reading, Series } from '../series.js';
 import { soviet } from '../soviet.js';
 import { isInChinaBox, isNearChina, noteLookAlikes } from './china.js';
 import { readCnNew } from './read-cn-new.js';

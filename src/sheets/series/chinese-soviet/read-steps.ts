@@ -1,11 +1,12 @@
 // Reads the tokens of a hyphenated code, one step down the scales for each.
+
 import { opt } from '../../../wording.js';
 import type { Cells } from '../../lattice.js';
 import { formatScale, type Scale } from '../../scales.js';
 import { CN_OLD_STEPS, cnOld } from '../cn-old.js';
 import { childCell, type Step, sideCount } from '../parts/million.js';
-import { addNote, checkRange, codeError, type Found, inSeries, type Reading, readMillion } from '../parts/reading.js';
-import type { Series } from '../series.js';
+import { addNote, checkRange, codeError, type Found, inSeries, readMillion } from '../parts/reading.js';
+import type { Reading, Series } from '../series.js';
 import { CYRILLIC_LETTERS, SOVIET_STEPS, soviet } from '../soviet.js';
 import { ROMAN_NUMBERS, type Token, type Tokenised } from './tokenise.js';
 

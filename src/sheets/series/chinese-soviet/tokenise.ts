@@ -1,5 +1,7 @@
 // Splits a hyphenated code, Chinese or Soviet, into its row and one list of tokens for each cell that it names.
-import { codeError, type Reading } from '../parts/reading.js';
+
+import { codeError } from '../parts/reading.js';
+import type { Reading } from '../series.js';
 import { roman } from '../soviet.js';
 
 export interface Token {

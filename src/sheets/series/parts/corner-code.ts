@@ -1,12 +1,14 @@
 // What both rectangular series share: the lattice, and a code that is a south-west corner in km, northing first.
+
 import { isTied } from '../../../crs/planes/plane.js';
 import { FALSE_EASTING } from '../../../crs/zones.js';
 import type { PlanePoint } from '../../../geodesy/transverse-mercator.js';
 import { opt } from '../../../wording.js';
 import { type Cells, columnAt, columnEdge, type Lattice, modulo, rowAt, rowEdge } from '../../lattice.js';
 import { checkScale, formatScale, type Scale } from '../../scales.js';
+import type { Reading } from '../series.js';
 import { type Layout, type PaperCut, planeEasting, prefixOf, resolveLayout } from './layout.js';
-import { addNote, codeError, type Reading } from './reading.js';
+import { addNote, codeError } from './reading.js';
 
 export const RECT_SCALES = [5000, 2000, 1000, 500] as const;
 

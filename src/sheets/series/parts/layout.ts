@@ -2,7 +2,7 @@
 
 import { type AnyDatum, type Datum, getDatum } from '../../../crs/datums.js';
 import { usualDatum, type ZoneOptions } from '../../../crs/eastings.js';
-import { isUtm } from '../../../crs/planes/grids.js';
+import { isUtm } from '../../../crs/planes/grid-choice.js';
 import { planeOfZone } from '../../../crs/planes/known-planes.js';
 import { isTied, type Plane, planeDatum, planeWording } from '../../../crs/planes/plane.js';
 import { readEasting } from '../../../crs/read-easting.js';

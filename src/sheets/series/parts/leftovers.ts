@@ -1,5 +1,6 @@
 // The text round a code. Words are dropped, but nothing that could change which sheet is meant.
-import { addNote, codeError, type Reading } from './reading.js';
+import type { Reading } from '../series.js';
+import { addNote, codeError } from './reading.js';
 
 /** What mapping offices put beside a code in a file name. */
 export const PRODUCT = 'T?DOM|DEM|DLG|DRG|DSM';

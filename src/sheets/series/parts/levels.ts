@@ -1,8 +1,10 @@
 // A code that narrows a block down step by step, each step naming one part of the last: SF-23, Y, C, VI.
+
 import { type Cells, modulo } from '../../lattice.js';
 import { formatScale, type Scale } from '../../scales.js';
+import type { Reading } from '../series.js';
 import { pad } from './million.js';
-import { codeError, type Reading } from './reading.js';
+import { codeError } from './reading.js';
 
 export interface Level {
   /** None where the series has no sheet of this size. */

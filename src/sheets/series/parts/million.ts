@@ -1,7 +1,6 @@
 // The 1:1,000,000 sheet, which most series' codes begin with, and its even division.
 import { type Cells, modulo } from '../../lattice.js';
 import { type Scale, scaleInfo } from '../../scales.js';
-import type { CodeSplit } from '../series.js';
 
 export const ROW_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUV';
 
@@ -83,3 +82,6 @@ export function splitAtHyphen(scale: Scale): CodeSplit {
   };
   return [rows, hyphens === 1 ? 60 * rows : rows, cut];
 }
+
+/** A code as a head that names a block of `rows` × `columns` cells, and a tail that is the same in every block. */
+export type CodeSplit = [rows: number, columns: number, cut: (code: string) => number];

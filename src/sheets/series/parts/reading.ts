@@ -1,25 +1,8 @@
-import { makeNote, NeatlineError, type Note, type Suggestion } from '../../../errors.js';
+import { makeNote, NeatlineError, type Suggestion } from '../../../errors.js';
 import { about, type Wording } from '../../../wording.js';
 import type { Cells } from '../../lattice.js';
-import type { Scale } from '../../scales.js';
-import type { Series } from '../series.js';
-import type { RectOptions } from './layout.js';
+import type { Reading, Series } from '../series.js';
 import { millionCell, ROW_LETTERS } from './million.js';
-
-/** One attempt to read a text as a code. */
-export interface Reading {
-  /** As the user wrote it. */
-  given: string;
-  /** The scale that the user stated. */
-  scale: Scale | undefined;
-  /** Whether the user named the series. */
-  named?: boolean;
-  options?: RectOptions;
-  /** Passed on only if the attempt succeeds. */
-  notes: Note[];
-  /** Set where text that may belong to a code was left out. */
-  leftOut?: boolean;
-}
 
 /** What a text was read as. */
 export interface Found extends Cells {

@@ -1,0 +1,13 @@
+import type { Plane } from './plane.js';
+export const GRIDS = ['gauss-kruger', 'utm', 'mgrs'] as const;
+
+export type Grid = (typeof GRIDS)[number];
+
+export interface GridChoice {
+  /** Default: Gauss-Krüger, or a series' usual grid. MGRS is UTM with letters. */
+  grid?: Grid;
+  /** One plane everywhere, in place of a grid of zones. */
+  plane?: Plane;
+}
+
+export const isUtm = (grid: Grid | undefined) => grid === 'utm' || grid === 'mgrs';

@@ -37,7 +37,6 @@ export type { SourceCrs } from './labels/source-crs.js';
 export type { OverlapOptions, ZoneRole } from './overlap.js';
 export type { OwnDatum } from './own-datum.js';
 export { type ParsePlaceOptions, type Place, parsePlace } from './parse-place.js';
-export { placeDoubt } from './place-doubt.js';
 export {
   type DistortionOptions,
   type LengthDistortion,
@@ -49,6 +48,7 @@ export { planeOfEpsg } from './planes/known-planes.js';
 export { namedZone } from './planes/named-zone.js';
 export { isGridReference } from './planes/parse-reference.js';
 export type { Plane, PlaneTie, RaisedSurface } from './planes/plane.js';
+export { placeDoubt } from './plausibility.js';
 export { project, unproject, type ZonedPoint } from './project.js';
 export { adjacentPoints, type RezoneOptions, rezone } from './rezone.js';
 export type { Hemisphere } from './zones.js';

@@ -2,9 +2,10 @@
 
 import { badOption, type NoteOptions, notify } from '../errors.js';
 import type { PlanePoint } from '../geodesy/transverse-mercator.js';
+import type { Wording } from '../wording.js';
 import { opt } from '../wording.js';
 import { type Datum, getDatum, isGeocentric } from './datums.js';
-import { type AnyZone, type EastingOptions, impliedWidth } from './eastings.js';
+import { type AnyZone, type EastingOptions, impliedWidth, zoneWording } from './eastings.js';
 import { nearestNeighbourZone, type OverlapOptions } from './overlap.js';
 import type { Grid } from './planes/grid-choice.js';
 import { isUtm } from './planes/grid-choice.js';
@@ -111,4 +112,12 @@ export function adjacentPoints(
   );
   if (zones.length === 0 && options.adjacent === 'always') zones.push(nearestNeighbourZone(zone, lon));
   return zones.map((other) => projectInto(point, other, datum));
+}
+
+export function sameCrsNote(zone: AnyZone): Wording {
+  const [en, zh] = zoneWording(zone);
+  return [
+    `The source and the target are both ${en}, so these coordinates are unchanged. If the input is in another zone, say which with ${opt('zone')} or ${opt('fromCrs')}.`,
+    `源和目标都是${zh}，坐标没有变化。若输入属于别的带，请用 ${opt('zone')} 或 ${opt('fromCrs')} 指定。`,
+  ];
 }

@@ -7,19 +7,37 @@ import { DEFAULT_DATUM, getDatum } from './datums.js';
 import { type AnyZone, impliedWidth, usualDatum, type ZoneOptions } from './eastings.js';
 import { isUtm } from './planes/grid-choice.js';
 import { gridRule, planeZone, refuseBeside } from './planes/grids.js';
-import { utmZone } from './planes/utm.js';
+import { UTM_CODES, utmZone } from './planes/utm.js';
+import { isUsedAt } from './plausibility.js';
 import { getZone, type Zone, type ZoneWidth, zoneAt } from './zones.js';
 
 export function numberedZone(number: number, { datum = DEFAULT_DATUM, zoneWidth, onNote }: ZoneOptions): Zone {
   const width = zoneWidth ?? impliedWidth(number, datum);
   if (!width) {
     getZone(number, 3);
+    // Some offices put the zone's number before a UTM easting too.
+    const isUtmZone = number <= 60 && datum in UTM_CODES && isUsedAt(datum, 6 * number - 183);
+    const utm = `${opt('grid', 'utm')} ${opt('zone', number)}`;
+    if (isUtmZone && ![3 * number, 6 * number - 3].some((meridian) => isUsedAt(datum, meridian))) {
+      const { title, titleZh } = getDatum(datum);
+      throw new NeatlineError(
+        'missing-zone',
+        [
+          `On ${title}, zone ${number} can only be one of UTM. Add ${utm}.`,
+          `${titleZh}的第 ${number} 带只能是 UTM 投影带。请指定 ${utm}。`,
+        ],
+        { value: number },
+      );
+    }
+    const [orUtm, orUtmZh] = isUtmZone
+      ? [` If it is a zone of UTM, add ${utm} instead.`, `若是 UTM 投影带，请改为指定 ${utm}。`]
+      : ['', ''];
     const short = getDatum(datum).chinese && number < 10;
     throw new NeatlineError(
       'missing-zone',
       [
-        `Zone ${number} may be a 6° or a 3° zone. Say which with ${opt('zoneWidth')}.${short ? ' In China it is neither: has an easting lost a digit?' : ''}`,
-        `第 ${number} 带可能是 6° 带或 3° 带，请指定 ${opt('zoneWidth')}。${short ? '中国境内没有这个带号，横坐标是否少了一位？' : ''}`,
+        `Zone ${number} may be a 6° or a 3° zone. Say which with ${opt('zoneWidth')}.${short ? ' In China it is neither: has an easting lost a digit?' : ''}${orUtm}`,
+        `第 ${number} 带可能是 6° 带或 3° 带，请指定 ${opt('zoneWidth')}。${short ? '中国境内没有这个带号，横坐标是否少了一位？' : ''}${orUtmZh}`,
       ],
       { value: number },
     );

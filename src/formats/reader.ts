@@ -47,6 +47,9 @@ export interface PointFileOptions
   kind?: 'geographic' | 'grid';
   /** Headings, or numbers from 1: of the longitude and latitude, or of the northing and easting. */
   columns?: readonly [string, string];
+  /** Headings, or numbers from 1, of the points' names and heights, or `none`. Default: found by their headings. */
+  nameColumn?: string;
+  heightColumn?: string;
   /** Used where neither `datum` nor a column of the file names one. */
   defaultDatum?: Datum;
   /** The file's name. A `.dat` file with no header is read as CASS, with the easting first. */

@@ -2,6 +2,7 @@ import { lengthDistortion } from '../crs/planes/distortion.js';
 import { zoneOptions as optionsOfZone } from '../crs/project.js';
 import { badOption, NeatlineError } from '../errors.js';
 import { parseLength } from '../geodesy/parse-number.js';
+import { parseDenominator } from '../sheets/scales.js';
 import { opt } from '../wording.js';
 import { listOf } from './core/batches.js';
 import { defineJob } from './core/job.js';
@@ -16,6 +17,13 @@ import { jsonResult, oneFile } from './output/result.js';
 import { distortionText } from './text/plane.js';
 
 const group = 'method';
+
+/** Centimetres in a kilometre. */
+function toLimit(text: string): number {
+  const [, denominator] = /^\s*1\s*[/:：∶]\s*(.+)$/.exec(text) ?? [];
+  const ratio = denominator && parseDenominator(denominator);
+  return ratio ? 100_000 / ratio : toNumber(text);
+}
 
 export const job = defineJob({
   inputs: [
@@ -44,10 +52,13 @@ export const job = defineJob({
         group,
         value: 'cm/km',
         label: ['Limit, cm/km', '限差（cm/km）'],
-        help: ['the distortion that is allowed', '允许的长度变形'],
+        help: [
+          'the distortion that is allowed, or a ratio such as 1/40000',
+          '允许的长度变形，也可写成比值，如 1/40000',
+        ],
         default: 2.5,
       },
-      toNumber,
+      toLimit,
     ),
     save: choiceOption(
       {

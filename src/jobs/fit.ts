@@ -1,15 +1,17 @@
+import { readWhole } from '../codecs/byte-source.js';
 import { fitTransformation } from '../crs/fit/fit.js';
 import type { Fit } from '../crs/fit/fit-result.js';
 import { transformPoint } from '../crs/fit/transform.js';
 import type { TableFormat } from '../formats/file-formats.js';
 import { writeTransformation } from '../formats/planes/transformation-file.js';
 import { writeTable } from '../formats/table/write-table.js';
+import { matchPoints, readNamedPoints } from '../layers/transformations/match-points.js';
 import { readCommonPoints } from '../layers/transformations/read-common-points.js';
 import { pdfChunks } from '../print/pdf.js';
 import { fitContent } from '../print/report/fit-content.js';
 import { fitPages } from '../print/report/fit-pages.js';
 import { opt, type Wording } from '../wording.js';
-import { asFile, failIn, type JobFile, listeners, streamFile } from './core/files.js';
+import { asFile, failIn, type JobFile, listeners, nameOf, streamFile } from './core/files.js';
 import { type Context, defineJob } from './core/job.js';
 import { asLabels } from './core/labels.js';
 import { choiceOption, type OptionValues, textOption, withHelp } from './core/option.js';
@@ -104,11 +106,24 @@ const OPTIONS = {
   headings,
 };
 
-async function fitFile(file: JobFile, options: OptionValues<typeof OPTIONS>, context: Context): Promise<Fit> {
-  const { points, ...datums } = await readCommonPoints(streamFile(file, context), {
-    ...options,
-    ...listeners(file.name, context),
-  });
+async function readSide(file: JobFile, side: 0 | 1, options: OptionValues<typeof OPTIONS>, context: Context) {
+  const { columns: all } = options;
+  const columns = all?.slice((side * all.length) / 2).slice(0, 2);
+  const bytes = await readWhole(streamFile(file, context));
+  return readNamedPoints(bytes, file.name, { ...options, columns, onNote: context.onNote }).catch((error) =>
+    failIn(file.name, error),
+  );
+}
+
+async function fitFiles(
+  [file, other]: JobFile[],
+  options: OptionValues<typeof OPTIONS>,
+  context: Context,
+): Promise<Fit> {
+  const settings = { ...options, ...listeners(file!.name, context) };
+  const { points, ...datums } = other
+    ? matchPoints(await readSide(file!, 0, options, context), await readSide(other, 1, options, context), settings)
+    : await readCommonPoints(streamFile(file!, context), settings);
   const fit = fitTransformation(points, { ...options, ...datums, onNote: context.onNote });
   if (context.watched && fit.to.datum) {
     const moved = points.map(({ name, from }) => ({ name, ...transformPoint(from, { ...fit, hull: undefined }) }));
@@ -136,6 +151,15 @@ export const job = defineJob({
       takes: 'files',
       required: true,
     },
+    {
+      name: 'targets',
+      label: ['Target coordinates', '目标坐标'],
+      help: [
+        'a second table, if the first has only the source coordinates; points are matched by name',
+        '第一个表只有源坐标时，另给目标坐标表，按点名匹配',
+      ],
+      takes: 'files',
+    },
   ],
   options: OPTIONS,
   common: ['model', 'fromDatum', 'toDatum', 'check', 'exclude'],
@@ -156,10 +180,10 @@ export const job = defineJob({
     { inputs: PAIRS, options: { model: 7, exclude: 'G8' }, output: 'xian-to-2000.json' },
     { inputs: PAIRS, options: { lang: 'zh' }, output: 'report.pdf' },
   ],
-  async run([input], options, context) {
+  async run(inputs, options, context) {
     const { format = 'text', onNote } = context;
-    const file = asFile(input!);
-    const fit = await fitFile(file, options, context).catch((error) => failIn(file.name, error));
+    const files = inputs.map(asFile);
+    const fit = await fitFiles(files, options, context).catch((error) => failIn(inputs.map(nameOf).join(', '), error));
     const wording = { title: options.title, nameOption: asLabels(OPTIONS) };
     if (format === 'json') return oneFile(format, [writeTransformation(fit)]);
     if (format === 'text')

@@ -13,7 +13,7 @@ import { bringsDatum, foreignDatumWatcher, leavesDatumOpen, onSeriesGrid, withou
 import { pointRows, pointSlot, readPointInput } from './input/points.js';
 import { farWatcher } from './input/sheets.js';
 import { zoneOptions } from './options/coordinates.js';
-import { pointFileOptions } from './options/reading.js';
+import { pointColumnOptions, pointFileOptions } from './options/reading.js';
 import { checkRectOnly, isRect, rectCutOptions } from './options/rect.js';
 import { anySystem, scaleOption } from './options/sheets.js';
 import { IN_WGS84, ONE_CRS } from './output/formats.js';
@@ -40,6 +40,7 @@ export const job = defineJob({
     ...zoneOptions,
     ...rectCutOptions,
     ...pointFileOptions,
+    ...pointColumnOptions,
     ...sheetOutputOptions,
   },
   common: ['scale', 'system', 'datum', 'zone', 'centralMeridian'],

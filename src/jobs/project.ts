@@ -11,13 +11,13 @@ import { opt } from '../wording.js';
 import { defineJob } from './core/job.js';
 import { pointSlot, readPointInput } from './input/points.js';
 import { zoneOptions } from './options/coordinates.js';
-import { placeFileOptions } from './options/reading.js';
+import { placeFileOptions, pointColumnOptions } from './options/reading.js';
 import type { Conversion } from './output/converted-layers.js';
 import { outputLayers, outputPoints, POINT_FORMATS, pointOutputOptions } from './output/points.js';
 
 export const job = defineJob({
   inputs: [pointSlot('geographic')],
-  options: { ...zoneOptions, ...placeFileOptions, ...pointOutputOptions },
+  options: { ...zoneOptions, ...placeFileOptions, ...pointColumnOptions, ...pointOutputOptions },
   common: ['datum', 'zoneWidth', 'zone', 'centralMeridian', 'plane', 'angles'],
   formats: POINT_FORMATS,
   details: [

@@ -28,7 +28,7 @@ import {
   zoneWidth,
 } from './options/coordinates.js';
 import { mapFileOptions } from './options/map-files.js';
-import { pointFileOptions } from './options/reading.js';
+import { pointColumnOptions, pointFileOptions } from './options/reading.js';
 import { rectOptions } from './options/rect.js';
 import { anySystem, scaleOption } from './options/sheets.js';
 import { sideDatums } from './options/transformations.js';
@@ -55,7 +55,8 @@ const OPTIONS = {
     },
     {
       isText: isTyped,
-      load: async (text) => (/^\s*[-+−.\d]/.test(text) ? parseTransformation(text) : readTransformation(text)),
+      load: async (text, context) =>
+        /^\s*[-+−.\d]/.test(text) ? parseTransformation(text) : readTransformation(text, context),
     },
   ),
   inverse: switchOption({
@@ -91,6 +92,7 @@ const OPTIONS = {
   scale: scaleOption(['decides a code that reads at two scales', '图幅号可作两种比例尺理解时，用它指明']),
   ...rectOptions,
   columns: pointFileOptions.columns,
+  ...pointColumnOptions,
   angles: pointFileOptions.angles,
   layer: mapFileOptions.layer,
   join: mapFileOptions.join,

@@ -4,12 +4,12 @@ import { opt } from '../wording.js';
 import { defineJob } from './core/job.js';
 import { pointSlot, readPointInput } from './input/points.js';
 import { zoneOptions } from './options/coordinates.js';
-import { gridFileOptions } from './options/reading.js';
+import { gridFileOptions, pointColumnOptions } from './options/reading.js';
 import { outputLayers, outputPoints, POINT_FORMATS, pointOutputOptions } from './output/points.js';
 
 export const job = defineJob({
   inputs: [pointSlot('grid')],
-  options: { ...zoneOptions, ...gridFileOptions, ...pointOutputOptions },
+  options: { ...zoneOptions, ...gridFileOptions, ...pointColumnOptions, ...pointOutputOptions },
   common: ['datum', 'zone', 'centralMeridian'],
   formats: POINT_FORMATS,
   details: [

@@ -1,8 +1,8 @@
 // The layers and the features that the options ask for.
 
-import { badFile, badOption, notify } from '../errors.js';
+import { badFile, badOption } from '../errors.js';
 import type { AreaFileOptions, Row } from '../formats/reader.js';
-import { opt, someOf } from '../wording.js';
+import { someOf } from '../wording.js';
 
 /** Follows the `where` option through the rows. If it has kept none at the end, the error lists what there is. */
 export function createWhere({ where }: AreaFileOptions) {
@@ -76,11 +76,6 @@ export function createLayerChoice(options: AreaFileOptions) {
           missing,
         );
       }
-      if (asked || seen.size < 2) return;
-      notify(options, [
-        `All ${seen.size} layers are read: ${names}. To choose, give ${opt('layer')}.`,
-        `已读取全部 ${seen.size} 个图层：${namesZh}。如需选择，请指定 ${opt('layer')}。`,
-      ]);
     },
   };
 }

@@ -10,6 +10,7 @@ import { NeatlineError, notify } from '../errors.js';
 import type { Batch, FeatureField, FeatureLayer, LayerHeader, MapFeature, ReadOptions } from '../formats/reader.js';
 import { checkFeatureCount, feature } from '../formats/reader.js';
 import { about, opt } from '../wording.js';
+import { checkPlausible } from './plausibility.js';
 import type { Summary } from './summary.js';
 
 /** A layer before its coordinate system is resolved. */
@@ -79,6 +80,9 @@ export async function resolveLayer(source: SourceLayer, usual: Datum, options: R
   const crs = await resolveCrs({ ...summary, label, isDrawing: format === 'dxf' }, usual, own);
   const isOnWebMap = crs.kind === 'geographic' || (crs.kind === 'other' && crs.label?.webMercator);
   if (isOnWebMap && !crs.correction && format !== 'table') noteOffsetHints(source, options);
+  // A table's reader has checked each point, and a datum that was only assumed says nothing of where a layer may lie.
+  const isChecked = format === 'table' || (crs.kind === 'geographic' && crs.origin.datum === 'default');
+  checkPlausible(source.name, crs, { strays: summary.strays, first: isChecked ? undefined : summary.first }, options);
   return { ...source, crs };
 }
 

@@ -5,6 +5,7 @@ import { planeOfZone } from '../crs/planes/known-planes.js';
 import type { Plane } from '../crs/planes/plane.js';
 import { isTied } from '../crs/planes/plane.js';
 import { LOCAL_GRID_NOTE } from '../crs/resolve.js';
+import type { FromCrsOptions } from '../crs/stated-crs.js';
 import { PREFIX_UNIT } from '../crs/zones.js';
 import { notify } from '../errors.js';
 import type { GroundOptions } from '../sheets/cover/ground.js';
@@ -18,7 +19,7 @@ import type { Layer } from './layer.js';
 export function chooseSheetPlane(
   layers: readonly Layer[],
   shape: () => Geometry,
-  options: GroundOptions & { datum: Datum; listed?: Plane },
+  options: GroundOptions & FromCrsOptions & { datum: Datum; listed?: Plane },
 ): Plane {
   const { plane, zone, centralMeridian, grid, datum, listed } = options;
   if (plane) return plane;
@@ -26,7 +27,8 @@ export function chooseSheetPlane(
   if ((zone ?? centralMeridian) === undefined) {
     if (listed) return listed;
     if (layers.some(({ crs }) => crs.kind === 'local')) {
-      if (!layers.some(({ crs }) => crs.label?.local)) notify(options, LOCAL_GRID_NOTE);
+      if (!options.fromCrs && layers.some(({ crs, format }) => !crs.label?.local || format === 'table'))
+        notify(options, LOCAL_GRID_NOTE);
       return {};
     }
     const [own] = layers.flatMap(({ crs, summary }) => (crs.datum === datum && zoneOfCrs(crs, summary.first!)) || []);

@@ -9,6 +9,8 @@ import { type FlatGeometry, GEOMETRY_TYPES, ROLE } from '../geometry/flat.js';
 import { emptyExtent } from '../geometry/parts.js';
 import type { Box } from '../geometry/rings.js';
 import { isMetres } from '../geometry/rings.js';
+import type { Strays } from './plausibility.js';
+import { strayVertex } from './plausibility.js';
 
 export interface Summary {
   count: number;
@@ -25,6 +27,7 @@ export interface Summary {
   small?: Position;
   /** The first vertex of one feature for each zone prefix that occurs. */
   byPrefix: Position[];
+  strays?: Strays;
   hasHeights: boolean;
   hasNames: boolean;
   /** Whether a feature has several lines or rings. */
@@ -73,6 +76,20 @@ export function createSurvey(header: LayerHeader) {
       prefixes.add(prefix);
       summary.byPrefix.push(first);
     }
+    const box = flat.box(index);
+    for (let k = 0; k < 2; k++) {
+      summary.extent[k] = Math.min(summary.extent[k]!, box[k]!);
+      summary.extent[k + 2] = Math.max(summary.extent[k + 2]!, box[k + 2]!);
+    }
+    // The readers of boundary points name such a point by its line.
+    const position = flat.names ? undefined : strayVertex(flat, index, box);
+    if (position)
+      summary.strays = {
+        position,
+        feature: summary.count + 1,
+        ...summary.strays,
+        count: (summary.strays?.count ?? 0) + 1,
+      };
     const hasPoints = flat.has(index, ROLE.points);
     if (hasPoints) summary.withPoints++;
     if (flat.has(index, ROLE.line)) summary.withLines++;
@@ -99,8 +116,6 @@ export function createSurvey(header: LayerHeader) {
         if (row.id !== undefined) summary.idType = widerType(summary.idType, row.id);
         for (const { name } of wide) if (typeof row.properties[name] === 'string') summary.longFields.add(name);
       }
-      const box = geometry.box(0, geometry.count);
-      summary.extent = summary.extent.map((edge, i) => (i < 2 ? Math.min : Math.max)(edge, box[i]!)) as Box;
       summary.vertices += geometry.vertexCount;
       summary.hasHeights ||= geometry.zs?.some(Boolean) ?? false;
       summary.hasNames ||= geometry.names !== undefined;

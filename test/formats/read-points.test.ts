@@ -113,7 +113,7 @@ describe('what cannot be told is not guessed', () => {
   test.each([
     ['x,y\n412000.1,436000.2', { zone: 39 }, /`columns: x,y` or `columns: y,x`/],
     ['6180000.1,7410000.2', { datum: 'pulkovo1942' }, /`columns: 1,2` or `columns: 2,1`/],
-    ['x,y\n76.5,39.4', {}, /could each be the longitude/],
+    ['x,y\n76.5,39.4', { datum: 'wgs84' }, /could each be the longitude/],
     ['X,Y,X,Y\n4411292,39435798,4411200,39435700', {}, /Several columns/],
     ['X(km),Y(km)\n4411.292,435.798', { zone: 39 }, /not in metres/],
     ['lon,lat\n116,39', { kind: 'grid' }, /Use `project`/],

@@ -129,7 +129,8 @@ describe('a long input', () => {
     const rows = Array.from({ length: 60 }, (_, i) => `J-50-${i + 1},1:5万\n`).join('');
     const { notes } = await run('sheet', [table(`图号,比例尺\n${rows}J50G019001,1:1万\n`)]);
     expect(notes.length).toBeLessThan(25);
-    expect(notes.slice(-2)).toEqual([expect.stringContaining('left out'), expect.stringContaining('is assumed')]);
+    expect(notes).toContainEqual(expect.stringMatching(/holds for \d+ more|left out/));
+    expect(notes).toContainEqual(expect.stringContaining('is assumed'));
   });
 });
 

@@ -26,8 +26,10 @@ const OF_A_LINE = {
 
 export function promisesOf(record, text) {
   return text.split(/^## /m).flatMap((section) => {
-    const [title, ...lines] = section.split('\n');
+    const [heading, ...lines] = section.split('\n');
+    // A command's heading goes on with its arguments, to which more may be added.
+    const [title, ...slots] = record === 'commands' ? heading.split(' ') : [heading];
     const promises = lines.filter(Boolean).flatMap((line) => OF_A_LINE[record](line, title !== 'Mentioned above'));
-    return promises.map((promise) => `${title}: ${promise}`);
+    return [...slots, ...promises].map((promise) => `${title}: ${promise}`);
   });
 }

@@ -18,9 +18,16 @@ const ANGLES: Record<string, number> = {
 };
 const CONVENTIONS: Record<string, number> = { 'coordinate-frame': 1, 坐标框架: 1, 'position-vector': -1, 位置矢量: -1 };
 
+/** An angle in degrees, minutes and seconds, as arcseconds with their unit. Any other field stays as it is. */
+function inSeconds(field: string): string {
+  const [, sign, degrees, minutes, seconds = 0] =
+    /^([-+]?)(\d+)[:°度]([0-5]?\d)(?:[:′'分]([0-5]?\d(?:\.\d+)?)?[″"秒]?)?$/.exec(field) ?? [];
+  return degrees ? `${sign}${Number(degrees) * 3600 + Number(minutes) * 60 + Number(seconds)}s` : field;
+}
+
 /**
  * `dx,dy,rotation,scale` or `dx,dy,dz,rx,ry,rz,scale,convention`. A rotation is arcseconds, unless it ends in `rad` or
- * `deg`. The scale is ppm, unless it ends in `x`, as the factor `0.9999984x` does.
+ * `deg`, or is written as 0:12:30.5. The scale is ppm, unless it ends in `x`, as the factor `0.9999984x` does.
  */
 export function parseTransformation(text: string): Transformation {
   const fail = (...reason: Wording) => badOption(about(text, reason), text);
@@ -31,7 +38,9 @@ export function parseTransformation(text: string): Transformation {
     .replaceAll('_', '-')
     .split(/\s*[,，;；]\s*|\s+(?=[-+\d.cp坐位])(?!ppm)/);
   const sign = Object.hasOwn(CONVENTIONS, fields.at(-1)!) ? CONVENTIONS[fields.pop()!] : undefined;
-  const parts = fields.map((field) => /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(\D*)$/.exec(field.slice(0, 60)));
+  const parts = fields
+    .map(inSeconds)
+    .map((field) => /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(\D*)$/.exec(field.slice(0, 60)));
   if (![4, 7].includes(parts.length) || parts.some((part) => !Number.isFinite(Number(part?.[1])))) {
     throw fail(
       'write dx,dy,rotation,ppm or dx,dy,dz,rx,ry,rz,ppm,convention, in metres and arcseconds.',

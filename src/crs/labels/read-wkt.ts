@@ -3,6 +3,7 @@
 import { badFile } from '../../errors.js';
 import { RADIANS } from '../../geodesy/degrees.js';
 import { opt } from '../../wording.js';
+import { datumOfEpsg } from '../datums.js';
 import { findMapOffset } from '../declared-offset.js';
 import { datumNamed, type SourceCrs, withToWgs84 } from './source-crs.js';
 import { childOf, nodesOf, parseWkt, type WktNode } from './wkt-nodes.js';
@@ -99,6 +100,12 @@ function projectionOf(crs: WktNode, spheroid: WktNode | undefined, name: string)
   return { plane, semiMajorAxis: a, inverseFlattening: rf, proj: terms.join(' ') };
 }
 
+/** NaN where it states none. */
+function epsgOf(node: WktNode | undefined): number {
+  const [authority, code] = childOf(node, /^(AUTHORITY|ID)$/)?.values ?? [];
+  return authority?.toUpperCase() === 'EPSG' ? Number(code) : Number.NaN;
+}
+
 /** Reads a .prj, or the definition in a GeoPackage. Of a compound system it takes the horizontal part. */
 export function crsOfWkt(text: string): SourceCrs {
   const wkt = text.trim();
@@ -115,15 +122,14 @@ export function crsOfWkt(text: string): SourceCrs {
   checkAxes(crs, geographic, name);
   const frame = childOf(geographic, /DATUM$|^ENSEMBLE$|^TRF$/);
   const names = [frame?.values[0] ?? '', geographic?.values[0] ?? ''];
-  const [authority, code] = childOf(crs, /^(AUTHORITY|ID)$/)?.values ?? [];
   const mapOffset = findMapOffset([name, ...names].join(' '));
   const spheroid = childOf(frame, /^(SPHEROID|ELLIPSOID)$/);
   const label: SourceCrs = {
     name,
     wkt,
-    datum: mapOffset ? 'wgs84' : datumNamed(...names),
+    datum: mapOffset ? 'wgs84' : (datumOfEpsg(epsgOf(geographic)) ?? datumNamed(...names)),
     ...(mapOffset && { mapOffset }),
-    ...(authority?.toUpperCase() === 'EPSG' && Number(code) > 0 && { epsg: Number(code) }),
+    ...(epsgOf(crs) > 0 && { epsg: epsgOf(crs) }),
     ...(crs !== geographic && projectionOf(crs, spheroid, name)),
   };
   const toWgs84 = childOf(frame, /^TOWGS84$/)?.values.map(Number);

@@ -47,29 +47,40 @@ export const WGS84: SourceCrs = { datum: 'wgs84', name: 'WGS 84', epsg: 4326 };
 
 export const isProjected = (crs: SourceCrs | undefined) => !!(crs?.plane ?? crs?.webMercator ?? crs?.otherProjection);
 
+/** Whole names, in lower case and with nothing but their letters and digits: EPSG's, Esri's, and those of Chinese offices. */
 const DATUM_NAMES: [RegExp, Datum][] = [
-  [/beijing|bj.?54|北京|^(19)?54年?(国家|坐标|$)/i, 'beijing1954'],
-  [/xi.?an|xa.?80|西安|^(19)?80年?(国家|坐标|$)/i, 'xian1980'],
-  [/cgcs|china.?(geodetic|2000)|2000年?(国家|大地|坐标)|(国家|大地|^)2000/i, 'cgcs2000'],
-  [/pulkovo.?1942/i, 'pulkovo1942'],
-  [/sirgas.?2000|sistema.de.referencia.geocentrico.para.las.americas.2000/i, 'sirgas2000'],
-  [/kalianpur.?1975/i, 'kalianpur1975'],
-  [/north.american.(datum.)?(of.)?1983|nad.?(19)?83/i, 'nad83'],
-  [/north.american.(datum.)?(of.)?1927|nad.?(19)?27/i, 'nad27'],
-  [/mexico.itrf.?2008/i, 'mexico2008'],
-  [/deutsches.hauptdreiecksnetz|dhdn/i, 'dhdn'],
-  [/etrs.?(19)?89|european.terrestrial.reference.system.1989/i, 'etrs89'],
-  [/gda.?2020|geocentric.datum.of.australia.2020/i, 'gda2020'],
-  [/jgd.?2011|japanese.geodetic.datum.2011/i, 'jgd2011'],
-  [/wgs.?(19)?84|world.geodetic.system.1984/i, 'wgs84'],
+  [/^(beijing(19)?54|beijing|bj(19)?54|北京(19)?(54)?|(19)?54(北京|国家)?)$/, 'beijing1954'],
+  [/^(xian(19)?80|xian|xa(19)?80|西安(19)?(80)?|(19)?80(西安|国家)?)$/, 'xian1980'],
+  [
+    /^(cgcs(2000)?|china(geodeticcoordinatesystem)?2000|2000(国家)?|(国家|中国)(大地)?2000|cgcs2000国家|2000国家大地坐标系cgcs2000)$/,
+    'cgcs2000',
+  ],
+  [/^sistemadereferenciageocentricopara(lasamericas|americadelsur)2000$/, 'sirgas2000'],
+  [/^(northamerican(datum)?(of)?|nad)1983$|^nad831986$/, 'nad83'],
+  [/^(northamerican(datum)?(of)?|nad)1927$/, 'nad27'],
+  [/^deutscheshauptdreiecksnetz$/, 'dhdn'],
+  [/^(etrs|europeanterrestrialreferencesystem)1989(ensemble)?$/, 'etrs89'],
+  [/^geocentricdatumofaustralia2020$/, 'gda2020'],
+  [/^japanesegeodeticdatum2011$/, 'jgd2011'],
+  [/^(wgs|worldgeodeticsystem)1984(ensemble)?$/, 'wgs84'],
 ];
+
+/** What follows a datum's name in that of a projected system: `CGCS2000 / 3-degree…`, `Xian_1980_GK_Zone_19`, 西安80(3度带). */
+const PROJECTION =
+  /\s*[/|].*|[\s_(（,，]+(\d+[\s_-]*(degree|度|°|带)|[三六]度|gk|gauss|utm|mga|zone|cm|albers|lambert|transverse|tm|stateplane|高斯).*|[36三六]\s*[度°].*|高斯.*/i;
+
+function datumOfName(name: string): Datum | undefined {
+  const own = name
+    .trim()
+    .replace(/^(D|GCS)[_ ]/i, '')
+    .replace(PROJECTION, '');
+  const key = own.toLowerCase().replace(/[^\p{L}\p{N}]|年|(大地|平面)?(直角)?坐标(系统?)?\s*$/gu, '');
+  return findDatum(key) ?? DATUM_NAMES.find(([pattern]) => pattern.test(key))?.[1];
+}
 
 /** The datum that the first telling one of some names stands for. */
 export function datumNamed(...names: string[]): Datum | undefined {
-  if (names.some((name) => LOOKALIKES.test(name))) return undefined;
-  const named = (name: string) =>
-    findDatum(name.replace(/^(D|GCS)_/, '')) ?? DATUM_NAMES.find(([pattern]) => pattern.test(name))?.[1];
-  return names.map(named).find(Boolean);
+  return names.some((name) => LOOKALIKES.test(name)) ? undefined : names.map(datumOfName).find(Boolean);
 }
 
 export const hasShapeOf = ({ inverseFlattening = 0 }: SourceCrs, datum: Datum) =>

@@ -1,9 +1,10 @@
 // Planes that have a name: those of EPSG's codes, and those of zones.
+
 import { badOption } from '../../errors.js';
 import { type Datum, getDatum } from '../datums.js';
 import { type AnyZone, type EastingForm, falseEasting, formatZone } from '../eastings.js';
 import { zoneEpsg, zoneOfEpsg } from '../epsg.js';
-import { getZone } from '../zones.js';
+import { FALSE_EASTING, getZone, PREFIX_UNIT } from '../zones.js';
 import { checkTied, type TiedPlane } from './plane.js';
 import { UTM_CODES, utmZone } from './utm.js';
 
@@ -71,9 +72,20 @@ function utmPlane(code: number): TiedPlane | undefined {
   return undefined;
 }
 
+/** ETRS89's UTM zones with their numbers before their eastings, as German offices write them. */
+const PREFIXED_UTM: Record<number, number> = { 5649: 31, 4647: 32, 5650: 33 };
+
+function prefixedUtmPlane(epsg: number): TiedPlane | undefined {
+  const number = PREFIXED_UTM[epsg];
+  const plane = number && utmZone(number, 'north', 'etrs89').plane;
+  return plane
+    ? { ...plane, name: `${plane.name} (zE-N)`, epsg, falseEasting: number * PREFIX_UNIT + FALSE_EASTING }
+    : undefined;
+}
+
 export function findEpsgPlane(code: number): TiedPlane | undefined {
   const found = zoneOfEpsg(code);
-  if (!found) return utmPlane(code) ?? japanesePlane(code);
+  if (!found) return utmPlane(code) ?? prefixedUtmPlane(code) ?? japanesePlane(code);
   return planeOfZone(getZone(found.number, found.width), found.datum, found.prefix ? 'prefixed' : 'unprefixed');
 }
 

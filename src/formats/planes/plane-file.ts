@@ -70,11 +70,11 @@ function planeOfTransformation(transformation: Transformation): Plane {
   return checkedPlane({ ...plane, name: undefined, epsg: undefined, datum, tie: to.plane ? parameters : back });
 }
 
-function planeOfJson(json: unknown): Plane {
+function planeOfJson(json: unknown, options: NoteOptions): Plane {
   const [file] = [json].flat();
   const { format, version, ...values } =
     isObject(file) && [json].flat().length === 1 ? file : ({} as Record<string, unknown>);
-  if (format === TRANSFORMATION_FORMAT) return planeOfTransformation(transformationOfJson(json));
+  if (format === TRANSFORMATION_FORMAT) return planeOfTransformation(transformationOfJson(json, options));
   if (format !== FORMAT)
     throw badPlane(
       `This is no plane file: it lacks "format": "${FORMAT}".`,
@@ -96,7 +96,7 @@ export function readPlane(given: string, options: NoteOptions = {}): Plane {
       '这不是平面坐标系。请给出 EPSG 代码、.prj 文件或平面坐标系文件。',
     );
   }
-  if (/^[[{]/.test(text)) return planeOfJson(parseJson(text));
+  if (/^[[{]/.test(text)) return planeOfJson(parseJson(text), options);
   if (text.includes('"')) return planeOfWkt(text, options);
   return /^local$/i.test(text) ? {} : planeOfEpsg(Number(text.replace(/\D/g, '')));
 }

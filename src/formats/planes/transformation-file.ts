@@ -5,8 +5,10 @@ import { isObject, parseJson } from '../../codecs/parse-json.js';
 import { decodeText } from '../../codecs/text/decode-text.js';
 import { findDatum } from '../../crs/datums.js';
 import type { Transformation, TransformationSide } from '../../crs/fit/transformation.js';
-import { NeatlineError } from '../../errors.js';
+import type { NoteOptions } from '../../errors.js';
+import { NeatlineError, notify } from '../../errors.js';
 import type { Wording } from '../../wording.js';
+import { opt, someOf } from '../../wording.js';
 import { checkedPlane } from './checked-plane.js';
 
 export const TRANSFORMATION_FORMAT = 'neatline-transformation';
@@ -38,8 +40,20 @@ function sideOf(value: unknown = {}, field: string): TransformationSide {
   return { ...(datum && { datum }), plane: checkedPlane(value.plane as Record<string, unknown>) };
 }
 
+function noteSuspects(points: unknown, options: NoteOptions): void {
+  const suspects = [points]
+    .flat()
+    .filter((point) => isObject(point) && point.suspect === true && point.role === 'common');
+  if (suspects.length === 0) return;
+  const [names, namesZh] = someOf(suspects.map((point) => String((point as { name: unknown }).name)));
+  notify(options, [
+    `This transformation was fitted with a suspect point, ${names}, so its results may be off. Run ${opt('job', 'fit')} again without it.`,
+    `该转换参数求解时含有可疑点 ${namesZh}，结果可能有偏差。请剔除后重新 ${opt('job', 'fit')}。`,
+  ]);
+}
+
 /** From the file's JSON, which is a list of one or that one alone. What a fit adds to it is a record for people. */
-export function transformationOfJson(json: unknown): Transformation {
+export function transformationOfJson(json: unknown, options: NoteOptions = {}): Transformation {
   const file = Array.isArray(json) && json.length === 1 ? json[0] : json;
   if (!isObject(file) || file.format !== TRANSFORMATION_FORMAT) {
     throw invalid(
@@ -60,6 +74,7 @@ export function transformationOfJson(json: unknown): Transformation {
     throw damaged('hull');
   const parameters = numbers(file.parameters, PARAMETERS[model], 'parameters');
   if (parameters.ppm! <= -1e6) throw damaged('parameters.ppm');
+  noteSuspects(file.points, options);
   const common = {
     model,
     parameters,
@@ -75,9 +90,9 @@ export function transformationOfJson(json: unknown): Transformation {
   return { ...common, parameters: { ...parameters, convention }, heights, meanHeight } as unknown as Transformation;
 }
 
-export async function readTransformation(source: ByteSource): Promise<Transformation> {
+export async function readTransformation(source: ByteSource, options: NoteOptions = {}): Promise<Transformation> {
   const text = decodeText(await readWhole(source));
-  return transformationOfJson(/^\s*[[{]/.test(text) ? parseJson(text) : undefined);
+  return transformationOfJson(/^\s*[[{]/.test(text) ? parseJson(text) : undefined, options);
 }
 
 /** The text of a transformation file. That of a fit keeps its points and residuals too. */

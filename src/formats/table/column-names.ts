@@ -178,7 +178,13 @@ export function headedFields<Field extends { name: string; type: string }>(
   return fields.map((field, i) => {
     // A user's `code` may be a point's feature code, and their x and y are seldom geocentric.
     const source = (rest: string) => `原${(!/^(code|[xyz])$/.test(rest) && chineseHeading(rest)) || rest}`;
-    let name = ours[i] ?? field.name.replace(/^source_(.*)/s, (_, rest) => source(rest));
+    // The last two are what we call the columns of a table that has no header.
+    let name =
+      ours[i] ??
+      field.name
+        .replace(/^source_(.*)/s, (_, rest) => source(rest))
+        .replace(/column_(\d+)$/, '第$1列')
+        .replace(/^height$/, '高程');
     while (!ours[i] && taken.has(name)) name = `原${name}`;
     taken.add(name);
     return { ...field, name };

@@ -30,8 +30,13 @@ export async function readTable(source: ByteSource, options: TableOptions = {}):
     ]);
   }
   const encoding = typeof source === 'string' ? undefined : options.encoding;
-  const text = await peek(decode(bytes.all, { ...options, encoding }), (taken) => taken.join('').length >= 100);
-  if (!looksLikeJson(text.head.join(''))) return splitText(text.all, options);
+  const text = await peek(decode(bytes.all, { ...options, encoding }), (taken) => taken.join('').length >= 1 << 12);
+  const first = text.head.join('');
+  if (!looksLikeJson(first)) {
+    const table = await splitText(text.all, options);
+    const lines = first.split(/\r*\n|\r/);
+    return table.delimiter === ' ' ? { ...table, lines: first.length < 1 << 12 ? lines : lines.slice(0, -1) } : table;
+  }
   let whole = '';
   for await (const piece of text.all) {
     whole += piece;

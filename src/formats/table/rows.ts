@@ -23,6 +23,8 @@ export interface Table {
   delimiter: string | null;
   /** The first rows, to find the columns by. Empty rows are left out everywhere. */
   head: TableRow[];
+  /** Of text with blanks between its cells: its first lines as they stand. */
+  lines?: string[];
   /** Of text with commas. `take` is shown the pieces still to come, and one whose lines it counts gives no rows. */
   offer?(take: (lines: string) => number): void;
   /** Every row, from the first. */

@@ -1,5 +1,6 @@
 import { peek } from '../../codecs/byte-source.js';
 import { badOption, notify } from '../../errors.js';
+import type { Wording } from '../../wording.js';
 import { opt } from '../../wording.js';
 import { HEAD_ROWS, isBlank, onLine, type Table, type TableOptions, type TableRow, wholeTable } from '../table/rows.js';
 import { openWorkbook, type Workbook, type Worksheet } from './workbook.js';
@@ -41,8 +42,17 @@ export async function readXlsx(source: AsyncIterable<Uint8Array>, options: Table
   const workbook = await openWorkbook(await openZip(source));
   const worksheet = await chooseWorksheet(workbook, options);
   if (!worksheet) return wholeTable([]);
+  let hasFormulas = false;
+  function onFormula(line: number): void {
+    const wording: Wording = [
+      'formulas have no saved values. Open the workbook in Excel or WPS, and save it again.',
+      '公式没有保存计算结果。请在 Excel 或 WPS 中打开后重新保存。',
+    ];
+    if (!hasFormulas) notify(options, onLine(line, wording));
+    hasFormulas = true;
+  }
   const count = (batches: TableRow[][]) => batches.reduce((sum, rows) => sum + rows.length, 0);
-  const ahead = await peek(worksheetRows(workbook, worksheet), (taken) => count(taken) >= LOOK_AHEAD);
+  const ahead = await peek(worksheetRows(workbook, worksheet, onFormula), (taken) => count(taken) >= LOOK_AHEAD);
   const first = ahead.head.flat();
   const width = first.reduce(
     (most, { cells }) => Math.max(most, cells.slice(0, MAX_WIDTH).findLastIndex(Boolean) + 1),

@@ -14,10 +14,11 @@ function columnOf(reference: string): number {
   return column - 1;
 }
 
-/** The rows that are not empty, each as far as its last filled cell. */
+/** The rows that are not empty, each as far as its last filled cell. A formula with no saved value stands for itself. */
 export async function* worksheetRows(
   { zip, shows, sharedText }: Workbook,
   { path }: Worksheet,
+  onFormula?: (line: number) => void,
 ): AsyncGenerator<TableRow[]> {
   if (!zip.entries.has(path)) throw damagedWorkbook();
   const runs = createTextRuns();
@@ -25,10 +26,16 @@ export async function* worksheetRows(
   let cells: string[] = [];
   let [line, column] = [0, -1];
   let [attributes, value] = ['', ''];
+  /** That of the cell, until its value is found. */
+  let formula: string | undefined;
 
   function cellText(): string | undefined {
     const type = attribute(attributes, 't');
     const inline = runs.take();
+    if (formula !== undefined && !inline) {
+      onFormula?.(line);
+      return `=${formula}`;
+    }
     if (inline || !value) return inline;
     if (type === 's') return sharedText(Number(value));
     if (type === '' || type === 'n') return shows[Number(attribute(attributes, 's'))]?.(value) ?? plainNumber(value);
@@ -51,6 +58,7 @@ export async function* worksheetRows(
       if (name === 'c') {
         attributes = rest;
         value = '';
+        formula = undefined;
       } else if (name === 'row') {
         line = Number(attribute(rest, 'r')) || line + 1;
         column = -1;
@@ -58,7 +66,9 @@ export async function* worksheetRows(
       } else runs.open(name);
     },
     close(name, text) {
-      if (name === 'v') value = text;
+      // Only a formula that gives text can have an empty value.
+      if (name === 'v') [value, formula] = [text, text || attribute(attributes, 't') === 'str' ? undefined : formula];
+      else if (name === 'f') formula = text;
       else if (name === 'c') addCell();
       else if (name !== 'row') runs.close(name, text);
       else if (!cells.every(isBlank)) rows.push({ line, cells });

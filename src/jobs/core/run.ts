@@ -6,7 +6,7 @@ import { about, type Language, opt } from '../../wording.js';
 import { type JobName, loadJob } from '../catalogue.js';
 import { type JobFile, type JobInput, nameOf } from './files.js';
 import type { Context, Declaration, Finding, Host, Job, Output, Progress, ResultFile } from './job.js';
-import { sparingly } from './notes.js';
+import { createNotes } from './notes.js';
 import { choose } from './option.js';
 import { type GivenOptions, loadOptions, readOptions } from './read-options.js';
 
@@ -100,12 +100,14 @@ function formatOf({ formats }: Job, { format }: JobRequest): string | undefined 
   }
 }
 
-function cancellable(file: ResultFile, signal: AbortSignal): ResultFile {
+/** The same file, which can be cancelled at each chunk, and says when it has been read. */
+function watched(file: ResultFile, signal: AbortSignal | undefined, onEnd: () => void): ResultFile {
   async function* chunks() {
     for await (const chunk of file.chunks) {
-      signal.throwIfAborted();
+      signal?.throwIfAborted();
       yield chunk;
     }
+    onEnd();
   }
   return { ...file, chunks: chunks() };
 }
@@ -115,6 +117,7 @@ export async function runJob(name: JobName, request: JobRequest = {}): Promise<J
   const job = await loadJob(name);
   const { inputs = [], live = false, signal, onNote, onError, onProgress, onFinding } = request;
   const userLanguage = () => chooseLanguage(request.lang ?? request.locale);
+  const notes = createNotes((note) => onNote?.(note));
   const context: Context = {
     format: formatOf(job, request),
     get lang() {
@@ -127,7 +130,7 @@ export async function runJob(name: JobName, request: JobRequest = {}): Promise<J
     host: request.host ?? {},
     signal,
     rejected: 0,
-    onNote: sparingly((note) => onNote?.(note)),
+    onNote: notes.onNote,
     reject(error) {
       if (!onError) throw error;
       context.rejected++;
@@ -141,5 +144,10 @@ export async function runJob(name: JobName, request: JobRequest = {}): Promise<J
   checkInputs(job, inputs);
   signal?.throwIfAborted();
   const output = await job.run([...inputs], options, context);
-  return signal ? { ...output, files: output.files.map((file) => cancellable(file, signal)) } : output;
+  if (output.files.length === 0) notes.finish();
+  const files = output.files.map((file, i) => {
+    const isLast = i === output.files.length - 1;
+    return signal || isLast ? watched(file, signal, isLast ? notes.finish : () => {}) : file;
+  });
+  return { ...output, files };
 }

@@ -11,6 +11,7 @@ import { badOption, notify } from '../../errors.js';
 import { FlatGeometry } from '../../geometry/flat.js';
 import { trySheet } from '../../layers/codes/try-sheet.js';
 import { sheetBounds } from '../../sheets/bounds.js';
+import { expandRange } from '../../sheets/codes/code-ranges.js';
 import { parseSheet } from '../../sheets/codes/parse-sheet.js';
 import type { CoverOptions } from '../../sheets/cover/cover.js';
 import type { GroundOptions } from '../../sheets/cover/ground.js';
@@ -148,7 +149,8 @@ export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions,
   for (const input of inputs) if (isFolder(input) && !isPath(input)) noteFolder(input.name, context);
   const sheets: SheetEntry[] = inputs
     .filter((input) => !isPath(input))
-    .map((code) => readCode(nameOf(code), given, context));
+    .flatMap((code) => expandRange(nameOf(code), { system: readingSystem(given) }) ?? nameOf(code))
+    .map((code) => readCode(code, given, context));
   const options = onSeriesGrid(withoutOddHabit(given, system ?? sheets[0]?.system), system);
   const hasFiles = paths.length > 0;
   const files = hasFiles

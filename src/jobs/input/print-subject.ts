@@ -144,7 +144,7 @@ export async function readControlPoints(
   const sheet = sheets[0]!;
   const datum = datumOf(sheet, options);
   if (!isPlaced(sheet)) {
-    const local = { ...options, ...NO_ZONE, plane: {}, acceptsLocal: true };
+    const local = { ...options, nameColumn: undefined, ...NO_ZONE, plane: {}, acceptsLocal: true };
     return (await listOf((await openPoints(file, local, context, 'grid')).batches)).map(({ name, metres }) => {
       if (!metres) throw notGeoreferenced(sheet.layout!.plane);
       return { name, lon: metres.easting, lat: metres.northing };
@@ -157,7 +157,14 @@ export async function readControlPoints(
   const zoneWidth = told || options.plane ? undefined : (sheetZones(sheet, options)[0]!.width ?? undefined);
   const { batches } = await openPoints(
     file,
-    { ...onSeriesGrid(options, sheet.system), zoneIsTarget: true, zoneWidth, datum, datumIsDefault: true },
+    {
+      ...onSeriesGrid(options, sheet.system),
+      zoneIsTarget: true,
+      nameColumn: undefined,
+      zoneWidth,
+      datum,
+      datumIsDefault: true,
+    },
     context,
   );
   const points = await listOf(batches);

@@ -3,6 +3,7 @@
 import { noteMgrsDatum } from '../../crs/project.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
 import { trySheet } from '../../layers/codes/try-sheet.js';
+import { expandRange } from '../../sheets/codes/code-ranges.js';
 import { parseSheet } from '../../sheets/codes/parse-sheet.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { isPlaced } from '../../sheets/plane-sheets.js';
@@ -10,7 +11,7 @@ import { farFromChina } from '../../sheets/series/chinese-soviet/china.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { sheetDatum } from '../../sheets/sheet-zones.js';
 import { defaultDatum, getSeries } from '../../sheets/systems.js';
-import { opt } from '../../wording.js';
+import { opt, someOf } from '../../wording.js';
 import { asFile, baseName, isFile, isFolder, type JobFolder, type JobInput, nameOf } from '../core/files.js';
 import type { Context, InputSlot } from '../core/job.js';
 import { textOption } from '../core/option.js';
@@ -60,7 +61,8 @@ export interface SheetInput {
 const LIST_FILE = /\.(csv|tsv|txt|xlsx?|json|geojson|lst|list)$/i;
 const MAP_FILE = /\.(shp|km[lz]|gpx|gpkg|dxf|dwg|zip)$/i;
 /** What lies beside a scan, or what a file manager leaves in a folder. */
-const BY_PRODUCT = /^[.~]|\.(tfw|jgw|pgw|wld|aux|ovr|rrd|xml|prj|cpg|shx|dbf|sbn|sbx|db|ini|bak|lock)$/i;
+const BY_PRODUCT =
+  /^[.~]|\.(tfw|jgw|pgw|gfw|gmw|wld|map|tab|points|aux|ovr|rrd|xml|prj|cpg|shx|dbf|sbn|sbx|db|ini|bak|lock)$/i;
 
 export function hasCode(text: string): boolean {
   try {
@@ -73,8 +75,10 @@ export function hasCode(text: string): boolean {
 function readNames(names: string[], areFiles: boolean, options: SheetInputOptions, context: Context): SheetSource {
   const sheets = names.flatMap((name): TypedSheet[] => {
     try {
-      const sheet = parseSheet(name, { ...options, onNote: context.onNote });
-      return [[areFiles ? { ...sheet, attributes: { file: name } } : sheet, name]];
+      return ((!areFiles && expandRange(name, options)) || [name]).map((text) => {
+        const sheet = parseSheet(text, { ...options, onNote: context.onNote });
+        return [areFiles ? { ...sheet, attributes: { file: name } } : sheet, text];
+      });
     } catch (error) {
       if (!(error instanceof NeatlineError)) throw error;
       context.reject(error);
@@ -84,12 +88,32 @@ function readNames(names: string[], areFiles: boolean, options: SheetInputOption
   return { columns: areFiles ? ['file'] : [], batches: [sheets] };
 }
 
-function scansIn(folder: JobFolder): string[] {
-  const names = folder.files().map(({ name }) => baseName(name));
+/** The paths of a folder's files, from that folder on. A subfolder that is named after a sheet stands for that sheet. */
+function pathsIn(folder: JobFolder): string[] {
+  const entered = (folder.folders?.() ?? []).filter(({ name }) => !hasCode(baseName(name)));
+  const own = folder.files().filter((file) => !entered.some(({ name }) => name === file.name));
+  return [
+    ...own.map(({ name }) => baseName(name)),
+    ...entered.flatMap((inner) => pathsIn(inner).map((path) => `${baseName(inner.name)}/${path}`)),
+  ];
+}
+
+function scansIn(folder: JobFolder, context: Context): string[] {
+  const paths = pathsIn(folder);
   // A readme or a list is no scan, but any other file whose name cannot be read may be one.
-  const isScan = (name: string) =>
-    !BY_PRODUCT.test(name) && (hasCode(name) || !/\.(csv|txt|md|xlsx?|docx?)$/i.test(name));
-  const scans = names.filter(isScan);
+  const isScan = (path: string) =>
+    !BY_PRODUCT.test(baseName(path)) && (hasCode(path) || !/\.(csv|txt|md|xlsx?|docx?)$/i.test(path));
+  const scans = paths.filter(isScan);
+  const stemOf = (path: string) => path.replace(/(\.[a-z]\w*)+$/i, '').toLowerCase();
+  const stems = new Set(scans.map(stemOf));
+  const lone = paths.filter((path) => /^[^.~].*\d.*\.(xml|map|tab)$/i.test(baseName(path)) && !stems.has(stemOf(path)));
+  if (lone.length > 0) {
+    const [names, namesZh] = someOf(lone);
+    notify(context, [
+      `These files go with no scan, and are not read as sheets: ${names}.`,
+      `这些文件没有对应的扫描图，未作为图幅读取：${namesZh}。`,
+    ]);
+  }
   if (scans.length > 0) return scans.sort(new Intl.Collator('en', { numeric: true }).compare);
   throw new NeatlineError('invalid-file', [
     `${folder.name}: this folder holds no scans.`,
@@ -107,7 +131,7 @@ async function readSource(input: JobInput, options: SheetInputOptions, context: 
   const name = nameOf(input);
   if (isFolder(input)) {
     // A folder that is named after a sheet is that sheet's, unless a slash says to look inside.
-    if (!hasCode(name) || /[\\/]/.test(name)) return readNames(scansIn(input), true, options, context);
+    if (!hasCode(name) || /[\\/]/.test(name)) return readNames(scansIn(input, context), true, options, context);
     noteFolder(name, context);
   }
   if (isFolder(input) || !isList(input)) return readNames([name], isFile(input), options, context);

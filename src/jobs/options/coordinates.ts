@@ -158,6 +158,7 @@ export const shift = textOrFileOption(
   },
   {
     isText: (text) => !/[\\/]|\.[a-z]{2,4}$/i.test(text),
-    load: async (text) => (/^\s*[[{]/.test(text) ? (await import('../input/saved-shift.js')).savedShift(text) : text),
+    load: async (text, context) =>
+      /^\s*[[{]/.test(text) ? (await import('../input/saved-shift.js')).savedShift(text, context) : text,
   },
 );

@@ -120,3 +120,20 @@ export const pointFileOptions = {
   ...gridFileOptions,
   columns: columnsOption(['longitude and latitude, or northing and easting', '经度、纬度（或纵坐标、横坐标）']),
 };
+
+const pointColumn = (label: Wording, [en, zh]: Wording) =>
+  textOption({
+    group,
+    value: 'name',
+    label,
+    help: [
+      `the heading or number of the points’ ${en}, or none; by default it is found`,
+      `${zh}所在列的列名或列号，或 none（没有）；默认自动识别`,
+    ],
+  });
+
+/** For the jobs that write a point's name and height into places of their own, as a CASS file or a drawing has. */
+export const pointColumnOptions = {
+  nameColumn: pointColumn(['Column of names', '点名列'], ['names', '点名']),
+  heightColumn: pointColumn(['Column of heights', '高程列'], ['heights', '高程']),
+};

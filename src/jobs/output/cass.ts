@@ -3,7 +3,7 @@ import type { ZonedPoint } from '../../crs/project.js';
 import { badOption, notify } from '../../errors.js';
 import { type CassPoint, writeCass } from '../../formats/cass/write-cass.js';
 import type { Batches, OutputFile } from '../../formats/table/fields.js';
-import type { FilePoint } from '../../layers/points/point-file.js';
+import type { FilePoint, PointFile } from '../../layers/points/point-file.js';
 import { opt, type Wording } from '../../wording.js';
 import type { Context } from '../core/job.js';
 import type { PointInput } from '../input/points.js';
@@ -37,6 +37,18 @@ function checkAlike(first: ZonedPoint, point: ZonedPoint, eastings: EastingForm)
   ]);
 }
 
+/** Says where the names and the heights come from, for a format that keeps those and no other column. */
+export function notePointColumns(
+  { columns, nameColumn, heightColumn }: Pick<PointFile, 'columns' | 'nameColumn' | 'heightColumn'>,
+  context: Context,
+): void {
+  const [name, height, choose] = [columns[nameColumn], columns[heightColumn], [opt('nameColumn'), opt('heightColumn')]];
+  notify(context, [
+    `The names are ${name ? `from column ${name}` : 'serial numbers'}, and the heights ${height ? `from column ${height}` : 'missing'}. ${choose.join(' and ')} choose others.`,
+    `点名${name ? `取自“${name}”列` : '按顺序编号'}，${height ? `高程取自“${height}”列` : '没有高程'}。可用 ${choose.join(' 和 ')} 另选。`,
+  ]);
+}
+
 export function cassFiles(
   input: PointInput,
   convert: Convert,
@@ -65,6 +77,7 @@ export function cassFiles(
   });
   const placed = [input.nameColumn, input.codeColumn, input.heightColumn, ...input.coordinateColumns];
   const dropped = input.columns.filter((_, i) => !placed.includes(i));
+  if (dropped.length > 0) notePointColumns(input, context);
   if (dropped.length > 0) {
     notify(context, [
       `A CASS file has no place for ${dropped.join(', ')}.`,

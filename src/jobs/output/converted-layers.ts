@@ -6,7 +6,7 @@ import { geographicCrs, unitOf, zoneCrs, zoneOfCrs } from '../../crs/crs.js';
 import type { Datum } from '../../crs/datums.js';
 import type { AnyZone } from '../../crs/eastings.js';
 import { zoneWording } from '../../crs/eastings.js';
-import { targetDatum } from '../../crs/rezone.js';
+import { sameCrsNote, targetDatum } from '../../crs/rezone.js';
 import type { TargetOptions } from '../../crs/stated-crs.js';
 import { checkTargetDatum, crsOfStated } from '../../crs/stated-crs.js';
 import { zoneAt } from '../../crs/zones.js';
@@ -14,6 +14,7 @@ import type { Note } from '../../errors.js';
 import { badFile, badOption, notify } from '../../errors.js';
 import type { FeatureFormat } from '../../formats/writer.js';
 import type { LonLat } from '../../geodesy/degrees.js';
+import { samePlace } from '../../geometry/rings.js';
 import type { PointKind } from '../../layers/detect/axis-order.js';
 import type { Layer } from '../../layers/layer.js';
 import { resolveLayers } from '../../layers/layer.js';
@@ -130,6 +131,8 @@ export async function convertLayers(
   await within(undefined, () => showLayers(layers, datum, context));
 
   const target = await within(first, () => targetOf(first, datum, conversion, format, { ...given, ...options }));
+  const [start, zone] = [first.summary.first!, zoneOfCrs(target, [0, 0])?.zone];
+  if (zone && samePlace(createConverter(first.crs, target).forward(start), start)) notify(context, sameCrsNote(zone));
   const isOwn = given.toCrs && (target.kind === 'other' || given.toCrs.ownDatum);
   const label = isOwn ? labelOfTarget(given.toCrs!, context) : labelOfCrs(target, [[0, 0]]);
   const write = (layer: Layer) =>

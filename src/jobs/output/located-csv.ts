@@ -3,6 +3,7 @@
 
 import { TextBuffer } from '../../codecs/text/text-buffer.js';
 import { cellWriter, lineEnd } from '../../formats/csv/write-csv.js';
+import { cellTranslator } from '../../formats/table/chinese-values.js';
 import { type Batches, givenFields } from '../../formats/table/fields.js';
 import { writeTable } from '../../formats/table/write-table.js';
 import { SUMMARY_COLUMNS } from '../../layers/write/sheet-columns.js';
@@ -26,6 +27,7 @@ export async function* locatedCsv(
   const table = { name: 'sheets', fields: [...given, ...SUMMARY_COLUMNS.fields], batches: [] };
   const [out, kept] = [new TextBuffer(), new TextBuffer()];
   const [addGiven, addOwn] = [cellWriter(given, out), cellWriter(SUMMARY_COLUMNS.fields, out)];
+  const translate = cellTranslator(SUMMARY_COLUMNS.fields, options.headings);
   const end = lineEnd(context.excel);
   const { zoneWidth, grid, plane } = options;
   /** By datum, scale, row and column: where a sheet's bytes are kept, after their count. */
@@ -41,7 +43,8 @@ export async function* locatedCsv(
       return;
     }
     const start = out.length;
-    addOwn(SUMMARY_COLUMNS.cells(entry, { datum: sheetDatum(entry, options), zoneWidth, grid, plane }));
+    const cells = SUMMARY_COLUMNS.cells(entry, { datum: sheetDatum(entry, options), zoneWidth, grid, plane });
+    addOwn(translate?.(cells) ?? cells);
     out.addText(end);
     if (kept.length > KEPT) return;
     inRow.set(entry.column, kept.length);

@@ -1,8 +1,8 @@
 // Changes the zone of a few hundred points at a time, through the projection's arrays, which allocate nothing.
 import { datumEllipsoid } from '../../crs/datums.js';
 import { type EastingForm, type EastingOptions, eastingInForm } from '../../crs/eastings.js';
-import { placeDoubt } from '../../crs/place-doubt.js';
 import { zoneProjection } from '../../crs/planes/projection.js';
+import { placeDoubt } from '../../crs/plausibility.js';
 import { unproject, type ZonedPoint } from '../../crs/project.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
 import { manyDistortions } from '../../geodesy/many-distortions.js';

@@ -18,6 +18,7 @@ import { type Language, opt } from '../../wording.js';
 import { failIn, type JobFile, listeners, placed, streamFile } from '../core/files.js';
 import type { Output } from '../core/job.js';
 import { isBareNumber, MAY_BE_PACKED } from '../options/values.js';
+import { notePointColumns } from '../output/cass.js';
 import { jsonResult, oneFile, writerSettings } from '../output/result.js';
 import { angleText, datumText, fixed, zoneText } from '../text/numbers.js';
 import { rowsText } from '../text/point.js';
@@ -163,6 +164,7 @@ export async function writeMoved(
     const { position } = placingOf(first.result, false);
     const { columns, nameColumn, codeColumn, heightColumn, coordinateColumns } = table;
     const dropped = columns.filter((_, i) => ![nameColumn, codeColumn, heightColumn, ...coordinateColumns].includes(i));
+    if (dropped.length > 0) notePointColumns(table, context);
     if (dropped.length > 0)
       notify(context, [
         `A CASS file has no place for ${dropped.join(', ')}.`,

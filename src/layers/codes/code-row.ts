@@ -2,12 +2,13 @@
 
 import type { Datum } from '../../crs/datums.js';
 import { NeatlineError, notify } from '../../errors.js';
+import { systemOfCell } from '../../formats/table/chinese-values.js';
 import { isBlank, type TableOptions, type TableRow } from '../../formats/table/rows.js';
 import { type ParseSheetOptions, parseSheet } from '../../sheets/codes/parse-sheet.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { formatScale, parseScale, type Scale } from '../../sheets/scales.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
-import { ALL_SYSTEMS, sheetInSystem } from '../../sheets/systems.js';
+import { sheetInSystem } from '../../sheets/systems.js';
 import { quickSheet } from './quick-code.js';
 import { quietly, trySheet } from './try-sheet.js';
 
@@ -40,8 +41,7 @@ function scaleOfCell(cell = ''): Scale | undefined {
 
 /** Answers in the system that the options ask for. */
 export function readCode(text: string, stated: { system?: string; scale?: string }, options: ParseSheetOptions): Sheet {
-  const named = stated.system?.trim().toLowerCase();
-  const system = named ? ALL_SYSTEMS.find((name) => name === named) : undefined;
+  const system = systemOfCell(stated.system);
   const reading = system ? { ...options, system } : options;
   const hint = scaleOfCell(stated.scale);
   const quick = quickSheet(text, reading);

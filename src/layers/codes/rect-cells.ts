@@ -1,5 +1,7 @@
 // The columns that complete a rectangular sheet's code: its size, its plane and its corner in full.
+
 import type { Datum } from '../../crs/datums.js';
+import { systemOfCell } from '../../formats/table/chinese-values.js';
 import { ownName } from '../../formats/table/column-names.js';
 import { readPlaneCell } from '../../formats/table/plane-cell.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
@@ -17,7 +19,7 @@ function originOf(
   { sheetSize }: RectOptions,
 ): PlanePoint | undefined {
   const denominator = RECT_SCALES.find((one) => one === Number(scale.replace(/^1:|,/g, '')));
-  const series = ALL_SYSTEMS.map(getSeries).find(({ name }) => name === system);
+  const series = ALL_SYSTEMS.map(getSeries).find(({ name }) => name === systemOfCell(system));
   if (!denominator || series?.sheetSizes?.length !== SHEET_SIZES.length) return undefined;
   const { width, height } = rectLattice(denominator, sheetSize);
   return { northing: modulo(corner.northing, height), easting: modulo(corner.easting, width) };

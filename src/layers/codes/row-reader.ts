@@ -5,6 +5,7 @@ import { NeatlineError, type Note, notify, wordingOf } from '../../errors.js';
 import { checkDatumWords, createDatumReader } from '../../formats/table/datum-cells.js';
 import { isRemark, repeats } from '../../formats/table/header.js';
 import { checkWidth, filledCells, isBlank, onLine, rowError, type TableRow } from '../../formats/table/rows.js';
+import { expandRange } from '../../sheets/codes/code-ranges.js';
 import { splitCodes } from '../../sheets/codes/split-codes.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
@@ -116,11 +117,13 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
 
   function readCell(text: string, cells: string[], datum: Datum | undefined, out: CodeRow[], isPart = false): void {
     try {
-      out.push({ line, text, cells, entry: readEntry(text, cells, datum) });
+      const range = isPart ? undefined : expandRange(text, quiet);
+      if (range) for (const code of range) readCell(code, cells, datum, out, true);
+      else out.push({ line, text, cells, entry: readEntry(text, cells, datum) });
     } catch (error) {
       const parts = !isPart && error instanceof NeatlineError ? splitCodes(text.replace(/\s{2,}/g, ' '), quiet) : [];
       if (parts.length < 2) out.push({ line, text, cells, error: rowError(error, line) });
-      else for (const part of parts) readCell(part, cells, datum, out, true);
+      else for (const part of parts) readCell(part, cells, datum, out, !/[～~至]/.test(part) || part === text);
     }
   }
 

@@ -4,15 +4,17 @@ import { DEFAULT_DATUM, getDatum } from '../../crs/datums.js';
 import { type EastingOptions, eastingOffset } from '../../crs/eastings.js';
 import { isUtm } from '../../crs/planes/grid-choice.js';
 import { isZoneLike } from '../../crs/planes/plane.js';
-import { MAX_NORTHING } from '../../crs/project.js';
+import { placeDoubt } from '../../crs/plausibility.js';
+import { MAX_NORTHING, unproject } from '../../crs/project.js';
 import { statedZone } from '../../crs/stated-zone.js';
 import { isMeridianOf, PREFIX_UNIT } from '../../crs/zones.js';
 import { angleAxis, parseAngle } from '../../geodesy/parse-angle.js';
+import type { DecimalMark } from '../../geodesy/parse-number.js';
 import { isNumber, parseLength } from '../../geodesy/parse-number.js';
 
 export type PointKind = 'geographic' | 'grid';
 
-function attempt(read: () => number): number | undefined {
+function attempt<Value>(read: () => Value): Value | undefined {
   try {
     return read();
   } catch {
@@ -25,7 +27,8 @@ export function angleOf(text: string): number | undefined {
   return angle !== undefined && Math.abs(angle) <= 360 ? angle : undefined;
 }
 
-export const lengthOf = (text: string) => (isNumber(text) ? attempt(() => parseLength(text, '.')) : undefined);
+export const lengthOf = (text: string, mark: DecimalMark = '.') =>
+  isNumber(text) ? attempt(() => parseLength(text, mark)) : undefined;
 
 export const isValue = (cell: string) => /\p{Nd}/u.test(cell) && (isNumber(cell) || angleOf(cell) !== undefined);
 
@@ -49,7 +52,7 @@ function geographicVote([a = '', b = '']: readonly string[]): number {
 
 /** 1 if the cells read only as northing, easting; −1 if only the other way round; else 0. */
 function gridVote(pair: readonly string[], options: EastingOptions): number {
-  const [a, b] = pair.map(lengthOf);
+  const [a, b] = pair.map((cell) => lengthOf(cell));
   if (a === undefined || b === undefined || (options.plane && !isZoneLike(options.plane))) return 0;
   const stated = options.zone ?? (options.plane ? undefined : statedZone(options)?.centralMeridian);
   const fits = (northing: number, easting: number) => {
@@ -67,9 +70,25 @@ function gridVote(pair: readonly string[], options: EastingOptions): number {
   return Number(fits(a, b)) - Number(fits(b, a));
 }
 
+/** Where the options name a datum or a plane: 1 if only this order gives a plausible place, −1 if only the other. */
+function plausibleVote(pair: readonly string[], kind: PointKind, options: EastingOptions): number {
+  const datum = options.plane?.datum ?? options.datum;
+  const [a, b] = pair.map((cell) => (kind === 'grid' ? lengthOf(cell) : angleOf(cell)));
+  if (a === undefined || b === undefined || !(datum ?? options.plane)) return 0;
+  const placeOf = (first: number, second: number) =>
+    kind === 'grid'
+      ? unproject({ northing: first, easting: second }, { ...options, onNote: undefined })
+      : { lon: first, lat: second, datum: datum ?? 'wgs84' };
+  const isPlausible = (first: number, second: number) =>
+    Number(attempt(() => !placeDoubt(placeOf(first, second))) ?? false);
+  return isPlausible(a, b) - isPlausible(b, a);
+}
+
 /** Whether the second column holds the longitude or the northing. Undefined where the values allow both readings. */
 export function isSwapped(pairs: readonly string[][], kind: PointKind, options: EastingOptions): boolean | undefined {
-  const votes = pairs.map((pair) => (kind === 'grid' ? gridVote(pair, options) : geographicVote(pair)));
+  const votes = pairs.map(
+    (pair) => (kind === 'grid' ? gridVote(pair, options) : geographicVote(pair)) || plausibleVote(pair, kind, options),
+  );
   const sum = votes.reduce((total, vote) => total + vote, 0);
   // A few decisive rows among many that are not may just as well be slips.
   return sum === 0 || Math.abs(sum) * 10 < votes.length ? undefined : sum < 0;

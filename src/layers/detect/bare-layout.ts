@@ -7,13 +7,16 @@ import { isNumber } from '../../geodesy/parse-number.js';
 import { opt } from '../../wording.js';
 import { angleOf, isValue, kindOf, lengthOf, most, type PointKind } from './axis-order.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, type Span, spanPairs } from './layout.js';
+import { markOf } from './point-columns.js';
 
 /** Pairs of neighbouring columns that could hold coordinates, the likeliest first. */
 function candidates(rows: readonly TableRow[], width: number): Record<PointKind, [Span, Span][]> {
   const holds = (column: number, test: (cell: string) => boolean) =>
     most(rows, ({ cells }) => test(cells[column]?.trim() ?? ''));
   const whole = (column: number) => rows.every(({ cells }) => /^-?\d*$/.test(cells[column]?.trim() ?? ''));
-  const atLeast = (column: number, metres: number) => holds(column, (cell) => Math.abs(lengthOf(cell) ?? 0) >= metres);
+  const mark = markOf(rows.flatMap(({ cells }) => cells));
+  const atLeast = (column: number, metres: number) =>
+    holds(column, (cell) => Math.abs(lengthOf(cell, mark) ?? 0) >= metres);
   const angle = (column: number) => holds(column, (cell) => angleOf(cell) !== undefined);
   const sixtieths = (column: number) => holds(column, (cell) => /^[0-5]?\d([.,]\d+)?[′'″"]?$/.test(cell));
   const triple = (i: number) =>

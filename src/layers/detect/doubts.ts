@@ -2,7 +2,7 @@
 
 import type { Datum } from '../../crs/datums.js';
 import { doubtOffset } from '../../crs/declared-offset.js';
-import { placeDoubt } from '../../crs/place-doubt.js';
+import { placeDoubt } from '../../crs/plausibility.js';
 import type { ZonedPoint } from '../../crs/project.js';
 import { type Note, type NoteOptions, notify, wordingOf } from '../../errors.js';
 import type { PointFileOptions } from '../../formats/reader.js';

@@ -9,6 +9,7 @@ import { headedLayout } from './headed-layout.js';
 import { OTHER_UNIT_HEADING } from './headings.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, spanPairs } from './layout.js';
 import { type PairColumn, splitPairColumn } from './pair-column.js';
+import { bareHeightColumn } from './point-columns.js';
 
 const KIND_NAMES = { geographic: 'longitudes and latitudes', grid: 'grid coordinates' };
 const KIND_NAMES_ZH = { geographic: '经纬度', grid: '平面坐标' };
@@ -46,8 +47,13 @@ function tellOrder(layout: Layout, [reason, reasonZh]: Wording, options: PointFi
 }
 
 /** Gives names to the columns of a file that has no header. */
-function nameColumns(layout: Layout, cass: boolean): void {
+function nameColumns(layout: Layout, head: readonly TableRow[], cass: boolean): void {
   const { headings, axes, kind } = layout;
+  const height = bareHeightColumn(
+    head.filter(({ line }) => line >= layout.firstLine),
+    axes,
+  );
+  if (height >= 0 && height < headings.length) headings[height] = 'height';
   if (cass) Object.assign(headings, { 1: 'code' }, headings.length > 4 && { 4: 'height' });
   if (!axes.flat().includes(0)) headings[0] = 'name';
   for (const [i, span] of axes.entries()) {
@@ -99,7 +105,7 @@ function findBare(head: readonly TableRow[], options: PointFileOptions): Layout 
     const swapped = orient(layout, head, options, cass ? true : undefined);
     tellOrder(layout, cass && swapped ? ['As in CASS,', '按 CASS 格式，'] : BY_VALUES, options);
   }
-  if (!layout.header) nameColumns(layout, cass);
+  if (!layout.header) nameColumns(layout, head, cass);
   return layout;
 }
 
@@ -109,7 +115,7 @@ function findPair({ table: { head }, column, isWkt }: PairColumn, options: Point
   checkKind(layout, options);
   orient(layout, head, options, isWkt ? layout.kind === 'grid' : undefined);
   tellOrder(layout, ['Each cell holds two coordinates:', '每个单元格中有两个坐标：'], options);
-  if (!layout.header) nameColumns(layout, false);
+  if (!layout.header) nameColumns(layout, head, false);
   return { ...layout, evidence: 'values' };
 }
 

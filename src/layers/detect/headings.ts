@@ -16,8 +16,18 @@ const heading = (names: string) => new RegExp(`^${FRAME}(?:${names})${UNIT}$`);
 const AXES: [AxisName, RegExp][] = [
   ['lon', heading('lon|long|longitude|lng|[lex]?(?:经度|东经|西经|經度)[lex]?|jd|долгота')],
   ['lat', heading('lat|latitude|[bny]?(?:纬度|北纬|南纬|緯度)[bny]?|wd|широта')],
-  ['northing', heading('[xy]?(?:northing|north)[xy]?|[xyn]?(?:北|纵|縱|北向|纵向)(?:坐标|座标|坐標)[xyn]?|北|север')],
-  ['easting', heading('[xy]?(?:easting|east)[xy]?|[xye]?(?:东|横|東|橫|东向|横向)(?:坐标|座标|坐標)[xye]?|东|восток')],
+  [
+    'northing',
+    heading(
+      '[xy]?(?:northing|north)[xy]?|[xyn]?(?:北|纵|縱|北向|纵向)(?:坐标|座标|坐標)[xyn]?|北|север|hoch(?:wert)?|nord(?:wert)?|norte',
+    ),
+  ],
+  [
+    'easting',
+    heading(
+      '[xy]?(?:easting|east)[xy]?|[xye]?(?:东|横|東|橫|东向|横向)(?:坐标|座标|坐標)[xye]?|东|восток|rechts(?:wert)?|ost(?:wert)?|l?este',
+    ),
+  ],
   ['naturalEasting', heading('naturaleasting|[东横]坐标自然值')],
   ['lon', offsetHeading('lon|long|longitude|lng|经度')],
   ['lat', offsetHeading('lat|latitude|纬度')],
@@ -47,12 +57,15 @@ export function axisColumns(headings: readonly string[]): Partial<Record<AxisNam
 export const NAME_HEADINGS = [
   /^(name|pointname|点名|点名称|名称|测站|站名|название)$/,
   /^(point|pointid|pointno|pt|station|点号|點號|点位|界址点号?|桩号|пункт)$/,
-  /^(id|no|编号|序号)$/,
+  /^\p{sc=Han}{1,6}点(名称?|编?号)$|^(punkt(nummer|nr|name)?|ponto|punto|(номер|имя)точки)$/u,
+  /^(id|no|nr|编号|序号)$/,
 ];
 export const ZONE_HEADING = /^(zone|带号|投影带号?|зона)$/;
 export const ZONE_WIDTH_HEADING = /^(zonewidth|分带|带宽)$/;
 export const MERIDIAN_HEADING = /^(centralmeridian|中央子午线|中央经线|l0)$/;
-export const HEIGHT_HEADING = /^(h|z|height|elevation|elev|高程h?|h高程)$/;
+/** With its system before it, as in 85高程, but no difference, error or instrument's height. */
+export const HEIGHT_HEADING =
+  /^([hz]|[hz]?(坐标|值)[hz]|[hz](坐标|值)|(ellipsoidal|orthometric|normal)?(height|elevation|elev|alt(itude)?)|höhe|cota|высота|отметка|[hz]?(\d{2,4}年?|国家|黄海|吴淞|地面|水准|大地|正常|实测)*(高程|标高|海拔(高度?)?|(大地|正常?|地面)高)[hz]?)m?$/;
 export const FEATURE_CODE_HEADING = /^(code|编码|地物编码)$/;
 
 /** Tested on a whole heading, as its brackets may hold the unit. */

@@ -12,6 +12,7 @@ import {
   wholeTable,
 } from '../../formats/table/rows.js';
 import { checkLimit, FILE_LIMITS } from '../../limits.js';
+import { alignHeader } from './align-header.js';
 import { isValue, most } from './axis-order.js';
 import { axisColumns } from './headings.js';
 
@@ -94,8 +95,9 @@ function unfoldRows(rows: readonly TableRow[], fold: Fold): TableRow[] {
   return pages.flat();
 }
 
-/** The table with one point to a row. Most have that already, and come back as they are. */
-export async function unfold(table: Table, options: PointFileOptions): Promise<Table> {
+/** The table with its header over its columns, and one point to a row. Most have that already, and come back as they are. */
+export async function unfold(given: Table, options: PointFileOptions): Promise<Table> {
+  const table = alignHeader(given);
   const fold = findFold(table.head);
   if (!fold) return table;
   const { start, width, count, header } = fold;

@@ -9,20 +9,16 @@ import { findHeading, isRemark, isTotal } from '../../formats/table/header.js';
 import { checkWidth, isBlank, type Table, type TableRow } from '../../formats/table/rows.js';
 import type { LonLat } from '../../geodesy/degrees.js';
 import { removeMapOffset } from '../../geodesy/map-offset.js';
-import { decimalMarkOf, parseLength } from '../../geodesy/parse-number.js';
+import { parseLength } from '../../geodesy/parse-number.js';
+import { createShortRowCheck } from '../detect/align-header.js';
 import { createAngleReader } from '../detect/angles.js';
 import { REMARKS_HEADING } from '../detect/doubts.js';
-import { NAME_HEADINGS } from '../detect/headings.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, spanPairs, spanText } from '../detect/layout.js';
+import { findPointColumns, markOf } from '../detect/point-columns.js';
 import { declaredOffset } from '../detect/titles.js';
 import type { FilePoint, PointReading } from './point-file.js';
 import { localPoint } from './point-file.js';
 import { createFrameReader } from './row-frame.js';
-
-function nameColumnOf({ headings, axes }: Layout): number {
-  const named = findHeading(headings, ...NAME_HEADINGS);
-  return named >= 0 && !axes.flat().includes(named) ? named : -1;
-}
 
 export interface RowOptions extends PointFileOptions, Pick<ResolveOptions, 'acceptsLocal' | 'zoneIsTarget'> {
   /** The coordinates are bare metres, which no zone explains. */
@@ -36,10 +32,10 @@ export function createPointReader({ head, delimiter, offer }: Table, layout: Lay
   const { kind, axes, header, firstLine, evidence } = layout;
   const rows = head.filter(({ line }) => line >= firstLine);
   const sample = spanPairs(rows, axes).flat();
-  const marks = new Set(sample.map(decimalMarkOf).filter(Boolean));
-  const mark = marks.size === 1 ? [...marks][0] : undefined;
+  const mark = markOf(sample);
   const angles = kind === 'geographic' ? createAngleReader(layout, sample, options) : undefined;
-  const nameColumn = nameColumnOf(layout);
+  const columns = findPointColumns(layout.headings, axes.flat(), options);
+  const { nameColumn } = columns;
   const { frameOf, isFixed, mapOffset, namesPlane, hasDatumColumn } = createFrameReader(
     layout,
     rows,
@@ -49,6 +45,8 @@ export function createPointReader({ head, delimiter, offer }: Table, layout: Lay
   // Under a header, a surplus cell means a wrong split. Without one, rows may end in remarks of any length.
   const loose = !header && delimiter !== ',';
   const width = loose ? Math.max(...head.map(({ cells }) => cells.length)) : layout.headings.length;
+
+  const checkShort = delimiter === ' ' && header ? createShortRowCheck(rows, width) : undefined;
 
   function readRow(row: TableRow): FilePoint {
     const { line, cells } = row;
@@ -64,6 +62,7 @@ export function createPointReader({ head, delimiter, offer }: Table, layout: Lay
       ]);
     }
     checkWidth(row, width);
+    if (cells.length < width) checkShort?.(row);
     if (isTotal(row)) throw new NeatlineError('invalid-number', ['A total is no point.', '合计行不是点。']);
     const frame = frameOf(row);
     const { datum, datumAssumed, offset } = frame;
@@ -90,7 +89,7 @@ export function createPointReader({ head, delimiter, offer }: Table, layout: Lay
     readRow,
     plainLines,
     width,
-    nameColumn,
+    columns,
     reading,
     namesPlanes: rows.some(namesPlane),
     hasDatumColumn,

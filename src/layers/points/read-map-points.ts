@@ -19,7 +19,8 @@ import type { LonLat } from '../../geodesy/degrees.js';
 import { type FlatGeometry, ROLE } from '../../geometry/flat.js';
 import { opt } from '../../wording.js';
 import type { PointKind } from '../detect/axis-order.js';
-import { FEATURE_CODE_HEADING, HEIGHT_HEADING, NAME_HEADINGS } from '../detect/headings.js';
+import { HEIGHT_HEADING } from '../detect/headings.js';
+import { findPointColumns } from '../detect/point-columns.js';
 import { textOf } from '../fields.js';
 import type { Layer, SourceLayer } from '../layer.js';
 import { failInFile, inFile, resolveLayers } from '../layer.js';
@@ -117,8 +118,8 @@ export async function pointsOfLayers(all: readonly SourceLayer[], given: Options
     ...(hasHeights ? ['height'] : []),
     ...(hasRings ? ['ring'] : []),
   ]);
-  const nameColumn = findHeading(columns, ...NAME_HEADINGS, /^text$/);
   const first = fields.length + Number(hasNames);
+  const found = findPointColumns(columns, [first, first + 1], options);
 
   function placerOf(layer: Layer): (position: Position) => Omit<FilePoint, 'line' | 'cells' | 'name'> {
     const { crs } = layer;
@@ -160,7 +161,7 @@ export async function pointsOfLayers(all: readonly SourceLayer[], given: Options
           ...figures,
           ...(hasRings ? [ring] : []),
         ].map(textOf);
-        yield { line: ++line, cells, name: cells[nameColumn] ?? null, ...point };
+        yield { line: ++line, cells, name: cells[found.nameColumn] ?? null, ...point };
       }
     }
   }
@@ -179,9 +180,7 @@ export async function pointsOfLayers(all: readonly SourceLayer[], given: Options
     columns,
     namesPlanes: zones.some((own) => own?.zone.plane) || undefined,
     coordinateColumns: [first, first + 1],
-    nameColumn,
-    heightColumn: findHeading(columns, HEIGHT_HEADING),
-    codeColumn: findHeading(columns, FEATURE_CODE_HEADING),
+    ...found,
     batches: batches(),
   };
 }

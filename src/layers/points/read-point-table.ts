@@ -3,6 +3,7 @@
 import type { Position } from 'geojson';
 import { falseEasting, formatZone } from '../../crs/eastings.js';
 import type { SourceCrs } from '../../crs/labels/source-crs.js';
+import { LOCAL_GRID_NOTE } from '../../crs/resolve.js';
 import { eastingFormOf, statedCrs } from '../../crs/stated-crs.js';
 import { badFile, NeatlineError, notify } from '../../errors.js';
 import { type BoundaryPoint, pathsGeometry, splitPaths } from '../../formats/land-survey/boundary-points.js';
@@ -92,7 +93,6 @@ function joinRows(rows: Row[], file: PointFile, pointNames: Map<Position, string
 
 /** The table's own metres where all are in one zone, else degrees. */
 function crsOf(points: FilePoint[], { fromCrs }: ReadOptions): SourceCrs {
-  if (points[0]?.metres) return { name: '', datum: undefined, namesNoDatum: true, local: true };
   const datums = [...new Set(points.map(({ datum }) => datum))];
   if (datums.length > 1) {
     throw new NeatlineError('ambiguous-input', [
@@ -102,14 +102,23 @@ function crsOf(points: FilePoint[], { fromCrs }: ReadOptions): SourceCrs {
   }
   const [name = '', other] = new Set(points.map(({ grid }) => grid && formatZone(grid.zone)));
   const isAssumed = points.every(({ datumAssumed }) => datumAssumed);
+  const local = points[0]?.metres && { local: true };
   const zone = other || fromCrs?.webMercator || fromCrs?.otherProjection ? undefined : points[0]?.grid?.zone;
-  return { name, zone, datum: isAssumed ? undefined : datums[0], namesNoDatum: isAssumed };
+  return { name, zone, datum: isAssumed ? undefined : datums[0], namesNoDatum: isAssumed, ...local };
 }
 
 export async function readPointTable({ name, bytes }: NamedFile, options: ReadOptions): Promise<ReadLayer[]> {
   const { join, onError } = options;
   // A boundary that lacks a corner is another boundary, so there a bad row stops everything.
-  const file = await readPoints(bytes, { ...options, fileName: name, onError: join ? undefined : onError });
+  const file = await readPoints(bytes, {
+    ...options,
+    fileName: name,
+    // In a job that reads lists of sheets too, this names their column.
+    nameColumn: undefined,
+    onError: join ? undefined : onError,
+    // Each job says in its own words what a local grid means for it.
+    onNote: (note) => note.wording !== LOCAL_GRID_NOTE && options.onNote?.(note),
+  });
   const { columns } = file;
   const has = (column: string) => columns.includes(column);
   if (['west', 'south', 'east', 'north'].every(has) && !has('lon') && !has('northing') && !options.columns) {

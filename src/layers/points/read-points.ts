@@ -8,13 +8,12 @@ import { type NeatlineError, notify } from '../../errors.js';
 import type { PointFileOptions } from '../../formats/reader.js';
 import { firstName } from '../../formats/table/column-names.js';
 import { datumsIn } from '../../formats/table/datum-cells.js';
-import { findHeading, isTotal, uniqueNames } from '../../formats/table/header.js';
+import { isTotal, uniqueNames } from '../../formats/table/header.js';
 import { readTable } from '../../formats/table/read-table.js';
 import { filledCells, onLine, reportRow, type Table } from '../../formats/table/rows.js';
 import { kindOf, lengthOf } from '../detect/axis-order.js';
 import { checkWords, createOffsetWatch, createPlaceWatch, createRemarkWatch } from '../detect/doubts.js';
 import { findLayout } from '../detect/find-layout.js';
-import { FEATURE_CODE_HEADING, HEIGHT_HEADING } from '../detect/headings.js';
 import { spanPairs } from '../detect/layout.js';
 import { localLayout } from '../detect/local-layout.js';
 import { checkRowsAbove, createRowSorter, subTitle, wordsAbove } from '../detect/titles.js';
@@ -71,7 +70,7 @@ export async function pointsOfTable(whole: Table, given: RowOptions): Promise<Po
   const { table, layout } = (options.isLocal ? localLayout : findLayout)(whole, options);
   const hasPlaces = !options.isLocal || options.toPlace !== undefined;
   if (!hasPlaces && !options.plane) notify(options, LOCAL_GRID_NOTE);
-  const { readRow, plainLines, width, nameColumn, reading, namesPlanes, hasDatumColumn, tell } = createPointReader(
+  const { readRow, plainLines, width, columns, reading, namesPlanes, hasDatumColumn, tell } = createPointReader(
     table,
     layout,
     options,
@@ -138,9 +137,7 @@ export async function pointsOfTable(whole: Table, given: RowOptions): Promise<Po
     kind: layout.kind,
     columns: uniqueNames(Array.from({ length: width }, (_, i) => layout.headings[i] ?? '')),
     coordinateColumns: layout.axes.flat(),
-    nameColumn,
-    heightColumn: findHeading(layout.headings, HEIGHT_HEADING),
-    codeColumn: findHeading(layout.headings, FEATURE_CODE_HEADING),
+    ...columns,
     namesPlanes: namesPlanes || undefined,
     reading,
     plainLines,

@@ -2,11 +2,11 @@
 
 import { isGridReference, parseGridReference } from '../../crs/planes/parse-reference.js';
 import type { PointFileOptions } from '../../formats/reader.js';
-import { findHeading, isRemark, uniqueNames } from '../../formats/table/header.js';
+import { isRemark, uniqueNames } from '../../formats/table/header.js';
 import { filledCells, reportRow, type Table } from '../../formats/table/rows.js';
 import { most } from '../detect/axis-order.js';
-import { HEIGHT_HEADING, NAME_HEADINGS } from '../detect/headings.js';
 import { type Span, spanText } from '../detect/layout.js';
+import { findPointColumns } from '../detect/point-columns.js';
 import type { FilePoint, PointFile } from './point-file.js';
 
 const MAX_COLUMNS = 40;
@@ -53,8 +53,7 @@ export function readReferences(table: Table, span: Span, options: PointFileOptio
     { length: width },
     (_, i) => header?.cells[i] ?? (span.includes(i) ? 'reference' : i ? '' : 'name'),
   );
-  const named = findHeading(headings, ...NAME_HEADINGS);
-  const nameColumn = span.includes(named) ? -1 : named;
+  const { nameColumn, heightColumn } = findPointColumns(headings, span, options);
 
   async function* batches(): AsyncGenerator<FilePoint[]> {
     for await (const rows of table.batches) {
@@ -72,7 +71,6 @@ export function readReferences(table: Table, span: Span, options: PointFileOptio
       yield points;
     }
   }
-  const heightColumn = findHeading(headings, HEIGHT_HEADING);
   return {
     kind: 'grid',
     columns: uniqueNames(headings),

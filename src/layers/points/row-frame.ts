@@ -19,6 +19,7 @@ import type { TableRow } from '../../formats/table/rows.js';
 import type { MapOffset } from '../../geodesy/map-offset.js';
 import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
 import { opt, type Wording } from '../../wording.js';
+import { angleOf } from '../detect/axis-order.js';
 import { MERIDIAN_HEADING, ZONE_HEADING, ZONE_WIDTH_HEADING } from '../detect/headings.js';
 import type { Layout } from '../detect/layout.js';
 import { frameHeadings } from '../detect/own-runs.js';
@@ -156,8 +157,10 @@ export function createFrameReader(
     const [datum = '', zone = '', width = '', meridian = ''] = columns.map((column) => cells[column]?.trim() ?? '');
     const onPlane = planeOf(cells, zone);
     const { plane } = options;
-    const isOtherPlane = plane && (!isGaussKruger(plane) || plane.centralMeridian !== Number(meridian));
-    if (meridian && isOtherPlane && plane !== AS_GIVEN && !namedPlane(cells)) notify(options, OTHER_ZONE);
+    if (meridian && plane && plane !== AS_GIVEN && !namedPlane(cells)) {
+      const isSame = isGaussKruger(plane) && plane.centralMeridian === angleOf(meridian);
+      if (!isSame) notify(options, OTHER_ZONE);
+    }
     if (onPlane) return { ...datumOf(datum), ...onPlane, natural, onNote };
     const own = rowZone(zone, width, meridian);
     const stated = options.zone !== undefined || options.centralMeridian !== undefined;

@@ -44,7 +44,7 @@ function eastingFirst(pairs: string[][]): boolean | undefined {
     northing < 7 * PREFIX_UNIT &&
     (easting < PREFIX_UNIT || easting > 10 * PREFIX_UNIT) &&
     Math.abs((easting % PREFIX_UNIT) - 500_000) < 400_000;
-  const numbers = pairs.map((pair) => pair.map(lengthOf));
+  const numbers = pairs.map((pair) => pair.map((cell) => lengthOf(cell)));
   if (most(numbers, ([a, b]) => isZoned(a, b))) return false;
   return most(numbers, ([a, b]) => isZoned(b, a)) || undefined;
 }

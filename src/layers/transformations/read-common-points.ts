@@ -16,7 +16,7 @@ import { opt } from '../../wording.js';
 import { isValue } from '../detect/axis-order.js';
 import { NAME_HEADINGS, PACKED_HEADING } from '../detect/headings.js';
 import { readSet } from './coordinate-set.js';
-import { findPairLayout, type PairColumnOptions, type PairLayout } from './pair-columns.js';
+import { findPairLayout, type PairColumnOptions } from './pair-columns.js';
 
 export interface CommonPointOptions extends TableOptions, PairColumnOptions, Pick<ParseAngleOptions, 'angles'> {}
 
@@ -27,13 +27,19 @@ export interface CommonPointFile {
   toDatum: Datum | undefined;
 }
 
-const MAX_ROWS = 50_000;
-const ROLE_HEADING = /^(role|use|used|type|用途|类型|类别|点类型|是否参与(计算)?|参与计算|是否使用)$/;
+export const MAX_ROWS = 50_000;
+export const ROLE_HEADING =
+  /^(role|use|used|type|用途|类型|类别|点类型|是否参与(计算)?|参与计算|是否使用|(点位)?(状态|状况|现状)|status)$/;
 const ROLES: [RegExp, CommonPoint['role']][] = [
   [/^(check( ?point)?|(检核|检查|校核|验证|外部检核)点?)$/i, 'check'],
-  [/^(excluded?|no|n|false|0|否|不用|不参与|剔除|已剔除)$/i, 'excluded'],
-  [/^(common|control|fit|yes|y|true|1|是|参与|(公共|重合|控制|计算|转换)点?|)$/i, 'common'],
+  [
+    /^(excluded?|no|n|false|0|否|不用|不参与|剔除|已剔除|已?(破坏|损坏|损毁|毁坏?|丢失|移动|作废)|destroyed|lost|disturbed)$/i,
+    'excluded',
+  ],
+  [/^(common|control|fit|yes|y|true|1|是|参与|完好|良好|正常|(公共|重合|控制|计算|转换)点?|)$/i, 'common'],
 ];
+
+export const roleOf = (cell = '') => ROLES.find(([pattern]) => pattern.test(cell.trim()))?.[1];
 
 /** CASS joins the two sets with a colon: a,b,h:a,b,h. */
 function splitAtColon(row: TableRow): TableRow {
@@ -47,7 +53,7 @@ function splitAtColon(row: TableRow): TableRow {
   return { ...row, cells: row.cells.toSpliced(joint, 1, ...[before, after].filter((part) => !isBlank(part))) };
 }
 
-function datumsOf({ sets }: PairLayout, options: CommonPointOptions) {
+export function datumsOf(sets: readonly { datum?: Datum }[], options: CommonPointOptions) {
   const [fromDatum, toDatum] = (['fromDatum', 'toDatum'] as const).map((key, i) => {
     const [given, named] = [options[key], sets[i]!.datum];
     if (!given || !named || given === named) return given ?? named;
@@ -96,14 +102,13 @@ export async function readCommonPoints(source: ByteSource, options: CommonPointO
       : (free.find((i) => i < Math.min(...used) && !sample.every(({ cells }) => isNumber(cells[i] ?? ''))) ??
         free.find((i) => i === 0) ??
         -1);
-  const roleOf = (cell = '') => ROLES.find(([pattern]) => pattern.test(cell.trim()))?.[1];
   const roleColumn =
     free.find(
       (i) =>
         i !== nameColumn &&
         (findHeading([titles[i]!], ROLE_HEADING) === 0
           ? sample.some(({ cells }) => cells[i] && roleOf(cells[i]))
-          : sample.some(({ cells }) => roleOf(cells[i]) === 'check')),
+          : sample.some(({ cells }) => roleOf(cells[i]) === 'check' || /破坏|损毁/.test(cells[i] ?? ''))),
     ) ?? -1;
   const datumColumns = ['from_datum', 'to_datum'].map((name) => titles.map(ownName).indexOf(name));
   for (const [i, column] of datumColumns.entries()) {
@@ -178,5 +183,5 @@ export async function readCommonPoints(source: ByteSource, options: CommonPointO
       });
     },
   );
-  return { points, ...datumsOf(layout, options) };
+  return { points, ...datumsOf(sets, options) };
 }

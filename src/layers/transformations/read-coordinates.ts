@@ -133,7 +133,7 @@ async function needsZone(table: Table, options: PointFileOptions): Promise<boole
   }
 }
 
-function noteOtherDatum(own: Datum, start: Datum, options: NoteOptions): void {
+export function noteOtherStart(own: Datum, start: Datum, options: NoteOptions): void {
   const [a, b] = [getDatum(own), getDatum(start)];
   notify(options, [
     `The table says ${a.title}, but by the options the transformation starts from ${b.title}. Check the direction: see ${opt('inverse')}.`,
@@ -177,20 +177,20 @@ export async function readCoordinates(
         ? { plane: zone.plane }
         : { centralMeridian: zone.centralMeridian, zoneWidth: zone.width ?? undefined })),
   });
-  const heightColumn = heightColumnOf(file.columns, file.coordinateColumns[0]!);
+  const sided = options.heightColumn ? -1 : heightColumnOf(file.columns, file.coordinateColumns[0]!);
+  const heightColumn =
+    sided < 0 && !file.columns.some((heading) => readHeading(heading).side) ? file.heightColumn : sided;
   const planes = new Map<string, Plane>();
   async function* batches() {
     for await (const batch of file.batches) {
       yield batch.map(({ line, cells, name, lon, lat, grid, metres, datum, datumAssumed }): CoordinateRow => {
-        if (metres) {
-          if (!datumAssumed && side.datum && datum !== side.datum) noteOtherDatum(datum, side.datum, options);
-          return { line, cells, name, point: metres };
-        }
         const cell = cells[heightColumn] ?? '';
         const height = isNumber(cell)
           ? { height: parseLength(cell, decimalMarkOf(cell) ?? (cell.includes(',') ? ',' : '.')) }
           : {};
         const row = { line, cells, name, datum: datumAssumed ? undefined : datum };
+        if (metres && row.datum && side.datum && datum !== side.datum) noteOtherStart(datum, side.datum, options);
+        if (metres) return { ...row, datum: side.datum ? undefined : row.datum, point: { ...metres, ...height } };
         if (!grid) return { ...row, point: { lon, lat, ...height } };
         const prefixed = (lengthOf(cells[file.coordinateColumns[1]!] ?? '') ?? 0) >= PREFIX_UNIT;
         const key = `${grid.zone.number} ${grid.zone.centralMeridian} ${grid.epsg} ${prefixed}`;

@@ -20,6 +20,7 @@ import type { ReadOptions } from '../../formats/reader.js';
 import { opt } from '../../wording.js';
 import type { SourceLayer } from '../layer.js';
 import { resolveLayer } from '../layer.js';
+import { noteOtherStart } from './read-coordinates.js';
 
 /** Throws unless coordinates that are said to be on `datum` can enter the transformation. */
 export function checkSourceDatum(datum: Datum | undefined, { source, target }: Transformer): void {
@@ -52,6 +53,8 @@ export async function positionTransformer(
   const flat = ([easting, northing]: Position, plane?: Plane) =>
     apply({ northing: northing!, easting: easting! }, { plane });
   if (options.isLocal && (!label || label.local || (isNominal && format === 'geojson' && !source.datum))) {
+    if (label?.datum && source.datum && label.datum !== source.datum)
+      noteOtherStart(label.datum, source.datum, options);
     if (isNominal)
       notify(options, [
         'The coordinates are under 360, but are read as metres on the local plane.',

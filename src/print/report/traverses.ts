@@ -1,11 +1,12 @@
 // What an adjustment report says of traverses: their misclosures and grade, and the compass rule's working.
+
 import { formatFixed } from '../../codecs/text/format-number.js';
 import type { Adjustment } from '../../survey/adjustment/adjustment.js';
-import { ratioText } from '../../survey/naming.js';
+import { listNames, ratioText } from '../../survey/naming.js';
 import { GRADES, TRAVERSE_GRADES, type TraverseGrade } from '../../survey/traverse/grades.js';
 import { faultsOf, routeName } from '../../survey/traverse/judge.js';
 import type { Traverse, TraverseStep } from '../../survey/traverse/traverse.js';
-import { type Language, say, type Wording } from '../../wording.js';
+import { about, type Language, say, type Wording } from '../../wording.js';
 import { type Column, dms, type Fact, plusMinus, type ReportTable, tableOf } from './tables.js';
 
 const KINDS: Record<Traverse['kind'], Wording> = {
@@ -18,7 +19,24 @@ const relativeText = ({ relativeMisclosure }: Traverse) =>
 const rank = ({ meets }: Traverse) => (meets ? TRAVERSE_GRADES.indexOf(meets) : TRAVERSE_GRADES.length);
 const gradeName = (grade: TraverseGrade): Wording => GRADES[grade].title;
 
-function verdictOf({ grade, traverses }: Adjustment): Wording {
+/** Why a grade is not passed, although no traverse is over its limits. */
+function objectionTo({ traverses, points, blunder, sigma0, sigma0Range }: Adjustment): Wording | undefined {
+  if (blunder) return ['FAILS: an observation is likely a blunder', '不合格：观测值中可能含有粗差'];
+  if (sigma0 !== null && sigma0Range && sigma0 > sigma0Range[1])
+    return [
+      'FAILS: the observations are worse than stated, by the σ0 test',
+      '不合格：σ0 检验未通过，观测精度低于先验值',
+    ];
+  if (traverses.length === 0) return ['not judged: no traverse was found', '未评定：没有找到导线'];
+  const judged = new Set(traverses.flatMap((traverse) => traverse.points));
+  const [en, zh] = listNames(points.filter(({ known, name }) => !known && !judged.has(name)).map(({ name }) => name));
+  return en ? [`not judged: no traverse runs through ${en}`, `未评定：${zh} 不在任何导线上`] : undefined;
+}
+
+function verdictOf(adjustment: Adjustment): Wording {
+  const { grade, traverses } = adjustment;
+  if (grade && traverses.every(({ passes }) => passes))
+    return about(gradeName(grade), objectionTo(adjustment) ?? ['passes', '合格']);
   const worst = traverses.reduce((a, b) => (rank(b) > rank(a) ? b : a));
   const met = worst.meets && gradeName(worst.meets);
   const meets: Wording = met
@@ -26,7 +44,6 @@ function verdictOf({ grade, traverses }: Adjustment): Wording {
     : ['the misclosures meet no grade', '闭合差不符合任何等级的要求'];
   if (grade) {
     const [[en, zh], failed] = [gradeName(grade), traverses.filter(({ passes }) => !passes).length];
-    if (failed === 0) return [`${en}: passes`, `${zh}：合格`];
     const share: Wording =
       traverses.length > 1
         ? [` on ${failed} of ${traverses.length} routes`, `（${traverses.length} 条中有 ${failed} 条）`]
@@ -76,7 +93,8 @@ function misclosureFacts(traverse: Traverse): [Wording, Wording][] {
 
 export function traverseFacts(adjustment: Adjustment, lang: Language): Fact[] {
   const { traverses } = adjustment;
-  if (traverses.length === 0) return [];
+  if (traverses.length === 0)
+    return adjustment.grade ? [[say(['Grade', '等级'], lang), say(verdictOf(adjustment), lang)]] : [];
   const closed = traverses.filter(({ kind }) => kind === 'closed').length;
   const connecting = traverses.length - closed;
   const facts: [Wording, Wording][] =

@@ -123,18 +123,21 @@ export function readCode(reading: Reading, clean: CleanText, named: Series | und
   const result = attempt(() =>
     named.reader ? readInSeries(reading, clean.text, named, true) : readCoreCode(reading, clean, named),
   );
-  if (result && !(result instanceof NeatlineError)) return result;
-  const own: Reading = { ...reading, notes: [] };
+  const isRead = result && !(result instanceof NeatlineError);
+  if (isRead && !(named.reader && reading.leftOut)) return result;
+  const own: Reading = { ...reading, notes: [], leftOut: false };
   const other = attempt(() => readUnnamed(own, clean));
   const isOther = !(other instanceof NeatlineError) && (named.reader || other.series.reader) && !own.leftOut;
-  // Where the named series has its own complaint, only a sheet that it has too is taken in its place.
+  // Where the named series has its own complaint, or reads only a part of the text, only a sheet that it has too is taken in its place.
   if (
     isOther &&
     (!result || !named.reader || sheetInSystem({ ...other, system: other.series.name as System }, named.name as System))
   ) {
     reading.notes = own.notes.filter(({ suggestions = [] }) => suggestions.some(({ scale }) => scale !== other.scale));
+    reading.leftOut = false;
     return other;
   }
+  if (isRead) return result;
   const error = result ?? notACode(reading, named);
   throw withOtherSeries(named.reader ? error : withCoreAdvice(error, reading, clean, named), reading, clean);
 }

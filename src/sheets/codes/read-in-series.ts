@@ -17,7 +17,8 @@ import { hasCell, type Series } from '../series/series.js';
 const STEP = '(?:\\d{1,3}[A-Z]?|[A-Z]{1,2}|[IVX]{3,4})';
 const STEP_AFTER = new RegExp(`^([ _./(-]*)${STEP}(?![\\p{sc=Latin}\\d])`, 'u');
 const STEP_BEFORE = /(?<![A-Z\d])(?:\d{1,3}|[A-Z])([ _./-]+)$/;
-const PRODUCT_WORD = new RegExp(`(?<![A-Z])(?:${PRODUCT})(?![A-Z])`, 'g');
+/** With its grade, as in DEM5A. */
+const PRODUCT_WORD = new RegExp(`(?<![A-Z])(?:${PRODUCT})(?:\\d\\d?[A-C](?![A-Z\\d]))?(?![A-Z])`, 'g');
 const YEAR = /^(?:19|20)\d\d$/;
 
 const whole = new Map<RegExp, RegExp>();

@@ -6,6 +6,7 @@ import type { CoreSystem } from '../../system-names.js';
 import type { Sheet } from '../lattice.js';
 import { attempt } from '../series/parts/reading.js';
 import { getSeries, sheetCode, sheetCodes, type Wide } from '../systems.js';
+import { expandRange } from './code-ranges.js';
 import { type ParseSheetOptions, parseSheet, readSheet } from './parse-sheet.js';
 
 /** A piece, with the separators that follow it. Spaces round a hyphen or inside brackets do not count. */
@@ -69,5 +70,7 @@ export function splitCodes(text: string, options: Wide<ParseSheetOptions> = {}):
 
 /** Reads all the codes in a text, such as a cell of a table. One that cannot be read is an error. */
 export function parseSheets(text: string, options: Wide<ParseSheetOptions> = {}): Sheet[] {
-  return splitCodes(text, options).map((code) => parseSheet(code, options));
+  return splitCodes(text, options)
+    .flatMap((part) => expandRange(part, options) ?? part)
+    .map((code) => parseSheet(code, options));
 }

@@ -6,13 +6,15 @@ import { pad } from './parts/million.js';
 import { addNote, checkRange, codeError, inSeries } from './parts/reading.js';
 import { defineSeries, type Series } from './series.js';
 
-/** The width and height in steps of 7.5′, and the letter that stands for the scale in a file name. */
+/** The width and height in steps of 7.5′, and the letters that stand for the scale in a file name. */
 const SIZES = [
   [250_000, 16, 8, 'C'],
   [100_000, 8, 4, 'F'],
   [62_500, 2, 2, ''],
-  [24_000, 1, 1, 'O'],
+  [24_000, 1, 1, 'OLPJR'],
 ] as const;
+/** USGS also scanned sheets of these sizes, which are not on the lattices above. */
+const OTHER_SIZES: Record<string, string> = { K: '7.5′ × 15′', G: '30′ × 60′' };
 const ROWS = 'ABCDEFGH';
 /** Steps from 180°W to Greenwich. */
 const GREENWICH = 1440;
@@ -37,8 +39,14 @@ export const us: Series = /* @__PURE__ */ defineSeries({
     return `${pad(up >> 3, 2)}${pad(west >> 3, 3)}-${ROWS[up % 8]}${(west % 8) + 1}`;
   },
   reader: {
-    pattern: /([OFC])?(\d\d)(\d{3})[ _-]?([A-Z])[ _-]?(\d)/,
+    pattern: /([OFCLPJRKG])?(\d\d)(\d{3})[ _-]?([A-Z])[ _-]?(\d)/,
     read([letter, lat, lon, row, column], reading) {
+      const size = OTHER_SIZES[letter ?? ''];
+      if (size)
+        throw codeError(reading, [
+          `${letter} marks a ${size} quadrangle, which is not read.`,
+          `${letter} 表示 ${size} 的图幅，暂不支持。`,
+        ]);
       if (!ROWS.includes(row!))
         throw codeError(reading, [`a row runs from A to H, not ${row}.`, `行号应为 A 至 H，而不是 ${row}。`]);
       checkRange(reading, Number(column), 8, ['a column', '列号']);
@@ -47,7 +55,7 @@ export const us: Series = /* @__PURE__ */ defineSeries({
       const sheets = SIZES.filter(([, wide, high]) => up % high === 0 && east % wide === 0).map(([scale, wide, high]) =>
         inSeries({ scale, row: up / high, column: east / wide - 1, span: 1 }, us),
       );
-      const stated = SIZES.find((size) => size[3] === letter)?.[0] ?? reading.scale;
+      const stated = SIZES.find((own) => letter && own[3].includes(letter))?.[0] ?? reading.scale;
       const sheet = sheets.find(({ scale }) => scale === (stated ?? USUAL));
       if (!sheet) {
         const name = formatScale(stated!);

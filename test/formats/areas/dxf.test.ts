@@ -35,12 +35,9 @@ test('a circle’s chords enclose its very area', async () => {
   expect(planeArea((await readFeatures(SITE, { layer: 'circle' }))[0].features)).toBeCloseTo(Math.PI * 35 ** 2, 5);
 });
 
-test('the layers that are read, and the entities that are not, are named', async () => {
+test('the entities that are not read are named, and so are the layers when one is missing', async () => {
   const { notes } = await noting(readFeatures, SITE);
-  expect(notes).toEqual([
-    expect.stringMatching(/XLINE × 1, LINE \(paper space\) × 1/),
-    expect.stringMatching(/layers are read: 红线, polyline/),
-  ]);
+  expect(notes).toEqual([expect.stringMatching(/XLINE × 1, LINE \(paper space\) × 1/)]);
   await expect(readFeatures(SITE, { layer: '红线,蓝线' })).rejects.toThrow(/no layer 蓝线. There are: 红线/);
 });
 

@@ -1,11 +1,39 @@
 import { makeNote, type Note } from '../errors.js';
-import type { LonLat } from '../geodesy/degrees.js';
+import type { Bounds, LonLat } from '../geodesy/degrees.js';
 import { opt } from '../wording.js';
 import { type Datum, getDatum } from './datums.js';
 import type { AnyZone } from './eastings.js';
 
 /** Metres from the central meridian. A 6° zone with its overlap reaches 390 km at the equator. */
 const FAR = 400_000;
+
+/**
+ * Where each datum is used: EPSG's areas, a few degrees wider, with longitudes that run on past 180°. In China a lost
+ * digit puts a northing below 6°. Pulkovo 1942 was used all over the Soviet Union's neighbours too.
+ */
+const CHINA: Bounds = [70, 6, 138, 56];
+const NORTH_AMERICA: Bounds = [165, 5, 322, 88];
+const AREAS: Partial<Record<Datum, Bounds>> = {
+  beijing1954: CHINA,
+  xian1980: CHINA,
+  cgcs2000: CHINA,
+  pulkovo1942: [5, 8, 195, 84],
+  sirgas2000: [-125, -62, -23, 35],
+  kalianpur1975: [60, 4, 102, 40],
+  nad83: NORTH_AMERICA,
+  nad27: NORTH_AMERICA,
+  mexico2008: [-124, 10, -83, 35],
+  dhdn: [4, 45, 17, 57],
+  etrs89: [-33, 26, 45, 86],
+  gda2020: [91, -62, 175, -6],
+  jgd2011: [120, 15, 160, 48],
+};
+
+/** Whether a datum is used at a longitude, and at a latitude if one is given. */
+export function isUsedAt(datum: Datum, lon: number, lat?: number): boolean {
+  const [west, south, east, north] = AREAS[datum] ?? [-180, -90, 180, 90];
+  return (((lon - west) % 360) + 360) % 360 <= east - west && (lat === undefined || (lat >= south && lat <= north));
+}
 
 /** In the east of China, web Mercator's x begins with 13 or 14. Read as those zones, it mostly falls abroad. */
 export function mercatorDoubt({ lat, datum, zone }: LonLat & { datum: Datum; zone?: AnyZone }): Note | undefined {
@@ -33,8 +61,7 @@ export function placeDoubt(
       `该点距中央子午线 ${km} km，已超出任何投影带。请检查横坐标是否加了 500 km（参见 ${opt('natural')}）。`,
     ]);
   }
-  // A lost digit puts a northing below 6°, and swapped angles put a point in the Arctic.
-  if ((lat >= 6 && lat <= 56 && lon >= 70 && lon <= 138) || !getDatum(datum).chinese) return mercatorDoubt(place);
+  if (isUsedAt(datum, lon, lat)) return mercatorDoubt(place);
   const [x, y] = [lon.toFixed(2), lat.toFixed(2)];
   return makeNote([
     `The point lies at longitude ${x}° and latitude ${y}°, which is unusual for ${datum}. Check for a lost digit or swapped coordinates.`,

@@ -79,6 +79,8 @@ export interface FeatureField {
   /** In bytes, where the file states it. */
   width?: number;
   decimals?: number;
+  /** A date that has a time of day too. */
+  hasTime?: boolean;
 }
 
 export type MapFeature = Feature<Geometry | null, Record<string, unknown>>;

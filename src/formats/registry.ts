@@ -45,7 +45,8 @@ export const FEATURE_FORMATS = {
   },
   gpkg: {
     extensions: ['gpkg'],
-    sidecars: ['.gpkg-wal'],
+    sidecars: ['.gpkg-wal', '.gpkg-journal'],
+    streams: true,
     starts: /^SQLite format 3/,
     hasLayers: true,
     reader: async () => (await import('./geopackage/read-geopackage.js')).readGeoPackage,
@@ -60,10 +61,17 @@ export const FEATURE_FORMATS = {
     reader: async () => (await whole()).wholeReader((await import('./dxf/read-dxf.js')).readDxf),
     writer: async () => (await import('./dxf/write-dxf.js')).writeDxf,
   },
+  gpx: {
+    extensions: ['gpx'],
+    starts: /^\s*(<\?[^>]*>\s*|<!--([^-]|-(?!->))*-->\s*|<!DOCTYPE[^>]*>\s*)*<(\w+:)?gpx[\s>]/,
+    streams: true,
+    reader: async () => (await import('./gpx/read-gpx.js')).readGpx,
+  },
   kml: {
-    extensions: ['kml', 'ovkml', 'gpx'],
+    extensions: ['kml', 'ovkml'],
+    streams: true,
     starts: /^\s*</,
-    reader: async () => (await whole()).textReader((await import('./kml/read-xml.js')).readXml),
+    reader: async () => (await import('./kml/read-kml.js')).readKml,
     writer: async () => (await import('./kml/write-kml.js')).writeKml,
     // A feature's own name is its label too, so the two agree. A column that rides along may say something else.
     reserves: ({ name, type }) => type === 'given' && /^(name|description)$/i.test(name),
@@ -78,10 +86,11 @@ export const FEATURE_FORMATS = {
     extensions: ['geojson', 'geojsonl', 'geojsons'],
     starts:
       /^[^!-~]{0,9}\s*\{\s*"|(?<!")"(type"\s*:\s*"(Feature|Multi|Point"|LineString|Polygon|Geometry)|(coordinates|rings|paths)"\s*:\s*\[|spatialReference"\s*:)/,
-    reader: async () => (await whole()).textReader((await import('./geojson/read-json.js')).readJson),
+    streams: true,
+    reader: async () => (await import('./geojson/read-json.js')).readJson,
     writer: async () => (await import('./geojson/write-geojson.js')).writeGeoJson,
   },
-} satisfies Record<FeatureFormat, Format>;
+} satisfies Record<FeatureFormat | 'gpx', Format>;
 
 const refused = (extensions: string, advice: Wording, starts?: RegExp): Format => ({
   extensions: extensions.split(' '),

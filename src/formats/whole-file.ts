@@ -1,6 +1,6 @@
 // Files in memory, and the readers of formats that are read whole: drawings, land-survey text and tables.
 
-import { chooseEncoding, encodingNamed } from '../codecs/text/declared-encoding.js';
+import { chooseEncoding } from '../codecs/text/declared-encoding.js';
 import { decodeText } from '../codecs/text/decode-text.js';
 import { crsOfWkt } from '../crs/labels/read-wkt.js';
 import type { SourceCrs } from '../crs/labels/source-crs.js';
@@ -63,10 +63,8 @@ export const wholeReader = (
     }
   };
 
-export const textReader = (read: (text: string, options: ReadOptions) => ReadLayer[] | Promise<ReadLayer[]>) =>
-  wholeReader(async ({ bytes }, options) => {
-    const start = new TextDecoder().decode(bytes.subarray(0, 100));
-    const label = /^<\?xml[^>]*encoding=["']((?!utf|gb)[\w-]+)/i.exec(start)?.[1];
-    const encoding = chooseEncoding(bytes, label && encodingNamed(label), options);
-    return (await read(decodeText(bytes, { encoding }), options)).map((layer) => ({ ...layer, encoding }));
+export const textReader = (read: (text: string, options: ReadOptions) => ReadLayer[]) =>
+  wholeReader(({ bytes }, options) => {
+    const encoding = chooseEncoding(bytes, undefined, options);
+    return read(decodeText(bytes, { encoding }), options).map((layer) => ({ ...layer, encoding }));
   });

@@ -1,6 +1,6 @@
-import { DOMParser } from '@xmldom/xmldom';
 import { loadFont, toPdf, toSvg } from 'neatline/print';
 import { describe, expect, test } from 'vitest';
+import { attributesOf, textOf, walkElements, type XmlElement } from '../../src/codecs/xml/elements.ts';
 import { rectangle, text } from '../../src/print/page.ts';
 import { fitText, wrapText } from '../../src/print/text.ts';
 import { hasPoppler, inkIn, pdfText, poppler, savePdf } from './poppler.ts';
@@ -45,10 +45,14 @@ test('text that is too long shrinks, and past the least size is cut short', () =
 
 test('markup in a name stays text in an SVG', async () => {
   const name = '<script>"&"</script>';
-  const svg = new DOMParser().parseFromString(await toSvg(pageOf(`${name}\u0000`)), 'image/svg+xml');
-  expect(svg.getElementsByTagName('script')).toHaveLength(0);
-  expect(svg.getElementsByTagName('text')[0].textContent.trim()).toBe(name);
-  expect(svg.documentElement.getAttribute('width')).toBe('100mm');
+  async function* svg() {
+    yield await toSvg(pageOf(`${name}\u0000`));
+  }
+  const elements: XmlElement[] = [];
+  for await (const _ of walkElements(svg(), (element) => elements.push(element) < 0));
+  expect(elements.map((element) => element.name)).not.toContain('script');
+  expect(textOf(elements.find((element) => element.name === 'text')).trim()).toBe(name);
+  expect(attributesOf(elements.at(-1)!).get('width')).toBe('100mm');
 });
 
 describe.skipIf(!hasPoppler)('read back by poppler', () => {

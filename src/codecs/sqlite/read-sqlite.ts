@@ -1,65 +1,62 @@
-// Reads whole tables from the bytes of an SQLite database, after sqlite.org/fileformat2.html.
+// Reads the tables of an SQLite database page by page, after sqlite.org/fileformat2.html.
 // Whatever does not fit the format throws a RangeError.
+import { columnsOf, type SqlColumn } from './columns.js';
+import type { SqlValue } from './record.js';
 
-export type SqlValue = null | number | string | Uint8Array;
-
-export interface SqlColumn {
-  name: string;
-  /** As declared, in capitals. */
-  type: string;
-  /** Whether it stands for the row's id. */
-  isKey: boolean;
-  /** For rows that are older than the column. */
-  fallback: SqlValue;
-}
+/** A value is undefined where it would take SQLite to work it out. */
+export type SqlRow = (SqlValue | undefined)[];
 
 export interface SqlTable {
   columns: SqlColumn[];
-  rows(): Generator<SqlValue[]>;
+  /** The rows of one page at a time. */
+  pages(): AsyncGenerator<SqlRow[]>;
 }
 
 const [INTERIOR, LEAF] = [5, 13];
 /** Bytes of the serial types below 12. */
 const SIZES = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0];
-const TOKEN = /"(?:[^"]|"")*"|'(?:[^']|'')*'|`[^`]*`|\[[^\][]*\]|--[^\n]*|\/\*[\s\S]*?(?:\*\/|$)|[(),]|[^\s(),]+/g;
+/** The file is read in blocks of this many bytes, which every page size divides, and the latest are kept. */
+const [BLOCK, KEPT_BLOCKS] = [1 << 17, 32];
 
-const unquote = (word: string) =>
-  /^["'`[]/.test(word) ? word.slice(1, -1).replaceAll(word[0]!.repeat(2), word[0]!) : word;
+const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
-/** From the table's CREATE statement, which is all that the file keeps of its columns. */
-function columnsOf(sql: string): SqlColumn[] {
-  const definitions: string[][] = [];
-  let depth = 0;
-  for (const [word] of sql.matchAll(TOKEN)) {
-    if (word === ')') depth--;
-    if ((word === '(' && depth++ === 0) || (word === ',' && depth === 1)) definitions.push([]);
-    else if (depth > 0 && !/^(--|\/\*)/.test(word)) definitions.at(-1)!.push(word);
-  }
-  const isConstraint = ([first = '']: string[]) => /^(constraint|primary|unique|check|foreign|)$/i.test(first);
-  const constraints = definitions.filter(isConstraint).map((words) => words.join(' '));
-  const key = unquote(/primary key \( (\S+) \)/i.exec(constraints.join())?.[1] ?? '');
-  return definitions
-    .filter((words) => !isConstraint(words) && !/ as \((?!.* stored)/i.test(words.join(' ')))
-    .map(([first, ...rest]) => {
-      const [name, type] = [unquote(first!), rest.join(' ').toUpperCase()];
-      const given = rest.find((_, i) => /^default$/i.test(rest[i - 1] ?? '')) ?? 'null';
-      const fallback = given[0] === "'" ? unquote(given) : Number.isFinite(+given) ? +given : null;
-      return { name, type, fallback, isKey: /^INTEGER\b/.test(type) && (type.includes('PRIMARY KEY') || name === key) };
-    });
+export async function allRows(table: SqlTable): Promise<SqlRow[]> {
+  const rows: SqlRow[] = [];
+  for await (const page of table.pages()) rows.push(...page);
+  return rows;
 }
 
 /** The tables by their names in lower case. Views, and tables without row ids, are not among them. */
-export function openSqlite(bytes: Uint8Array): Map<string, SqlTable> {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+export async function openSqlite(file: {
+  size: number;
+  range(start: number, end: number): Promise<Uint8Array>;
+}): Promise<Map<string, SqlTable>> {
+  const view = viewOf(await file.range(0, Math.min(file.size, 100)));
   const pageSize = view.getUint16(16) === 1 ? 65_536 : view.getUint16(16);
   const usable = pageSize - view.getUint8(20);
-  if (usable < 480) throw new RangeError('The pages are too small.');
+  if (usable < 480 || BLOCK % pageSize !== 0) throw new RangeError('The pages are too small.');
   const decoder = new TextDecoder(['utf-8', 'utf-8', 'utf-16le', 'utf-16be'][view.getUint32(56) % 4]);
+  const blocks = new Map<number, Uint8Array>();
   let cursor = 0;
+
+  async function readPage(page: number): Promise<Uint8Array> {
+    if (!(page >= 1 && page * pageSize <= file.size)) throw new RangeError('A page is astray.');
+    const offset = ((page - 1) * pageSize) % BLOCK;
+    const start = (page - 1) * pageSize - offset;
+    const block = blocks.get(start) ?? (await file.range(start, Math.min(file.size, start + BLOCK)));
+    blocks.delete(start);
+    blocks.set(start, block);
+    if (blocks.size > KEPT_BLOCKS) blocks.delete(blocks.keys().next().value!);
+    if (offset + pageSize > block.length) throw new RangeError('The file ends early.');
+    return new Uint8Array(block.buffer, block.byteOffset + offset, pageSize);
+  }
 
   function varint(from: Uint8Array): number {
     for (let value = 0, i = 0; cursor < from.length; i++) {
       const byte = from[cursor++]!;
+      // Nine bytes hold a negative id in two's complement.
+      if (i === 8 && from[cursor - 9]! & 64)
+        return from.subarray(cursor - 9, cursor - 1).reduce((sum, own) => sum * 128 + (own & 127), -1) * 256 + byte;
       if (i === 8) return value * 256 + byte;
       value = value * 128 + (byte & 127);
       if (byte < 128) return value;
@@ -91,54 +88,68 @@ export function openSqlite(bytes: Uint8Array): Map<string, SqlTable> {
     return values;
   }
 
-  function* rows(root: number, columns: SqlColumn[]): Generator<SqlValue[]> {
-    // No byte belongs to two rows, so reading more than the file holds means a loop.
-    let unread = bytes.length;
-    const take = (page: number, size: number) => {
-      unread -= size;
-      if (!(page >= 1 && page * pageSize <= bytes.length) || unread < 0) throw new RangeError('A page is astray.');
-      return (page - 1) * pageSize;
-    };
-
-    /** What does not fit its page goes on in a chain of others. */
-    function payloadAt(start: number, size: number): Uint8Array {
-      take(1, size + 2);
-      if (size <= usable - 35) return bytes.subarray(start, start + size);
-      const least = Math.floor(((usable - 12) * 32) / 255) - 23;
-      const spare = least + ((size - least) % (usable - 4));
-      const local = spare <= usable - 35 ? spare : least;
-      const payload = new Uint8Array(size);
-      payload.set(bytes.subarray(start, start + local));
-      for (let filled = local, link = start + local; filled < size; filled += usable - 4) {
-        link = take(view.getUint32(link), 0);
-        payload.set(bytes.subarray(link + 4, link + 4 + Math.min(usable - 4, size - filled)), filled);
-      }
-      return payload;
+  /** What does not fit its page goes on in a chain of others. */
+  async function longPayload(bytes: Uint8Array, start: number, size: number): Promise<Uint8Array> {
+    const least = Math.floor(((usable - 12) * 32) / 255) - 23;
+    const spare = least + ((size - least) % (usable - 4));
+    const local = spare <= usable - 35 ? spare : least;
+    const payload = new Uint8Array(size);
+    payload.set(bytes.subarray(start, start + local));
+    for (let filled = local, next = viewOf(bytes).getUint32(start + local); filled < size; filled += usable - 4) {
+      const page = await readPage(next);
+      payload.set(page.subarray(4, 4 + Math.min(usable - 4, size - filled)), filled);
+      next = viewOf(page).getUint32(0);
     }
+    return payload;
+  }
 
+  async function* pagesOf(root: number, columns: SqlColumn[]): AsyncGenerator<SqlRow[]> {
+    // No byte belongs to two rows, so reading more than the file holds means a loop.
+    let unread = file.size;
+    const take = (size: number) => {
+      unread -= size;
+      if (!(size >= 0 && unread >= 0)) throw new RangeError('A page is astray.');
+    };
     for (const pages = [root]; pages.length > 0; ) {
-      const base = take(pages.pop()!, 8);
-      const header = base || 100;
-      const [kind, count] = [bytes[header], view.getUint16(header + 3)];
+      const number = pages.pop()!;
+      const bytes = await readPage(number);
+      const [page, header] = [viewOf(bytes), number === 1 ? 100 : 0];
+      const [kind, count] = [bytes[header], page.getUint16(header + 3)];
+      take(8 + 2 * count);
       if (kind === INTERIOR) {
-        take(1, 6 * count);
-        pages.push(view.getUint32(header + 8));
-        for (let i = count - 1; i >= 0; i--) pages.push(view.getUint32(base + view.getUint16(header + 12 + 2 * i)));
-      } else if (kind !== LEAF) throw new RangeError('A page is of no table.');
-      for (let i = 0; kind === LEAF && i < count; i++) {
-        cursor = base + view.getUint16(header + 8 + 2 * i);
-        const [size, id] = [varint(bytes), varint(bytes)];
-        const values = record(payloadAt(cursor, size));
-        yield columns.map(({ isKey, fallback }, k) => (isKey ? id : k < values.length ? values[k]! : fallback));
+        pages.push(page.getUint32(header + 8));
+        for (let i = count - 1; i >= 0; i--) pages.push(page.getUint32(page.getUint16(header + 12 + 2 * i)));
+        continue;
       }
+      if (kind !== LEAF) throw new RangeError('A page is of no table.');
+      const rows: SqlRow[] = [];
+      for (let i = 0; i < count; i++) {
+        cursor = page.getUint16(header + 8 + 2 * i);
+        const [size, id] = [varint(bytes), varint(bytes)];
+        take(size);
+        const isLocal = size <= usable - 35;
+        const values = record(isLocal ? bytes.subarray(cursor, cursor + size) : await longPayload(bytes, cursor, size));
+        let k = -1;
+        rows.push(
+          columns.map(({ isKey, isComputed, fallback }) => {
+            if (isComputed) return undefined;
+            k++;
+            return isKey ? id : k < values.length ? values[k] : fallback;
+          }),
+        );
+      }
+      yield rows;
     }
   }
 
+  function tableAt(root: number, sql: string): SqlTable {
+    const columns = columnsOf(sql);
+    return { columns, pages: () => pagesOf(root, columns) };
+  }
   const tables = new Map<string, SqlTable>();
-  for (const [type, name, , root, sql] of rows(1, columnsOf('(type, name, tbl_name, rootpage, sql)'))) {
+  for (const [type, name, , root, sql] of await allRows(tableAt(1, '(type, name, tbl_name, rootpage, sql)'))) {
     if (type !== 'table' || !root || /without\s+rowid\s*$/i.test(String(sql).slice(-40))) continue;
-    const columns = columnsOf(String(sql));
-    tables.set(String(name).toLowerCase(), { columns, rows: () => rows(Number(root), columns) });
+    tables.set(String(name).toLowerCase(), tableAt(Number(root), String(sql)));
   }
   return tables;
 }

@@ -1,6 +1,7 @@
 // Lays out a new SQLite database, after its "Database File Format". Rows come in the order of their ids, so each page
 // is filled once and no tree is ever balanced. An SQL engine in WebAssembly takes several times the time and memory.
 import { ByteBuffer } from '../byte-buffer.js';
+import type { Scratch } from '../scratch.js';
 import { addVarint, createRecorder, type SqlValue } from './record.js';
 
 const PAGE = 4096;
@@ -50,15 +51,28 @@ class TreePage {
 }
 
 export class SqliteFile {
-  private readonly blocks = [new Uint8Array(PAGES_PER_BLOCK * PAGE)];
+  /** Blocks of pages. A finished one is in the scratch store, except the first, whose first page is written last. */
+  private readonly blocks: (Uint8Array | (() => Uint8Array))[] = [new Uint8Array(PAGES_PER_BLOCK * PAGE)];
+  private firstOpenBlock = 1;
+  private readonly scratch: Scratch;
   private pageCount = 1;
   private readonly schema: SqlValue[][] = [];
   private readonly record = createRecorder();
   private readonly cell = new ByteBuffer();
 
+  constructor(scratch: Scratch) {
+    this.scratch = scratch;
+  }
+
+  /** Hands the blocks before that of the last page to the scratch store. No page in them may still be open. */
+  private putAway(): void {
+    for (const { blocks } = this; this.firstOpenBlock < blocks.length - 1; this.firstOpenBlock++)
+      blocks[this.firstOpenBlock] = this.scratch.keep(blocks[this.firstOpenBlock] as Uint8Array);
+  }
+
   private page(number: number): Uint8Array {
     const start = ((number - 1) % PAGES_PER_BLOCK) * PAGE;
-    return this.blocks[Math.floor((number - 1) / PAGES_PER_BLOCK)]!.subarray(start, start + PAGE);
+    return (this.blocks[Math.floor((number - 1) / PAGES_PER_BLOCK)] as Uint8Array).subarray(start, start + PAGE);
   }
 
   private allocate(): number {
@@ -112,6 +126,7 @@ export class SqliteFile {
     const leaves: Child[] = [];
     const open = () => {
       leaves.push([this.allocate(), 0]);
+      this.putAway();
       return new TreePage(this.page(this.pageCount), TABLE_LEAF);
     };
     let page = open();
@@ -152,7 +167,7 @@ export class SqliteFile {
     this.schema.push([type, name, table, 0, sql]);
   }
 
-  finish(applicationId: number, userVersion: number): Uint8Array[] {
+  *finish(applicationId: number, userVersion: number): Generator<Uint8Array> {
     this.interior(this.leaves(this.schema.map((values, i) => [i + 1, values])), 1);
     const first = this.page(1);
     first.set(new TextEncoder().encode('SQLite format 3\0'));
@@ -171,7 +186,8 @@ export class SqliteFile {
       96: 3_040_000,
     };
     for (const [offset, word] of Object.entries(words)) new DataView(first.buffer).setUint32(Number(offset), word);
-    return this.blocks.map((block, i) => block.subarray(0, (this.pageCount - i * PAGES_PER_BLOCK) * PAGE));
+    for (const [i, block] of this.blocks.entries())
+      yield (block instanceof Uint8Array ? block : block()).subarray(0, (this.pageCount - i * PAGES_PER_BLOCK) * PAGE);
   }
 }
 

@@ -2,16 +2,14 @@ import type { Geometry } from 'geojson';
 import { isObject } from '../../codecs/parse-json.js';
 import { findMapOffset } from '../../crs/declared-offset.js';
 import { crsOfWkt } from '../../crs/labels/read-wkt.js';
-import { crsOfName, type SourceCrs, unknownCrs, WGS84 } from '../../crs/labels/source-crs.js';
+import { crsOfName, type SourceCrs, unknownCrs } from '../../crs/labels/source-crs.js';
 import { badFile, type NoteOptions, notify } from '../../errors.js';
 import type { MapOffset } from '../../geodesy/map-offset.js';
 import { withTrueHoles } from '../../geometry/polygons.js';
-import { firstPosition, isMetres } from '../../geometry/rings.js';
 import { opt } from '../../wording.js';
 import { feature, type MapFeature } from '../reader.js';
 import { DATUM_HEADING, SYSTEM_HEADING } from '../table/datum-cells.js';
 import { findHeading } from '../table/header.js';
-import type { ReadLayer } from '../whole-file.js';
 import { listOf, pathOf, pathsOf, positionOf, unpackEcharts } from './coordinates.js';
 
 const COORDINATES = new Map<unknown, (item: unknown) => unknown>([
@@ -32,7 +30,7 @@ function notGeoJson(item: unknown): never {
 }
 
 /** GIS programs still write the `crs` member of the 2008 specification, and it is followed. */
-function crsOf(member: unknown): SourceCrs {
+export function crsOfMember(member: unknown): SourceCrs {
   const properties = isObject(member) && isObject(member.properties) ? member.properties : {};
   const name = isObject(member) ? (properties.name ?? properties.code ?? properties.href ?? member.name) : member;
   if (typeof name !== 'string' && typeof name !== 'number') return unknownCrs(JSON.stringify(member));
@@ -50,8 +48,8 @@ function offsetMember(item: unknown): MapOffset | undefined {
   return undefined;
 }
 
-/** A layer for each coordinate system that the file names. */
-export function readGeoJson(json: unknown, options: NoteOptions): ReadLayer[] {
+/** The features by the JSON of their `crs` member, which is empty where they have none. */
+export function featuresByCrs(json: unknown, options: NoteOptions): Map<string, MapFeature[]> {
   const byCrs = new Map<string, MapFeature[]>();
   let [scale, wasPacked] = [1024, false];
 
@@ -92,13 +90,5 @@ export function readGeoJson(json: unknown, options: NoteOptions): ReadLayer[] {
       `这是 ECharts 的压缩格式，坐标已舍入到约 ${Math.round(111_000 / scale)} 米。这类边界常来自高德地图，若是，请指定 ${opt('mapOffset', 'gcj02')}。`,
     ]);
   }
-  return Array.from(byCrs, ([crs, features]): ReadLayer => {
-    const first = firstPosition(features.find(({ geometry }) => firstPosition(geometry))?.geometry ?? null);
-    // Degrees are WGS 84 by the format's definition. Metres break that definition, and so name nothing.
-    return {
-      format: 'geojson',
-      features,
-      crs: crs ? crsOf(JSON.parse(crs)) : first && isMetres(first) ? undefined : WGS84,
-    };
-  });
+  return byCrs;
 }

@@ -1,11 +1,20 @@
 // Map data in JSON, also where it was pasted with a comment, a code fence or a script's `var x =` around it.
 
-import { parseJson } from '../../codecs/parse-json.js';
+import { isObject, parseJson } from '../../codecs/parse-json.js';
 import { doubtOffset } from '../../crs/declared-offset.js';
-import { type NoteOptions, notify } from '../../errors.js';
-import type { ReadLayer } from '../whole-file.js';
+import { WGS84 } from '../../crs/labels/source-crs.js';
+import { badFile, type NoteOptions, notify } from '../../errors.js';
+import { firstPosition, isMetres } from '../../geometry/rings.js';
+import { checkFileSize } from '../../limits.js';
+import { type Reader, readLabel } from '../reader.js';
+import { createBatcher, openText, type TextFile } from '../text-file.js';
+import { batchesOf } from '../whole-file.js';
 import { isEsriJson, readEsriJson } from './read-esri-json.js';
-import { readGeoJson } from './read-geojson.js';
+import { crsOfMember, featuresByCrs } from './read-geojson.js';
+import { createJsonSplitter } from './split-json.js';
+
+/** Bytes up to which a file is parsed whole. */
+const SMALL = 1_000_000;
 
 /** The outermost objects in a text, without their comments. One that is cut short is given as it is. */
 function objectsIn(text: string): string[] {
@@ -46,8 +55,95 @@ function parseWrapped(text: string, options: NoteOptions): unknown {
   }
 }
 
-export function readJson(text: string, options: NoteOptions): ReadLayer[] {
-  // Each record of a GeoJSON text sequence (RFC 8142) begins with this character.
-  const json = parseWrapped(text.startsWith('\x1e') ? text.replaceAll('\x1e', '') : text, options);
-  return (isEsriJson(json) ? readEsriJson : readGeoJson)(json, options);
+/**
+ * The collections of a file without their features, from a pass of its own, since a `crs` may follow the features.
+ * Undefined if the file is anything but plain GeoJSON, or a list or a sequence of it.
+ */
+async function findCollections(text: TextFile): Promise<object[] | undefined> {
+  const [collections, firsts]: [string[], string[]] = [[], []];
+  const splitter = createJsonSplitter({
+    member: (own) => (firsts[0] ??= own),
+    single: (own) => (firsts[0] ??= own),
+    collection: (own) => collections.push(own),
+  });
+  for await (const piece of text.pieces()) if (!splitter.add(piece)) return undefined;
+  let parsed: unknown[];
+  try {
+    parsed = [...firsts, ...collections].map(parseJson);
+  } catch {
+    // It may have comments.
+    return undefined;
+  }
+  if (splitter.isInsideObject() && firsts[0])
+    throw badFile([
+      'This is not valid JSON: it is cut short. Export it again.',
+      '这不是有效的 JSON：文件不完整，请重新导出。',
+    ]);
+  const [first, ...found] = parsed;
+  if (!splitter.end() || (found.length === 0 && isEsriJson(first))) return undefined;
+  return found.every((own) => isObject(own) && own.type === 'FeatureCollection') ? (found as object[]) : undefined;
 }
+
+/** Small documents that together hold what the file does. */
+async function* partsOf(text: TextFile, collections: object[], options: NoteOptions): AsyncGenerator<unknown> {
+  const parts: { type?: unknown; features?: unknown[] }[] = [];
+  let last: number | undefined;
+  const splitter = createJsonSplitter({
+    member(own, collection) {
+      if (parts.length === 0 || collection !== last) parts.push({ ...collections[collection], features: [] });
+      parts.at(-1)!.features!.push(parseWrapped(own, options));
+      last = collection;
+    },
+    single(own) {
+      parts.push(parseWrapped(own, options) as object);
+      last = undefined;
+    },
+    collection() {},
+  });
+  for await (const piece of text.pieces()) {
+    splitter.add(piece);
+    yield parts.splice(0);
+  }
+}
+
+async function parseWhole(text: TextFile, size: number, options: NoteOptions): Promise<unknown> {
+  checkFileSize(size);
+  let all = '';
+  for await (const piece of text.pieces()) all += piece;
+  // Each record of a GeoJSON text sequence (RFC 8142) begins with this character.
+  return parseWrapped(all.startsWith('\x1e') ? all.replaceAll('\x1e', '') : all, options);
+}
+
+/** A layer for each coordinate system that the file names. */
+export const readJson: Reader = async function* (file, options) {
+  const text = await openText(file, options);
+  const { encoding } = text;
+  const collections = file.size > SMALL ? await findCollections(text) : undefined;
+  const whole = collections ? undefined : await parseWhole(text, file.size, options);
+  if (isEsriJson(whole)) {
+    for (const { features, crs, ...rest } of readEsriJson(whole, options)) {
+      const header = { ...rest, encoding, label: crs };
+      for (const batch of batchesOf({ features })) yield [header, batch];
+    }
+    return;
+  }
+  const batcher = createBatcher((crs) => ({
+    format: 'geojson',
+    encoding,
+    label: crs ? readLabel(options, () => crsOfMember(JSON.parse(crs))) : WGS84,
+  }));
+  let first: number[] | undefined;
+  for await (const part of collections ? partsOf(text, collections, options) : [whole]) {
+    for (const [crs, features] of featuresByCrs(part, options)) {
+      for (const own of features) {
+        const header = batcher.add(crs, own);
+        if (crs || first) continue;
+        first = firstPosition(own.geometry);
+        // Degrees are WGS 84 by the format's definition. Metres break that definition, and so name nothing.
+        if (first && isMetres(first)) header.label = undefined;
+      }
+    }
+    yield* batcher.takeFull();
+  }
+  yield* batcher.takeRest();
+};

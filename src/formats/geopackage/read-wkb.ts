@@ -1,13 +1,14 @@
 // A GeoPackage's geometry: a header, then well-known binary (OGC 12-128, 2.1.3; ISO 13249-3 for curves).
 import type { Geometry, Position } from 'geojson';
 import { arcThrough, type Spend } from '../../geometry/arcs.js';
+import type { FlatGeometry } from '../../geometry/flat.js';
 import { polygonOf } from '../../geometry/polygons.js';
 import { partsOf } from '../../geometry/rings.js';
 import { checkNesting } from '../../limits.js';
 
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
 
-export function readGeometryBlob(blob: Uint8Array, spend: Spend): Geometry | null {
+export function addGeometryBlob(flat: FlatGeometry, blob: Uint8Array, spend: Spend): void {
   const view = new DataView(blob.buffer, blob.byteOffset, blob.length);
   let at = 8 + ENVELOPE_BYTES[(view.getUint8(3) >> 1) & 7]!;
   if (view.getUint16(0) !== 0x4750 || !at) throw new RangeError('This is no geometry.');
@@ -26,7 +27,7 @@ export function readGeometryBlob(blob: Uint8Array, spend: Spend): Geometry | nul
     const position = (): Position => {
       const x = view.getFloat64(at, little);
       const y = view.getFloat64(at + 8, little);
-      const read = hasZ ? [x, y, view.getFloat64(at + 16, little) || 0] : [x, y];
+      const read = hasZ ? [x, y, view.getFloat64(at + 16, little)] : [x, y];
       at += 8 * (2 + hasZ + hasM);
       return read;
     };
@@ -83,5 +84,5 @@ export function readGeometryBlob(blob: Uint8Array, spend: Spend): Geometry | nul
         throw new RangeError('This is no type of geometry.');
     }
   }
-  return geometry(0);
+  flat.add(geometry(0));
 }

@@ -87,14 +87,8 @@ function* featureRows(table: StoredTable, columns: readonly Column[], srsId: num
   }
 }
 
-function filesOf(table: StoredTable): OutputFile[] {
+function* chunksOf(table: StoredTable): Generator<Uint8Array> {
   const { fields, crs, batches: store } = table;
-  checkLimit(
-    fields.length,
-    MAX_FIELDS,
-    ['fields in a GeoPackage', '个 GeoPackage 字段'],
-    ['Write GeoJSON.', '请改用 GeoJSON。'],
-  );
   const name = printable(table.name).replace(/^(?=gpkg|sqlite_|rtree_|$)/i, 'layer_');
   const indexName = `rtree_${name}_geom`;
   const srsId = srsIdOf(crs);
@@ -105,12 +99,12 @@ function filesOf(table: StoredTable): OutputFile[] {
   const declared = [
     'fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL',
     `geom ${type}`,
-    ...columns.map((column, i) => `${quoted(names[i]!)} ${sqlType(column)}`),
+    ...columns.map((column, i) => `${quoted(names[i]!)} ${fields[i]!.hasTime ? 'DATETIME' : sqlType(column)}`),
   ];
   // The day alone, so that a second run gives the same bytes.
   const changed = `${new Date().toISOString().slice(0, 10)}T00:00:00.000Z`;
 
-  const file = new SqliteFile();
+  const file = new SqliteFile(store.scratch);
   const index = new RTree(store.count);
   file.addTable('gpkg_spatial_ref_sys', SYSTEMS_SQL, systemRows(crs, srsId));
   file.addKeyedRow(
@@ -135,7 +129,16 @@ function filesOf(table: StoredTable): OutputFile[] {
   file.addTable('sqlite_sequence', 'CREATE TABLE sqlite_sequence(name,seq)', [[1, [name, store.count]]]);
   index.write(file, indexName);
   for (const [trigger, sql] of rtreeTriggers(name, indexName)) file.declare('trigger', trigger, name, sql);
-  return [{ extension: 'gpkg', chunks: file.finish(APPLICATION_ID, VERSION) }];
+  yield* file.finish(APPLICATION_ID, VERSION);
 }
 
-export const writeGeoPackage = storedWriter(filesOf);
+/** The file is built when its bytes are asked for, so that the files of many sheets are not all held at once. */
+export const writeGeoPackage = storedWriter((table): OutputFile[] => {
+  checkLimit(
+    table.fields.length,
+    MAX_FIELDS,
+    ['fields in a GeoPackage', '个 GeoPackage 字段'],
+    ['Write GeoJSON.', '请改用 GeoJSON。'],
+  );
+  return [{ extension: 'gpkg', chunks: { [Symbol.iterator]: () => chunksOf(table) } }];
+});

@@ -11,6 +11,8 @@ export interface Field {
   type: 'text' | 'integer' | 'real' | 'given' | 'date' | 'boolean';
   /** Of a real, where it is written as text. Default: as many as it has. */
   decimals?: number;
+  /** A date that has a time of day too. */
+  hasTime?: boolean;
   /** In a Shapefile, in bytes. It grows if a value needs more. */
   width?: number;
 }

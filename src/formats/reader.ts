@@ -13,6 +13,7 @@ import type { ParseAngleOptions } from '../geodesy/parse-angle.js';
 import { FlatGeometry } from '../geometry/flat.js';
 import { checkLimit, FILE_LIMITS } from '../limits.js';
 import type { Wording } from '../wording.js';
+import type { SourceDrawing } from './dxf/source.js';
 import type { DbfLayout } from './features/feature.js';
 import type { TableOptions } from './table/rows.js';
 
@@ -114,6 +115,8 @@ export interface LayerHeader
   label: SourceCrs | undefined;
   /** Present where the rows have a `record`. */
   dbf?: DbfLayout;
+  /** Present where the rows have a `part`. */
+  drawing?: SourceDrawing;
 }
 
 /** A feature's attributes. */
@@ -122,6 +125,8 @@ export interface Row {
   properties: Record<string, unknown>;
   /** Its bytes in a .dbf, which can be copied to another without being decoded. */
   record?: Uint8Array;
+  /** Its place among the parts of the drawing that it came from. */
+  part?: number;
 }
 
 /** Some features of a layer: a row for each geometry. */

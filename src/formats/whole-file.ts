@@ -5,11 +5,24 @@ import { decodeText } from '../codecs/text/decode-text.js';
 import { crsOfWkt } from '../crs/labels/read-wkt.js';
 import type { SourceCrs } from '../crs/labels/source-crs.js';
 import { checkFileSize } from '../limits.js';
-import type { Batch, FeatureLayer, MapFile, NamedFile, RangeFile, Reader, ReadOptions } from './reader.js';
+import type {
+  Batch,
+  FeatureLayer,
+  LayerHeader,
+  MapFeature,
+  MapFile,
+  NamedFile,
+  RangeFile,
+  Reader,
+  ReadOptions,
+  Row,
+} from './reader.js';
 import { emptyBatch, isFull, readLabel } from './reader.js';
 
 /** A layer that is held as objects. */
-export type ReadLayer = Pick<FeatureLayer, 'format' | 'features' | 'crs'> & Partial<FeatureLayer>;
+export type ReadLayer = Pick<FeatureLayer, 'format' | 'crs'> &
+  Partial<Omit<FeatureLayer, 'features'>> &
+  Pick<LayerHeader, 'drawing'> & { features: (MapFeature & Pick<Row, 'part'>)[] };
 
 export interface WholeFile extends NamedFile, Pick<MapFile, 'wants'> {
   /** What the .prj beside it says. */
@@ -36,13 +49,13 @@ export async function prjBeside(file: MapFile, options: ReadOptions): Promise<Wh
 
 export function* batchesOf({ features, pointNames }: Pick<ReadLayer, 'features' | 'pointNames'>): Generator<Batch> {
   let batch = emptyBatch();
-  for (const { geometry, properties, id } of features) {
+  for (const { geometry, properties, id, part } of features) {
     if (isFull(batch)) {
       yield batch;
       batch = emptyBatch();
     }
     batch.geometry.add(geometry, pointNames);
-    batch.rows.push({ id, properties });
+    batch.rows.push({ id, properties, part });
   }
   yield batch;
 }

@@ -101,7 +101,7 @@ export async function resolveLayers(sources: readonly SourceLayer[], options: Re
 
 /** All of a layer in memory, as GeoJSON features. */
 export async function featuresOf(layer: SourceLayer): Promise<FeatureLayer> {
-  const { label, summary, batches, dbf, ...header } = layer;
+  const { label, summary, batches, dbf, drawing, ...header } = layer;
   const pointNames = summary.hasNames ? new Map<Position, string>() : undefined;
   const features: MapFeature[] = [];
   for await (const { geometry, rows } of batches()) {

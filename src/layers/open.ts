@@ -96,7 +96,7 @@ async function joined(layer: SourceLayer, options: ReadOptions): Promise<SourceL
   const { withPolygons, count, empty } = layer.summary;
   if (withPolygons + empty === count && !layer.summary.withLines) return layer;
   const made = joinLayer(await featuresOf(layer), options);
-  const header = { ...layer, fields: made.fields, dbf: undefined };
+  const header = { ...layer, fields: made.fields, dbf: undefined, drawing: undefined };
   const [survey, held] = [createSurvey(header), [...batchesOf(made)]];
   for (const batch of held) survey.add(batch);
   return { ...header, summary: survey.summary, batches: () => replayed(held) };

@@ -22,12 +22,16 @@ const KEY = {
   projection: 3074,
   method: 3075,
   linearUnit: 3076,
+  linearUnitSize: 3077,
   centralMeridian: 3080,
   originLatitude: 3081,
   falseEasting: 3082,
   falseNorthing: 3083,
   centreLongitude: 3088,
   scaleFactor: 3092,
+  vertical: 4096,
+  verticalDatum: 4098,
+  verticalUnit: 4099,
 } as const;
 
 const [PROJECTED, GEOGRAPHIC] = [1, 2];
@@ -54,6 +58,14 @@ function readKeys(directory: Directory): Keys {
 
 /** Whether the file's tie points are the centres of pixels, and not their corners. */
 export const tiesCentres = (directory: Directory) => readKeys(directory).get(KEY.rasterType) === PIXEL_IS_POINT;
+
+/** With a vertical system, the third axis of the pixel scale and of the tie point turn a pixel's value into a height. */
+export function heightScaleOf(directory: Directory): { scale: number; offset: number } | undefined {
+  const [keys, scale] = [readKeys(directory), valuesOf(directory, TAG.pixelScale)[2]];
+  const [, , value = 0, , , height = 0] = valuesOf(directory, TAG.tiePoints);
+  if (!scale || ![KEY.vertical, KEY.verticalDatum, KEY.verticalUnit].some((key) => keys.has(key))) return undefined;
+  return { scale, offset: height - value * scale };
+}
 
 type Parameters = NonNullable<SourceCrs['plane']>;
 
@@ -82,7 +94,8 @@ export function crsOfKeys(directory: Directory): SourceCrs | undefined {
   const citations = [KEY.projectedCitation, KEY.citation, KEY.geographicCitation].map((key) =>
     String(keys.get(key) ?? ''),
   );
-  const inMetres = (code(KEY.linearUnit) ?? METRE) === METRE;
+  // A unit that has no code is given by its length in metres.
+  const inMetres = code(KEY.linearUnit) ? code(KEY.linearUnit) === METRE : (number(KEY.linearUnitSize) ?? 1) === 1;
   const epsg = number(KEY.model) === GEOGRAPHIC ? undefined : code(KEY.projected);
   const known = epsg && inMetres && findEpsg(epsg);
   if (known) return known;
@@ -93,6 +106,9 @@ export function crsOfKeys(directory: Directory): SourceCrs | undefined {
   // The code of an old datum is that of its geographic system plus 2000.
   const coded = frame === CHINA_2000 ? 'cgcs2000' : datumOfEpsg(geographic ?? (frame ?? 0) - 2000);
   const datum = coded ?? (geographic ? undefined : datumNamed(citations[2]!, citations[0]!, citations[1]!));
+  const unit = inMetres
+    ? ''
+    : ` (unit: ${code(KEY.linearUnit) ? `EPSG:${code(KEY.linearUnit)}` : `${number(KEY.linearUnitSize)} m`})`;
   const name = epsg ? `EPSG:${epsg}` : (citations.find(Boolean)?.replace(/^\w+ Name = |\|.*/gs, '') ?? '?');
   const namesNoDatum = !datum && !geographic && !frame && !epsg;
   if (number(KEY.model) === GEOGRAPHIC) return { name, datum, namesNoDatum };
@@ -101,7 +117,7 @@ export function crsOfKeys(directory: Directory): SourceCrs | undefined {
   const shape = { semiMajorAxis: number(KEY.semiMajorAxis), inverseFlattening: number(KEY.inverseFlattening) };
   if (plane && isPlain) return { name, datum, namesNoDatum, plane, ...shape };
   return epsg || code(KEY.method) || code(KEY.projection) || !inMetres
-    ? { name, datum, otherProjection: name }
+    ? { datum, otherProjection: name, name: name + unit }
     : undefined;
 }
 

@@ -24,6 +24,11 @@ const MUST_AGREE: [Wording, (raster: Raster) => unknown][] = [
   [['coordinate system', '坐标系'], labelOf],
   [['bands or data type', '波段或数据类型'], ({ image }) => JSON.stringify(image.format)],
   [['palette', '调色板'], ({ image }) => valuesOf(image.directory, TAG.colourMap).join()],
+  [
+    ['palette or categories', '调色板或类别'],
+    ({ legend }) => legend?.replace(/<GDALRasterAttributeTable[\s\S]*?<\/GDALRasterAttributeTable>|\s/g, ''),
+  ],
+  [['scale, offset or unit of values', '像元值的比例、偏移或单位'], ({ values }) => values.join()],
   [['nodata value', '无效值'], ({ nodata }) => String(nodata)],
 ];
 
@@ -31,7 +36,9 @@ function unlike(first: Raster, other: Raster, [en, zh]: Wording): NeatlineError 
   const line = 'gdalwarp -co COMPRESS=DEFLATE -co BIGTIFF=IF_SAFER a.tif b.tif mosaic.tif';
   const isOnTwoDatums = first.crs?.datum && other.crs?.datum && first.crs.datum !== other.crs.datum;
   // Joined without parameters, tiles on two datums would lie some 100 m apart.
-  const [join, joinZh] = isOnTwoDatums ? ['.', '。'] : [`, or join them first: ${line}`, `，或先合并：${line}`];
+  // gdalwarp would also give all the pixels the first tile's scale.
+  const isMisleading = isOnTwoDatums || first.values.join() !== other.values.join();
+  const [join, joinZh] = isMisleading ? ['.', '。'] : [`, or join them first: ${line}`, `，或先合并：${line}`];
   return new NeatlineError('invalid-file', [
     `${first.name} and ${other.name} differ in their ${en}, so they are not tiles of one mosaic. Split them apart${join}`,
     `${first.name} 与 ${other.name} 的${zh}不同，不能作为同一幅镶嵌图。请分别分幅${joinZh}`,

@@ -8,6 +8,7 @@ import { crsOfWkt } from '../crs/labels/read-wkt.js';
 import type { SourceCrs } from '../crs/labels/source-crs.js';
 import { NeatlineError, type NoteOptions, notify } from '../errors.js';
 import { readAux } from './aux-xml.js';
+import { bandValues } from './band-values.js';
 import { crsOfKeys, tiesCentres } from './geo-keys.js';
 
 export interface RasterFile extends RandomAccess {
@@ -35,6 +36,10 @@ export interface Raster extends Placement {
   /** Whether `crs` is that of the file's own keys. */
   hasKeys: boolean;
   nodata: number | undefined;
+  /** The scales, offsets and units of its bands. */
+  values: ReturnType<typeof bandValues>;
+  /** A .aux.xml with the palettes and categories that the TIFF itself lacks. */
+  legend: string | undefined;
 }
 
 /** In GDAL's order: x, its steps along a row and down a column, then y and its steps. */
@@ -115,5 +120,14 @@ export async function openRaster(file: RasterFile, options: NoteOptions): Promis
   const wkt = aux.wkt ?? file.prj?.trim();
   const crs = own ?? (wkt ? crsOfWkt(wkt) : undefined);
   const nodata = nodataOf(aux.nodata ?? textOf(directory, TAG.gdalNodata), image);
-  return { ...placement, name, image, crs, hasKeys: own !== undefined, nodata };
+  return {
+    ...placement,
+    name,
+    image,
+    crs,
+    hasKeys: own !== undefined,
+    nodata,
+    values: bandValues(directory, aux.values),
+    legend: aux.legend,
+  };
 }

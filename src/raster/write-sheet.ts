@@ -3,10 +3,11 @@
 import { YCBCR } from '../codecs/tiff/decompress.js';
 import { pixelBytes } from '../codecs/tiff/pixels.js';
 import type { Window } from '../codecs/tiff/read-window.js';
-import { type Directory, entry, TAG, TYPE, textEntry, textOf } from '../codecs/tiff/tags.js';
+import { type Directory, entry, TAG, TYPE, textEntry } from '../codecs/tiff/tags.js';
 import { TILE, writeImage } from '../codecs/tiff/write-image.js';
 import { hasWkt } from '../crs/labels/write-wkt.js';
 import { checkLimit, FILE_LIMITS } from '../limits.js';
+import { partMetadata } from './band-values.js';
 import { keysOfPlane, tiesCentres } from './geo-keys.js';
 import { type Mosaic, readBands } from './mosaic.js';
 import { boundsOf, parametersOfZone, type RasterPlane } from './raster-plane.js';
@@ -22,15 +23,14 @@ const tidy = (metres: number) => Number(metres.toPrecision(15));
 
 /** What all the sheets say alike. */
 function sharedTags({ tiles, nodata }: Mosaic, plane: RasterPlane | undefined): Directory {
-  const { image } = tiles[0]!.raster;
+  const { image, values } = tiles[0]!.raster;
   const hasKeys = tiles[0]!.raster.hasKeys && !plane?.isRelabelled;
   const kept: number[] = [...COPIED, ...(hasKeys ? KEYS : [])];
   const tags: Directory = new Map([...image.directory].filter(([tag]) => kept.includes(tag)));
   const photometric = tags.get(TAG.photometric)?.values[0] ?? GREY;
   tags.set(TAG.photometric, entry(TYPE.short, photometric === YCBCR ? RGB : photometric));
-  // A band's scale, offset and unit hold for any part of it, and its statistics do not.
-  const metadata = textOf(image.directory, TAG.gdalMetadata).replace(/<Item name="STATISTICS_[^<]*<\/Item>/g, '');
-  if (metadata.includes('<Item')) tags.set(TAG.gdalMetadata, textEntry(metadata));
+  const metadata = partMetadata(image.directory, values);
+  if (metadata) tags.set(TAG.gdalMetadata, textEntry(metadata));
   if (nodata !== undefined)
     tags.set(TAG.gdalNodata, textEntry(String(nodata).replace('Infinity', 'inf').toLowerCase()));
   // A datum that was only assumed is not written down as a fact, and a plane with a tie has no keys.

@@ -1,7 +1,7 @@
 import { NeatlineError } from '../../errors.js';
 import { checkLimit, FILE_LIMITS } from '../../limits.js';
 import { concatBytes } from '../concat-bytes.js';
-import { crcOf, readZipDirectory } from './zip-directory.js';
+import { checkMethod, crcOf, readZipDirectory } from './zip-directory.js';
 
 export const isZip = (bytes: Uint8Array) => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2]! < 8;
 
@@ -38,8 +38,11 @@ export async function unzip(bytes: Uint8Array, wanted: Pick<RegExp, 'test'>): Pr
     let place = 0;
     const entries = unzipSync(bytes, {
       filter({ name }) {
-        crcs.set(name, listed[place++]?.crc);
-        return !name.startsWith('__MACOSX/') && wanted.test(trueName(name));
+        const entry = listed[place++];
+        crcs.set(name, entry?.crc);
+        const isWanted = !name.startsWith('__MACOSX/') && wanted.test(trueName(name));
+        if (isWanted && entry) checkMethod(entry);
+        return isWanted;
       },
     });
     const changed = Object.keys(entries).find((name) => crcOf(entries[name]!) !== crcs.get(name));

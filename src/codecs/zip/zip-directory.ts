@@ -1,4 +1,5 @@
 // What a zip file says that it holds. See PKWARE's APPNOTE, section 4.3.
+import { badFile } from '../../errors.js';
 import { crc32 } from '../deflate/crc.js';
 
 export interface ZipEntry {
@@ -8,6 +9,8 @@ export interface ZipEntry {
   packedSize: number;
   size: number;
   isDeflated: boolean;
+  /** Its number in the APPNOTE: 0 is stored, and 8 is deflated. */
+  method: number;
   /** Unpacking does not notice a changed bit, which may be in a coordinate. */
   crc: number;
 }
@@ -17,6 +20,25 @@ const END_64 = 0x06064b50;
 const ENTRY = 0x02014b50;
 /** The end record, its comment at the longest, and the records of Zip64 before it. */
 const TAIL = 22 + 0xffff + 76;
+
+const METHODS: Record<number, string> = {
+  9: 'Deflate64',
+  12: 'bzip2',
+  14: 'LZMA',
+  93: 'Zstandard',
+  95: 'XZ',
+  98: 'PPMd',
+  99: 'AES',
+};
+
+export function checkMethod({ method }: ZipEntry): void {
+  if (method === 0 || method === 8) return;
+  const name = METHODS[method] ?? `#${method}`;
+  throw badFile([
+    `This zip is packed with ${name}, which is not read. Unpack it, or pack it again with the usual method (Deflate).`,
+    `这个压缩包使用了 ${name}，无法读取。请先解压，或用常规方式（Deflate）重新压缩。`,
+  ]);
+}
 
 function readEntries(view: DataView): ZipEntry[] {
   const entries: ZipEntry[] = [];
@@ -32,7 +54,15 @@ function readEntries(view: DataView): ZipEntry[] {
       field += 8;
       return Number(view.getBigUint64(field - 4, true));
     }) as [number, number, number];
-    entries.push({ name, offset, packedSize, size, isDeflated: short(at + 10) !== 0, crc: long(at + 16) | 0 });
+    entries.push({
+      name,
+      offset,
+      packedSize,
+      size,
+      isDeflated: short(at + 10) !== 0,
+      method: short(at + 10),
+      crc: long(at + 16) | 0,
+    });
     at = comment + short(at + 32);
   }
   return entries;

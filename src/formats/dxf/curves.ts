@@ -49,7 +49,7 @@ export function polyline(vertices: DxfRecord[], isClosed: boolean, pen: Pen): Po
   const path = points.slice(0, 1);
   for (let i = 0; i < points.length - (isClosed ? 0 : 1); i++) {
     const [a, b] = [points[i]!, points[(i + 1) % points.length]!];
-    if (a[0] === b[0] && a[1] === b[1]) continue;
+    if (a.every((value, axis) => value === b[axis])) continue;
     path.push(...pen.spend(bulgedEdge(a, b, numberOf(vertices[i]!, 42), pen.unit).slice(1)));
   }
   return path;
@@ -60,15 +60,15 @@ const STEPS_PER_SPAN = 64;
 /** By de Boor's algorithm. One with no control points is drawn through its fit points. */
 export function spline(record: DxfRecord, degreeCode: number, weightCode: number, pen: Pen): Position[] {
   const pairs = (code: number) => {
-    const ys = numbersOf(record, code + 10);
-    return numbersOf(record, code).map((x, i) => [x, ys[i] ?? Number.NaN]);
+    const [ys, zs] = [numbersOf(record, code + 10), numbersOf(record, code + 20)];
+    return numbersOf(record, code).map((x, i) => [x, ys[i] ?? Number.NaN, zs[i] ?? 0]);
   };
   const [degree, knots, weights] = [
     numberOf(record, degreeCode, 3),
     numbersOf(record, 40),
     numbersOf(record, weightCode),
   ];
-  const control = pairs(10).map(([x, y], i) => [x!, y!, 1].map((value) => value * (weights[i] ?? 1)));
+  const control = pairs(10).map((point, i) => [...point, 1].map((value) => value * (weights[i] ?? 1)));
   if (control.length === 0) {
     pen.rough();
     return pen.spend(pairs(11));
@@ -76,16 +76,19 @@ export function spline(record: DxfRecord, degreeCode: number, weightCode: number
   if (!(Number.isInteger(degree) && degree >= 1 && degree <= 11) || knots.length !== control.length + degree + 1) {
     throw badFile(['This spline’s knots do not fit its points.', '样条曲线的节点与控制点不符。'], record.line);
   }
+  // A contour keeps its height exactly.
+  const heights = new Set(numbersOf(record, 30));
+  const level = heights.size === 1 ? [...heights][0] : undefined;
   const at = (span: number, t: number): Position => {
     const points = control.slice(span - degree, span + 1);
-    for (let level = 1; level <= degree; level++) {
-      for (let j = degree; j >= level; j--) {
-        const [low, high] = [knots[span - degree + j]!, knots[span + 1 + j - level]!];
+    for (let step = 1; step <= degree; step++) {
+      for (let j = degree; j >= step; j--) {
+        const [low, high] = [knots[span - degree + j]!, knots[span + 1 + j - step]!];
         points[j] = points[j]!.map((value, k) => value + ((points[j - 1]![k]! - value) * (high - t)) / (high - low));
       }
     }
-    const [x, y, weight] = points[degree] as [number, number, number];
-    return [x / weight, y / weight];
+    const [x, y, z, weight] = points[degree] as [number, number, number, number];
+    return [x / weight, y / weight, level ?? z / weight];
   };
   const path: Position[] = [];
   for (let span = degree; span < control.length; span++) {

@@ -18,6 +18,8 @@ export function ownPlane(record: DxfRecord, outer: Placement): Placement {
   return ([a, b, c = 0]) => outer([0, 1, 2].map((i) => a! * x[i]! + b! * y[i]! + c * z[i]!));
 }
 
+export const copyCount = (insert: DxfRecord) => Math.max(1, numberOf(insert, 70)) * Math.max(1, numberOf(insert, 71));
+
 /** One for each copy: an insert may set its block in rows and columns. */
 export function* copiesOf(insert: DxfRecord, base: Position, outer: Placement): Generator<Placement> {
   const [x, y, z] = pointOf(insert);

@@ -9,13 +9,21 @@ export interface DxfRecord {
   values: string[];
   /** The vertices of a polyline, the attributes of an insert, or the entities of a block. */
   members: DxfRecord[];
+  /** The record that ends the vertices or the attributes. */
+  end?: DxfRecord;
+  /** An embedded object (from group 101) and extended data (from 1001), which are not among `codes`. */
+  extra?: Group[];
 }
+
+export type Group = [code: number, value: string | number];
 
 export interface Drawing {
   header: DxfRecord | undefined;
   /** By their names in capitals. */
   blocks: Map<string, DxfRecord>;
   entities: DxfRecord[];
+  /** The records of each section as they stand, from its SECTION on. That of the entities has no others. */
+  sections: Map<string, DxfRecord[]>;
 }
 
 function numberAt({ type, line, values }: DxfRecord, index: number): number {
@@ -52,6 +60,12 @@ export const unescapeText = (text: string) =>
       : new TextDecoder('gb18030').decode(Uint8Array.of(code >> 8, code & 255));
   });
 
+/** All of a record's groups, in order. */
+export const groupsOf = ({ codes, values, extra = [] }: DxfRecord): Group[] => [
+  ...codes.map((code, i): Group => [code, values[i]!]),
+  ...extra,
+];
+
 export const textOf = ({ codes, values }: DxfRecord, code: number) =>
   unescapeText(values[codes.indexOf(code)] ?? '').trim();
 
@@ -84,6 +98,9 @@ function* recordsOf(text: string): Generator<DxfRecord> {
     if (code === 0) {
       if (record) yield record;
       record = { type: match[2]!.trim().toUpperCase(), line, codes: [], values: [], members: [] };
+    } else if (record && (record.extra || code === 101 || code === 1001)) {
+      record.extra ??= [];
+      record.extra.push([code, match[2]!]);
     } else {
       record?.codes.push(code);
       record?.values.push(match[2]!);
@@ -93,13 +110,15 @@ function* recordsOf(text: string): Generator<DxfRecord> {
 }
 
 export function parseDxf(text: string): Drawing {
-  const drawing: Drawing = { header: undefined, blocks: new Map(), entities: [] };
+  const drawing: Drawing = { header: undefined, blocks: new Map(), entities: [], sections: new Map() };
   let section: string | undefined;
   let list: DxfRecord[] | undefined;
   for (const record of recordsOf(text.trimStart())) {
     const { type } = record;
+    if (section && section !== 'ENTITIES' && type !== 'ENDSEC') drawing.sections.get(section)!.push(record);
     if (type === 'SECTION') {
       section = textOf(record, 2).toUpperCase();
+      if (!drawing.sections.has(section)) drawing.sections.set(section, [record]);
       if (section === 'HEADER') drawing.header = record;
       list = section === 'ENTITIES' ? drawing.entities : undefined;
     } else if (type === 'ENDSEC') [section, list] = [undefined, undefined];
@@ -107,6 +126,7 @@ export function parseDxf(text: string): Drawing {
       drawing.blocks.set(textOf(record, 2).toUpperCase(), record);
       list = record.members;
     } else if (type === 'VERTEX' || type === 'ATTRIB') list?.at(-1)?.members.push(record);
+    else if (type === 'SEQEND' && list?.length) list.at(-1)!.end = record;
     else if (type !== 'SEQEND' && type !== 'ENDBLK') list?.push(record);
   }
   if (section !== undefined) throw badFile(['This DXF is cut short. Export it again.', 'DXF 文件不完整，请重新导出。']);

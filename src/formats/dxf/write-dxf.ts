@@ -6,12 +6,15 @@ import { type NoteOptions, notify } from '../../errors.js';
 import { METRES_PER_DEGREE } from '../../geometry/arcs.js';
 import { extentOf, filledParts, turned } from '../../geometry/parts.js';
 import type { Parts } from '../../geometry/rings.js';
+import { someOf } from '../../wording.js';
 import { type FeatureRow, OWN_LAYERS, ownLayer } from '../features/feature.js';
 import type { StoredTable } from '../features/store.js';
-import { storedWriter } from '../features/store.js';
+import { noteMixedHeights, storedWriter } from '../features/store.js';
 import type { OutputFile } from '../table/fields.js';
+import { copiedChunks } from './copy-document.js';
 import { dxfChunks } from './write-document.js';
 import {
+  LABELS,
   layerName,
   MAX_TEXT_BYTES,
   pointEntity,
@@ -20,7 +23,6 @@ import {
   textEntity,
 } from './write-entities.js';
 
-const LABELS = 'LABELS';
 const WHITE = 7;
 /** Heights of text on paper, in metres. */
 const [TITLE_HEIGHT, NUMBER_HEIGHT] = [8e-3, 2.5e-3];
@@ -52,7 +54,10 @@ function shapeEntities({ points, lines, polygons }: Parts, layer: string): strin
   return text;
 }
 
-function filesOf({ batches: store, crs, fields, ownGeometry }: StoredTable, options: NoteOptions): OutputFile[] {
+function filesOf(
+  { batches: store, crs, fields, ownGeometry, drawing: source }: StoredTable,
+  options: NoteOptions,
+): OutputFile[] {
   const { extent } = store.geometries;
   const [minX, minY, maxX, maxY] = extent;
   const unit = isGeographic(crs) ? 1 / METRES_PER_DEGREE : 1;
@@ -67,6 +72,17 @@ function filesOf({ batches: store, crs, fields, ownGeometry }: StoredTable, opti
   // Layers that differ only in letter case are one to CAD.
   const distinct = new Map(Array.from(names.values(), (name) => [name.toUpperCase(), name]));
   const layers = new Map(Array.from(distinct.values(), (name) => [name, ownLayer(name)?.colour ?? WHITE]));
+  const drawing = { description, extent, layers, pointSize: noteHeight / 2 };
+  if (source) return [{ extension: 'dxf', chunks: copiedChunks(source, drawing, store.rows(), options) }];
+  noteMixedHeights(store, options);
+  const renamed = [...names].filter(([name, own]) => name.trim() !== own).map(([name, own]) => `${name} → ${own}`);
+  if (renamed.length > 0) {
+    const [list, listZh] = someOf(renamed);
+    notify(options, [
+      `These layers have names that a DXF cannot hold: ${list}.`,
+      `这些图层的名称不能用于 DXF，已改名：${listZh}。`,
+    ]);
+  }
   if (!ownGeometry && fields.length > 0) {
     notify(options, [
       'A DXF has no attributes. It keeps each feature’s shape, layer and label.',
@@ -110,7 +126,7 @@ function filesOf({ batches: store, crs, fields, ownGeometry }: StoredTable, opti
   return [
     {
       extension: 'dxf',
-      chunks: dxfChunks({ description, extent, layers, pointSize: noteHeight / 2, entities: entities() }),
+      chunks: dxfChunks({ ...drawing, entities: entities() }),
     },
   ];
 }

@@ -1,11 +1,13 @@
 // The entities of DXF R12. Its text is GBK, as a Chinese AutoCAD saves it: AutoCAD reads \U+ escapes too, but GDAL and
 // QGIS show them as they stand. So only what GBK lacks is escaped.
 import type { Position } from 'geojson';
-import { isInEveryGbk } from '../../codecs/text/code-pages.js';
+import { encodeIn, isInEveryGbk } from '../../codecs/text/code-pages.js';
 
 /** Of a string. AutoCAD refuses a drawing with a longer one. */
 export const MAX_TEXT_BYTES = 255;
 export const TEXT_STYLE = 'NEATLINE';
+/** The layer of labels, and of the line that names the coordinate system. */
+export const LABELS = 'LABELS';
 
 /** Group codes and their values, in turn. */
 export function groups(...items: (string | number)[]): string {
@@ -14,7 +16,7 @@ export function groups(...items: (string | number)[]): string {
   return text;
 }
 
-const escaped = (unit: string) => `\\U+${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+export const escaped = (unit: string) => `\\U+${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 
 function spelt(character: string): string {
   if (character <= '~') return character === '^' ? '^ ' : character;
@@ -22,7 +24,7 @@ function spelt(character: string): string {
 }
 
 /** %%, \U+ and ^ begin CAD's own codes. Programs differ on escaping the first two, which get full-width marks. */
-export function dxfText(text: string, onCut?: () => void): string {
+export function dxfText(text: string, onCut?: () => void, isGbk = false): string {
   if (text.length <= MAX_TEXT_BYTES && /^[\w ().,/-]*$/.test(text)) return text;
   const plain = text
     .replace(/\p{Cc}+/gu, ' ')
@@ -30,7 +32,7 @@ export function dxfText(text: string, onCut?: () => void): string {
     .replace(/\\(?=[UM]\+)/gi, '＼');
   let [kept, bytes] = ['', 0];
   for (const character of plain) {
-    const next = spelt(character);
+    const next = isGbk ? character : spelt(character);
     bytes += next > '~' ? 2 : next.length;
     if (bytes > MAX_TEXT_BYTES) {
       onCut?.();
@@ -41,8 +43,12 @@ export function dxfText(text: string, onCut?: () => void): string {
   return kept;
 }
 
-/** Without the marks that AutoCAD forbids there. */
-export const layerName = (name: string) => dxfText(name.trim().replace(/[<>/\\":;?*|,=`^]/g, '_')) || '0';
+/** Without the marks that AutoCAD forbids there. One is the backslash, so m² cannot be escaped, and becomes m2. */
+export function layerName(name: string): string {
+  const plain = Array.from(name.trim(), (own) => (isInEveryGbk(own) ? own : own.normalize('NFKC'))).join('');
+  const inGbk = plain.replace(/\P{ASCII}/gu, (own) => (encodeIn('gbk', own) ? own : '_'));
+  return dxfText(inGbk.replace(/[<>/\\":;?*|,=`^]/g, '_'), undefined, true) || '0';
+}
 
 export interface TextPlace {
   at: Position;

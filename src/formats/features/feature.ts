@@ -2,6 +2,7 @@
 
 import type { Geometry, Position } from 'geojson';
 import type { FileCrs } from '../../crs/labels/file-crs.js';
+import type { SourceDrawing } from '../dxf/source.js';
 import type { Cell, OutputTable } from '../table/fields.js';
 
 export interface FeatureRow {
@@ -19,6 +20,9 @@ export interface FeatureRow {
   /** With these, a point is written to a DXF as its label alone, on its own layer: the height, and degrees anticlockwise. */
   textSize?: number;
   textAngle?: number;
+  /** Its place among the parts of the table's `drawing`, and whether it is only a piece of that part. */
+  part?: number;
+  isCut?: boolean;
 }
 
 export interface FeatureTable extends OutputTable<FeatureRow> {
@@ -39,6 +43,8 @@ export interface WrittenTable extends FeatureTable {
   ownGeometry?: 'Point' | 'LineString' | 'Polygon';
   /** Present where the rows of a .dbf are copied as they are. */
   dbf?: DbfLayout;
+  /** Present where the features of a drawing are written to a drawing. */
+  drawing?: SourceDrawing;
   /** How the features so far were brought to WGS 84. */
   shift?(): { metadata: object; description: string };
 }

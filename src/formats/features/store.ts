@@ -1,6 +1,7 @@
 import { ByteList } from '../../codecs/byte-list.js';
 import type { Scratch } from '../../codecs/scratch.js';
 import { IN_MEMORY } from '../../codecs/scratch.js';
+import { type NoteOptions, notify } from '../../errors.js';
 import type { FlatGeometry } from '../../geometry/flat.js';
 import { checkLimit, FILE_LIMITS } from '../../limits.js';
 import { createTurns } from '../../take-turns.js';
@@ -54,9 +55,17 @@ export class FeatureStore {
       this.records.endItem();
       return;
     }
-    const { cells, label, layer, scale, textSize, textAngle } = row;
+    const { cells, label, layer, scale, textSize, textAngle, part, isCut } = row;
     this.cells.add(cells);
-    this.drawing.add([label ?? null, layer ?? null, scale ?? null, textSize ?? null, textAngle ?? null]);
+    this.drawing.add([
+      label ?? null,
+      layer ?? null,
+      scale ?? null,
+      textSize ?? null,
+      textAngle ?? null,
+      part ?? null,
+      isCut ? 1 : null,
+    ]);
     if (layer) this.layers.add(layer);
   }
 
@@ -80,7 +89,7 @@ export class FeatureStore {
     for (const block of this.geometries.blocks()) {
       const pointNames = block.names && new Map();
       for (let i = 0; i < block.count; i++) {
-        const [label, layer, scale, textSize, textAngle] = (drawing.next().value as Cell[]).map(
+        const [label, layer, scale, textSize, textAngle, part, isCut] = (drawing.next().value as Cell[]).map(
           (cell) => cell ?? undefined,
         );
         const geometry = block.get(i, pointNames);
@@ -93,6 +102,8 @@ export class FeatureStore {
           scale,
           textSize,
           textAngle,
+          part,
+          isCut: isCut === 1,
         } as FeatureRow;
       }
     }
@@ -101,6 +112,23 @@ export class FeatureStore {
   [Symbol.iterator](): Generator<FeatureRow[]> {
     return inBatches(this.rows(), (row) => [row]);
   }
+}
+
+export function noteHeightGaps({ geometries }: FeatureStore, options: NoteOptions): void {
+  if (!geometries.hasGaps) return;
+  notify(options, [
+    'Some features have heights at only some of their vertices. The other vertices are written with a height of 0.',
+    '有些要素只有部分顶点带高程，其余顶点的高程写为 0。',
+  ]);
+}
+
+/** For a format in which all the features have heights, or none has. */
+export function noteMixedHeights({ geometries }: FeatureStore, options: NoteOptions): void {
+  if (geometries.axes.size < 2) return;
+  notify(options, [
+    'Only some of the features have heights. In this format the others get a height of 0.',
+    '只有部分要素带高程。在这种格式中，其余要素的高程写为 0。',
+  ]);
 }
 
 export interface StoredTable extends WrittenTable {
@@ -120,5 +148,6 @@ export const storedWriter =
       for (const row of batch) store.add(row);
       await giveTurn();
     }
+    noteHeightGaps(store, options);
     return write({ ...table, batches: store }, options);
   };

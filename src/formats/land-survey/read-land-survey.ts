@@ -9,7 +9,7 @@ import { statedZone, zoneWithMeridian } from '../../crs/stated-zone.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
 import { badFile, notify } from '../../errors.js';
 import { isAlsoPacked, parseAngle } from '../../geodesy/parse-angle.js';
-import { isMetres, partsOf, polygonArea } from '../../geometry/rings.js';
+import { isMetres, partsOf, polygonArea, samePlace } from '../../geometry/rings.js';
 import { about, opt } from '../../wording.js';
 import { checkFeatureCount, feature, type MapFeature, type ReadOptions } from '../reader.js';
 import type { ReadLayer } from '../whole-file.js';
@@ -175,6 +175,32 @@ function checkArea({ geometry }: MapFeature, stated: string, line: number, optio
   );
 }
 
+/** A file that is cut short ends on fewer points than its last parcel states, or on a ring that alone is left open. */
+function checkEnd(parcels: Parcel[], options: ReadOptions): void {
+  const { line, cells, points } = parcels.at(-1)!;
+  const rings = parcels
+    .filter((parcel) => !parcel.cells.slice(2).some((cell) => /^[线点]状?$/.test(cell)))
+    .flatMap((parcel) =>
+      parcel.points
+        .filter(({ ring }, i, all) => ring !== all[i + 1]?.ring)
+        .map((last) => {
+          const isClosed = parcel.points.some((point) => point !== last && samePlace(point.position, last.position));
+          return { last, isClosed };
+        }),
+    );
+  const isOpen = rings.length > 1 && rings.every(({ last, isClosed }) => isClosed !== (last === points.at(-1)));
+  const lacks = ({ cells, points }: Parcel) => Number(cells[0]) > points.length;
+  const isShort = lacks(parcels.at(-1)!) && !parcels.slice(0, -1).some(lacks);
+  if (!isShort && !(isOpen && rings.at(-1)!.last === points.at(-1))) return;
+  const [en, zh] = isShort
+    ? [`states ${cells[0]} points and has ${points.length}`, `写明有 ${cells[0]} 个点，实际只有 ${points.length} 个`]
+    : ['ends on an open ring, while all the other rings close', '的最后一个环未闭合，而其他各环都闭合'];
+  notify(options, [
+    `The last parcel, on line ${line}, ${en}. The file may be cut short, and that parcel’s shape and area wrong.`,
+    `最后一个地块（第 ${line} 行）${zh}。文件可能不完整，该地块的图形和面积可能有误。`,
+  ]);
+}
+
 export function readLandSurvey(text: string, options: ReadOptions): ReadLayer[] {
   return partsIn(text)
     .filter(({ parcels }) => parcels.length > 0)
@@ -194,6 +220,7 @@ export function readLandSurvey(text: string, options: ReadOptions): ReadLayer[] 
         checkArea(made, values[0] ?? '', line, options);
         return made;
       });
+      checkEnd(part.parcels, options);
       return { format: 'land-survey', features, pointNames, crs: crsOf(part, options) };
     });
 }

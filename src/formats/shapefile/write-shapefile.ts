@@ -5,7 +5,7 @@ import { nameOf, wktOf } from '../../crs/labels/file-crs.js';
 import { notify } from '../../errors.js';
 import { filledParts } from '../../geometry/parts.js';
 import type { Parts } from '../../geometry/rings.js';
-import { FeatureStore, type StoredTable, storedWriter } from '../features/store.js';
+import { FeatureStore, noteMixedHeights, type StoredTable, storedWriter } from '../features/store.js';
 import type { OutputFile } from '../table/fields.js';
 import { SHAPE_TYPES } from './read-shp.js';
 import { copyDbf, type DbfOptions, writeDbf } from './write-dbf.js';
@@ -18,6 +18,7 @@ function oneShapefile(table: StoredTable, options: DbfOptions): OutputFile[] {
   const [first = table.ownGeometry ?? 'Point'] = types;
   const type = SHAPE_TYPES[types.has('MultiPoint') ? 'MultiPoint' : (first.replace('Multi', '') as 'Point')];
   const [dbf, ...cpg] = table.dbf ? copyDbf(table.dbf, table.batches) : writeDbf(table, options);
+  noteMixedHeights(table.batches, options);
   const wkt = table.crs && wktOf(table.crs, 'esri');
   if (!wkt && table.crs?.epsg) {
     const name = nameOf(table.crs);

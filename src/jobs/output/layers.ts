@@ -37,11 +37,15 @@ export function withOldPositions(fields: Field[], options: NoteOptions): Field[]
   return fields;
 }
 
-/** Says what a drawing loses on its way through a job. */
-export function noteDrawings(layers: readonly SourceLayer[], options: NoteOptions): void {
-  if (!layers.some(({ format }) => format === 'dxf')) return;
+/** Says what a drawing loses on its way to another format. The writer of a DXF tells of its own losses. */
+export function noteDrawings(
+  layers: readonly SourceLayer[],
+  options: NoteOptions & { format?: string },
+  format = options.format,
+): void {
+  if (format === 'dxf' || !layers.some((layer) => layer.format === 'dxf')) return;
   notify(options, [
-    'The drawing’s lines, points and texts stay on their layers. Blocks are exploded, arcs become short lines, and styles are not kept.',
-    '图中的线、点和文字保留在原图层。图块被分解，圆弧化为折线，样式不予保留。',
+    'The drawing’s lines, points and texts stay on their layers. Blocks are exploded, arcs become short lines, and styles and extended data are not kept.',
+    '图中的线、点和文字保留在原图层。图块被分解，圆弧化为折线，样式和扩展数据不予保留。',
   ]);
 }

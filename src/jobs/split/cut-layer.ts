@@ -48,11 +48,18 @@ export async function cutLayer(
   const [crossing, empty]: [number[], number[]] = [[], []];
   let [isCut, number, waiting] = [false, 0, 0];
 
-  function add(sheet: Sheet, batch: Batch, index: number, geometry?: Geometry, names?: PointNames): void {
+  function add(
+    sheet: Sheet,
+    batch: Batch,
+    index: number,
+    geometry?: Geometry,
+    names?: PointNames,
+    isCut?: boolean,
+  ): void {
     if (!sheets.has(sheet))
       sheets.set(sheet, { store: writer.newStore(), cells: options.oneFile ? [sheetCode(sheet)] : [] });
     const { store, cells } = sheets.get(sheet)!;
-    writer.add(store, batch, index, { geometry, names, cells });
+    writer.add(store, batch, index, { geometry, names, cells, isCut });
     waiting += 10 + batch.geometry.startOf(index + 1) - batch.geometry.startOf(index);
     if (waiting < MAX_WAITING) return;
     for (const own of sheets.values()) own.store.flush();
@@ -72,7 +79,14 @@ export async function cutLayer(
     const given = options.outlines ? outlinesOf(own) : own;
     const pieces = cut(given);
     for (const { sheet, geometry } of pieces)
-      add(sheet, batch, index, options.whole || geometry === own ? undefined : geometry, names);
+      add(
+        sheet,
+        batch,
+        index,
+        options.whole || geometry === own ? undefined : geometry,
+        names,
+        pieces.length > 1 && !options.whole,
+      );
     if (pieces.length === 0 && empty.length < MAX_NAMED) empty.push(number);
     if (pieces.length < 2 || options.whole) return;
     isCut = true;

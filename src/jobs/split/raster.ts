@@ -90,9 +90,11 @@ export async function splitRasters(inputs: readonly JobInput[], options: Options
     context.signal?.throwIfAborted();
     context.progress({ done: places.get(window)!, total: sheets.length, unit: ['sheets', '幅'] });
   });
+  const { legend } = mosaic.tiles[0]!.raster;
   const files = sheets.flatMap(({ sheet, window }): ResultFile[] => [
     { suffix: sheetFileName(sheet), extension: 'tif', chunks: writer.image(window) },
     { suffix: sheetFileName(sheet), extension: 'tfw', chunks: [writer.worldFile(window)] },
+    ...(legend ? [{ suffix: sheetFileName(sheet), extension: 'tif.aux.xml', chunks: [legend] }] : []),
   ]);
   return {
     format: 'tif',

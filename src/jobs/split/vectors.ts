@@ -48,7 +48,7 @@ async function cutLayers(inputs: JobInput[], given: Options, context: Context) {
     context,
   );
   const { layers, datum, datumAssumed } = input;
-  noteDrawings(layers, context);
+  noteDrawings(layers, context, context.format ?? 'dxf');
   const cut = [];
   let { options } = input;
   for (const layer of layers) {

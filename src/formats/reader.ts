@@ -71,6 +71,8 @@ export interface AreaFileOptions extends Omit<PointFileOptions, 'kind' | 'fileNa
 export interface ReadOptions extends AreaFileOptions, Pick<ResolveOptions, 'acceptsLocal' | 'zoneIsTarget'> {
   /** Of a drawing: `labels` keeps its texts, as points; `points` takes a symbol for its point. Default: lines alone. */
   drawing?: 'labels' | 'points';
+  /** The result is a drawing too, so a drawing's dimensions and leaders are read as what they draw. */
+  toDrawing?: boolean;
 }
 
 export interface FeatureField {

@@ -95,6 +95,7 @@ export function convertLayer(layer: Layer, to: Crs, options: ConvertOptions): La
   const label = to.kind === 'geographic' ? findEpsg(getDatum(to.datum).epsg) : undefined;
   return {
     ...layer,
+    drawing: undefined,
     label,
     crs: { ...to, label, origin: layer.crs.origin },
     summary: { ...layer.summary, first, byPrefix: [first], extent },

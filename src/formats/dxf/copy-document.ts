@@ -178,8 +178,8 @@ function* textsOf(
   yield groups(0, 'EOF');
   if (losses.exploded > 0) {
     notify(options, [
-      'Block references that are cut, or that the change of coordinates would distort, are exploded.',
-      '被裁切的图块，或经坐标转换会变形的图块，已被分解。',
+      'Block references that are cut, or that the change of coordinates would distort, are exploded. So are dimensions that are cut or moved.',
+      '被裁切的图块，或经坐标转换会变形的图块，已被分解。被裁切或移动的尺寸标注也是如此。',
     ]);
   }
   if (losses.flattened > 0) {

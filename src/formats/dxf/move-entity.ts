@@ -1,6 +1,7 @@
 // An entity's groups in another place. Its points are moved one by one; its sizes and angles follow the map near it.
 
 import type { Position } from 'geojson';
+import { NeatlineError } from '../../errors.js';
 import { RADIANS } from '../../geodesy/degrees.js';
 import type { Box } from '../../geometry/rings.js';
 import { ownPlane, type Placement } from './placement.js';
@@ -35,6 +36,7 @@ const MEANINGS: Record<string, Meaning | undefined> = {
   ARC: { points: [10], lengths: [40], angles: [50, 51], inOwnPlane: true, isRigid: true },
   ELLIPSE: { points: [10], vectors: [11], isRigid: true },
   SPLINE: { points: [10, 11], vectors: [12, 13] },
+  LEADER: { points: [10], vectors: [211, 212, 213], lengths: [40, 41] },
   TEXT: LETTERS,
   ATTRIB: LETTERS,
   MTEXT: { points: [10], vectors: [11], lengths: [40, 41, 42, 43, 46], angles: [50] },
@@ -147,11 +149,7 @@ export interface Fit {
 /** Metres by which an arc or a block may be out of place and still be kept. */
 const TOLERANCE = 1e-3;
 
-/**
- * The groups of an entity, then those of its vertices or attributes and of their end. Undefined where it would not keep
- * its shape to a millimetre, as a circle on its way to degrees, or where it lies in a tilted plane.
- */
-export function moveEntity(record: DxfRecord, place: Placement, { metre, outline = [] }: Fit): Group[][] | undefined {
+function moveOrThrow(record: DxfRecord, place: Placement, { metre, outline = [] }: Fit): Group[][] | undefined {
   const { type, members, end } = record;
   const meaning = MEANINGS[type];
   const isTilted = (own: DxfRecord) => numberOf(own, 210) !== 0 || numberOf(own, 220) !== 0;
@@ -164,10 +162,12 @@ export function moveEntity(record: DxfRecord, place: Placement, { metre, outline
   function mapOf(own: DxfRecord): NearMap {
     const flip = flipOf(own);
     const inPlane: Placement = (position) => flip(place(flip(position)));
-    return mapNear(inPlane, flip(at), metre);
+    return mapNear(inPlane, flip(at), step);
   }
   const at = flipOf(record)(firstPointOf(record));
-  const [world, near] = [mapNear(place, at, metre), mapOf(record)];
+  // A block's contents may lie far from the point that it is inserted at, so the map is measured over that distance.
+  const step = Math.max(10 * metre, ...outline.map(([x, y]) => Math.hypot(x! - at[0]!, y! - at[1]!)));
+  const [world, near] = [mapNear(place, at, step), mapOf(record)];
   if (meaning.isRigid || (type.endsWith('POLYLINE') && hasBulge(record))) {
     const reach =
       meaning.isRigid && type !== 'INSERT'
@@ -186,4 +186,18 @@ export function moveEntity(record: DxfRecord, place: Placement, { metre, outline
     ...members.map((member) => moveRecord(member, member.type === 'ATTRIB' ? mapOf(member) : near, world)),
     ...(end ? [groupsOf(end)] : []),
   ];
+}
+
+/**
+ * The groups of an entity, then those of its vertices or attributes and of their end. Undefined where it would not keep
+ * its shape to a millimetre, as a circle on its way to degrees, or where it lies in a tilted plane.
+ * So too where one of its points cannot be moved, as the origin that a block is inserted at.
+ */
+export function moveEntity(record: DxfRecord, place: Placement, fit: Fit): Group[][] | undefined {
+  try {
+    return moveOrThrow(record, place, fit);
+  } catch (error) {
+    if (error instanceof NeatlineError) return undefined;
+    throw error;
+  }
 }

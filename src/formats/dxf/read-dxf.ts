@@ -14,7 +14,7 @@ import { checkFeatureCount, feature, type ReadOptions } from '../reader.js';
 import type { ReadLayer, WholeFile } from '../whole-file.js';
 import { drawingCrs, isOwnLabel } from './own-label.js';
 import { copiesOf, copyCount, ownPlane, type Placement } from './placement.js';
-import { type Drawn, ENTITIES } from './read-entities.js';
+import { type Drawn, ENTITIES, leader } from './read-entities.js';
 import { type Drawing, type DxfRecord, numberOf, parseDxf, pointOf, textOf } from './records.js';
 import type { SourceEntity, SourcePart } from './source.js';
 import { labelOf } from './text-codes.js';
@@ -71,10 +71,10 @@ function checkCount({ entities, blocks }: Drawing, { layer }: ReadOptions): void
     checkNesting(depth);
     let count = 0;
     for (const record of records) {
-      const isDrawn = record.type === 'INSERT' && !isHidden(record) && numberOf(record, 67) !== 1;
+      const isDrawn = /^(INSERT|DIMENSION)$/.test(record.type) && !isHidden(record) && numberOf(record, 67) !== 1;
       const block = isDrawn ? blocks.get(textOf(record, 2).toUpperCase()) : undefined;
       if (block && !counts.has(block)) counts.set(block, countOf(block.members, depth + 1));
-      count += block ? Math.max(1, copyCount(record) * counts.get(block)!) : 1;
+      count += block ? Math.max(1, (record.type === 'INSERT' ? copyCount(record) : 1) * counts.get(block)!) : 1;
     }
     return count;
   }
@@ -148,6 +148,15 @@ function featuresOf({ entities, blocks }: Drawing, unit: number, file: WholeFile
       return;
     }
     if (type === 'INSERT') return void insert(record, layer, place);
+    // What a dimension draws is a block of its own, which lies in place.
+    const picture = options.toDrawing && type === 'DIMENSION' && blocks.get(textOf(record, 2).toUpperCase());
+    if (picture) {
+      const outer = inserts;
+      inserts = [record, ...outer];
+      for (const member of picture.members) visit(member, layer, place);
+      inserts = outer;
+      return;
+    }
     if (TEXTS.includes(type)) {
       if (options.drawing === 'labels' && !isOwnLabel(record) && wants(layer))
         add(record, layer, anchor(record), place, { text: labelOf(record), ...letteringOf(record, place) });
@@ -156,7 +165,7 @@ function featuresOf({ entities, blocks }: Drawing, unit: number, file: WholeFile
     if (!wants(layer)) return;
     const [origin, step] = [place([0, 0]), place([1, 0])] as [Position, Position];
     const pen = { unit: Math.hypot(step[0]! - origin[0]!, step[1]! - origin[1]!) || 1, spend, rough };
-    const drawn = ENTITIES.get(type)?.(record, pen);
+    const drawn = (options.toDrawing && type === 'LEADER' ? leader : ENTITIES.get(type))?.(record, pen);
     if (drawn) add(record, layer, drawn, place);
     else pass(type);
   }

@@ -95,6 +95,9 @@ const face = (codes: number[], inOwnPlane: boolean) => (record: DxfRecord, pen: 
 
 const round = (record: DxfRecord, pen: Pen) => line(atHeight(arc(record, pen), numberOf(record, 30)), true);
 
+export const leader = (record: DxfRecord, pen: Pen) =>
+  line(pen.spend(splitAt(record, 10).map((vertex) => pointOf(vertex))));
+
 /** Undefined for a form of the entity that is not read. */
 export const ENTITIES = new Map<string, (record: DxfRecord, pen: Pen) => Drawn | undefined>(
   Object.entries({

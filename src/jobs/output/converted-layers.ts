@@ -102,6 +102,7 @@ export async function convertLayers(
     ...fileDatum(given),
     defaultDatum: fileDatum(given).defaultDatum ?? given.defaultDatum,
     drawing: 'labels' as const,
+    toDrawing: format === 'dxf',
   };
   const { sources, options, within } = await openLayerInput(
     inputs,

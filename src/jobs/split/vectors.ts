@@ -44,7 +44,13 @@ async function cutLayers(inputs: JobInput[], given: Options, context: Context) {
   const onPlane = isRect(given.system);
   const input = await readLayerInput(
     inputs,
-    { ...given, drawing: 'labels' as const, acceptsLocal: onPlane, zoneIsTarget: onPlane },
+    {
+      ...given,
+      drawing: 'labels' as const,
+      toDrawing: (context.format ?? 'dxf') === 'dxf',
+      acceptsLocal: onPlane,
+      zoneIsTarget: onPlane,
+    },
     context,
   );
   const { layers, datum, datumAssumed } = input;

@@ -106,7 +106,12 @@ export async function transformMapFiles(inputs: JobInput[], request: Request): P
   };
   const { sources: layers, within } = await openLayerInput(
     inputs,
-    { ...reading, defaultDatum: transformer.source.datum, drawing: 'labels' },
+    {
+      ...reading,
+      defaultDatum: transformer.source.datum,
+      drawing: 'labels',
+      toDrawing: (context.format ?? 'dxf') === 'dxf',
+    },
     context,
   );
   const { format = /dxf|land-survey/.test(layers[0]!.format) ? layers[0]!.format : 'geojson' } = context;

@@ -70,7 +70,8 @@ export const FEATURE_FORMATS = {
   kml: {
     extensions: ['kml', 'ovkml'],
     streams: true,
-    starts: /^\s*</,
+    // Where a long comment hides the root, the file's name has to tell.
+    starts: /^(?!\s*(<\?[^>]*>\s*)?<!--(?![\s\S]*-->))\s*</,
     reader: async () => (await import('./kml/read-kml.js')).readKml,
     writer: async () => (await import('./kml/write-kml.js')).writeKml,
     // A feature's own name is its label too, so the two agree. A column that rides along may say something else.

@@ -122,8 +122,8 @@ export class SqliteFile {
     return [number, lastId];
   }
 
-  private leaves(rows: Iterable<Row>): Child[] {
-    const leaves: Child[] = [];
+  /** Adds to `leaves`, with a step for each page. */
+  private *fillLeaves(rows: Iterable<Row>, leaves: Child[]): Generator<undefined> {
     const open = () => {
       leaves.push([this.allocate(), 0]);
       this.putAway();
@@ -132,16 +132,24 @@ export class SqliteFile {
     let page = open();
     for (const [id, values] of rows) {
       const cell = this.leafCell(values, id);
-      if (!page.hasRoom(cell)) page = open();
+      if (!page.hasRoom(cell)) {
+        page = open();
+        yield;
+      }
       page.add(cell);
       leaves[leaves.length - 1]![1] = id;
     }
-    return leaves;
   }
 
   /** `rows` are in the order of their ids. An INTEGER PRIMARY KEY is the id, and has null among the values. */
   addTable(name: string, sql: string, rows: Iterable<Row>): void {
-    let level = this.leaves(rows);
+    Array.from(this.addTableInSteps(name, sql, rows));
+  }
+
+  /** The same for a long table, whose writing may have to give way to other tasks. */
+  *addTableInSteps(name: string, sql: string, rows: Iterable<Row>): Generator<undefined> {
+    let level: Child[] = [];
+    yield* this.fillLeaves(rows, level);
     while (level.length > 1) {
       // Shared evenly, as a page must have two children at least.
       const below = level;
@@ -168,7 +176,14 @@ export class SqliteFile {
   }
 
   *finish(applicationId: number, userVersion: number): Generator<Uint8Array> {
-    this.interior(this.leaves(this.schema.map((values, i) => [i + 1, values])), 1);
+    const leaves: Child[] = [];
+    Array.from(
+      this.fillLeaves(
+        this.schema.map((values, i) => [i + 1, values]),
+        leaves,
+      ),
+    );
+    this.interior(leaves, 1);
     const first = this.page(1);
     first.set(new TextEncoder().encode('SQLite format 3\0'));
     // The page size, no write-ahead log, no reserved bytes, and the three fixed fractions.

@@ -35,7 +35,6 @@ export async function* walkElements(
     checkLength: checkFileSize,
     open(name, attributes, text, given, line) {
       checkNesting(++depth);
-      if (!name) throw invalid(['a < begins no tag', '“<” 之后不是标签'], line);
       if (!current && count > 0)
         throw invalid([`<${name}> follows the end of the document`, `文档结束后又出现了 <${name}>`], line);
       if (!current) ownPrefix = given;
@@ -48,7 +47,8 @@ export async function* walkElements(
       if (current) current.verbatim ??= text;
     },
     close(name, text, _, line) {
-      if (current?.name !== name)
+      if (!current) return;
+      if (current.name !== name)
         throw invalid([`</${name}> does not match the tag that is open`, `</${name}> 与开始标签不匹配`], line);
       const element = current;
       if (text) element.content.push(text);

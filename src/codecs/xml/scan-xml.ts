@@ -1,4 +1,4 @@
-// A streaming XML scanner. It checks nothing, since exporters use prefixes that they never declare and leave a bare & in names.
+// A streaming XML scanner. It checks nothing, since exporters use prefixes that they never declare and leave a bare & or < in names.
 import { checkLimit, FILE_LIMITS } from '../../limits.js';
 
 export interface XmlListener {
@@ -11,7 +11,7 @@ export interface XmlListener {
   checkLength?(length: number): void;
 }
 
-const [BLANK, BANG, SLASH, COLON, END, QUESTION] = [32, 33, 47, 58, 62, 63];
+const [BLANK, BANG, SLASH, COLON, START, END, QUESTION, LETTERS] = [32, 33, 47, 58, 60, 62, 63, 65];
 const CDATA = '<![CDATA[';
 /** The rest of a tag, whose values may hold a >. */
 const TAG_END = /[^>"'<]*(?:(?:"[^"<]*"|'[^'<]*')[^>"'<]*)*>/y;
@@ -70,15 +70,22 @@ export function createXmlScanner({
       let last = first;
       for (
         let code = xml.charCodeAt(last);
-        code > BLANK && code !== SLASH && code !== END;
+        code > BLANK && code !== SLASH && code !== END && code !== START;
         code = xml.charCodeAt(++last)
       ) {
         if (code === COLON) first = last + 1;
       }
-      if (end - last > 1) {
+      let isTag = (mark >= LETTERS || mark === SLASH) && xml.charCodeAt(last) !== START;
+      if (isTag && end - last > 1) {
         TAG_END.lastIndex = last;
         if (TAG_END.test(xml)) end = TAG_END.lastIndex - 1;
         else if (!xml.includes('<', last)) break;
+        else isTag = !/^[^"']*</.test(xml.slice(last, end));
+      }
+      if (!isTag) {
+        text += '<';
+        done++;
+        continue;
       }
       const name = xml.slice(first, last);
       const prefix = first > from ? xml.slice(from, first - 1) : '';

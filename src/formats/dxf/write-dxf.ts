@@ -114,8 +114,8 @@ function filesOf(
       ]);
     if (holed > 0)
       notify(options, [
-        `Features with holes: ${holed}. In a DXF each hole is a closed line, which reads back as a polygon of its own.`,
-        `${holed} 个要素有孔洞。DXF 中每个孔洞是一条闭合线，再读取时会被当作独立的面。`,
+        'Some features have holes. In a DXF each hole is a closed line, which reads back as a polygon of its own.',
+        '有些要素带孔洞。DXF 中每个孔洞是一条闭合线，再读取时会被当作独立的面。',
       ]);
     if (shapeless > 0)
       notify(options, [

@@ -8,6 +8,7 @@ import type { FileCrs } from '../../crs/labels/file-crs.js';
 import { descriptionOf, isGeographic, isWgs84, nameOf, wktOf } from '../../crs/labels/file-crs.js';
 import { extentOf, hasZ, pathsOf } from '../../geometry/parts.js';
 import { checkLimit } from '../../limits.js';
+import { createTurns } from '../../take-turns.js';
 import { type Column, isVoid, surveyColumns } from '../features/columns.js';
 import type { StoredTable } from '../features/store.js';
 import { storedWriter } from '../features/store.js';
@@ -87,7 +88,8 @@ function* featureRows(table: StoredTable, columns: readonly Column[], srsId: num
   }
 }
 
-function* chunksOf(table: StoredTable): Generator<Uint8Array> {
+/** The file's bytes, after empty steps while it is built. */
+function* stepsOf(table: StoredTable): Generator<Uint8Array | undefined> {
   const { fields, crs, batches: store } = table;
   const name = printable(table.name).replace(/^(?=gpkg|sqlite_|rtree_|$)/i, 'layer_');
   const indexName = `rtree_${name}_geom`;
@@ -121,7 +123,7 @@ function* chunksOf(table: StoredTable): Generator<Uint8Array> {
     [[0], [0, 1]],
   );
   file.addKeyedRow('gpkg_extensions', EXTENSIONS_SQL, [name, 'geom', ...RTREE_EXTENSION], [[0, 1, 2]]);
-  file.addTable(
+  yield* file.addTableInSteps(
     name,
     `CREATE TABLE ${quoted(name)} (${declared.join(', ')})`,
     featureRows(table, columns, srsId, index),
@@ -140,5 +142,19 @@ export const writeGeoPackage = storedWriter((table): OutputFile[] => {
     ['fields in a GeoPackage', '个 GeoPackage 字段'],
     ['Write GeoJSON.', '请改用 GeoJSON。'],
   );
-  return [{ extension: 'gpkg', chunks: { [Symbol.iterator]: () => chunksOf(table) } }];
+  const chunks = {
+    *[Symbol.iterator]() {
+      for (const chunk of stepsOf(table)) if (chunk) yield chunk;
+    },
+    async *[Symbol.asyncIterator]() {
+      const giveTurn = createTurns();
+      let steps = 0;
+      for (const chunk of stepsOf(table)) {
+        // An empty chunk lets the caller stop the work.
+        if (chunk || ++steps % 256 === 0) yield chunk ?? new Uint8Array();
+        await giveTurn();
+      }
+    },
+  };
+  return [{ extension: 'gpkg', chunks }];
 });

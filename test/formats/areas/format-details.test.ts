@@ -161,6 +161,19 @@ test('attributes of KML may have the names of styles', async () => {
   });
 });
 
+test.each(['a < b > c', '坡度<25度', 'a<b', 'a<b c', 'A & B'])(
+  'a name in KML may be %s, with no escapes',
+  async (name) => {
+    const text = `<kml><Placemark><name>${name}</name><Point><coordinates>114,39</coordinates></Point></Placemark></kml>`;
+    expect((await featuresIn(textFile('a.kml', text)))[0].properties).toEqual({ name });
+  },
+);
+
+test('GPX may begin with a long comment', async () => {
+  const text = `<!--${'licence '.repeat(2000)}--><gpx><wpt lat="39" lon="114"/></gpx>`;
+  expect((await featuresIn(textFile('a.gpx', text)))[0].geometry.coordinates).toEqual([114, 39]);
+});
+
 test('a zip that is packed by another method is refused by the method’s name', async () => {
   expect(await refusalOf('cover', given('method.zip'), SHEETS)).toMatch(/bzip2/);
 });

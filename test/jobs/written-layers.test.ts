@@ -78,7 +78,7 @@ describe('a drawing of ours', () => {
 
   test('says that holes will not read back as holes', async () => {
     const holed = geojson([...PARCEL, square(39_435_100, 4_411_100, 50)]);
-    expect((await run('area', holed, {}, { format: 'dxf' })).notes.join()).toContain('Features with holes: 1');
+    expect((await run('area', holed, {}, { format: 'dxf' })).notes.join()).toContain('Some features have holes');
   });
 
   test.runIf(hasGdal())('keeps a text on its layer, at its height and angle, and adds no point', async () => {

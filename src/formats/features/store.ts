@@ -103,7 +103,7 @@ export class FeatureStore {
           textSize,
           textAngle,
           part,
-          isCut: isCut === 1,
+          isCut: isCut === 1 || undefined,
         } as FeatureRow;
       }
     }

@@ -19,6 +19,8 @@ export const FILE_LIMITS = {
   foldedRows: 100_000,
   /** Bytes of pixels in one compressed strip or tile of a TIFF, and in 256 rows of a sheet's raster. */
   rasterBlockBytes: 64 * MB,
+  /** Pixels of a scan or another picture, which is decoded whole at four bytes a pixel. */
+  picturePixels: 250_000_000,
   /** Features in one GeoPackage, Shapefile or DXF, which wait in memory until the last is known. */
   features: 3_000_000,
 } as const;

@@ -8,7 +8,7 @@ export interface RandomAccess {
   range(start: number, end: number): Promise<Uint8Array>;
 }
 
-const isTiff = (start: Uint8Array) => /^(II[*+]\0|MM\0[*+])/.test(String.fromCharCode(...start.subarray(0, 4)));
+export const isTiff = (start: Uint8Array) => /^(II[*+]\0|MM\0[*+])/.test(String.fromCharCode(...start.subarray(0, 4)));
 
 /** Values of one tag. As many tiles of 256 pixels would be an image 500,000 pixels square. */
 const MAX_VALUES = 4_000_000;

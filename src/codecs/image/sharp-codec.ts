@@ -1,0 +1,30 @@
+// Pictures in Node, by sharp. It works on threads of its own.
+import { type PictureCodec, QUALITY } from './picture.js';
+
+/** The name is kept from bundlers, which would try to put the native module in a web page. */
+const SHARP = 'sharp';
+
+export async function sharpCodec(): Promise<PictureCodec> {
+  const { default: sharp }: typeof import('sharp') = await import(/* @vite-ignore */ /* webpackIgnore: true */ SHARP);
+  sharp.cache(false);
+  return {
+    async decode(bytes) {
+      const image = sharp(bytes, { limitInputPixels: false, failOn: 'error', autoOrient: true });
+      const { data, info } = await image
+        .toColourspace('srgb')
+        .ensureAlpha()
+        .raw({ depth: 'uchar' })
+        .toBuffer({ resolveWithObject: true });
+      return {
+        width: info.width,
+        height: info.height,
+        data: new Uint8Array(data.buffer, data.byteOffset, data.length),
+      };
+    },
+    encode({ width, height, data }, format) {
+      const image = sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
+      if (format === 'jpeg') return image.flatten({ background: '#fff' }).jpeg({ quality: QUALITY }).toBuffer();
+      return (format === 'png' ? image.png() : image.webp({ quality: QUALITY, effort: 0 })).toBuffer();
+    },
+  };
+}

@@ -40,6 +40,7 @@ const LIBRARY = {
   print: source('print/index.ts'),
   node: source('node/index.ts'),
   unstable: source('unstable.ts'),
+  'raster-worker': source('node/raster-worker.ts'),
   'tile-worker': source('node/tile-worker.ts'),
 };
 

@@ -30,9 +30,11 @@ export async function runAsCommand(
   // A job that fills a folder writes one file instead where the output is named as one.
   const isFolder = job.folder && !options.oneFile && !namedFormat(job.formats, output);
   if (job.folder && !isFolder) options.oneFile = true;
+  const folderFormat = output && !namedFormat(job.formats, output) ? job.folderFormat : undefined;
   const live = !output && Boolean(process.stdout.isTTY);
   const host: Host = {
     scratch: spillingScratch(keepInFile),
+    rasterWorkers: async () => (await import('./files/archive.js')).startRasterWorkers(),
     saveArchive: async (settings) => {
       const { writeTileArchive } = await import('./files/archive.js');
       return exitingOnSignals(() => writeTileArchive(output!, settings));
@@ -41,7 +43,7 @@ export async function runAsCommand(
   const result = await runJob(name, {
     inputs: args.map(files.input),
     options,
-    format: chooseFormat(job.formats, isFolder ? undefined : output, format as string | undefined),
+    format: chooseFormat(job.formats, isFolder ? undefined : output, (format as string | undefined) ?? folderFormat),
     habits: { datum: process.env.NEATLINE_DATUM?.trim(), system: process.env.NEATLINE_SYSTEM?.trim() },
     lang: session.lang,
     // Asking the system takes some milliseconds, and most runs need not.

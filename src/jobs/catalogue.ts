@@ -97,11 +97,23 @@ export const JOBS = {
     summary: ['points, map files and sheets to another datum or plane', '把点、图形文件和图幅转换到另一坐标系'],
     load: () => import('./transform.js'),
   },
+  georef: {
+    group: 'production',
+    title: ['Georeference scans', '扫描图配准'],
+    summary: ['find the neat lines of scanned sheets, and write GeoTIFFs', '自动识别扫描图的内图廓，生成 GeoTIFF'],
+    load: () => import('./georef.js'),
+  },
   split: {
     group: 'production',
     title: ['Split by sheet', '数据分幅'],
     summary: ['cut data into a file for each sheet', '把数据按图幅裁切，每幅一个文件'],
     load: () => import('./split.js'),
+  },
+  merge: {
+    group: 'production',
+    title: ['Merge sheets', '图幅合并'],
+    summary: ['join sheets into one seamless map', '把分幅数据合并为一个整体'],
+    load: () => import('./merge.js'),
   },
   print: {
     group: 'production',

@@ -1,8 +1,6 @@
-import { badOption } from '../errors.js';
 import { FILE_FORMATS } from '../formats/file-formats.js';
-import { opt, type Wording } from '../wording.js';
 import { defineJob } from './core/job.js';
-import { switchOption } from './core/option.js';
+import { refuseUnused, switchOption } from './core/option.js';
 import { shift, zoneOptions } from './options/coordinates.js';
 import { MAP_FILES, mapFileOptions } from './options/map-files.js';
 import { margin, nodata } from './options/rasters.js';
@@ -31,12 +29,6 @@ const vectorOptions = {
     help: ['write all the features to one file, with a column of codes', '所有要素写入一个文件，并增加图幅号字段'],
   }),
 };
-
-/** To pass over these in silence would leave people thinking that they were followed. */
-function refuseUnused(options: object, keys: string[], [en, zh]: Wording): void {
-  const unused = keys.find((key) => key in options && options[key as keyof object] !== undefined);
-  if (unused) throw badOption([`${opt(unused)} is for ${en}.`, `${opt(unused)} 只用于${zh}。`]);
-}
 
 export const job = defineJob({
   inputs: [

@@ -24,6 +24,7 @@ import { ADJACENT, datum, overlapOptions, shift, zoneWidth } from './options/coo
 import { mapFileOptions } from './options/map-files.js';
 import { checkRectOnly, isRect, rectCutOptions } from './options/rect.js';
 import { anySystem, spacing } from './options/sheets.js';
+import { maxZoomOption, minZoomOption } from './options/tiles.js';
 import { inDegrees, toCount, toList } from './options/values.js';
 import { oneFile } from './output/result.js';
 
@@ -54,29 +55,11 @@ const OPTIONS = {
     },
     (text) => toList(text.toLowerCase()) as ArchiveOptions['layers'],
   ),
-  minZoom: textOption(
-    {
-      group,
-      flag: 'minzoom',
-      value: 'zoom',
-      label: ['First zoom', '最小级别'],
-      help: ['default: the first zoom with anything in it', '默认为有内容的最小级别'],
-    },
-    toCount,
-  ),
-  maxZoom: textOption(
-    {
-      group,
-      flag: 'maxzoom',
-      value: 'zoom',
-      label: ['Last zoom', '最大级别'],
-      help: [
-        'default: where the largest scale’s sheets are 256 px wide; 12 or more with a grid',
-        '默认为最大比例尺图幅宽 256 像素的级别；含公里网时不小于 12',
-      ],
-    },
-    toCount,
-  ),
+  minZoom: minZoomOption(['default: the first zoom with anything in it', '默认为有内容的最小级别']),
+  maxZoom: maxZoomOption([
+    'default: where the largest scale’s sheets are 256 px wide; 12 or more with a grid',
+    '默认为最大比例尺图幅宽 256 像素的级别；含公里网时不小于 12',
+  ]),
   system: anySystem,
   ...rectCutOptions,
   datum,

@@ -1,11 +1,11 @@
 import type { FileHandle } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
-import { badOption } from '../errors.js';
 import { type ArchiveProgress, batches } from '../tiles/archive/batches.js';
+import { createPacker } from '../tiles/archive/pack.js';
 import { type ArchiveOptions, planArchive } from '../tiles/archive/plan.js';
 import { type TileArchiveSummary, writeArchive } from '../tiles/archive/write-archive.js';
+import { createPool } from './pool.js';
 import { replaceFiles } from './replace-file.js';
-import { createTilePool } from './tile-pool.js';
 
 export interface TileArchiveOptions extends ArchiveOptions, ArchiveProgress {
   /** The bytes do not depend on it. Default: one for each processor, up to 4. */
@@ -16,7 +16,6 @@ export interface TileArchiveOptions extends ArchiveOptions, ArchiveProgress {
 const WORK_PER_THREAD = 40_000;
 /** Each thread has a heap of its own. */
 const DEFAULT_THREADS = 4;
-const MAX_THREADS = 64;
 
 /** A write to a disk that is filling up can be short without failing. */
 async function writeAll(file: FileHandle, bytes: Uint8Array, position: number): Promise<void> {
@@ -30,15 +29,8 @@ export async function writeTileArchive(path: string, options: TileArchiveOptions
   const plan = planArchive(options);
   const worthwhile = Math.ceil((plan.tileCount * plan.settings.layers.length) / WORK_PER_THREAD);
   const { threads = Math.min(availableParallelism(), DEFAULT_THREADS, worthwhile) } = options;
-  if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
-    throw badOption(
-      [`${threads} threads: give 1 to ${MAX_THREADS}.`, `线程数 ${threads}：应为 1 至 ${MAX_THREADS}。`],
-      threads,
-    );
-  }
-
   let summary!: TileArchiveSummary;
-  const pool = createTilePool(plan.settings, threads);
+  const pool = createPool(['./tile-worker.js', plan.settings], createPacker(plan.settings), threads);
   const write = async (file: FileHandle) => {
     summary = await writeArchive(plan, batches(plan, pool, options), (bytes, at) => writeAll(file, bytes, at));
   };

@@ -149,3 +149,13 @@ export function keysOfPlane(
   const tags: Directory = new Map([[TAG.geoKeys, entry(TYPE.short, 1, 1, 0, rows.length, ...rows.flat())]]);
   return epsg ? tags : tags.set(TAG.geoDoubles, entry(TYPE.double, ...names.map((name) => plane[name])));
 }
+
+/** The tags for degrees on a datum, or for a projected system that has a code. */
+export function keysOfCode(epsg: number, isGeographic: boolean): Directory {
+  const rows = [
+    [KEY.model, 0, 1, isGeographic ? GEOGRAPHIC : PROJECTED],
+    [KEY.rasterType, 0, 1, PIXEL_IS_AREA],
+    [isGeographic ? KEY.geographic : KEY.projected, 0, 1, epsg],
+  ];
+  return new Map([[TAG.geoKeys, entry(TYPE.short, 1, 1, 0, rows.length, ...rows.flat())]]);
+}

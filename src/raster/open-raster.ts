@@ -3,20 +3,16 @@
 import { openImage, type TiffImage } from '../codecs/tiff/open-image.js';
 import { canHold } from '../codecs/tiff/pixels.js';
 import type { RandomAccess } from '../codecs/tiff/read-directory.js';
-import { type Directory, TAG, textOf, valuesOf } from '../codecs/tiff/tags.js';
-import { crsOfWkt } from '../crs/labels/read-wkt.js';
+import { TAG, textOf } from '../codecs/tiff/tags.js';
 import type { SourceCrs } from '../crs/labels/source-crs.js';
 import { NeatlineError, type NoteOptions, notify } from '../errors.js';
 import { readAux } from './aux-xml.js';
 import { bandValues } from './band-values.js';
-import { crsOfKeys, tiesCentres } from './geo-keys.js';
+import type { Affine, Sidecars } from './georeference.js';
+import { readGeoreference } from './georeference.js';
 
-export interface RasterFile extends RandomAccess {
+export interface RasterFile extends RandomAccess, Sidecars {
   name: string;
-  /** The text of the files beside it: its .tfw, its .prj and its .aux.xml. */
-  world?: string;
-  prj?: string;
-  aux?: string;
   /** Whether a .msk lies there too. */
   hasMask?: boolean;
 }
@@ -42,30 +38,6 @@ export interface Raster extends Placement {
   legend: string | undefined;
 }
 
-/** In GDAL's order: x, its steps along a row and down a column, then y and its steps. */
-type Affine = number[];
-
-const toCorner = ([x, a, b, y, c, d]: Affine): Affine => [x! - (a! + b!) / 2, a!, b!, y! - (c! + d!) / 2, c!, d!];
-
-function affineOfTags(directory: Directory): Affine | undefined {
-  const [dx, dy] = valuesOf(directory, TAG.pixelScale);
-  const [column = 0, row = 0, , x, y] = valuesOf(directory, TAG.tiePoints);
-  const matrix = valuesOf(directory, TAG.transformation);
-  let affine: Affine | undefined;
-  if (dx && dy && x !== undefined) affine = [x - column * dx, dx, 0, y! + row * dy, 0, -dy];
-  else if (matrix.length === 16) affine = [3, 0, 1, 7, 4, 5].map((i) => matrix[i]!);
-  return affine && tiesCentres(directory) ? toCorner(affine) : affine;
-}
-
-/** A world file gives the centre of the first pixel. */
-function affineOfWorld(text: string): Affine {
-  const numbers = text
-    .trim()
-    .split(/\s+/)
-    .map((word) => Number(word.replace(',', '.')));
-  return toCorner([4, 0, 2, 5, 1, 3].map((i) => numbers[i] ?? Number.NaN));
-}
-
 function placementOf(affine: Affine | undefined, { width, height }: TiffImage, name: string): Placement {
   if (affine?.length !== 6 || !affine.every(Number.isFinite) || affine[1] === 0) {
     throw new NeatlineError('invalid-file', [
@@ -83,7 +55,7 @@ function placementOf(affine: Affine | undefined, { width, height }: TiffImage, n
   ]);
 }
 
-function nodataOf(text: string, image: TiffImage): number | undefined {
+export function nodataOf(text: string, image: TiffImage): number | undefined {
   const value = /nan/i.test(text) ? Number.NaN : Number(text.replace(/inf\w*/i, 'Infinity'));
   return text.trim() && canHold(image.format, value) ? value : undefined;
 }
@@ -100,32 +72,21 @@ export async function openRaster(file: RasterFile, options: NoteOptions): Promis
       `其 .aux.xml 用控制点为影像配准，而分幅不做重采样。请先在 ArcGIS 中校正（Rectify）并导出，或运行：${line}`,
     ]);
   }
-  const world = file.world === undefined ? undefined : affineOfWorld(file.world);
-  const affine = aux.affine ?? affineOfTags(directory) ?? world;
+  const { affine, label: crs, hasKeys } = readGeoreference(file, image, options);
   const placement = placementOf(affine, image, name);
-  const reach = [1, image.width, image.height, 1, image.width, image.height];
-  if (world?.some((value, i) => Math.abs(value - affine![i]!) * reach[i]! > placement.pixelWidth / 4)) {
-    notify(options, [
-      `${name} and its world file disagree on where it lies. The TIFF is followed, as GIS programs do.`,
-      `${name} 与其 .tfw 文件的定位不一致。与 GIS 软件一样，以 TIFF 为准。`,
-    ]);
-  }
   if (image.hasMask || file.hasMask) {
     notify(options, [
       `${name} has a mask, which the sheets do not get. To keep it as a band, first run gdal_translate with -b mask.`,
       `${name} 带有掩膜，分幅结果不保留。如需保留，请先用 gdal_translate -b mask 将其转为波段。`,
     ]);
   }
-  const own = aux.wkt ? undefined : crsOfKeys(directory);
-  const wkt = aux.wkt ?? file.prj?.trim();
-  const crs = own ?? (wkt ? crsOfWkt(wkt) : undefined);
   const nodata = nodataOf(aux.nodata ?? textOf(directory, TAG.gdalNodata), image);
   return {
     ...placement,
     name,
     image,
     crs,
-    hasKeys: own !== undefined,
+    hasKeys,
     nodata,
     values: bandValues(directory, aux.values),
     legend: aux.legend,

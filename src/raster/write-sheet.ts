@@ -10,6 +10,7 @@ import { checkLimit, FILE_LIMITS } from '../limits.js';
 import { partMetadata } from './band-values.js';
 import { keysOfPlane, tiesCentres } from './geo-keys.js';
 import { type Mosaic, readBands } from './mosaic.js';
+import type { Raster } from './open-raster.js';
 import { boundsOf, parametersOfZone, type RasterPlane } from './raster-plane.js';
 
 const COPIED = [TAG.photometric, TAG.colourMap, TAG.extraSamples, TAG.xResolution, TAG.yResolution, TAG.resolutionUnit];
@@ -19,20 +20,28 @@ const [GREY, RGB] = [1, 2];
 const STORE = 200_000_000;
 
 /** Without what a sum of pixel sizes leaves in the last digits. */
-const tidy = (metres: number) => Number(metres.toPrecision(15));
+export const tidy = (metres: number) => Number(metres.toPrecision(15));
+
+/** What a raster's tags say of the meaning of its pixels, for one that is made from it. */
+export function pixelTags(directory: Directory, values: Raster['values'], nodata: number | undefined): Directory {
+  const tags: Directory = new Map([...directory].filter(([tag]) => (COPIED as number[]).includes(tag)));
+  const photometric = tags.get(TAG.photometric)?.values[0] ?? GREY;
+  tags.set(TAG.photometric, entry(TYPE.short, photometric === YCBCR ? RGB : photometric));
+  const metadata = partMetadata(directory, values);
+  if (metadata) tags.set(TAG.gdalMetadata, textEntry(metadata));
+  if (nodata !== undefined)
+    tags.set(TAG.gdalNodata, textEntry(String(nodata).replace('Infinity', 'inf').toLowerCase()));
+  return tags;
+}
+
+export const keysIn = (directory: Directory): Directory =>
+  new Map([...directory].filter(([tag]) => (KEYS as number[]).includes(tag)));
 
 /** What all the sheets say alike. */
 function sharedTags({ tiles, nodata }: Mosaic, plane: RasterPlane | undefined): Directory {
   const { image, values } = tiles[0]!.raster;
   const hasKeys = tiles[0]!.raster.hasKeys && !plane?.isRelabelled;
-  const kept: number[] = [...COPIED, ...(hasKeys ? KEYS : [])];
-  const tags: Directory = new Map([...image.directory].filter(([tag]) => kept.includes(tag)));
-  const photometric = tags.get(TAG.photometric)?.values[0] ?? GREY;
-  tags.set(TAG.photometric, entry(TYPE.short, photometric === YCBCR ? RGB : photometric));
-  const metadata = partMetadata(image.directory, values);
-  if (metadata) tags.set(TAG.gdalMetadata, textEntry(metadata));
-  if (nodata !== undefined)
-    tags.set(TAG.gdalNodata, textEntry(String(nodata).replace('Infinity', 'inf').toLowerCase()));
+  const tags = new Map([...pixelTags(image.directory, values, nodata), ...(hasKeys ? keysIn(image.directory) : [])]);
   // A datum that was only assumed is not written down as a fact, and a plane with a tie has no keys.
   if (hasKeys || !plane?.own || plane.datumAssumed || !hasWkt(plane.own.zone.plane)) return tags;
   const { parameters, epsg } = parametersOfZone(plane.own.zone, plane.datum, plane.own.offset);

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { NeatlineError } from 'neatline';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readDirectory } from '../../src/codecs/tiff/read-directory.ts';
-import { writeDirectory } from '../../src/codecs/tiff/write-directory.ts';
+import { writeDirectories } from '../../src/codecs/tiff/write-directory.ts';
 import { writeImage } from '../../src/codecs/tiff/write-image.ts';
 import { root } from '../support/examples.ts';
 import { gdal, hasGdal } from '../support/gdal.ts';
@@ -260,7 +260,7 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
       range: async (start, end) => whole.subarray(start, end),
     });
     const offsets = Array.from(directory.get(324).values, (offset) => offset + 1000);
-    const head = writeDirectory(directory.set(324, { type: 16, values: offsets }), true);
+    const head = writeDirectories([directory.set(324, { type: 16, values: offsets })], true);
     writeFileSync(join(dir, 'big.tif'), Buffer.concat([Buffer.concat([head], 1000), whole]));
     writeFileSync(join(dir, 'whole.tif'), whole);
     expect(infoOf('big.tif').bands).toEqual(infoOf('whole.tif').bands);

@@ -9,7 +9,7 @@ const PAGES_PER_BLOCK = 64;
 /** The page at 1 GiB holds SQLite's locks, and no data. */
 const LOCK_PAGE = 2 ** 30 / PAGE + 1;
 const FILE_HEADER = 100;
-const [INTERIOR, INDEX_LEAF, TABLE_LEAF] = [5, 10, 13];
+const [INDEX_INTERIOR, INTERIOR, INDEX_LEAF, TABLE_LEAF] = [2, 5, 10, 13];
 /** Section 1.6: the most and the least of a long record that stay in its page. */
 const MOST_LOCAL = { table: PAGE - 35, index: Math.floor(((PAGE - 12) * 64) / 255) - 23 };
 const LEAST_LOCAL = Math.floor(((PAGE - 12) * 32) / 255) - 23;
@@ -33,7 +33,7 @@ class TreePage {
     this.view.setUint8(0, kind);
     this.view.setUint16(5, PAGE);
     this.view.setUint32(8, lastChild);
-    this.nextOffset = kind === INTERIOR ? 12 : 8;
+    this.nextOffset = kind === INTERIOR || kind === INDEX_INTERIOR ? 12 : 8;
   }
 
   hasRoom(cell: Uint8Array): boolean {
@@ -160,14 +160,44 @@ export class SqliteFile {
     this.schema.push(['table', name, name, level[0]![0], sql]);
   }
 
+  /**
+   * `keys` are in the index's order, and each ends with its row's id. They must be short enough to stay in a page.
+   * An index that SQLite keeps by itself, for a key or a unique column, has no `sql`.
+   */
+  addIndex(name: string, table: string, sql: string | null, keys: readonly SqlValue[][]): void {
+    let cells = keys.map((key) => this.leafCell(key).slice());
+    let children: number[] = [];
+    // The cell between two pages goes up to their parent, so each level has one cell fewer than the one below has pages.
+    do {
+      const fitting = Math.floor((PAGE - 12) / cells.reduce((most, cell) => Math.max(most, cell.length + 6), 1));
+      const count = Math.ceil((cells.length + 1) / (fitting + 1));
+      const startOf = (i: number) => Math.floor((i * (cells.length + 1)) / count);
+      const pages = Array.from({ length: count }, (_, i) => {
+        const [number, end] = [this.allocate(), startOf(i + 1) - 1];
+        const page = new TreePage(
+          this.page(number),
+          children.length > 0 ? INDEX_INTERIOR : INDEX_LEAF,
+          0,
+          children[end],
+        );
+        for (let k = startOf(i); k < end; k++) {
+          this.cell.length = 0;
+          if (children.length > 0) this.cell.addInt32(children[k]!, false);
+          this.cell.addBytes(cells[k]!);
+          page.add(this.cell.held());
+        }
+        return number;
+      });
+      [cells, children] = [pages.slice(1).map((_, i) => cells[startOf(i + 1) - 1]!), pages];
+    } while (children.length > 1);
+    this.schema.push(['index', name, table, children[0]!, sql]);
+  }
+
   /** A table of one row, with the index that SQLite keeps for each of its `keys`, which are lists of columns. */
   addKeyedRow(name: string, sql: string, values: readonly SqlValue[], keys: readonly number[][]): void {
     this.addTable(name, sql, [[1, values]]);
-    for (const [i, key] of keys.entries()) {
-      const root = this.allocate();
-      new TreePage(this.page(root), INDEX_LEAF).add(this.leafCell([...key.map((column) => values[column]!), 1]));
-      this.schema.push(['index', `sqlite_autoindex_${name}_${i + 1}`, name, root, null]);
-    }
+    for (const [i, key] of keys.entries())
+      this.addIndex(`sqlite_autoindex_${name}_${i + 1}`, name, null, [[...key.map((column) => values[column]!), 1]]);
   }
 
   /** A trigger or a virtual table, which has no pages. */

@@ -14,7 +14,15 @@ export const FLOAT = 3;
 
 export const pixelBytes = ({ bands, sampleBytes }: PixelFormat) => bands * sampleBytes;
 
-const ARRAYS: Record<string, { from(values: number[]): ArrayBufferView & ArrayLike<number> }> = {
+/** One array type for TypeScript, which all of them behave like. */
+export type Samples = Float64Array;
+
+interface SampleArray {
+  from(values: number[]): ArrayBufferView & ArrayLike<number>;
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): unknown;
+}
+
+const ARRAYS: Record<string, SampleArray> = {
   '1 1': Uint8Array,
   '1 2': Uint16Array,
   '1 4': Uint32Array,
@@ -80,4 +88,18 @@ export function overlay(
       for (let i = at; i < at + sampleBytes; i++) target[i] = source[i]!;
     }
   }
+}
+
+/** The same bytes, as numbers. */
+export const samplesIn = ({ buffer, byteOffset, length }: Uint8Array, format: PixelFormat) =>
+  new (arrayOf(format)!)(buffer as ArrayBuffer, byteOffset, length / format.sampleBytes) as Samples;
+
+/** The least and the greatest value of a sample. */
+export function rangeOf({ sampleFormat, sampleBytes }: PixelFormat): [least: number, greatest: number] {
+  const count = 2 ** (8 * sampleBytes);
+  return sampleFormat === FLOAT
+    ? [-Infinity, Infinity]
+    : sampleFormat === 1
+      ? [0, count - 1]
+      : [-count / 2, count / 2 - 1];
 }

@@ -8,6 +8,9 @@ import type { LonLat } from '../../geodesy/degrees.js';
 import type { CodeRow } from '../../layers/codes/code-row.js';
 import type { PointFile } from '../../layers/points/point-file.js';
 import type { Area } from '../../layers/read-area.js';
+import type { ScanRecord } from '../../raster/scans/georef-file.js';
+import type { ScanPreview } from '../../raster/scans/preview.js';
+import type { RasterWorkers } from '../../raster/warp/workers.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import type { ArchiveOptions } from '../../tiles/archive/plan.js';
 import type { TileArchiveSummary } from '../../tiles/archive/write-archive.js';
@@ -51,6 +54,8 @@ export interface Declaration<Options extends JobOptions = JobOptions> {
   saves?: { format: string; label: Wording; job: string; option: string; when?: string };
   /** It writes a folder of files, and has no result to look at first. */
   folder?: boolean;
+  /** The format of a job that can also fill a folder, which an output with no known extension asks for. */
+  folderFormat?: string;
   /** More help, a paragraph or a line to an item. */
   details?: readonly Wording[];
   /** Each runs in an empty folder, after those above it. The first is the sample that the app offers. */
@@ -94,7 +99,9 @@ export type Finding =
   | { kind: 'points'; points: readonly (LonLat & { name?: string | null; datum: Datum; datumAssumed?: boolean })[] }
   /** A row of the result's table that needs a look, counted from 0. */
   | { kind: 'row'; index: number; mark: 'bad' | 'repeat' }
-  | { kind: 'assumed-datum'; datum: Datum };
+  | { kind: 'assumed-datum'; datum: Datum }
+  /** `places` are its four corners on WGS 84, in the order of the record's. */
+  | { kind: 'scan'; record: ScanRecord; warnings: Wording[]; preview?: ScanPreview; places?: LonLat[] };
 
 /** What a face can do better than a job can alone. */
 export interface Host {
@@ -102,6 +109,8 @@ export interface Host {
   mostPages?: number;
   /** Keeps a large result out of memory until it can be written. */
   scratch?: Scratch;
+  /** Starts threads for a warp. */
+  rasterWorkers?(): RasterWorkers | Promise<RasterWorkers>;
   /** Writes an archive to the output itself, on several threads. */
   saveArchive?(
     options: ArchiveOptions & { threads?: number; onProgress(done: number, total: number): void },

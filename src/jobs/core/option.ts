@@ -1,7 +1,9 @@
 // An option is declared once. The command makes a flag of it, and the app a control.
+
 import { badOption, type NoteOptions } from '../../errors.js';
 import type { ParseAngleOptions } from '../../geodesy/parse-angle.js';
 import type { Wording } from '../../wording.js';
+import { opt } from '../../wording.js';
 import type { JobFile } from './files.js';
 
 /** In the order in which they are shown. */
@@ -114,3 +116,9 @@ export function choose<Value extends string | number>(text: string, choices: rea
 
 /** A shared option, with the help that it needs in one job. */
 export const withHelp = <Value>(option: JobOption<Value>, help: Wording): JobOption<Value> => ({ ...option, help });
+
+/** To pass over these in silence would leave people thinking that they were followed. */
+export function refuseUnused(options: object, keys: string[], [en, zh]: Wording): void {
+  const unused = keys.find((key) => key in options && options[key as keyof object] !== undefined);
+  if (unused) throw badOption([`${opt(unused)} is for ${en}.`, `${opt(unused)} 只用于${zh}。`]);
+}

@@ -1,5 +1,5 @@
 // The options of a sheet's orthophoto or elevation model.
-import { textOption } from '../core/option.js';
+import { choiceOption, textOption, withHelp } from '../core/option.js';
 import { toNumber } from './values.js';
 
 export const pixel = textOption(
@@ -38,3 +38,27 @@ export const nodata = textOption(
   },
   (text) => (/^nan$/i.test(text.trim()) ? Number.NaN : toNumber(text)),
 );
+
+export const resample = choiceOption(
+  {
+    group: 'method',
+    value: 'method',
+    label: ['Resampling', '重采样方法'],
+    help: ['how pixels are interpolated; a palette always takes the nearest', '像元的内插方法；调色板图像总是取最邻近'],
+    default: 'bilinear',
+  },
+  [
+    ['nearest', 'Nearest', '最邻近'],
+    ['bilinear', 'Bilinear', '双线性'],
+    ['cubic', 'Cubic', '三次卷积'],
+  ],
+);
+
+/** The pixel size of a raster that is made by a warp. */
+export const warpedPixel = {
+  ...withHelp(pixel, [
+    'the GeoTIFF’s pixel size; by default, about that of the input',
+    'GeoTIFF 的像元大小，默认与输入相当',
+  ]),
+  formats: ['tif'],
+};

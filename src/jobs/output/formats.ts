@@ -25,6 +25,7 @@ export const FORMATS: Readonly<Record<string, FormatInfo>> = {
   pdf: { label: ['PDF', 'PDF'], extension: 'pdf' },
   svg: { label: ['SVG', 'SVG'], extension: 'svg' },
   pmtiles: { label: ['PMTiles', 'PMTiles 瓦片包'], extension: 'pmtiles' },
+  mbtiles: { label: ['MBTiles', 'MBTiles 瓦片包'], extension: 'mbtiles' },
 };
 
 /** The formats whose coordinate system can be chosen, and those that are always WGS 84. */

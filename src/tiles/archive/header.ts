@@ -2,6 +2,8 @@
 import { type Bounds, wrapLongitude } from '../../geodesy/degrees.js';
 
 export const HEADER_LENGTH = 127;
+/** Readers fetch this much first, so the header and the root directory must fit in it. */
+export const ROOT_END = 16_384;
 
 type Section = [offset: number, length: number];
 
@@ -12,13 +14,18 @@ export interface Header {
   maxZoom: number;
   /** East may run on past 180°. */
   extent: Bounds;
+  /** Default: vector tiles, which are gzipped. */
+  format?: TileFormat;
 }
 
 const CLUSTERED = 1;
 const GZIP = 2;
-const MVT = 1;
+const UNCOMPRESSED = 1;
+const TILE_TYPES = { pbf: 1, png: 2, jpeg: 3, webp: 4 };
 
-export function serializeHeader({ sections, counts, minZoom, maxZoom, extent }: Header): Uint8Array {
+export type TileFormat = keyof typeof TILE_TYPES;
+
+export function serializeHeader({ sections, counts, minZoom, maxZoom, extent, format = 'pbf' }: Header): Uint8Array {
   const bytes = new Uint8Array(HEADER_LENGTH);
   const view = new DataView(bytes.buffer);
   const setAngles = (offset: number, angles: number[]) => {
@@ -26,7 +33,7 @@ export function serializeHeader({ sections, counts, minZoom, maxZoom, extent }: 
   };
   bytes.set(new TextEncoder().encode('PMTiles\x03'));
   for (const [i, value] of [...sections.flat(), ...counts].entries()) view.setBigUint64(8 + 8 * i, BigInt(value), true);
-  bytes.set([CLUSTERED, GZIP, GZIP, MVT, minZoom, maxZoom], 96);
+  bytes.set([CLUSTERED, GZIP, format === 'pbf' ? GZIP : UNCOMPRESSED, TILE_TYPES[format], minZoom, maxZoom], 96);
 
   const [west, south, east, north] = extent;
   // Readers refuse a west that is greater than east, so a box across 180° is stated as going all the way round.

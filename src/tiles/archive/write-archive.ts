@@ -11,7 +11,7 @@ import { Bytes } from '../protobuf.js';
 import type { TileBatch } from './batches.js';
 import { createDeduplicator } from './deduplicate.js';
 import { createDirectory } from './directory.js';
-import { HEADER_LENGTH, serializeHeader } from './header.js';
+import { HEADER_LENGTH, ROOT_END, serializeHeader } from './header.js';
 import { archiveMetadata } from './metadata.js';
 import type { ArchivePlan } from './plan.js';
 
@@ -26,7 +26,6 @@ export interface TileArchiveSummary {
   maxZoom: number;
 }
 
-const ROOT_END = 16_384;
 /** Bytes of tiles that are gathered for one write. */
 const WRITE_SIZE = 1 << 20;
 

@@ -1,20 +1,23 @@
 import { Worker } from 'node:worker_threads';
-import type { Packers } from '../tiles/archive/batches.js';
-import { createPacker, type PackedTiles, type TileJob } from '../tiles/archive/pack.js';
-import type { TileOptions } from '../tiles/options.js';
+import { badOption } from '../errors.js';
 
-export interface TilePool extends Packers {
+export interface Pool<Job, Result> {
+  /** How many jobs are worth having under way at once. */
+  ahead: number;
+  run(job: Job): Promise<Result>;
   close(): Promise<unknown>;
 }
 
-interface Task {
-  job: TileJob;
-  resolve(tiles: PackedTiles): void;
+interface Task<Job, Result> {
+  job: Job;
+  resolve(result: Result): void;
   reject(error: unknown): void;
 }
 
-/** Built beside this module. It is not written into `new URL`, where the bundler would take it for an asset. */
-const WORKER_FILE = './tile-worker.js';
+/** The entry of a worker, which is built beside this module, and what it is started with. */
+type Entry = [file: string, workerData?: unknown];
+
+const MAX_THREADS = 64;
 /** A worker keeps almost nothing. */
 const HEAP = { maxOldGenerationSizeMb: 96 };
 /** Jobs that a worker holds, so that it has the next at hand while this thread is busy with one of its own. */
@@ -22,22 +25,25 @@ const HELD_JOBS = 3;
 /** Jobs for each thread that may wait to be written, behind one that is slow. */
 const JOBS_AHEAD = 12;
 
-function startWorker(options: TileOptions, onFree: () => void) {
+function startWorker<Job, Result>([file, workerData]: Entry, onFree: () => void) {
   // The parent's flags, such as --input-type, need not suit a worker.
-  const settings = { workerData: options, execArgv: [], resourceLimits: HEAP };
-  const worker = new Worker(new URL(WORKER_FILE, import.meta.url), settings);
-  const held: Task[] = [];
-  worker.on('message', (tiles: PackedTiles) => {
-    held.shift()!.resolve(tiles);
+  const worker = new Worker(new URL(file, import.meta.url), { workerData, execArgv: [], resourceLimits: HEAP });
+  const held: Task<Job, Result>[] = [];
+  worker.on('message', (result: Result) => {
+    held.shift()!.resolve(result);
+    if (held.length === 0) worker.unref();
     onFree();
   });
+  // An idle worker does not keep the process alive.
+  worker.unref();
   let failure: unknown;
   worker.on('error', (error) => {
     failure = error;
     for (const { reject } of held) reject(error);
   });
-  function give(task: Task): void {
+  function give(task: Task<Job, Result>): void {
     held.push(task);
+    worker.ref();
     if (failure) task.reject(failure);
     else worker.postMessage(task.job);
   }
@@ -45,10 +51,15 @@ function startWorker(options: TileOptions, onFree: () => void) {
 }
 
 /** This thread is one of the `threads`: it has started already, and takes each job for which no worker has room. */
-export function createTilePool(options: TileOptions, threads: number): TilePool {
-  const workers = Array.from({ length: threads - 1 }, () => startWorker(options, handOut));
-  const pack = createPacker(options);
-  const waiting: Task[] = [];
+export function createPool<Job, Result>(entry: Entry, work: (job: Job) => Result, threads: number): Pool<Job, Result> {
+  if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
+    throw badOption(
+      [`${threads} threads: give 1 to ${MAX_THREADS}.`, `线程数 ${threads}：应为 1 至 ${MAX_THREADS}。`],
+      threads,
+    );
+  }
+  const workers = Array.from({ length: threads - 1 }, () => startWorker<Job, Result>(entry, handOut));
+  const waiting: Task<Job, Result>[] = [];
   let isDue = false;
 
   function handOut(): void {
@@ -62,7 +73,7 @@ export function createTilePool(options: TileOptions, threads: number): TilePool 
     isDue = false;
     const task = waiting.shift();
     try {
-      task?.resolve(pack(task.job));
+      task?.resolve(work(task.job));
     } catch (error) {
       task?.reject(error);
     }
@@ -72,7 +83,7 @@ export function createTilePool(options: TileOptions, threads: number): TilePool 
   return {
     ahead: threads * JOBS_AHEAD,
     run(job) {
-      const result = new Promise<PackedTiles>((resolve, reject) => waiting.push({ job, resolve, reject }));
+      const result = new Promise<Result>((resolve, reject) => waiting.push({ job, resolve, reject }));
       // It may fail before its turn to be awaited, which is no unhandled rejection.
       result.catch(() => {});
       handOut();

@@ -2,6 +2,7 @@
 import type { Geometry, GeometryCollection, Position } from 'geojson';
 import type { Box } from './rings.js';
 import { samePlace } from './rings.js';
+import { pathCrossesItself } from './self-crossing.js';
 
 /** In the order of their numbers in well-known binary, from 1. */
 export const GEOMETRY_TYPES = [
@@ -80,12 +81,16 @@ export class FlatGeometry {
 
   /** The box of one feature, or of those from `index` up to `end`. It is infinite where they have no vertex. */
   box(index: number, end = index + 1): Box {
+    return this.boxOfVertices(this.startOf(index), this.startOf(end));
+  }
+
+  boxOfVertices(start: number, end: number): Box {
     const { xs, ys } = this;
     let west = Infinity;
     let south = Infinity;
     let east = -Infinity;
     let north = -Infinity;
-    for (let i = this.startOf(index), last = this.startOf(end); i < last; i++) {
+    for (let i = start; i < end; i++) {
       const x = xs[i]!;
       const y = ys[i]!;
       if (x < west) west = x;
@@ -106,6 +111,23 @@ export class FlatGeometry {
     for (let i = start + 2; i < this.pathStarts[path + 1]!; i++)
       sum += (xs[i - 1]! - x) * (ys[i]! - y) - (xs[i]! - x) * (ys[i - 1]! - y);
     return sum / 2;
+  }
+
+  /** The area of a feature's outer rings, less that of its holes. `areaOf` measures one ring. */
+  area(index: number, areaOf = (path: number) => Math.abs(this.ringArea(path))): number {
+    let sum = 0;
+    for (let path = this.featureStarts[index]!; path < this.featureStarts[index + 1]!; path++)
+      if (this.roleOf(path) >= ROLE.outer) sum += this.roleOf(path) === ROLE.outer ? areaOf(path) : -areaOf(path);
+    return sum;
+  }
+
+  /** Whether one of a feature's rings crosses itself. */
+  crossesItself(index: number): boolean {
+    const { xs, ys, pathStarts } = this;
+    for (let path = this.featureStarts[index]!; path < this.featureStarts[index + 1]!; path++)
+      if (this.roleOf(path) >= ROLE.outer && pathCrossesItself(xs, ys, pathStarts[path]!, pathStarts[path + 1]!))
+        return true;
+    return false;
   }
 
   /** Makes room for `count` more vertices. A reader then fills them in from `vertexCount` on, and moves that. */

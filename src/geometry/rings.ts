@@ -1,5 +1,6 @@
 // Plane geometry of one ring.
 import type { Geometry, Position } from 'geojson';
+import { pathCrossesItself } from './self-crossing.js';
 
 export type Box = [minX: number, minY: number, maxX: number, maxY: number];
 
@@ -34,22 +35,6 @@ export function extentOf(path: readonly Position[]): Box {
   return box;
 }
 
-/** 1 inside a closed ring, −1 outside, and 0 on it. */
-export function sideOfRing(x: number, y: number, ring: readonly Position[]): number {
-  let side = -1;
-  for (let i = 1; i < ring.length; i++) {
-    const y0 = ring[i - 1]![1]! - y;
-    const y1 = ring[i]![1]! - y;
-    if (y0 * y1 > 0) continue;
-    const x0 = ring[i - 1]![0]! - x;
-    const x1 = ring[i]![0]! - x;
-    const cross = x0 * y1 - x1 * y0;
-    if (cross === 0 && x0 * x1 <= 0) return 0;
-    if (y0 > 0 !== y1 > 0 && cross > 0 === y1 > y0) side = -side;
-  }
-  return side;
-}
-
 export interface Parts {
   points: Position[];
   lines: Position[][];
@@ -80,31 +65,12 @@ export const isMetres = (position: Position) => Math.abs(position[0]!) > 360 || 
 export const polygonArea = (rings: readonly Position[][]) =>
   rings.reduce((sum, ring, i) => sum + (i === 0 ? 1 : -1) * Math.abs(ringArea(ring)), 0);
 
-const turn = (a: Position, b: Position, c: Position) =>
-  Math.sign((b[0]! - a[0]!) * (c[1]! - a[1]!) - (b[1]! - a[1]!) * (c[0]! - a[0]!));
-
-const edgesCross = (a: Position, b: Position, c: Position, d: Position) =>
-  turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
-
 /** Whether two edges of a closed ring cross, as they do where points are out of order or belong to two parcels. */
 export function crossesItself(ring: Position[]): boolean {
-  // To try every pair of a few edges is quicker than to sort them.
-  if (ring.length <= 32) {
-    for (let i = 3; i < ring.length; i++) {
-      for (let j = 1; j < i - 1; j++) if (edgesCross(ring[i - 1]!, ring[i]!, ring[j - 1]!, ring[j]!)) return true;
-    }
-    return false;
+  const [xs, ys] = [new Float64Array(ring.length), new Float64Array(ring.length)];
+  for (let i = 0; i < ring.length; i++) {
+    xs[i] = ring[i]![0]!;
+    ys[i] = ring[i]![1]!;
   }
-  const edges = ring
-    .slice(1)
-    .map((b, i) => (ring[i]![0]! <= b[0]! ? [ring[i]!, b] : [b, ring[i]!]) as [Position, Position]);
-  edges.sort(([a], [b]) => a[0]! - b[0]!);
-  return edges.some(([a, b], i) => {
-    // No drawn boundary has a thousand edges abreast, and the bound keeps the time in step with the ring.
-    for (let j = i + 1; j < Math.min(edges.length, i + 1000) && edges[j]![0][0]! < b[0]!; j++) {
-      const [c, d] = edges[j]!;
-      if (edgesCross(a, b, c, d)) return true;
-    }
-    return false;
-  });
+  return pathCrossesItself(xs, ys, 0, ring.length);
 }

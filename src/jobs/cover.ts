@@ -1,7 +1,6 @@
 import { badOption, notify } from '../errors.js';
-import { collectShapes } from '../geometry/flat.js';
-import { cover } from '../sheets/cover/cover.js';
-import { coverShares } from '../sheets/cover/shares.js';
+import { coverBatches } from '../sheets/cover/cover.js';
+import { coverBatchShares } from '../sheets/cover/shares.js';
 import type { SheetEntry } from '../sheets/sheet-entry.js';
 import { opt } from '../wording.js';
 import { type Context, defineJob } from './core/job.js';
@@ -98,12 +97,15 @@ export const job = defineJob({
   async run(inputs, given, context) {
     const format = sheetFormat(given, context.format);
     const { shapes, datum, system, hasFiles, cut } = await readAreaInput(inputs, given, context);
-    const geometry = await collectShapes(shapes());
     // A shift that brought a boundary to the sheets' datum has been used, whatever the output does with it.
     const shift = !hasFiles || given.crs === 'wgs84' || IN_WGS84.includes(format) ? given.shift : undefined;
     const share = given.share || given.minShare !== undefined;
     const options = { ...given, scale: given.scale!, datum, system, shift, share, format, details: false };
-    const sheets = await (share ? coverShares : cover)(geometry, { ...options, ...cut, onNote: context.onNote });
+    const sheets = await (share ? coverBatchShares : coverBatches)(shapes, {
+      ...options,
+      ...cut,
+      onNote: context.onNote,
+    });
     if (sheets.count === 0) {
       notify(context, [
         'No sheet lies here: sheets end at 88°, north and south.',

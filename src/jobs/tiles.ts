@@ -2,11 +2,10 @@ import { getDatum } from '../crs/datums.js';
 import { isUtm } from '../crs/planes/grid-choice.js';
 import { badOption } from '../errors.js';
 import type { Bounds } from '../geodesy/degrees.js';
-import { collectShapes } from '../geometry/flat.js';
 import { trySheet } from '../layers/codes/try-sheet.js';
 import { sheetBounds } from '../sheets/bounds.js';
 import { parseSheet } from '../sheets/codes/parse-sheet.js';
-import { cover } from '../sheets/cover/cover.js';
+import { cover, coverBatches } from '../sheets/cover/cover.js';
 import { parseScale, type Scale } from '../sheets/scales.js';
 import { sheetZones } from '../sheets/sheet-zones.js';
 import { defaultDatum, getSeries, systemScales } from '../sheets/systems.js';
@@ -139,11 +138,10 @@ async function subjectOfArea(
   context: Context,
 ): Promise<Subject> {
   const { shapes, datum, system, cut } = await readAreaInput(inputs, options, context);
-  const geometry = await collectShapes(shapes());
   const scales = options.scales ?? getSeries(system).scales.filter((scale) => cut || scale >= 10_000);
   const scale = Math.min(...scales) as Scale;
   const bounds: Bounds = [180, 90, -180, -90];
-  for (const sheet of cover(geometry, { ...(cut && { ...options, datum, ...cut }), scale, system })) {
+  for (const sheet of await coverBatches(shapes, { ...(cut && { ...options, datum, ...cut }), scale, system })) {
     for (const [i, edge] of sheetBounds(sheet).entries()) bounds[i] = (i < 2 ? Math.min : Math.max)(bounds[i]!, edge);
   }
   return { bounds, datum, system, ...(cut && { plane: cut.plane, zoneWidth: undefined, grid: undefined }) };

@@ -4,16 +4,19 @@
 import type { Position } from 'geojson';
 import { zoneOfCrs } from '../crs/crs.js';
 import type { Datum } from '../crs/datums.js';
-import { badOption, type NoteOptions, notify } from '../errors.js';
-import { partsOf, polygonArea } from '../geometry/rings.js';
+import { badOption } from '../errors.js';
+import { EdgeSet } from '../geometry/edge-set.js';
+import { FlatGeometry, ROLE } from '../geometry/flat.js';
+import { partsOf } from '../geometry/rings.js';
 import { unionOf } from '../geometry/union.js';
+import { eachUnionEdge } from '../geometry/union-edges.js';
 import { landSurveyAreas, roundArea } from '../sheets/areas/land-survey-area.js';
 import { summarizeSheet } from '../sheets/describe.js';
 import type { Sheet } from '../sheets/lattice.js';
 import { getSeries } from '../sheets/systems.js';
 import { opt } from '../wording.js';
 import type { Layer } from './layer.js';
-import { type AreaMethod, createMeasure, planeArea } from './measure.js';
+import { type AreaMethod, createMeasure } from './measure.js';
 import { type CutOptions, createSheetCutter } from './on-sheets.js';
 
 export interface ControlArea {
@@ -27,17 +30,24 @@ type Polygons = Position[][][];
 
 /** Metres that a cut may stray from its neat line, which then misses about 0.01 m² of a 1:10,000 sheet. */
 const TOLERANCE = 5e-6;
-/** More polygons on one sheet are a fabric of parcels, whose union would take minutes and change nothing. */
+/** More polygons on one sheet are a fabric of parcels. They are measured one by one, and not dissolved first. */
 const MAX_DISSOLVED = 200;
 
-async function dissolved(polygons: Polygons, options: NoteOptions): Promise<Polygons> {
-  if (polygons.length <= MAX_DISSOLVED) return unionOf(polygons);
-  notify(options, [
-    'There are many polygons to a sheet, and they are taken not to overlap.',
-    '一幅图内的面很多，按互不重叠计算。',
-  ]);
-  return polygons;
+/** What lies on one sheet, in the coordinates of one zone. */
+interface Part {
+  frame: FlatGeometry;
+  edges: EdgeSet;
+  count: number;
+  /** In the layer's own units: the sum of the polygons' areas, and the area of the ground that they cover. */
+  summed: number;
+  covered: number;
+  /** For a sheet that the boundary cuts: its few polygons, or else the sum of their areas on the ellipsoid. */
+  polygons: Polygons;
+  measured: number;
 }
+
+const asFlat = (coordinates: Polygons) => FlatGeometry.of([{ type: 'MultiPolygon', coordinates }]);
+const isWhole = ({ covered, frame }: Part) => covered > frame.area(0) * (1 - 1e-10);
 
 /** Row by row from the north-west. Where polygons overlap, the ground counts once. */
 export async function controlAreas(
@@ -51,31 +61,65 @@ export async function controlAreas(
       `控制面积只用于按经纬线分幅的图幅。矩形分幅请先用 ${opt('job', 'split')} 裁切，再量算面积。`,
     ]);
   }
-  const { cut } = createSheetCutter(layer, datum, options, TOLERANCE);
+  const { cut, sheetOfBox, frameOf } = createSheetCutter(layer, datum, options, TOLERANCE);
   const measure = createMeasure(layer.crs, datum, options);
   const recipe = options.method === 'land-survey' ? landSurveyAreas(datum) : undefined;
   // A sheet may have pieces in the coordinates of two zones.
-  const found = new Map<Sheet, Map<number, { frame: Position[]; polygons: Polygons }>>();
-  for await (const batch of layer.batches()) {
-    const pieces = Array.from(batch.geometry, (own) =>
-      cut({ type: 'MultiPolygon', coordinates: partsOf(own).polygons }),
-    );
-    for (const { sheet, geometry, frame } of pieces.flat()) {
-      const { polygons } = partsOf(geometry);
-      const zones = found.get(sheet) ?? found.set(sheet, new Map()).get(sheet)!;
-      const zone = zoneOfCrs(layer.crs, polygons[0]![0]![0]!)?.offset ?? 0;
-      if (!zones.has(zone)) zones.set(zone, { frame: frame(), polygons: [] });
-      for (const rings of polygons) zones.get(zone)!.polygons.push(rings);
+  const found = new Map<Sheet, Map<number, Part>>();
+  function partAt(sheet: Sheet, near: Position): Part {
+    const zones = found.get(sheet) ?? found.set(sheet, new Map()).get(sheet)!;
+    const zone = zoneOfCrs(layer.crs, near)?.offset ?? 0;
+    if (zones.has(zone)) return zones.get(zone)!;
+    const frame = asFlat([[frameOf(sheet, near)]]);
+    const part = { frame, edges: new EdgeSet(), count: 0, summed: 0, covered: 0, polygons: [], measured: 0 };
+    return zones.set(zone, part).get(zone)!;
+  }
+  async function eachPiece(visit: (part: Part, flat: FlatGeometry, index: number) => void): Promise<void> {
+    for await (const { geometry: flat } of layer.batches()) {
+      for (let index = 0; index < flat.count; index++) {
+        if (!flat.has(index, ROLE.outer)) continue;
+        const holder = sheetOfBox(flat.box(index));
+        if (holder) visit(partAt(holder, flat.firstPosition(index)!), flat, index);
+        else {
+          for (const piece of cut({ type: 'MultiPolygon', coordinates: partsOf(flat.get(index)).polygons })) {
+            const own = FlatGeometry.of([piece.geometry]);
+            visit(partAt(piece.sheet, own.firstPosition(0)!), own, 0);
+          }
+        }
+      }
     }
+  }
+
+  // The first pass finds the sheets that are wholly covered, and the second measures the others.
+  await eachPiece((part, flat, index) => {
+    part.edges.addFeature(flat, index);
+    part.summed += flat.area(index);
+    for (let path = flat.featureStarts[index]!; path < flat.featureStarts[index + 1]!; path++)
+      if (flat.roleOf(path) === ROLE.outer) part.count++;
+  });
+  for (const part of [...found.values()].flatMap((zones) => [...zones.values()])) {
+    const west = part.frame.xs[0]!;
+    eachUnionEdge(part.edges.compact(), (x0, y0, x1, y1, sign) => {
+      part.covered += (sign * (west - x0 + (west - x1)) * (y1 - y0)) / 2;
+    });
+  }
+  await eachPiece((part, flat, index) => {
+    if (isWhole(part)) return;
+    if (part.count > MAX_DISSOLVED) part.measured += measure.ellipsoid(flat, index);
+    else part.polygons.push(...partsOf(flat.get(index)).polygons);
+  });
+
+  async function shareOf(part: Part): Promise<number> {
+    if (isWhole(part)) return 1;
+    const inside = await unionOf(part.polygons);
+    // What the parcels of a fabric overlap by is taken off at their mean scale.
+    const area = inside[0] ? measure.ellipsoid(asFlat(inside), 0) : (part.measured * part.covered) / (part.summed || 1);
+    return area / measure.ellipsoid(part.frame, 0);
   }
   const areas: ControlArea[] = [];
   for (const [sheet, zones] of found) {
     let share = 0;
-    for (const { frame, polygons } of zones.values()) {
-      const inside = await dissolved(polygons, options);
-      const isWhole = planeArea(inside) > polygonArea([frame]) * (1 - 1e-10);
-      share += isWhole ? 1 : inside[0] ? measure.ellipsoid(inside) / measure.ellipsoid([[frame]]) : 0;
-    }
+    for (const part of zones.values()) share += await shareOf(part);
     const { bounds, areaM2 } = summarizeSheet(sheet, { datum });
     const round = recipe ? roundArea : (area: number) => area;
     const sheetAreaM2 = round(recipe?.sheet(bounds) ?? areaM2);

@@ -54,8 +54,10 @@ function densified(flat: FlatGeometry, { from, to, forward }: Converter, spend: 
     const steps = Math.ceil(Math.hypot(dx, dy) / longest);
     dense.reserve(spend(steps - 1));
     for (let k = 1; k < steps; k++, dense.vertexCount++) {
-      dense.xs[dense.vertexCount] = xs[i - 1]! + (dx * k) / steps;
-      dense.ys[dense.vertexCount] = ys[i - 1]! + (dy * k) / steps;
+      // From the middle, so that two neighbours get the very same vertices on the edge that they share.
+      const share = (2 * k - steps) / (2 * steps);
+      dense.xs[dense.vertexCount] = (xs[i - 1]! + xs[i]!) / 2 + dx * share;
+      dense.ys[dense.vertexCount] = (ys[i - 1]! + ys[i]!) / 2 + dy * share;
       if (zs) dense.zs![dense.vertexCount] = zs[i - 1]! + ((zs[i]! - zs[i - 1]!) * k) / steps;
     }
   }

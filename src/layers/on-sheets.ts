@@ -99,6 +99,8 @@ export function createSheetCutter(layer: Layer, datum: Datum, options: CutOption
   }
 
   const rows = new Map<number, Map<number, Sheet>>();
+  /** A sheet's own column is wrapped at 180°, and the cutter's is not. */
+  const cellsOf = new Map<Sheet, [row: number, column: number]>();
   /** Always the same object. */
   function sheetAt(row: number, column: number): Sheet {
     const known = rows.get(row) ?? rows.set(row, new Map()).get(row)!;
@@ -109,7 +111,10 @@ export function createSheetCutter(layer: Layer, datum: Datum, options: CutOption
         { lon: wrapLongitude(columnEdge(column + 0.5, lattice)), lat: rowEdge(row + 0.5, lattice) },
         { system, scale },
       );
-    return known.set(column, sheetOfCell(system, scale, row, column, layout)).get(column)!;
+    const sheet = sheetOfCell(system, scale, row, column, layout);
+    known.set(column, sheet);
+    cellsOf.set(sheet, [row, column]);
+    return sheet;
   }
 
   return {
@@ -119,7 +124,9 @@ export function createSheetCutter(layer: Layer, datum: Datum, options: CutOption
       const cell = cutterAt([box[0], box[1]]).cellOfBox(box);
       return cell && sheetAt(cell.row, cell.column);
     },
-    /** A piece for each sheet. Its `frame` is that sheet's neat line. */
+    /** A sheet's neat line, in the zone of a position. */
+    frameOf: (sheet: Sheet, near: Position) => cutterAt(near).frame(...cellsOf.get(sheet)!),
+    /** A piece for each sheet. */
     cut(geometry: Geometry | null) {
       const near = firstPosition(geometry);
       if (!near) return [];
@@ -130,12 +137,12 @@ export function createSheetCutter(layer: Layer, datum: Datum, options: CutOption
           '有要素的边跨越 180° 经线。请先沿该经线切开。',
         ]);
       }
-      const cutter = cutterAt(near);
-      return cutter.cut(geometry!).map(({ row, column, geometry: piece }) => ({
-        sheet: sheetAt(row, column),
-        geometry: piece,
-        frame: () => cutter.frame(row, column),
-      }));
+      return cutterAt(near)
+        .cut(geometry!)
+        .map(({ row, column, geometry: piece }) => ({
+          sheet: sheetAt(row, column),
+          geometry: piece,
+        }));
     },
   };
 }

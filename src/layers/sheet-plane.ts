@@ -9,7 +9,7 @@ import type { FromCrsOptions } from '../crs/stated-crs.js';
 import { PREFIX_UNIT } from '../crs/zones.js';
 import { notify } from '../errors.js';
 import type { GroundOptions } from '../sheets/cover/ground.js';
-import { groundOf } from '../sheets/cover/ground.js';
+import { areaShapes, groundOf } from '../sheets/cover/ground.js';
 import type { Layer } from './layer.js';
 
 /**
@@ -34,7 +34,8 @@ export function chooseSheetPlane(
     const [own] = layers.flatMap(({ crs, summary }) => (crs.datum === datum && zoneOfCrs(crs, summary.first!)) || []);
     if (own && !grid) return planeOfZone(own.zone, datum, own.offset < PREFIX_UNIT ? 'unprefixed' : 'prefixed');
   }
-  const chosen = groundOf(shape(), options).kind.layout!.plane;
+  const shapes = areaShapes(shape(), options);
+  const chosen = groundOf(shapes.box(0, shapes.count), options).kind.layout!.plane;
   if (!isTied(chosen)) notify(options, LOCAL_GRID_NOTE);
   return chosen;
 }

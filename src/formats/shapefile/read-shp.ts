@@ -3,7 +3,7 @@ import type { Geometry } from 'geojson';
 import { FileWindow } from '../../codecs/file-window.js';
 import { badFile } from '../../errors.js';
 import { FlatGeometry, GEOMETRY_TYPES, NO_GEOMETRY, ROLE } from '../../geometry/flat.js';
-import { polygonOf } from '../../geometry/polygons.js';
+import { addNested } from '../../geometry/nest-rings.js';
 import type { RangeFile } from '../reader.js';
 import { readAll } from '../whole-file.js';
 
@@ -67,7 +67,7 @@ export function addShape(flat: FlatGeometry, view: DataView, at: number, end: nu
     from = to;
     paths++;
   }
-  if (into !== flat) flat.add(polygonOf(Array.from({ length: paths }, (_, path) => into.path(path))));
+  if (into !== flat) addNested(flat, into);
   else if (!hasParts) flat.endFeature(typeIndex(isPoint ? 'Point' : 'MultiPoint'));
   else if (paths === 0) flat.endFeature(NO_GEOMETRY);
   else flat.endFeature(typeIndex(isPolygon ? 'Polygon' : paths > 1 ? 'MultiLineString' : 'LineString'));

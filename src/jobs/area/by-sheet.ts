@@ -5,7 +5,7 @@ import type { Datum } from '../../crs/datums.js';
 import { badOption } from '../../errors.js';
 import type { Batch } from '../../formats/reader.js';
 import { realField, textField } from '../../formats/table/fields.js';
-import { collectShapes, FlatGeometry } from '../../geometry/flat.js';
+import { collectShapes } from '../../geometry/flat.js';
 import { partsOf } from '../../geometry/rings.js';
 import { type ControlArea, controlAreas } from '../../layers/control-areas.js';
 import { convertLayer } from '../../layers/convert-layer.js';
@@ -30,21 +30,19 @@ type Options = CutOptions & {
 
 const FIELDS = [textField('code'), realField('sheet_m2', 2), ...UNIT_FIELDS, realField('outside_m2', 2)];
 
-/** The polygons of all the layers as one. Layers in different coordinates are brought to degrees for that. */
+/** All the layers as one, in degrees if their coordinates differ. The first pass checks their polygons. */
 function asOneLayer(given: Layer[], options: Options): Layer {
   const isAlike = given.every(
     ({ crs }) => JSON.stringify([crs.kind, crs.label]) === JSON.stringify([given[0]!.crs.kind, given[0]!.crs.label]),
   );
   const layers = isAlike ? given : given.map((layer) => convertLayer(layer, geographicCrs(options.datum), options));
+  let isChecked = false;
   async function* batches(): AsyncGenerator<Batch> {
     for (const layer of layers) {
-      for await (const { found } of polygonsOf(layer, options)) {
-        const geometry = FlatGeometry.of(
-          found.map(({ polygons }) => ({ type: 'MultiPolygon', coordinates: polygons })),
-        );
-        yield { geometry, rows: found.map(({ row }) => row) };
-      }
+      if (isChecked) yield* layer.batches();
+      else for await (const { batch } of polygonsOf(layer, options)) yield batch;
     }
+    isChecked = true;
   }
   return { ...layers[0]!, file: undefined, batches };
 }

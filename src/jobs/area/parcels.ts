@@ -7,11 +7,10 @@ import { badFile, notify } from '../../errors.js';
 import type { Batch, ReadOptions, Row } from '../../formats/reader.js';
 import { findHeading } from '../../formats/table/header.js';
 import { ROLE } from '../../geometry/flat.js';
-import { crossesItself, partsOf } from '../../geometry/rings.js';
 import { textOf } from '../../layers/fields.js';
 import type { Layer } from '../../layers/layer.js';
 import type { AreaMethod } from '../../layers/measure.js';
-import { createMeasure, planeArea } from '../../layers/measure.js';
+import { createMeasure } from '../../layers/measure.js';
 import { roundArea } from '../../sheets/areas/land-survey-area.js';
 import { opt, someOf } from '../../wording.js';
 
@@ -68,10 +67,10 @@ export async function* polygonsOf(layer: Layer, options: NoteOptions) {
   for await (const batch of layer.batches()) {
     const found = batch.rows.flatMap((row, index) => {
       if (!batch.geometry.has(index, ROLE.outer)) return [];
-      const [{ polygons }, number] = [partsOf(batch.geometry.get(index)), ++count];
+      const number = ++count;
       const name = () => nameOf(row, number);
-      if (crossing.length < 20 && polygons.flat().some(crossesItself)) crossing.push(name());
-      return { index, row, name, polygons };
+      if (crossing.length < 20 && batch.geometry.crossesItself(index)) crossing.push(name());
+      return { index, row, name };
     });
     yield { batch, found };
   }
@@ -105,14 +104,16 @@ export function measureLayer(
   }
   return (async function* () {
     for await (const { batch, found } of polygonsOf(layer, options)) {
-      const parcels = found.map(({ polygons, ...parcel }): Parcel => {
-        const area = measure ? measure.ellipsoid(polygons) : null;
+      const parcels = found.map(({ index, row, name }): Parcel => {
+        const area = measure ? measure.ellipsoid(batch.geometry, index) : null;
         const areaM2 = area !== null && isRecipe ? roundArea(area) : area;
         return {
-          ...parcel,
+          index,
+          row,
+          name,
           datum: crs.datum ?? null,
           areaM2,
-          planeAreaM2: (measure ? measure.plane : planeArea)(polygons),
+          planeAreaM2: measure ? measure.plane(batch.geometry, index) : batch.geometry.area(index),
         };
       });
       yield { batch, parcels };

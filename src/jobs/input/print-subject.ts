@@ -9,7 +9,7 @@ import { collectShapes } from '../../geometry/flat.js';
 import { readCodes } from '../../layers/codes/read-codes.js';
 import type { Layout, PlottedPoint } from '../../print/layouts/options.js';
 import { sheetBounds } from '../../sheets/bounds.js';
-import { cover } from '../../sheets/cover/cover.js';
+import { coverBatches } from '../../sheets/cover/cover.js';
 import { isPlaced } from '../../sheets/plane-sheets.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { sheetZones } from '../../sheets/sheet-zones.js';
@@ -96,18 +96,17 @@ export async function readSubject(inputs: JobInput[], options: SubjectOptions, c
   checkAreaOptions(hasArea, codes.length === 0 && scale !== undefined, options);
   if (hasArea && codes.length === 0 && scale) {
     const { shapes, datum, system, cut } = await readAreaInput(areas, options, context);
-    const geometry = await collectShapes(shapes());
     // A boundary has been brought onto the datum. A box states none, which leaves control points free to name one.
     const stated = areas.length > 0 ? { datum } : {};
     const sheets = Array.from(
-      cover(geometry, { ...options, ...(cut && { datum, ...cut }), scale, system, onNote: context.onNote }),
+      await coverBatches(shapes, { ...options, ...(cut && { datum, ...cut }), scale, system, onNote: context.onNote }),
       (sheet) => ({
         ...sheet,
         ...stated,
       }),
     );
     sheets.forEach(farWatcher(context));
-    return { sheets, outline: linesOf(geometry) };
+    return { sheets, outline: options.layout === 'index' ? linesOf(await collectShapes(shapes())) : undefined };
   }
   if (hasArea && codes.length === 0 && (inputs.length > 0 || !context.piped)) {
     throw badOption([

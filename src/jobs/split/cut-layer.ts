@@ -7,7 +7,7 @@ import type { FeatureStore } from '../../formats/features/store.js';
 import type { Batch } from '../../formats/reader.js';
 import type { Cell } from '../../formats/table/fields.js';
 import type { PointNames } from '../../geometry/flat.js';
-import { crossesItself, partsOf } from '../../geometry/rings.js';
+import { partsOf } from '../../geometry/rings.js';
 import type { Layer } from '../../layers/layer.js';
 import type { createSheetCutter } from '../../layers/on-sheets.js';
 import type { createLayerWriter } from '../../layers/write/keep-layer.js';
@@ -90,8 +90,7 @@ export async function cutLayer(
     if (pieces.length === 0 && empty.length < MAX_NAMED) empty.push(number);
     if (pieces.length < 2 || options.whole) return;
     isCut = true;
-    if (crossing.length < MAX_NAMED && partsOf(given).polygons.some((rings) => rings.some(crossesItself)))
-      crossing.push(number);
+    if (crossing.length < MAX_NAMED && !options.outlines && flat.crossesItself(index)) crossing.push(number);
   }
 
   for await (const batch of layer.batches()) {

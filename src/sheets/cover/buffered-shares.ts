@@ -5,10 +5,10 @@
 // x counts columns and y counts rows.
 import { RADIANS } from '../../geodesy/degrees.js';
 import { ELLIPSOIDS, radiiOfCurvature } from '../../geodesy/ellipsoids.js';
-import { ringArea } from '../../geometry/rings.js';
+import { EDGE, EdgeSet } from '../../geometry/edge-set.js';
+import { type FlatGeometry, ROLE } from '../../geometry/flat.js';
 import { type Lattice, rowEdge, wrapColumn } from '../lattice.js';
 import { toLattice } from './scan.js';
-import type { Path, Shapes } from './shapes.js';
 
 /** From its south end to its north end. */
 interface Edge {
@@ -42,34 +42,35 @@ export function cellSize(y: number, lattice: Lattice): { width: number; height: 
   };
 }
 
-function edgesOf({ points, lines, polygons }: Shapes, lattice: Lattice): Edge[] {
+/** `values` are laid out as in an EdgeSet. */
+function edgesOf(values: ArrayLike<number>, lattice: Lattice): Edge[] {
   const edges: Edge[] = [];
-  function add(given: Path, sign: number): void {
-    const path = toLattice(given.length === 1 ? [given[0]!, given[0]!] : given, lattice);
-    let [x0, y0] = path[0]!;
-    let size = cellSize(y0, lattice);
-    for (const [x, y] of path.slice(1)) {
-      const steps = lattice.unit === 1 ? 1 : Math.ceil((Math.abs(y - y0) * size.height) / MAX_EDGE) || 1;
-      for (let left = steps; left > 0; left--) {
-        const [x1, y1, width0] = [
-          left === 1 ? x : x0 + (x - x0) / left,
-          left === 1 ? y : y0 + (y - y0) / left,
-          size.width,
-        ];
-        size = cellSize(y1, lattice);
-        edges.push(
-          y0 <= y1
-            ? { x0, y0, x1, y1, width0, width1: size.width, winding: -sign }
-            : { x0: x1, y0: y1, x1: x0, y1: y0, width0: size.width, width1: width0, winding: sign },
-        );
-        [x0, y0] = [x1, y1];
-      }
+  for (let at = 0; at < values.length; at += EDGE) {
+    const [x, y, winding] = [values[at + 2]!, values[at + 3]!, values[at + 4]!];
+    let [x0, y0] = [values[at]!, values[at + 1]!];
+    let { width: width0, height } = cellSize(y0, lattice);
+    for (let left = lattice.unit === 1 ? 1 : Math.ceil(((y - y0) * height) / MAX_EDGE) || 1; left > 0; left--) {
+      const [x1, y1] = left === 1 ? [x, y] : [x0 + (x - x0) / left, y0 + (y - y0) / left];
+      const width1 = cellSize(y1, lattice).width;
+      edges.push({ x0, y0, x1, y1, width0, width1, winding });
+      [x0, y0, width0] = [x1, y1, width1];
     }
   }
-  for (const path of [...points.map((point) => [point]), ...lines]) add(path, 0);
-  for (const rings of polygons)
-    for (const [i, ring] of rings.entries()) add(ring, ringArea(ring) > 0 === (i === 0) ? 1 : -1);
   return edges;
+}
+
+/** Adds the edges that hold no ground: those of points and lines, and those of rings that would cancel themselves. */
+function addLoose(loose: number[], cells: FlatGeometry, path: number): void {
+  const [{ xs, ys }, start, end] = [cells, cells.pathStarts[path]!, cells.pathStarts[path + 1]!];
+  const isPoints = cells.roleOf(path) === ROLE.points;
+  const isThin = cells.roleOf(path) < ROLE.outer || cells.ringArea(path) === 0;
+  for (let i = start; i < end; i++) {
+    const before = isPoints ? i : Math.max(start, i - 1);
+    const after = i + 1 < end ? i + 1 : start + 1;
+    if (!isThin && (xs[before] !== xs[after] || ys[before] !== ys[after])) continue;
+    const [south, north] = ys[before]! <= ys[i]! ? [before, i] : [i, before];
+    loose.push(xs[south]!, ys[south]!, xs[north]!, ys[north]!, 0);
+  }
 }
 
 /** The starts and the ends of the stretches that are covered at a y, each in their own order. */
@@ -127,13 +128,29 @@ function stripEdges(row: number, edges: Edge[], reach: number): number[] {
   return [...exact].sort((a, b) => a - b);
 }
 
-/** Returns a function that gives the shares of a row's cells, by column. */
-export function bufferedShares(
-  shapes: Shapes,
-  lattice: Lattice,
-  distance: number,
-): (row: number) => Map<number, number> {
-  const all = edgesOf(shapes, lattice);
+/** `add` takes the shapes on the lattice's axes. After that, `sharesOf` gives the shares of a row's cells, by column. */
+export function bufferedShares(lattice: Lattice, distance: number) {
+  // A border between two polygons adds nothing to their buffer.
+  const [outline, loose] = [new EdgeSet(), [] as number[]];
+  let sharesOf: ReturnType<typeof rowShares> | undefined;
+  return {
+    add(placed: FlatGeometry): void {
+      const cells = toLattice(placed, lattice);
+      for (let index = 0; index < cells.count; index++) outline.addFeature(cells, index);
+      for (let path = 0; path < cells.pathStarts.length - 1; path++) addLoose(loose, cells, path);
+    },
+    sharesOf(row: number): Map<number, number> {
+      sharesOf ??= rowShares(
+        [loose, outline.compact()].flatMap((values) => edgesOf(values, lattice)),
+        lattice,
+        distance,
+      );
+      return sharesOf(row);
+    },
+  };
+}
+
+function rowShares(all: Edge[], lattice: Lattice, distance: number): (row: number) => Map<number, number> {
   return (row) => {
     const { height } = cellSize(row + 0.5, lattice);
     const reach = distance / height;

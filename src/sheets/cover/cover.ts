@@ -1,14 +1,16 @@
 import type { GeoJSON } from 'geojson';
 import { badOption, NeatlineError } from '../../errors.js';
 import type { Bounds } from '../../geodesy/degrees.js';
+import type { FlatGeometry } from '../../geometry/flat.js';
 import { grouped, opt } from '../../wording.js';
 import type { Sheet } from '../lattice.js';
 import { formatScale } from '../scales.js';
 import { getSeries, sheetOfCell, type Wide } from '../systems.js';
 import { MAX_BUFFER } from './buffer.js';
-import { type Ground, type GroundOptions, groundOf } from './ground.js';
+import { areaShapes, type Ground, type GroundOptions, groundOf, groundSystem } from './ground.js';
 import { countSheets, joinRuns, withinExtent } from './runs.js';
 import { createScan, type Run } from './scan.js';
+import { checkedShapes } from './shapes.js';
 
 export interface CoverOptions extends GroundOptions {
   /** Metres around the area that are covered too. */
@@ -22,7 +24,52 @@ export interface Coverage<Item = Sheet> extends Iterable<Item> {
   count: number;
 }
 
-function markCells({ shapes, lattice, around }: Ground, buffer = 0): Map<number, Run[]> {
+/**
+ * Work that goes through an area one or more times, and holds none of it. For each pass it yields the function that
+ * is to take the batches.
+ */
+export type Passes<Result> = Generator<(shapes: FlatGeometry) => void, Result>;
+
+/** An area in batches. Each call is another pass. */
+export type ShapeSource = () => AsyncIterable<FlatGeometry>;
+
+export function overArea<Result>(area: GeoJSON | Bounds, options: Wide<GroundOptions>, passes: Passes<Result>): Result {
+  const shapes = areaShapes(area, options);
+  for (let pass = passes.next(); ; pass = passes.next()) {
+    if (pass.done) return pass.value;
+    pass.value(shapes);
+  }
+}
+
+export async function overBatches<Result>(
+  source: ShapeSource,
+  { onPlane }: Wide<GroundOptions>,
+  passes: Passes<Result>,
+): Promise<Result> {
+  for (let pass = passes.next(); ; pass = passes.next()) {
+    if (pass.done) return pass.value;
+    for await (const shapes of source()) pass.value(checkedShapes(shapes, onPlane ? 'metres' : 'degrees'));
+  }
+}
+
+/** Takes a pass only where the place of the area decides how rectangular sheets are cut. */
+export function* findGround(options: Wide<GroundOptions>): Passes<Ground> {
+  const isSettled = !groundSystem(options).sheetSizes || (options.onPlane && options.plane && !options.zonePrefix);
+  if (isSettled) return groundOf(undefined, options);
+  let box: Bounds = [Infinity, Infinity, -Infinity, -Infinity];
+  yield (shapes) => {
+    box = shapes.box(0, shapes.count).map((edge, i) => (i < 2 ? Math.min : Math.max)(edge, box[i]!)) as Bounds;
+  };
+  return groundOf(box, options);
+}
+
+/** `onShapes` sees each batch once, on the lattice's axes. */
+export function* coverGround(
+  ground: Ground,
+  options: Wide<CoverOptions>,
+  onShapes?: (placed: FlatGeometry) => void,
+): Passes<Coverage> {
+  const { buffer = 0 } = options;
   if (!(buffer >= 0 && buffer <= MAX_BUFFER)) {
     const km = MAX_BUFFER / 1000;
     throw badOption(
@@ -30,13 +77,23 @@ function markCells({ shapes, lattice, around }: Ground, buffer = 0): Map<number,
       buffer,
     );
   }
-  const { points, lines, polygons } = shapes;
-  const scan = createScan(lattice);
-  for (const point of points) scan.addPoint(point);
-  for (const line of lines) scan.addLine(line);
-  for (const rings of polygons) if (!scan.addPolygon(rings)) scan.addLine(rings[0]!);
-  for (const piece of buffer > 0 ? around(buffer, scan.holds) : []) scan.addPolygon([piece]);
-  return scan.rows;
+  const scan = createScan(ground.lattice);
+  yield (shapes) => {
+    const placed = ground.place(shapes);
+    scan.add(placed);
+    onShapes?.(placed);
+  };
+  // The buffer comes last, when most of its cells are marked already.
+  if (buffer > 0) {
+    yield (shapes) => {
+      for (const piece of ground.around(shapes, buffer, scan.holds)) scan.add(piece, true);
+    };
+  }
+  return sheetsOf(scan.rows, ground, options);
+}
+
+function* coverPasses(options: Wide<CoverOptions>): Passes<Coverage> {
+  return yield* coverGround(yield* findGround(options), options);
 }
 
 /**
@@ -44,16 +101,18 @@ function markCells({ shapes, lattice, around }: Ground, buffer = 0): Map<number,
  * datum. A sheet that only touches it is left out, and so is ground outside the series' extent, with a note.
  */
 export function cover(area: GeoJSON | Bounds, options: Wide<CoverOptions>): Coverage {
-  return coverGround(groundOf(area, options), options);
+  return overArea(area, options, coverPasses(options));
 }
 
-export function coverGround(ground: Ground, options: Wide<CoverOptions>): Coverage {
+/** As `cover`, for an area that is too large to hold. */
+export const coverBatches = (source: ShapeSource, options: Wide<CoverOptions>) =>
+  overBatches(source, options, coverPasses(options));
+
+function sheetsOf(cells: Map<number, Run[]>, ground: Ground, options: Wide<CoverOptions>): Coverage {
   const { scale, maxSheets = 5_000_000 } = options;
   const { kind, lattice } = ground;
   const series = getSeries(kind.system);
-  const marked = [...markCells(ground, options.buffer)]
-    .filter(([row]) => row >= -lattice.rows && row < lattice.rows)
-    .sort(([a], [b]) => b - a);
+  const marked = [...cells].filter(([row]) => row >= -lattice.rows && row < lattice.rows).sort(([a], [b]) => b - a);
   const westmost = marked.reduce((least, [, runs]) => runs.reduce((x, [start]) => Math.min(x, start), least), Infinity);
   const whole = marked.map(([row, runs]) => {
     const span = series.span(scale, row);

@@ -4,6 +4,7 @@ import { planeWording } from '../../crs/planes/plane.js';
 import { planeProjection } from '../../crs/planes/projection.js';
 import { badOption, type NoteOptions, notify } from '../../errors.js';
 import { type Bounds, RADIANS } from '../../geodesy/degrees.js';
+import { FlatGeometry, ROLE } from '../../geometry/flat.js';
 import { extentOf } from '../../geometry/rings.js';
 import { opt } from '../../wording.js';
 import type { Lattice, Sheet } from '../lattice.js';
@@ -11,7 +12,7 @@ import type { LatticeOptions } from '../locate.js';
 import { type Layout, planeEasting, resolveLayout } from '../series/parts/layout.js';
 import { getSeries, sheetLattice, systemForScale, type Wide } from '../systems.js';
 import { bufferPieces, type Matters } from './buffer.js';
-import { boundsGeometry, type Path, type Shapes, shapesOf } from './shapes.js';
+import { boundsGeometry, type Path, shapesOf } from './shapes.js';
 
 export interface GroundOptions extends LatticeOptions, NoteOptions {
   /** For rectangular sheets: the area is in their plane's metres, easting first, and not in degrees. */
@@ -22,24 +23,14 @@ export interface Ground {
   /** What all the sheets have in common. */
   kind: Pick<Sheet, 'system' | 'scale' | 'layout'>;
   lattice: Lattice;
-  shapes: Shapes;
+  /** Brings shapes onto the lattice's axes. */
+  place(shapes: FlatGeometry): FlatGeometry;
   /** Overlapping polygons that make up the ground within a distance of the shapes, but for boxes that are known. */
-  around(distance: number, isKnown: (box: Bounds) => boolean): Iterable<Path>;
+  around(shapes: FlatGeometry, distance: number, isKnown: (box: Bounds) => boolean): Iterable<FlatGeometry>;
 }
 
-export const areaShapes = (area: GeoJSON | Bounds) => shapesOf(Array.isArray(area) ? boundsGeometry(area) : area);
-
-const pathsOf = ({ points, lines, polygons }: Shapes) => [
-  ...points.map((point) => [point]),
-  ...lines,
-  ...polygons.flat(),
-];
-
-const mapShapes = ({ points, lines, polygons }: Shapes, change: (path: Path) => Path): Shapes => ({
-  points: points.flatMap((point) => change([point])),
-  lines: lines.map(change),
-  polygons: polygons.map((rings) => rings.map(change)),
-});
+const pathOf = ({ xs, ys }: FlatGeometry, start: number, end: number): Path =>
+  Array.from({ length: end - start }, (_, i) => [xs[start + i]!, ys[start + i]!]);
 
 /** Degrees. An edge this long bends by under a millimetre on a plane. */
 const MAX_EDGE = 0.001;
@@ -77,15 +68,6 @@ function* planePieces(path: Path, distance: number, matters: Matters): Generator
   }
 }
 
-/** The least and the greatest x, and the middle of the shapes' box. */
-function middleOf(shapes: Shapes) {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of pathsOf(shapes).flat()) {
-    [west, south, east, north] = [Math.min(west, x), Math.min(south, y), Math.max(east, x), Math.max(north, y)];
-  }
-  return west > east ? undefined : { x: (west + east) / 2, y: (south + north) / 2, west, east };
-}
-
 export function planeBox([west, south, east, north]: Bounds): Geometry {
   if (!(west <= east && south <= north)) {
     throw badOption([
@@ -104,9 +86,9 @@ export function planeBox([west, south, east, north]: Bounds): Geometry {
     : { type: 'LineString', coordinates: corners };
 }
 
-export function groundOf(area: GeoJSON | Bounds, options: Wide<GroundOptions>): Ground {
-  const { scale, onPlane } = options;
-  const system = systemForScale(scale, options.system);
+/** The system of the sheets, with the sizes of its sheets if they are rectangular. */
+export function groundSystem({ scale, system: given, onPlane }: Wide<GroundOptions>) {
+  const system = systemForScale(scale, given);
   const { sheetSizes } = getSeries(system);
   if (onPlane && !sheetSizes) {
     throw badOption([
@@ -114,17 +96,28 @@ export function groundOf(area: GeoJSON | Bounds, options: Wide<GroundOptions>): 
       `平面坐标的范围只能用矩形分幅。请指定 ${opt('system', 'rect')}，或改用经纬度。`,
     ]);
   }
-  const given = onPlane ? shapesOf(Array.isArray(area) ? planeBox(area) : area, 'metres') : areaShapes(area);
-  const middle = sheetSizes && middleOf(given);
+  return { system, sheetSizes };
+}
+
+export function areaShapes(area: GeoJSON | Bounds, options: Wide<GroundOptions>): FlatGeometry {
+  groundSystem(options);
+  if (options.onPlane) return shapesOf(Array.isArray(area) ? planeBox(area) : area, 'metres');
+  return shapesOf(Array.isArray(area) ? boundsGeometry(area) : area);
+}
+
+/** `box` is that of the shapes. Rectangular sheets choose their plane by it, and others do not need it. */
+export function groundOf(box: Bounds | undefined, options: Wide<GroundOptions>): Ground {
+  const { scale, onPlane } = options;
+  const { system, sheetSizes } = groundSystem(options);
+  const middle = box && box[0] <= box[2] ? { x: (box[0] + box[2]) / 2, y: (box[1] + box[3]) / 2 } : undefined;
   const at = middle && (onPlane ? { easting: middle.x, northing: middle.y } : { lon: middle.x, lat: middle.y });
   const layout = sheetSizes && resolveLayout(options, sheetSizes, at);
   const kind = { system, scale, ...(layout && { layout }) };
-  let toAxes = (path: Path) => path;
+  const toPlane = layout && middle && !onPlane ? projector(layout) : undefined;
   if (layout && middle) {
-    toAxes = onPlane ? (path) => path.map(([x, y]) => [planeEasting(x, layout.plane), y]) : projector(layout);
     const isChosen =
       !onPlane && !(options.plane ?? options.zone ?? options.centralMeridian ?? options.grid ?? options.zoneWidth);
-    if (isChosen && [middle.west, middle.east].some((lon) => Math.abs(lon - layout.plane.centralMeridian!) > 1.5)) {
+    if (isChosen && [box![0], box![2]].some((lon) => Math.abs(lon - layout.plane.centralMeridian!) > 1.5)) {
       const [en, zh] = planeWording(layout.plane);
       notify(options, [
         `The area lies in more than one zone. All its sheets are cut on ${en}: ${opt('zone')} chooses another.`,
@@ -132,23 +125,42 @@ export function groundOf(area: GeoJSON | Bounds, options: Wide<GroundOptions>): 
       ]);
     }
   }
-  return {
-    kind,
-    lattice: sheetLattice(kind),
-    shapes: layout ? mapShapes(given, toAxes) : given,
-    *around(distance, isKnown) {
-      // Amply: a degree is over 110 km, and no plane stretches the ground by a tenth.
-      const up = layout ? 1.1 * distance : distance / 110_000;
-      const matters: Matters = (a, b) => {
-        const [west, south, east, north] = extentOf(layout && !onPlane ? toAxes([a, b]) : [a, b]);
-        const highest = Math.max(-south, north) + up;
-        const across = layout ? up : up / Math.cos(highest * RADIANS);
-        return (!layout && highest >= 88) || !isKnown([west - across, south - up, east + across, north + up]);
-      };
-      for (const path of pathsOf(given)) {
-        for (const piece of (onPlane ? planePieces : bufferPieces)(onPlane ? toAxes(path) : path, distance, matters))
-          yield onPlane ? piece : toAxes(piece);
+
+  function place(shapes: FlatGeometry): FlatGeometry {
+    if (layout && onPlane) return shapes.moved((xs, ys) => [xs.map((x) => planeEasting(x, layout.plane)), ys]);
+    if (!toPlane) return shapes;
+    const placed = new FlatGeometry();
+    const addPath = (start: number, end: number, role: number) => {
+      const path = pathOf(shapes, start, end);
+      for (const [x, y] of role === ROLE.points ? path.flatMap((point) => toPlane([point])) : toPlane(path)) {
+        placed.reserve(1);
+        placed.xs[placed.vertexCount] = x;
+        placed.ys[placed.vertexCount++] = y;
       }
-    },
-  };
+    };
+    for (let index = 0; index < shapes.count; index++) placed.addFrom(shapes, index, addPath);
+    return placed;
+  }
+
+  function* around(given: FlatGeometry, distance: number, isKnown: (box: Bounds) => boolean) {
+    // Amply: a degree is over 110 km, and no plane stretches the ground by a tenth.
+    const up = layout ? 1.1 * distance : distance / 110_000;
+    const isOpen = ([west, south, east, north]: Bounds) => {
+      const highest = Math.max(-south, north) + up;
+      const across = layout ? up : up / Math.cos(highest * RADIANS);
+      return (!layout && highest >= 88) || !isKnown([west - across, south - up, east + across, north + up]);
+    };
+    const matters: Matters = (a, b) => isOpen(extentOf(toPlane?.([a, b]) ?? [a, b]));
+    const shapes = onPlane ? place(given) : given;
+    for (const [path, end] of shapes.pathStarts.slice(1).entries()) {
+      const start = shapes.pathStarts[path]!;
+      if (!toPlane && !isOpen(shapes.boxOfVertices(start, end))) continue;
+      const whole = pathOf(shapes, start, end);
+      for (const part of shapes.roleOf(path) === ROLE.points ? whole.map((point) => [point]) : [whole]) {
+        for (const piece of (onPlane ? planePieces : bufferPieces)(part, distance, matters))
+          yield FlatGeometry.of([{ type: 'Polygon', coordinates: [toPlane?.(piece) ?? piece] }]);
+      }
+    }
+  }
+  return { kind, lattice: sheetLattice(kind), place, around };
 }

@@ -1,18 +1,12 @@
-// Takes any GeoJSON apart into points, lines and polygons whose longitudes run on across 180°.
+// Checks shapes, closes their rings, and makes their longitudes run on across 180°.
 import type { GeoJSON, Geometry, Position } from 'geojson';
 import { NeatlineError } from '../../errors.js';
 import { type Bounds, checkLonLat } from '../../geodesy/degrees.js';
+import { FlatGeometry, ROLE } from '../../geometry/flat.js';
 import { checkBounds } from '../cover-bounds.js';
 
 /** In degrees, or for rectangular sheets eastings and northings. */
 export type Path = [lon: number, lat: number][];
-
-export interface Shapes {
-  points: Path;
-  lines: Path[];
-  /** Each is its outer ring and then its holes, all closed. */
-  polygons: Path[][];
-}
 
 const invalid = (en: string, zh: string) =>
   new NeatlineError('invalid-file', [`This is not valid GeoJSON: ${en}.`, `不是有效的 GeoJSON：${zh}。`]);
@@ -64,15 +58,16 @@ function inMetres(positions: Position[]): Path {
 const planePolygon = (rings: Position[][]) =>
   list(rings).flatMap((ring) => (list(ring).length > 0 ? [inMetres([...ring, ring[0]!])] : []));
 
-export function shapesOf(area: GeoJSON, units: 'degrees' | 'metres' = 'degrees'): Shapes {
+type Units = 'degrees' | 'metres';
+
+/** Each point, line and polygon becomes a feature. */
+export function shapesOf(area: GeoJSON, units: Units = 'degrees'): FlatGeometry {
   const [toPath, toRings] = units === 'degrees' ? [unwrap, polygon] : [inMetres, planePolygon];
-  const shapes: Shapes = { points: [], lines: [], polygons: [] };
-  const addPoint = (position: Position) => list(position).length > 0 && shapes.points.push(...toPath([position]));
-  const addLine = (positions: Position[]) => list(positions).length > 0 && shapes.lines.push(toPath(positions));
-  const addPolygon = (rings: Position[][]) => {
-    const paths = toRings(rings);
-    if (paths.length > 0) shapes.polygons.push(paths);
-  };
+  const shapes = new FlatGeometry();
+  const addPoint = (position: Position) =>
+    list(position).length > 0 && shapes.add({ type: 'MultiPoint', coordinates: toPath([position]) });
+  const addLine = (positions: Position[]) => shapes.add({ type: 'LineString', coordinates: toPath(positions) });
+  const addPolygon = (rings: Position[][]) => shapes.add({ type: 'Polygon', coordinates: toRings(rings) });
   function add(item: GeoJSON | null): unknown {
     switch (item?.type) {
       case undefined:
@@ -101,6 +96,21 @@ export function shapesOf(area: GeoJSON, units: 'degrees' | 'metres' = 'degrees')
   }
   add(area);
   return shapes;
+}
+
+/** As `shapesOf`, for a batch. Nearly every batch needs no change, and is returned as it is. */
+export function checkedShapes(flat: FlatGeometry, units: Units): FlatGeometry {
+  const { xs, ys, pathStarts } = flat;
+  const [west, south, east, north] = flat.box(0, flat.count);
+  let isPlain =
+    units === 'metres' || (west >= -180 && east <= 360 && east - west <= 180 && south >= -90 && north <= 90);
+  for (let i = 0; i < flat.vertexCount && isPlain; i++) isPlain = Number.isFinite(xs[i]! + ys[i]!);
+  for (let path = 0; path < pathStarts.length - 1 && isPlain; path++) {
+    const [first, last] = [pathStarts[path]!, pathStarts[path + 1]! - 1];
+    isPlain = flat.roleOf(path) < ROLE.outer || (xs[first] === xs[last] && ys[first] === ys[last]);
+  }
+  if (isPlain) return flat;
+  return shapesOf({ type: 'GeometryCollection', geometries: [...flat].filter((shape) => shape !== null) }, units);
 }
 
 /** A box as a geometry. It may cross 180°, and may be as thin as a line or a point. */

@@ -53,6 +53,17 @@ function sumSines(p: Float64Array, sin: number, cos: number, sinh: number, cosh:
   pair[1] = sin * cosh * valueIm + cos * sinh * valueRe;
 }
 
+/** Where the least and the greatest are. */
+export function extremes(values: Float64Array): [number, number] {
+  let least = 0;
+  let greatest = 0;
+  for (let i = 1; i < values.length; i++) {
+    if (values[i]! < values[least]!) least = i;
+    if (values[i]! > values[greatest]!) greatest = i;
+  }
+  return [least, greatest];
+}
+
 function checkLengths(...arrays: Float64Array[]): void {
   const lengths = arrays.map(({ length }) => length);
   if (lengths.every((length) => length === lengths[0])) return;

@@ -2,8 +2,10 @@
 import { NeatlineError, type NoteOptions, notify } from '../../errors.js';
 import type { LonLat } from '../../geodesy/degrees.js';
 import { distanceOutside, flattenAbout, hullSize } from '../../geodesy/hull.js';
+import { extremes } from '../../geodesy/many-points.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import { PREFIX_UNIT } from '../zones.js';
+import type { Arrays } from './transform-many.js';
 import type { Transformation } from './transformation.js';
 
 /** The share of the common points' span by which a point may lie outside them without a note. */
@@ -16,18 +18,22 @@ const lengthText = (metres: number) => (metres < 1000 ? `${metres.toFixed(0)} m`
 export interface Reach {
   /** Takes a point on the `from` side, of the hull's kind. */
   see(point: PlanePoint | LonLat, name?: string): void;
+  /** The same for eastings and northings, or for longitudes and latitudes. */
+  seeMany(points: Arrays): void;
   tell(): void;
 }
 
 export function watchReach(transformation: Transformation, options: NoteOptions): Reach {
-  if (!transformation.hull?.length) return { see() {}, tell() {} };
+  if (!transformation.hull?.length) return { see() {}, seeMany() {}, tell() {} };
   const flatten = (
     transformation.model === 7 ? flattenAbout(transformation.hull[0]!) : (point: PlanePoint) => point
   ) as (point: PlanePoint | LonLat) => PlanePoint;
   const hull = transformation.hull.map(flatten);
   const { length } = hullSize(hull);
   let [count, farthest, which] = [0, 0, ''];
-  return {
+  const pointAt = (x: number, y: number) =>
+    transformation.model === 7 ? { lon: x, lat: y } : { northing: y, easting: x };
+  const reach: Reach = {
     see(given, name = '') {
       const point = flatten(given);
       const outside = distanceOutside(hull, point);
@@ -45,6 +51,12 @@ export function watchReach(transformation: Transformation, options: NoteOptions)
       count++;
       if (outside > farthest) [farthest, which] = [outside, name];
     },
+    seeMany([xs, ys]) {
+      // The ground within the margin is convex, so it holds a box if it holds the corners.
+      const corners = extremes(xs).flatMap((i) => extremes(ys).map((j) => flatten(pointAt(xs[i]!, ys[j]!))));
+      if (corners.every((corner) => distanceOutside(hull, corner) <= MARGIN * length)) return;
+      for (let i = 0; i < xs.length; i++) reach.see(pointAt(xs[i]!, ys[i]!));
+    },
     tell() {
       if (count === 0) return;
       const [far, span] = [lengthText(farthest), lengthText(length)];
@@ -55,4 +67,5 @@ export function watchReach(transformation: Transformation, options: NoteOptions)
       [count, farthest] = [0, 0];
     },
   };
+  return reach;
 }

@@ -2,6 +2,7 @@
 
 import { badOption, notify } from '../../errors.js';
 import type { LonLat } from '../../geodesy/degrees.js';
+import { extremes } from '../../geodesy/many-points.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import { opt } from '../../wording.js';
 import { type Datum, datumEllipsoid, getDatum } from '../datums.js';
@@ -13,6 +14,8 @@ import { choosePlanes, samePlane } from './plane-choice.js';
 import { watchReach } from './reach.js';
 import { namedPlane, namesZone, needDatum, needPlane, offsetOf, planeOn, prefixOf, zoneOfPlane } from './sides.js';
 import { applyFour, applySeven, fromGeocentric, type Place, toGeocentric } from './similarity.js';
+import type { Arrays } from './transform-many.js';
+import { agrees, fourMany, movedEast, movesOf, projectMany, sevenMany, unprojectMany } from './transform-many.js';
 import type {
   Coordinates,
   Geocentric,
@@ -42,9 +45,27 @@ export interface Transformer {
   target: TransformationSide;
   /** `plane` is the point's own, where a file gives it. */
   apply(point: Coordinates, about?: { name?: string; plane?: Plane }): TransformedPoint;
+  /**
+   * Points without heights, as eastings and northings or else in degrees, to `wanted`. `sample` is one of the results
+   * in full, and all are on its plane. Undefined if the points go different ways, and must be taken one by one.
+   */
+  applyMany(
+    points: Arrays,
+    given: { inMetres: boolean; plane?: Plane },
+    wanted: 'degrees' | 'metres',
+  ): { arrays: Arrays; sample: TransformedPoint } | undefined;
   /** Notes the points so far that lay well outside the common points. */
   tell(): void;
 }
+
+/** Typed parameters name no planes: a point that moves less than this many metres has stayed in its zone. */
+const STAYS = 2000;
+
+/** Whether two results can go into one file. */
+export const isOnePlane = (a: Plane | undefined, b: Plane | undefined) =>
+  a === b || (a?.centralMeridian === b?.centralMeridian && a?.falseEasting === b?.falseEasting);
+
+type See = (point: PlanePoint | LonLat) => void;
 
 function sideOf(transformation: Transformation, key: 'from' | 'to', options: TransformOptions): TransformationSide {
   const [{ datum, plane }, given] = [transformation[key], options[`${key}Datum`]];
@@ -108,11 +129,17 @@ export function createTransformer(transformation: Transformation, options: Trans
     ]);
   }
 
+  /** The plane of a point that four parameters have moved by some metres, and what its easting then gains. */
+  function afterFour(given: Plane | undefined, moved: number) {
+    const final = source.plane || (!target.plane && moved < STAYS) ? resultPlane(given) : target.plane;
+    return { final, east: final && target.plane ? offsetOf(final) - offsetOf(target.plane) : 0 };
+  }
+
   function byFour(
     { parameters }: PlaneTransformation,
     point: Coordinates,
     given: Plane | undefined,
-    name?: string,
+    see: See,
   ): TransformedPoint {
     const own = source.plane;
     let start: PlanePoint;
@@ -121,12 +148,9 @@ export function createTransformer(transformation: Transformation, options: Trans
       start = { northing: point.northing, easting: point.easting - offsetOf(given!) + offsetOf(own!) };
     else start = planeProjection(own ?? untied(), sourceDatum()).forward(placeOf(point, given));
     const end = applyFour(parameters, start, inverse);
-    reach.see(inverse ? end : start, name);
-    // Typed parameters name no planes: a point that hardly moves has stayed in its zone.
-    const stays =
-      !own && !target.plane && Math.hypot(end.northing - start.northing, end.easting - start.easting) < 2000;
-    const final = own || stays ? resultPlane(given) : target.plane;
-    const easting = end.easting + (final && target.plane ? offsetOf(final) - offsetOf(target.plane) : 0);
+    see(inverse ? end : start);
+    const { final, east } = afterFour(given, Math.hypot(end.northing - start.northing, end.easting - start.easting));
+    const easting = end.easting + east;
     const flat = { northing: end.northing, easting };
     if (isRedirected && !final) {
       labelledPlane ??= labelOf(easting);
@@ -142,12 +166,12 @@ export function createTransformer(transformation: Transformation, options: Trans
     model: SpatialTransformation,
     point: Coordinates,
     given: Plane | undefined,
-    name?: string,
+    see: See,
   ): TransformedPoint {
     const { parameters, heights = 'transformed', meanHeight = 0 } = model;
     if ('x' in point) {
       const end = applySeven(parameters, point, inverse);
-      reach.see(fromGeocentric(datumEllipsoid(model.from.datum ?? 'cgcs2000'), inverse ? end : point), name);
+      see(fromGeocentric(datumEllipsoid(model.from.datum ?? 'cgcs2000'), inverse ? end : point));
       const place = target.datum && fromGeocentric(datumEllipsoid(target.datum), end);
       return { ...end, ...(place ? { ...landed(place, target.plane), height: place.height } : { datum: null }) };
     }
@@ -163,24 +187,69 @@ export function createTransformer(transformation: Transformation, options: Trans
     // A height that is not transformed belongs to the `from` side, so the way back must arrive at it.
     if (inverse && !moves) end = carry(2 * height - end.height);
     end.lon += 360 * Math.round((start.lon - end.lon) / 360);
-    reach.see(inverse ? end : start, name);
+    see(inverse ? end : start);
     return {
       ...landed(end, resultPlane(given)),
       ...(moves && { height: end.height, ...toGeocentric(ellipsoids[1], end, end.height) }),
     };
   }
 
+  function carry(point: Coordinates, own: Plane | undefined, see: See): TransformedPoint {
+    checkCoordinates(point);
+    const given = 'northing' in point ? (own ?? givenPlane(prefixOf(point.easting))) : undefined;
+    return transformation.model === 4
+      ? byFour(transformation, point, given, see)
+      : bySeven(transformation, point, given, see);
+  }
+
+  const applyMany: Transformer['applyMany'] = (points, { inMetres, plane: stated }, wanted) => {
+    const [xs, ys] = points;
+    // The outermost points go the ordinary way too. That gives the notes and the errors, and checks the arrays.
+    const outermost = [...extremes(xs), ...extremes(ys)];
+    const probes = outermost.map((i) =>
+      carry(inMetres ? { northing: ys[i]!, easting: xs[i]! } : { lon: xs[i]!, lat: ys[i]! }, stated, () => {}),
+    );
+    const [sample, prefix, own] = [probes[0]!, prefixOf(xs[outermost[0]!]!), source.plane];
+    if (inMetres && !stated && prefix !== prefixOf(xs[outermost[1]!]!)) return undefined;
+    const given = inMetres ? (stated ?? givenPlane(prefix)) : undefined;
+    const places = () =>
+      inMetres ? unprojectMany(planeProjection(needPlane(given, 'from'), sourceDatum()), points) : points;
+    function land(ends: Arrays): Arrays | undefined {
+      if (wanted === 'degrees') return ends;
+      const isOneZone =
+        !isRedirected || extremes(ends[0]).every((i) => isOnePlane(wantedPlane(ends[0][i]!), sample.plane));
+      return isOneZone && sample.plane ? projectMany(planeProjection(sample.plane, targetDatum()), ends) : undefined;
+    }
+
+    let [start, end, arrays]: (Arrays | undefined)[] = [];
+    if (transformation.model === 7) {
+      const ellipsoids = [datumEllipsoid(sourceDatum()), datumEllipsoid(targetDatum())] as const;
+      start = places();
+      end = sevenMany(transformation.parameters, ellipsoids, start, transformation.meanHeight ?? 0, inverse);
+      arrays = land(end);
+    } else {
+      if (inMetres && (!given || !own || given === own)) start = points;
+      else if (inMetres && samePlane(given!, own!)) start = movedEast(points, offsetOf(own!) - offsetOf(given!));
+      else start = projectMany(planeProjection(own ?? untied(), sourceDatum()), places());
+      end = fourMany(transformation.parameters, start, inverse);
+      const [least, most] = movesOf(start, end);
+      const { final, east } = afterFour(given, least);
+      if (afterFour(given, most).final !== final) return undefined;
+      arrays = movedEast(end, east);
+      if (final && (isRedirected || wanted === 'degrees'))
+        arrays = land(unprojectMany(planeProjection(final, targetDatum()), arrays));
+    }
+    if (!arrays || !agrees(arrays, outermost, probes, wanted)) return undefined;
+    reach.seeMany(inverse ? end : start);
+    return { arrays, sample };
+  };
+
   return {
     source,
     target,
     tell: reach.tell,
-    apply(point, { name, plane: own } = {}) {
-      checkCoordinates(point);
-      const given = 'northing' in point ? (own ?? givenPlane(prefixOf(point.easting))) : undefined;
-      return transformation.model === 4
-        ? byFour(transformation, point, given, name)
-        : bySeven(transformation, point, given, name);
-    },
+    apply: (point, { name, plane: own } = {}) => carry(point, own, (seen) => reach.see(seen, name)),
+    applyMany,
   };
 }
 

@@ -6,6 +6,7 @@ import { placeDoubt } from '../../crs/plausibility.js';
 import { unproject, type ZonedPoint } from '../../crs/project.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
 import { manyDistortions } from '../../geodesy/many-distortions.js';
+import { extremes } from '../../geodesy/many-points.js';
 
 export interface ManyRezoneSettings {
   /** Of the source, which like the target is a Gauss-Krüger zone. */
@@ -24,17 +25,6 @@ export interface Rezoned extends Pick<ZonedPoint, 'zone' | 'datum'> {
 
 /** For each column, several times what the arrays may differ by from the full computation. */
 const SLACK = [5e-8, 5e-8, 1e-12, 1e-14];
-
-/** Where the least and the greatest are. */
-function extremes(values: Float64Array): [number, number] {
-  let least = 0;
-  let greatest = 0;
-  for (let i = 1; i < values.length; i++) {
-    if (values[i]! < values[least]!) least = i;
-    if (values[i]! > values[greatest]!) greatest = i;
-  }
-  return [least, greatest];
-}
 
 const zoneKey = ({ zone, datum }: ZonedPoint) => [zone.number, zone.width, zone.centralMeridian, datum].join();
 

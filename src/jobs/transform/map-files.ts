@@ -66,7 +66,7 @@ function vertexRows(layers: SourceLayer[], request: Request): Promise<Output> {
 
 async function layerFiles(layer: SourceLayer, format: string, request: Request): Promise<ResultFile[]> {
   const { options, context } = request;
-  const { carry, inMetres } = await carrierOf(layer, request);
+  const { carry, carryMany, inMetres } = await carrierOf(layer, request);
   const sample = layer.summary.first;
   if (!sample) {
     notify(context, [`${layer.name} has no shapes, and is not written.`, `${layer.name} 中没有图形，未输出。`]);
@@ -87,7 +87,16 @@ async function layerFiles(layer: SourceLayer, format: string, request: Request):
       `转换参数未注明结果的坐标系，因此文件不带坐标系信息。请指定 ${remedy}。`,
     ]);
   }
-  const convert = (xs: Float64Array, ys: Float64Array) => oneByOne(xs, ys, (given) => position(carry(given)));
+  function convert(xs: Float64Array, ys: Float64Array) {
+    try {
+      const many = xs.length > 0 && carryMany([xs, ys], inDegrees ? 'degrees' : 'metres');
+      // This throws if the batch is not on the plane of the first.
+      if (many && position(many.sample)) return many.arrays;
+    } catch {
+      // One at a time, the error is that of the first position that causes one.
+    }
+    return oneByOne(xs, ys, (given) => position(carry(given)));
+  }
   return writeMovedLayer(layer, convert, crs, {
     ...writerSettings(options, context),
     format: format as FeatureFormat,

@@ -1,12 +1,13 @@
-// A layer of a map file through a transformation, vertex by vertex, with its attributes as they are.
+// A layer of a map file through a transformation, with its attributes as they are.
 
 import type { Position } from 'geojson';
-import { placesOn } from '../../crs/convert.js';
-import type { CrsZone } from '../../crs/crs.js';
+import type { XyArrays } from '../../crs/convert.js';
+import { createConverter } from '../../crs/convert.js';
+import { type CrsZone, geographicCrs } from '../../crs/crs.js';
 import { type Datum, getDatum, isGeocentric } from '../../crs/datums.js';
 import { zoneEpsg } from '../../crs/epsg.js';
 import { hasPrefix, namesZone, zoneOfPlane, zonePlane } from '../../crs/fit/sides.js';
-import type { TransformedPoint, Transformer } from '../../crs/fit/transform.js';
+import { isOnePlane, type TransformedPoint, type Transformer } from '../../crs/fit/transform.js';
 import type { FileCrs } from '../../crs/labels/file-crs.js';
 import type { SourceCrs } from '../../crs/labels/source-crs.js';
 import { isProjected } from '../../crs/labels/source-crs.js';
@@ -17,6 +18,7 @@ import { statedCrs } from '../../crs/stated-crs.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
 import type { ReadOptions } from '../../formats/reader.js';
+import { extremes } from '../../geodesy/many-points.js';
 import { opt } from '../../wording.js';
 import type { SourceLayer } from '../layer.js';
 import { resolveLayer } from '../layer.js';
@@ -39,19 +41,33 @@ export function checkSourceDatum(datum: Datum | undefined, { source, target }: T
   ]);
 }
 
+interface Carrier {
+  inMetres: boolean;
+  carry(position: Position): TransformedPoint;
+  carryMany(points: XyArrays, wanted: 'degrees' | 'metres'): ReturnType<Transformer['applyMany']>;
+}
+
+/** For coordinates on a plane. `planeAt` gives that plane, where the file names it. */
+const onPlane = ({ apply, applyMany }: Transformer, planeAt?: (position: Position) => Plane): Carrier => ({
+  inMetres: true,
+  carry: (position) => apply({ northing: position[1]!, easting: position[0]! }, { plane: planeAt?.(position) }),
+  carryMany([xs, ys], wanted) {
+    const [plane, other] = planeAt ? extremes(xs).map((i) => planeAt([xs[i]!, ys[i]!])) : [];
+    return plane === other ? applyMany([xs, ys], { inMetres: true, plane }, wanted) : undefined;
+  },
+});
+
 /** What carries a position of the layer. Heights take no part, so that a vertex that two features share stays shared. */
 export async function positionTransformer(
   layer: SourceLayer,
   transformer: Transformer,
   options: ReadOptions & { isLocal: boolean },
-): Promise<{ inMetres: boolean; carry(position: Position): TransformedPoint }> {
-  const { source, apply } = transformer;
+): Promise<Carrier> {
+  const { source, apply, applyMany } = transformer;
   const { format } = layer;
   const label = statedCrs(options) ?? layer.label;
   // These formats say WGS 84 of whatever is put in them.
   const isNominal = !options.fromCrs && label?.datum === 'wgs84' && /json|kml|gpx/.test(format) && !isProjected(label);
-  const flat = ([easting, northing]: Position, plane?: Plane) =>
-    apply({ northing: northing!, easting: easting! }, { plane });
   if (options.isLocal && (!label || label.local || (isNominal && format === 'geojson' && !source.datum))) {
     if (label?.datum && source.datum && label.datum !== source.datum)
       noteOtherStart(label.datum, source.datum, options);
@@ -60,7 +76,7 @@ export async function positionTransformer(
         'The coordinates are under 360, but are read as metres on the local plane.',
         '坐标都小于 360，但仍按独立坐标系的米读取。',
       ]);
-    return { inMetres: true, carry: (position) => flat(position) };
+    return onPlane(transformer);
   }
   // A datum that is known only by its own shift gives way to the transformation, which starts from it.
   const isUnnamed = label?.ownDatum !== undefined || (label && !label.datum && !label.namesNoDatum);
@@ -76,22 +92,27 @@ export async function positionTransformer(
   // Where the file names no plane, the transformer finds it from the options, the prefixes or the common points.
   const isOpen = !label?.zone && !label?.zoneWidth && (!isProjected(label) || (namesZone(options) && !options.fromCrs));
   if (isOpen && isProjected(label)) notify(options, overriddenNote(label!));
-  if (isOpen && layer.summary.large && !layer.summary.small)
-    return { inMetres: true, carry: (position) => flat(position) };
+  if (isOpen && layer.summary.large && !layer.summary.small) return onPlane(transformer);
   const datum = source.datum ?? label?.datum ?? 'cgcs2000';
   const onSource = (own: SourceCrs | undefined) => own && { ...own, datum, ownDatum: undefined };
   const reading = { ...options, fromCrs: onSource(options.fromCrs) };
   const { crs } = await resolveLayer({ ...layer, label: onSource(layer.label) }, datum, reading);
-  if (crs.kind === 'local' || (isOpen && crs.kind === 'projected'))
-    return { inMetres: true, carry: (position) => flat(position) };
+  if (crs.kind === 'local' || (isOpen && crs.kind === 'projected')) return onPlane(transformer);
   if (crs.kind !== 'projected' || crs.correction) {
-    const toPlace = placesOn(crs, datum, { ...options, shift: 'none' });
-    return { inMetres: crs.kind !== 'geographic', carry: (position) => apply(toPlace(position)) };
+    const { forward, many } = createConverter(crs, geographicCrs(datum), { ...options, shift: 'none' });
+    return {
+      inMetres: crs.kind !== 'geographic',
+      carry(position) {
+        const [lon, lat] = forward(position) as [number, number];
+        return apply({ lon, lat });
+      },
+      carryMany: (points, wanted) => applyMany(many(...points), { inMetres: false }, wanted),
+    };
   }
   const planes = new Map<number, Plane>();
   const planeOf = ({ zone, offset }: CrsZone) =>
     planes.get(offset) ?? planes.set(offset, zonePlane(zone, datum, offset >= PREFIX_UNIT)).get(offset)!;
-  return { inMetres: true, carry: (position) => flat(position, planeOf(crs.zoneAt(position))) };
+  return onPlane(transformer, (position) => planeOf(crs.zoneAt(position)));
 }
 
 /** How transformed points are put in a file: in degrees or metres, and under which label. All must share the first one's plane. */
@@ -125,11 +146,7 @@ export function placingOf(
   return {
     crs,
     position(point) {
-      if (
-        point.plane === plane ||
-        (point.plane?.centralMeridian === plane?.centralMeridian && point.plane?.falseEasting === plane?.falseEasting)
-      )
-        return [point.easting!, point.northing!];
+      if (isOnePlane(point.plane, plane)) return [point.easting!, point.northing!];
       throw new NeatlineError('mixed-zones', [
         `One file cannot hold several zones. Give ${opt('toZone')}.`,
         `一个文件不能包含多个投影带。请指定 ${opt('toZone')}。`,

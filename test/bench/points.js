@@ -29,6 +29,17 @@ export const writeGridPoints = (dir, count) =>
     (name, up, across) => `${name},${metres(up, across)}\n`,
   );
 
+const REMARKS = ['"路口东侧,水泥桩"', '钢钉', '', '"已复测; 标志""完好"",可用"', '房角 (2023-05)'];
+
+/** The same points as a survey program exports them, with quoted names and a column of remarks. */
+export const writeRemarkedPoints = (dir, count) =>
+  writeLines(
+    join(dir, `remarks-${count}.csv`),
+    count,
+    '"name","x","y","备注"\n',
+    (name, up, across) => `"${name}",${metres(up, across)},${REMARKS[Math.floor(up * 1000) % REMARKS.length]}\n`,
+  );
+
 /** Named places over 6° × 15°, which is 34,560 sheets of 1:10,000, in no order. */
 export const writePlaces = (dir, count) =>
   writeLines(

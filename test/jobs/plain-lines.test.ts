@@ -28,6 +28,10 @@ const ODD_LINES = [
   '小计,3500000,39400000,1',
   'Total,3500000,39400000,1',
   'name,x,y,h',
+  '"合 计",3500000,39400000,1',
+  '\u3000合计,3500000,39400000,1',
+  '"P","3500000","39400000",""',
+  '"P"x,3500000,39400000,1',
 ];
 const OPTIONS = [
   { toZone: 38 },
@@ -61,6 +65,25 @@ test('the short cut through plain lines changes no byte, note or error', async (
     examples,
   });
 }, 30_000);
+
+test('quotes, signs and remarks come out of the short cut as they do from the general path', async () => {
+  const units = [...'a1,"; =-+@点，\u3000\t', '西安80', '北京54'];
+  const cell = fc
+    .tuple(fc.string({ unit: fc.constantFrom(...units), maxLength: 4 }), fc.boolean())
+    .map(([text, isQuoted]) => (isQuoted ? `"${text.replaceAll('"', '""')}"` : text));
+  // Each odd line is far from the next, so that it alone decides the way of its piece of the file.
+  const lines = fc
+    .sample(fc.tuple(cell, cell), { seed: 7, numRuns: 150 })
+    .flatMap(([name, remark]) => [
+      ...Array(200).fill('"P1",3500000.123,39400000.456,"路口,水泥桩"'),
+      `${name},3500000,39400000,${remark}`,
+    ]);
+  const file = { name: 'a.csv', bytes: `name,x,y,备注\n${lines.join('\n')}\n` };
+  const both = [{}, { onFinding() {} }].map((more) => run('rezone', [file], { toZone: 38, datum: 'cgcs2000' }, more));
+  const [short, long] = (await Promise.all(both)).map(({ text, notes, errors }) => ({ text, notes, errors }));
+  expect(String(short.notes)).toMatch(/1980/);
+  expect(short).toEqual(long);
+});
 
 test('plain lines take it, and so come in fewer chunks', async () => {
   async function chunkCount(request) {

@@ -27,7 +27,7 @@ import { pointText, rowsText } from '../text/point.js';
 import { cassFiles } from './cass.js';
 import type { Conversion, ConvertedOptions } from './converted-layers.js';
 import { IN_WGS84, ONE_CRS } from './formats.js';
-import { withPlainLines } from './plain-lines.js';
+import { withPlainLines } from './plain-lines/with-plain-lines.js';
 import { attributesOf, type ColumnOptions, pointColumns, type Result } from './point-columns.js';
 import { checkPointOptions, checkPrefix, inOneZone, unusedShift } from './point-guards.js';
 import { jsonResult, oneFile, writerSettings } from './result.js';

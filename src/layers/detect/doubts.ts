@@ -69,7 +69,7 @@ export function createRemarkWatch(headings: readonly string[], options: PointFil
     seen.add(text);
     if (!/^\s*\d+\s*$|转|原|(?<![a-z])(to|from)(?![a-z])/i.test(text)) checkDatumWords(text, datum, options);
   }
-  return ({ cells, datum }: Point & { cells: string[] }) => {
+  return ({ cells, datum }: { cells: string[]; datum: Datum }) => {
     if (seen.size === 0) check(name, datum);
     check(cells[column], datum);
   };

@@ -81,10 +81,9 @@ export function createPointReader({ head, delimiter, offer }: Table, layout: Lay
   const notation = angles && (angles.angles ?? 'decimal');
   const reading: PointReading = { axes, evidence, angles: notation, mapOffset, firstRows: rows.slice(0, 10) };
   const [[northingAt], [eastingAt]] = axes as [[number], [number]];
-  // A remark may name a datum, so each has to be seen.
-  const hasRemarks = findHeading(layout.headings, REMARKS_HEADING) >= 0;
-  const isPlain = offer && !isLocal && isFixed && !hasRemarks && kind === 'grid' && mark !== ',';
-  const plainLines = isPlain ? { width, northingAt, eastingAt, frame: frameOf(head[0]!), offer } : undefined;
+  const remarkAt = findHeading(layout.headings, REMARKS_HEADING);
+  const isPlain = offer && !isLocal && isFixed && kind === 'grid' && mark !== ',';
+  const plainLines = isPlain ? { width, northingAt, eastingAt, remarkAt, frame: frameOf(head[0]!), offer } : undefined;
   return {
     readRow,
     plainLines,

@@ -77,13 +77,13 @@ export async function pointsOfTable(whole: Table, given: RowOptions): Promise<Po
   );
   const sort = createRowSorter(table.head, layout);
   checkRowsAbove(table.head, layout, options);
+  const remarks = hasDatumColumn ? undefined : createRemarkWatch(layout.headings, options);
 
   async function* batches(): AsyncGenerator<FilePoint[]> {
     const watch = createPlaceWatch(options);
     const { headings, titles } = wordsAbove(table.head, layout);
     const isSettled = layout.kind === 'grid' || reading.mapOffset || hasDatumColumn || datumsIn(headings).length > 0;
     const hints = isSettled ? undefined : createOffsetWatch([headings, titles], options);
-    const remarks = hasDatumColumn ? undefined : createRemarkWatch(layout.headings, options);
     /** Words that wait for the next point, to be checked against it. */
     let words = [headings, titles];
     let last: FilePoint | undefined;
@@ -140,7 +140,7 @@ export async function pointsOfTable(whole: Table, given: RowOptions): Promise<Po
     ...columns,
     namesPlanes: namesPlanes || undefined,
     reading,
-    plainLines,
+    plainLines: plainLines && { ...plainLines, checkRemark: remarks },
     batches: batches(),
   };
   return file;

@@ -3,14 +3,14 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { cliPath, medians, notInstalled, timeNode } from '../measure.js';
-import { cs2csOfMillion, writeGridPoints } from '../points.js';
+import { cs2csOfMillion, writeGridPoints, writeRemarkedPoints } from '../points.js';
 
 export const title = 'Changing the zone of a million rows of CSV';
 
 export async function* run(dir) {
   const output = join(dir, 'out.csv');
-  const rezone = (count) => {
-    const input = writeGridPoints(dir, count);
+  const rezone = (count, write = writeGridPoints) => {
+    const input = write(dir, count);
     return () => {
       // Neither side's time includes throwing away its last result.
       rmSync(output, { force: true });
@@ -19,14 +19,16 @@ export async function* run(dir) {
   };
   const cs2cs = cs2csOfMillion(dir);
   if (cs2cs) {
-    const [ours, peer] = medians([rezone(1e6), cs2cs], 7);
-    const ratio = peer.seconds / ours.seconds;
-    yield {
-      name: 'Time of cs2cs over ours',
-      result: `${ratio.toFixed(2)}× (${peer.seconds.toFixed(2)} s against ${ours.seconds.toFixed(2)} s)`,
-      target: '3× or more',
-      met: ratio >= 3,
-    };
+    const [peer, ...ours] = medians([cs2cs, rezone(1e6), rezone(1e6, writeRemarkedPoints)], 7);
+    for (const [i, { seconds }] of ours.entries()) {
+      const [ratio, least] = [peer.seconds / seconds, [3, 1.5][i]];
+      yield {
+        name: `Time of cs2cs over ours${i ? ', with quotes and remarks' : ''}`,
+        result: `${ratio.toFixed(2)}× (${peer.seconds.toFixed(2)} s against ${seconds.toFixed(2)} s)`,
+        target: `${least}× or more`,
+        met: ratio >= least,
+      };
+    }
   } else yield notInstalled('cs2cs', 'Debian’s proj-bin');
   const { megabytes } = rezone(1e7)();
   yield {

@@ -1,10 +1,12 @@
-// The short cut of formats/points/plain-lines.ts, for a long CSV file that goes to CSV with new grid coordinates.
+// A fast path for a long CSV file that goes to CSV with new grid coordinates. Its lines stay bytes and never become rows.
+// A piece of the file with anything odd in it takes the general path, and the result is the same to the byte.
 
-import { ByteBuffer } from '../../codecs/byte-buffer.js';
-import { FIXED_BYTES, putFixed } from '../../codecs/text/put-fixed.js';
-import { lineEnd } from '../../formats/csv/write-csv.js';
-import type { Field, OutputFile } from '../../formats/table/fields.js';
-import { LineScanner, type PlainLines } from '../../layers/points/plain-lines.js';
+import { ByteBuffer } from '../../../codecs/byte-buffer.js';
+import { FIXED_BYTES, putFixed } from '../../../codecs/text/put-fixed.js';
+import { lineEnd } from '../../../formats/csv/write-csv.js';
+import type { Field, OutputFile } from '../../../formats/table/fields.js';
+import type { PlainLines } from '../../../layers/points/plain-lines.js';
+import { LineScanner } from './line-scanner.js';
 import { createManyRezone, type ManyRezoneSettings, type Rezoned } from './many-rezone.js';
 
 /** The columns that the short cut writes after the file's own. */
@@ -84,6 +86,10 @@ export async function* withPlainLines(
       // The long way meets the same error, and knows its line.
     }
     if (!result) return 0;
+    for (const remark of lines.newRemarks(count)) {
+      const cells = Object.assign([], { [plainLines!.remarkAt]: remark });
+      plainLines!.checkRemark?.({ cells, datum: result.datum });
+    }
     addLines(out, lines, result, decimals, end);
     return count;
   }

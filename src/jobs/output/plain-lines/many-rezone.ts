@@ -1,12 +1,12 @@
 // Changes the zone of a few hundred points at a time, through the projection's arrays, which allocate nothing.
-import { datumEllipsoid } from '../../crs/datums.js';
-import { type EastingForm, type EastingOptions, eastingInForm } from '../../crs/eastings.js';
-import { zoneProjection } from '../../crs/planes/projection.js';
-import { placeDoubt } from '../../crs/plausibility.js';
-import { unproject, type ZonedPoint } from '../../crs/project.js';
-import { PREFIX_UNIT } from '../../crs/zones.js';
-import { manyDistortions } from '../../geodesy/many-distortions.js';
-import { extremes } from '../../geodesy/many-points.js';
+import { datumEllipsoid } from '../../../crs/datums.js';
+import { type EastingForm, type EastingOptions, eastingInForm } from '../../../crs/eastings.js';
+import { zoneProjection } from '../../../crs/planes/projection.js';
+import { placeDoubt } from '../../../crs/plausibility.js';
+import { unproject, type ZonedPoint } from '../../../crs/project.js';
+import { PREFIX_UNIT } from '../../../crs/zones.js';
+import { manyDistortions } from '../../../geodesy/many-distortions.js';
+import { extremes } from '../../../geodesy/many-points.js';
 
 export interface ManyRezoneSettings {
   /** Of the source, which like the target is a Gauss-Krüger zone. */

@@ -82,7 +82,7 @@ function runsOf(rings: Noded[], joints: Set<Position>): Halves<Path> {
 }
 
 /** Walks along the knife. Wherever more of a side's runs have ended than begun, that side lacks an edge. */
-function closeRuns(halves: Halves<Path>, stops: Set<Position>, knife: Knife): void {
+function closeRuns(halves: Halves<Path>, stops: Set<Position>, knife: Knife, overrun: Position[]): void {
   const surplus = halves.map((runs) => {
     const counts = new Map<Position, number>();
     for (const run of runs) {
@@ -97,7 +97,7 @@ function closeRuns(halves: Halves<Path>, stops: Set<Position>, knife: Knife): vo
     const [from, to] = [ordered[i - 1]!, ordered[i]!];
     open = open.map((count, half) => count + (surplus[half]!.get(from) ?? 0));
     // Where only one side lacks it, it is the polygon's own edge, which stays straight.
-    const stretch = [from, ...(open.includes(0) ? [] : knife.between(from, to)), to];
+    const stretch = [from, ...(open.includes(0) ? [] : knife.between(from, to, overrun)), to];
     for (const [half, count] of open.entries()) {
       for (let copy = 0; copy < Math.abs(count); copy++)
         halves[half]!.push(count > 0 ? [...stretch] : stretch.toReversed());
@@ -106,9 +106,10 @@ function closeRuns(halves: Halves<Path>, stops: Set<Position>, knife: Knife): vo
 }
 
 /** The usual parcel: one ring that meets the knife at two of its vertices, `i` and `j`, so that no runs need sorting. */
-function halveSimpleRing({ vertices, sides }: Noded, i: number, j: number, knife: Knife): Halves<Path[]> {
+function halveSimpleRing({ vertices, sides, overrun }: Noded, i: number, j: number, knife: Knife): Halves<Path[]> {
   const [a, b] = [vertices[i]!, vertices[j]!];
-  const forth = knife.along(a) <= knife.along(b) ? knife.between(a, b) : knife.between(b, a).reverse();
+  const forth =
+    knife.along(a) <= knife.along(b) ? knife.between(a, b, overrun) : knife.between(b, a, overrun).reverse();
   const inner = vertices.slice(i, j + 1).concat(forth.toReversed(), [a]);
   const outer =
     i === 0 ? vertices.slice(j).concat(forth, [b]) : vertices.slice(0, i + 1).concat(forth, vertices.slice(j));
@@ -133,7 +134,12 @@ export function halvePolygon(rings: Path[], knife: Knife, { origins, joints }: C
     return halveSimpleRing(ring, first, ring.isOn.indexOf(true, first + 1), knife);
   }
   const halves = runsOf(noded, joints);
-  closeRuns(halves, stops, knife);
+  closeRuns(
+    halves,
+    stops,
+    knife,
+    noded.flatMap(({ overrun }) => overrun),
+  );
   return halves.map((runs) => nestRings(ringsOf(runs)).map(withInteriorLeft)) as Halves<Path[]>;
 }
 

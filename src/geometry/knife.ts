@@ -11,12 +11,14 @@ export interface Noded {
   isOn: boolean[];
   /** Of each edge. One that runs along the line has 0. */
   sides: Side[];
+  /** The line's own vertices that an edge passes on the wrong side, on its way to a vertex that is only nearly on the line. */
+  overrun: Position[];
 }
 
 export interface Knife {
   along(position: Position): number;
-  /** The line's own vertices strictly between two points on it, in the order of t. */
-  between(from: Position, to: Position): Position[];
+  /** The line's own vertices strictly between two points on it, in the order of t, less those that are overrun. */
+  between(from: Position, to: Position, overrun: Position[]): Position[];
   node(path: Position[], origins: Origins): Noded;
 }
 
@@ -70,11 +72,15 @@ export function createKnife(line: Position[], snap: number): Knife {
 
   function node(path: Position[], origins: Origins): Noded {
     let from = locate(path[0]!);
-    const noded: Noded = { vertices: [path[0]!], isOn: [sideOf(from.h) === 0], sides: [] };
+    const noded: Noded = { vertices: [path[0]!], isOn: [sideOf(from.h) === 0], sides: [], overrun: [] };
+    // The line's vertices that the edge so far has grazed, each with the edge's height above it.
+    const grazed: [vertex: number, h: number][] = [];
     const add = (vertex: Position, isOn: boolean, side: Side) => {
       noded.vertices.push(vertex);
       noded.isOn.push(isOn);
       noded.sides.push(side);
+      if (grazed.length === 0) return;
+      for (const [at, h] of grazed.splice(0)) if (side !== 0 && side * h <= 0) noded.overrun.push(line[at]!);
     };
     for (let k = 1; k < path.length; k++) {
       const to = locate(path[k]!);
@@ -91,8 +97,11 @@ export function createKnife(line: Position[], snap: number): Knife {
           const edge = wholeEdge(path[k - 1]!, path[k]!, origins);
           const vertex = crossing(edge, line[crossed]!, line[crossed + 1]!);
           origins.set(vertex, edge);
+          // What lies past the crossing is rightly on the other side.
+          while (grazed.length > 0 && (grazed.at(-1)![0] - crossed - 0.5) * step > 0) grazed.pop();
           add(vertex, true, side);
         }
+        if (chord !== to.chord && sideOf(next) === 0) grazed.push([end, next]);
         side = sideOf(next) || side;
         h = next;
       }
@@ -102,11 +111,11 @@ export function createKnife(line: Position[], snap: number): Knife {
     return noded;
   }
 
-  function between(from: Position, to: Position): Position[] {
+  function between(from: Position, to: Position, overrun: Position[]): Position[] {
     const [start, end] = [along(from), along(to)];
     const inner = line
       .slice(chordAt(start), chordAt(end) + 2)
-      .filter((p) => along(p) > start + snap && along(p) < end - snap);
+      .filter((p) => along(p) > start + snap && along(p) < end - snap && !overrun.includes(p));
     if (from.length < 3 || to.length < 3) return inner;
     return inner.map((p) => [p[0]!, p[1]!, from[2]! + ((to[2]! - from[2]!) * (along(p) - start)) / (end - start)]);
   }

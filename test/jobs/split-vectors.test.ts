@@ -131,6 +131,15 @@ describe.each(PLACES)('polygons in %s', (_, epsg, options, place) => {
   });
 });
 
+test.runIf(hasGdal()).each([
+  ['grid', 4527],
+  ['degrees', 4490],
+])('vertices a millimetre from a sheet’s corner leave parts that GEOS finds valid: %s', async (name, epsg) => {
+  const { features } = JSON.parse(readFileSync(`test/fixtures/near-edge/near-edge-${name}.geojson`, 'utf8'));
+  const [{ pieces }] = await cutAll([features[0].geometry], epsg, NEW);
+  expect(new Set(validity(pieces.map(({ geometry }) => geometry)))).toEqual(new Set(['Valid Geometry']));
+});
+
 test.runIf(hasGdal())('a cut follows the curve of the neat line, by PROJ, to a millimetre', async () => {
   const [{ pieces }] = await cutAll(
     [{ type: 'Polygon', coordinates: [square(37_610_000, 3_421_000, 12_000)] }],

@@ -3,8 +3,10 @@
 import type { Position } from 'geojson';
 import type { NoteOptions } from '../errors.js';
 import { badOption, notify } from '../errors.js';
+import { conformalTiles } from '../geodesy/conformal-tiles.js';
 import type { LonLat } from '../geodesy/degrees.js';
 import { checkLonLat } from '../geodesy/degrees.js';
+import type { Projection } from '../geodesy/transverse-mercator.js';
 import { opt } from '../wording.js';
 import type { Crs, LocalCrs, PlaceShift } from './crs.js';
 import { geographicCrs } from './crs.js';
@@ -99,6 +101,15 @@ export function oneByOne(xs: Float64Array, ys: Float64Array, convert: (position:
   return [newXs, newYs];
 }
 
+/** From natural eastings and northings on one plane to those on another. */
+const planeChange = (from: Projection, to: Projection) =>
+  conformalTiles((xs, ys) => {
+    const [newXs, newYs] = [new Float64Array(xs.length), new Float64Array(xs.length)];
+    from.inverseMany(ys, xs, newXs, newYs);
+    to.forwardMany(newXs, newYs, newYs, newXs);
+    return [newXs, newYs];
+  });
+
 function placedConverter(from: PlacedCrs, to: PlacedCrs, options: ConvertOptions): Converter {
   const steps = [
     from.correction ?? [],
@@ -131,6 +142,8 @@ function placedConverter(from: PlacedCrs, to: PlacedCrs, options: ConvertOptions
     return east === undefined ? there(position) : [position[0]! + east, position[1]!];
   }
 
+  /** By the offset of the source's zone. */
+  const changes = new Map<number, Converter['many']>();
   /** Through the projections' arrays. Undefined where the positions are in several zones, or no array form exists. */
   function byArrays(xs: Float64Array, ys: Float64Array): XyArrays | undefined {
     if (steps.length > 0 || from.kind === 'other' || to.kind === 'other' || xs.length === 0) return undefined;
@@ -142,6 +155,12 @@ function placedConverter(from: PlacedCrs, to: PlacedCrs, options: ConvertOptions
       if (from.zoneAt([west, south]).offset !== offset || from.zoneAt([east, north]).offset !== offset)
         return undefined;
       if (shift !== undefined) return [added(xs, shift), ys];
+      if (to.kind === 'projected') {
+        const target = to.zoneAt(first);
+        if (!changes.has(offset)) changes.set(offset, planeChange(projection, target.projection));
+        const [eastings, northings] = changes.get(offset)!(added(xs, -offset), ys);
+        return [added(eastings, target.offset, eastings as Float64Array<ArrayBuffer>), northings];
+      }
       [newXs, newYs] = [added(xs, -offset), new Float64Array(ys.length)];
       projection.inverseMany(ys, newXs, newXs, newYs);
     } else
@@ -152,9 +171,9 @@ function placedConverter(from: PlacedCrs, to: PlacedCrs, options: ConvertOptions
         unprojected(from, corner);
     if (to.kind === 'geographic') return [newXs, newYs];
     const { offset, projection } = to.zoneAt(first);
-    const [eastings, northings] = newXs === xs ? [xs.slice(), ys.slice()] : [newXs, newYs];
-    projection.forwardMany(newXs, newYs, northings, eastings);
-    return [added(eastings, offset, eastings as Float64Array<ArrayBuffer>), northings];
+    const [eastings, northings] = [new Float64Array(xs.length), new Float64Array(xs.length)];
+    projection.forwardMany(xs, ys, northings, eastings);
+    return [added(eastings, offset, eastings), northings];
   }
 
   return {

@@ -7,6 +7,9 @@ const FEW_EDGES = 16;
 /** Pairs of boxes for each edge. No drawn boundary needs as many, and the bound keeps the time in step with the ring. */
 const MAX_WORK = 1000;
 
+/** Room for the boxes of an ordinary ring, which spares each one an allocation. */
+const BOXES = /* @__PURE__ */ new Float64Array(8 * 1024);
+
 const turn = (xs: Values, ys: Values, a: number, c: number) =>
   Math.sign((xs[a + 1]! - xs[a]!) * (ys[c]! - ys[a]!) - (ys[a + 1]! - ys[a]!) * (xs[c]! - xs[a]!));
 
@@ -23,7 +26,7 @@ export function pathCrossesItself(xs: Values, ys: Values, start: number, end: nu
     return false;
   }
   // A binary tree: node n has the children 2n and 2n + 1, and the nodes from `count` on are the edges.
-  const boxes = new Float64Array(8 * count);
+  const boxes = 8 * count <= BOXES.length ? BOXES : new Float64Array(8 * count);
   for (let i = start, at = 4 * count; i < end - 1; i++, at += 4) {
     boxes[at] = Math.min(xs[i]!, xs[i + 1]!);
     boxes[at + 1] = Math.min(ys[i]!, ys[i + 1]!);

@@ -41,7 +41,7 @@ interface Part {
   /** In the layer's own units: the sum of the polygons' areas, and the area of the ground that they cover. */
   summed: number;
   covered: number;
-  /** For a sheet that the boundary cuts: its few polygons, or else the sum of their areas on the ellipsoid. */
+  /** For a sheet that the boundary cuts: its polygons if they are few, and the sum of their areas on the ellipsoid. */
   polygons: Polygons;
   measured: number;
 }
@@ -105,14 +105,14 @@ export async function controlAreas(
   }
   await eachPiece((part, flat, index) => {
     if (isWhole(part)) return;
-    if (part.count > MAX_DISSOLVED) part.measured += measure.ellipsoid(flat, index);
-    else part.polygons.push(...partsOf(flat.get(index)).polygons);
+    part.measured += measure.ellipsoid(flat, index);
+    if (part.count <= MAX_DISSOLVED) part.polygons.push(...partsOf(flat.get(index)).polygons);
   });
 
   async function shareOf(part: Part): Promise<number> {
     if (isWhole(part)) return 1;
-    const inside = await unionOf(part.polygons);
-    // What the parcels of a fabric overlap by is taken off at their mean scale.
+    // The union can fail where many edges meet. Then, as in a fabric, overlaps are taken off at the polygons' mean scale.
+    const inside = await unionOf(part.polygons).catch(() => []);
     const area = inside[0] ? measure.ellipsoid(asFlat(inside), 0) : (part.measured * part.covered) / (part.summed || 1);
     return area / measure.ellipsoid(part.frame, 0);
   }

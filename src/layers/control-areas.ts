@@ -33,10 +33,12 @@ const TOLERANCE = 5e-6;
 /** More polygons on one sheet are a fabric of parcels. They are measured one by one, and not dissolved first. */
 const MAX_DISSOLVED = 200;
 
+/** Edges that may wait in memory, over all the sheets. The sheets that would pass this are left to another pass. */
+const MAX_EDGES = 1_000_000;
+
 /** What lies on one sheet, in the coordinates of one zone. */
 interface Part {
   frame: FlatGeometry;
-  edges: EdgeSet;
   count: number;
   /** In the layer's own units: the sum of the polygons' areas, and the area of the ground that they cover. */
   summed: number;
@@ -71,7 +73,7 @@ export async function controlAreas(
     const zone = zoneOfCrs(layer.crs, near)?.offset ?? 0;
     if (zones.has(zone)) return zones.get(zone)!;
     const frame = asFlat([[frameOf(sheet, near)]]);
-    const part = { frame, edges: new EdgeSet(), count: 0, summed: 0, covered: 0, polygons: [], measured: 0 };
+    const part = { frame, count: 0, summed: 0, covered: 0, polygons: [], measured: 0 };
     return zones.set(zone, part).get(zone)!;
   }
   async function eachPiece(visit: (part: Part, flat: FlatGeometry, index: number) => void): Promise<void> {
@@ -90,19 +92,40 @@ export async function controlAreas(
     }
   }
 
-  // The first pass finds the sheets that are wholly covered, and the second measures the others.
-  await eachPiece((part, flat, index) => {
-    part.edges.addFeature(flat, index);
-    part.summed += flat.area(index);
-    for (let path = flat.featureStarts[index]!; path < flat.featureStarts[index + 1]!; path++)
-      if (flat.roleOf(path) === ROLE.outer) part.count++;
-  });
-  for (const part of [...found.values()].flatMap((zones) => [...zones.values()])) {
-    const west = part.frame.xs[0]!;
-    eachUnionEdge(part.edges.compact(), (x0, y0, x1, y1, sign) => {
-      part.covered += (sign * (west - x0 + (west - x1)) * (y1 - y0)) / 2;
+  const settled = new Set<Part>();
+  /** Finds how much ground is covered on as many sheets as fit in memory, and returns whether any are left. */
+  async function settleParts(): Promise<boolean> {
+    const [open, deferred] = [new Map<Part, EdgeSet>(), new Set<Part>()];
+    let waiting = 0;
+    await eachPiece((part, flat, index) => {
+      if (settled.has(part) || deferred.has(part)) return;
+      if (!open.has(part)) open.set(Object.assign(part, { count: 0, summed: 0 }), new EdgeSet());
+      const edges = open.get(part)!;
+      waiting -= edges.count;
+      edges.addFeature(flat, index);
+      waiting += edges.count;
+      part.summed += flat.area(index);
+      for (let path = flat.featureStarts[index]!; path < flat.featureStarts[index + 1]!; path++)
+        if (flat.roleOf(path) === ROLE.outer) part.count++;
+      while (waiting > MAX_EDGES && open.size > 1) {
+        const [newest, { count }] = [...open].at(-1)!;
+        waiting -= count;
+        open.delete(newest);
+        deferred.add(newest);
+      }
     });
+    for (const [part, edges] of open) {
+      const west = part.frame.xs[0]!;
+      eachUnionEdge(edges.compact(), (x0, y0, x1, y1, sign) => {
+        part.covered += (sign * (west - x0 + (west - x1)) * (y1 - y0)) / 2;
+      });
+      settled.add(part);
+    }
+    return deferred.size > 0;
   }
+
+  while (await settleParts());
+  // A last pass measures the sheets that are not wholly covered.
   await eachPiece((part, flat, index) => {
     if (isWhole(part)) return;
     part.measured += measure.ellipsoid(flat, index);

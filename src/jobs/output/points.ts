@@ -158,7 +158,13 @@ export async function outputPoints(
     if (hasPrefixes) checkPrefix(point, format, context);
     return point;
   }
-  const settings = { fields, convert: convertGrid, eastings: options.eastings, excel: context.excel };
+  const settings = {
+    fields,
+    convert: convertGrid,
+    eastings: options.eastings,
+    excel: context.excel,
+    headings: writing.headings,
+  };
   return oneFile(format, withPlainLines(files[0]!.chunks, input, settings));
 }
 

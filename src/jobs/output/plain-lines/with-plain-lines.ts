@@ -4,8 +4,10 @@
 import { ByteBuffer } from '../../../codecs/byte-buffer.js';
 import { FIXED_BYTES, putFixed } from '../../../codecs/text/put-fixed.js';
 import { lineEnd } from '../../../formats/csv/write-csv.js';
-import type { Field, OutputFile } from '../../../formats/table/fields.js';
+import { cellTranslator } from '../../../formats/table/chinese-values.js';
+import type { Cell, Field, OutputFile } from '../../../formats/table/fields.js';
 import type { PlainLines } from '../../../layers/points/plain-lines.js';
+import type { Language } from '../../../wording.js';
 import { LineScanner } from './line-scanner.js';
 import { createManyRezone, type ManyRezoneSettings, type Rezoned } from './many-rezone.js';
 
@@ -18,6 +20,7 @@ const MOST_DECIMALS = 6;
 interface Settings extends Pick<ManyRezoneSettings, 'convert' | 'eastings'> {
   fields: readonly Field[];
   excel: boolean;
+  headings?: Language;
 }
 
 /** Copies by fours, so both views must go on for three bytes more. Returns where the copy ends. */
@@ -32,7 +35,8 @@ const between = new ByteBuffer();
 function addLines(
   out: ByteBuffer,
   lines: LineScanner,
-  { zone, datum, columns }: Rezoned,
+  { zone, columns }: Rezoned,
+  datum: Cell,
   decimals: number[],
   end: string,
 ) {
@@ -74,6 +78,10 @@ export async function* withPlainLines(
   const rezoneMany = createManyRezone({ ...settings, frame: plainLines.frame, decimals });
   const lines = new LineScanner(plainLines);
   const out = new ByteBuffer();
+  const translate = cellTranslator(
+    own.filter(({ name }) => name === 'datum'),
+    settings.headings,
+  );
   const end = lineEnd(settings.excel);
 
   /** Takes all the lines of a piece or none, and returns how many. */
@@ -90,7 +98,7 @@ export async function* withPlainLines(
       const cells = Object.assign([], { [plainLines!.remarkAt]: remark });
       plainLines!.checkRemark?.({ cells, datum: result.datum });
     }
-    addLines(out, lines, result, decimals, end);
+    addLines(out, lines, result, translate?.([result.datum])[0] ?? result.datum, decimals, end);
     return count;
   }
 

@@ -21,6 +21,10 @@ const FEW_EDGES = 24;
 /** Halving does not part edges that run together, so it is given up after it has failed this often. */
 const MAX_STALLS = 5;
 
+/** A band has about this many edges, as judged by one in every SAMPLED. */
+const BAND = 10_000;
+const SAMPLED = 100;
+
 function xAt(edges: Edges, at: number, y: number): number {
   if (y === edges[at + 3]) return edges[at + 2]!;
   return edges[at]! + ((edges[at + 2]! - edges[at]!) * (y - edges[at + 1]!)) / (edges[at + 3]! - edges[at + 1]!);
@@ -152,5 +156,10 @@ function divide(edges: Edges, steps: Steps, axis: number, stalls: number, visit:
 
 /** `edges` are those of an EdgeSet. Only the outline between the heights `low` and `high` is visited. */
 export function eachUnionEdge(edges: Edges, visit: OutlineVisitor, low = -Infinity, high = Infinity): void {
-  divide(between(edges, low, high), new Map(), 1, 0, visit);
+  // The halving copies its edges, so a long list is taken in level bands.
+  const sampled: number[] = [];
+  for (let at = 1; at < edges.length; at += EDGE * SAMPLED) sampled.push(edges[at]!);
+  const cuts = sampled.sort((a, b) => a - b).filter((y, i) => (i + 1) % (BAND / SAMPLED) === 0 && y > low && y < high);
+  for (const [i, top] of [...cuts, high].entries())
+    divide(between(edges, cuts[i - 1] ?? low, top), new Map(), 1, 0, visit);
 }

@@ -77,6 +77,15 @@ test('5,500 adjoining parcels cover their sheets as the rectangle that they fill
   }
 });
 
+test('squares that each overlap the next, with 24,000 edges, cover their sum less their overlaps', async () => {
+  const squares = Array.from({ length: 6000 }, (_, n) => [square(n / 10, n / 10, 0.15)]);
+  const sheets = [...(await coverShares(multi(squares), ON_PLANE))];
+  expect(sheets.reduce((sum, { share }) => sum + share * 250 ** 2, 0)).toBeCloseTo(
+    6000 * 0.15 ** 2 - 5999 * 0.05 ** 2,
+    6,
+  );
+});
+
 test('the control area of thousands of parcels is that of the ground that they fill', async () => {
   const [x, y] = [37_500_100, 3_421_000];
   const rectangle = square(0, 0, 1).map(([u, v]) => [x + 1000 * u, y + 550 * v]);

@@ -1,6 +1,6 @@
 // The jobs on a county's land-use layer, as whole processes that are run in turn; the median of three. ogr2ogr changes
-// the zone, or shifts the datum by the same seven parameters. It is given the encoding of the source and no spatial
-// index, so that it copies text as it is. BENCH_HUGE=1 adds a layer of 1 GB, for its memory.
+// the zone, or shifts the datum by the same seven parameters. It copies text without recoding it, and builds
+// no spatial index. BENCH_HUGE=1 adds a layer of 1 GB, for its memory.
 import { mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeLandUse } from '../land-use.js';

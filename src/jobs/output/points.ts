@@ -27,7 +27,7 @@ import { pointText, rowsText } from '../text/point.js';
 import { cassFiles } from './cass.js';
 import type { Conversion, ConvertedOptions } from './converted-layers.js';
 import { IN_WGS84, ONE_CRS } from './formats.js';
-import { withPlainLines } from './plain-lines.js';
+import { withPlainLines } from './plain-lines/with-plain-lines.js';
 import { attributesOf, type ColumnOptions, pointColumns, type Result } from './point-columns.js';
 import { checkPointOptions, checkPrefix, inOneZone, unusedShift } from './point-guards.js';
 import { jsonResult, oneFile, writerSettings } from './result.js';
@@ -158,7 +158,13 @@ export async function outputPoints(
     if (hasPrefixes) checkPrefix(point, format, context);
     return point;
   }
-  const settings = { fields, convert: convertGrid, eastings: options.eastings, excel: context.excel };
+  const settings = {
+    fields,
+    convert: convertGrid,
+    eastings: options.eastings,
+    excel: context.excel,
+    headings: writing.headings,
+  };
   return oneFile(format, withPlainLines(files[0]!.chunks, input, settings));
 }
 

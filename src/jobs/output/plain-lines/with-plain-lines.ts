@@ -1,10 +1,14 @@
-// The short cut of formats/points/plain-lines.ts, for a long CSV file that goes to CSV with new grid coordinates.
+// A fast path for a long CSV file that goes to CSV with new grid coordinates. Its lines stay bytes and never become rows.
+// A piece of the file with anything odd in it takes the general path, and the result is the same to the byte.
 
-import { ByteBuffer } from '../../codecs/byte-buffer.js';
-import { FIXED_BYTES, putFixed } from '../../codecs/text/put-fixed.js';
-import { lineEnd } from '../../formats/csv/write-csv.js';
-import type { Field, OutputFile } from '../../formats/table/fields.js';
-import { LineScanner, type PlainLines } from '../../layers/points/plain-lines.js';
+import { ByteBuffer } from '../../../codecs/byte-buffer.js';
+import { FIXED_BYTES, putFixed } from '../../../codecs/text/put-fixed.js';
+import { lineEnd } from '../../../formats/csv/write-csv.js';
+import { cellTranslator } from '../../../formats/table/chinese-values.js';
+import type { Cell, Field, OutputFile } from '../../../formats/table/fields.js';
+import type { PlainLines } from '../../../layers/points/plain-lines.js';
+import type { Language } from '../../../wording.js';
+import { LineScanner } from './line-scanner.js';
 import { createManyRezone, type ManyRezoneSettings, type Rezoned } from './many-rezone.js';
 
 /** The columns that the short cut writes after the file's own. */
@@ -16,6 +20,7 @@ const MOST_DECIMALS = 6;
 interface Settings extends Pick<ManyRezoneSettings, 'convert' | 'eastings'> {
   fields: readonly Field[];
   excel: boolean;
+  headings?: Language;
 }
 
 /** Copies by fours, so both views must go on for three bytes more. Returns where the copy ends. */
@@ -30,7 +35,8 @@ const between = new ByteBuffer();
 function addLines(
   out: ByteBuffer,
   lines: LineScanner,
-  { zone, datum, columns }: Rezoned,
+  { zone, columns }: Rezoned,
+  datum: Cell,
   decimals: number[],
   end: string,
 ) {
@@ -72,6 +78,10 @@ export async function* withPlainLines(
   const rezoneMany = createManyRezone({ ...settings, frame: plainLines.frame, decimals });
   const lines = new LineScanner(plainLines);
   const out = new ByteBuffer();
+  const translate = cellTranslator(
+    own.filter(({ name }) => name === 'datum'),
+    settings.headings,
+  );
   const end = lineEnd(settings.excel);
 
   /** Takes all the lines of a piece or none, and returns how many. */
@@ -84,7 +94,11 @@ export async function* withPlainLines(
       // The long way meets the same error, and knows its line.
     }
     if (!result) return 0;
-    addLines(out, lines, result, decimals, end);
+    for (const remark of lines.newRemarks(count)) {
+      const cells = Object.assign([], { [plainLines!.remarkAt]: remark });
+      plainLines!.checkRemark?.({ cells, datum: result.datum });
+    }
+    addLines(out, lines, result, translate?.([result.datum])[0] ?? result.datum, decimals, end);
     return count;
   }
 

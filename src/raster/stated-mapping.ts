@@ -3,7 +3,7 @@
 import type { Position } from 'geojson';
 import { createConverter } from '../crs/convert.js';
 import type { Crs, ResolvedCrs } from '../crs/crs.js';
-import { geographicCrs, planeCrs } from '../crs/crs.js';
+import { geographicCrs, planeCrs, zoneOfCrs } from '../crs/crs.js';
 import type { Datum } from '../crs/datums.js';
 import { isProjected } from '../crs/labels/source-crs.js';
 import type { ResolveOptions } from '../crs/resolve.js';
@@ -98,11 +98,14 @@ export async function statedMapping(
   const middle = affine ? affineFit(affine).toPosition([width / 2, height / 2]) : (points![0]?.position ?? [0, 0]);
   const isLarge = isMetres(middle) || isProjected(label) || (!label && options.plane);
   const { datum } = chooseDatum([label], { ...options, defaultDatum: options.defaultDatum ?? usual });
-  const crs = await resolveCrs(
+  const resolved = await resolveCrs(
     { label, [isLarge ? 'large' : 'small']: middle, extent: extentOf([middle]) },
     datum,
     options,
   );
+  // A raster lies in one zone, whatever prefix a position near it may have.
+  const zone = zoneOfCrs(resolved, middle);
+  const crs = zone ? { ...resolved, zoneAt: () => zone } : resolved;
   const { toPixel, toPosition, rmsPixels } = affine ? affineFit(affine) : pointFit(points!, crs);
   const outline = ringOfUnits().map(([u, v]) => toPosition([u * width, v * height]));
   return { crs, toPixel, outline, isCut: false, rmsPixels };

@@ -4,6 +4,11 @@ import { type PictureCodec, QUALITY } from './picture.js';
 /** The name is kept from bundlers, which would try to put the native module in a web page. */
 const SHARP = 'sharp';
 
+function isOpaque(data: Uint8Array): boolean {
+  for (let at = 3; at < data.length; at += 4) if (data[at] !== 255) return false;
+  return true;
+}
+
 export async function sharpCodec(): Promise<PictureCodec> {
   const { default: sharp }: typeof import('sharp') = await import(/* @vite-ignore */ /* webpackIgnore: true */ SHARP);
   sharp.cache(false);
@@ -23,7 +28,11 @@ export async function sharpCodec(): Promise<PictureCodec> {
     },
     encode({ width, height, data }, format) {
       const image = sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
-      if (format === 'jpeg') return image.flatten({ background: '#fff' }).jpeg({ quality: QUALITY }).toBuffer();
+      if (format === 'jpeg') {
+        // To lay a picture on white takes longer than to encode it, so it is done only where it shows.
+        const opaque = isOpaque(data) ? image.removeAlpha() : image.flatten({ background: '#fff' });
+        return opaque.jpeg({ quality: QUALITY }).toBuffer();
+      }
       return (format === 'png' ? image.png() : image.webp({ quality: QUALITY, effort: 0 })).toBuffer();
     },
   };

@@ -21,7 +21,7 @@ import { cutAtSheet } from '../../raster/scans/place-scan.js';
 import type { SheetShape } from '../../raster/scans/sheet-shape.js';
 import { boxShape, sheetShape } from '../../raster/scans/sheet-shape.js';
 import { statedMapping } from '../../raster/stated-mapping.js';
-import { parseSheet } from '../../sheets/codes/parse-sheet.js';
+import { parseSheet, readSheet } from '../../sheets/codes/parse-sheet.js';
 import type { Scale } from '../../sheets/scales.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { defaultDatum } from '../../sheets/systems.js';
@@ -43,6 +43,8 @@ export interface ScanInput {
   sheet?: SheetEntry;
   bbox?: Bounds;
   datumAssumed: boolean;
+  /** Its name could be another sheet's. Sheets of several scales have one shape, so only a grid can tell. */
+  isAmbiguous?: boolean;
   /** One of the two is present. */
   scan?: Scan;
   error?: NeatlineError;
@@ -125,7 +127,12 @@ export async function readScans(
   const settings = { ...options, onNote: context.onNote };
   const used = new Set<unknown>();
 
-  function sheetOf(file: string, given: Partial<ScanRecord> | undefined, isNeeded: boolean): SheetEntry | undefined {
+  function sheetOf(
+    entry: ScanInput,
+    given: Partial<ScanRecord> | undefined,
+    isNeeded: boolean,
+  ): SheetEntry | undefined {
+    const { file } = entry;
     const listed = itemFor(file, list, ({ attributes = {}, name = '' }) => [...Object.values(attributes), name]);
     if (listed) return listed;
     const reading = {
@@ -134,6 +141,7 @@ export async function readScans(
       scale: (given?.scale as Scale) ?? options.scale,
     };
     if (!isNeeded) return trySheet(given?.code ?? baseName(file), quietly(reading));
+    entry.isAmbiguous = readSheet(given?.code ?? file, reading).reading.notes.length > 0;
     return parseSheet(given?.code ?? file, reading);
   }
 
@@ -146,7 +154,7 @@ export async function readScans(
       record?.method === 'georeferenced' && record.status !== 'doubtful' ? { ...record, corners: null } : record;
     const isStated = isGeoreferenced(input) && !given?.corners;
     entry.bbox = options.bbox ? inDegrees(options.bbox) : (given?.bbox ?? undefined);
-    entry.sheet = entry.bbox || (isStated && options.keepMargins) ? undefined : sheetOf(image.name, given, !isStated);
+    entry.sheet = entry.bbox || (isStated && options.keepMargins) ? undefined : sheetOf(entry, given, !isStated);
     const { sheet, bbox } = entry;
     const { datum, datumAssumed } = datumOf(sheet, input, given, options);
     const on = { ...options, datum };

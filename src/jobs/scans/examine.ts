@@ -64,22 +64,27 @@ function recordOf(
   };
 }
 
-/** A printed grid falls in another place on each datum, so it can show that the one in use is wrong. */
-function noteGridDatum(
+const AMBIGUOUS: Wording = [
+  `Its name can be read as more than one sheet, and no grid confirms this one. Add ${opt('system')} and ${opt('scale')}.`,
+  `其文件名可理解为不同的图幅，且没有公里网可供印证。请指定 ${opt('system')} 和 ${opt('scale')}。`,
+];
+
+/** Whether the sheet's grid is printed. It falls in another place on each datum, and a note says if that is not the one in use. */
+function checkGrid(
   { sheet, scan }: ScanInput,
   { corners, crossings }: PlacedScan,
   picture: Picture,
   options: ScanOptions,
   context: Context,
-) {
-  if (!sheet || sheet.layout || options.plane || crossings > 0) return;
+): boolean {
+  if (!sheet || sheet.layout || options.plane || crossings > 0) return crossings > 0;
   const { datum: usual, otherDatums } = getSeries(sheet.system);
   const inUse = scan!.shape!.crs.datum!;
   const fitting = [usual, ...otherDatums].filter((datum) => {
     const shape = datum !== inUse && sheetShape({ ...sheet, datum }, options);
     return shape && findCrossings(picture, shape, mapByCorners(shape, corners).mapping).length > 0;
   });
-  if (fitting.length === 0) return;
+  if (fitting.length === 0) return false;
   const [own, other, set] = [getDatum(inUse), getDatum(fitting.at(-1)!), opt('datum', fitting.at(-1))];
   notify(
     context,
@@ -88,6 +93,7 @@ function noteGridDatum(
       `图上的公里网与${other.titleZh}相符，与${own.titleZh}不符。若图外说明也是如此，请指定 ${set}。`,
     ]),
   );
+  return true;
 }
 
 /** A scan that fails is rejected, and the job goes on. */
@@ -107,8 +113,9 @@ export async function examine(
     },
   );
   if (error) context.reject(error.message.startsWith(entry.file) ? error : inPlace(error, entry.file));
-  if (placed?.neatLine) noteGridDatum(entry, placed, await picture(), options, context);
-  const warnings = placed?.warnings ?? [error!.wording];
+  const hasGrid = placed?.neatLine && checkGrid(entry, placed, await picture(), options, context);
+  const isOpen = entry.isAmbiguous && placed?.method === 'detected' && !hasGrid;
+  const warnings = placed ? [...placed.warnings, ...(isOpen ? [AMBIGUOUS] : [])] : [error!.wording];
   const record = recordOf(entry, placed, warnings, context.textLang);
   const isPicture = entry.scan && !(entry.scan.stated && entry.scan.input.tags);
   const decoded =

@@ -26,7 +26,9 @@ const SEEDS = 260;
 
 /** Black ink is dark in every band, so the lightest band counts most. Red and blue grids then fade. */
 export const greyAt = (data: Uint8Array, at: number) => {
-  const [r, g, b] = [data[at]!, data[at + 1]!, data[at + 2]!];
+  const r = data[at]!;
+  const g = data[at + 1]!;
+  const b = data[at + 2]!;
   return (3 * Math.max(r, g, b) + r + g + b) / 6;
 };
 
@@ -42,7 +44,10 @@ function averageRuns({ width, height, data }: Picture, isHorizontal: boolean) {
   function average(run: number, row: number): void {
     const start = Math.floor((run * length) / RUNS);
     const end = Math.max(start + 1, Math.floor(((run + 1) * length) / RUNS));
-    let [r, g, b, count] = [0, 0, 0, 0];
+    let r = 0;
+    let g = 0;
+    let b = 0;
+    let count = 0;
     for (let k = row * across; k < (row + 1) * across; k++) {
       for (let i = start + (skip >> 1); i < end; i += skip, count++) {
         const at = i * alongStride + k * acrossStride;
@@ -72,7 +77,8 @@ function findRidges(colours: Uint8Array, rows: number): Float32Array {
     for (let row = reach; row < rows - reach; row++) {
       const own = grey[row]!;
       if (own > grey[row - 1]! || own >= grey[row + 1]!) continue;
-      let [before, after] = [0, 0];
+      let before = 0;
+      let after = 0;
       for (let k = 1; k <= reach; k++) {
         before = Math.max(before, grey[row - k]!);
         after = Math.max(after, grey[row + k]!);

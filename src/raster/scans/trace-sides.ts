@@ -15,8 +15,6 @@ export interface TracedSide {
   drawnAtEnds: number;
   /** Of the stroke, in pixels. */
   width: number;
-  /** How far the ink lies from `path`, wherever it was found. */
-  misses: number[];
 }
 
 const STATIONS = 96;
@@ -72,14 +70,16 @@ function traceOnce(picture: Picture, guess: Path, reach: number): TracedSide {
     drawn: shareOf(0, 1),
     drawnAtEnds: Math.min(shareOf(0, 1 / 8), shareOf(7 / 8, 1)),
     width: median(strokes.flatMap((stroke) => stroke?.width ?? [])),
-    misses: kept.map(([t, offset]) => offset - offsetAt(t)),
   };
 }
 
-/** A second pass follows paper that has bent further than the first could reach. */
+/** A second pass follows paper that has bent further than the first could reach. Over a fold, a wider one does. */
 export function traceSide(picture: Picture, guess: Path): TracedSide {
   const reach = Math.max(2, distance(guess(0), guess(1)) / 1100);
-  return traceOnce(picture, traceOnce(picture, guess, reach).path, reach);
+  const follow = (first: number) => traceOnce(picture, traceOnce(picture, guess, first).path, reach);
+  const near = follow(reach);
+  const wide = near.drawn < 0.9 ? follow(3 * reach) : near;
+  return wide.drawn > near.drawn + 0.1 ? wide : near;
 }
 
 /** The parabola through a side's ends and its middle. */

@@ -39,25 +39,24 @@ export function opacityIn(bytes: Uint8Array, { format, nodata }: PixelKind): (at
 export const fullOpacity = ({ alphaBand, sampleBytes }: PixelFormat) =>
   alphaBand < 0 ? 1 : sampleBytes === 2 ? 65535 : 255;
 
+const wordsIn = ({ buffer, byteOffset, length }: Uint8Array) => new Int32Array(buffer, byteOffset, length / 4);
+
 /** Whether all of a block is opaque, or all of it empty. */
 export function coverageOf(bytes: Uint8Array, kind: PixelKind): 'full' | 'none' | 'part' {
-  const { bands, sampleBytes } = kind.format;
-  let [least, most] = [Infinity, 0];
   if (isRgba(kind)) {
-    let [all, any] = [255, 0];
-    for (let at = 3; at < bytes.length; at += 4) {
-      all &= bytes[at]!;
-      any |= bytes[at]!;
+    const pixels = wordsIn(bytes);
+    let all = -1;
+    let any = 0;
+    for (let i = 0; i < pixels.length; i++) {
+      all &= pixels[i]!;
+      any |= pixels[i]!;
     }
-    [least, most] = [all, any];
-  } else {
-    const opacityAt = opacityIn(bytes, kind);
-    for (let at = 0; at < bytes.length / sampleBytes; at += bands) {
-      least = Math.min(least, opacityAt(at));
-      most = Math.max(most, opacityAt(at));
-    }
+    return any >> 24 === 0 ? 'none' : all >> 24 === -1 ? 'full' : 'part';
   }
-  return most === 0 ? 'none' : least >= fullOpacity(kind.format) ? 'full' : 'part';
+  const [{ bands, sampleBytes }, opacityAt] = [kind.format, opacityIn(bytes, kind)];
+  const first = opacityAt(0);
+  for (let at = bands; at < bytes.length / sampleBytes; at += bands) if (opacityAt(at) !== first) return 'part';
+  return first === 0 ? 'none' : first >= fullOpacity(kind.format) ? 'full' : 'part';
 }
 
 /** Fills in `top` with what shows through it from `under`. */
@@ -92,21 +91,32 @@ export function copyShared(from: Uint8Array, source: Window, to: Uint8Array, tar
   }
 }
 
-const LANES = 0x00ff00ff;
-
-/** Opaque RGBA at half the size, with two bands to each addition. It makes every overview, and is five times as fast. */
-function halveOpaque(bytes: Uint8Array, width: number, height: number): Uint8Array {
-  const from = new Int32Array(bytes.buffer, bytes.byteOffset, width * height);
-  const to = new Int32Array((width * height) / 4);
+/** RGBA at half the size, as `reduceBlock` makes it. Every overview needs this, so opaque pixels take two bands to a sum. */
+function halveColours(bytes: Uint8Array, width: number, height: number): Uint8Array {
+  const [from, halved] = [wordsIn(bytes), new Uint8Array(width * height)];
+  const to = wordsIn(halved);
   for (let y = 0, k = 0; y < height; y += 2) {
-    for (let i = y * width, end = i + width; i < end; i += 2) {
-      const [a, b, c, d] = [from[i]!, from[i + 1]!, from[i + width]!, from[i + width + 1]!];
-      const even = (a & LANES) + (b & LANES) + (c & LANES) + (d & LANES) + 0x20002;
-      const odd = ((a >> 8) & LANES) + ((b >> 8) & LANES) + ((c >> 8) & LANES) + ((d >> 8) & LANES) + 0x20002;
-      to[k++] = ((even >> 2) & LANES) | (((odd >> 2) & LANES) << 8);
+    for (let i = y * width, end = i + width; i < end; i += 2, k++) {
+      const a = from[i]!;
+      const b = from[i + 1]!;
+      const c = from[i + width]!;
+      const d = from[i + width + 1]!;
+      if ((a & b & c & d) >> 24 === -1) {
+        const redBlue = (a & 0xff00ff) + (b & 0xff00ff) + (c & 0xff00ff) + (d & 0xff00ff) + 0x20002;
+        const green = (a & 0xff00) + (b & 0xff00) + (c & 0xff00) + (d & 0xff00) + 0x200;
+        to[k] = ((redBlue >> 2) & 0xff00ff) | ((green >> 2) & 0xff00) | (255 << 24);
+        continue;
+      }
+      const weight = (a >>> 24) + (b >>> 24) + (c >>> 24) + (d >>> 24);
+      for (let shift = 0; shift < 24 && weight > 0; shift += 8) {
+        const upper = ((a >> shift) & 255) * (a >>> 24) + ((b >> shift) & 255) * (b >>> 24);
+        const lower = ((c >> shift) & 255) * (c >>> 24) + ((d >> shift) & 255) * (d >>> 24);
+        halved[4 * k + shift / 8] = Math.round((upper + lower) / weight);
+      }
+      halved[4 * k + 3] = Math.round(weight / 4);
     }
   }
-  return new Uint8Array(to.buffer);
+  return halved;
 }
 
 /** Each square of `factor` pixels becomes the mean of those in it that are not empty. */
@@ -114,8 +124,7 @@ export function reduceBlock(bytes: Uint8Array, width: number, factor: number, ki
   const { format } = kind;
   const { bands, alphaBand } = format;
   const height = bytes.length / pixelBytes(format) / width;
-  if (factor === 2 && width % 2 === 0 && height % 2 === 0 && isRgba(kind) && coverageOf(bytes, kind) === 'full')
-    return halveOpaque(bytes, width, height);
+  if (factor === 2 && width % 2 === 0 && height % 2 === 0 && isRgba(kind)) return halveColours(bytes, width, height);
   const reduced = emptyBlock(kind, Math.ceil(width / factor) * Math.ceil(height / factor));
   const [from, to, opacityAt] = [samplesIn(bytes, format), samplesIn(reduced, format), opacityIn(bytes, kind)];
   const sums = new Float64Array(bands);

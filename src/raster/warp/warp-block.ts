@@ -28,95 +28,87 @@ export const nodesOf = ({ left, top, right, bottom }: Window, step: number): Win
   bottom: Math.floor((bottom - 1) / step) + 2,
 });
 
-const LANES = 0x00ff00ff;
-
-/** Between two pixels of four bytes, by a weight in 256ths, with two bands to each product. */
-function between(a: number, b: number, weight: number): number {
-  const even = Math.imul(a & LANES, 256 - weight) + Math.imul(b & LANES, weight) + 0x800080;
-  const odd = Math.imul((a >> 8) & LANES, 256 - weight) + Math.imul((b >> 8) & LANES, weight) + 0x800080;
-  return ((even >> 8) & LANES) | (odd & ~LANES);
+/** A run of the target within one cell of nodes. Its pixel k lies at x + k dx, y + k dy, for k from `first` to `end`. */
+class Stretch {
+  x = 0.5;
+  y = 0.5;
+  dx = 0.5;
+  dy = 0.5;
+  first = 0;
+  end = 0;
+  /** The place in the target of the first sample of pixel `first`. */
+  to = 0;
 }
 
-/** Fills the pixels from `first` to `end` of a cell. Pixel k lies at x + k dx, y + k dy, and the first goes to `to`. */
-type Filler = (x: number, y: number, dx: number, dy: number, first: number, end: number, to: number) => void;
-
-function plainFiller({ kind, method, source, bytes, size }: WarpTask, out: Uint8Array): Filler {
-  const sample = createSampler(bytes, source, kind, samplesIn(out, kind.format), method);
-  const [width, height] = size;
-  return (startX, startY, dx, dy, first, end, to) => {
-    for (let k = first, at = to; k < end; k++, at += kind.format.bands) {
-      const x = startX + k * dx;
-      const y = startY + k * dy;
-      if (x >= 0 && y >= 0 && x < width && y < height) sample(x, y, at);
+/**
+ * Bilinear for opaque 8-bit colour, which most rasters are, with two bands to each product. It is several times as
+ * fast as the plain form, and within 1 of it. It moves the stretch on to the first pixel that it cannot do.
+ */
+function fillColour(stretch: Stretch, from: DataView, into: DataView, source: Window, bands: number): void {
+  const { x: startX, y: startY, dx, dy, end } = stretch;
+  const stride = (source.right - source.left) * bands;
+  const left = 256 * source.left + 128;
+  const top = 256 * source.top + 128;
+  const lastColumn = source.right - source.left - 2;
+  const lastRow = source.bottom - source.top - 1;
+  let { first: k, to } = stretch;
+  for (; k < end; k++, to += bands) {
+    const x = (((startX + k * dx) * 256 + 0.5) | 0) - left;
+    const y = (((startY + k * dy) * 256 + 0.5) | 0) - top;
+    if (x < 0 || y < 0 || x >> 8 >= lastColumn || y >> 8 >= lastRow) break;
+    const at = (y >> 8) * stride + (x >> 8) * bands;
+    const a = from.getInt32(at, true);
+    const b = from.getInt32(at + bands, true);
+    const c = from.getInt32(at + stride, true);
+    const d = from.getInt32(at + stride + bands, true);
+    if (bands === 4 && (a & b & c & d) >> 24 !== -1) break;
+    const right = x & 255;
+    const down = y & 255;
+    // Red and blue share one number, and green has the other.
+    const upper = ((Math.imul(a & 0xff00ff, 256 - right) + Math.imul(b & 0xff00ff, right) + 0x800080) >> 8) & 0xff00ff;
+    const lower = ((Math.imul(c & 0xff00ff, 256 - right) + Math.imul(d & 0xff00ff, right) + 0x800080) >> 8) & 0xff00ff;
+    const redBlue = ((Math.imul(upper, 256 - down) + Math.imul(lower, down) + 0x800080) >> 8) & 0xff00ff;
+    const above = ((a >> 8) & 255) * (256 - right) + ((b >> 8) & 255) * right;
+    const below = ((c >> 8) & 255) * (256 - right) + ((d >> 8) & 255) * right;
+    const pixel = redBlue | (((above * (256 - down) + below * down + 0x8000) >> 8) & 0xff00);
+    if (bands === 4) into.setInt32(to, pixel | (255 << 24), true);
+    else {
+      into.setUint16(to, pixel, true);
+      into.setUint8(to + 2, pixel >> 16);
     }
-  };
+  }
+  stretch.first = k;
+  stretch.to = to;
 }
 
-/** Bilinear for 8-bit colour, which most rasters are. It is six times as fast, and within 1 of the plain form. */
-function colourFiller({ kind, source, bytes }: WarpTask, out: Uint8Array, plain: Filler): Filler {
-  const { bands } = kind.format;
-  const from = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const into = new DataView(out.buffer);
-  const stride = widthOf(source) * bands;
-  const [left, top] = [256 * source.left + 128, 256 * source.top + 128];
-  const [lastColumn, lastRow] = [widthOf(source) - 2, heightOf(source) - 1];
-  const opaque = bands === 4 ? 0xff000000 | 0 : 0;
-  return (startX, startY, dx, dy, first, end, to) => {
-    for (let k = first, at = to; k < end; k++, at += bands) {
-      const x = (((startX + k * dx) * 256 + 0.5) | 0) - left;
-      const y = (((startY + k * dy) * 256 + 0.5) | 0) - top;
-      if (x >= 0 && y >= 0 && x >> 8 < lastColumn && y >> 8 < lastRow) {
-        const place = (y >> 8) * stride + (x >> 8) * bands;
-        const a = from.getInt32(place, true);
-        const b = from.getInt32(place + bands, true);
-        const c = from.getInt32(place + stride, true);
-        const d = from.getInt32(place + stride + bands, true);
-        if ((a & b & c & d & opaque) === opaque) {
-          const pixel = between(between(a, b, x & 255), between(c, d, x & 255), y & 255);
-          if (bands === 4) into.setInt32(at, pixel, true);
-          else {
-            into.setUint16(at, pixel, true);
-            out[at + 2] = pixel >> 16;
-          }
-          continue;
-        }
-      }
-      plain(startX, startY, dx, dy, k, k + 1, at);
-    }
-  };
-}
-
-export function warpBlock(task: WarpTask): Uint8Array {
-  const { kind, method, target, step, nodes, runs } = task;
+export function warpBlock({ kind, method, source, bytes, size, target, step, nodes, runs }: WarpTask): Uint8Array {
   const { bands, sampleBytes, sampleFormat, alphaBand } = kind.format;
   const out = emptyBlock(kind, widthOf(target) * heightOf(target));
-  const plain = plainFiller(task, out);
+  const sample = createSampler(bytes, source, kind, samplesIn(out, kind.format), method);
   const isRgb = bands === 3 && sampleBytes === 1 && sampleFormat === 1 && alphaBand < 0 && kind.nodata === undefined;
-  const fill = method === 'bilinear' && (isRgb || isRgba(kind)) ? colourFiller(task, out, plain) : plain;
-  const grid = nodesOf(target, step);
+  const isColour = method === 'bilinear' && (isRgb || isRgba(kind));
+  const [from, into] = [new DataView(bytes.buffer, bytes.byteOffset, bytes.length), new DataView(out.buffer)];
+  const [grid, stretch] = [nodesOf(target, step), new Stretch()];
   const below = 2 * widthOf(grid);
   for (let i = 0; i < runs.length; i += 3) {
-    const [row, start, end] = [runs[i]!, runs[i + 1]!, runs[i + 2]!];
+    const row = runs[i]!;
     const cellRow = Math.floor(row / step);
     const down = row / step - cellRow;
-    const valueAt = (at: number) => nodes[at]! + (nodes[at + below]! - nodes[at]!) * down;
-    for (let column = start; column < end; ) {
-      const cell = Math.floor(column / step);
+    for (let column = runs[i + 1]!, cell = Math.floor(column / step); column < runs[i + 2]!; column = ++cell * step) {
       const at = (cellRow - grid.top) * below + 2 * (cell - grid.left);
-      const x = valueAt(at);
-      const y = valueAt(at + 1);
-      const stop = Math.min(end, (cell + 1) * step);
-      const to = ((row - target.top) * widthOf(target) + column - target.left) * bands;
-      fill(
-        x,
-        y,
-        (valueAt(at + 2) - x) / step,
-        (valueAt(at + 3) - y) / step,
-        column - cell * step,
-        stop - cell * step,
-        to,
-      );
-      column = stop;
+      stretch.x = nodes[at]! + (nodes[at + below]! - nodes[at]!) * down;
+      stretch.y = nodes[at + 1]! + (nodes[at + below + 1]! - nodes[at + 1]!) * down;
+      stretch.dx = (nodes[at + 2]! + (nodes[at + below + 2]! - nodes[at + 2]!) * down - stretch.x) / step;
+      stretch.dy = (nodes[at + 3]! + (nodes[at + below + 3]! - nodes[at + 3]!) * down - stretch.y) / step;
+      stretch.first = column - cell * step;
+      stretch.end = Math.min(step, runs[i + 2]! - cell * step);
+      stretch.to = ((row - target.top) * widthOf(target) + column - target.left) * bands;
+      for (; stretch.first < stretch.end; stretch.first++, stretch.to += bands) {
+        if (isColour) fillColour(stretch, from, into, source, bands);
+        const x = stretch.x + stretch.first * stretch.dx;
+        const y = stretch.y + stretch.first * stretch.dy;
+        if (stretch.first < stretch.end && x >= 0 && y >= 0 && x < size[0] && y < size[1]) sample(x, y, stretch.to);
+      }
     }
   }
   return out;

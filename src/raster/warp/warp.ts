@@ -55,7 +55,7 @@ export interface Warp {
 
 /** Source pixels by which the interpolated mapping may miss at the places that are tried. The promise is 1/8 everywhere. */
 const TOLERANCE = 1 / 32;
-const LARGEST_STEP = 32;
+const LARGEST_STEP = 64;
 const PROBES = [0.02, 0.26, 0.5, 0.74, 0.98];
 
 /** A source's outline in the pixels of a lattice. */

@@ -1,5 +1,5 @@
 // The parts of a path that lie inside a convex outline, or outside it.
-import type { PagePoint } from './page.js';
+import type { Box, PagePoint } from './page.js';
 
 /** The stretch of a to b, as fractions of it, that is inside. It is empty where the first is not the less. */
 function stretchInside(a: PagePoint, b: PagePoint, outline: readonly PagePoint[], turn: number): [number, number] {
@@ -42,4 +42,13 @@ export function clipPath(
     isJoined = end === 1;
   }
   return parts;
+}
+
+export function encloses(ring: readonly PagePoint[], { left, top, right, bottom }: Box): boolean {
+  const holds = (x: number, y: number) =>
+    ring.reduce((inside, [ax, ay], i) => {
+      const [bx, by] = ring.at(i - 1)!;
+      return ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay) ? !inside : inside;
+    }, false);
+  return holds(left, top) && holds(right, top) && holds(left, bottom) && holds(right, bottom);
 }

@@ -97,7 +97,9 @@ function* entities(shapes: readonly Shape[], map: GroundMap): Generator<string> 
     else {
       // A tint would be plotted solid, and hide the text on it.
       if (shape.fill === BLACK) yield filling(shape, layer, map);
-      if (shape.width !== 0) yield outline(shape, patches, layer, map);
+      if (shape.width === 0) continue;
+      for (const points of [shape.points, ...(shape.holes ?? [])])
+        yield outline({ ...shape, points }, patches, layer, map);
     }
   }
 }

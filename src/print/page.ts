@@ -17,6 +17,8 @@ export interface TextStyle {
   /** Degrees anticlockwise about x, y. */
   rotate?: number;
   bold?: boolean;
+  /** An outline round the letters, which keeps them clear of what is under them. */
+  halo?: { color: Color; width: number };
   /** Default black. */
   color?: Color;
   /** In a DXF. Default MARGINS. */
@@ -38,6 +40,11 @@ export interface Paint {
   color?: Color;
   dash?: readonly [on: number, off: number];
   fill?: Color;
+  /** From 0 to 1, of the line and of the fill. Default 1. */
+  opacity?: number;
+  fillOpacity?: number;
+  /** Its ends and its corners are round. */
+  round?: boolean;
   /** In a DXF. Default MARGINS. */
   layer?: string;
 }
@@ -46,6 +53,8 @@ export interface PathShape extends Paint {
   type: 'path';
   points: readonly PagePoint[];
   closed?: boolean;
+  /** Of a closed path. */
+  holes?: readonly (readonly PagePoint[])[];
 }
 
 export interface CircleShape extends Paint {
@@ -57,12 +66,24 @@ export interface CircleShape extends Paint {
 
 export type Shape = TextShape | PathShape | CircleShape;
 
+/** A picture on a page. A DXF leaves it out. */
+export interface PageImage {
+  box: Box;
+  format: 'jpeg' | 'png';
+  bytes: Uint8Array;
+  /** It shows only inside this ring. */
+  clip: readonly PagePoint[];
+  /** How many of the page's shapes lie under it. */
+  above: number;
+}
+
 export interface Page {
   width: number;
   height: number;
   /** The page's bookmark in a PDF, and its title in an SVG. */
   title?: string;
   shapes: Shape[];
+  images?: PageImage[];
   /** Of a frame: it georeferences a PDF, and gives a DXF its coordinates. */
   ground?: PageGround;
 }
@@ -136,13 +157,40 @@ export const PAPER_LAYER = 'PAPER';
 export const onLayer = (layer: string, shapes: readonly Shape[]): Shape[] =>
   shapes.map((shape) => ({ layer, ...shape }));
 
+const movePoints = (points: readonly PagePoint[], dx: number, dy: number) =>
+  points.map(([x, y]) => [x + dx, y + dy] as const);
+
 export function moveShapes(shapes: readonly Shape[], dx: number, dy: number): Shape[] {
-  return shapes.map((shape) =>
-    shape.type === 'path'
-      ? { ...shape, points: shape.points.map(([x, y]) => [x + dx, y + dy] as const) }
-      : { ...shape, x: shape.x + dx, y: shape.y + dy },
-  );
+  return shapes.map((shape) => {
+    if (shape.type !== 'path') return { ...shape, x: shape.x + dx, y: shape.y + dy };
+    const holes = shape.holes?.map((hole) => movePoints(hole, dx, dy));
+    return { ...shape, points: movePoints(shape.points, dx, dy), ...(holes && { holes }) };
+  });
 }
+
+export const moveImages = (images: readonly PageImage[], dx: number, dy: number) =>
+  images.map(
+    ({ box: { left, top, right, bottom }, clip, ...image }): PageImage => ({
+      ...image,
+      box: { left: left + dx, top: top + dy, right: right + dx, bottom: bottom + dy },
+      clip: movePoints(clip, dx, dy),
+    }),
+  );
+
+/** A page's shapes and images, from the bottom up. */
+export function* inDrawingOrder({ shapes, images = [] }: Page): Generator<Shape | PageImage> {
+  for (let i = 0; i <= shapes.length; i++) {
+    for (const image of images) if (image.above === i) yield image;
+    if (i < shapes.length) yield shapes[i]!;
+  }
+}
+
+export const cornersOfBox = ({ left, top, right, bottom }: Box): PagePoint[] => [
+  [left, bottom],
+  [left, top],
+  [right, top],
+  [right, bottom],
+];
 
 /** Turns texts, as one piece, by `degrees` anticlockwise about a point. */
 export function turnTexts(texts: readonly TextShape[], [cx, cy]: PagePoint, degrees: number): TextShape[] {

@@ -1,8 +1,11 @@
+import { dataUrl } from '../codecs/image/picture.js';
 import { type Font, loadFont, missingNote } from './font.js';
+import type { PageImage, PagePoint } from './page.js';
 import {
   BLACK,
   type CircleShape,
   DEFAULT_LINE_WIDTH,
+  inDrawingOrder,
   oneLine,
   type Page,
   type PathShape,
@@ -17,14 +20,32 @@ const EM = 1000;
 const short = (value: number, digits = 3) => Number(value.toFixed(digits));
 const escaped = (content: string) => oneLine(content).replace(/[<>&"]/g, (one) => `&#${one.charCodeAt(0)};`);
 
+const pointList = (points: readonly PagePoint[]) => points.map(([x, y]) => `${short(x)},${short(y)}`).join(' ');
+
+function picture({ box, format, bytes, clip, above }: PageImage): string {
+  // Named by its place, so that several pages can lie in one HTML document.
+  const id = `clip-${above}-${pointList(clip.slice(0, 3)).replace(/\D/g, '')}`;
+  const place = `x="${short(box.left)}" y="${short(box.top)}" width="${short(box.right - box.left)}" height="${short(box.bottom - box.top)}"`;
+  return `<clipPath id="${id}"><polygon points="${pointList(clip)}"/></clipPath><image ${place} preserveAspectRatio="none" clip-path="url(#${id})" xlink:href="${dataUrl(bytes, format)}"/>`;
+}
+
 function outline(shape: PathShape | CircleShape): string {
   const { width = DEFAULT_LINE_WIDTH, color = BLACK, dash, fill = 'none' } = shape;
   const stroke = width ? ` stroke="${escaped(color)}" stroke-width="${short(width)}"` : '';
-  const paint = `fill="${escaped(fill)}"${stroke}${dash ? ` stroke-dasharray="${short(dash[0])} ${short(dash[1])}"` : ''}`;
+  const colours = `fill="${escaped(fill)}"${stroke}${dash ? ` stroke-dasharray="${short(dash[0])} ${short(dash[1])}"` : ''}`;
+  const more = Object.entries({
+    'stroke-opacity': shape.opacity,
+    'fill-opacity': shape.fillOpacity,
+    'stroke-linejoin': shape.round && 'round',
+    'stroke-linecap': shape.round && 'round',
+  }).flatMap(([name, value]) => (value === undefined || value === false ? [] : ` ${name}="${escaped(`${value}`)}"`));
+  const paint = colours + more.join('');
   if (shape.type === 'circle') {
     return `<circle cx="${short(shape.x)}" cy="${short(shape.y)}" r="${short(shape.radius)}" ${paint}/>`;
   }
-  const points = shape.points.map(([x, y]) => `${short(x)},${short(y)}`).join(' ');
+  if (shape.holes)
+    return `<path d="${[shape.points, ...shape.holes].map((ring) => `M${pointList(ring)}z`).join('')}" fill-rule="evenodd" ${paint}/>`;
+  const points = pointList(shape.points);
   return `<${shape.closed ? 'polygon' : 'polyline'} points="${points}" ${paint}/>`;
 }
 
@@ -51,14 +72,19 @@ function lettering(shape: TextShape, font: Font, glyphs: Map<string, string>): s
   const transform = `${turn}translate(${short(shape.x + dx)} ${short(shape.y + dy)}) scale(${short(size / EM, 7)})`;
   const stroke = bold ? ` stroke="${escaped(color)}" stroke-width="${short(BOLD_STROKE * EM)}"` : '';
   const copy = `<text font-size="${EM}" textLength="${short(pen)}" fill="none" stroke="none">${escaped(shape.text)}</text>`;
-  return `<g transform="${transform}" fill="${escaped(color)}"${stroke}>${uses.join('')}${copy}</g>`;
+  const halo = shape.halo
+    ? `<g stroke="${escaped(shape.halo.color)}" stroke-width="${short((2 * shape.halo.width * EM) / size)}" stroke-linejoin="round">${uses.join('')}</g>`
+    : '';
+  return `<g transform="${transform}" fill="${escaped(color)}"${stroke}>${halo}${uses.join('')}${copy}</g>`;
 }
 
 /** One page as an SVG document, at its size in millimetres. */
 export async function toSvg(page: Page, options: RenderOptions = {}): Promise<string> {
   const font = options.font ?? (await loadFont());
   const glyphs = new Map<string, string>();
-  const body = page.shapes.map((shape) => (shape.type === 'text' ? lettering(shape, font, glyphs) : outline(shape)));
+  const body = Array.from(inDrawingOrder(page), (shape) =>
+    'bytes' in shape ? picture(shape) : shape.type === 'text' ? lettering(shape, font, glyphs) : outline(shape),
+  );
   const missing = font.missing(page.shapes.map((shape) => (shape.type === 'text' ? shape.text : '')).join(''));
   if (missing.length > 0) options.onNote?.(missingNote(missing));
   const [width, height] = [short(page.width), short(page.height)];

@@ -31,3 +31,9 @@ export function crop(picture: Picture, left: number, top: number, width: number,
   }
   return { width, height, data };
 }
+
+export function dataUrl(bytes: Uint8Array, format: PictureFormat): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return `data:image/${format};base64,${btoa(text)}`;
+}

@@ -9,9 +9,14 @@ function isOpaque(data: Uint8Array): boolean {
   return true;
 }
 
-export async function sharpCodec(): Promise<PictureCodec> {
+export async function loadSharp() {
   const { default: sharp }: typeof import('sharp') = await import(/* @vite-ignore */ /* webpackIgnore: true */ SHARP);
   sharp.cache(false);
+  return sharp;
+}
+
+export async function sharpCodec(): Promise<PictureCodec> {
+  const sharp = await loadSharp();
   return {
     async decode(bytes) {
       const image = sharp(bytes, { limitInputPixels: false, failOn: 'error', autoOrient: true });

@@ -1,6 +1,7 @@
 // The contact sheet: one web page with each scan's four corners enlarged, the failed and the doubtful ones first.
 
 import type { Position } from 'geojson';
+import { dataUrl } from '../../codecs/image/picture.js';
 import { escapeXml } from '../../codecs/xml/escape-xml.js';
 import type { ScanStatus } from '../../raster/scans/georef-file.js';
 import type { ScanView } from '../../raster/scans/preview.js';
@@ -24,14 +25,12 @@ const CORNER_WORDS: Wording[] = [
 
 const STYLE = `body{font:15px system-ui,sans-serif;margin:24px;color:#222}section{margin:24px 0;break-inside:avoid}
 h2{font-size:17px;margin:0}p{margin:4px 0}div{display:flex;flex-wrap:wrap;gap:8px}figure{margin:0}
-svg{display:block;height:240px;border:1px solid #bbb}image{image-rendering:auto}path{fill:none;stroke:#e0f;vector-effect:non-scaling-stroke}
+svg{display:block;height:240px;border:1px solid #bbb}path{fill:none;stroke:#e0f;vector-effect:non-scaling-stroke}
 .failed b{color:#c00}.doubtful b{color:#b60}.ok b{color:#171}`;
-
-const base64 = (bytes: Uint8Array) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
 
 const figure = ({ left, top, width, height, jpeg }: ScanView, path: string, caption: string) =>
   `<figure><svg viewBox="${left} ${top} ${width} ${height}"><image x="${left}" y="${top}" width="${width}" height="${height}" ` +
-  `preserveAspectRatio="none" href="data:image/jpeg;base64,${base64(jpeg)}"/><path d="${path}"/></svg><figcaption>${caption}</figcaption></figure>`;
+  `preserveAspectRatio="none" href="${dataUrl(jpeg, 'jpeg')}"/><path d="${path}"/></svg><figcaption>${caption}</figcaption></figure>`;
 
 /** A cross with an open middle, so that the corner itself stays in view. */
 const cross = ([x, y]: Position) => `M${x! - 16} ${y}h12m8 0h12M${x} ${y! - 16}v12m0 8v12`;

@@ -1,3 +1,4 @@
+import type { AnyZone } from '../../crs/eastings.js';
 import { RADIANS } from '../../geodesy/degrees.js';
 import type { SheetZone } from '../../sheets/describe.js';
 import { BLACK, line, type PagePoint, polygon, type Shape, text } from '../page.js';
@@ -96,7 +97,7 @@ function threeNorths(
  * `declination` in degrees, magnetic north has an arrow.
  */
 export function northDiagram(
-  zones: readonly SheetZone[],
+  zones: readonly (AnyZone & Pick<SheetZone, 'meanConvergence'>)[],
   left: number,
   top: number,
   job: Job,

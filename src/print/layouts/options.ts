@@ -1,4 +1,4 @@
-import type { Geometry } from 'geojson';
+import type { Geometry, Position } from 'geojson';
 import type { Datum } from '../../crs/datums.js';
 import type { EastingForm } from '../../crs/eastings.js';
 import type { NoteOptions } from '../../errors.js';
@@ -7,6 +7,7 @@ import type { GridOptions } from '../../sheets/grid/grid-lines.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import type { Language } from '../../wording.js';
 import type { Font } from '../font.js';
+import type { MapLayer } from '../map/map-frame.js';
 import type { Paper } from './paper.js';
 import type { Terms } from './terms.js';
 
@@ -60,6 +61,23 @@ export interface PrintOptions extends GridOptions, CaptionOptions, NoteOptions {
   points?: readonly PlottedPoint[];
   /** Frame: features to draw. Each sheet shows what lies on it. */
   features?: readonly DrawnFeature[];
+  /** Frame and atlas: layers to draw, the first at the bottom. The `print` job makes them from files. */
+  layers?: readonly MapLayer[];
+  /** Of the rasters among them. Default 200. */
+  dpi?: number;
+  /** Frame and atlas: degrees between the meridians and parallels that are drawn, as lines (the default) or as ticks. */
+  graticule?: number;
+  graticuleStyle?: 'lines' | 'ticks';
+  /** In place of `paper`: any width and height in millimetres, or for a frame, paper that is cut to fit it. */
+  paperSize?: readonly [number, number] | 'fit';
+  /** Frame: one that the paper does not hold is spread over several pages. */
+  tile?: boolean;
+  /** Index map: the heading of the sheets' attribute that colours them. */
+  colorBy?: string;
+  /** Index map: sheets that its area needs and the list lacks. */
+  missing?: readonly Sheet[];
+  /** Index map: coasts, rivers and towns. */
+  baseMap?: BaseMap;
   /** Frame: a date such as 2026-06-01, for which magnetic north is shown. */
   magneticNorth?: string;
   /** Frame: whether it has a slope scale, which needs a contour interval. */
@@ -70,6 +88,15 @@ export interface PrintOptions extends GridOptions, CaptionOptions, NoteOptions {
   outline?: readonly (readonly (readonly number[])[])[];
   /** Called after each page. */
   onProgress?: (done: number, total: number) => void;
+}
+
+export interface BaseMap {
+  /** Lines of [longitude, latitude]. */
+  coasts: readonly Position[][];
+  rivers: readonly Position[][];
+  /** The most important first. */
+  towns: readonly (LonLat & { name: string })[];
+  credit: string;
 }
 
 /** The options as the layouts get them. */

@@ -1,5 +1,6 @@
 import { badOption, NeatlineError, notify, oneOf } from '../../errors.js';
 import { type Bounds, checkLonLat, type LonLat } from '../../geodesy/degrees.js';
+import { extentOf, pathsOf } from '../../geometry/parts.js';
 import { chooseLanguage } from '../../language.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { cellBounds, type Sheet } from '../../sheets/lattice.js';
@@ -9,11 +10,12 @@ import { sheetDatum } from '../../sheets/sheet-zones.js';
 import { sheetLattice } from '../../sheets/systems.js';
 import { opt } from '../../wording.js';
 import { loadFont } from '../font.js';
+import { featureLayer } from '../map/default-style.js';
+import { meets } from '../map/page-parts.js';
 import { oneLine, type Page } from '../page.js';
 import { cornerPage } from './corners/corner-page.js';
 import { groundKey } from './facts.js';
 import { liesOn } from './frame/control-points.js';
-import { meets } from './frame/features.js';
 import { framePage } from './frame/frame-page.js';
 import { loadMagneticModel } from './frame/magnetic.js';
 import { indexPages } from './index-map/index-pages.js';
@@ -23,14 +25,21 @@ import { rectCornerPage } from './rect/corner-page.js';
 import { rectFramePage } from './rect/frame-page.js';
 import { TERMS, withAssumedDatum } from './terms.js';
 
-type Pages = Iterable<[page: Page, pages: number]>;
+type Pages = Iterable<[page: Page, pages: number]> | AsyncIterable<[page: Page, pages: number]>;
 
-function* pageEach(sheets: readonly SheetEntry[], job: Job, draw: (sheet: Sheet, job: Job) => Page): Pages {
-  for (const sheet of sheets) yield [draw(sheet, { ...job, datum: sheet.datum ?? job.datum }), sheets.length];
+async function* pagesOfEach(
+  sheets: readonly SheetEntry[],
+  job: Job,
+  draw: (sheet: Sheet, job: Job, index: number) => Promise<Page[]>,
+): Pages {
+  for (const [index, sheet] of sheets.entries()) {
+    const pages = await draw(sheet, { ...job, datum: sheet.datum ?? job.datum }, index);
+    for (const page of pages) yield [page, sheets.length * pages.length];
+  }
 }
 
 /** In the coordinates that its points and features have: degrees, or the metres of a plane that is tied to nothing. */
-const boundsOf = (sheet: Sheet): Bounds =>
+export const featureBounds = (sheet: Sheet): Bounds =>
   isPlaced(sheet) ? sheetBounds(sheet) : cellBounds(sheet, sheetLattice(sheet));
 
 const isWithin = ([west, south, east, north]: Bounds, { lon, lat }: LonLat) =>
@@ -52,7 +61,7 @@ function checkPoints(sheets: readonly SheetEntry[], { points = [], datum, onNote
       { value: other },
     );
   }
-  const all = sheets.map(boundsOf);
+  const all = sheets.map(featureBounds);
   const off = points.filter(
     (point) => !all.some((bounds, i) => (isPlaced(sheets[i]!) ? liesOn : isWithin)(bounds, point)),
   );
@@ -67,7 +76,13 @@ function checkPoints(sheets: readonly SheetEntry[], { points = [], datum, onNote
 
 function checkFeatures(sheets: readonly SheetEntry[], job: Job): void {
   const { features } = job;
-  if (!features || sheets.map(boundsOf).some((bounds) => features.some((one) => meets(one, bounds)))) return;
+  if (
+    !features ||
+    sheets
+      .map(featureBounds)
+      .some((bounds) => features.some(({ geometry }) => meets(bounds, extentOf(pathsOf(geometry)))))
+  )
+    return;
   notify(job, [
     'Nothing of what is to be drawn lies on these sheets. Check its zone and its datum.',
     '要绘制的要素都不在这些图幅内，请检查其投影带和坐标系。',
@@ -76,11 +91,14 @@ function checkFeatures(sheets: readonly SheetEntry[], job: Job): void {
 
 const DRAWERS: Record<Layout, (sheets: readonly SheetEntry[], job: Job) => Pages> = {
   corners: (sheets, job) =>
-    pageEach(sheets, job, (sheet, own) => (sheet.layout ? rectCornerPage : cornerPage)(sheet, own)),
+    pagesOfEach(sheets, job, async (sheet, own) => [(sheet.layout ? rectCornerPage : cornerPage)(sheet, own)]),
   frame(sheets, job) {
     checkPoints(sheets, job);
     checkFeatures(sheets, job);
-    return pageEach(sheets, job, (sheet, own) => (sheet.layout ? rectFramePage : framePage)(sheet, own));
+    const layers = [...(job.layers ?? []), ...(job.features ? [featureLayer(job.features)] : [])];
+    return pagesOfEach(sheets, { ...job, layers }, (sheet, ...rest) =>
+      (sheet.layout ? rectFramePage : framePage)(sheet, ...rest),
+    );
   },
   index: indexPages,
 };
@@ -88,6 +106,19 @@ const DRAWERS: Record<Layout, (sheets: readonly SheetEntry[], job: Job) => Pages
 export const LAYOUTS = Object.keys(DRAWERS) as readonly Layout[];
 
 const tidy = (name?: string) => oneLine(name ?? '').trim() || undefined;
+
+export async function jobOf(options: PrintOptions, nameOf: Job['nameOf'] = () => undefined): Promise<Job> {
+  const [lang, { magneticNorth }] = [chooseLanguage(options.lang), options];
+  return {
+    ...options,
+    title: tidy(options.title),
+    lang,
+    terms: withAssumedDatum(TERMS[lang], options.assumedDatum),
+    magneticModel: magneticNorth === undefined ? undefined : await loadMagneticModel(magneticNorth),
+    font: options.font ?? (await loadFont()),
+    nameOf,
+  };
+}
 
 /** Lays out sheets, a page at a time, for `toPdf` or `toSvg`. A sheet may have its own `name` and `datum`. */
 export async function* sheetPages(sheets: Iterable<SheetEntry>, options: PrintOptions = {}): AsyncGenerator<Page> {
@@ -101,18 +132,9 @@ export async function* sheetPages(sheets: Iterable<SheetEntry>, options: PrintOp
     throw badOption(['There are no sheets to print.', '没有可打印的图幅。']);
   }
   const names = new Map(list.filter(({ name }) => tidy(name)).map((sheet) => [groundKey(sheet), tidy(sheet.name)]));
-  const [lang, { magneticNorth }] = [chooseLanguage(options.lang), options];
-  const job: Job = {
-    ...options,
-    title: tidy(options.title),
-    lang,
-    terms: withAssumedDatum(TERMS[lang], options.assumedDatum),
-    magneticModel: magneticNorth === undefined ? undefined : await loadMagneticModel(magneticNorth),
-    font: options.font ?? (await loadFont()),
-    nameOf: (sheet: SheetEntry) => tidy(sheet.name) ?? names.get(groundKey(sheet)),
-  };
+  const job = await jobOf(options, (sheet: SheetEntry) => tidy(sheet.name) ?? names.get(groundKey(sheet)));
   let done = 0;
-  for (const [page, pages] of draw(list, job)) {
+  for await (const [page, pages] of draw(list, job)) {
     yield page;
     options.onProgress?.(++done, pages);
   }

@@ -32,7 +32,10 @@ const MIN_DRAWN = 0.4;
 
 function crossing(horizontal: Line, vertical: Line, start: number): Position {
   let [x, y] = [start, 0];
-  for (let i = 0; i < 4; i++) x = vertical.at((y = horizontal.at(x)));
+  for (let i = 0; i < 4; i++) {
+    y = horizontal.at(x);
+    x = vertical.at(y);
+  }
   return [x, y];
 }
 

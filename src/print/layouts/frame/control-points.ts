@@ -1,6 +1,7 @@
 import { notify } from '../../../errors.js';
 import { type Bounds, type LonLat, RADIANS, wrapLongitude } from '../../../geodesy/degrees.js';
-import { BLACK, type Box, circle, type PagePoint, polygon, type Shape, text } from '../../page.js';
+import { encloses } from '../../clip.js';
+import { BLACK, circle, type PagePoint, polygon, type Shape, text } from '../../page.js';
 import { fitText } from '../../text.js';
 import { labelBeside } from '../label-beside.js';
 import type { PlottedPoint } from '../options.js';
@@ -21,15 +22,6 @@ export function pointSymbol([x, y]: PagePoint): Shape[] {
     (angle): PagePoint => [x + RADIUS * Math.sin(angle * RADIANS), y - RADIUS * Math.cos(angle * RADIANS)],
   );
   return [polygon(corners, { width: 0.2 }), circle(x, y, 0.2, { fill: BLACK, width: 0 })];
-}
-
-export function encloses(ring: readonly PagePoint[], { left, top, right, bottom }: Box): boolean {
-  const holds = (x: number, y: number) =>
-    ring.reduce((inside, [ax, ay], i) => {
-      const [bx, by] = ring.at(i - 1)!;
-      return ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay) ? !inside : inside;
-    }, false);
-  return holds(left, top) && holds(right, top) && holds(left, bottom) && holds(right, bottom);
 }
 
 /** Symbols are always drawn. A name is left out, with a note, where the points are too dense for it. */

@@ -1,19 +1,24 @@
-import { badOption } from '../../../errors.js';
+import { geographicCrs, zoneCrs } from '../../../crs/crs.js';
+import { falseEasting } from '../../../crs/eastings.js';
+import { zoneProjection } from '../../../crs/planes/projection.js';
 import { describeSheet, type SheetDetails } from '../../../sheets/describe.js';
 import { gridLines, gridSpacing } from '../../../sheets/grid/grid-lines.js';
 import type { SheetEntry } from '../../../sheets/sheet-entry.js';
-import { opt } from '../../../wording.js';
-import { boxAround, moveShapes, onLayer, type Page } from '../../page.js';
+import { drawMap, overImagery } from '../../map/draw-map.js';
+import { graticuleShapes } from '../../map/graticule.js';
+import { legendStrip } from '../../map/legend.js';
+import type { MapFrame } from '../../map/map-frame.js';
+import { planeOnPage } from '../../map/map-frame.js';
+import type { Shape } from '../../page.js';
+import { boxAround, moveImages, moveShapes, onLayer, type Page } from '../../page.js';
 import { textCorners } from '../../text.js';
 import { bookmark } from '../facts.js';
 import type { Job } from '../options.js';
-import { landscape, PAPERS, type Paper, type PaperSize, portrait } from '../paper.js';
 import { createSpace } from '../space.js';
 import { border, type Frame, OUTER_EDGE } from './border.js';
 import { AGENCY_WIDTH, agencyName, captionLines, captionsOf, classificationMark } from './captions.js';
-import { controlPoints, encloses, liesOn } from './control-points.js';
+import { controlPoints, liesOn } from './control-points.js';
 import { cornerDegrees, degreesWidth, sideDegrees } from './degrees.js';
-import { drawnFeatures } from './features.js';
 import { adjacentGrid, adjacentGrids, ownGrid } from './grid.js';
 import { gridNumber, numberWidths } from './grid-numbers.js';
 import { pageGround } from './ground.js';
@@ -29,40 +34,23 @@ import {
   WIDTH_WITH_SLOPE,
 } from './margins.js';
 import { mgrsLetters } from './mgrs-letters.js';
+import { choosePaper, onPaper } from './paper-choice.js';
 import { sheetPlane } from './plane.js';
 import { slopeScale } from './slope-scale.js';
 
-/** Millimetres at the paper's edge that a plotter cannot reach. */
-const EDGE = 8;
 /** Millimetres between the frame and what stands above and below it. */
 const CLEAR = 3;
 const MIN_GAP = 9;
 
-export function choosePaper(width: number, height: number, code: string, wanted?: Paper): PaperSize {
-  const fitting = PAPERS.flatMap((paper) => [landscape(paper), portrait(paper)]).filter(
-    (size) => width + 2 * EDGE <= size.width && height + 2 * EDGE <= size.height,
-  );
-  const chosen = fitting.find(({ paper }) => paper === (wanted ?? paper));
-  if (chosen) return chosen;
-  const size = `${Math.ceil(width + 2 * EDGE)} × ${Math.ceil(height + 2 * EDGE)} mm`;
-  const least = fitting[0] && opt('paper', fitting[0].paper);
-  const [en, zh] = least
-    ? [`Use ${least} or larger.`, `请用 ${least} 或更大的纸张。`]
-    : ['Print its sheets one by one.', '请逐幅打印。'];
-  const paper = wanted ?? 'A0';
-  throw badOption(
-    [
-      `${code} needs ${size} at true scale, which ${paper} does not hold. ${en}`,
-      `${code} 按实际比例尺需要 ${size}，${paper} 纸放不下。${zh}`,
-    ],
-    wanted,
-  );
-}
-
-function features(frame: Frame, { bounds }: SheetDetails) {
-  const inside = frame.ring(-0.4);
-  const toPage = ([lon, lat]: readonly [number, number]) => frame.toPage({ lon, lat });
-  return drawnFeatures({ bounds, toPage, holds: (box) => encloses(inside, box) }, frame.space, frame.job);
+function mapFrameOf(index: number, { toPage, ring }: Frame, { bounds, datum, scale, zones }: SheetDetails): MapFrame {
+  const middle = { lon: (bounds[0] + bounds[2]) / 2, lat: (bounds[1] + bounds[3]) / 2 };
+  const { easting, northing, convergence } = zoneProjection(zones[0]!, datum).forward(middle);
+  return {
+    ...{ index, scale, crs: geographicCrs(datum), box: bounds, bounds, ring: ring(0) },
+    toPage: ([lon, lat]) => toPage({ lon, lat }),
+    plane: zoneCrs(zones[0]!, datum),
+    ...planeOnPage([easting + falseEasting(zones[0]!), northing], [0, 0], scale, convergence),
+  };
 }
 
 /** Of a frame that has been moved by dx, dy. */
@@ -76,7 +64,7 @@ function groundOf({ toPage, job }: Frame, { zones, datum }: SheetDetails, dx: nu
 }
 
 /** The sheet at true scale, with its border, grid and margins. */
-export function framePage(sheet: SheetEntry, asked: Job): Page {
+export async function framePage(sheet: SheetEntry, asked: Job, index: number): Promise<Page[]> {
   // In MGRS the zones' grids meet at an edge and do not overlap, so each is drawn in full.
   const job: Job = asked.grid === 'mgrs' ? { ...asked, adjacentGrid: 'lines' } : asked;
   const { font } = job;
@@ -103,6 +91,10 @@ export function framePage(sheet: SheetEntry, asked: Job): Page {
     ...onLayer('GRID', mgrsLetters(details, frame)),
   ];
 
+  const mapFrame = mapFrameOf(index, frame, details);
+  const graticule = graticuleShapes(mapFrame, frame.space, job);
+  const content = await drawMap(job.layers ?? [], mapFrame, frame.space, job);
+  const isInside = ({ layer }: Shape) => layer === 'GRID' || layer === 'POINTS';
   const outline = frame.ring(gap + OUTER_EDGE);
   const outer = boxAround(outline);
   const drawn = boxAround([
@@ -129,24 +121,28 @@ export function framePage(sheet: SheetEntry, asked: Job): Page {
     bottom: drawn.bottom + CLEAR + Math.max(BOTTOM_HEIGHT, noteBlock.height),
   };
   const width = 2 * Math.max(half, (captions.agency ? AGENCY_WIDTH : 0) - drawn.left, drawn.right);
-  const size = choosePaper(width, below.bottom - above.top, details.code, job.paper);
-
+  const legend = legendStrip(content, 2 * half, 6, job);
+  const bottom = below.bottom + (legend.height && legend.height + CLEAR);
+  const size = choosePaper(width, bottom - above.top, details.code, job);
   const shapes = [
+    ...content.shapes,
     ...topMargin(frame, details, above),
     ...classificationMark(captions, above.right, above.bottom - 8, job),
     ...agencyName(captions, { ...outer, left: drawn.left }, job),
-    ...onLayer('FEATURES', features(frame, details)),
-    ...map,
+    ...(content.images.length > 0
+      ? [...overImagery(map.filter(isInside), content), ...map.filter((shape) => !isInside(shape))]
+      : map),
+    ...overImagery(graticule, content),
+    ...legend.draw(below.left, below.bottom + CLEAR),
     ...noteBlock.draw(below.left, below.top),
     ...bottomMargin(frame, details, below, size.paper, points.length > 0, magnetic?.declination),
     ...(job.slopeScale ? slopeScale(captions, details.scale, SLOPE_OFFSET, below.top, job) : []),
   ];
-  const [dx, dy] = [size.width / 2, (size.height - above.top - below.bottom) / 2];
-  return {
-    width: size.width,
-    height: size.height,
+  const [dx, dy] = [size.width / 2, (size.height - above.top - bottom) / 2];
+  const page = {
     title: bookmark(sheet, job),
     shapes: moveShapes(shapes, dx, dy),
     ground: groundOf(frame, details, dx, dy),
   };
+  return onPaper(page, moveImages(content.images, dx, dy), size, job);
 }

@@ -16,7 +16,10 @@ const HEAD_SIZE = 1.9;
 /** Metres. At this spacing two digits would only repeat 00 and 50. */
 const ALL_IN_FULL = 50_000;
 
-export function gridNumber({ value, naturalValue }: GridLine, spacing: number): GridNumber {
+export function gridNumber(
+  { value, naturalValue }: Pick<GridLine, 'value' | 'naturalValue'>,
+  spacing: number,
+): GridNumber {
   const decimals = [0, 1, 2, 3, 4, 5].find((n) => Math.abs(((spacing * 10 ** n + 500) % 1000) - 500) < 1e-6) ?? 6;
   if (value === null) return { head: '', tail: signed(naturalValue / 1000, decimals), alwaysFull: true };
   const tailLength = decimals ? decimals + 3 : 2;

@@ -8,7 +8,6 @@ import { sheetName, sizeText, twinOf } from '../facts.js';
 import { edgeAngle } from '../figures.js';
 import { NORTH_DIAGRAM, northDiagram } from '../north-diagram.js';
 import type { Job } from '../options.js';
-import type { Paper } from '../paper.js';
 import { scaleBar } from '../scale-bar.js';
 import { bandDivision, type Frame } from './border.js';
 import { pointSymbol } from './control-points.js';
@@ -92,7 +91,7 @@ export function notes(frame: Frame, details: SheetDetails, grid: GridFacts, widt
   };
 }
 
-export function printerCheck(right: number, y: number, paper: Paper, { terms }: Job): Shape[] {
+export function printerCheck(right: number, y: number, paper: string, { terms }: Job): Shape[] {
   const ticks = Array.from({ length: 11 }, (_, i) =>
     segment(right - i * 10, y, right - i * 10, y - (i % 5 ? 1.2 : 2.2)),
   );
@@ -108,7 +107,7 @@ export function bottomMargin(
   { job }: Frame,
   details: SheetDetails,
   box: Box,
-  paper: Paper,
+  paper: string,
   hasPoints: boolean,
   declination?: number,
 ): Shape[] {

@@ -4,7 +4,7 @@ import { summarizeRectSheet } from '../../../sheets/plane-sheets.js';
 import { formatScale, type Scale } from '../../../sheets/scales.js';
 import type { SheetEntry } from '../../../sheets/sheet-entry.js';
 import { ALL_SYSTEMS, sheetCode } from '../../../sheets/systems.js';
-import { grouped } from '../../../wording.js';
+import { grouped, someOf } from '../../../wording.js';
 import { type Page, text } from '../../page.js';
 import { type Column, table } from '../../table.js';
 import { fitText } from '../../text.js';
@@ -14,10 +14,12 @@ import type { Job } from '../options.js';
 import { portrait } from '../paper.js';
 import { RECT_WORDS, systemLines } from '../rect/words.js';
 import { indexMapPages } from './map-page.js';
+import { sheetColours } from './progress.js';
 
 // Millimetres on A4.
 const LIST = { left: 20, top: 34, width: 176, size: 2.8, rowHeight: 5.2 };
 const ROWS_PER_PAGE = 45;
+const MOST_OWN_COLUMNS = 6;
 /** The map is one page, and all of it is in memory at once. */
 const MAX_SHEETS = 200_000;
 
@@ -28,13 +30,14 @@ interface Entry extends Pick<SheetSummary, 'code' | 'system' | 'scale' | 'areaM2
   ground: string;
   number: number;
   name: string;
+  attributes: SheetEntry['attributes'];
 }
 
 interface ListColumn extends Column {
   cell(entry: Entry): string;
 }
 
-function factsOf(sheet: SheetEntry, finest: Scale, job: Job): Omit<Entry, 'number' | 'name'> {
+function factsOf(sheet: SheetEntry, finest: Scale, job: Job): Omit<Entry, 'number' | 'name' | 'attributes'> {
   if (sheet.layout) {
     const { gridBounds, planeAreaM2, ...summary } = summarizeRectSheet(sheet);
     const ground = Object.values(systemLines(sheet, job)).join(job.terms.comma);
@@ -62,17 +65,30 @@ function listColumns(
   finest: Scale,
   totals: string[],
   corner: string[],
-  { terms, font }: Job,
+  { terms, font, onNote }: Job,
 ): ListColumn[] {
   const systems = ALL_SYSTEMS.filter((one) => entries.some(({ system }) => system === one || twinOf(system) === one));
   const mixed = entries.some(({ scale }) => scale !== finest);
+  // The list's own columns, but for one that only repeats the names. With several, the corners give way to them.
+  const all = [...new Set(entries.flatMap(({ attributes = {} }) => Object.keys(attributes)))].filter((heading) =>
+    entries.some(({ attributes, name }) => (attributes?.[heading]?.trim() || name) !== name),
+  );
+  const own = all.slice(0, MOST_OWN_COLUMNS);
+  if (all.length > own.length) {
+    const [names, namesZh] = someOf(all.slice(own.length));
+    notify({ onNote }, [
+      `The printed list has no room for these columns: ${names}.`,
+      `打印的清单放不下这些列：${namesZh}。`,
+    ]);
+  }
   const column = (heading: string, align: Column['align'], cell: ListColumn['cell']) => ({ heading, align, cell });
   const columns = [
     column(terms.number, 'right', ({ number }) => String(number)),
     ...systems.map((system) => column(codeLabel(system, terms), 'left', (entry) => codeIn(entry, system) ?? '')),
     column(terms.name, 'left', ({ name }) => name),
+    ...own.map((heading) => column(heading, 'left', ({ attributes }) => attributes?.[heading] ?? '')),
     column(terms.scale, 'right', ({ scale }) => (mixed ? formatScale(scale) : '')),
-    ...corner.map((heading, i) => column(heading, 'right', (entry) => entry.corner[i]!)),
+    ...(own.length > 2 ? [] : corner).map((heading, i) => column(heading, 'right', (entry) => entry.corner[i]!)),
     column(`${terms.area} (km²)`, 'right', ({ areaM2 }) => squareKilometres(areaM2, finest)),
   ].filter(({ cell }) => entries.some(cell));
   return columns.map((one, i) => {
@@ -113,6 +129,7 @@ export function* indexPages(listed: readonly SheetEntry[], job: Job): Generator<
     ...factsOf(sheet, finest, job),
     number: i + 1,
     name: job.nameOf(sheet) ?? '',
+    attributes: sheet.attributes,
   }));
   const words = sheets[0]!.layout ? RECT_WORDS[job.lang] : terms;
   const area = squareKilometres(
@@ -126,7 +143,7 @@ export function* indexPages(listed: readonly SheetEntry[], job: Job): Generator<
   );
   // The last page has room for the total as one more row.
   const listPages = Math.ceil(sheets.length / ROWS_PER_PAGE);
-  const maps = indexMapPages(sheets, summary, job);
+  const maps = indexMapPages([...sheets, ...(job.missing ?? [])], summary, job, sheetColours(sheets, job));
   const pages = maps.length + listPages;
   for (const map of maps) yield [map, pages];
 

@@ -2,7 +2,10 @@ import { wrapLongitude } from '../../../geodesy/degrees.js';
 import type { Sheet } from '../../../sheets/lattice.js';
 import { SCALES, scaleInfo, UNITS_PER_DEGREE } from '../../../sheets/scales.js';
 import { sheetLattice } from '../../../sheets/systems.js';
+import { say } from '../../../wording.js';
+import { legendStrip } from '../../map/legend.js';
 import {
+  BLACK,
   type Box,
   circle,
   line,
@@ -20,10 +23,12 @@ import type { Job } from '../options.js';
 import { kilometreMarks } from '../rect/index-marks.js';
 import { RECT_WORDS } from '../rect/words.js';
 import { scaleBar } from '../scale-bar.js';
+import { baseMapShapes, zoneBoundaries } from './background.js';
 import { MARGINS, type Plan, planIndex } from './plan.js';
+import type { SheetColours } from './progress.js';
+import { MISSING, SHEET_FILL } from './progress.js';
 import type { View } from './view.js';
 
-const SHEET_FILL = '#eef2f6';
 const OUTLINE: Paint = { color: '#d0342c', width: 0.45 };
 const SIZE = 2.4;
 /** Millimetres: a smaller sheet is drawn this large, or it would not be seen. */
@@ -67,18 +72,39 @@ function graticule({ bounds, frame, x, y }: View, finest: Sheet, { font }: Job):
   ];
 }
 
-function legend(view: View, { left, right, top }: Box, remark: string | undefined, isFlat: boolean, job: Job): Shape[] {
+function legend(
+  view: View,
+  { left, right, top }: Box,
+  remark: string | undefined,
+  isFlat: boolean,
+  job: Job,
+  colours?: SheetColours,
+): Shape[] {
   const { terms } = job;
   const label = (words: string, x: number, row: number) =>
     text(words, x, top + row * 5, { size: 2.7, level: 'middle' });
   const barX = right - 42;
   const middle = Math.round(((view.bounds[1] + view.bounds[3]) / 2) * 60) / 60;
-  const outlined = Boolean(job.outline?.length);
+  const entries = new Map(
+    colours?.legend ?? [[terms.sheet, [{ type: 'fill', color: SHEET_FILL, opacity: 1, outline: BLACK }]]],
+  );
+  if (job.missing?.length) {
+    entries.set(`${say(['Not in the list', '清单中缺少'], job.lang)} (${job.missing.length})`, [
+      { type: 'fill', color: WHITE, opacity: 1 },
+      { type: 'line', color: MISSING.color!, opacity: 1, width: MISSING.width!, dash: MISSING.dash },
+    ]);
+  }
+  if (job.outline?.length)
+    entries.set(terms.outline, [{ type: 'line', color: OUTLINE.color!, opacity: 1, width: OUTLINE.width! }]);
+  const strip = legendStrip(
+    { legend: entries, credits: job.baseMap && !isFlat ? [job.baseMap.credit] : [] },
+    barX - 42 - left,
+    4,
+    job,
+  );
   return [
-    rectangle({ left, right: left + 8, top: top - 1.7, bottom: top + 1.7 }, { fill: SHEET_FILL }),
-    label(terms.sheet, left + 10, 0),
-    ...(outlined ? [segment(left, top + 5, left + 8, top + 5, OUTLINE), label(terms.outline, left + 10, 1)] : []),
-    ...(remark ? [label(remark, left, outlined ? 2.2 : 1.2)] : []),
+    ...strip.draw(left, top - 2.5),
+    ...(remark ? [label(remark, left, strip.height / 5 + 0.2)] : []),
     ...scaleBar(view.scale, barX, top + 1, 70, job),
     text(isFlat ? RECT_WORDS[job.lang].north : terms.trueAt(edgeAngle(middle, 'lat')), barX, top + 6.5, {
       size: 2.3,
@@ -93,7 +119,8 @@ function visible(cell: Box): Box {
 }
 
 /** The sheets as a chart, with the area's outline. `summary` is the line under the heading. */
-export function mapPage(sheets: readonly Sheet[], plan: Plan, summary: string, job: Job): Page {
+export function mapPage(sheets: readonly Sheet[], plan: Plan, summary: string, job: Job, colours?: SheetColours): Page {
+  const missing = new Set(job.missing);
   const { terms, font } = job;
   const { size, view, labels, parents, remark } = plan;
   const { frame } = view;
@@ -106,6 +133,9 @@ export function mapPage(sheets: readonly Sheet[], plan: Plan, summary: string, j
   // Lines are broken where they would run through a label.
   const ground = { fill: parents.length > 0 ? WHITE : SHEET_FILL, width: 0 } as const;
   const grounds = labels.flatMap((shape) => (shape.type === 'text' ? [rectangle(textBox(shape, font), ground)] : []));
+  const isPlain = !colours && !job.baseMap && missing.size === 0;
+  const withHalo = (shape: Shape) =>
+    shape.type === 'text' ? { ...shape, halo: { color: WHITE, width: 0.25 } } : shape;
   const heading = size.width > 420 ? 11 : 7;
   const reach = Math.max((frame.right - frame.left) / 2, 105 - MARGINS.side);
   const under = { ...frame, left: size.width / 2 - reach, right: size.width / 2 + reach, top: frame.bottom + 14 };
@@ -116,26 +146,32 @@ export function mapPage(sheets: readonly Sheet[], plan: Plan, summary: string, j
     shapes: [
       centred(job.title ?? terms.indexTitle, frame.top - 17, heading, true),
       centred(summary, frame.top - 10, 3),
-      ...largestFirst.map((sheet) => rectangle(visible(view.cell(sheet)), { fill: SHEET_FILL, ...edge })),
+      ...largestFirst.map((sheet) =>
+        rectangle(
+          visible(view.cell(sheet)),
+          missing.has(sheet) ? MISSING : { fill: colours?.fillOf(sheet) ?? SHEET_FILL, ...edge },
+        ),
+      ),
+      ...(finest.layout ? [] : [...baseMapShapes(view, labels, job), ...zoneBoundaries(view, finest, job)]),
       ...parents.map((parent) => rectangle(view.cell(parent), { width: 0.3 })),
       ...view
         .outline()
         .map((ring) =>
           ring.length === 1 ? circle(...ring[0]!, 0.6, { fill: OUTLINE.color, width: 0 }) : line(ring, OUTLINE),
         ),
-      ...(parents.length > 0 || job.outline ? grounds : []),
-      ...labels,
+      ...(isPlain && (parents.length > 0 || job.outline) ? grounds : []),
+      ...(isPlain ? labels : labels.map(withHalo)),
       rectangle(frame, { width: 0.5 }),
       ...(finest.layout ? kilometreMarks : graticule)(view, finest, job),
-      ...legend(view, under, remark, Boolean(finest.layout), job),
+      ...legend(view, under, remark, Boolean(finest.layout), job, colours),
     ],
   };
 }
 
 /** The map of all the sheets, then an enlargement of any that are too small on it. */
-export function indexMapPages(sheets: readonly Sheet[], summary: string, job: Job): Page[] {
+export function indexMapPages(sheets: readonly Sheet[], summary: string, job: Job, colours?: SheetColours): Page[] {
   const plan = planIndex(sheets, job);
   // The outline would make the enlargement as wide as the whole.
-  const more = plan.detail ? indexMapPages(plan.detail, summary, { ...job, outline: undefined }) : [];
-  return [mapPage(sheets, plan, summary, job), ...more];
+  const more = plan.detail ? indexMapPages(plan.detail, summary, { ...job, outline: undefined }, colours) : [];
+  return [mapPage(sheets, plan, summary, job, colours), ...more];
 }

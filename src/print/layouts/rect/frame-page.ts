@@ -1,17 +1,24 @@
 // A rectangular sheet at true scale: the neat line with its grid crosses, and an outer frame 12 mm from it.
 
+import { planeCrs } from '../../../crs/crs.js';
 import { falseEasting } from '../../../crs/eastings.js';
-import { isTied } from '../../../crs/planes/plane.js';
-import type { Bounds } from '../../../geodesy/degrees.js';
-import { sheetBounds } from '../../../sheets/bounds.js';
+import type { LonLat } from '../../../geodesy/degrees.js';
 import { gridSpacing } from '../../../sheets/grid/grid-lines.js';
 import { multiples } from '../../../sheets/grid/rect-grid.js';
 import { describeRectSheet, type GridBounds, sheetProjection, sheetZone } from '../../../sheets/plane-sheets.js';
 import { formatScale } from '../../../sheets/scales.js';
 import type { SheetEntry } from '../../../sheets/sheet-entry.js';
-import { clipPath } from '../../clip.js';
+import { drawMap, overImagery } from '../../map/draw-map.js';
+import { graticuleShapes } from '../../map/graticule.js';
+import { legendStrip } from '../../map/legend.js';
+import type { MapFrame } from '../../map/map-frame.js';
+import { planeFrame } from '../../map/map-frame.js';
 import {
   type Box,
+  boxAround,
+  boxesMeet,
+  cornersOfBox,
+  moveImages,
   moveShapes,
   onLayer,
   PAPER_LAYER,
@@ -27,12 +34,11 @@ import { adjoiningChart } from '../adjoining.js';
 import { bookmark, sheetName } from '../facts.js';
 import { fixed } from '../figures.js';
 import { AGENCY_WIDTH, agencyName, captionLines, captionsOf, classificationMark } from '../frame/captions.js';
-import { controlPoints, encloses } from '../frame/control-points.js';
-import { drawnFeatures } from '../frame/features.js';
-import { choosePaper } from '../frame/frame-page.js';
+import { controlPoints } from '../frame/control-points.js';
 import { pageGround } from '../frame/ground.js';
 import { magneticNorth } from '../frame/magnetic.js';
 import { printerCheck } from '../frame/margins.js';
+import { choosePaper, onPaper } from '../frame/paper-choice.js';
 import { slopeScale } from '../frame/slope-scale.js';
 import type { Job } from '../options.js';
 import { scaleBar } from '../scale-bar.js';
@@ -43,13 +49,6 @@ import { RECT_WORDS, systemLines } from './words.js';
 const [GAP, ARM, ABOVE, BELOW] = [12, 5, 27, 30];
 const NUMBER = { size: 2.8 } as const;
 const NOTE = { size: 3, leading: 4.6 };
-
-const cornersOf = ({ left, top, right, bottom }: Box): PagePoint[] => [
-  [left, bottom],
-  [left, top],
-  [right, top],
-  [right, bottom],
-];
 
 /** Crosses inside, ticks along the neat line, and each line's value between the two frames. */
 function grid(
@@ -103,8 +102,8 @@ function grid(
 
 /** The neat line runs on to the outer frame at each corner. */
 function border(inner: Box, outer: Box): Shape[] {
-  const stubs = cornersOf(inner).flatMap(([x, y], i) => {
-    const [farX, farY] = cornersOf(outer)[i]!;
+  const stubs = cornersOfBox(inner).flatMap(([x, y], i) => {
+    const [farX, farY] = cornersOfBox(outer)[i]!;
     return [segment(x, y, farX, y), segment(x, y, x, farY)];
   });
   return [
@@ -123,50 +122,23 @@ function topMargin(sheet: SheetEntry, code: string, { left, right, top }: Box, j
   ];
 }
 
-/** The control points and the features that lie on the sheet. `onPlane` takes their positions to its metres. */
-function contents(
-  sheet: SheetEntry,
-  code: string,
-  inner: Box,
-  onPlane: (point: PagePoint) => PagePoint,
-  bounds: Bounds,
-  space: Space,
-  job: Job,
-): Shape[] {
-  const ring = cornersOf(inner);
-  const toPage = ({ lon, lat }: { lon: number; lat: number }) => onPlane([lon, lat]);
-  const isNear = ({ lon, lat }: { lon: number; lat: number }) =>
-    !isTied(sheet.layout!.plane) || Math.hypot(lon - bounds[0], lat - bounds[1]) < 1;
-  const isOn = ([x, y]: PagePoint) =>
-    x > inner.left - 0.01 && x < inner.right + 0.01 && y > inner.top - 0.01 && y < inner.bottom + 0.01;
-  const points = job.points?.filter((point) => isNear(point) && isOn(toPage(point))) ?? [];
-  const marks = controlPoints(points, code, { toPage, space, job, ring: () => ring });
-  // The box round a sheet in degrees is larger than the sheet, so what is drawn is cut again on the page.
-  const drawn = drawnFeatures({ bounds, toPage: onPlane, holds: (box) => encloses(ring, box) }, space, job).flatMap(
-    (shape): Shape[] => {
-      if (shape.type !== 'path') return isOn([shape.x, shape.y]) ? [shape] : [];
-      return clipPath(shape.points, ring.toReversed(), 'inside').map((part) => ({ ...shape, points: part }));
-    },
-  );
-  return [...onLayer('FEATURES', drawn), ...onLayer('POINTS', marks)];
+/** The control points that lie on the sheet. */
+function plottedPoints(code: string, frame: MapFrame & { neatLine: Box }, space: Space, job: Job): Shape[] {
+  const { bounds, neatLine, toCrs } = frame;
+  const toPage = ({ lon, lat }: LonLat) => frame.planeToPage(toCrs?.([lon, lat]) ?? [lon, lat]);
+  const isNear = ({ lon, lat }: LonLat) => !toCrs || Math.hypot(lon - bounds[0], lat - bounds[1]) < 1;
+  const points = job.points?.filter((point) => isNear(point) && boxesMeet(boxAround([toPage(point)]), neatLine, 0.01));
+  return onLayer('POINTS', controlPoints(points ?? [], code, { toPage, space, job, ring: () => [...frame.ring] }));
 }
 
-export function rectFramePage(sheet: SheetEntry, job: Job): Page {
+export async function rectFramePage(sheet: SheetEntry, job: Job, index: number): Promise<Page[]> {
   const { terms, font, lang } = job;
   const { code, scale, gridBounds, corners, plane } = describeRectSheet(sheet);
   const { west, south, east, north } = gridBounds;
-  const toPage = ([easting, northing]: PagePoint): PagePoint => [
-    ((easting - west) * 1000) / scale,
-    ((north - northing) * 1000) / scale,
-  ];
-  const [right, bottom] = toPage([east, south]);
-  const inner = { left: 0, top: 0, right, bottom };
+  const frame = planeFrame(index, [west, south, east, north], planeCrs(plane, sheet.layout!.datum), scale, [0, 0]);
+  const { toPage, neatLine: inner } = frame;
+  const { right, bottom } = inner;
   const outer = { left: -GAP, top: -GAP, right: right + GAP, bottom: bottom + GAP };
-  const projection = isTied(plane) ? sheetProjection(sheet) : undefined;
-  const placed = ([lon, lat]: PagePoint) => {
-    const point = projection?.forward({ lon, lat });
-    return toPage(point ? [point.easting, point.northing] : [lon, lat]);
-  };
   const [spacing, space, captions] = [gridSpacing(sheet, job), createSpace(font), captionsOf(sheet, job)];
   const centre = { northing: (south + north) / 2, easting: (west + east) / 2 };
   // Asking an untied plane for its place says what is missing.
@@ -181,16 +153,23 @@ export function rectFramePage(sheet: SheetEntry, job: Job): Page {
   ].flatMap((words) => wrapText(words, NOTE.size, right / 2 - 45, font));
   const below = Math.max(job.slopeScale ? BELOW + 12 : BELOW, 4 + notes.length * NOTE.leading);
   const width = right + 2 * (GAP + (captions.agency ? AGENCY_WIDTH : 0));
-  const height = bottom + 2 * GAP + ABOVE + below;
-  const size = choosePaper(width, height, code, job.paper);
-
+  const marks = [
+    ...onLayer('GRID', grid(gridBounds, spacing, inner, toPage, space)),
+    ...plottedPoints(code, frame, space, job),
+    ...graticuleShapes(frame, space, job),
+  ];
+  const content = await drawMap(job.layers ?? [], frame, space, job);
+  const legend = legendStrip(content, right, 6, job);
+  const height = bottom + 2 * GAP + ABOVE + below + (legend.height && legend.height + 2);
+  const size = choosePaper(width, height, code, job);
   const shapes = [
+    ...content.shapes,
     ...topMargin(sheet, code, outer, job),
     ...classificationMark(captions, right, outer.top - 3, job),
     ...agencyName(captions, { ...outer, bottom }, job),
     ...border(inner, outer),
-    ...onLayer('GRID', grid(gridBounds, spacing, inner, toPage, space)),
-    ...contents(sheet, code, inner, placed, projection ? sheetBounds(sheet) : [west, south, east, north], space, job),
+    ...overImagery(marks, content),
+    ...legend.draw(0, outer.bottom + below + 2),
     ...notes.map((row, i) => text(row, 0, outer.bottom + 6 + i * NOTE.leading, { size: NOTE.size })),
     text(formatScale(scale), right / 2, outer.bottom + 8, { size: 5, align: 'center', bold: true }),
     ...scaleBar(scale, right / 2, outer.bottom + 16, 80, job),
@@ -209,9 +188,11 @@ export function rectFramePage(sheet: SheetEntry, job: Job): Page {
       ...(lon !== null && { place: { lon, lat: lat! } }),
     };
   });
-  return {
-    ...{ width: size.width, height: size.height, title: bookmark(sheet, job) },
-    shapes: moveShapes(shapes, dx, dy),
-    ground: pageGround(onGround, zone, sheet.layout!.datum, job.eastings),
-  };
+  const ground = pageGround(onGround, zone, sheet.layout!.datum, job.eastings);
+  return onPaper(
+    { title: bookmark(sheet, job), shapes: moveShapes(shapes, dx, dy), ground },
+    moveImages(content.images, dx, dy),
+    size,
+    job,
+  );
 }

@@ -1,0 +1,41 @@
+import { badOption } from '../../errors.js';
+import { parseAngle } from '../../geodesy/parse-angle.js';
+import { textOption } from '../core/option.js';
+
+const UNITS: Record<string, number> = {
+  d: 1,
+  '°': 1,
+  度: 1,
+  m: 60,
+  "'": 60,
+  '′': 60,
+  分: 60,
+  s: 3600,
+  '"': 3600,
+  '″': 3600,
+  秒: 3600,
+};
+
+/** Degrees, from `1d`, `10m`, `30s` or any way of writing an angle. */
+function toInterval(text: string): number {
+  const [, count, unit] = /^\s*(\d*\.?\d+)\s*(\D)\s*$/.exec(text.toLowerCase()) ?? [];
+  const degrees = unit && UNITS[unit] ? Number(count) / UNITS[unit] : parseAngle(text);
+  if (degrees > 0 && degrees <= 90) return degrees;
+  throw badOption([
+    `${text}: give an interval of up to 90°, such as 1d, 10m or 30s.`,
+    `${text}：间隔不应超过 90°，如 1d、10m 或 30s。`,
+  ]);
+}
+
+export const graticule = textOption(
+  {
+    group: 'sheets',
+    value: 'interval',
+    label: ['Graticule', '经纬网间隔'],
+    help: [
+      'meridians and parallels at this interval, such as 1d, 10m or 30s',
+      '按此间隔绘经纬网，如 1d（度）、10m（分）或 30s（秒）',
+    ],
+  },
+  toInterval,
+);

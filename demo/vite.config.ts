@@ -1,6 +1,7 @@
 import { defineConfig } from 'vite';
 import { alias, FONT_IN_APP } from '../vite.config.ts';
 import { licences } from './build/licences.ts';
+import { offline } from './build/offline.ts';
 import { singleFile } from './build/single-file.ts';
 
 /** The package holds these once, inside the app, and its entries name them there. */
@@ -27,7 +28,7 @@ export default defineConfig(({ mode }) => {
   const { collect, write } = licences();
   return {
     base: './',
-    plugins: [write, mode === 'single' && singleFile],
+    plugins: [write, mode === 'single' ? singleFile : offline],
     resolve: { alias },
     worker: { format: 'es', plugins: () => [collect], rolldownOptions },
     build: {

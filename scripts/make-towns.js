@@ -28,6 +28,14 @@ const places = readFileSync(source, 'utf8')
 const pairs = Array.from({ length: 72 * 94 }, (_, i) => [0xb0 + Math.floor(i / 94), 0xa1 + (i % 94)]);
 const SIMPLIFIED = new Set(new TextDecoder('gbk').decode(Uint8Array.from(pairs.flat())));
 
+/** Each traditional character with its simplified form, for the foreign towns that GeoNames names only in the former. */
+const SIMPLER = new Map(
+  '紐纽 約约 爾尔 亞亚 馬马 羅罗 蘭兰 維维 納纳 薩萨 聖圣 倫伦 達达 魯鲁 頓顿 貝贝 萊莱 奧奥 諾诺 賓宾 華华 東东 島岛 蘇苏 齊齐 倉仓 岡冈 長长 庫库 烏乌 聶聂 茲兹 漢汉 麥麦 費费 盧卢 錫锡 邁迈 溫温 內内 門门 喬乔 灣湾 凱凯 歐欧 熱热 陽阳'
+    .split(' ')
+    .map((pair) => [...pair]),
+);
+const simplified = (han) => [...han].map((mark) => SIMPLER.get(mark) ?? mark).join('');
+
 const letters = (text) =>
   text
     .normalize('NFD')
@@ -51,7 +59,7 @@ const provinceOf = ({ province }) => votes[province]?.[votes[province].length >>
 const unseated = Object.entries(divisions)
   .flatMap(([parent, own]) => (parent === '86' ? [] : Object.entries(own)))
   .filter(([code, name]) => code.length === 6 && !/市辖区|直辖|开发区|^县$/.test(name))
-  .map(([code, name]) => ({ code, name: shortName(name), sound: sound(shortName(name)) }));
+  .map(([code, name]) => ({ code, official: name, name: shortName(name), sound: sound(shortName(name)) }));
 
 function takeDivision(place, names) {
   const province = place.country === 'CN' && provinceOf(place);
@@ -102,7 +110,7 @@ function row(place) {
   const isChinese = CHINESE.test(country);
   const isWanted = isChinese || kind === 'PPLC' || people >= (CYRILLIC.test(country) ? 10_000 : 50_000);
   if (!isWanted) return [];
-  const han = others.filter((other) => /^\p{Script=Han}{2,}$/u.test(other)).map(isChinese ? shortName : String);
+  const han = others.filter((other) => /^\p{Script=Han}{2,}$/u.test(other)).map(isChinese ? shortName : simplified);
   const merit = (one) =>
     2 * [...one].every((mark) => SIMPLIFIED.has(mark)) + Number(isChinese && sound(one) === letters(name));
   const names = [...new Set(han)].sort((a, b) => merit(b) - merit(a));
@@ -114,11 +122,13 @@ function row(place) {
   const isNamed = prefecture && rank > 2 && !/市辖区|直辖|^县$/.test(prefecture);
   const region = country === 'CN' && rank > 1 && (isNamed ? prefecture : divisions[86][`${provinceOf(place)}0000`]);
   const aliases = [
+    ...(division && division.official !== chinese ? [division.official] : []),
     ...(rank < 4 ? names.filter((one) => one !== chinese && merit(one) > 1) : []),
     ...russianNames(place),
   ];
+  const province = country === 'CN' && rank < 4 && divisions[86][`${provinceOf(place)}0000`];
   const position = [lon, lat].map((degrees) => Number(Number(degrees).toFixed(3)));
-  return [{ ...place, rank, cells: [...position, rank, name, chinese, region || '', aliases.join(',')] }];
+  return [{ ...place, rank, cells: [...position, rank, name, chinese, region || '', aliases.join(','), province || ''] }];
 }
 
 /** Each is kept only if it sounds like a county that still has no seat, and like no other town of its prefecture. */
@@ -145,7 +155,7 @@ const rows = [...first, ...laterSeats().filter((one) => !isKnown(one))].sort(
   (a, b) => a.rank - b.rank || (a.rank < 4 ? b.people - a.people : a.lon - b.lon),
 );
 
-const HEAD = '# GeoNames (geonames.org), CC BY 4.0, abridged\nlon\tlat\trank\tname\tchinese\tregion\taliases\n';
+const HEAD = '# GeoNames (geonames.org), CC BY 4.0, abridged\nlon\tlat\trank\tname\tchinese\tregion\taliases\tprovince\n';
 for (const [file, own] of [
   ['east', rows.filter(isEast)],
   ['rest', rows.filter((one) => !isEast(one))],

@@ -16,6 +16,7 @@ import { readCode } from '../search/read-code.js';
 import { centreOf, sheetAt } from '../state/actions.js';
 import { scalesOf } from '../state/settings.js';
 import { type State, TABS } from '../state/store.js';
+import { readPoint, writePoint } from './point-field.js';
 
 export interface Field<Value> {
   name: string;
@@ -49,17 +50,26 @@ const rounded = (value: number, decimals: number) => Number(value.toFixed(decima
 export const readScale = (text: string, { system }: State) =>
   check(parseScale(text), scalesOf(system).includes(parseScale(text)));
 
-/** A rectangular sheet's code tells neither its scale nor its plane, so its scale and its centre follow. */
+/** Sheets of several scales can share a code, as those of the United States do. */
+function tellsScale(sheet: Sheet): boolean {
+  try {
+    return readCode(sheetCode(sheet), { system: sheet.system }).scale === sheet.scale;
+  } catch {
+    return false;
+  }
+}
+
+/** What a code does not tell follows it: the scale, and for a rectangular sheet also the centre. */
 function writeSheet(sheet: Sheet): string {
-  if (!sheet.layout) return sheetCode(sheet);
+  if (!sheet.layout) return tellsScale(sheet) ? sheetCode(sheet) : `${sheetCode(sheet)};${sheet.scale}`;
   const { lon, lat } = centreOf(sheet)!;
   return `${sheetCode(sheet)};${sheet.scale},${rounded(lon, 5)},${rounded(lat, 5)}`;
 }
 
 function readSheet(text: string, state: State): Sheet {
-  const [, scale, at] = /;(\d+),(.+)$/.exec(text) ?? [];
+  const [, code = text, scale, at] = /^(.*);(\d+)(?:,(.+))?$/.exec(text) ?? [];
   if (at) return sheetAt(place(...numbers(at)), readScale(scale!, state), state.system);
-  const sheet = readCode(text, { system: state.system });
+  const sheet = readCode(code, { system: state.system, scale: scale ? parseScale(scale) : undefined });
   return check(sheet, isPlaced(sheet));
 }
 
@@ -76,6 +86,7 @@ const FIELDS: { [Key in keyof State]?: Field<State[Key]> } = {
     read: (text) => check(place(...numbers(text)), Math.abs(numbers(text)[0]!) <= 180),
     write: ({ lon, lat }) => `${rounded(lon, 11)},${rounded(lat, 11)}`,
   },
+  point: { name: 'point', read: readPoint, write: writePoint },
   scale: { name: 'scale', read: readScale, write: String },
   datum: { name: 'datum', read: parseDatum, write: String },
   shift: {

@@ -1,8 +1,9 @@
 // The URL's fragment holds the view, the selection and the options. A value that cannot be read is left at its default.
 import { datumShift, parseSheet, sheetBounds } from 'neatline';
 import { PLACE_SCALE, setSystem, sheetAt } from '../state/actions.js';
+import { pointInDegrees } from '../state/point.js';
 import { habits } from '../state/preferences.js';
-import { ownDatum, systemAt } from '../state/settings.js';
+import { asChosen, ownDatum, systemAt } from '../state/settings.js';
 import { DEFAULTS, type State, store } from '../state/store.js';
 import { t } from '../text/index.js';
 import { ENTRIES } from './fields.js';
@@ -62,11 +63,12 @@ function readFragment(given: URLSearchParams): State {
     });
   }
   // A link chooses its datum and its options. A step back, or a reload, remembers which of them the user did not choose.
-  const { lent, ...datums } = history.state ?? { chosenDatum: state.datum, shiftAside: null };
+  const { lent, ...datums } = history.state ?? { ...asChosen(state.datum), shiftAside: null };
   Object.assign(state, datums);
   Object.assign(state, readWork(given, state, attempt, lent));
   if (unread.length > 0) state.notice = () => t('badLink', unread.join(', '));
   if (isBare(given)) state.sheet = parseSheet(FIRST_SHEET);
+  state.point ??= state.place && pointInDegrees(state.place);
   if (state.place)
     attempt('place', () => (state.sheet ??= sheetAt(state.place!, state.scale ?? PLACE_SCALE, state.system)));
   return state;
@@ -83,33 +85,43 @@ function focusOf(state: State): State['focus'] {
   return { bounds: [Math.min(...lons), Math.min(...lats), Math.max(...lons), Math.max(...lats)] };
 }
 
-export function connectLink(): void {
+/** Returns how to stop. */
+export function connectLink(): () => void {
   const loud = ENTRIES.filter(([, { quiet }]) => !quiet);
   let step = '';
-  function load(): boolean {
+  let isLoading = false;
+  let last = store.state;
+  function load(kept?: Partial<State>): boolean {
     const given = new URLSearchParams(location.hash.slice(1));
     const state = readFragment(given);
-    step = fragment(state, loud);
-    store.set({ ...state, focus: focusOf(state) });
+    isLoading = true;
+    store.set({ ...state, ...kept, focus: focusOf(state) });
+    isLoading = false;
+    step = fragment(store.state, loud);
     return isBare(given);
   }
+  /** What follows from a link, or from a plane that has just been read, belongs to the step that is there already. */
+  function record(state: State): void {
+    const hasPlaneCome = state.plane !== last.plane && state.planeText === last.planeText;
+    const isNewStep = !isLoading && !hasPlaneCome && fragment(state, loud) !== step;
+    [step, last] = [fragment(state, loud), state];
+    const { chosenDatum, homeDatum, shiftAside } = state;
+    const kept = { chosenDatum, homeDatum, shiftAside, lent: lentInLink(state) };
+    history[isNewStep ? 'pushState' : 'replaceState'](kept, '', fragment(state));
+  }
+  const { datum, system } = habits();
+  store.set({ homeDatum: asChosen(datum).homeDatum });
   // A link means the same to everyone, so what this browser remembers holds only for a visit without one.
   if (load()) {
-    const { datum, system } = habits();
     if (system) setSystem(system);
     store.set({ chosenDatum: datum });
     store.set({ datum: ownDatum(), focus: focusOf(store.state) });
     step = fragment(store.state, loud);
   }
-  addEventListener('popstate', load);
-  store.watch(['archive', 'job', 'drafts', 'chosenDatum', ...ENTRIES.map(([key]) => key)], (state) => {
-    const isNewStep = fragment(state, loud) !== step;
-    step = fragment(state, loud);
-    const { chosenDatum, shiftAside } = state;
-    history[isNewStep ? 'pushState' : 'replaceState'](
-      { chosenDatum, shiftAside, lent: lentInLink(state) },
-      '',
-      fragment(state),
-    );
+  // The language is no step, so Back leaves it alone. A link that is pasted has no state, and may name one.
+  addEventListener('popstate', () => {
+    load(history.state ? { language: store.state.language } : {});
+    if (history.state) record(store.state);
   });
+  return store.watch(['archive', 'job', 'drafts', 'chosenDatum', 'plane', ...ENTRIES.map(([key]) => key)], record);
 }

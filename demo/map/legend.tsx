@@ -5,7 +5,8 @@ import { t } from '../text/index.js';
 
 export function Legend() {
   const { view, hidden, archive, run, sheet } = useStore('view', 'hidden', 'archive', 'run', 'sheet');
-  const [isOpen, setOpen] = useState(() => matchMedia('(width > 900px) and (height > 600px)').matches);
+  // It starts folded, since the selected sheet may lie under it.
+  const [isOpen, setOpen] = useState(false);
   const zoom = Math.min(view?.zoom ?? 0, archive?.maxZoom ?? Number.POSITIVE_INFINITY);
   const spacing = tileGridSpacing(zoom, archive?.settings);
   const shows = (layer: TileLayer) => !hidden.includes(layer) && archive?.settings.layers.includes(layer) !== false;

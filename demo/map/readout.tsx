@@ -45,7 +45,7 @@ export function Readout() {
   const { baseUrl } = useStore('baseUrl', ...SCALE_KEYS, ...SETTINGS_KEYS);
   const [point, setPoint] = useState<[LonLat, number]>();
   live.onPoint = (...at) => setPoint(at);
-  // Over the user's own base map, a datum that is not shifted shows as an offset.
+  // Over the user's own base map, a datum that is not shifted shows as an offset. MGRS is on WGS 84 too.
   const { warning } = mapShift();
   const name = datumText(settings().datum);
   return (
@@ -53,7 +53,7 @@ export function Readout() {
       <div id="readout" title={t('readout')}>
         {point && figures(...point)}
       </div>
-      <span title={warning && explain(warning)}>{warning && baseUrl ? t('unshifted', name) : name}</span>
+      <span title={warning && explain(warning)}>{warning && (baseUrl || settings().grid === 'mgrs') ? t('unshifted', name) : name}</span>
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { useStore } from '../state/store.js';
+import { store, useStore } from '../state/store.js';
 import { t } from '../text/index.js';
 import { IconButton } from '../ui/controls.js';
 import { live } from './live.js';
@@ -24,7 +24,10 @@ export function Tools() {
   }, [map]);
   async function onFind(): Promise<void> {
     setFinding(true);
-    await (await import('../search/find-me.js')).findMe();
+    await import('../search/find-me.js').then(
+({ findMe }) => findMe(),
+() => store.set({ notice: () => t('loadFailed') }),
+);
     setFinding(false);
   }
   return (

@@ -11,10 +11,11 @@ import { type Answer, isRect, manyCodes, mayBeName, readQuery } from './read-que
 import { isRectCode, needsView } from './rect-code.js';
 
 async function asTown(text: string, near: LonLat): Promise<Answer> {
-  const { named, begun } = findTowns(await loadTowns(TOWN_PARTS), text, near);
+  const { named, offered } = findTowns(await loadTowns(TOWN_PARTS), text, near);
   const [reading, ...others] = named.map((town) => ({ town }));
   if (reading) return { reading, others, notes: [] };
-  return { others: begun.map((town) => ({ town })), notes: [phraseNote('noTown', text.trim())] };
+  const note = phraseNote(offered.length > 0 ? 'unsureTown' : 'noTown', text.trim());
+  return { others: offered.map((town) => ({ town })), notes: [note] };
 }
 
 function centre(): LonLat {

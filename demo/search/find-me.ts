@@ -1,6 +1,7 @@
 // The sheet where one stands. The browser gives the place to this page, which sends it nowhere.
 import { type Bounds, type LonLat, sheetBounds } from 'neatline';
 import { returnToOwnDatum, scaleForPlace, selectSheet, sheetNear } from '../state/actions.js';
+import { placeOf, pointInDegrees } from '../state/point.js';
 import { mapShift, settings } from '../state/settings.js';
 import { store } from '../state/store.js';
 import { datumText, numberText } from '../text/format.js';
@@ -19,22 +20,24 @@ function metresToEdge({ lon, lat }: LonLat, [west, south, east, north]: Bounds):
 function show({ longitude, latitude, accuracy }: GeolocationCoordinates): void {
   returnToOwnDatum();
   const shift = mapShift();
-  const { lon, lat } = shift.fromWgs84({ lon: longitude, lat: latitude });
-  const sheet = sheetNear({ lon, lat }, scaleForPlace());
-  const isNearEdge = metresToEdge({ lon, lat }, sheetBounds(sheet)) < accuracy + (shift.warning ? UNSHIFTED : 0);
+  const point = pointInDegrees({ lon: longitude, lat: latitude }, 'wgs84');
+  const place = placeOf(point);
+  const sheet = sheetNear(place, scaleForPlace());
+  const isNearEdge = metresToEdge(place, sheetBounds(sheet)) < accuracy + (shift.warning ? UNSHIFTED : 0);
   const { datum } = settings();
   const parts = () => [
     t('foundMe', numberText(Math.ceil(accuracy))),
     shift.warning && t('foundUnshifted', datumText(datum)),
     isNearEdge && t('foundNearEdge'),
   ];
-  selectSheet(sheet, 'fit', { lon, lat });
+  selectSheet(sheet, 'fit', point);
   store.set({ notice: () => parts().filter(Boolean).join(' ') });
 }
 
 export async function findMe(): Promise<void> {
   try {
     if (!isSecureContext) throw new Error(t('findInsecure'));
+    store.set({ notice: () => t('finding') });
     const position = new Promise<GeolocationPosition>((resolve, reject) =>
       navigator.geolocation.getCurrentPosition(resolve, reject, OPTIONS),
     );

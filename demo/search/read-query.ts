@@ -1,6 +1,5 @@
 import {
   type Datum,
-  datumShift,
   type Grid,
   getSeries,
   isGridReference,
@@ -27,8 +26,8 @@ import { likelihood } from './order.js';
 import { readCode } from './read-code.js';
 import { cutOnMap } from './rect-code.js';
 
-/** One way to read the text. `grid` holds Gauss-Krüger coordinates as they were given. */
-export type Reading = { sheet: Sheet } | { town: Town } | { place: LonLat; grid?: ZonedPoint; packed?: true };
+/** One way to read the text. `grid` holds grid coordinates as they were given, and `datum` is one that they bring. */
+export type Reading = { sheet: Sheet } | { town: Town } | { place: LonLat; grid?: ZonedPoint; datum?: Datum; packed?: true };
 
 export interface Answer {
   /** The reading taken; with none, `notes` holds the error. */
@@ -41,7 +40,6 @@ export interface QueryContext extends Pick<RectOptions, 'sheetSize'> {
   system: System;
   datum: Datum;
   zoneWidth: ZoneWidth | undefined;
-  shift?: string;
   grid?: Grid;
   /** Where there is one, two lengths are read on it. */
   plane?: Plane;
@@ -88,20 +86,19 @@ function readPlace(text: string, options: ParsePlaceOptions): Answer {
 }
 
 /** Under a UTM grid a reference is on the map's datum, as that grid is. Anywhere else it is on WGS 84. */
-function asReference(text: string, { system, datum, shift, grid = getSeries(system).grid }: QueryContext): Answer {
+function asReference(text: string, { system, datum, grid = getSeries(system).grid }: QueryContext): Answer {
   const answer = readPlace(text, { datum: grid === 'utm' ? datum : 'wgs84' });
   if (grid === 'utm' || !answer.reading || !('place' in answer.reading)) return answer;
-  return {
-    ...answer,
-    reading: { ...answer.reading, place: datumShift(datum, { shift }).fromWgs84(answer.reading.place) },
-  };
+  return { ...answer, reading: { ...answer.reading, datum: 'wgs84' } };
 }
 
 function asPlace(text: string, context: QueryContext): Answer {
   const { system, datum, zoneWidth, plane, near } = context;
   if (isGridReference(text)) return asReference(text, context);
   const onPlane = plane && readPlace(text, { datum, plane });
-  if (onPlane && (!onPlane.reading || ('grid' in onPlane.reading && onPlane.reading.grid))) return onPlane;
+  // An easting with another zone's number in front is not on the plane.
+  const isElsewhere = onPlane && !onPlane.reading && /\d{8}/.test(text) && readPlace(text, { datum }).reading;
+  if (onPlane && !isElsewhere && (!onPlane.reading || ('grid' in onPlane.reading && onPlane.reading.grid))) return onPlane;
   // A Chinese zone's number tells its width, whichever grid the map is showing.
   const implied = readPlace(text, { datum });
   const answer =
@@ -130,7 +127,7 @@ function asPlace(text: string, context: QueryContext): Answer {
 }
 
 /** Marks that no code has: degree signs, decimals, two hemispheres, or nothing but numbers. */
-const PLACE_LIKE = /[°度′'经纬=]|\d\.\d|^[NS][\d\s:]+[,\s]*[EW]|^[EW][\d\s:]+[,\s]*[NS]|^[XY] ?:? ?\d{6}|^[-+(\d]/i;
+const PLACE_LIKE = /[°度′'经纬=]|坐标|\d\.\d|^[NS][\d\s:]+[,\s]*[EW]|^[EW][\d\s:]+[,\s]*[NS]|^[XY] ?:? ?\d{6}|^[-+(\d]/i;
 
 /** A code whose row is a number, as in 10-50-25-甲. */
 const NUMBERED_ROW = /^\d\d?\s*\p{Pd}\s*\d\d?(\s*\p{Pd}[^.°]+)?$/u;

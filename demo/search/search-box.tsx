@@ -1,12 +1,14 @@
 import { NeatlineError, sheetCode } from 'neatline';
+import { isLabelledPoint } from 'neatline/unstable';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { scaleForPlace, selectPlace, selectSheet, sheetNear } from '../state/actions.js';
+import { selectPoint, selectSheet, selectTown } from '../state/actions.js';
+import { pointInDegrees, pointOnGrid } from '../state/point.js';
 import { mapShift } from '../state/settings.js';
 import { store, useStore } from '../state/store.js';
 import { placeText, scaleText, systemText, zoneText } from '../text/format.js';
 import { explain, phraseNote, t } from '../text/index.js';
 import { townName } from '../towns/gazetteer.js';
-import { Button } from '../ui/controls.js';
+import { Button, IconButton } from '../ui/controls.js';
 import { Icon } from '../ui/icons.js';
 import { openInput } from '../work/drop.js';
 import type { Answer, Reading } from './read-query.js';
@@ -18,7 +20,7 @@ function describe(reading: Reading): string {
   }
   if ('town' in reading) {
     const { town } = reading;
-    return [townName(town, store.state.language), town.region || placeText(town, 0)].join(' · ');
+    return [townName(town, store.state.language), town.region || town.province || placeText(town, 0)].join(' · ');
   }
   const how = reading.grid ? zoneText(reading.grid.zone) : reading.packed && t('packed');
   return [how, placeText(reading.place)].filter(Boolean).join(' · ');
@@ -26,9 +28,8 @@ function describe(reading: Reading): string {
 
 function goTo(reading: Reading): void {
   if ('sheet' in reading) selectSheet(reading.sheet, 'fit');
-  else if ('place' in reading) selectPlace(reading.place, reading.grid);
-  // A town is no point, so it gets no coordinates.
-  else selectSheet(sheetNear(mapShift().fromWgs84(reading.town), scaleForPlace()), 'fit', null);
+  else if ('town' in reading) selectTown(mapShift().fromWgs84(reading.town));
+  else selectPoint(reading.grid ? pointOnGrid(reading.grid, reading.datum) : pointInDegrees(reading.place));
 }
 
 /** Searches as if the text had been typed. */
@@ -80,7 +81,8 @@ export function SearchBox() {
     const isOnePoint = lines.length === 2 && !/[\t,]|[A-V]-\d|[A-V]\d\d[-B-K]/i.test(text);
     if (lines.length < 2 || isOnePoint) return;
     event.preventDefault();
-    openInput(text);
+    if (isLabelledPoint(text)) searchFor(lines.join(' '));
+    else openInput(text);
   }
 
   useEffect(() => {
@@ -115,6 +117,9 @@ export function SearchBox() {
         </button>
       </form>
       <div id="search-feedback" class={hasFailed ? 'feedback error' : 'feedback'} role="status">
+        {(notes.length > 0 || others.length > 0 || (reading && 'town' in reading)) && (
+          <IconButton id="close-feedback" icon="close" label={t('dismiss')} onClick={() => setLast(undefined)} />
+        )}
         {notes.map((note) => (
           <p>{explain(note)}</p>
         ))}

@@ -87,7 +87,7 @@ const Examples = () => (
 );
 
 export function SheetPanel() {
-  const { sheet, place, naturalEastings, focus } = useStore('sheet', 'place', 'naturalEastings', ...SETTINGS_KEYS);
+  const { sheet, point, place, naturalEastings, focus } = useStore('sheet', 'point', 'place', 'naturalEastings', ...SETTINGS_KEYS);
   // A neighbour is compared at the same place in the panel. Any other sheet is read from the top.
   useLayoutEffect(() => {
     const panel = document.getElementById('panel-sheet')!;
@@ -104,7 +104,7 @@ export function SheetPanel() {
   return (
     <>
       <Heading sheet={sheet} details={details} />
-      {place && <PlaceCard place={place} sheet={sheet} />}
+      {point && place && <PlaceCard point={point} place={place} sheet={sheet} />}
       <Section title={t('sizes')} tools={<span class="quiet">{t('onPaper')}</span>}>
         <Sketch sheet={sheet} details={details} options={options} />
         <Sizes details={details} />

@@ -10,12 +10,11 @@ import {
   type System,
   sheetBounds,
   systemsAt,
-  unproject,
   usualSystemsAt,
-  type ZonedPoint,
 } from 'neatline';
+import { type GivenPoint, placeOf } from './point.js';
 import { remember } from './preferences.js';
-import { datumsOf, mapShift, ownDatum, scalesOf, settings, systemAt } from './settings.js';
+import { asChosen, datumsOf, ownDatum, scalesOf, settings, systemAt } from './settings.js';
 import { type State, store } from './store.js';
 
 /** How the map follows a selection: zoomed to it, moved only if it is out of sight, or not at all. */
@@ -23,27 +22,33 @@ export type Reveal = 'fit' | 'pan' | 'none';
 
 /** A shift belongs to one datum, and a system may lack a scale or a datum. */
 function withSystem(system: System): Partial<State> {
-  const { scale, datum: before, shift, system: previous, zoneWidth } = store.state;
-  const datum = before && datumsOf(system).includes(before) ? before : ownDatum(system);
+  const { scale, datum: before, shift, system: previous, zoneWidth, homeDatum } = store.state;
+  const isHome = homeDatum && datumsOf(system).includes(homeDatum) && !datumsOf(previous).includes(homeDatum);
+  const datum = isHome ? homeDatum : before && datumsOf(system).includes(before) ? before : ownDatum(system);
   const isSameDatum = (datum ?? defaultDatum(system)) === (before ?? defaultDatum(previous));
   return {
     system,
     datum,
+    ...(isHome && { chosenDatum: datum }),
     shift: isSameDatum ? shift : null,
     scale: scale && scalesOf(system).includes(scale) ? scale : null,
     zoneWidth: getSeries(system).grid === 'gauss-kruger' ? zoneWidth : null,
   };
 }
 
-export function selectSheet(sheet: Sheet, reveal: Reveal, place: LonLat | null = store.state.place): void {
+export function holds(sheet: Sheet, { lon, lat }: LonLat): boolean {
+  const [west, south, east, north] = sheetBounds(sheet);
+  return lon >= west && lon <= east && lat >= south && lat <= north;
+}
+
+/** The point stays if it lies in the sheet. */
+export function selectSheet(sheet: Sheet, reveal: Reveal, point: GivenPoint | null = store.state.point): void {
   const { system, focus } = store.state;
   const bounds = sheetBounds(sheet);
-  const [west, south, east, north] = bounds;
-  const holdsPlace = place && place.lon >= west && place.lon <= east && place.lat >= south && place.lat <= north;
   store.set({
     ...(systemAt(sheet.scale, system) !== sheet.system && withSystem(sheet.system)),
     sheet,
-    place: holdsPlace ? place : null,
+    point: point && holds(sheet, placeOf(point)) ? point : null,
     focus: reveal === 'none' ? focus : { bounds, scale: sheet.scale, keepZoom: reveal === 'pan' },
     // The view that a link would take is the one that the map ends on.
     ...(reveal === 'fit' && store.state.map !== 'ready' && { view: null }),
@@ -80,11 +85,16 @@ export function scaleForPlace(): Scale {
   return ([scale, sheet?.scale, PLACE_SCALE] as Scale[]).find((one) => scales.includes(one)) ?? scales.at(-1)!;
 }
 
-export function selectPlace(given: LonLat, grid?: ZonedPoint): void {
-  // A UTM or MGRS reference is on WGS 84, whatever the map is on.
-  const { lon, lat } = grid?.datum === 'wgs84' ? mapShift().fromWgs84(given) : given;
-  const place = { lon: lon >= 180 ? lon - 360 : lon, lat, grid };
-  selectSheet(sheetNear(place, scaleForPlace()), 'fit', place);
+export const selectPoint = (point: GivenPoint) => selectSheet(sheetNear(placeOf(point), scaleForPlace()), 'fit', point);
+
+/** Towns are placed to about 100 m, which does not tell a sheet of a larger scale. */
+const LARGEST_TOWN_SCALE = 10_000;
+
+/** A town is no point, so it gets no coordinates. */
+export function selectTown(place: LonLat): void {
+  const scale = scaleForPlace();
+  if (scale < LARGEST_TOWN_SCALE) store.set({ scale: null });
+  selectSheet(sheetNear(place, scale < LARGEST_TOWN_SCALE ? PLACE_SCALE : scale), 'fit', null);
 }
 
 /** A point that was searched for goes to its sheet at that scale. */
@@ -94,33 +104,20 @@ export function pinScale(scale: Scale | null): void {
   if (scale && place && tab === 'sheet') selectSheet(sheetAt(place, scale), 'fit');
 }
 
-/** Grid coordinates that were typed keep their figures when the datum is put right afterwards, so their place moves. */
 export function setDatum(datum: Datum): void {
   remember('datum', datum);
-  if ((store.state.plane?.datum ?? datum) !== datum) store.set({ planeText: null });
-  const { place: before, sheet } = store.state;
-  const chosen = { datum, chosenDatum: datum, shift: null, shiftAside: null };
-  if (!before?.grid || 'plane' in before.grid.zone || !sheet) {
-    store.set(chosen);
-    return;
-  }
-  const { northing, naturalEasting: easting, zone } = before.grid;
-  const { lon, lat } = unproject(
-    { northing, easting },
-    { datum, centralMeridian: zone.centralMeridian, natural: true },
-  );
-  const place = { ...before, lon, lat };
-  store.set({ ...chosen, place, sheet: sheetAt(place, sheet.scale, sheet.system) });
+  const leavesPlane = (store.state.plane?.datum ?? datum) !== datum;
+  store.set({ datum, ...asChosen(datum), shift: null, shiftAside: null, ...(leavesPlane && { planeText: null, plane: null }) });
 }
 
-/** What turns the map to a result's datum. Grid coordinates that were typed on another would show other figures. */
+/** What turns the map to a result's datum. Typed grid coordinates are dropped, as that datum is not theirs. */
 export function onDatumOfResult(datum: Datum | null): Partial<State> {
-  const { datum: before, chosenDatum, shift, shiftAside, place } = store.state;
+  const { datum: before, chosenDatum, shift, shiftAside, point } = store.state;
   return {
     datum,
     shift: null,
     shiftAside: before === chosenDatum ? shift : shiftAside,
-    place: place?.grid ? null : place,
+    point: point?.frame && !point.datum ? null : point,
   };
 }
 
@@ -128,7 +125,7 @@ export function onDatumOfResult(datum: Datum | null): Partial<State> {
 export function returnToOwnDatum(): void {
   const datum = ownDatum();
   if (datum && datum !== store.state.datum)
-    store.set({ datum, shift: store.state.shiftAside, sheet: null, place: null });
+    store.set({ datum, shift: store.state.shiftAside, sheet: null, point: null });
 }
 
 /** The selection becomes the sheet that the other system has there, or else that system's example. */
@@ -139,7 +136,7 @@ export function setSystem(system: System): void {
   if (at && getSeries(system).extent && !systemsAt(at).includes(system)) {
     const example = parseSheet(getSeries(system).example, { system });
     const focus = { bounds: sheetBounds(example), scale: example.scale };
-    store.set({ ...withSystem(system), sheet: example, place: null, focus });
+    store.set({ ...withSystem(system), sheet: example, point: null, focus });
   } else store.set({ ...withSystem(system), sheet: sheet && sheetNear(place!, sheet.scale, system) });
 }
 
@@ -154,5 +151,5 @@ export function takeUpSeries(system: System): void {
   const { sheet, place } = store.state;
   const centre = place ?? centreOf(sheet);
   if (centre && usualSystemsAt(centre).includes(system)) setSystem(system);
-  else store.set({ ...withSystem(system), sheet: null, place: null });
+  else store.set({ ...withSystem(system), sheet: null, point: null });
 }

@@ -5,9 +5,9 @@ import { centreOf, locatedAt, sheetAt } from './actions.js';
 import { SETTINGS_KEYS, settings } from './settings.js';
 import { store } from './store.js';
 
-export function connectRectSheets(): void {
+export function connectRectSheets(): () => void {
   let last: Sheet | null = null;
-  store.watch(['sheet', ...SETTINGS_KEYS], ({ sheet, place }) => {
+  return store.watch(['sheet', 'place', ...SETTINGS_KEYS], ({ sheet, place }) => {
     const [isNew, at] = [sheet !== last, sheet && locatedAt.get(sheet)];
     last = sheet;
     // One from a job or the search box keeps its own plane and spelling until an option is changed.
@@ -17,7 +17,7 @@ export function connectRectSheets(): void {
       if (JSON.stringify(own) !== JSON.stringify(sheet)) store.set({ sheet: own });
     } catch {
       // The new plane is too far away.
-      store.set({ sheet: null, place: null });
+      store.set({ sheet: null, point: null });
     }
   });
 }

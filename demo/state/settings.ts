@@ -87,6 +87,12 @@ export function datumsOf(system: System): Datum[] {
   return isChineseOrSoviet(system) ? (Object.keys(DATUMS) as Datum[]) : [datum, ...otherDatums];
 }
 
+/** What choosing a datum leaves in the state. */
+export const asChosen = (datum: Datum | null) => ({
+  chosenDatum: datum,
+  homeDatum: datum && datum in DATUMS ? datum : store.state.homeDatum,
+});
+
 /** The user's own datum, if the map's system is found on it. */
 export function ownDatum(system = store.state.system): Datum | null {
   const { chosenDatum } = store.state;

@@ -9,12 +9,12 @@ import type {
   Sheet,
   System,
   TileLayer,
-  ZonedPoint,
   ZoneWidth,
 } from 'neatline';
 import type { OverlayTheme, TileArchive } from 'neatline/maplibre';
 import { useLayoutEffect, useReducer } from 'preact/hooks';
 import type { Draft, Run } from '../work/types.js';
+import type { GivenPoint } from './point.js';
 
 export type Language = 'en' | 'zh';
 export const TABS = ['sheet', 'cover', 'tools', 'options'] as const;
@@ -32,8 +32,10 @@ export type Message = () => string;
 /** An option that is null follows its default. */
 export interface State {
   sheet: Sheet | null;
-  /** A point that was searched for, in the datum. `grid` is there if it was given as Gauss-Krüger coordinates. */
-  place: (LonLat & { grid?: ZonedPoint }) | null;
+  /** A point that was searched for or located, as it was given. */
+  point: GivenPoint | null;
+  /** Where that lies on the map's datum. It is derived, in follow-point.ts. */
+  place: LonLat | null;
   view: View | null;
   /** What the map is asked to bring into sight, in the datum, and the scale to arrive at. */
   focus: { bounds: Bounds; scale?: Scale; keepZoom?: boolean } | null;
@@ -44,7 +46,9 @@ export interface State {
   datum: Datum | null;
   /** The one that the user or a link chose. */
   chosenDatum: Datum | null;
-  /** Its shift, while the map is on another datum. */
+  /** The last one chosen for Chinese and Soviet sheets, which comes back after a visit to another series. */
+  homeDatum: Datum | null;
+  /** The chosen datum's shift, while the map is on another datum. */
   shiftAside: string | null;
   shift: string | null;
   zoneWidth: ZoneWidth | null;
@@ -109,6 +113,7 @@ function createStore(state: State) {
 
 export const DEFAULTS: State = {
   sheet: null,
+  point: null,
   place: null,
   view: null,
   focus: null,
@@ -116,6 +121,7 @@ export const DEFAULTS: State = {
   system: 'cn-old',
   datum: null,
   chosenDatum: null,
+  homeDatum: null,
   shiftAside: null,
   shift: null,
   zoneWidth: null,

@@ -35,7 +35,9 @@ export const PHRASES = {
     '{0}: no town of this name is known. Try a larger town nearby, a sheet code or coordinates.',
     '没有找到地名“{0}”。可试试所在的市、县，或改用图号、坐标查询。',
   ],
+  unsureTown: ['{0}: it is not certain which place this is.', '无法确定“{0}”是哪个地点。'],
   findMe: ['The sheet where I am', '我所在的图幅'],
+  finding: ['Locating… With no signal this can take half a minute.', '正在定位…信号弱时可能需要半分钟。'],
   foundMe: [
     'You are here, to about {0} m. Your place is sent nowhere.',
     '已定位，精度约 {0} 米。位置不会发送到任何地方。',
@@ -111,6 +113,7 @@ export const PHRASES = {
   children: ['Divides into', '下级图幅'],
   childScale: ['Scale of the sheets within', '下级图幅的比例尺'],
   place: ['Point', '查询点'],
+  asGiven: ['As given', '原始坐标'],
   copyPlace: ['Copy the point’s coordinates', '复制点位坐标'],
   clearPlace: ['Remove the point', '清除查询点'],
   everyScale: ['Its sheet at every scale', '所在的各比例尺图幅'],

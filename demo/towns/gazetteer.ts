@@ -9,7 +9,10 @@ export interface Town extends LonLat {
   chinese: string;
   /** The prefecture or province of a Chinese town. */
   region: string;
+  /** Among them is the full name of the county or city that it is the seat of, such as 凤凰县. */
   aliases: string[];
+  /** Of a Chinese city or county seat. */
+  province: string;
 }
 
 /** West, south, east and north of the part `east`. */
@@ -24,8 +27,8 @@ export function readTowns(text: string): Town[] {
     .split('\n')
     .slice(2)
     .map((line) => {
-      const [lon, lat, rank, name = '', chinese = '', region = '', aliases] = line.split('\t');
-      return { lon: +lon!, lat: +lat!, rank: +rank!, name, chinese, region, aliases: aliases?.split(',') ?? [] };
+      const [lon, lat, rank, name = '', chinese = '', region = '', aliases, province = ''] = line.split('\t');
+      return { lon: +lon!, lat: +lat!, rank: +rank!, name, chinese, region, aliases: aliases ? aliases.split(',') : [], province };
     });
 }
 
@@ -46,18 +49,45 @@ export const distance = (a: LonLat, b: LonLat) =>
 
 const MAX_FOUND = 6;
 
-/** Those that bear the name, the greatest first and then the nearest. `begun` holds those whose name only starts so. */
-export function findTowns(towns: readonly Town[], text: string, near: LonLat): { named: Town[]; begun: Town[] } {
-  const wanted = stem(plain(text));
-  const best = (fits: (name: string, town: Town) => boolean) =>
+/** A province, and a city or prefecture, that stand before a name: 河北省保定市易县. */
+const QUALIFIED = /^(.{2,}?(?:省|自治区)|(?:北京|天津|上海|重庆)市(?=..))?(.{2,}?(?:市|自治州|地区|盟)(?=..))?(.*)$/u;
+
+/**
+ * `named` holds the towns that bear the name, the likeliest first. It is empty where the first would be a guess, and
+ * `offered` then holds those that the user may mean.
+ */
+export function findTowns(towns: readonly Town[], text: string, near: LonLat): { named: Town[]; offered: Town[] } {
+  const [, province, city, wanted = ''] = QUALIFIED.exec(plain(text))!;
+  const isWithin = (town: Town) =>
+    (!province || [town.province, town.region].includes(province) || (!town.province && town.rank > 3 && city === town.region)) &&
+    (!city || town.region === city);
+  const best = (fits: (town: Town) => unknown) =>
     towns
-      .filter((town) => [town.name, town.chinese, ...town.aliases].some((name) => name && fits(plain(name), town)))
+      .filter(fits)
       .sort((a, b) => a.rank - b.rank || distance(a, near) - distance(b, near))
       .slice(0, MAX_FOUND);
-  // 保定市易县 names the prefecture first.
-  const isWithin = (name: string, { region }: Town) =>
-    region &&
-    [wanted, plain(text)].some((all) => all.endsWith(name) && all.slice(0, -name.length).includes(region.slice(0, 2)));
-  const named = best((name, town) => stem(name) === wanted || Boolean(isWithin(name, town)));
-  return { named, begun: named.length > 0 || wanted.length < 2 ? [] : best((name) => name.startsWith(wanted)) };
+  const bears = (names: string[], fits: (name: string) => boolean) => names.some((name) => name && fits(plain(name)));
+  const allNames = (town: Town) => [town.name, town.chinese, ...town.aliases];
+  if (!wanted) return { named: [], offered: best((town) => province && town.province === province) };
+
+  // 保定易县 names the prefecture first, without its 市.
+  const isAfterRegion = (name: string, { region, province }: Town) =>
+    wanted.endsWith(name) && [region, province].some((one) => one && stem(one) === wanted.slice(0, -name.length));
+  // Many a township has the name of a county elsewhere, so 县 and 旗 must match as they stand, and 市 a city.
+  const isCounty = /[县旗]$/.test(wanted);
+  const isLevel = ({ rank, region }: Town) => !isCounty && (!wanted.endsWith('市') || rank < 3 || !region);
+  const tiers: ((town: Town) => boolean)[] = [
+    (town) => bears([town.name, town.chinese], (name) => name === wanted) && !(isCounty && town.rank > 3),
+    (town) => bears(town.aliases, (name) => name === wanted),
+    (town) => isLevel(town) && bears(allNames(town), (name) => stem(name) === stem(wanted)),
+    (town) => bears(allNames(town), (name) => isAfterRegion(name, town)),
+  ];
+  // A city that is known by an alias, as Saint Petersburg is by Ленинград, comes before a small town of that name.
+  const isGreat = (town: Town) => town.rank < 2 && tiers.some((fits) => fits(town));
+  const found = [isGreat, ...tiers].map((fits) => best((town) => isWithin(town) && fits(town)));
+  const named = [...new Set(found.flat())].slice(0, MAX_FOUND);
+  const [first, second] = found.find(({ length }) => length > 0) ?? [];
+  if (first && !(first.rank > 2 && first.rank === second?.rank)) return { named, offered: [] };
+  const isBegun = (town: Town) => wanted.length > 1 && bears(allNames(town), (name) => name.startsWith(stem(wanted)));
+  return { named: [], offered: first ? named : best(isBegun) };
 }

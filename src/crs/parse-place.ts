@@ -3,11 +3,12 @@ import { checkLonLat, type LonLat } from '../geodesy/degrees.js';
 import { angleAxis, type ParseAngleOptions, parseAngle } from '../geodesy/parse-angle.js';
 import { isNumber, parseLength } from '../geodesy/parse-number.js';
 import { about } from '../wording.js';
-import type { EastingOptions } from './eastings.js';
+import { type EastingOptions, eastingOffset } from './eastings.js';
 import { isGridReference, parseGridReference } from './planes/parse-reference.js';
 import { isZoneLike } from './planes/plane.js';
 import { MAX_NORTHING, unproject, type ZonedPoint } from './project.js';
-import { PREFIX_UNIT } from './zones.js';
+import { plainPoint } from './typed-text.js';
+import { FALSE_EASTING, PREFIX_UNIT } from './zones.js';
 
 export interface Place extends LonLat {
   /** Present if the text held plane coordinates, or an MGRS reference. */
@@ -85,6 +86,14 @@ function isEastFirst(a: number, b: number, { plane }: EastingOptions): boolean {
   return Math.abs(a) > MAX_NORTHING || (a < PREFIX_UNIT && b >= PREFIX_UNIT && b <= MAX_NORTHING);
 }
 
+/** A plane such as EPSG:4548 has no zone prefix, but its eastings are often written with that of its own meridian. */
+export function withoutOwnPrefix(easting: number, { plane, natural }: EastingOptions): number {
+  if (!plane || natural || !isZoneLike(plane) || eastingOffset(plane) !== FALSE_EASTING) return easting;
+  const number = Math.floor(easting / PREFIX_UNIT);
+  const isOwn = number >= 13 && [3 * number, 6 * number - 3].includes(plane.centralMeridian!);
+  return isOwn ? Number((easting - number * PREFIX_UNIT).toFixed(7)) : easting;
+}
+
 function readGrid(halves: [Half, Half], options: EastingOptions): Place {
   const [a, b] = halves.map(({ text }) => parseLength(text.replace(/^[NE]\s*[=:]?|[NE]$/i, ''))) as [number, number];
   const [first, second] = halves.map(({ axis }) => axis);
@@ -96,7 +105,8 @@ function readGrid(halves: [Half, Half], options: EastingOptions): Place {
     );
   }
   const eastFirst = first || second ? first === 'lon' || second === 'lat' : isEastFirst(a, b, options);
-  const grid = unproject(eastFirst ? { northing: b, easting: a } : { northing: a, easting: b }, options);
+  const [northing, easting] = eastFirst ? [b, a] : [a, b];
+  const grid = unproject({ northing, easting: withoutOwnPrefix(easting, options) }, options);
   return { lon: grid.lon, lat: grid.lat, grid };
 }
 
@@ -109,7 +119,7 @@ export function parsePlace(text: string, options: ParsePlaceOptions = {}): Place
     const grid = parseGridReference(text, options);
     return { lon: grid.lon, lat: grid.lat, grid };
   }
-  const line = text
+  const line = plainPoint(text, options)
     .replace(/[，；：＝]/g, (mark) => mark.normalize('NFKC'))
     .trim()
     .slice(0, 300)

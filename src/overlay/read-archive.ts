@@ -21,7 +21,7 @@ async function readHead(reader: PMTiles, name: string) {
       'invalid-file',
       [
         `${name} cannot be read as a PMTiles archive: ${reason}.`,
-        `无法将 ${name} 作为 PMTiles 瓦片包读取：${reason}。`,
+        `无法将 ${name} 作为 PMTiles 瓦片包读取。请确认文件完整，且地址可以访问。`,
       ],
       { value: name, cause },
     );

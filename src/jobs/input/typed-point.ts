@@ -5,7 +5,7 @@ import { chosenMapOffset, mapOffsetNote } from '../../crs/declared-offset.js';
 import { usualDatum } from '../../crs/eastings.js';
 import { isProjected } from '../../crs/labels/source-crs.js';
 import type { Place } from '../../crs/parse-place.js';
-import { parsePlace } from '../../crs/parse-place.js';
+import { parsePlace, withoutOwnPrefix } from '../../crs/parse-place.js';
 import { isGridReference } from '../../crs/planes/parse-reference.js';
 import { isTied, planeDatum } from '../../crs/planes/plane.js';
 import { placeDoubt } from '../../crs/plausibility.js';
@@ -13,6 +13,7 @@ import { project, unproject } from '../../crs/project.js';
 import { LOCAL_GRID_NOTE, noteFromCrs } from '../../crs/resolve.js';
 import { asZoneOptions, statedCrs, statedPlacer } from '../../crs/stated-crs.js';
 import { statedZone } from '../../crs/stated-zone.js';
+import { isLabelledPoint, plainPoint } from '../../crs/typed-text.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
 import { notify } from '../../errors.js';
 import { removeMapOffset } from '../../geodesy/map-offset.js';
@@ -39,7 +40,7 @@ function readPlace(values: string[], options: PointInputOptions, kind?: PointKin
   }
   const [first, second] = values as [string, string];
   if (kind === 'grid' || (!kind && values.some(looksLikeMetres))) {
-    const grid = unproject({ northing: parseLength(first), easting: parseLength(second) }, options);
+    const grid = unproject({ northing: parseLength(first), easting: withoutOwnPrefix(parseLength(second), options) }, options);
     return { lon: grid.lon, lat: grid.lat, grid };
   }
   const { angles } = options;
@@ -71,18 +72,26 @@ function bareMetres(values: string[], options: PointInputOptions): PlanePoint | 
     .join(' ')
     .trim()
     .split(/\s*[,，;]\s*|\s+/);
-  const texts = typed.map((text) => text.replace(/^[xy]\s*[=:]/i, ''));
+  const texts = typed.map((text) => text.replace(/^[xyne]\s*[=:]/i, ''));
   if (texts.length !== 2 || !texts.every(isNumber)) return undefined;
   const numbers = texts.map((text) => parseLength(text, '.'));
-  const [northing, easting] = (/^y/i.test(typed[0]!) ? numbers.toReversed() : numbers) as [number, number];
+  const [northing, easting] = (/^[ye]/i.test(typed[0]!) ? numbers.toReversed() : numbers) as [number, number];
   return areBareMetres(numbers, options) ? { northing, easting } : undefined;
 }
 
+/** Labelled numbers, such as X=3353250 Y=520750, are read as one line. A comma after a value only separates. */
+function plainValues(typed: string[], options: PointInputOptions): string[] {
+  const line = typed.join(' ');
+  if (isLabelledPoint(line) || typed.some((value) => /^[xy]\s*[=:]/i.test(value))) return [plainPoint(line, options)];
+  return typed.map((value) => value.replace(/[,，;；]$/, '')).filter(Boolean);
+}
+
 export async function typedPoint(
-  values: string[],
+  typed: string[],
   given: PointInputOptions,
   kind?: PointKind,
 ): Promise<Omit<FilePoint, 'line' | 'cells' | 'name'>> {
+  const values = plainValues(typed, given);
   const [options, toPlace, stated] = [asZoneOptions(given), await statedPlacer(given), statedCrs(given)?.datum];
   if (given.fromCrs) noteFromCrs(undefined, given);
   // MGRS and UTM that are written with their zone are on WGS 84, whatever an office is used to.
@@ -105,9 +114,7 @@ export async function typedPoint(
     return { ...localPoint(metres, datum), datumAssumed: isOnZone && datumAssumed };
   }
 
-  // Labelled numbers, such as X=3353250 Y=520750, are read as one line.
-  const texts = values.some((value) => /^[xy]\s*[=:]/i.test(value)) ? [values.join(' ')] : values;
-  const { grid, ...place } = readPlace(texts, { ...options, datum }, kind);
+  const { grid, ...place } = readPlace(values, { ...options, datum }, kind);
   const offset = grid ? undefined : chosenMapOffset(options);
   if (offset) notify(options, mapOffsetNote(offset));
   const { lon, lat } = offset ? removeMapOffset(place, offset) : (toPlace?.([place.lon, place.lat]) ?? place);

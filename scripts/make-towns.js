@@ -128,7 +128,9 @@ function row(place) {
   ];
   const province = country === 'CN' && rank < 4 && divisions[86][`${provinceOf(place)}0000`];
   const position = [lon, lat].map((degrees) => Number(Number(degrees).toFixed(3)));
-  return [{ ...place, rank, cells: [...position, rank, name, chinese, region || '', aliases.join(','), province || ''] }];
+  return [
+    { ...place, rank, cells: [...position, rank, name, chinese, region || '', aliases.join(','), province || ''] },
+  ];
 }
 
 /** Each is kept only if it sounds like a county that still has no seat, and like no other town of its prefecture. */
@@ -155,7 +157,8 @@ const rows = [...first, ...laterSeats().filter((one) => !isKnown(one))].sort(
   (a, b) => a.rank - b.rank || (a.rank < 4 ? b.people - a.people : a.lon - b.lon),
 );
 
-const HEAD = '# GeoNames (geonames.org), CC BY 4.0, abridged\nlon\tlat\trank\tname\tchinese\tregion\taliases\tprovince\n';
+const HEAD =
+  '# GeoNames (geonames.org), CC BY 4.0, abridged\nlon\tlat\trank\tname\tchinese\tregion\taliases\tprovince\n';
 for (const [file, own] of [
   ['east', rows.filter(isEast)],
   ['rest', rows.filter((one) => !isEast(one))],

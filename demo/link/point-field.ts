@@ -6,7 +6,9 @@ import { asGiven, type Frame, type GivenPoint } from '../state/point.js';
 function writeFrame(frame: Frame | undefined): string {
   if (!frame) return 'degrees';
   if ('plane' in frame) return JSON.stringify(frame.plane);
-  return 'grid' in frame ? `${frame.zone}${frame.hemisphere === 'north' ? 'N' : 'S'}` : `${frame.zoneWidth}:${frame.zone}`;
+  return 'grid' in frame
+    ? `${frame.zone}${frame.hemisphere === 'north' ? 'N' : 'S'}`
+    : `${frame.zoneWidth}:${frame.zone}`;
 }
 
 function readFrame(text: string): Frame | undefined {
@@ -14,7 +16,9 @@ function readFrame(text: string): Frame | undefined {
   const [, width, zone] = /^([36]):(\d+)$/.exec(text) ?? [];
   if (zone) return { zone: Number(zone), zoneWidth: width === '3' ? 3 : 6 };
   const [, utm, side] = /^(\d+)([NS])$/.exec(text) ?? [];
-  return utm ? { zone: Number(utm), hemisphere: side === 'N' ? 'north' : 'south', grid: 'utm' } : { plane: JSON.parse(text) };
+  return utm
+    ? { zone: Number(utm), hemisphere: side === 'N' ? 'north' : 'south', grid: 'utm' }
+    : { plane: JSON.parse(text) };
 }
 
 /** Degrees on the map's datum need no more than the `place` field. */

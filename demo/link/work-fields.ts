@@ -1,7 +1,7 @@
 // The fields of a link that hold a job: `area` and `cover-scale` for a cover, and `job`, `input` and `with-…` for any.
 import { openJob } from '../state/settings.js';
 import type { State } from '../state/store.js';
-import { COVER_SCALE, draftOf, isLent, isRing } from '../work/drafts.js';
+import { COVER_SCALE, draftOf, inputOptions, isLent, isRing } from '../work/drafts.js';
 import type { Draft } from '../work/types.js';
 import { readRing, readScale } from './fields.js';
 
@@ -45,10 +45,15 @@ export function writeWork(state: State): Pair[] {
   ];
 }
 
-/** The open job's lent options that its link holds. To whoever is sent the link they are options like any other. */
+/**
+ * The open job's options that must not reach the next input after a reload: the lent ones, and those that describe a
+ * file which the reload loses. To whoever is sent the link they are options like any other.
+ */
 export function lentInLink(state: State): Draft['options'] {
-  const { lent = {} } = draftOf(openJob(state) ?? '', state);
-  return Object.fromEntries(Object.entries(lent).filter(([, value]) => isHeld(value)));
+  const job = openJob(state) ?? '';
+  const draft = draftOf(job, state);
+  const ofLostFile = draft.inputs.some(Array.isArray) ? inputOptions(job, draft) : [];
+  return Object.fromEntries([...Object.entries(draft.lent ?? {}), ...ofLostFile].filter(([, value]) => isHeld(value)));
 }
 
 /**

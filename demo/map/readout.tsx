@@ -53,7 +53,9 @@ export function Readout() {
       <div id="readout" title={t('readout')}>
         {point && figures(...point)}
       </div>
-      <span title={warning && explain(warning)}>{warning && (baseUrl || settings().grid === 'mgrs') ? t('unshifted', name) : name}</span>
+      <span title={warning && explain(warning)}>
+        {warning && (baseUrl || settings().grid === 'mgrs') ? t('unshifted', name) : name}
+      </span>
     </div>
   );
 }

@@ -25,9 +25,9 @@ export function Tools() {
   async function onFind(): Promise<void> {
     setFinding(true);
     await import('../search/find-me.js').then(
-({ findMe }) => findMe(),
-() => store.set({ notice: () => t('loadFailed') }),
-);
+      ({ findMe }) => findMe(),
+      () => store.set({ notice: () => t('loadFailed') }),
+    );
     setFinding(false);
   }
   return (

@@ -27,7 +27,8 @@ import { readCode } from './read-code.js';
 import { cutOnMap } from './rect-code.js';
 
 /** One way to read the text. `grid` holds grid coordinates as they were given, and `datum` is one that they bring. */
-export type Reading = { sheet: Sheet } | { town: Town } | { place: LonLat; grid?: ZonedPoint; datum?: Datum; packed?: true };
+export type Reading =
+  { sheet: Sheet } | { town: Town } | { place: LonLat; grid?: ZonedPoint; datum?: Datum; packed?: true };
 
 export interface Answer {
   /** The reading taken; with none, `notes` holds the error. */
@@ -98,7 +99,8 @@ function asPlace(text: string, context: QueryContext): Answer {
   const onPlane = plane && readPlace(text, { datum, plane });
   // An easting with another zone's number in front is not on the plane.
   const isElsewhere = onPlane && !onPlane.reading && /\d{8}/.test(text) && readPlace(text, { datum }).reading;
-  if (onPlane && !isElsewhere && (!onPlane.reading || ('grid' in onPlane.reading && onPlane.reading.grid))) return onPlane;
+  if (onPlane && !isElsewhere && (!onPlane.reading || ('grid' in onPlane.reading && onPlane.reading.grid)))
+    return onPlane;
   // A Chinese zone's number tells its width, whichever grid the map is showing.
   const implied = readPlace(text, { datum });
   const answer =
@@ -127,7 +129,8 @@ function asPlace(text: string, context: QueryContext): Answer {
 }
 
 /** Marks that no code has: degree signs, decimals, two hemispheres, or nothing but numbers. */
-const PLACE_LIKE = /[°度′'经纬=]|坐标|\d\.\d|^[NS][\d\s:]+[,\s]*[EW]|^[EW][\d\s:]+[,\s]*[NS]|^[XY] ?:? ?\d{6}|^[-+(\d]/i;
+const PLACE_LIKE =
+  /[°度′'经纬=]|坐标|\d\.\d|^[NS][\d\s:]+[,\s]*[EW]|^[EW][\d\s:]+[,\s]*[NS]|^[XY] ?:? ?\d{6}|^[-+(\d]/i;
 
 /** A code whose row is a number, as in 10-50-25-甲. */
 const NUMBERED_ROW = /^\d\d?\s*\p{Pd}\s*\d\d?(\s*\p{Pd}[^.°]+)?$/u;

@@ -32,7 +32,13 @@ export function SheetDownloads({ sheet }: { sheet: Sheet }) {
     if (sheet.layout) Object.assign(options, rectOptions(sheet));
     else if (settings().plane) options.plane = planeText!;
     const code = sheetCode(sheet);
-    save({ ...orderOf(job, { inputs: [code], options }), stem: layout ? `${code}.${layout}` : code }, format);
+    save(
+      {
+        ...orderOf(job, { inputs: [code], options }),
+        stem: layout ? t(layout === 'frame' ? 'frameName' : 'cornersName', code) : code,
+      },
+      format,
+    );
   }
   return (
     <footer class="downloads">

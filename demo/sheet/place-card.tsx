@@ -29,7 +29,8 @@ export function PlaceCard({ point, place, sheet }: { point: GivenPoint; place: L
   const { datum, system, grid } = settings();
   const points = gridPoints(place, [6, 3]);
   const isShifted = isOnOtherDatum(point);
-  const warning = (isShifted || grid === 'mgrs') && (mapShift().warning ?? (isShifted && datumShift(point.datum!).warning));
+  const warning =
+    (isShifted || grid === 'mgrs') && (mapShift().warning ?? (isShifted && datumShift(point.datum!).warning));
   const rows = [
     ...givenRows(point, points),
     [t('lonLat'), placeText(place, 4)] as const,

@@ -87,7 +87,13 @@ const Examples = () => (
 );
 
 export function SheetPanel() {
-  const { sheet, point, place, naturalEastings, focus } = useStore('sheet', 'point', 'place', 'naturalEastings', ...SETTINGS_KEYS);
+  const { sheet, point, place, naturalEastings, focus } = useStore(
+    'sheet',
+    'point',
+    'place',
+    'naturalEastings',
+    ...SETTINGS_KEYS,
+  );
   // A neighbour is compared at the same place in the panel. Any other sheet is read from the top.
   useLayoutEffect(() => {
     const panel = document.getElementById('panel-sheet')!;

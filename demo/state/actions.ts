@@ -107,7 +107,13 @@ export function pinScale(scale: Scale | null): void {
 export function setDatum(datum: Datum): void {
   remember('datum', datum);
   const leavesPlane = (store.state.plane?.datum ?? datum) !== datum;
-  store.set({ datum, ...asChosen(datum), shift: null, shiftAside: null, ...(leavesPlane && { planeText: null, plane: null }) });
+  store.set({
+    datum,
+    ...asChosen(datum),
+    shift: null,
+    shiftAside: null,
+    ...(leavesPlane && { planeText: null, plane: null }),
+  });
 }
 
 /** What turns the map to a result's datum. Typed grid coordinates are dropped, as that datum is not theirs. */

@@ -6,7 +6,8 @@ import { SETTINGS_KEYS } from './settings.js';
 import { store } from './store.js';
 
 /** An unchanged value keeps its identity, so that nothing is done again. */
-const unlessSame = <Value>(next: Value, before: Value) => (JSON.stringify(next) === JSON.stringify(before) ? before : next);
+const unlessSame = <Value>(next: Value, before: Value) =>
+  JSON.stringify(next) === JSON.stringify(before) ? before : next;
 
 export const connectPoint = () =>
   store.watch(['point', 'sheet', ...SETTINGS_KEYS], ({ point, place: before, sheet }) => {

@@ -23,13 +23,18 @@ export const pointInDegrees = ({ lon, lat }: LonLat, datum?: Datum): GivenPoint 
 
 export function pointOnGrid({ northing, easting, zone }: ZonedPoint, datum?: Datum): GivenPoint {
   const figures = [northing, easting!].map((metres) => Number(metres.toFixed(6))) as [number, number];
-  if (zone.hemisphere) return { figures, datum, frame: { zone: zone.number, hemisphere: zone.hemisphere, grid: 'utm' } };
+  if (zone.hemisphere)
+    return { figures, datum, frame: { zone: zone.number, hemisphere: zone.hemisphere, grid: 'utm' } };
   if (zone.plane) return { figures, datum: zone.plane.datum, frame: { plane: zone.plane } };
   return { figures, frame: { zone: zone.number!, zoneWidth: zone.width! } };
 }
 
 /** The point on its own datum, with its grid coordinates if it was given so. */
-export function asGiven({ figures: [first, second], frame, datum = settings().datum }: GivenPoint): LonLat | ZonedPoint {
+export function asGiven({
+  figures: [first, second],
+  frame,
+  datum = settings().datum,
+}: GivenPoint): LonLat | ZonedPoint {
   return frame ? unproject({ northing: first, easting: second }, { ...frame, datum }) : { lon: first, lat: second };
 }
 

@@ -120,6 +120,8 @@ export const PHRASES = {
 
   downloadAs: ['Download {0}', '下载 {0}'],
   cornersPdf: ['Corners PDF', '成果表 PDF'],
+  cornersName: ['{0}.corners', '{0}-图廓点成果表'],
+  frameName: ['{0}.frame', '{0}-图框'],
   framePdf: ['Frame PDF', '图框 PDF'],
   loadFailed: ['Part of the app could not be loaded. Reload the page.', '应用的部分文件未能载入，请刷新页面。'],
 

@@ -28,7 +28,16 @@ export function readTowns(text: string): Town[] {
     .slice(2)
     .map((line) => {
       const [lon, lat, rank, name = '', chinese = '', region = '', aliases, province = ''] = line.split('\t');
-      return { lon: +lon!, lat: +lat!, rank: +rank!, name, chinese, region, aliases: aliases ? aliases.split(',') : [], province };
+      return {
+        lon: +lon!,
+        lat: +lat!,
+        rank: +rank!,
+        name,
+        chinese,
+        region,
+        aliases: aliases ? aliases.split(',') : [],
+        province,
+      };
     });
 }
 
@@ -59,7 +68,9 @@ const QUALIFIED = /^(.{2,}?(?:省|自治区)|(?:北京|天津|上海|重庆)市(
 export function findTowns(towns: readonly Town[], text: string, near: LonLat): { named: Town[]; offered: Town[] } {
   const [, province, city, wanted = ''] = QUALIFIED.exec(plain(text))!;
   const isWithin = (town: Town) =>
-    (!province || [town.province, town.region].includes(province) || (!town.province && town.rank > 3 && city === town.region)) &&
+    (!province ||
+      [town.province, town.region].includes(province) ||
+      (!town.province && town.rank > 3 && city === town.region)) &&
     (!city || town.region === city);
   const best = (fits: (town: Town) => unknown) =>
     towns

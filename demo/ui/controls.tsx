@@ -20,10 +20,18 @@ export const Button = ({ icon, children, ...rest }: ButtonProps & { icon?: IconN
   </button>
 );
 
-export function FileButton(props: Parent & { id: string; accept?: string; onFiles(files: File[]): void }) {
+/** A file of a folder is named by its path, so that two of one name stay apart. */
+export const atPath = (file: File, path: string) =>
+  new File([file], path, { type: file.type, lastModified: file.lastModified });
+
+export function FileButton(
+  props: Parent & { id: string; accept?: string; folder?: boolean; onFiles(files: File[]): void },
+) {
   const input = useRef<HTMLInputElement>(null);
   function onChange(): void {
-    const files = [...input.current!.files!];
+    const files = [...input.current!.files!].map((file) =>
+      props.folder ? atPath(file, file.webkitRelativePath) : file,
+    );
     input.current!.value = '';
     if (files.length > 0) props.onFiles(files);
   }
@@ -38,6 +46,7 @@ export function FileButton(props: Parent & { id: string; accept?: string; onFile
         type="file"
         accept={props.accept}
         onChange={onChange}
+        {...(props.folder && { webkitdirectory: true })}
         multiple
         hidden
       />

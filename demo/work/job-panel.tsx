@@ -12,7 +12,7 @@ import { Options } from './form/options.js';
 import { Dock } from './result/dock.js';
 import { Downloads } from './result/downloads.js';
 import { Outcome } from './result/outcome.js';
-import type { JobInfo } from './types.js';
+import type { JobInfo, Result } from './types.js';
 import { t } from './words.js';
 
 interface Props {
@@ -25,6 +25,9 @@ export function JobPanel({ job, back, moreInputs }: Props) {
   const state = useStore('drafts', 'run');
   const draft = draftOf(job.name);
   const run = state.run?.job === job.name ? state.run : undefined;
+  // Leaving a box starts the job again. The download stays meanwhile, since the click that left the box may be on it.
+  const offered = useRef<Result>(undefined);
+  if (!run?.cancel || run.result) offered.current = run?.result;
   const isPhone = usePhone();
   const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => {
@@ -52,14 +55,14 @@ export function JobPanel({ job, back, moreInputs }: Props) {
         {!run && <p class="quiet summary">{said(job.summary)}</p>}
         <Inputs job={job} draft={draft} />
         {!Array.isArray(draft.inputs[0]) && moreInputs}
-        {run?.columns && job.options.columns && <ColumnsRead job={job.name} layout={run.columns} />}
+        {run && <ColumnsRead key={draft.inputs[0]} job={job} run={run} />}
         <Options job={job} draft={draft} run={run} />
       </section>
       <div class="results">
         {run && <Outcome job={job} run={run} />}
         {run && isPhone && <Dock />}
       </div>
-      {run?.result && <Downloads job={job} order={run.order} result={run.result} />}
+      {run && offered.current && <Downloads job={job} order={run.order} result={offered.current} />}
       {!run && job.inputs.some(({ takes }) => takes !== 'text') && <p class="waiting">{t('privacy')}</p>}
     </div>
   );

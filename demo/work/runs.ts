@@ -5,7 +5,7 @@ import { datumsOf, openJob, SETTINGS_KEYS, settings } from '../state/settings.js
 import { type State, store } from '../state/store.js';
 import { ask } from './ask.js';
 import { draftOf, isRing, orderOf } from './drafts.js';
-import type { Order, Result, Run, View } from './types.js';
+import type { News, Order, Result, Run, View } from './types.js';
 
 const patch = (changes: Partial<Run>) => store.set({ run: { ...store.state.run!, ...changes } });
 
@@ -31,17 +31,25 @@ function accept(order: Order, result: Result, isNewInput: boolean): void {
 let shown: unknown;
 
 export function start(order: Order, view?: View): void {
-  store.state.run?.cancel?.();
+  const { run } = store.state;
+  run?.cancel?.();
   const stopper = new AbortController();
   const cancel = () => stopper.abort();
-  store.set({ run: { job: order.job, order, cancel } });
-  ask('show', { order, view }, { signal: stopper.signal, onNews: patch }).then(
+  // The choosers of a table's columns stay in place while it is read again.
+  const columns = run?.job === order.job && run.order.inputs === order.inputs ? run.columns : undefined;
+  store.set({ run: { job: order.job, order, cancel, columns } });
+  let isRead = false;
+  function onNews(news: News): void {
+    isRead ||= 'columns' in news;
+    patch(news);
+  }
+  ask('show', { order, view }, { signal: stopper.signal, onNews }).then(
     (result) => {
       const isNewInput = shown !== order.inputs;
       shown = order.inputs;
       accept(order, result, isNewInput);
     },
-    (problem) => patch({ problem, cancel: undefined }),
+    (problem) => patch({ problem, cancel: undefined, ...(!isRead && { columns: undefined }) }),
   );
 }
 

@@ -13,6 +13,8 @@ function saveFile(file: File): void {
 }
 
 export interface Saving {
+  /** What the file is made from. */
+  order?: Order;
   /** Present while the file is being made. */
   cancel?(): void;
   progress?: Progress;
@@ -31,11 +33,15 @@ export function useSaving(subject: unknown): [Saving, (order: Order, format: str
       stopper.abort();
       setSaving({});
     }
-    setSaving({ cancel });
-    ask('save', { order, format }, { signal: stopper.signal, onNews: (news) => setSaving({ cancel, ...news }) }).then(
+    setSaving({ cancel, order });
+    ask(
+      'save',
+      { order, format },
+      { signal: stopper.signal, onNews: (news) => setSaving({ cancel, order, ...news }) },
+    ).then(
       ({ file, ...reports }) => {
         if (file) saveFile(file);
-        setSaving({ done: { ...reports, name: file?.name } });
+        setSaving({ order, done: { ...reports, name: file?.name } });
       },
       (problem) => setSaving({ problem }),
     );

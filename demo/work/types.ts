@@ -2,6 +2,7 @@
 import type { FeatureCollection, Geometry } from 'geojson';
 import type { Bounds, Datum, LonLat, Scale, Sheet, Wording } from 'neatline';
 import type { Declaration, Finding, JobEntry, JobOption, Progress } from 'neatline/jobs';
+import type { OptionKind } from 'neatline/unstable';
 import type { Language } from '../state/store.js';
 
 /** What stands in one of a job's input boxes. A ring was drawn on the map, in WGS 84. */
@@ -10,7 +11,7 @@ export type Input = string | File[] | { ring: LonLat[] };
 /** What has been entered for a job. Options are as they would be typed, and `true` for a switch that is on. */
 export interface Draft {
   inputs: readonly Input[];
-  options: Readonly<Record<string, string | true | File>>;
+  options: Readonly<Record<string, string | true | File | File[]>>;
   /** Those that came with the input, and go when it does: a sample's parameters must never reach the user's own points. */
   lent?: Draft['options'];
   /** Those that were set for an earlier input. Like a lent one, an option is the user's own once its value is another. */
@@ -31,7 +32,7 @@ export interface Order extends Draft {
 
 /** A job's row and its declaration, less their functions. */
 export type JobInfo = Omit<JobEntry, 'load'> &
-  Declaration<Record<string, JobOption & { takesFile: boolean }>> & { name: string };
+  Declaration<Record<string, JobOption & { takesFile: boolean; describes: OptionKind }>> & { name: string };
 
 export interface Catalogue {
   jobs: JobInfo[];
@@ -100,7 +101,7 @@ export interface Result extends Reports {
 export type Columns = Extract<Finding, { kind: 'columns' }>['layout'];
 
 /** What a job tells as it goes. How the columns were read matters most when the job then fails. */
-export type News = { progress: Progress } | { columns: Columns };
+export type News = { progress: Progress } | { columns: Columns } | { reports: Reports };
 
 export interface Run {
   job: string;
@@ -110,5 +111,7 @@ export interface Run {
   progress?: Progress;
   columns?: Columns;
   result?: Result;
+  /** What a job that failed had said until then. */
+  reports?: Reports;
   problem?: Said;
 }

@@ -1,6 +1,7 @@
 // The job that a file or a pasted table looks meant for, when no job is open to take it.
 import { streamCodes } from 'neatline';
-import type { JobName } from 'neatline/jobs';
+import { JOBS, type JobName, loadJob } from 'neatline/jobs';
+import { decode } from './plane.js';
 
 /** Enough of a text table to tell what it holds. */
 const HEAD = 1 << 16;
@@ -38,4 +39,18 @@ export async function guess(input: File[] | string): Promise<JobName> {
   if (signed) return signed[0];
   if (await holdsCodes(bytes).catch(() => false)) return 'recode';
   return /\.(csv|tsv|txt|dat|xlsx?)$|^$/i.test(file.name) ? 'locate' : 'cover';
+}
+
+/** The option that takes a saved transformation or plane: one of the open job's, or else the one that it was saved for. */
+export async function guessOption({ file, open }: { file: File; open: string | null }) {
+  if (!/\.(json|prj)$/i.test(file.name) || file.size > 16 * HEAD) return undefined;
+  const text = decode(await file.arrayBuffer());
+  const jobs = await Promise.all((Object.keys(JOBS) as JobName[]).map(loadJob));
+  const saved = jobs.flatMap(({ saves }) => (saves ? [{ job: saves.job, option: saves.option }] : []));
+  const own = open && open in JOBS ? [...saved.filter(({ job }) => job === open), { job: open, option: 'plane' }] : [];
+  for (const place of [...own, ...saved]) {
+    const { load } = (await loadJob(place.job as JobName)).options[place.option] ?? {};
+    if (await load?.(text, {}).catch(() => undefined)) return place;
+  }
+  return undefined;
 }

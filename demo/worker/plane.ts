@@ -3,7 +3,7 @@ import type { Said } from '../work/types.js';
 import { saidOf } from './request.js';
 
 /** A .prj from a Chinese Windows may be in GBK. */
-function decode(bytes: ArrayBuffer): string {
+export function decode(bytes: ArrayBuffer): string {
   const text = new TextDecoder().decode(bytes);
   return text.includes('\ufffd') ? new TextDecoder('gbk').decode(bytes) : text;
 }

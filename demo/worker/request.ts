@@ -10,6 +10,7 @@ import {
   type JobName,
   type JobRequest,
 } from 'neatline/jobs';
+import { isLabelledPoint, typedValues } from 'neatline/unstable';
 import { manyCodes } from '../search/read-query.js';
 import type { Input, News, Order, Reports, Said } from '../work/types.js';
 import { drawnPolygon } from './shapes.js';
@@ -33,7 +34,11 @@ const folderOf = ({ name }: JobFile) => name.replace(/[^/]*$/, '');
 
 const SHAPEFILE_PART = /\.(shx|dbf|prj|cpg|sb[nx]|qix|shp\.xml)$/i;
 
-function inputsOf(input: Input, { name, takes, many }: InputSlot, { lang }: Order): (string | JobFile)[] {
+export function inputsOf(
+  input: Input,
+  { name, takes, many }: InputSlot,
+  { lang, inputs }: Order,
+): (string | JobFile)[] {
   if (Array.isArray(input)) {
     // As on a disk, a Shapefile is named by its .shp, and its other parts lie beside it.
     const files = input.map(asJobFile);
@@ -51,10 +56,14 @@ function inputsOf(input: Input, { name, takes, many }: InputSlot, { lang }: Orde
     ];
   }
   const text = input.trim();
-  // A few values may stand a point to a line.
-  const values = text.split(/[\s，]+/);
-  if (name === 'values' && text && values.length <= MAX_VALUES && !/[^\d\s，.:°′″+-]/.test(text)) return values;
-  if (takes === 'text' || !text) return (many ? text.split(/\s+/) : [text]).filter(Boolean);
+  if (!text) return [];
+  if (takes !== 'files' && name !== 'values' && name !== 'coordinates' && isLabelledPoint(text))
+    return [text.replace(/\s+/g, ' ')];
+  // A few values may stand a point to a line. A station's rounds are a table, however few.
+  const values = typedValues(text);
+  if (name === 'coordinates' || (name === 'values' && values.length <= MAX_VALUES && inputs[0] !== 'mean'))
+    return values;
+  if (takes === 'text') return many ? text.split(/\s+/) : [text];
   if (takes === 'files' || /[\n\t]/.test(text))
     return [{ name: lang === 'zh' ? '粘贴内容.txt' : 'pasted.txt', bytes: input }];
   return name === 'values' ? values : (manyCodes(text, 'cn-old') ?? [text]);
@@ -70,6 +79,7 @@ function optionsOf(order: Order, { options: declared }: Declaration, format: str
     .filter(([key]) => declared[key]?.formats?.includes(format!) ?? true)
     .map(([key, value]) => {
       if (value instanceof File) return [key, asJobFile(value)] as const;
+      if (Array.isArray(value)) return [key, value.map(asJobFile) as never] as const;
       return [key, declared[key]?.repeats ? `${value}`.split(/\s*\n\s*/) : value] as const;
     });
 }
@@ -100,16 +110,19 @@ export function requestOf(order: Order, job: Declaration, format: string | undef
   return { request, reports };
 }
 
-/** What a download's name begins with: that of the input, then the job's. */
-export function stemOf({ stem, inputs: [first], job, lang }: Order): string {
-  const title = lang === 'zh' ? JOBS[job as JobName].title[1] : job;
+/** What a download's name begins with: that of the input, then the layout's or the job's. */
+export function stemOf({ stem, inputs: [first], job, lang, options }: Order, declared: Declaration): string {
+  const { choices, default: usual } = declared.options.layout ?? {};
+  const layout = choices?.find(({ value }) => value === (options.layout ?? usual));
+  const title = lang === 'zh' ? (layout?.label ?? JOBS[job as JobName].title)[1] : `${layout?.value ?? job}`;
   const file = Array.isArray(first) ? (first.find(({ name }) => /\.shp$/i.test(name)) ?? first[0]) : undefined;
   return (stem ?? (file ? `${file.name.replace(/\/.*|\.\w+$/, '')}-${title}` : title)).replace(/[\\/:*?"<>|]/g, '_');
 }
 
 /** `habits` holds those of the page's options that the job went by. An empty `format` is the job's own. */
 export function commandOf(order: Order, job: Declaration, format: string, habits: Order['habits']): string {
-  const name = (value: unknown) => (typeof value === 'object' && 'name' in value! ? value.name : value);
+  const name = (value: unknown): unknown =>
+    Array.isArray(value) ? value.map(name) : typeof value === 'object' && 'name' in value! ? value.name : value;
   const followed = Object.entries(habits).filter(
     ([key, value]) => value && key in job.options && !(key in order.options),
   );
@@ -120,6 +133,6 @@ export function commandOf(order: Order, job: Declaration, format: string, habits
   return commandLine(order.job, job.options, {
     inputs: allInputs(order, job).map((input) => `${name(input)}`),
     options: { ...Object.fromEntries(options), ...(!isImplied && { format }), ...(speaks && { lang: order.lang }) },
-    output: extension ? `${stemOf(order)}.${extension}` : stemOf(order),
+    output: extension ? `${stemOf(order, job)}.${extension}` : stemOf(order, job),
   });
 }

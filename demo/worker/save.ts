@@ -17,10 +17,11 @@ export async function save(
   tell: Tell,
 ): Promise<Reports & { file?: File }> {
   const name = order.job as JobName;
-  const { request, reports } = requestOf(order, await loadJob(name), format, tell);
+  const job = await loadJob(name);
+  const { request, reports } = requestOf(order, job, format, tell);
   const { files, folder } = await runJob(name, { ...request, host: { scratch: blobScratch() } });
   if (files.length === 0) return reports;
-  const stem = stemOf(order);
+  const stem = stemOf(order, job);
   const named = files.map(
     ({ suffix = '', extension, chunks }) => [`${folder ? '' : stem}${suffix}.${extension}`, chunks] as const,
   );

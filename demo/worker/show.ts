@@ -1,12 +1,10 @@
 import {
-  checkInputs,
   type Declaration,
   type Finding,
   type JobInput,
   type JobName,
   loadJob,
   type Progress,
-  readOptions,
   runJob,
 } from 'neatline/jobs';
 import type { Order, Result, View } from '../work/types.js';
@@ -15,7 +13,7 @@ import { commandOf, requestOf, type Tell } from './request.js';
 import { blobScratch } from './scratch.js';
 import { MAX_PAGES, READ_VIEW, VIEW_FORMATS } from './views.js';
 
-/** A job that writes a folder would have to do all its work to show any of it. */
+/** A job that writes a folder is shown by its findings and notes alone. */
 const viewsOf = ({ formats, folder }: Declaration) =>
   (Object.keys(VIEW_FORMATS) as View[]).filter((view) => !folder && formats.includes(VIEW_FORMATS[view]));
 
@@ -53,22 +51,18 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
     pages = progress.unit ? progress.total : 0;
     request.onProgress(progress);
   }
-  if (view) {
-    const output = await runJob(name, {
-      ...request,
-      onProgress,
-      excel: false,
-      onFinding,
-      host: { mostPages: MAX_PAGES, scratch: blobScratch() },
-    });
-    found.views = { [view]: await READ_VIEW[view](output.files) };
+  try {
+    const host = { mostPages: MAX_PAGES, scratch: blobScratch(), isPreview: !view };
+    const output = await runJob(name, { ...request, onProgress, excel: false, onFinding, host });
+    if (view) found.views = { [view]: await READ_VIEW[view](output.files) };
     found.summary = output.summary?.();
-    if (found.views.table) found.views.table.marks = marks;
-    if (found.views.pages) found.views.pages.count = Math.max(pages, found.views.pages.count);
-  } else {
-    readOptions(job.options, request.options);
-    checkInputs(job, request.inputs);
+  } catch (error) {
+    // The bad rows are the reason why none was good.
+    tell({ reports });
+    throw error;
   }
+  if (found.views.table) found.views.table.marks = marks;
+  if (found.views.pages) found.views.pages.count = Math.max(pages, found.views.pages.count);
   const lying = ground.finish();
   // A code says nothing about a datum.
   if (!job.options.datum && lying.count > 0) lying.datum = undefined;

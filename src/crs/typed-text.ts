@@ -8,7 +8,10 @@ const AXIS = `(?:${NORTH}|${EAST}|[xy]|[ne](?=\\s*[=:]))${NUMBER}`;
 const HEIGHT = String.raw`(?:[hz]|高程\s*[hz]?|height)${NUMBER}`;
 
 /** A name or a prompt, two labelled figures, and a labelled height. The first and the last are optional. */
-const LABELLED = new RegExp(String.raw`^(?:[^\s=:,]+[\s:,]+)??(${AXIS})[\s,;]*(${AXIS})(?:[\s,;]*(${HEIGHT}))?[\s,;]*$`, 'i');
+const LABELLED = new RegExp(
+  String.raw`^(?:[^\s=:,]+[\s:,]+)??(${AXIS})[\s,;]*(${AXIS})(?:[\s,;]*(${HEIGHT}))?[\s,;]*$`,
+  'i',
+);
 
 const plainMarks = (text: string) => text.replace(/[，；：＝（）]/g, (mark) => mark.normalize('NFKC')).trim();
 
@@ -38,7 +41,11 @@ function splitAtCommas(word: string, isAlone: boolean): string[] {
 }
 
 const axisOf = (label = '') =>
-  /^([xn]\w?\d*|北坐标|纵坐标)$/i.test(label) ? 'north' : /^([ye]\w?\d*|东坐标|横坐标)$/i.test(label) ? 'east' : undefined;
+  /^([xn]\w?\d*|北坐标|纵坐标)$/i.test(label)
+    ? 'north'
+    : /^([ye]\w?\d*|东坐标|横坐标)$/i.test(label)
+      ? 'east'
+      : undefined;
 
 /**
  * The values in a text, whatever stands between them. Labels such as `XA=` and names such as `P1` are left out, and a
@@ -53,7 +60,8 @@ export function typedValues(text: string): string[] {
     .flatMap((word, _, all) => splitAtCommas(word, all.length === 1))
     .filter(Boolean);
   // N39.5 and E116°15′ are angles with their hemispheres.
-  const isWord = (word: string) => /^\p{L}[\p{L}\d_]*=?$/u.test(word) && !/^([NSEW]\d{2,}|[东西]经\d.*|[南北]纬\d.*)$/.test(word);
+  const isWord = (word: string) =>
+    /^\p{L}[\p{L}\d_]*=?$/u.test(word) && !/^([NSEW]\d{2,}|[东西]经\d.*|[南北]纬\d.*)$/.test(word);
   const values = words.flatMap((word, i) =>
     isWord(word) ? [] : [{ word, axis: axisOf(words[i - 1]?.replace('=', '')) }],
   );

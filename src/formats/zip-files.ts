@@ -8,6 +8,9 @@ type Entry = readonly [path: string, chunks: OutputFile['chunks']];
 /** Past these a zip needs the 64-bit form. */
 const [MAX_FILES, MAX_BYTES] = [65_535, 4_000_000_000];
 const DEFLATE = 8;
+const UNIX = 3;
+/** An ordinary file, rw-r--r--. */
+const FILE_MODE = 0o100644;
 
 /** Files as one zip, packed as they come. `date` is the time that each is given. */
 export async function* zipFiles(
@@ -28,6 +31,8 @@ export async function* zipFiles(
     checkLimit(++count, MAX_FILES, ['files in a zip', '个文件（zip）'], advice);
     const stream = new DeflateStream();
     const file: ZipInputFile = { filename: path, mtime: date, compression: DEFLATE, size: 0, crc: 0 };
+    // A name outside ASCII gets the UTF-8 flag, but Info-ZIP heeds that only in a zip that was not made on DOS.
+    if (/\P{ASCII}/u.test(path)) Object.assign(file, { os: UNIX, attrs: FILE_MODE * 0x10000 });
     zip.add(file);
     const put = (bytes: Uint8Array, isLast: boolean) => file.ondata!(null, bytes as Uint8Array<ArrayBuffer>, isLast);
     for await (const chunk of chunks) {

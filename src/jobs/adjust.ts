@@ -68,6 +68,7 @@ const OPTIONS = {
   surface: choiceOption(
     {
       group,
+      describes: 'input',
       value: 'name',
       label: ['Observations are on', '观测值所在面'],
       help: [
@@ -83,6 +84,7 @@ const OPTIONS = {
   height: textOption(
     {
       group,
+      describes: 'input',
       value: 'metres',
       label: ['Mean height, m', '平均大地高（米）'],
       help: ['the mean height above the ellipsoid at which distances were measured', '测距边的平均大地高'],
@@ -92,6 +94,7 @@ const OPTIONS = {
   approximate: textOption(
     {
       group,
+      describes: 'input',
       value: 'name,n,e',
       label: ['Approximate point', '近似坐标'],
       help: ['roughly where a new point is; may be repeated', '待定点的大致位置，可多次指定'],
@@ -102,6 +105,7 @@ const OPTIONS = {
   sigmas: choiceOption(
     {
       group,
+      describes: 'input',
       value: 'kind',
       label: ['Standard deviations', '中误差'],
       help: ['standard deviations', '中误差的计算依据'],

@@ -31,6 +31,8 @@ export const job = defineJob({
     ),
     by: textOption<string>({
       group: 'method',
+      describes: 'input',
+      picks: 'field',
       value: 'field',
       label: ['Totals by', '汇总字段'],
       help: ['give totals for each value of this attribute', '按此属性分类汇总面积'],
@@ -43,6 +45,7 @@ export const job = defineJob({
     ...mapFileOptions,
     title: textOption<string>({
       group: 'page',
+      describes: 'input',
       value: 'text',
       label: ['Title', '标题'],
       help: ['of the index map', '接合图表的标题'],

@@ -55,12 +55,14 @@ export const job = defineJob({
     zoneWidth,
     share: switchOption({
       group: 'area',
+      describes: 'preference',
       label: ['Share covered', '覆盖比例'],
       help: ['report how much of each sheet is covered', '给出各图幅被范围覆盖的比例'],
     }),
     minShare: textOption(
       {
         group: 'area',
+        describes: 'result',
         value: 'share',
         label: ['Least share', '最小覆盖比例'],
         help: [

@@ -40,6 +40,7 @@ export const job = defineJob({
     height: textOption(
       {
         group,
+        describes: 'input',
         value: 'metres',
         label: ['Height, m', '平均大地高（米）'],
         help: ['of the site, above the ellipsoid', '测区的平均大地高'],

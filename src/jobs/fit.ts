@@ -37,7 +37,9 @@ import { reportText } from './text/report.js';
 
 const group = 'method';
 const namesOption = (label: Wording, help: Wording) =>
-  textOption({ group, value: 'names', label, help, repeats: true }, (text) => text.trim().split(/\s*[,，、]\s*/));
+  textOption({ group, describes: 'input', value: 'names', label, help, repeats: true }, (text) =>
+    text.trim().split(/\s*[,，、]\s*/),
+  );
 
 const OPTIONS = {
   model: choiceOption(
@@ -63,6 +65,7 @@ const OPTIONS = {
   heights: choiceOption(
     {
       group,
+      describes: 'input',
       value: 'how',
       label: ['Heights', '高程'],
       help: [

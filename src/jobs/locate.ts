@@ -117,7 +117,13 @@ export const job = defineJob({
         csv: isLongCsv ? (batches) => locatedCsv(batches, columns, options, context) : undefined,
         writer: 'writeSheets',
       },
-      { ...options, format, attributes: input.columns, details: false },
+      {
+        ...options,
+        format,
+        attributes: columns,
+        numericAttributes: input.numericColumns?.map((i) => columns[i]!),
+        details: false,
+      },
       context,
     );
   },

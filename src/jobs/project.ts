@@ -10,14 +10,14 @@ import type { FilePoint } from '../layers/points/point-file.js';
 import { opt } from '../wording.js';
 import { defineJob } from './core/job.js';
 import { pointSlot, readPointInput } from './input/points.js';
-import { zoneOptions } from './options/coordinates.js';
+import { datum, targetZoneOptions } from './options/coordinates.js';
 import { placeFileOptions, pointColumnOptions } from './options/reading.js';
 import type { Conversion } from './output/converted-layers.js';
 import { outputLayers, outputPoints, POINT_FORMATS, pointOutputOptions } from './output/points.js';
 
 export const job = defineJob({
   inputs: [pointSlot('geographic')],
-  options: { ...zoneOptions, ...placeFileOptions, ...pointColumnOptions, ...pointOutputOptions },
+  options: { datum, ...targetZoneOptions, ...placeFileOptions, ...pointColumnOptions, ...pointOutputOptions },
   common: ['datum', 'zoneWidth', 'zone', 'centralMeridian', 'plane', 'angles'],
   formats: POINT_FORMATS,
   details: [

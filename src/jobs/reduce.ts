@@ -25,6 +25,7 @@ const OPTIONS = {
   azimuth: textOption(
     {
       group,
+      describes: 'input',
       value: 'angle',
       label: ['Azimuth', '大地方位角'],
       help: ['the geodetic azimuth from the start', '起点处的大地方位角'],
@@ -34,6 +35,7 @@ const OPTIONS = {
   distance: textOption(
     {
       group,
+      describes: 'input',
       value: 'metres',
       label: ['Distance, m', '大地线长（米）'],
       help: ['the length on the ellipsoid', '椭球面上的边长'],
@@ -43,6 +45,7 @@ const OPTIONS = {
   triangle: textOption(
     {
       group,
+      describes: 'input',
       value: 'a,b,c',
       label: ['Triangle’s angles', '三角形内角'],
       help: [

@@ -54,7 +54,8 @@ export const job = defineJob({
     ...zoneOptions,
     shift,
     ...mapFileOptions,
-    headings,
+    // The index is a CSV file, whatever the format of the sheets.
+    headings: { ...headings, formats: undefined },
   },
   common: ['scale', 'system', 'datum', 'whole', 'margin'],
   formats: [...FILE_FORMATS, 'land-survey', 'tif'],

@@ -64,6 +64,7 @@ export const job = defineJob({
     measuredAt: choiceOption(
       {
         group: 'method',
+        describes: 'input',
         value: 'place',
         label: ['Angle measured at', '偏心角的测量位置'],
         help: ['eccentric: where the angle was measured', '归心改正：偏心角在何处测得'],

@@ -152,6 +152,10 @@ export const job = defineJob({
       table.hasCorrections && !options.corrections
         ? [classicalTable(name, { ...settings, step: undefined, corrections: true })]
         : [];
-    return oneFile(format, [[table, ...appended].map((each) => classicalText(each, lang)).join('\n')]);
+    return oneFile(format, [
+      [table, ...appended]
+        .map((each) => classicalText(each, lang, options.ellipsoid ? undefined : options.datum))
+        .join('\n'),
+    ]);
   },
 });

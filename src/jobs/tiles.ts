@@ -1,6 +1,7 @@
 import { getDatum } from '../crs/datums.js';
 import { isUtm } from '../crs/planes/grid-choice.js';
 import { badOption } from '../errors.js';
+import { inBatches } from '../formats/table/fields.js';
 import type { Bounds } from '../geodesy/degrees.js';
 import { trySheet } from '../layers/codes/try-sheet.js';
 import { sheetBounds } from '../sheets/bounds.js';
@@ -9,12 +10,12 @@ import { cover, coverBatches } from '../sheets/cover/cover.js';
 import { parseScale, type Scale } from '../sheets/scales.js';
 import { sheetZones } from '../sheets/sheet-zones.js';
 import { defaultDatum, getSeries, systemScales } from '../sheets/systems.js';
-import type { ArchiveOptions } from '../tiles/archive/plan.js';
+import { type ArchiveOptions, planArchive } from '../tiles/archive/plan.js';
 import type { TileArchiveSummary } from '../tiles/archive/write-archive.js';
 import { makeTileArchive, TILE_LAYERS } from '../tiles/index.js';
 import { grouped, opt, type Wording } from '../wording.js';
 import { type JobInput, nameOf } from './core/files.js';
-import { type Context, defineJob } from './core/job.js';
+import { type Context, defineJob, type Output } from './core/job.js';
 import { choiceOption, type OptionValues, textOption, withHelp } from './core/option.js';
 import { areaSlot, isPath, readAreaInput } from './input/area.js';
 import { leavesDatumOpen, noteAssumedDatum, withoutOddHabit } from './input/datum.js';
@@ -172,6 +173,19 @@ function summaryOf({ tiles, bytes, minZoom, maxZoom }: TileArchiveSummary, setti
   ];
 }
 
+/** Checks the request and shows its sheets at the largest scale, and makes no tiles. */
+function preview(options: ArchiveOptions, context: Context): Output {
+  const { tileCount, settings } = planArchive(options);
+  const { system, datum, scales } = settings;
+  const scale = Math.min(...scales) as Scale;
+  if (!isRect(system) && getSeries(system).scales.includes(scale)) {
+    for (const sheets of inBatches(cover(options.bounds, { system, scale }), (sheet) => [sheet]))
+      context.found({ kind: 'sheets', sheets, datum });
+  }
+  const count = grouped(tileCount);
+  return { format: 'pmtiles', files: [], summary: () => [`Up to ${count} tiles.`, `最多 ${count} 个瓦片。`] };
+}
+
 export const job = defineJob({
   inputs: [
     {
@@ -212,8 +226,9 @@ export const job = defineJob({
     const settings = { ...withoutOddHabit(options, subject.system), ...subject, mapOffset, onNote, onProgress, signal };
     // A box alone is on WGS 84 under UTM. A sheet stays on its own datum, as it does in every other job.
     if (isUtm(options.grid) && !settings.system) settings.datum ??= options.bbox ? 'wgs84' : defaultDatum();
-    const { chunks, ...made } = { chunks: undefined, ...(await (host.saveArchive ?? makeTileArchive)(settings)) };
     if (!settings.datum && leavesDatumOpen(settings.system)) noteAssumedDatum(defaultDatum(settings.system), context);
+    if (host.isPreview) return preview(settings, context);
+    const { chunks, ...made } = { chunks: undefined, ...(await (host.saveArchive ?? makeTileArchive)(settings)) };
     const output = chunks ? oneFile('pmtiles', chunks) : { format: 'pmtiles', files: [] };
     return { ...output, summary: () => summaryOf(made, settings) };
   },

@@ -112,3 +112,9 @@ export async function featuresOf(layer: SourceLayer): Promise<FeatureLayer> {
   }
   return { ...header, crs: label, features, ...(pointNames && { pointNames }) };
 }
+
+/** Whether an attribute is a number in each of the layers that has it. */
+export const isNumericField = (layers: readonly SourceLayer[], name: string) =>
+  layers.every(({ fields }) =>
+    fields.every((field) => field.name !== name || field.type === 'integer' || field.type === 'real'),
+  );

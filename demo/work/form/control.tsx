@@ -8,7 +8,8 @@ import { byLabel } from '../catalogue.js';
 import { draftOf, orderOf, setOption } from '../drafts.js';
 import type { JobInfo } from '../types.js';
 import { t } from '../words.js';
-import { Given } from './inputs.js';
+import { picksOf, useContents } from './contents.js';
+import { filesName, Given } from './inputs.js';
 
 /** The last of a text's usual values, which leads to a box for any other. */
 const OTHER = '…';
@@ -28,20 +29,23 @@ function usualText(job: string, key: string, { default: usual, choices, required
 /** The control of one option. */
 export function Control({ job, name, withHelp }: { job: JobInfo; name: string; withHelp?: boolean }) {
   const option = job.options[name]!;
-  const { type, choices, repeats } = option;
+  const { type, repeats, picks } = option;
+  const contents = useContents(job.name, picks && ['layer', 'field', 'filter'].includes(picks) ? 'layers' : undefined);
+  const picked = contents ? picksOf(picks, contents).map((value) => ({ value })) : [];
+  const choices = picked.length > 0 ? picked : option.choices;
   const value = draftOf(job.name).options[name];
   const text = typeof value === 'string' ? value : '';
   const typing = useTyping(text);
   const [wantsOther, setWantsOther] = useState(false);
-  const set = (next: string | boolean | File) => setOption(job.name, name, next);
+  const set = (next: string | boolean | File | File[]) => setOption(job.name, name, next);
   const [id, label, help] = [`option-${name}`, said(option.label), said(option.help, byLabel(job))];
   const usual = usualText(job.name, name, option);
 
   function control() {
-    if (value instanceof File) return <Given id={id} name={value.name} onClear={() => set(false)} />;
+    if (typeof value === 'object') return <Given id={id} name={filesName([value].flat())} onClear={() => set(false)} />;
     if (type === 'file')
       return (
-        <FileButton id={id} onFiles={([file]) => set(file!)}>
+        <FileButton id={id} onFiles={(files) => set(repeats ? files : files[0]!)}>
           {t('openFile')}
         </FileButton>
       );
@@ -84,7 +88,7 @@ export function Control({ job, name, withHelp }: { job: JobInfo; name: string; w
       {type === 'switch' ? (
         <Check id={id} label={label} help={help} checked={Boolean(value)} onChange={() => set(!value)} />
       ) : (
-        <Field id={value instanceof File ? undefined : id} label={label} help={help}>
+        <Field id={typeof value === 'object' ? undefined : id} label={label} help={help}>
           {control()}
         </Field>
       )}

@@ -12,10 +12,9 @@ import { t } from '../words.js';
 import { sampleOf } from './sample.js';
 
 /** A Shapefile's parts go by the name of the main one. */
-function inputName(input: Exclude<Input, string>): string {
-  if (isRing(input)) return t('drawnArea');
-  const { name } = input.find((file) => /\.shp$/i.test(file.name)) ?? input[0]!;
-  return input.length > 1 ? t('andFiles', name, input.length) : name;
+export function filesName(files: File[]): string {
+  const { name } = files.find((file) => /\.shp$/i.test(file.name)) ?? files[0]!;
+  return files.length > 1 ? t('andFiles', name, files.length) : name;
 }
 
 export const Given = ({ id, name, onClear }: { id: string; name: string; onClear(): void }) => (
@@ -38,7 +37,8 @@ function Slot({ id, slot, nameOption, input, onInput }: SlotProps) {
   const { label, takes, choices } = slot;
   const hint = said(slot.help, nameOption);
   const typing = useTyping(typeof input === 'string' ? input : '');
-  if (typeof input !== 'string') return <Given id={id} name={inputName(input)} onClear={() => onInput('')} />;
+  if (typeof input !== 'string')
+    return <Given id={id} name={isRing(input) ? t('drawnArea') : filesName(input)} onClear={() => onInput('')} />;
   if (choices) {
     const listed = choices.map(({ value, label }) => [`${value}`, label ? said(label) : `${value}`] as const);
     const help = choices.find(({ value }) => value === input)?.help;
@@ -74,13 +74,14 @@ function Slot({ id, slot, nameOption, input, onInput }: SlotProps) {
 
 export function Inputs({ job, draft }: { job: JobInfo; draft: Draft }) {
   const { name, inputs: slots } = job;
-  const set = (input: Input, slot: number) => setDraft(name, withInput(draftOf(name), input, slot));
+  const set = (input: Input, slot: number) => setDraft(name, withInput(name, input, slot));
   // Leaving a box has started the job already if its text had changed.
   const run = () => store.state.run?.cancel || start(orderOf(name, draftOf(name)));
   async function trySample(): Promise<void> {
     setDraft(name, await sampleOf(job));
     run();
   }
+  const folderSlot = slots.findIndex(({ takes, many, name }) => many && (takes === 'files' || name === 'area'));
   const hasFiles = draft.inputs.some(Array.isArray);
   return (
     <>
@@ -103,6 +104,11 @@ export function Inputs({ job, draft }: { job: JobInfo; draft: Draft }) {
                 {slots.filter((slot) => slot.takes !== 'text').length > 1 ? said(label) : t('openFile')}
               </FileButton>
             ),
+        )}
+        {!hasFiles && folderSlot >= 0 && (
+          <FileButton id="open-folder" folder onFiles={(files) => set(files, folderSlot)}>
+            {t('openFolder')}
+          </FileButton>
         )}
         {!hasFiles && (
           <Button id="sample" onClick={trySample}>

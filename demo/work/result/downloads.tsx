@@ -1,4 +1,5 @@
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { store } from '../../state/store.js';
 import { numberText } from '../../text/format.js';
 import { explain, said } from '../../text/index.js';
 import { Button, Select } from '../../ui/controls.js';
@@ -42,11 +43,14 @@ function chosenFormat(job: JobInfo, order: Order): string | undefined {
   return (job.folder || job.keepsFormat) && last?.inputs !== order.inputs ? undefined : last?.format;
 }
 
+const isSameWork = (a: Order, b: Order) =>
+  a.inputs === b.inputs && a.options === b.options && JSON.stringify(a.habits) === JSON.stringify(b.habits);
+
 /** Every format of a job, the options of the one chosen, and the command that writes the same file. */
 export function Downloads({ job, order, result }: { job: JobInfo; order: Order; result: Result }) {
   const [, redraw] = useState('');
   const format = chosenFormat(job, order) ?? usualFormat(job, order, result);
-  const [{ cancel, progress, done, problem }, save] = useSaving(format);
+  const [{ cancel, progress, done, problem, order: saving }, save] = useSaving(format);
   const formats = [...(job.folder ? [''] : []), ...job.formats].map(
     (one) => [one, formatText(savedBy(job, order), one)] as const,
   );
@@ -54,17 +58,26 @@ export function Downloads({ job, order, result }: { job: JobInfo; order: Order; 
   const isNew = ({ wording: [text] }: Said) => !result.notes.some(({ wording }) => wording[0] === text);
   const isAsked = own.some((key) => key in order.options || (problem && mentioned(problem).includes(key)));
   const warnings = result.rejectedCount + result.notes.length + leftOverNotes(job, order).length;
+  const isCurrent = saving && isSameWork(saving, order);
   const command = result.commands[format]!;
   function choose(one: string): void {
     chosen.set(job.name, { format: one, inputs: order.inputs });
     redraw(one);
   }
+  const download = () => save(store.state.run!.order, format);
+  // A file that is under way is of the options before.
+  useLayoutEffect(() => {
+    if (!cancel || isCurrent) return;
+    cancel();
+    store.set({ notice: () => t('downloadStopped') });
+  }, [order, cancel]);
+  // The panel may move between the press and the release, so the button holds on to the pointer.
   return (
     <footer class="downloads">
       <div id="download-status" role="status">
         {cancel && <Working progress={progress} cancel={cancel} />}
         {problem && <p class="error">{explain(problem, byLabel(job))}</p>}
-        {done && (
+        {done && isCurrent && (
           <Told
             job={job}
             reports={{
@@ -74,7 +87,7 @@ export function Downloads({ job, order, result }: { job: JobInfo; order: Order; 
             }}
           />
         )}
-        {done && <p class="quiet">{done.name ? t('saved', done.name) : t('nothingSaved')}</p>}
+        {done && isCurrent && <p class="quiet">{done.name ? t('saved', done.name) : t('nothingSaved')}</p>}
       </div>
       {warnings > 0 && (
         <button id="see-notes" type="button" onClick={() => document.getElementById('outcome')!.scrollIntoView()}>
@@ -93,7 +106,13 @@ export function Downloads({ job, order, result }: { job: JobInfo; order: Order; 
       </details>
       <div class="row">
         <Select id="format" label={t('format')} choices={formats} value={format} onChoose={choose} />
-        <Button id="download" icon="download" aria-busy={Boolean(cancel)} onClick={() => save(order, format)}>
+        <Button
+          id="download"
+          icon="download"
+          aria-busy={Boolean(cancel)}
+          onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
+          onClick={download}
+        >
           {t('download')}
         </Button>
       </div>

@@ -116,6 +116,7 @@ export function Outcome({ job, run }: { job: JobInfo; run: Run }) {
           )}
         </div>
         {result && <Found job={job} run={run} result={result} />}
+        {problem && !result && run.reports && <Told job={job} reports={run.reports} isOpen />}
         {problem && !result && <NextJobs job={job} run={run} />}
       </section>
       {job.name === 'cover' && result && (

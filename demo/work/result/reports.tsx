@@ -26,12 +26,20 @@ export function Working({ progress, cancel }: { progress?: Progress; cancel(): v
 /** So few bad rows are shown at once. */
 const FEW = 3;
 
-export function Told({ job, reports: { notes, rejected, rejectedCount } }: { job: JobInfo; reports: Reports }) {
+export function Told({
+  job,
+  reports: { notes, rejected, rejectedCount },
+  isOpen,
+}: {
+  job: JobInfo;
+  reports: Reports;
+  isOpen?: boolean;
+}) {
   const unlisted = rejectedCount - rejected.length;
   return (
     <>
       {rejectedCount > 0 && (
-        <details class="rejected" open={rejectedCount <= FEW}>
+        <details class="rejected" open={isOpen || rejectedCount <= FEW}>
           <summary>{t('rejected', numberText(rejectedCount))}</summary>
           <ul tabIndex={rejectedCount > FEW ? 0 : undefined}>
             {rejected.map((one) => (

@@ -11,6 +11,8 @@ export interface Field {
   type: 'text' | 'integer' | 'real' | 'given' | 'date' | 'boolean';
   /** Of a real, where it is written as text. Default: as many as it has. */
   decimals?: number;
+  /** A `given` column that its source declares as numbers, so that a workbook stores its whole numbers as such too. */
+  isNumeric?: boolean;
   /** A date that has a time of day too. */
   hasTime?: boolean;
   /** In a Shapefile, in bytes. It grows if a value needs more. */
@@ -39,12 +41,16 @@ export interface OutputFile {
 }
 
 /** Fields for the user's columns. One that has the name of one of `own` gets `source_` in front. */
-export function givenFields(columns: readonly string[], own: readonly Field[]): Field[] {
+export function givenFields(
+  columns: readonly string[],
+  own: readonly Field[],
+  isNumeric?: (column: number) => boolean | undefined,
+): Field[] {
   const ours = own.map(({ name }) => name);
   const names = columns.map((name) => (ours.includes(name.toLowerCase()) ? `source_${name}` : name));
   return uniqueNames([...ours, ...names])
     .slice(ours.length)
-    .map((name) => ({ name, type: 'given' }));
+    .map((name, i) => ({ name, type: 'given', ...(isNumeric?.(i) && { isNumeric: true }) }));
 }
 
 export const textField = (name: string): Field => ({ name, type: 'text' });

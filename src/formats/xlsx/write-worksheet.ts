@@ -46,7 +46,12 @@ function textCell(text: string, style: number): string {
   return `" s="${style}" t="inlineStr"><is><t xml:space="preserve">${escaped}</t></is></c>`;
 }
 
-function givenCell(text: string, { type }: Field): string {
+/** A whole number of more than 15 digits would lose its last ones. */
+const isKeptAsNumber = (text: string) => /^-?(\d{1,15}|\d+\.\d+|[\d.]+e[-+]\d+)$/.test(text);
+
+function givenCell(text: string, { type, isNumeric }: Field): string {
+  if (type === 'given' && isNumeric && !PLAIN_DECIMAL.test(text) && isKeptAsNumber(text))
+    return `" s="${numberStyle(undefined)}"><v>${text}</v></c>`;
   if (type !== 'given' || !PLAIN_DECIMAL.test(text)) return textCell(text, TEXT);
   return `" s="${numberStyle(text.length - text.indexOf('.') - 1)}"><v>${text}</v></c>`;
 }

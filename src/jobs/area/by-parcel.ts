@@ -6,7 +6,7 @@ import { givenFields, integerField, textField } from '../../formats/table/fields
 import type { FeatureFormat } from '../../formats/writer.js';
 import { fieldNamed } from '../../layers/choose.js';
 import { textOf } from '../../layers/fields.js';
-import type { Layer } from '../../layers/layer.js';
+import { isNumericField, type Layer } from '../../layers/layer.js';
 import { outputCrs } from '../../layers/output-crs.js';
 import { createLayerWriter } from '../../layers/write/keep-layer.js';
 import type { Language } from '../../wording.js';
@@ -79,7 +79,7 @@ export async function areasByParcel(layers: Layer[], fail: Fail, options: Option
     return tableOutput(
       {
         batches: [await totalsBy(measured(), fieldNamed(names, by))],
-        fields: [...givenFields([by], own), ...own],
+        fields: [...givenFields([by], own, () => isNumericField(layers, fieldNamed(names, by))), ...own],
         cells: (row) => [row.value, row.count, ...areaCells(row)],
         total: () => [total.count, ...areaCells(total)],
         json: (row) => ({ value: row.value, count: row.count, method, ...inUnits(row) }),
@@ -93,12 +93,17 @@ export async function areasByParcel(layers: Layer[], fail: Fail, options: Option
   return tableOutput(
     {
       batches: (await started(measured())) ?? [],
-      fields: [...(columns[0] ? givenFields(columns, AREA_FIELDS) : [textField('parcel')]), ...AREA_FIELDS],
+      fields: [
+        ...(columns[0]
+          ? givenFields(columns, AREA_FIELDS, (i) => isNumericField(layers, columns[i]!))
+          : [textField('parcel')]),
+        ...AREA_FIELDS,
+      ],
       cells: (parcel) => [
         ...(columns[0] ? columns.map((name) => textOf(parcel.row.properties[name])) : [parcel.name()]),
         ...areaCells(parcel),
       ],
-      total: () => areaCells(total),
+      total: () => [...columns.slice(1).map(() => null), ...areaCells(total)],
       json: (parcel) => ({
         name: parcel.name(),
         datum: parcel.datum,

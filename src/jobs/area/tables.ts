@@ -26,7 +26,7 @@ export interface AreaTable<Row> {
   batches: Batches<Row>;
   fields: Field[];
   cells(row: Row): Cell[];
-  /** The cells of the last line of a text table, after its first. */
+  /** The cells of the last line of a text table or a workbook, after its first. */
   total(): Cell[];
   json(row: Row): object;
 }
@@ -39,10 +39,19 @@ export async function tableOutput<Row>(
   const { format = 'text', textLang } = context;
   if (format === 'json') return jsonResult(mapBatches(batches, (row) => [json(row)]));
   if (format === 'csv' || format === 'xlsx') {
-    const rows = mapBatches(batches, (row) => [{ cells: cells(row) }]);
+    // Programs read CSV, and would take a total for a parcel.
+    async function* rows() {
+      let count = 0;
+      for await (const batch of batches) {
+        count += batch.length;
+        yield batch.map((row) => ({ cells: cells(row) }));
+      }
+      if (format === 'xlsx' && count > 1)
+        yield [{ cells: [wordsIn(options.headings ?? 'en')('total', '合计'), ...total()] }];
+    }
     return {
       format,
-      files: writeTable({ name: 'areas', fields, batches: rows }, { ...writerSettings(options, context), format }),
+      files: writeTable({ name: 'areas', fields, batches: rows() }, { ...writerSettings(options, context), format }),
     };
   }
   const shown = (line: Cell[]) =>

@@ -52,7 +52,7 @@ export interface Declaration<Options extends JobOptions = JobOptions> {
   keepsFormat?: boolean;
   /** A format in which it saves something for later: what, for which job's option, and `when` which option is given. */
   saves?: { format: string; label: Wording; job: string; option: string; when?: string };
-  /** It writes a folder of files, and has no result to look at first. */
+  /** It writes a folder of files, so only its findings and notes can be shown first. */
   folder?: boolean;
   /** The format of a job that can also fill a folder, which an output with no known extension asks for. */
   folderFormat?: string;
@@ -107,6 +107,8 @@ export type Finding =
 export interface Host {
   /** For a preview: no more pages than this are laid out as SVG. The progress tells how many there are. */
   mostPages?: number;
+  /** The result's files will not be read, so a job may stop once it has told its findings and notes. */
+  isPreview?: boolean;
   /** Keeps a large result out of memory until it can be written. */
   scratch?: Scratch;
   /** Starts threads for a warp. */

@@ -20,6 +20,25 @@ export const OPTION_GROUPS = {
   output: ['Writing the output', '输出'],
 } as const satisfies Record<string, Wording>;
 
+/**
+ * What an option describes. One of the `input` holds for that data alone, so a form clears it for the next. One of the
+ * `result` stays, and is named in a note. A `preference` just stays.
+ */
+export type OptionKind = 'input' | 'result' | 'preference';
+
+const GROUP_KINDS: Record<keyof typeof OPTION_GROUPS, OptionKind> = {
+  method: 'result',
+  sheets: 'preference',
+  rect: 'result',
+  area: 'input',
+  coordinates: 'input',
+  page: 'preference',
+  frame: 'input',
+  tiles: 'preference',
+  input: 'input',
+  output: 'preference',
+};
+
 export interface Choice<Value extends string | number = string | number> {
   value: Value;
   /** Default: the value itself. */
@@ -30,6 +49,10 @@ export interface Choice<Value extends string | number = string | number> {
 
 interface Description {
   group: keyof typeof OPTION_GROUPS;
+  /** Default: as is usual in its group. */
+  describes?: OptionKind;
+  /** Its value names this part of the input, so a form can offer a list. */
+  picks?: 'axes' | 'name' | 'height' | 'column' | 'field' | 'filter' | 'layer';
   /** A word or two, beside its control and in the app's messages. */
   label: Wording;
   help: Wording;
@@ -122,3 +145,11 @@ export function refuseUnused(options: object, keys: string[], [en, zh]: Wording)
   const unused = keys.find((key) => key in options && options[key as keyof object] !== undefined);
   if (unused) throw badOption([`${opt(unused)} is for ${en}.`, `${opt(unused)} 只用于${zh}。`]);
 }
+
+export const kindOfOption = ({ describes, group }: JobOption): OptionKind => describes ?? GROUP_KINDS[group];
+
+/** Options, for a job in which they describe something else than they usually do. */
+export const describing = <Options extends JobOptions>(describes: OptionKind, options: Options) =>
+  Object.fromEntries(
+    Object.entries(options).map(([key, option]) => [key, { ...option, describes }]),
+  ) as unknown as Options;

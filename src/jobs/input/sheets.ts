@@ -36,6 +36,7 @@ export const sheetInputOptions = {
   scale: scaleOption(['decides a code that reads at two scales', '图幅号可作两种比例尺理解时，用它指明']),
   column: textOption({
     group: 'input',
+    picks: 'column',
     value: 'name',
     label: ['Column of codes', '图幅号列'],
     help: [
@@ -45,6 +46,7 @@ export const sheetInputOptions = {
   }),
   nameColumn: textOption({
     group: 'input',
+    picks: 'column',
     value: 'name',
     label: ['Column of names', '图名列'],
     help: ['the same for the sheets’ names', '图名所在列的列名或列号'],

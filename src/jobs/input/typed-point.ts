@@ -40,7 +40,10 @@ function readPlace(values: string[], options: PointInputOptions, kind?: PointKin
   }
   const [first, second] = values as [string, string];
   if (kind === 'grid' || (!kind && values.some(looksLikeMetres))) {
-    const grid = unproject({ northing: parseLength(first), easting: withoutOwnPrefix(parseLength(second), options) }, options);
+    const grid = unproject(
+      { northing: parseLength(first), easting: withoutOwnPrefix(parseLength(second), options) },
+      options,
+    );
     return { lon: grid.lon, lat: grid.lat, grid };
   }
   const { angles } = options;

@@ -29,6 +29,7 @@ export const areaOptions = {
   buffer: textOption(
     {
       group,
+      describes: 'result',
       value: 'metres',
       label: ['Buffer, m', '外扩距离（米）'],
       help: ['cover this far around the area too', '范围向外扩展的距离'],
@@ -38,6 +39,7 @@ export const areaOptions = {
   maxSheets: textOption(
     {
       group,
+      describes: 'preference',
       value: 'count',
       label: ['Most sheets', '图幅数上限'],
       help: ['refuse more sheets than this', '图幅数超过此值时拒绝执行'],

@@ -4,10 +4,12 @@ import { ALL_DATUMS, parseDatum } from '../../crs/datums.js';
 import { namesCrs, namesPlane } from '../../formats/planes/names-plane.js';
 import { parseAngle } from '../../geodesy/parse-angle.js';
 import type { Wording } from '../../wording.js';
-import { choiceOption, textOption, textOrFileOption } from '../core/option.js';
+import { choiceOption, describing, type JobOption, textOption, textOrFileOption } from '../core/option.js';
 import { toCount, toMeridian } from './values.js';
 
 const group = 'coordinates';
+
+const target = <Value>(option: JobOption<Value>): JobOption<Value> => ({ ...option, describes: 'result' });
 
 export const datum = textOption(
   {
@@ -72,7 +74,7 @@ export const fromCrs = crsOption(
   ['Input CRS', '输入坐标系'],
   ['the input’s CRS, whatever the file says', '输入数据的坐标系，优先于文件中的标注'],
 );
-export const toCrs = crsOption(['Output CRS', '输出坐标系'], ['the CRS of the result', '成果的坐标系']);
+export const toCrs = target(crsOption(['Output CRS', '输出坐标系'], ['the CRS of the result', '成果的坐标系']));
 
 const gridOption = (label: Wording, help: Wording) =>
   choiceOption({ group, value: 'name', label, help }, [
@@ -100,17 +102,26 @@ export const hemisphere = choiceOption(
 /** The plane that a job's coordinates are on. */
 export const zoneOptions = { datum, zone, zoneWidth, centralMeridian, plane, grid, hemisphere };
 
-export const toPlane = planeOption(['To plane', '目标平面坐标系'], ['the plane to go to', '要换到的平面坐标系']);
-export const toGrid = gridOption(['To grid', '目标格网'], ['the kind of zones to go to', '要换到的投影带种类']);
+/** The same, where the input has no plane and the result is put on one. */
+export const targetZoneOptions = describing('result', { zone, zoneWidth, centralMeridian, plane, grid, hemisphere });
 
-export const toZone = numberOption(['To zone', '目标带号'], ['the zone to go to', '要换到的投影带']);
-export const toCentralMeridian = meridianOption(
-  ['To central meridian', '目标中央子午线'],
-  ['any central meridian to go to', '要换到的任意中央子午线'],
+export const toPlane = target(
+  planeOption(['To plane', '目标平面坐标系'], ['the plane to go to', '要换到的平面坐标系']),
 );
-export const toZoneWidth = widthOption(
-  ['To zone width', '目标分带'],
-  ['alone, each point’s own zone of this width', '单独使用时，各点换到此种分带下各自所在的带'],
+export const toGrid = target(gridOption(['To grid', '目标格网'], ['the kind of zones to go to', '要换到的投影带种类']));
+
+export const toZone = target(numberOption(['To zone', '目标带号'], ['the zone to go to', '要换到的投影带']));
+export const toCentralMeridian = target(
+  meridianOption(
+    ['To central meridian', '目标中央子午线'],
+    ['any central meridian to go to', '要换到的任意中央子午线'],
+  ),
+);
+export const toZoneWidth = target(
+  widthOption(
+    ['To zone width', '目标分带'],
+    ['alone, each point’s own zone of this width', '单独使用时，各点换到此种分带下各自所在的带'],
+  ),
 );
 
 export const ADJACENT = [
@@ -122,6 +133,7 @@ export const ADJACENT = [
 export const adjacent = choiceOption(
   {
     group,
+    describes: 'preference',
     value: 'when',
     label: ['Neighbouring zone', '邻带'],
     help: ['the neighbouring zone too (auto: in an overlap)', '同时给出邻带坐标（auto：位于重叠带内时）'],
@@ -133,6 +145,7 @@ const overlapOption = (label: Wording, [en, zh]: Wording, usual: string) =>
   textOption(
     {
       group,
+      describes: 'preference',
       value: 'angle',
       label,
       help: [`how far a zone reaches past its ${en} boundary`, `投影带向${zh}延伸的重叠宽度`],
@@ -149,6 +162,7 @@ export const overlapOptions = {
 export const shift = textOrFileOption(
   {
     group,
+    describes: 'result',
     value: 'shift',
     label: ['Shift to WGS 84', '到 WGS 84 的转换参数'],
     help: [

@@ -16,6 +16,7 @@ export const mapFileOptions = {
   where: textOption(
     {
       group,
+      picks: 'filter',
       value: 'field=value',
       label: ['Only features with', '属性筛选'],
       help: ['only the features with this attribute', '只取具有此属性值的要素'],
@@ -40,6 +41,7 @@ export const mapFileOptions = {
   ),
   parcelColumn: textOption({
     group: 'input',
+    picks: 'column',
     value: 'heading',
     label: ['Parcel column', '地块列'],
     help: [

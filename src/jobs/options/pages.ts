@@ -11,7 +11,8 @@ export const font = fileOption({
   help: ['a .ttf, .otf or .ttc font, used before the built-in one', '.ttf、.otf 或 .ttc 字体，优先于内置字体'],
 });
 
-export const titleOption = (help: Wording) => textOption({ group, value: 'text', label: ['Title', '标题'], help });
+export const titleOption = (help: Wording) =>
+  textOption({ group, describes: 'input', value: 'text', label: ['Title', '标题'], help });
 
 export const pageOptions = {
   layout: choiceOption(
@@ -54,6 +55,7 @@ export const pageOptions = {
   ),
   points: fileOption({
     group,
+    describes: 'input',
     label: ['Control points', '控制点文件'],
     help: ['frame: control points to plot, with their names', '图框：要展绘的控制点及其点名'],
   }),

@@ -57,6 +57,7 @@ const columnsOption = ([en, zh]: Wording) =>
   textOption(
     {
       group,
+      picks: 'axes',
       value: 'a,b',
       label: ['Coordinate columns', '坐标列'],
       help: [`headings or numbers of the ${en} columns`, `${zh}两列的列名或列号`],
@@ -87,6 +88,7 @@ const mapOffset = choiceOption(
 
 const layer = textOption({
   group,
+  picks: 'layer',
   value: 'names',
   label: ['Layers to read', '读取的图层'],
   help: [
@@ -121,9 +123,10 @@ export const pointFileOptions = {
   columns: columnsOption(['longitude and latitude, or northing and easting', '经度、纬度（或纵坐标、横坐标）']),
 };
 
-const pointColumn = (label: Wording, [en, zh]: Wording) =>
+const pointColumn = (picks: 'name' | 'height', label: Wording, [en, zh]: Wording) =>
   textOption({
     group,
+    picks,
     value: 'name',
     label,
     help: [
@@ -134,6 +137,6 @@ const pointColumn = (label: Wording, [en, zh]: Wording) =>
 
 /** For the jobs that write a point's name and height into places of their own, as a CASS file or a drawing has. */
 export const pointColumnOptions = {
-  nameColumn: pointColumn(['Column of names', '点名列'], ['names', '点名']),
-  heightColumn: pointColumn(['Column of heights', '高程列'], ['heights', '高程']),
+  nameColumn: pointColumn('name', ['Column of names', '点名列'], ['names', '点名']),
+  heightColumn: pointColumn('height', ['Column of heights', '高程列'], ['heights', '高程']),
 };

@@ -60,13 +60,16 @@ export const rectCutOptions = {
 /** With what reading a code needs. */
 export const rectOptions = {
   ...rectCutOptions,
-  near: pointOption(
-    ['A point of the project', '测区内任一点'],
-    [
-      'any point of the project, to supply the digits that codes leave out',
-      '测区内任一点的坐标，用于补全图幅号省略的高位数字',
-    ],
-  ),
+  near: {
+    ...pointOption(
+      ['A point of the project', '测区内任一点'],
+      [
+        'any point of the project, to supply the digits that codes leave out',
+        '测区内任一点的坐标，用于补全图幅号省略的高位数字',
+      ],
+    ),
+    describes: 'input' as const,
+  },
 };
 
 export const numbering = choiceOption(

@@ -3,7 +3,7 @@ import type { System } from '../../sheets/lattice.js';
 import { ALL_SCALES, formatScale, parseScale } from '../../sheets/scales.js';
 import { ALL_SYSTEMS, getSeries } from '../../sheets/systems.js';
 import type { Wording } from '../../wording.js';
-import { choiceOption, textOption } from '../core/option.js';
+import { choiceOption, describing, textOption } from '../core/option.js';
 import { adjacent, centralMeridian, datum, grid, overlapOptions, plane, zone, zoneWidth } from './coordinates.js';
 import { isRect, rectOptions } from './rect.js';
 import { toNumber } from './values.js';
@@ -58,9 +58,7 @@ export const spacing = textOption(
 export const sheetOptions = {
   system: anySystem,
   datum,
-  zoneWidth,
-  grid,
-  plane,
+  ...describing('result', { zoneWidth, grid, plane }),
   adjacent,
   ...overlapOptions,
   ...rectOptions,
@@ -68,6 +66,6 @@ export const sheetOptions = {
 
 /** The zone of rectangular sheets, where no other input has one. */
 export const rectZoneOptions = {
-  zone: { ...zone, group: 'rect' },
-  centralMeridian: { ...centralMeridian, group: 'rect' },
+  zone: { ...zone, group: 'rect', describes: 'input' },
+  centralMeridian: { ...centralMeridian, group: 'rect', describes: 'input' },
 } as const;

@@ -68,6 +68,7 @@ export function pointColumns(input: PointInput, result: Result, options: ColumnO
   const given = givenFields(
     kept.map((i) => (isSuperseded(i) ? `source_${input.columns[i]}` : input.columns[i]!)),
     own,
+    (i) => input.numericColumns?.includes(kept[i]!),
   );
   if (kept.includes(input.nameColumn)) given[kept.indexOf(input.nameColumn)]!.type = 'text';
 

@@ -18,7 +18,7 @@ import { grouped, type Language, opt } from '../../wording.js';
 import type { JobInput } from '../core/files.js';
 import type { Context, Output, ResultFile } from '../core/job.js';
 import { type DatumOptions, noteAssumedDatum } from '../input/datum.js';
-import { readLayerInput } from '../input/layers.js';
+import { readLayerInput, showLayers } from '../input/layers.js';
 import { isRect } from '../options/rect.js';
 import { noteDrawings } from '../output/layers.js';
 import { writerSettings } from '../output/result.js';
@@ -55,6 +55,7 @@ async function cutLayers(inputs: JobInput[], given: Options, context: Context) {
   );
   const { layers, datum, datumAssumed } = input;
   noteDrawings(layers, context, context.format ?? 'dxf');
+  await input.within(undefined, () => showLayers(layers, datum, context));
   const cut = [];
   let { options } = input;
   for (const layer of layers) {

@@ -1,3 +1,4 @@
+import type { Datum } from '../../crs/datums.js';
 import { ELLIPSOID_TITLES } from '../../geodesy/ellipsoids.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
 import type { ClassicalTable } from '../../tables/classical-table.js';
@@ -59,8 +60,9 @@ function pages({ columns: [down, across, ...values], rows }: ClassicalTable): st
   }).join('\n');
 }
 
-export function classicalText(table: ClassicalTable, lang: Language): string {
-  const [en, zh] = ELLIPSOID_TITLES[table.ellipsoid];
+/** The ellipsoid of CGCS2000 has the figures of GRS 80, but goes by its datum's name. */
+export function classicalText(table: ClassicalTable, lang: Language, datum?: Datum): string {
+  const [en, zh] = datum === 'cgcs2000' ? ['CGCS2000', 'CGCS2000 '] : ELLIPSOID_TITLES[table.ellipsoid];
   const heading = [table.title + say([`, on the ${en} ellipsoid`, `（${zh}椭球）`], lang), ...table.notes];
   return `${heading.join('\n')}\n\n${table.argumentCount === 2 ? pages(table) : plainRows(table)}`;
 }

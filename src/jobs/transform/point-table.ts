@@ -50,6 +50,7 @@ export function movedColumns(table: CoordinateTable, { point, result }: Moved, d
   const given = givenFields(
     columns.map((name, i) => (isOld(i) ? `source_${name}` : name)),
     ours,
+    (i) => table.numericColumns?.includes(i),
   );
   if (given[nameColumn]) given[nameColumn].type = 'text';
   return {

@@ -41,6 +41,8 @@ export interface PointFile {
   columns: string[];
   /** Indices into `columns`. */
   coordinateColumns: number[];
+  /** The indices of the columns that a GIS file declares as numbers. */
+  numericColumns?: number[];
   /** An index into `columns`, or −1. */
   nameColumn: number;
   /** The same, for the columns that CASS files have. */

@@ -23,7 +23,7 @@ import { HEIGHT_HEADING } from '../detect/headings.js';
 import { findPointColumns } from '../detect/point-columns.js';
 import { textOf } from '../fields.js';
 import type { Layer, SourceLayer } from '../layer.js';
-import { failInFile, inFile, resolveLayers } from '../layer.js';
+import { failInFile, inFile, isNumericField, resolveLayers } from '../layer.js';
 import type { FilePoint, PointFile } from './point-file.js';
 import { localPoint } from './point-file.js';
 
@@ -180,6 +180,9 @@ export async function pointsOfLayers(all: readonly SourceLayer[], given: Options
     columns,
     namesPlanes: zones.some((own) => own?.zone.plane) || undefined,
     coordinateColumns: [first, first + 1],
+    numericColumns: [...columns.keys()].filter(
+      (i) => i >= first || (i >= Number(hasNames) && isNumericField(layers, fields[i - Number(hasNames)]!)),
+    ),
     ...found,
     batches: batches(),
   };

@@ -32,6 +32,8 @@ import { type WriteOptions, writeLayer } from './write-layer.js';
 export interface WriteSheetOptions extends WriteOptions, GridOptions {
   /** The entries' `attributes` to write, in order. Default: all that an array of entries has. */
   attributes?: readonly string[];
+  /** Those of them that a workbook is to store as numbers, even where they are whole. */
+  numericAttributes?: readonly string[];
   /** Whether a table of sheets has their corners, convergence and sizes too. Default true. */
   details?: boolean;
   /** Whether the entries' `share` is written. */
@@ -53,7 +55,7 @@ function sheetLayer(
   const columns = options.attributes ?? [...new Set(listed.flatMap(({ attributes }) => Object.keys(attributes ?? {})))];
   const namesPlane = (areRect || needsPlaneColumn(options)) && !layer.fields.some(({ name }) => name === 'plane');
   const fields = namesPlane ? [...layer.fields, textField('plane')] : layer.fields;
-  const given = givenFields(columns, fields);
+  const given = givenFields(columns, fields, (i) => options.numericAttributes?.includes(columns[i]!));
   const { zoneWidth, grid, plane } = options;
   const table = isTableFormat(options.format);
   // A table is the user's own, made wider. In a GIS the code comes first, where labels look for it.

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { sheetCode } from 'neatline';
+import { readPlane, sheetCode } from 'neatline';
+import { typedValues } from 'neatline/unstable';
 import { expect, test } from 'vitest';
 import { manyCodes, readQuery } from '../../../demo/search/read-query.ts';
 import { findTowns, readTowns } from '../../../demo/towns/gazetteer.ts';
@@ -18,6 +19,10 @@ test.each([
   '东经116度15分 北纬39度50分',
   '39.83333,116.25',
   'X=4411292.35 Y=39435798.8',
+  'X=4411292.35 Y=39435798.8 H=52.3',
+  '指定点:  X = 39435798.8000     Y = 4411292.3500     Z = 0.0000',
+  '北坐标4411292.35 东坐标39435798.8',
+  '东坐标：39435798.8，北坐标：4411292.35，高程：52.3m',
   '39435798 4411292',
   '4411292 39435798 52.3',
   'A1\t4411292\t39435798',
@@ -75,9 +80,41 @@ test.each([
   ['河北省保定市易县', 115.5, 39.3],
   ['定州', 115, 38.5],
   ["Xi'an", 108.9, 34.3],
+  ['凤凰县', 109.6, 27.95],
+  ['湖南省长沙市', 112.97, 28.2],
+  ['北京市', 116.4, 39.9],
+  ['纽约', -74, 40.7],
   ['Москва', 37.6, 55.8],
   ['Ленинград', 30.3, 59.9],
 ])('the town %s lies at %d°E %d°N', (name, lon, lat) => {
   const [town] = findTowns(towns, name, { lon: 0, lat: 0 }).named;
   expect(Math.hypot(town.lon - lon, town.lat - lat)).toBeLessThan(0.1);
 });
+
+test.each([
+  ['太和县', 115.62, 33.16],
+  ['兴国县', 115.36, 26.34],
+  ['唐县', 114.98, 38.75],
+])('%s is found at its seat or asked about, and is never a namesake in another province', (name, lon, lat) => {
+  const elsewhere = findTowns(towns, name, { lon: 105, lat: 30 }).named.slice(0, 1);
+  expect(elsewhere.filter((town) => Math.hypot(town.lon - lon, town.lat - lat) > 0.2)).toEqual([]);
+});
+
+test('a province is no town, and its cities are offered', () => {
+  const { named, offered } = findTowns(towns, '湖南省', { lon: 0, lat: 0 });
+  expect([named, offered[0].chinese]).toEqual([[], '长沙']);
+});
+
+test.each(['4411292.35 39435798.8', '4411292.35 20435798.8'])('on EPSG:4548, %s is read with its prefix', (text) => {
+  const context = { system: 'cn-old', datum: 'cgcs2000', plane: readPlane('EPSG:4548'), near: { lon: 116, lat: 39 } };
+  expect(readQuery(text, context).reading.grid.easting).toBe(435798.8);
+});
+
+test.each([
+  ['1000.5,2000.5,1300,2400', '1000.5 2000.5 1300 2400'],
+  ['A 1000, 2000\nB：1300，2400', '1000 2000 1300 2400'],
+  ['XA=1000 YA=2000 XB = 1300 YB = 2400 α=56:40:05 β=83°13′', '1000 2000 1300 2400 56:40:05 83°13′'],
+  ['P1 Y=2000 X=1000; P2 北坐标1300 东坐标2400', '1000 2000 1300 2400'],
+  ['4,411,292.35 1617,265', '4,411,292.35 1617,265'],
+  ['E116°15′ N39.5 116:15E 39:50N', 'E116°15′ N39.5 116:15E 39:50N'],
+])('the values of %s are %s', (text, values) => expect(typedValues(text).join(' ')).toBe(values));

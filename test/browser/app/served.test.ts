@@ -6,6 +6,7 @@ import './served/panel.ts';
 import './served/series.ts';
 import './served/files.ts';
 import './served/earlier-settings.ts';
+import './served/steps.ts';
 import './served/base-map.ts';
 import { useApp } from './support.ts';
 

@@ -34,7 +34,12 @@ const shared = { users: 0, browser: undefined, server: undefined, pages: new Map
 
 async function newPage(url, map, options) {
   // Half as many pixels each way leave the layout as it is, and spare most of the drawing in software.
-  const usual = { viewport: { width: 1100, height: 700 }, deviceScaleFactor: map ? 0.5 : 1, reducedMotion: 'reduce' };
+  const usual = {
+    viewport: { width: 1100, height: 700 },
+    deviceScaleFactor: map ? 0.5 : 1,
+    reducedMotion: 'reduce',
+    serviceWorkers: 'block',
+  };
   const context = await shared.browser.newContext({ ...usual, ...options });
   if (!map) await context.addInitScript(withoutWebGl);
   const page = Object.assign(await context.newPage(), { problems: [], requests: [] });

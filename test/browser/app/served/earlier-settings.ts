@@ -98,16 +98,19 @@ describe.runIf(hasBrowser)('settings of an earlier step', () => {
     await eventually(outcome(page)).toMatch(/Kept from the input before: “[^”]*38”/);
   });
 
-  test('what was said of one file’s coordinates is named when it is kept for the next', async () => {
+  test('what was said of one file’s coordinates is cleared for the next, and after a reload', async () => {
     const page = await open('#job=project&input=&with-angles=packed', { map: false });
-    await drop(page, { 'packed.csv': 'name,lon,lat\nP1,115.3004,39.1816\n' });
+    const packed = { 'packed.csv': 'name,lon,lat\nP1,115.3004,39.1816\n' };
+    await drop(page, packed);
     await eventually(outcome(page)).toContain('1 row');
-    expect(await outcome(page)()).not.toContain('Kept from');
-    await page.click('#input-0-clear');
+    expect(await page.inputValue('#option-angles')).toBe('packed');
     await drop(page, PLACES);
-    await eventually(outcome(page)).toMatch(/Kept from the input before: “Angles: /);
-    await page.selectOption('#option-angles', 'decimal');
-    await eventually(outcome(page)).toMatch(/^1 row(?!.*Kept from)/s);
+    await eventually(() => page.inputValue('#option-angles')).toBe('');
+    await page.selectOption('#option-angles', 'packed');
+    await reloadWithState(page);
+    await page.waitForSelector('#option-angles');
+    await drop(page, packed);
+    await eventually(() => page.inputValue('#option-angles')).toBe('');
   });
 
   test('a file that is slow to look at does not replace one that was dropped after it', async () => {

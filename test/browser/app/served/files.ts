@@ -37,7 +37,7 @@ describe.runIf(hasBrowser)('the app’s files', () => {
   test.runIf(hasPoppler)('the corner sheet and the frame download as PDF, in the page’s language', async () => {
     const page = await open('#sheet=J-50-107&lang=zh', { map: false });
     const corners = await download(page, '#sheet-corners');
-    expect(corners.name).toBe('J-50-107.corners.pdf');
+    expect(corners.name).toBe('J-50-107-图廓点成果表.pdf');
     expect(pdfText(corners).replaceAll(' ', '')).toMatch(/图廓.*4135454\.4/s);
     expect(pdfText(await download(page, '#sheet-frame'))).toContain('J-50-107');
   });

@@ -103,10 +103,16 @@ describe.runIf(hasBrowser && hasPoppler && hasGdal())('neatline.html', () => {
     const lines = points.map(([y, x], i) => `K${i + 1}\t${x + 500}\t${y + 500}\t${x}\t${y}`);
     await paste(page, '#search', ['点号\tX\tY\t实测甲\t实测乙', ...lines].join('\r\n'));
     await eventually(count(page)).toBe('200 行');
-    expect(await page.locator('.columns-read option:checked').allInnerTexts()).toEqual(['X · 4340500', 'Y · 39380500']);
-    await page.selectOption('#column-0', '3');
+    expect(await page.locator('.columns-read option:checked').allInnerTexts()).toEqual([
+      '点名',
+      '北坐标 X',
+      '东坐标 Y',
+      '忽略',
+      '忽略',
+    ]);
+    await page.selectOption('#column-3', 'northingColumn');
     await eventually(() => page.url()).toContain('with-columns=4,3');
-    await page.selectOption('#column-1', '4');
+    await page.selectOption('#column-4', 'eastingColumn');
     await page.click('#next-rezone');
     await eventually(textOf(page, '#result-table')).toContain('北坐标');
     await eventually(async () => (await labels(page, 'marks-points-circle')()).length).toBeGreaterThanOrEqual(200);

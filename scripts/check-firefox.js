@@ -44,7 +44,7 @@ async function downloadSample(name, format) {
       await new Promise((resolve) => setTimeout(resolve, 50));
       if (document.querySelector(selector)) return document.querySelector(selector);
     }
-    throw new Error(`${selector} did not appear: ${document.body.innerText}`);
+    throw new Error(`${selector} did not appear: ${document.body.textContent}`);
   }
   (await shown('#tab-tools')).click();
   (await shown('#all-jobs, .job-list')).click();

@@ -1,5 +1,4 @@
 import { NeatlineError, sheetCode } from 'neatline';
-import { isLabelledPoint } from 'neatline/unstable';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { selectPoint, selectSheet, selectTown } from '../state/actions.js';
 import { pointInDegrees, pointOnGrid } from '../state/point.js';
@@ -30,13 +29,6 @@ function goTo(reading: Reading): void {
   if ('sheet' in reading) selectSheet(reading.sheet, 'fit');
   else if ('town' in reading) selectTown(mapShift().fromWgs84(reading.town));
   else selectPoint(reading.grid ? pointOnGrid(reading.grid, reading.datum) : pointInDegrees(reading.place));
-}
-
-/** Searches as if the text had been typed. */
-export function searchFor(text: string): void {
-  const input = document.querySelector<HTMLInputElement>('#search')!;
-  input.value = text;
-  input.form!.requestSubmit();
 }
 
 export function SearchBox() {
@@ -81,8 +73,7 @@ export function SearchBox() {
     const isOnePoint = lines.length === 2 && !/[\t,]|[A-V]-\d|[A-V]\d\d[-B-K]/i.test(text);
     if (lines.length < 2 || isOnePoint) return;
     event.preventDefault();
-    if (isLabelledPoint(text)) searchFor(lines.join(' '));
-    else openInput(text);
+    openInput(text);
   }
 
   useEffect(() => {

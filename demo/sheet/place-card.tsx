@@ -1,8 +1,8 @@
-import { datumShift, type LonLat, type Sheet, type ZonedPoint } from 'neatline';
+import { datumShift, type ZonedPoint } from 'neatline';
 import { sheetAt } from '../state/actions.js';
 import { asGiven, type GivenPoint, isOnOtherDatum } from '../state/point.js';
-import { mapShift, scalesOf, settings } from '../state/settings.js';
-import { store } from '../state/store.js';
+import { mapShift, SETTINGS_KEYS, scalesOf, settings } from '../state/settings.js';
+import { store, useStore } from '../state/store.js';
 import { datumText, placeText, zoneText } from '../text/format.js';
 import { explain, t } from '../text/index.js';
 import { Facts, IconButton, Section } from '../ui/controls.js';
@@ -25,7 +25,9 @@ function givenRows(point: GivenPoint, shown: ZonedPoint[]) {
 }
 
 /** A point that was searched for: its sheet at every scale, and its coordinates in every zone that reaches it. */
-export function PlaceCard({ point, place, sheet }: { point: GivenPoint; place: LonLat; sheet: Sheet }) {
+export function PlaceCard() {
+  const { point, place, sheet } = useStore('point', 'place', 'sheet', ...SETTINGS_KEYS);
+  if (!point || !place || !sheet) return null;
   const { datum, system, grid } = settings();
   const points = gridPoints(place, [6, 3]);
   const isShifted = isOnOtherDatum(point);

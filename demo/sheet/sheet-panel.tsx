@@ -1,7 +1,7 @@
 import { describeSheet, type Sheet, type SheetDetails, SYSTEMS } from 'neatline';
 import { useLayoutEffect } from 'preact/hooks';
 import { CopyLink } from '../link/copy-link.js';
-import { searchFor } from '../search/search-box.js';
+import { searchFor } from '../search/search-for.js';
 import { selectSheet, setDatum } from '../state/actions.js';
 import { datumsOf, SETTINGS_KEYS, settings } from '../state/settings.js';
 import { store, useStore } from '../state/store.js';
@@ -9,12 +9,14 @@ import { areaText, datumText, numberText, scaleText, systemText } from '../text/
 import { t } from '../text/index.js';
 import { Facts, IconButton, Section, Segments } from '../ui/controls.js';
 import { CopyButton } from '../ui/copy-button.js';
+import { lazy } from '../ui/lazy.js';
 import { DatumChoice } from './datum-choice.js';
 import { SheetDownloads } from './downloads.js';
-import { PlaceCard } from './place-card.js';
 import { Children, Neighbours, Parents } from './relatives.js';
 import { Sketch } from './sketch.js';
 import { ZoneTable } from './zone-table.js';
+
+const PlaceCard = lazy(async () => (await import('./place-card.js')).PlaceCard, true);
 
 const SQUARE_METRES_PER_MU = 10_000 / 15;
 
@@ -87,13 +89,7 @@ const Examples = () => (
 );
 
 export function SheetPanel() {
-  const { sheet, point, place, naturalEastings, focus } = useStore(
-    'sheet',
-    'point',
-    'place',
-    'naturalEastings',
-    ...SETTINGS_KEYS,
-  );
+  const { sheet, place, naturalEastings, focus } = useStore('sheet', 'place', 'naturalEastings', ...SETTINGS_KEYS);
   // A neighbour is compared at the same place in the panel. Any other sheet is read from the top.
   useLayoutEffect(() => {
     const panel = document.getElementById('panel-sheet')!;
@@ -110,7 +106,7 @@ export function SheetPanel() {
   return (
     <>
       <Heading sheet={sheet} details={details} />
-      {point && place && <PlaceCard point={point} place={place} sheet={sheet} />}
+      {place && <PlaceCard />}
       <Section title={t('sizes')} tools={<span class="quiet">{t('onPaper')}</span>}>
         <Sketch sheet={sheet} details={details} options={options} />
         <Sizes details={details} />

@@ -9,15 +9,6 @@ export const JOB_PHRASES = {
     '全部计算都在本机完成，文件和坐标不会上传。',
   ],
   dropHere: ['Drop a boundary, points, codes or a network', '松开以打开范围文件、坐标表、图号表或观测文件'],
-  usedAs: ['{0} is used as “{1}”.', '已将 {0} 用作“{1}”。'],
-  folderRefused: [
-    'This browser cannot read a folder that is dropped here. Click “Open a folder”, or drop the files in it.',
-    '浏览器无法读取拖入的文件夹。请点击“打开文件夹”，或直接拖入其中的文件。',
-  ],
-  downloadStopped: [
-    'The download was stopped, because the input or an option changed. Click Download again.',
-    '输入或选项已更改，本次下载已取消。请重新点击“下载”。',
-  ],
   file: ['File', '文件'],
   boxHelp: ['Drag a box, or click two corners.', '拖出矩形，或依次点取两个对角点。'],
   polygonHelp: ['Click each corner, and the last one twice.', '依次点取各顶点，双击结束。'],

@@ -1,45 +1,8 @@
 import { useEffect, useState } from 'preact/hooks';
-import { loadArchive } from '../options/archive.js';
 import { openJob } from '../state/settings.js';
 import { store } from '../state/store.js';
-import { explain, said, t } from '../text/index.js';
-import { atPath } from '../ui/controls.js';
-import { ask } from './ask.js';
-import { jobInfo, loadCatalogue } from './catalogue.js';
-import { draftOf, open, openWith } from './drafts.js';
-
-type Given = File[] | string;
-
-/** A saved transformation or plane is no input, and goes into its option. */
-async function openAsOption(file: File, to: string | null): Promise<boolean> {
-  const place = await ask('guessOption', { file, open: to });
-  if (!place) return false;
-  const { job, option } = place;
-  const draft = draftOf(job);
-  open(job, { ...draft, options: { ...draft.options, [option]: file } });
-  store.set({ notice: () => t('usedAs', file.name, said(jobInfo(job)!.options[option]!.label)) });
-  return true;
-}
-
-async function handOver(given: Given | Promise<Given>, to: string | null): Promise<void> {
-  try {
-    const input = await given;
-    if (input.length === 0) return;
-    const archive = typeof input !== 'string' && input.find(({ name }) => /\.pmtiles$/i.test(name));
-    if (archive) return await loadArchive(archive, archive.name);
-    await loadCatalogue();
-    if (Array.isArray(input) && input.length === 1 && (await openAsOption(input[0]!, to))) return;
-    const slot = jobInfo(to)?.inputs.findIndex(({ takes }) => takes !== 'text') ?? -1;
-    const guessed = await ask('guess', input);
-    // A network is of no use to any other job, nor is a boundary to one that reads only codes.
-    const readsCodes = jobInfo(to)?.inputs[slot]?.name === 'code' && !jobInfo(to)?.options.where;
-    const isForOther = guessed === 'adjust' || (guessed === 'cover' && readsCodes);
-    if (slot < 0 || isForOther) openWith(guessed, input);
-    else openWith(to!, input, slot);
-  } catch (error) {
-    store.set({ notice: () => explain(error) });
-  }
-}
+import { t } from '../text/index.js';
+import type { Given } from './give-to-job.js';
 
 let last = Promise.resolve();
 
@@ -47,40 +10,16 @@ let last = Promise.resolve();
  * Gives files or a pasted table to the job `to`, or else to the one that they look meant for. Telling that takes a
  * while for a workbook, so inputs take turns: a slow one must not replace one that came after it.
  */
-export function openInput(given: Given | Promise<Given>, to: string | null = null): void {
+export function openInput(given: Given, to: string | null = null): void {
   document.body.ariaBusy = 'true';
   const turn = last.then(async () => {
-    await handOver(given, to);
+    await import('./give-to-job.js').then(
+      ({ giveToJob }) => giveToJob(given, to),
+      () => store.set({ notice: () => t('loadFailed') }),
+    );
     if (last === turn) document.body.ariaBusy = null;
   });
   last = turn;
-}
-
-/** The files of a dropped folder and its subfolders. */
-async function filesOf(entry: FileSystemEntry): Promise<File[]> {
-  if (entry.isFile) {
-    const file = await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle));
-    return [atPath(file, entry.fullPath.slice(1))];
-  }
-  const reader = (entry as FileSystemDirectoryEntry).createReader();
-  const files: File[] = [];
-  for (;;) {
-    const entries = await new Promise<FileSystemEntry[]>((...settle) => reader.readEntries(...settle));
-    if (entries.length === 0) return files;
-    files.push(...(await Promise.all(entries.map(filesOf))).flat());
-  }
-}
-
-async function droppedFiles({ files, items }: DataTransfer): Promise<File[]> {
-  const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
-  if (!entries.some(({ isDirectory }) => isDirectory)) return [...files];
-  try {
-    return (await Promise.all(entries.map(filesOf))).flat();
-  } catch {
-    // Chrome lets no page on file:// list a dropped folder, though one can be chosen there.
-    if (!openJob()) open('cover');
-    throw new Error(t('folderRefused'));
-  }
 }
 
 /** The whole window takes dropped files. */
@@ -97,7 +36,10 @@ export function DropZone() {
       if (!holdsFiles(event)) return;
       event.preventDefault();
       setOver(false);
-      openInput(droppedFiles(event.dataTransfer!), openJob());
+      // These can be read only during the event.
+      const { files, items } = event.dataTransfer!;
+      const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+      openInput({ files: [...files], entries }, openJob());
     });
   }, []);
   return (

@@ -6,6 +6,15 @@ const WORDS = {
   pasteHere: ['Type, paste or drop {0}', '输入、粘贴或拖入{0}'],
   openFile: ['Open a file', '打开文件'],
   openFolder: ['Open a folder', '打开文件夹'],
+  usedAs: ['{0} is used as “{1}”.', '已将 {0} 用作“{1}”。'],
+  folderRefused: [
+    'This browser cannot read a folder that is dropped here. Click “Open a folder”, or drop the files in it.',
+    '浏览器无法读取拖入的文件夹。请点击“打开文件夹”，或直接拖入其中的文件。',
+  ],
+  downloadStopped: [
+    'The download was stopped, because the input or an option changed. Click Download again.',
+    '输入或选项已更改，本次下载已取消。请重新点击“下载”。',
+  ],
   andFiles: ['{0} ({1} files)', '{0} 等 {1} 个文件'],
   remove: ['Remove {0}', '移除 {0}'],
   sample: ['Try a sample', '试用示例'],

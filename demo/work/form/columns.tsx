@@ -39,7 +39,12 @@ export function ColumnsRead({ job, run }: { job: JobInfo; run: Run }) {
   const pairs = !axesKey ? [] : kind ? [AXES[kind]] : Object.values(AXES);
   const others = keysPicking(job, 'name', 'height', 'column');
   const numbered = others.flatMap((key) => (Number(draft.options[key]) ? [[key, Number(draft.options[key]) - 1]] : []));
-  const uses: Uses = { ...Object.fromEntries(numbered), ...(layout ? usesRead(layout) : chosen) };
+  // While the table is read again, the layout is still that from before the last choice.
+  const uses: Uses = {
+    ...Object.fromEntries(numbered),
+    ...(layout && usesRead(layout)),
+    ...(!(layout && isOver) && chosen),
+  };
   const labelOf = (key: string) => {
     const { picks, label } = job.options[key]!;
     return picks === 'name' ? t('nameColumn') : picks === 'height' ? t('heightColumn') : said(label);

@@ -2,8 +2,8 @@ import { useState } from 'preact/hooks';
 import { readTianditu, type TiandituLayer, tiandituUrl } from '../map/tianditu.js';
 import { prefer } from '../state/preferences.js';
 import { useStore } from '../state/store.js';
-import { t } from '../text/index.js';
 import { Button, Check, type Choices, Entry, Field, Section, Select } from '../ui/controls.js';
+import { t } from './words.js';
 
 /** The tile servers of Amap and Tencent. */
 const OFFSET_HOSTS = /^https?:\/\/[^/]*\.(autonavi|amap|gtimg|qq)\.com[:/]/i;

@@ -16,10 +16,11 @@ import { remember } from '../state/preferences.js';
 import { datumsOf, mapShift, SETTINGS_KEYS, settings } from '../state/settings.js';
 import { store, useStore } from '../state/store.js';
 import { datumText, scaleText } from '../text/format.js';
-import { explain, said, t } from '../text/index.js';
+import { explain, said } from '../text/index.js';
 import { Button, Check, type Choices, Entry, Field, FileButton, Section, Segments, Select } from '../ui/controls.js';
 import { loadArchive } from './archive.js';
 import { BaseMap } from './base-map.js';
+import { t } from './words.js';
 
 function chooseSystem(system: System): void {
   remember('system', system);

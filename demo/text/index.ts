@@ -7,7 +7,7 @@ const ALL = { ...PHRASES, ...JOB_PHRASES } satisfies Record<string, Wording>;
 
 export type Phrase = keyof typeof ALL;
 
-export const filled = (text: string, values: (string | number)[]) =>
+const filled = (text: string, values: (string | number)[]) =>
   text.replace(/\{(\d)\}/g, (_, index) => String(values[index]));
 
 /** A phrase in the page's language, with `{0}`, `{1}` and so on filled in. */
@@ -38,3 +38,9 @@ export function explain(problem: unknown, nameOption?: NameOption): string {
   const { wording, message = String(problem), messageZh = message } = problem as Partial<Note>;
   return said(wording ?? [message, messageZh], nameOption);
 }
+
+/** A `t` that also knows `words`, for a part of the app that is loaded later and brings its own. */
+export const withWords =
+  <Word extends string>(words: Record<Word, Wording>) =>
+  (phrase: Phrase | Word, ...values: (string | number)[]) =>
+    phrase in words ? filled(said(words[phrase as Word]), values) : t(phrase as Phrase, ...values);

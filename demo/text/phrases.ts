@@ -37,28 +37,6 @@ export const PHRASES = {
   ],
   unsureTown: ['{0}: it is not certain which place this is.', '无法确定“{0}”是哪个地点。'],
   findMe: ['The sheet where I am', '我所在的图幅'],
-  finding: ['Locating… With no signal this can take half a minute.', '正在定位…信号弱时可能需要半分钟。'],
-  foundMe: [
-    'You are here, to about {0} m. Your place is sent nowhere.',
-    '已定位，精度约 {0} 米。位置不会发送到任何地方。',
-  ],
-  foundUnshifted: [
-    'On {0}, with no shift, it can be 100 m further off.',
-    '未给转换参数，在{0}下还会有百米左右的偏差。',
-  ],
-  foundNearEdge: ['That is near the neat line: it may be the next sheet.', '此处靠近图廓线，也可能在邻幅内。'],
-  findDenied: [
-    'The browser was not allowed to tell your place. Allow it in the site’s settings.',
-    '浏览器未获准定位，请在网站设置中允许获取位置。',
-  ],
-  findFailed: [
-    'Your place could not be found. Turn on location, and try in the open.',
-    '未能定位。请打开设备的定位功能，到开阔处再试。',
-  ],
-  findInsecure: [
-    'Browsers tell a place only to https pages and saved files. Download the app as one file, in Options.',
-    '浏览器只允许 https 网页和本地文件定位。请在“设置”中下载单文件版后再试。',
-  ],
   packed: ['DD.MMSS', '度.分秒'],
 
   'cn-old': ['Chinese, old', '旧图号'],
@@ -141,10 +119,8 @@ export const PHRASES = {
   'gauss-kruger': ['Gauss-Krüger', '高斯-克吕格'],
   utm: ['UTM', 'UTM'],
   ownPlane: ['A plane of your own', '独立坐标系或任意带'],
-  planeSource: ['An EPSG code, a .prj or a plane file', 'EPSG 代码、.prj 文件或平面坐标系文件'],
   mgrs: ['MGRS', 'MGRS'],
   shift: ['Shift to WGS 84', '至 WGS 84 的转换参数'],
-  shiftHint: ['EPSG code, or dx,dy,dz', 'EPSG 代码、三参数或七参数'],
   layers: ['Layers', '图层'],
   sheets: ['Neat lines', '图廓线'],
   sheet_labels: ['Sheet codes', '图号注记'],
@@ -152,24 +128,7 @@ export const PHRASES = {
   zones: ['Zones', '投影带'],
   graticule: ['Graticule', '经纬网'],
   baseMap: ['Base map', '底图'],
-  builtIn: ['Use the built-in map', '恢复内置底图'],
-  baseUrl: ['Address of a style, or of raster tiles', '样式或栅格瓦片地址'],
-  baseHelp: [
-    'The built-in map is from Natural Earth and GeoNames. Nothing outside this page is asked for until you give an address. It is kept in this browser, and not in links.',
-    '内置底图来自 Natural Earth 和 GeoNames。填入地址前，本页不访问任何外部网络。地址只保存在本浏览器中，不写入链接。',
-  ],
-  baseKind: ['Source', '来源'],
-  ownBaseMap: ['An address of my own', '自定义地址'],
   gcj02: ['It is offset by GCJ-02, as Amap and Tencent are', '底图为 GCJ-02（火星坐标），如高德、腾讯'],
-  tiandituMap: ['Tianditu map', '天地图 矢量'],
-  tiandituImagery: ['Tianditu imagery', '天地图 影像'],
-  tiandituKey: ['Your Tianditu key', '您的天地图密钥'],
-  badTiandituKey: ['A key has only letters and digits. Paste the key alone.', '密钥只含字母和数字，请只粘贴密钥本身。'],
-  tiandituHelp: [
-    'Apply at tianditu.gov.cn for a key for browsers. It is sent to Tianditu alone, and is kept in this browser and not in links.',
-    '请在 tianditu.gov.cn 申请“浏览器端”密钥。密钥只发送给天地图，只保存在本浏览器中，不写入链接。',
-  ],
-  badBaseUrl: ['The address must begin with https:// or http://.', '地址须以 https:// 或 http:// 开头。'],
   baseFailed: [
     'The base map could not be loaded. Check its address in Options. ({0})',
     '底图载入失败，请在“设置”中检查地址。（{0}）',
@@ -178,23 +137,11 @@ export const PHRASES = {
   noTiles: ['None of its tiles was found.', '没有取到任何瓦片。'],
   mapFailed: ['Part of the map could not be drawn. ({0})', '部分地图未能绘制。（{0}）'],
   archive: ['Tile archive', '瓦片包'],
-  archiveHelp: [
-    'A .pmtiles file made by neatline tiles is drawn in place of the live layers.',
-    '打开由 neatline tiles 生成的 .pmtiles 文件，代替实时计算的图层。',
-  ],
-  archiveFixes: ['These are set by the open archive.', '以下设置由已打开的瓦片包决定。'],
-  openArchive: ['Open an archive', '打开瓦片包'],
   open: ['Open {0}', '打开 {0}'],
   goLive: ['Back to the live layers', '恢复实时图层'],
   zooms: ['zooms {0} to {1}', '{0} 至 {1} 级'],
 
   about: ['About', '关于'],
-  offline: ['Download the app as one file', '下载单文件版'],
-  offlineHelp: [
-    'The whole app also comes as one file, which opens with a double click and needs no network.',
-    '本应用另有单文件版，双击即可打开，无需安装和联网。',
-  ],
-  licences: ['Licences', '许可证'],
 
   loadingMap: ['Loading the map…', '正在载入地图…'],
   mapLabel: [

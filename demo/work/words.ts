@@ -1,5 +1,5 @@
 // The words around a job, which load with its panel. Its own title, options and messages come from its declaration.
-import { filled, type Phrase, t as pagePhrase, said } from '../text/index.js';
+import { withWords } from '../text/index.js';
 
 const WORDS = {
   allJobs: ['All tools', '全部工具'],
@@ -89,5 +89,4 @@ const WORDS = {
 } as const;
 
 /** One of these, or of the page's own phrases. */
-export const t = (phrase: Phrase | keyof typeof WORDS, ...values: (string | number)[]) =>
-  phrase in WORDS ? filled(said(WORDS[phrase as keyof typeof WORDS]), values) : pagePhrase(phrase as Phrase, ...values);
+export const t = withWords(WORDS);

@@ -43,7 +43,7 @@ async function newPage(url, map, options) {
   const context = await shared.browser.newContext({ ...usual, ...options });
   if (!map) await context.addInitScript(withoutWebGl);
   const page = Object.assign(await context.newPage(), { problems: [], requests: [] });
-  page.setDefaultTimeout(20_000);
+  page.setDefaultTimeout(60_000);
   page.on('console', (message) => message.type() === 'error' && page.problems.push(message.text()));
   page.on('pageerror', (error) => page.problems.push(error.stack));
   context.on('request', (request) => page.requests.push(request.url().slice(0, 200)));

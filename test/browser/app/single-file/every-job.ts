@@ -74,7 +74,7 @@ describe.runIf(hasBrowser)('the jobs in the single file', () => {
     await page.selectOption('#option-scale', '10000');
     await page.waitForSelector('#result-count');
     const zip = unzipSync((await download(page, '#download')).bytes);
-    const { files } = await run('split', [dem], { scale: 10_000 });
+    const { files } = await run('split', [dem], { scale: 10_000, headings: 'zh' });
     expect(files.filter(({ extension }) => extension === 'tif').length).toBeGreaterThan(1);
     for (const { suffix, extension, bytes } of files) expect(bytes.equals(zip[`${suffix}.${extension}`])).toBe(true);
   });

@@ -99,6 +99,8 @@ export function findTowns(towns: readonly Town[], text: string, near: LonLat): {
   const named = [...new Set(found.flat())].slice(0, MAX_FOUND);
   const [first, second] = found.find(({ length }) => length > 0) ?? [];
   if (first && !(first.rank > 2 && first.rank === second?.rank)) return { named, offered: [] };
-  const isBegun = (town: Town) => wanted.length > 1 && bears(allNames(town), (name) => name.startsWith(stem(wanted)));
-  return { named: [], offered: first ? named : best(isBegun) };
+  const begun = (namesOf: (town: Town) => string[]) =>
+    best((town) => wanted.length > 1 && bears(namesOf(town), (name) => name.startsWith(stem(wanted))));
+  const offered = first ? named : [...begun(({ name, chinese }) => [name, chinese]), ...begun(allNames)];
+  return { named: [], offered: [...new Set(offered)].slice(0, MAX_FOUND) };
 }

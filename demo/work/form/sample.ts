@@ -1,6 +1,10 @@
 import type { Draft, JobInfo } from '../types.js';
 
-const SAMPLES = import.meta.glob<string>('../../../data/sample-*', { query: '?url', import: 'default', eager: true });
+const SAMPLES = import.meta.glob<string>(['../../../data/sample-*', '../../../data/*.webp'], {
+  query: '?url',
+  import: 'default',
+  eager: true,
+});
 
 /** The samples' files, and those that were computed from them. */
 export const samples = new WeakSet<File>();

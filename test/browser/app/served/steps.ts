@@ -37,7 +37,7 @@ describe.runIf(hasBrowser)('steps in a row', () => {
   });
 
   test('a proposed plane stays the target on the way to another job, which asks for the source zone', async () => {
-    const link = '#job=distortion&input=102.757,%2025.048&with-height=1500&with-save=meridian&datum=cgcs2000';
+    const link = '#job=distortion&input=102.757,%2025.048&with-height=1500&with-save=both&datum=cgcs2000';
     const page = await open(link, { map: false, fresh: true });
     await page.click('#next-project');
     await page.waitForSelector('#option-plane-clear');
@@ -47,8 +47,10 @@ describe.runIf(hasBrowser)('steps in a row', () => {
     await eventually(textOf(page, '#job-status')).toContain('no zone prefix');
     await page.fill('#option-zone', '34');
     await page.press('#option-zone', 'Enter');
-    // The plane's meridian passes through the site, so K1 lies within a few kilometres of its 500 km.
-    await eventually(async () => (await rowsOf(page)())[0]?.join()).toMatch(/,2771\d{3}\.\d+,(49[5-9]|50[0-4])\d{3}\./);
+    await eventually(async () => (await rowsOf(page)())[0]?.slice(4, 6).map(Number)).toEqual([
+      expect.closeTo(2772196.537, 2),
+      expect.closeTo(499630.436, 2),
+    ]);
   });
 
   test('parameters are withdrawn when they are fitted again, and a saved file goes into its option', async () => {

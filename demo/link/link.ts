@@ -7,7 +7,7 @@ import { asChosen, ownDatum, systemAt } from '../state/settings.js';
 import { DEFAULTS, type State, store } from '../state/store.js';
 import { t } from '../text/index.js';
 import { ENTRIES } from './fields.js';
-import { drawnRing, lentInLink, type Pair, readWork, WORK_FIELDS, writeWork } from './work-fields.js';
+import { drawnRing, filesKey, lentInLink, type Pair, readWork, WORK_FIELDS, writeWork } from './work-fields.js';
 
 const FIRST_SHEET = 'J-50-25';
 
@@ -63,9 +63,9 @@ function readFragment(given: URLSearchParams): State {
     });
   }
   // A link chooses its datum and its options. A step back, or a reload, remembers which of them the user did not choose.
-  const { lent, ...datums } = history.state ?? { ...asChosen(state.datum), shiftAside: null };
+  const { lent, files, ...datums } = history.state ?? { ...asChosen(state.datum), shiftAside: null };
   Object.assign(state, datums);
-  Object.assign(state, readWork(given, state, attempt, lent));
+  Object.assign(state, readWork(given, state, attempt, { lent, files }));
   if (unread.length > 0) state.notice = () => t('badLink', unread.join(', '));
   if (isBare(given)) state.sheet = parseSheet(FIRST_SHEET);
   state.point ??= state.place && pointInDegrees(state.place);
@@ -106,7 +106,7 @@ export function connectLink(): () => void {
     const isNewStep = !isLoading && !hasPlaneCome && fragment(state, loud) !== step;
     [step, last] = [fragment(state, loud), state];
     const { chosenDatum, homeDatum, shiftAside } = state;
-    const kept = { chosenDatum, homeDatum, shiftAside, lent: lentInLink(state) };
+    const kept = { chosenDatum, homeDatum, shiftAside, lent: lentInLink(state), files: filesKey(state) };
     history[isNewStep ? 'pushState' : 'replaceState'](kept, '', fragment(state));
   }
   const { datum, system } = habits();

@@ -56,15 +56,21 @@ export function lentInLink(state: State): Draft['options'] {
   return Object.fromEntries([...Object.entries(draft.lent ?? {}), ...ofLostFile].filter(([, value]) => isHeld(value)));
 }
 
+/** Tells the open job's files from others, in the history, which cannot hold them. */
+export const filesKey = (state: State, job = openJob(state) ?? '') =>
+  draftOf(job, state)
+    .inputs.flatMap((input) => (Array.isArray(input) ? input.map(({ name, size }) => `${name} ${size}`) : []))
+    .join();
+
 /**
- * `attempt` hands on a field's text if the link has it, and names the field in a notice if that throws. `lent` is what
- * `lentInLink` gave when this browser made the link.
+ * `attempt` hands on a field's text if the link has it, and names the field in a notice if that throws. `lent` and
+ * `files` are what `lentInLink` and `filesKey` gave when this browser made the link.
  */
 export function readWork(
   given: URLSearchParams,
   state: State,
   attempt: (name: string, use: (text: string) => void) => void,
-  lent?: Draft['options'],
+  { lent, files: madeWith }: { lent?: Draft['options']; files?: string },
 ): Pick<State, 'job' | 'drafts' | 'tab'> {
   const job = given.get('job');
   const drafts = { ...state.drafts };
@@ -76,9 +82,11 @@ export function readWork(
   }
   if (job) {
     const before = draftOf(job, state);
-    const named = [...given].filter(([name]) => name.startsWith('with-'));
     const files = Object.entries(before.options).filter(([, value]) => !isHeld(value));
     const keepsFiles = !given.has('input') && !before.inputs.every(isHeld);
+    // A step back does not bring back an earlier file, so it must not bring back what was said about that file.
+    const isOfOtherFile = (key: string) => keepsFiles && madeWith !== filesKey(state, job) && lent && key in lent;
+    const named = [...given].filter(([name]) => name.startsWith('with-') && !isOfOtherFile(name.slice(5)));
     put(job, {
       ...(keepsFiles ? before : { inputs: given.getAll('input'), lent }),
       options: Object.fromEntries([...files, ...named.map(([name, text]) => [name.slice(5), text || true])]),

@@ -98,7 +98,7 @@ describe.runIf(hasBrowser)('settings of an earlier step', () => {
     await eventually(outcome(page)).toMatch(/Kept from the input before: “[^”]*38”/);
   });
 
-  test('what was said of one file’s coordinates is cleared for the next, and after a reload', async () => {
+  test('what was said of one file’s coordinates is cleared for the next, also after Back or a reload', async () => {
     const page = await open('#job=project&input=&with-angles=packed', { map: false });
     const packed = { 'packed.csv': 'name,lon,lat\nP1,115.3004,39.1816\n' };
     await drop(page, packed);
@@ -106,6 +106,8 @@ describe.runIf(hasBrowser)('settings of an earlier step', () => {
     expect(await page.inputValue('#option-angles')).toBe('packed');
     await drop(page, PLACES);
     await eventually(() => page.inputValue('#option-angles')).toBe('');
+    await page.goBack();
+    expect([await page.inputValue('#option-angles'), page.url().includes('with-angles')]).toEqual(['', false]);
     await page.selectOption('#option-angles', 'packed');
     await reloadWithState(page);
     await page.waitForSelector('#option-angles');

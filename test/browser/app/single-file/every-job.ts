@@ -79,6 +79,15 @@ describe.runIf(hasBrowser)('the jobs in the single file', () => {
     for (const { suffix, extension, bytes } of files) expect(bytes.equals(zip[`${suffix}.${extension}`])).toBe(true);
   });
 
+  test('a folder is opened with its button', async () => {
+    const folder = scratchDir();
+    cpSync(join(root, 'data/sample-boundary.geojson'), join(folder, 'inner/界.geojson'));
+    const page = await open('#job=cover&input=', { map: false });
+    await page.setInputFiles('#open-folder-input', folder);
+    await eventually(textOf(page, '#result-count')).toMatch(/^共 \d+ 幅/);
+    expect(await textOf(page, '#input-0')()).toMatch(/inner\/界\.geojson$/);
+  });
+
   test('100,000 rows are held, only those in sight are drawn, and users’ text stays text', async () => {
     const page = await open('#job=rezone&datum=cgcs2000', { map: false });
     const lines = Array.from({ length: 100_000 }, (_, i) => `<b>${i + 1},${4340000 + i / 10},39380000`);

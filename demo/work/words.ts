@@ -1,10 +1,20 @@
 // The words around a job, which load with its panel. Its own title, options and messages come from its declaration.
-import { filled, type Phrase, t as pagePhrase, said } from '../text/index.js';
+import { withWords } from '../text/index.js';
 
 const WORDS = {
   allJobs: ['All tools', '全部工具'],
   pasteHere: ['Type, paste or drop {0}', '输入、粘贴或拖入{0}'],
   openFile: ['Open a file', '打开文件'],
+  openFolder: ['Open a folder', '打开文件夹'],
+  usedAs: ['{0} is used as “{1}”.', '已将 {0} 用作“{1}”。'],
+  folderRefused: [
+    'This browser cannot read a folder that is dropped here. Click “Open a folder”, or drop the files in it.',
+    '浏览器无法读取拖入的文件夹。请点击“打开文件夹”，或直接拖入其中的文件。',
+  ],
+  downloadStopped: [
+    'The download was stopped, because the input or an option changed. Click Download again.',
+    '输入或选项已更改，本次下载已取消。请重新点击“下载”。',
+  ],
   andFiles: ['{0} ({1} files)', '{0} 等 {1} 个文件'],
   remove: ['Remove {0}', '移除 {0}'],
   sample: ['Try a sample', '试用示例'],
@@ -21,12 +31,15 @@ const WORDS = {
   fileOr: ['As in the file, else {0}', '按文件，否则为{0}'],
   other: ['Another…', '其他…'],
   oneToALine: ['One to a line', '每行一个'],
-  columnsRead: ['The columns were read as', '各列的识别结果（可更改）'],
-  northingColumn: ['x, north', '纵坐标 X（北）'],
-  eastingColumn: ['y, east', '横坐标 Y（东）'],
+  columnsRead: ['The table as it was read', '表格的读取结果（可更改各列的用途）'],
+  northingColumn: ['x, north', '北坐标 X'],
+  eastingColumn: ['y, east', '东坐标 Y'],
   lonColumn: ['Longitude', '经度'],
   latColumn: ['Latitude', '纬度'],
   nameColumn: ['Name', '点名'],
+  heightColumn: ['Height', '高程'],
+  otherColumn: ['Ignore', '忽略'],
+  useOfColumn: ['Use of column {0}', '第 {0} 列的用途'],
 
   working: ['Working…', '正在计算…'],
   cancelled: ['Cancelled.', '已取消。'],
@@ -76,5 +89,4 @@ const WORDS = {
 } as const;
 
 /** One of these, or of the page's own phrases. */
-export const t = (phrase: Phrase | keyof typeof WORDS, ...values: (string | number)[]) =>
-  phrase in WORDS ? filled(said(WORDS[phrase as keyof typeof WORDS]), values) : pagePhrase(phrase as Phrase, ...values);
+export const t = withWords(WORDS);

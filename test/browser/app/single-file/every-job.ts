@@ -74,9 +74,18 @@ describe.runIf(hasBrowser)('the jobs in the single file', () => {
     await page.selectOption('#option-scale', '10000');
     await page.waitForSelector('#result-count');
     const zip = unzipSync((await download(page, '#download')).bytes);
-    const { files } = await run('split', [dem], { scale: 10_000 });
+    const { files } = await run('split', [dem], { scale: 10_000, headings: 'zh' });
     expect(files.filter(({ extension }) => extension === 'tif').length).toBeGreaterThan(1);
     for (const { suffix, extension, bytes } of files) expect(bytes.equals(zip[`${suffix}.${extension}`])).toBe(true);
+  });
+
+  test('a folder is opened with its button', async () => {
+    const folder = scratchDir();
+    cpSync(join(root, 'data/sample-boundary.geojson'), join(folder, 'inner/界.geojson'));
+    const page = await open('#job=cover&input=', { map: false });
+    await page.setInputFiles('#open-folder-input', folder);
+    await eventually(textOf(page, '#result-count')).toMatch(/^共 \d+ 幅/);
+    expect(await textOf(page, '#input-0')()).toMatch(/inner\/界\.geojson$/);
   });
 
   test('100,000 rows are held, only those in sight are drawn, and users’ text stays text', async () => {

@@ -15,19 +15,19 @@ export const alias = [
 
 const external = [...Object.keys(manifest.dependencies), 'maplibre-gl'];
 
-/** The package holds the font once, inside dist/app, so that the app can be copied to any host as it is. */
-export const FONT_IN_APP = 'fonts/NotoSansSC-subset.ttf';
+/** The package holds these files of data/ once, inside dist/app, so that the app can be copied to any host as it is. */
+export const DATA_IN_APP = ['fonts/NotoSansSC-subset.ttf', 'base-map.geojson', 'towns-east.tsv', 'towns-rest.tsv'];
 
-/** A library build would inline the font. This keeps it a URL, in the form that users' bundlers follow. */
-const fontByUrl: Plugin = {
-  name: 'font-by-url',
+/** A library build would inline them. This keeps them URLs, in the form that users' bundlers follow. */
+const dataByUrl: Plugin = {
+  name: 'data-by-url',
   enforce: 'pre',
   transform: (code, id) =>
-    id.endsWith('/print/font.ts') ? code.replace("new URL('../../data/", "new UNBUNDLED_URL('./app/") : null,
-  renderChunk: (code) => code.replace('new UNBUNDLED_URL(', 'new URL('),
+    /\/print\/(font|base-map)\.ts$/.test(id) ? code.replace(/new URL\('(\.\.\/)+data\//g, "new UNBUNDLED_URL('./app/") : null,
+  renderChunk: (code) => code.replaceAll('new UNBUNDLED_URL(', 'new URL('),
   generateBundle() {
-    const source = readFileSync(new URL(`./data/${FONT_IN_APP}`, import.meta.url));
-    this.emitFile({ type: 'asset', fileName: `app/${FONT_IN_APP}`, source });
+    for (const name of DATA_IN_APP)
+      this.emitFile({ type: 'asset', fileName: `app/${name}`, source: readFileSync(new URL(`./data/${name}`, import.meta.url)) });
   },
 };
 
@@ -53,7 +53,7 @@ const COMMAND_CHUNKS = [
 
 // The command is built apart, with `--mode cli`. Beside the library's entries it would load all that they export.
 export default defineConfig(({ mode }) => ({
-  plugins: [fontByUrl],
+  plugins: [dataByUrl],
   resolve: { alias },
   build: {
     target: 'es2022',

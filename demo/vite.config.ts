@@ -1,14 +1,12 @@
 import { defineConfig } from 'vite';
-import { alias, FONT_IN_APP } from '../vite.config.ts';
+import { alias, DATA_IN_APP } from '../vite.config.ts';
 import { licences } from './build/licences.ts';
 import { offline } from './build/offline.ts';
 import { singleFile } from './build/single-file.ts';
 
-/** The package holds these once, inside the app, and its entries name them there. */
-const FIXED_NAMES: Record<string, string> = { ttf: FONT_IN_APP, geojson: 'base-map.geojson' };
-
+/** The package's entries name some of its data by their places in the app. */
 const assetFileNames = ({ names }: { names: string[] }) =>
-  FIXED_NAMES[names[0]?.split('.').at(-1) ?? ''] ?? 'assets/[name]-[hash][extname]';
+  DATA_IN_APP.find((path) => path.split('/').at(-1) === names[0]) ?? 'assets/[name]-[hash][extname]';
 
 /** MapLibre has a file to itself, which browsers keep from one version to the next. One file for the start packs best. */
 const codeSplitting = {

@@ -24,7 +24,11 @@ export async function runAsCommand(
   const options = Object.fromEntries(
     Object.entries(typed).map(([key, value]) => [
       key,
-      namesFile(job.options[key]!, `${value}`) ? files.file(`${value}`) : value,
+      !namesFile(job.options[key]!, `${value}`)
+        ? value
+        : Array.isArray(value)
+          ? value.map(files.input)
+          : files.file(`${value}`),
     ]),
   );
   // A job that fills a folder writes one file instead where the output is named as one.
@@ -43,7 +47,11 @@ export async function runAsCommand(
   const result = await runJob(name, {
     inputs: args.map(files.input),
     options,
-    format: chooseFormat(job.formats, isFolder ? undefined : output, (format as string | undefined) ?? folderFormat),
+    format: chooseFormat(
+      job.formats,
+      isFolder || (job.folderOption && options[job.folderOption]) ? undefined : output,
+      (format as string | undefined) ?? folderFormat,
+    ),
     habits: { datum: process.env.NEATLINE_DATUM?.trim(), system: process.env.NEATLINE_SYSTEM?.trim() },
     lang: session.lang,
     // Asking the system takes some milliseconds, and most runs need not.

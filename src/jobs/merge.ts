@@ -3,15 +3,11 @@ import { defineJob } from './core/job.js';
 import { choiceOption, refuseUnused, switchOption } from './core/option.js';
 import { toCrs } from './options/coordinates.js';
 import { resample, warpedPixel } from './options/rasters.js';
-import { scanOptions } from './options/scans.js';
+import { includeDoubtful, scanOptions } from './options/scans.js';
 import { ARCHIVE_FORMATS, maxZoomOption, minZoomOption } from './options/tiles.js';
 
 const rasterOptions = {
-  includeDoubtful: switchOption({
-    group: 'method',
-    label: ['Include doubtful scans', '包括存疑的扫描图'],
-    help: ['merge the scans whose corners are doubtful too', '图廓点存疑的扫描图也参与合并'],
-  }),
+  includeDoubtful,
   keepMargins: switchOption({
     group: 'method',
     label: ['Keep margins', '保留图廓以外部分'],

@@ -1,31 +1,36 @@
-import type { Datum } from '../crs/datums.js';
-import { badOption, NeatlineError } from '../errors.js';
+import { badOption } from '../errors.js';
 import { boundaryPages } from '../print/boundary/boundary-pages.js';
 import { onlyFrames } from '../print/dxf.js';
-import { sheetPages } from '../print/layouts/sheet-pages.js';
-import { numberSheets } from '../sheets/numbers.js';
-import { isPlaced } from '../sheets/plane-sheets.js';
-import { sheetCode } from '../sheets/systems.js';
+import { parseDenominator, parseScale } from '../sheets/scales.js';
 import { opt } from '../wording.js';
 import { defineJob } from './core/job.js';
-import { fileOption, type OptionValues } from './core/option.js';
-import { noteAssumedDatum } from './input/datum.js';
+import type { JobOption } from './core/option.js';
+import { fileOption, type OptionValues, refuseUnused, textOption } from './core/option.js';
 import { readFont } from './input/font.js';
-import { readControlPoints, readSubject } from './input/print-subject.js';
 import { sheetInputOptions, sheetSlot } from './input/sheets.js';
 import { areaOptions } from './options/area.js';
 import { shift } from './options/coordinates.js';
 import { pageOptions } from './options/pages.js';
 import { numbering } from './options/rect.js';
 import { scaleOption, sheetOptions, spacing } from './options/sheets.js';
-import { readDrawnFeatures } from './print/features.js';
 import { pageFiles } from './print/files.js';
-import { frameOptions } from './print/frame-options.js';
+import { drawOptions, frameOptions } from './print/frame-options.js';
 import { readParcels } from './print/parcels.js';
+import { printSheets } from './print/sheets.js';
 
 const OPTIONS = {
   ...pageOptions,
+  ...drawOptions,
   ...frameOptions,
+  name: textOption({
+    group: 'output',
+    value: 'template',
+    label: ['A file for each sheet', '每幅一个文件'],
+    help: [
+      'write a folder with a file for each sheet, named such as {code}',
+      '输出到文件夹，每幅一个文件，按此模板命名，如 {图幅号}',
+    ],
+  }),
   spacing,
   area: fileOption({
     group: 'area',
@@ -38,36 +43,62 @@ const OPTIONS = {
   ...sheetOptions,
   numbering,
   ...sheetInputOptions,
-  scale: scaleOption([
-    'of the sheets that cover an area, or of a code that reads at two',
-    '覆盖范围的图幅的比例尺，或有歧义的图幅号的比例尺',
-  ]),
+  scale: {
+    ...scaleOption([
+      'of an atlas, of the sheets that cover an area, or of a code that reads at two',
+      '图册、覆盖范围的图幅或有歧义的图幅号的比例尺',
+    ]),
+    parse: parseDenominator,
+  } as JobOption<number>,
   ...areaOptions,
   shift,
 };
 
+const PREVIEW_DPI = 60;
+
 type Key = keyof typeof OPTIONS;
 
-/** Options that only some layouts use. To pass over one in silence would print something other than was asked for. */
+/** Options that only some layouts use. The first row for an option counts. */
 const ONLY_FOR: [key: Key, ...layouts: string[]][] = [
   ['decimals', 'corners'],
-  ['points', 'frame'],
-  ['spacing', 'frame'],
+  ...(['points', 'spacing', 'magneticNorth', 'eastings'] as const).map((key): [Key, ...string[]] => [
+    key,
+    'frame',
+    'atlas',
+  ]),
   ['adjacentGrid', 'frame'],
-  ['paper', 'frame', 'index'],
+  ['name', 'frame', 'corners'],
+  ['baseMap', 'index', 'atlas'],
+  ['paper', 'frame', 'index', 'atlas'],
+  ['colorBy', 'frame', 'index', 'atlas'],
+  ['dpi', 'corners', 'frame', 'index', 'atlas', 'boundary'],
+  ...Object.keys(drawOptions).map((key): [Key, ...string[]] => [key as Key, 'frame', 'atlas']),
   ...Object.keys(frameOptions).map((key): [Key, string] => [key as Key, 'frame']),
   ...(['scale', 'area', 'bbox', 'buffer'] as const).map((key): [Key, ...string[]] => [
     key,
     'corners',
     'frame',
     'index',
+    ...(key === 'buffer' ? [] : ['atlas']),
   ]),
 ];
 
 function checkLayout(options: OptionValues<typeof OPTIONS>, format: string | undefined): void {
   if (format === 'dxf' && options.layout !== 'frame') throw onlyFrames();
-  for (const [key, ...layouts] of ONLY_FOR) {
-    if (options[key] === undefined || layouts.includes(options.layout ?? 'corners')) continue;
+  if (options.paper?.paperSize === 'fit' && options.layout !== 'frame')
+    throw badOption([
+      `${opt('paper', 'fit')} is for ${opt('layout', 'frame')}.`,
+      `${opt('paper', 'fit')} 只用于 ${opt('layout', 'frame')}。`,
+    ]);
+  if (!options.draw)
+    refuseUnused(
+      options,
+      ['style', 'colors', 'label', 'attribution', ...(options.layout === 'index' ? [] : ['colorBy'])],
+      [opt('draw'), ` ${opt('draw')}`],
+    );
+  for (const given of Object.keys(options)) {
+    const [key, ...layouts] = ONLY_FOR.find(([own]) => own === given) ?? [];
+    if (!key || options[key] === undefined || layouts.includes(options.layout ?? 'corners')) continue;
     const named = layouts.map((layout) => opt('layout', layout));
     throw badOption([`${opt(key)} is for ${named.join(' or ')}.`, `${opt(key)} 只用于 ${named.join(' 或 ')}。`]);
   }
@@ -85,8 +116,9 @@ export const job = defineJob({
     },
   ],
   options: OPTIONS,
-  common: ['layout', 'title', 'paper', 'scale', 'system', 'datum'],
-  formats: ['pdf', 'svg', 'dxf'],
+  common: ['layout', 'title', 'draw', 'paper', 'scale', 'system', 'datum'],
+  formats: ['pdf', 'svg', 'dxf', 'png'],
+  folderOption: 'name',
   details: [
     [
       'corners: an A4 page for each sheet, with its corners, sizes and neighbours.',
@@ -99,6 +131,10 @@ export const job = defineJob({
     [
       'index: one map of all the sheets, then their list and total area.',
       'index：全部图幅的接图表，附图幅清单和总面积。',
+    ],
+    [
+      'atlas: pages at any scale over an area or along a track, after an overview.',
+      'atlas：按任意比例尺把一个范围或一条路线分页打印，首页为总览。',
     ],
     [
       'boundary: give parcels in place of sheets, for a table of each one’s points, lengths and area.',
@@ -123,66 +159,51 @@ export const job = defineJob({
       options: { layout: 'frame', datum: 'cgcs2000', draw: 'data/sample-boundary.geojson', contourInterval: 10 },
       output: 'frame.dxf',
     },
+    {
+      inputs: ['J50G019001'],
+      options: { layout: 'frame', draw: 'data/sample-topo.gpkg', style: 'data/sample-style.json' },
+      output: 'topo.pdf',
+    },
+    {
+      inputs: ['data/sample-boundary.geojson'],
+      options: { layout: 'atlas', scale: '1:100000', paper: 'A4' },
+      output: 'atlas.pdf',
+    },
     { inputs: ['data/sample-parcels.txt'], options: { layout: 'boundary' }, output: 'boundary.pdf' },
   ],
-  async run(inputs, options, context) {
-    const { format = 'pdf', lang, onNote } = context;
-    checkLayout(options, format);
-    const font = await readFont(options.font, context);
+  async run(inputs, given, context) {
+    const { format, lang, onNote } = context;
+    checkLayout(given, format);
+    const font = await readFont(given.font, context);
     const onProgress = (done: number, total: number) => context.progress({ done, total, unit: ['pages', '页'] });
-    const { layout, draw } = options;
-    if (layout === 'boundary') {
-      const pages = boundaryPages(await readParcels(inputs, options, context), { ...options, lang, font, onProgress });
-      return pageFiles(pages, undefined, { font, title: options.title, onNote }, context);
-    }
-    let assumedDatum: Datum | undefined;
-    const holdDatum = (datum: Datum) => {
-      assumedDatum = datum;
-    };
-    const { sheets: listed, outline } = await readSubject(
-      inputs,
-      { ...options, layout },
-      Object.assign(Object.create(context), { holdDatum }),
-    );
-    // A project's number stands where a name does, and before it.
-    const sheets = options.numbering
-      ? numberSheets(listed, options.numbering).map((one) => ({
-          ...one,
-          name: [one.number, one.name ?? []].flat().join(' '),
-        }))
-      : listed;
-    // Each code that could not be read has been rejected.
-    if (sheets.length === 0 && context.rejected > 0) return { format, files: [] };
-    if (sheets.length === 0) {
-      throw new NeatlineError('invalid-file', [
-        'There are no sheets to print: the input holds none.',
-        '输入中没有可打印的图幅。',
-      ]);
-    }
-    const lacksDatum = sheets.filter(({ datum }) => !datum);
-    const points = options.points && (await readControlPoints(options.points, sheets, { ...options, layout }, context));
-    const features = draw && (await readDrawnFeatures(draw, sheets, options, context));
-    // The points or the features may have brought their datum to the sheets.
-    if (lacksDatum.length > 0 && lacksDatum.every(({ datum }) => datum)) assumedDatum = undefined;
-    if (assumedDatum) noteAssumedDatum(assumedDatum, context);
-    context.found({ kind: 'sheets', sheets: sheets.filter(isPlaced), datum: options.datum });
-    const pages = sheetPages(sheets, {
-      ...options,
-      layout,
+    // The app shows pages as they are made, and a preview needs far fewer pixels.
+    const dpi = context.host.mostPages ? Math.min(PREVIEW_DPI, given.dpi ?? PREVIEW_DPI) : given.dpi;
+    const baseMap = given.baseMap && (await (await import('./print/base-map.js')).loadBaseMap(lang));
+    const { layout, scale, ...options } = {
+      ...given,
+      paper: undefined,
+      ...given.paper,
+      dpi,
+      baseMap,
       lang,
       font,
-      points,
-      features,
-      outline,
-      assumedDatum,
       onNote,
       onProgress,
-    });
-    const title = options.title ?? (sheets.length === 1 ? sheetCode(sheets[0]!) : undefined);
-    return pageFiles(
-      pages,
-      layout === 'index' ? undefined : sheets.map((sheet) => sheetCode(sheet)),
-      { font, title, onNote },
+    };
+    if (layout === 'boundary')
+      return pageFiles(
+        boundaryPages(await readParcels(inputs, options, context), options),
+        undefined,
+        options,
+        context,
+      );
+    if (layout === 'atlas') {
+      const pages = await (await import('./print/atlas.js')).printAtlas(inputs, { ...options, scale }, context);
+      return pageFiles(pages, undefined, options, context);
+    }
+    return printSheets(
+      inputs,
+      { ...options, layout, scale: scale === undefined ? undefined : parseScale(`${scale}`) },
       context,
     );
   },

@@ -1,6 +1,7 @@
 import type { Font as Face, Glyph, GlyphPosition } from 'fontkit';
 import { makeNote, NeatlineError, type Note } from '../errors.js';
 import { opt } from '../wording.js';
+import { readPackageFile } from './package-file.js';
 import { oneLine } from './page.js';
 
 /** A stretch of text that one face sets. */
@@ -21,31 +22,9 @@ export interface Font {
   runs(text: string): Run[];
 }
 
-async function readBuiltIn(): Promise<Uint8Array> {
-  // Bundlers know this form, and copy the file.
-  const url = new URL('../../data/fonts/NotoSansSC-subset.ttf', import.meta.url);
-  try {
-    if (url.protocol === 'file:') {
-      // Named by a variable, so that a browser's bundler leaves it alone.
-      const files = 'node:fs/promises';
-      return await (await import(/* @vite-ignore */ /* webpackIgnore: true */ files)).readFile(url);
-    }
-    const response = await fetch(url);
-    if (!response.ok || response.headers.get('content-type')?.includes('html')) throw new Error('not found');
-    return new Uint8Array(await response.arrayBuffer());
-  } catch (cause) {
-    throw new NeatlineError(
-      'io',
-      [
-        `Cannot load the font from ${url}. Check that it is served or installed there.`,
-        `无法载入字体 ${url}。请确认该位置有此文件。`,
-      ],
-      {
-        cause,
-      },
-    );
-  }
-}
+// Bundlers know this form, and copy the file.
+const readBuiltIn = () =>
+  readPackageFile(new URL('../../data/fonts/NotoSansSC-subset.ttf', import.meta.url), ['the font', '字体']);
 
 async function openFace(bytes: Uint8Array): Promise<Face> {
   const { create } = await import('fontkit');

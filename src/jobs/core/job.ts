@@ -56,6 +56,8 @@ export interface Declaration<Options extends JobOptions = JobOptions> {
   folder?: boolean;
   /** The format of a job that can also fill a folder, which an output with no known extension asks for. */
   folderFormat?: string;
+  /** An option that makes the result a folder, whose name then says nothing of the format. */
+  folderOption?: string;
   /** More help, a paragraph or a line to an item. */
   details?: readonly Wording[];
   /** Each runs in an empty folder, after those above it. The first is the sample that the app offers. */

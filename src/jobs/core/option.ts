@@ -4,7 +4,7 @@ import { badOption, type NoteOptions } from '../../errors.js';
 import type { ParseAngleOptions } from '../../geodesy/parse-angle.js';
 import type { Wording } from '../../wording.js';
 import { opt } from '../../wording.js';
-import type { JobFile } from './files.js';
+import type { JobFile, JobInput } from './files.js';
 
 /** In the order in which they are shown. */
 export const OPTION_GROUPS = {
@@ -14,6 +14,7 @@ export const OPTION_GROUPS = {
   area: ['Area', '范围'],
   coordinates: ['Datum and zones', '坐标系与投影带'],
   page: ['Pages', '版面'],
+  map: ['Map contents', '图内内容'],
   frame: ['Frames', '图框整饰'],
   tiles: ['Tiles', '瓦片'],
   input: ['Reading the input', '读取输入'],
@@ -33,6 +34,7 @@ const GROUP_KINDS: Record<keyof typeof OPTION_GROUPS, OptionKind> = {
   area: 'input',
   coordinates: 'input',
   page: 'preference',
+  map: 'input',
   frame: 'input',
   tiles: 'preference',
   input: 'input',
@@ -102,6 +104,14 @@ export const fileOption = (description: Description): JobOption<JobFile> => ({
   value: 'file',
   ...description,
   type: 'file',
+});
+
+/** Files, folders or text, which may be given several times. */
+export const inputsOption = (description: Description): JobOption<JobInput[]> => ({
+  value: 'file',
+  ...description,
+  type: 'file',
+  repeats: true,
 });
 
 export function textOption<Value = string>(

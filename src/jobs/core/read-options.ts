@@ -1,14 +1,16 @@
 import { badOption, NeatlineError, type NoteOptions } from '../../errors.js';
 import { about, opt } from '../../wording.js';
+import type { JobInput } from './files.js';
 import { asFile, failIn, type JobFile, readerOf } from './files.js';
 import type { JobOption, JobOptions, ParseContext } from './option.js';
 
 /** As typed, or as a program has it. An array is a list, or the several values of an option that repeats. */
-export type GivenOption = string | number | boolean | JobFile | readonly (string | number)[] | undefined;
+export type GivenOption =
+  string | number | boolean | JobFile | readonly (string | number)[] | readonly JobInput[] | undefined;
 export type GivenOptions = Readonly<Record<string, GivenOption>>;
 
 function readOption(key: string, option: JobOption, given: GivenOption, context: ParseContext): unknown {
-  if (option.type === 'file') return asFile(given as JobFile | string);
+  if (option.type === 'file') return option.repeats ? [given].flat() : asFile(given as JobFile | string);
   // `loadOptions` does the rest.
   if (option.isText)
     return typeof given !== 'object' && option.isText(`${given}`) ? `${given}` : asFile(given as JobFile);

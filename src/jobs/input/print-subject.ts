@@ -7,14 +7,16 @@ import { NO_ZONE } from '../../crs/stated-crs.js';
 import { badOption, notify } from '../../errors.js';
 import { collectShapes } from '../../geometry/flat.js';
 import { readCodes } from '../../layers/codes/read-codes.js';
+import { groundKey } from '../../print/layouts/facts.js';
 import type { Layout, PlottedPoint } from '../../print/layouts/options.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { coverBatches } from '../../sheets/cover/cover.js';
+import type { Sheet } from '../../sheets/lattice.js';
 import { isPlaced } from '../../sheets/plane-sheets.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { sheetZones } from '../../sheets/sheet-zones.js';
-import { defaultDatum } from '../../sheets/systems.js';
-import { opt } from '../../wording.js';
+import { defaultDatum, sheetCode } from '../../sheets/systems.js';
+import { opt, someOf } from '../../wording.js';
 import { listOf } from '../core/batches.js';
 import { asFile, baseName, isFile, type JobFile, type JobInput, nameOf, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
@@ -27,12 +29,17 @@ import type { SheetInputOptions } from './sheet-source.js';
 import { farWatcher, hasCode, readSheets } from './sheets.js';
 
 export type SubjectOptions = SheetInputOptions &
-  AreaInputOptions & { area?: JobFile; points?: JobFile; draw?: JobFile; layout?: Layout };
+  AreaInputOptions & { area?: JobFile; points?: JobFile; draw?: JobInput[]; layout?: Layout };
 
 export interface Subject {
   sheets: SheetEntry[];
   outline?: Position[][];
+  /** Sheets that the area needs and the list lacks. */
+  missing?: Sheet[];
 }
+
+/** As many as an index map holds. */
+const MAX_NEEDED = 200_000;
 
 /** Degrees east that China's zones span. There a zone's number tells its width. */
 const CHINA = [72, 138] as const;
@@ -130,7 +137,21 @@ export async function readSubject(inputs: JobInput[], options: SubjectOptions, c
     datum: datumOf(sheets[0], options),
     datumIsDefault: false,
   };
-  return { sheets, outline: linesOf(await collectShapes((await readAreaInput(areas, onSheets, context)).shapes())) };
+  const { shapes, cut } = await readAreaInput(areas, onSheets, context);
+  const outline = linesOf(await collectShapes(shapes()));
+  const { scale: own } = sheets[0];
+  if (sheets.some((sheet) => sheet.scale !== own)) return { sheets, outline };
+  const listed = new Set(sheets.map(groundKey));
+  const needed = await coverBatches(shapes, { ...onSheets, ...cut, scale: own, system, maxSheets: MAX_NEEDED });
+  const missing = [...needed].filter((sheet) => !listed.has(groundKey(sheet)));
+  if (missing.length > 0) {
+    const [codes, codesZh] = someOf(missing.map((sheet) => sheetCode(sheet)));
+    notify(context, [
+      `The area has sheets that are not in the list (${missing.length}): ${codes}.`,
+      `范围内有 ${missing.length} 幅不在清单中：${codesZh}。`,
+    ]);
+  }
+  return { sheets, outline, missing };
 }
 
 /** The points are on the sheets' datum unless their file names one. Sheets that were given no datum then take it. */

@@ -14,7 +14,6 @@ import { badOption, notify } from '../../errors.js';
 import type { OutputFile } from '../../formats/table/fields.js';
 import { extentOf } from '../../geometry/rings.js';
 import type { ValueRange } from '../../raster/colours.js';
-import { isColour, sampleRange } from '../../raster/colours.js';
 import type { Scan } from '../../raster/scans/place-scan.js';
 import type { PixelKind } from '../../raster/warp/blocks.js';
 import { heightOf, RGBA, widthOf } from '../../raster/warp/blocks.js';
@@ -27,7 +26,14 @@ import { mercatorLat, mercatorLon, mercatorX, mercatorY } from '../../tiles/merc
 import type { Wording } from '../../wording.js';
 import { grouped, opt, someOf } from '../../wording.js';
 import type { warpSettings } from '../scans/examine.js';
-import { checkTileCount, type Footprint, pixelSizeOn, pixelsOf, planGeoTiff } from '../scans/plan-geotiff.js';
+import {
+  checkTileCount,
+  type Footprint,
+  pixelSizeOn,
+  pixelsOf,
+  planGeoTiff,
+  stretchOf,
+} from '../scans/plan-geotiff.js';
 
 export interface RasterTarget {
   lattice: Lattice;
@@ -82,13 +88,9 @@ const mercatorLattice = (size: number): Lattice => ({
   toPosition: ([x, y]) => [mercatorLon(x! / size), mercatorLat(y! / size)],
 });
 
-/** Where values are not colours, all the rasters get one stretch, or their seams would show. */
-async function stretchOf(scans: readonly Scan[], options: NoteOptions): Promise<ValueRange | undefined> {
-  const ends: number[] = [];
-  for (const { input, stated } of scans)
-    if (stated && !isColour(input.kind)) ends.push(...((await sampleRange(await input.image())) ?? []));
-  if (ends.length === 0) return undefined;
-  const range: ValueRange = [Math.min(...ends), Math.max(...ends)];
+async function notedStretch(scans: readonly Scan[], options: NoteOptions): Promise<ValueRange | undefined> {
+  const range = await stretchOf(scans);
+  if (!range) return undefined;
   const [least, greatest] = range.map((value) => Number(value.toPrecision(6)));
   notify(options, [
     `Tiles are pictures, so the values from ${least} to ${greatest} are shown from dark to light. A GeoTIFF keeps the values.`,
@@ -139,7 +141,7 @@ export async function tileTarget(
   return {
     lattice,
     kind: RGBA,
-    range: await stretchOf(scans, settings),
+    range: await notedStretch(scans, settings),
     add(warp, onProgress) {
       corners.push(
         lattice.toPosition([warp.window.left, warp.window.top]),

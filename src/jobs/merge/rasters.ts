@@ -1,10 +1,11 @@
 // Scans and rasters as one seamless map.
 
-import { badFile } from '../../errors.js';
-import { footprintOf } from '../../raster/scans/place-scan.js';
+import { badFile, notify } from '../../errors.js';
+import { footprintOf, sourceOf } from '../../raster/scans/place-scan.js';
 import type { Resampling } from '../../raster/warp/sample.js';
 import { createWarp } from '../../raster/warp/warp.js';
 import { sheetCode } from '../../sheets/systems.js';
+import { opt } from '../../wording.js';
 import type { JobInput } from '../core/files.js';
 import { failIn } from '../core/files.js';
 import type { Context, Output } from '../core/job.js';
@@ -33,9 +34,17 @@ export async function mergeRasters(inputs: JobInput[], options: Options, context
     { ...options, archive: format },
     settings,
   );
-  const laid = await layScans(entries, options, context, (source, scan, onProgress) =>
-    target.add(createWarp(withPixels(source, scan, target.kind, target.range), target.lattice, settings), onProgress),
-  );
+  const laid = await layScans(entries, options, context, async ({ entry: { scan }, placed, picture }, onProgress) => {
+    const source = withPixels(await sourceOf(scan!, placed, picture), scan!, target.kind, target.range);
+    if (!context.host.isPreview) await target.add(createWarp(source, target.lattice, settings), onProgress);
+  });
+  if (laid.some(({ scan }) => scan!.stated && scan!.shape)) {
+    notify(context, [
+      `Georeferenced sheets are cut at their neat lines. ${opt('keepMargins')} uses them whole.`,
+      `已配准的图幅按内图廓裁切。如需保留图廓以外的部分，请指定 ${opt('keepMargins')}。`,
+    ]);
+  }
+  if (context.host.isPreview) return { format, files: [] };
   if (laid.length === 0) throw nothingToMerge();
   const { chunks, summary } = await target.finish(laid.flatMap(({ sheet }) => (sheet ? sheetCode(sheet) : [])).sort());
   const counts = [laid.length, entries.length];

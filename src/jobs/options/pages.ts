@@ -1,7 +1,8 @@
 // The options of printed pages.
+import type { PrintOptions } from '../../print/layouts/options.js';
 import { PAPERS } from '../../print/layouts/paper.js';
 import type { Wording } from '../../wording.js';
-import { choiceOption, fileOption, textOption } from '../core/option.js';
+import { choiceOption, choose, fileOption, switchOption, textOption } from '../core/option.js';
 
 const group = 'page';
 
@@ -14,6 +15,16 @@ export const font = fileOption({
 export const titleOption = (help: Wording) =>
   textOption({ group, describes: 'input', value: 'text', label: ['Title', '标题'], help });
 
+function toPaper(text: string): Pick<PrintOptions, 'paper' | 'paperSize'> {
+  const [, width, height] = /^\s*(\d+(?:\.\d+)?)\s*[x×*]\s*(\d+(?:\.\d+)?)\s*(?:mm)?\s*$/i.exec(text) ?? [];
+  if (width) return { paperSize: [Number(width), Number(height)] };
+  const name = choose(
+    text,
+    [...PAPERS, 'fit' as const].map((value) => ({ value })),
+  );
+  return name === 'fit' ? { paperSize: name } : { paper: name };
+}
+
 export const pageOptions = {
   layout: choiceOption(
     { group, value: 'name', label: ['Layout', '打印内容'], help: ['what to print', '打印内容'], default: 'corners' },
@@ -21,6 +32,7 @@ export const pageOptions = {
       ['corners', 'Corner pages', '图廓点成果表'],
       ['frame', 'Frames', '标准图框'],
       ['index', 'Index map', '接图表'],
+      ['atlas', 'Atlas', '分页图册'],
       ['boundary', 'Boundary points', '界址点成果表'],
     ],
   ),
@@ -41,18 +53,27 @@ export const pageOptions = {
     },
     [0, 1, 2, 3, 4],
   ),
-  paper: choiceOption(
+  paper: textOption(
     {
       group,
       value: 'size',
       label: ['Paper', '纸张'],
       help: [
-        'frame and index: the paper (default: the smallest that serves)',
-        '图框和接图表的纸张（默认取够用的最小纸张）',
+        'A4 to A0, a size such as 216x279, or fit for a roll (default: the smallest that serves; A4 for an atlas)',
+        'A4 至 A0、216x279 等尺寸，或 fit 表示按图框裁切（默认取够用的最小纸张，图册为 A4）',
       ],
+      choices: [...PAPERS.map((value) => ({ value })), { value: 'fit', label: ['Cut to fit', '按图框裁切'] }],
     },
-    PAPERS,
+    toPaper,
   ),
+  baseMap: switchOption({
+    group,
+    label: ['Base map', '绘出底图'],
+    help: [
+      'show coasts, rivers and towns on an index map or an atlas’s overview',
+      '在接图表或图册总览上绘出海岸线、河流和城镇',
+    ],
+  }),
   points: fileOption({
     group,
     describes: 'input',

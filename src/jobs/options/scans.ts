@@ -1,5 +1,5 @@
 // The options that say which sheet each scan is, and where its corners are.
-import { fileOption, withHelp } from '../core/option.js';
+import { fileOption, switchOption, withHelp } from '../core/option.js';
 import { bbox } from './area.js';
 import { fromCrs, shift, zoneOptions } from './coordinates.js';
 import { nodata } from './rasters.js';
@@ -35,3 +35,9 @@ export const scanOptions = {
   ...rectOptions,
   nodata,
 };
+
+export const includeDoubtful = switchOption({
+  group: 'method',
+  label: ['Include doubtful scans', '包括存疑的扫描图'],
+  help: ['use the scans whose corners are doubtful too', '图廓点存疑的扫描图也予采用'],
+});

@@ -24,6 +24,7 @@ export const FORMATS: Readonly<Record<string, FormatInfo>> = {
   tif: { label: ['GeoTIFF', 'GeoTIFF'], extension: 'tif' },
   pdf: { label: ['PDF', 'PDF'], extension: 'pdf' },
   svg: { label: ['SVG', 'SVG'], extension: 'svg' },
+  png: { label: ['PNG', 'PNG 图片'], extension: 'png' },
   pmtiles: { label: ['PMTiles', 'PMTiles 瓦片包'], extension: 'pmtiles' },
   mbtiles: { label: ['MBTiles', 'MBTiles 瓦片包'], extension: 'mbtiles' },
 };

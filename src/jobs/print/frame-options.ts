@@ -1,17 +1,123 @@
 // What a frame can have beyond its border and its grid.
+
+import { badOption } from '../../errors.js';
+import type { Color } from '../../print/page.js';
 import type { Wording } from '../../wording.js';
-import { fileOption, switchOption, textOption, withHelp } from '../core/option.js';
+import { choiceOption, fileOption, inputsOption, switchOption, textOption, withHelp } from '../core/option.js';
+import { graticule } from '../options/graticule.js';
+import { includeDoubtful } from '../options/scans.js';
+import { toCount, toNumber } from '../options/values.js';
 import { eastings } from '../options/writing.js';
 
 const group = 'frame';
 
 const caption = (label: Wording, help: Wording, value = 'text') => textOption({ group, value, label, help });
 
+function toColours(text: string): (Color | undefined)[] {
+  return text.split(/\s*[,，]\s*/).map((word) => {
+    if (/^#?[\da-f]{6}$/i.test(word.trim())) return `#${word.trim().slice(-6)}` as const;
+    if (/^(auto)?$/i.test(word.trim())) return undefined;
+    throw badOption([`${word}: write a colour as #rrggbb, or auto.`, `${word}：颜色应写成 #rrggbb，或 auto。`]);
+  });
+}
+
+function toDpi(text: string): number {
+  const dpi = toNumber(text);
+  if (dpi >= 20 && dpi <= 1200) return dpi;
+  throw badOption([`${text}: give from 20 to 1200.`, `${text}：应在 20 至 1200 之间。`]);
+}
+
+/** What is drawn inside a frame or on the pages of an atlas. */
+export const drawOptions = {
+  draw: inputsOption({
+    group: 'map',
+    label: ['Layers to draw', '图内内容'],
+    help: [
+      'a GIS file, a raster, a folder of sheets or scans, raster tiles, or their address; repeat it, from the bottom up',
+      '矢量文件、栅格、分幅数据或扫描图的文件夹、栅格瓦片包或瓦片地址；可多次给出，先给的在下',
+    ],
+  }),
+  style: fileOption({
+    group: 'map',
+    label: ['Style', '样式文件'],
+    help: ['a MapLibre style for the vector layers', '用于矢量图层的 MapLibre 样式'],
+  }),
+  colors: textOption(
+    {
+      group: 'map',
+      value: 'list',
+      label: ['Colours', '图层颜色'],
+      help: [
+        'a colour or auto for each file that is drawn, such as auto,#0066cc',
+        '各文件的颜色或 auto，如 auto,#0066cc',
+      ],
+    },
+    toColours,
+  ),
+  colorBy: textOption({
+    group: 'map',
+    value: 'name',
+    label: ['Colour by', '按字段设色'],
+    help: [
+      'the attribute that colours features, or the list’s column that colours an index map',
+      '按此属性给要素设色，或按清单的此列给接图表设色',
+    ],
+  }),
+  label: textOption({
+    group: 'map',
+    value: 'name',
+    label: ['Label', '注记字段'],
+    help: ['the attribute that labels features, or none', '用作注记的属性；none 表示不注记'],
+  }),
+  dpi: textOption(
+    {
+      group: 'map',
+      describes: 'preference',
+      value: 'number',
+      label: ['Resolution, dpi', '分辨率（dpi）'],
+      help: ['of rasters on the page, and of a PNG', '页面上栅格及 PNG 的分辨率'],
+      default: 200,
+    },
+    toDpi,
+  ),
+  attribution: textOption({
+    group: 'map',
+    value: 'text',
+    label: ['Attribution', '影像来源'],
+    help: ['the credit that is printed for tiles', '瓦片的版权说明，注在图下方'],
+  }),
+  maxTiles: textOption(
+    {
+      group: 'map',
+      value: 'count',
+      label: ['Most tiles', '瓦片数上限'],
+      help: ['the most that are fetched from an address', '从瓦片地址下载的瓦片数上限'],
+      default: 2000,
+    },
+    toCount,
+  ),
+  includeDoubtful,
+  graticule: { ...graticule, group: 'map' as const },
+  graticuleStyle: choiceOption(
+    {
+      group: 'map',
+      value: 'style',
+      label: ['Graticule as', '经纬网画法'],
+      help: ['whole lines, or ticks and crosses', '绘整条经纬线，或只绘短线和十字'],
+      default: 'lines',
+    },
+    [
+      ['lines', 'Lines', '整条线'],
+      ['ticks', 'Ticks', '短线和十字'],
+    ],
+  ),
+};
+
 export const frameOptions = {
-  draw: fileOption({
-    group,
-    label: ['Features to draw', '图内要素文件'],
-    help: ['a map file to draw inside each frame, with its names', '绘在图框内的矢量文件（含名称注记）'],
+  tile: switchOption({
+    group: 'page',
+    label: ['Tile over pages', '分页拼接'],
+    help: ['spread a frame over several smaller pages, with joining marks', '把图框分印在多张小纸上，并加接合标记'],
   }),
   agency: caption(['Agency', '测绘单位'], ['the agency, up the left side', '测绘单位，注在图廓左侧']),
   classification: caption(['Classification', '密级'], ['the classification, at the top right', '密级，注在右上角']),

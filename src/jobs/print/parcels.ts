@@ -11,6 +11,7 @@ import { zoneFor } from '../../crs/stated-zone.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
 import type { AreaFileOptions, ReadOptions } from '../../formats/reader.js';
 import { partsOf } from '../../geometry/rings.js';
+import { attributeOf } from '../../layers/fields.js';
 import type { SourceLayer } from '../../layers/layer.js';
 import { featuresOf, resolveLayer, resolveLayers } from '../../layers/layer.js';
 import type { Parcel } from '../../print/boundary/rows.js';
@@ -20,7 +21,6 @@ import type { JobInput } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { type DatumOptions, fileDatum, noteAssumedDatum } from '../input/datum.js';
 import { openLayerInput } from '../input/layers.js';
-import { attributeOf } from './features.js';
 
 const NUMBERS = [
   /^(宗地(代码|编?号)|地籍号|不动产单元号|zddm|bdcdyh|parcel(no|id|number)?)$/,

@@ -1,9 +1,8 @@
 // Lays scans and rasters together, from the top one down, and says which were left out.
 
+import type { Picture } from '../../codecs/image/picture.js';
 import { NeatlineError, notify } from '../../errors.js';
-import type { Scan } from '../../raster/scans/place-scan.js';
-import { sourceOf } from '../../raster/scans/place-scan.js';
-import type { WarpSource } from '../../raster/warp/warp.js';
+import type { PlacedScan } from '../../raster/scans/place-scan.js';
 import { about, opt, someOf } from '../../wording.js';
 import { placed as inPlace } from '../core/files.js';
 import type { Context } from '../core/job.js';
@@ -16,7 +15,7 @@ export type LayOptions = ScanOptions & { includeDoubtful?: boolean };
 const fromTheTop = (entries: readonly ScanInput[]) =>
   entries.toReversed().sort((a, b) => (a.sheet?.scale ?? 1e9) - (b.sheet?.scale ?? 1e9));
 
-function noteLeftOut(doubtful: string[], editions: string[], isCut: boolean, context: Context): void {
+function noteLeftOut(doubtful: string[], editions: string[], context: Context): void {
   const [[names, namesZh], [older, olderZh]] = [someOf(doubtful), someOf(editions)];
   if (doubtful.length > 0) {
     notify(context, [
@@ -30,20 +29,17 @@ function noteLeftOut(doubtful: string[], editions: string[], isCut: boolean, con
       `同一图幅有多个文件时取最后一个，已略去 ${editions.length} 个：${olderZh}。`,
     ]);
   }
-  if (isCut) {
-    notify(context, [
-      `Georeferenced sheets are cut at their neat lines. ${opt('keepMargins')} uses them whole.`,
-      `已配准的图幅按内图廓裁切。如需保留图廓以外的部分，请指定 ${opt('keepMargins')}。`,
-    ]);
-  }
 }
 
-/** Hands each source to `lay`, one at a time. Returns those that were laid. */
+/** Hands each scan to `lay`, one at a time. Returns those that were laid. */
 export async function layScans(
   entries: readonly ScanInput[],
   options: LayOptions,
   context: Context,
-  lay: (source: WarpSource, scan: Scan, onProgress: (share: number) => void) => Promise<void>,
+  lay: (
+    scan: { entry: ScanInput; placed: PlacedScan; picture(): Promise<Picture> },
+    onProgress: (share: number) => void,
+  ) => Promise<void>,
 ): Promise<ScanInput[]> {
   const [laid, doubtful, editions]: [ScanInput[], string[], string[]] = [[], [], []];
   const sheets = new Set<string>();
@@ -65,7 +61,7 @@ export async function layScans(
       continue;
     }
     try {
-      await lay(await sourceOf(entry.scan!, placed, picture), entry.scan!, onProgress);
+      await lay({ entry, placed, picture }, onProgress);
       sheets.add(key);
       laid.push(entry);
     } catch (error) {
@@ -73,11 +69,6 @@ export async function layScans(
       context.reject(inPlace(error, entry.file));
     }
   }
-  noteLeftOut(
-    doubtful,
-    editions,
-    laid.some(({ scan }) => scan!.stated && scan!.shape),
-    context,
-  );
+  noteLeftOut(doubtful, editions, context);
   return laid;
 }

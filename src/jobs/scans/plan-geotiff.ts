@@ -11,7 +11,7 @@ import { badFile, badOption, notify } from '../../errors.js';
 import { ringArea } from '../../geometry/rings.js';
 import { checkLimit } from '../../limits.js';
 import type { ValueRange } from '../../raster/colours.js';
-import { inColour, isColour } from '../../raster/colours.js';
+import { inColour, isColour, sampleRange } from '../../raster/colours.js';
 import type { Scan } from '../../raster/scans/place-scan.js';
 import type { PixelKind } from '../../raster/warp/blocks.js';
 import { heightOf, isRgba, RGBA, widthOf } from '../../raster/warp/blocks.js';
@@ -70,6 +70,14 @@ export function pixelsOf(scans: readonly Scan[], options: NoteOptions): Pick<Geo
     ]);
   }
   return { kind: { ...kind, nodata }, tags: pixelTags(tags!, values, nodata) };
+}
+
+/** Where values are not colours, all the rasters get one stretch, or their seams would show. */
+export async function stretchOf(scans: readonly Scan[]): Promise<ValueRange | undefined> {
+  const ends: number[] = [];
+  for (const { input, stated } of scans)
+    if (stated && !isColour(input.kind)) ends.push(...((await sampleRange(await input.image())) ?? []));
+  return ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : undefined;
 }
 
 /** The source, with the kind of pixels that `pixelsOf` chose. */

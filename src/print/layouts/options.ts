@@ -86,6 +86,8 @@ export interface PrintOptions extends GridOptions, CaptionOptions, NoteOptions {
   eastings?: EastingForm;
   /** Index map: the area's outline, as rings, lines or single points of [longitude, latitude] in the datum of the sheets. For rectangular sheets, [easting, northing]. */
   outline?: readonly (readonly (readonly number[])[])[];
+  /** Corners and frames: only the sheet at this place in the list is printed. The others still lend their names. */
+  only?: number;
   /** Called after each page. */
   onProgress?: (done: number, total: number) => void;
 }

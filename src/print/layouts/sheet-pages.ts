@@ -33,6 +33,7 @@ async function* pagesOfEach(
   draw: (sheet: Sheet, job: Job, index: number) => Promise<Page[]>,
 ): Pages {
   for (const [index, sheet] of sheets.entries()) {
+    if (index !== (job.only ?? index)) continue;
     const pages = await draw(sheet, { ...job, datum: sheet.datum ?? job.datum }, index);
     for (const page of pages) yield [page, sheets.length * pages.length];
   }

@@ -1,5 +1,5 @@
 // Chooses the paper and the labels of an index map: the first of several ways in which every label can be read.
-import { notify } from '../../../errors.js';
+import { badOption, notify } from '../../../errors.js';
 import { chooseLanguage } from '../../../language.js';
 import type { Sheet } from '../../../sheets/lattice.js';
 import { sheetParent } from '../../../sheets/relatives.js';
@@ -56,6 +56,8 @@ export function turnPaper(
 
 export function planIndex(sheets: readonly Sheet[], job: Job): Plan {
   const { terms } = job;
+  if (job.paperSize)
+    throw badOption([`An index map’s ${opt('paper')} is A4 to A0.`, `接图表的 ${opt('paper')} 应为 A4 至 A0。`]);
   const papers = job.paper ? [job.paper] : PAPERS;
   const views = viewsOf(sheets, job);
 

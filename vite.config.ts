@@ -23,11 +23,17 @@ const dataByUrl: Plugin = {
   name: 'data-by-url',
   enforce: 'pre',
   transform: (code, id) =>
-    /\/print\/(font|base-map)\.ts$/.test(id) ? code.replace(/new URL\('(\.\.\/)+data\//g, "new UNBUNDLED_URL('./app/") : null,
+    /\/print\/(font|base-map)\.ts$/.test(id)
+      ? code.replace(/new URL\('(\.\.\/)+data\//g, "new UNBUNDLED_URL('./app/")
+      : null,
   renderChunk: (code) => code.replaceAll('new UNBUNDLED_URL(', 'new URL('),
   generateBundle() {
     for (const name of DATA_IN_APP)
-      this.emitFile({ type: 'asset', fileName: `app/${name}`, source: readFileSync(new URL(`./data/${name}`, import.meta.url)) });
+      this.emitFile({
+        type: 'asset',
+        fileName: `app/${name}`,
+        source: readFileSync(new URL(`./data/${name}`, import.meta.url)),
+      });
   },
 };
 

@@ -27,7 +27,9 @@ export function licences(): { collect: Plugin; write: Plugin } {
     renderChunk(_, { moduleIds }) {
       for (const id of moduleIds) {
         const [folder] = /^[^\0]*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/')) ?? [];
-        if (folder) folders.add(folder);
+        // A package may bundle others in a folder of its own, and its licence file then covers them.
+        const own = folder?.replace(/\/dist\/node_modules\/.*/, '');
+        if (own) folders.add(own);
       }
     },
   };

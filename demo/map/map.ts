@@ -13,6 +13,7 @@ import { connectDrawing } from './draw.js';
 import { live } from './live.js';
 import { createMarks, FIRST_MARK } from './marks.js';
 import { fromMap, mapOffset, OFFSET_KEYS } from './offset.js';
+import { showScans } from './scans.js';
 import { connectTowns } from './towns.js';
 
 /** Rows A to V end here. Only the globe reaches so far. */
@@ -52,6 +53,7 @@ export function createMap(container: HTMLElement): void {
     attributionControl: false,
   });
   const marks = createMarks(map);
+  showScans(map);
   connectBaseMap(map, marks);
   connectCamera(map);
   connectTowns(map);

@@ -86,10 +86,14 @@ export function findTowns(towns: readonly Town[], text: string, near: LonLat): {
     wanted.endsWith(name) && [region, province].some((one) => one && stem(one) === wanted.slice(0, -name.length));
   // Many a township has the name of a county elsewhere, so 县 and 旗 must match as they stand, and 市 a city.
   const isCounty = /[县旗]$/.test(wanted);
-  const isLevel = ({ rank, region }: Town) => !isCounty && (!wanted.endsWith('市') || rank < 3 || !region);
+  const isDistrict = /[^地]区$/.test(wanted);
+  const isLevel = ({ rank, region }: Town) =>
+    !isCounty && !(isDistrict && rank < 3 && region) && (!wanted.endsWith('市') || rank < 3 || !region);
   const tiers: ((town: Town) => boolean)[] = [
     (town) => bears([town.name, town.chinese], (name) => name === wanted) && !(isCounty && town.rank > 3),
-    (town) => bears(town.aliases, (name) => name === wanted),
+    (town) =>
+      bears(town.aliases, (name) => name === wanted) ||
+      (isDistrict && town.rank === 3 && town.chinese === stem(wanted)),
     (town) => isLevel(town) && bears(allNames(town), (name) => stem(name) === stem(wanted)),
     (town) => bears(allNames(town), (name) => isAfterRegion(name, town)),
   ];
@@ -100,7 +104,12 @@ export function findTowns(towns: readonly Town[], text: string, near: LonLat): {
   const [first, second] = found.find(({ length }) => length > 0) ?? [];
   if (first && !(first.rank > 2 && first.rank === second?.rank)) return { named, offered: [] };
   const begun = (namesOf: (town: Town) => string[]) =>
-    best((town) => wanted.length > 1 && bears(namesOf(town), (name) => name.startsWith(stem(wanted))));
+    best(
+      (town) =>
+        wanted.length > 1 &&
+        (!province || isWithin(town)) &&
+        bears(namesOf(town), (name) => name.startsWith(stem(wanted))),
+    );
   const offered = first ? named : [...begun(({ name, chinese }) => [name, chinese]), ...begun(allNames)];
   return { named: [], offered: [...new Set(offered)].slice(0, MAX_FOUND) };
 }

@@ -1,11 +1,11 @@
 // Runs the open job whenever what it was given changes, so that a result never outlives its inputs.
-import { defaultDatum } from 'neatline';
+import { defaultDatum, type LonLat } from 'neatline';
 import { onDatumOfResult, returnToOwnDatum } from '../state/actions.js';
 import { datumsOf, openJob, SETTINGS_KEYS, settings } from '../state/settings.js';
 import { type State, store } from '../state/store.js';
 import { ask } from './ask.js';
 import { draftOf, isRing, orderOf } from './drafts.js';
-import type { News, Order, Result, Run, View } from './types.js';
+import type { News, Order, Result, Run, ShownScan, View } from './types.js';
 
 const patch = (changes: Partial<Run>) => store.set({ run: { ...store.state.run!, ...changes } });
 
@@ -22,9 +22,21 @@ function accept(order: Order, result: Result, isNewInput: boolean): void {
   const follows = own && !order.habits.datum && own !== settings().datum && datumsOf(system).includes(own);
   const datum = !follows ? before : result.assumedDatum ? null : own;
   const map = { ...order.map, ...(follows && { datum: datum ?? defaultDatum(system) }) };
-  const run = { job: order.job, order: { ...order, map }, result, columns: store.state.run?.columns };
+  const { columns, scans } = store.state.run!;
+  const run = { job: order.job, order: { ...order, map }, result, columns, scans };
   store.set({ run, focus, ...(isNewInput && { dock }), ...(follows && onDatumOfResult(datum)) });
   if (isNewInput) returnToOwnDatum();
+}
+
+/** The map goes to the first scan, so that the others are seen to land. */
+function takeScan(scan: ShownScan): void {
+  const { scans = [] } = store.state.run!;
+  const at = scans.findIndex(({ record }) => record.file === scan.record.file);
+  patch({ scans: at < 0 ? [...scans, scan] : scans.with(at, scan) });
+  if (scans.length > 0 || !scan.places) return;
+  const [nw, , se] = scan.places as [LonLat, LonLat, LonLat];
+  const [across, up] = [se.lon - nw.lon, nw.lat - se.lat];
+  store.set({ dock: 'half', focus: { bounds: [nw.lon - across, se.lat - up, se.lon + across, nw.lat + up] } });
 }
 
 /** The inputs that the map last went to. */
@@ -35,13 +47,14 @@ export function start(order: Order, view?: View): void {
   run?.cancel?.();
   const stopper = new AbortController();
   const cancel = () => stopper.abort();
-  // The choosers of a table's columns stay in place while it is read again.
-  const columns = run?.job === order.job && run.order.inputs === order.inputs ? run.columns : undefined;
-  store.set({ run: { job: order.job, order, cancel, columns } });
+  // The choosers of a table's columns and the list of scans stay in place while the input is read again.
+  const { columns, scans }: Partial<Run> = run?.job === order.job && run.order.inputs === order.inputs ? run : {};
+  store.set({ run: { job: order.job, order, cancel, columns, scans } });
   let isRead = false;
   function onNews(news: News): void {
     isRead ||= 'columns' in news;
-    patch(news);
+    if ('scan' in news) takeScan(news.scan);
+    else patch(news);
   }
   ask('show', { order, view }, { signal: stopper.signal, onNews }).then(
     (result) => {
@@ -63,10 +76,10 @@ export function showView(view: View): void {
   const { order, result, cancel } = store.state.run!;
   cancel?.();
   const stopper = new AbortController();
-  const isMade = view in result!.views;
+  const isMade = view === 'scans' || view in result!.views;
   patch({ result: { ...result!, view }, problem: undefined, cancel: isMade ? undefined : () => stopper.abort() });
   if (isMade) return;
-  ask('show', { order, view }, { signal: stopper.signal, onNews: patch }).then(
+  ask('show', { order, view }, { signal: stopper.signal, onNews: (news) => 'scan' in news || patch(news) }).then(
     (more) => patch({ result: { ...result!, view, views: { ...result!.views, ...more.views } }, cancel: undefined }),
     (problem) => patch({ problem, cancel: undefined }),
   );

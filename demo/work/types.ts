@@ -11,7 +11,7 @@ export type Input = string | File[] | { ring: LonLat[] };
 /** What has been entered for a job. Options are as they would be typed, and `true` for a switch that is on. */
 export interface Draft {
   inputs: readonly Input[];
-  options: Readonly<Record<string, string | true | File | File[]>>;
+  options: Readonly<Record<string, string | true | File | (File | string)[]>>;
   /** Those that came with the input, and go when it does: a sample's parameters must never reach the user's own points. */
   lent?: Draft['options'];
   /** Those that were set for an earlier input. Like a lent one, an option is the user's own once its value is another. */
@@ -61,7 +61,11 @@ export interface Views {
   pages: { first: Blob[]; count: number };
 }
 
-export type View = keyof Views;
+/** The scans are shown from what the job finds, and need no format of their own. */
+export type View = keyof Views | 'scans';
+
+export type ShownScan = Extract<Finding, { kind: 'scan' }> & { mapArea?: Blob };
+export type ScanView = NonNullable<ShownScan['preview']>['whole'];
 
 /** Where a result lies. */
 export interface Ground {
@@ -101,7 +105,7 @@ export interface Result extends Reports {
 export type Columns = Extract<Finding, { kind: 'columns' }>['layout'];
 
 /** What a job tells as it goes. How the columns were read matters most when the job then fails. */
-export type News = { progress: Progress } | { columns: Columns } | { reports: Reports };
+export type News = { progress: Progress } | { columns: Columns } | { reports: Reports } | { scan: ShownScan };
 
 export interface Run {
   job: string;
@@ -110,6 +114,7 @@ export interface Run {
   cancel?(): void;
   progress?: Progress;
   columns?: Columns;
+  scans?: ShownScan[];
   result?: Result;
   /** What a job that failed had said until then. */
   reports?: Reports;

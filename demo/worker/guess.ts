@@ -9,6 +9,7 @@ const HEAD = 1 << 16;
 /** By a file's name, then by how it begins. */
 const SIGNS: [JobName, name: RegExp, start?: RegExp][] = [
   ['adjust', /\.in[12]$/i, /^\W*neatline-network/],
+  ['georef', /\.(jpe?g|png|gif|webp)$/i],
   ['split', /\.tiff?$/i],
   [
     'cover',

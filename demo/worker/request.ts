@@ -79,7 +79,7 @@ function optionsOf(order: Order, { options: declared }: Declaration, format: str
     .filter(([key]) => declared[key]?.formats?.includes(format!) ?? true)
     .map(([key, value]) => {
       if (value instanceof File) return [key, asJobFile(value)] as const;
-      if (Array.isArray(value)) return [key, value.map(asJobFile)] as const;
+      if (Array.isArray(value)) return [key, value.map((one) => (one instanceof File ? asJobFile(one) : one))] as const;
       return [key, declared[key]?.repeats ? `${value}`.split(/\s*\n\s*/) : value] as const;
     });
 }

@@ -7,18 +7,19 @@ import {
   type Progress,
   runJob,
 } from 'neatline/jobs';
-import type { Order, Result, View } from '../work/types.js';
+import type { Order, Result, View, Views } from '../work/types.js';
 import { createGround } from './ground.js';
 import { commandOf, requestOf, type Tell } from './request.js';
+import { shownScan } from './scans.js';
 import { blobScratch } from './scratch.js';
 import { MAX_PAGES, READ_VIEW, VIEW_FORMATS } from './views.js';
 
 /** A job that writes a folder is shown by its findings and notes alone. */
 const viewsOf = ({ formats, folder }: Declaration) =>
-  (Object.keys(VIEW_FORMATS) as View[]).filter((view) => !folder && formats.includes(VIEW_FORMATS[view]));
+  (Object.keys(VIEW_FORMATS) as (keyof Views)[]).filter((view) => !folder && formats.includes(VIEW_FORMATS[view]));
 
 /** A report, or the answer to one line, reads best as text; a list, as a table. */
-function usualView(job: Declaration, inputs: readonly JobInput[], offered: View[]): View | undefined {
+function usualView(job: Declaration, inputs: readonly JobInput[], offered: (keyof Views)[]) {
   const [slot] = job.inputs;
   const isList =
     slot?.name === 'area' ||
@@ -31,18 +32,21 @@ function usualView(job: Declaration, inputs: readonly JobInput[], offered: View[
 export async function show({ order, view: asked }: { order: Order; view?: View }, tell: Tell): Promise<Result> {
   const name = order.job as JobName;
   const job = await loadJob(name);
-  const offered = viewsOf(job);
-  const view = asked ?? usualView(job, requestOf(order, job, undefined, tell).request.inputs, offered);
+  let offered = viewsOf(job);
+  let view =
+    (asked !== 'scans' && asked) || usualView(job, requestOf(order, job, undefined, tell).request.inputs, offered);
   const { request, reports } = requestOf(order, job, view && VIEW_FORMATS[view], tell);
   const ground = createGround(order.map);
   const found: Pick<Result, 'views' | 'summary' | 'assumedDatum'> = { views: {} };
   const marks = new Map<number, string>();
   let pages = 0;
+  const scans: Promise<void>[] = [];
   function onFinding(finding: Finding): void {
     if (finding.kind === 'columns') tell({ columns: finding.layout });
     else if (finding.kind === 'assumed-datum') found.assumedDatum = finding.datum;
     else if (finding.kind === 'row') marks.set(finding.index, finding.mark);
     else ground.take(finding);
+    if (finding.kind === 'scan' && finding.preview) scans.push(shownScan(finding).then((scan) => tell({ scan })));
     // A job says nothing where its answer is the same on any datum, but the page names one all the same.
     const [point] = finding.kind === 'points' ? finding.points : [];
     if (point?.datumAssumed && !order.habits.datum && !order.options.datum) found.assumedDatum ??= point.datum;
@@ -52,12 +56,15 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
     request.onProgress(progress);
   }
   try {
-    const host = { mostPages: MAX_PAGES, scratch: blobScratch(), isPreview: !view };
+    const host = { mostPages: MAX_PAGES, scratch: blobScratch(), isPreview: true };
     const output = await runJob(name, { ...request, onProgress, excel: false, onFinding, host });
+    // Lines and polygons are shown on the map alone.
+    if (view && output.format !== VIEW_FORMATS[view]) [offered, view] = [[], undefined];
     if (view) found.views = { [view]: await READ_VIEW[view](output.files) };
     found.summary = output.summary?.();
   } catch (error) {
     // The bad rows are the reason why none was good.
+    await Promise.all(scans);
     tell({ reports });
     throw error;
   }
@@ -75,5 +82,8 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
   const commands = Object.fromEntries(
     [...(job.folder ? [''] : []), ...job.formats].map((format) => [format, commandOf(order, job, format, followed)]),
   );
-  return { ...reports, ...found, offered, view, ground: lying, commands };
+  await Promise.all(scans);
+  const views =
+    scans.length > 0 ? { offered: ['scans' as const, ...offered], view: asked ?? 'scans' } : { offered, view };
+  return { ...reports, ...found, ...views, ground: lying, commands };
 }

@@ -1,9 +1,9 @@
 // What the page shows of a result, each from one of the job's own formats.
 import type { ResultFile } from 'neatline/jobs';
-import type { View, Views } from '../work/types.js';
+import type { Views } from '../work/types.js';
 import { blobOf } from './save.js';
 
-export const VIEW_FORMATS: Record<View, string> = { table: 'csv', text: 'text', pages: 'svg' };
+export const VIEW_FORMATS: Record<keyof Views, string> = { table: 'csv', text: 'text', pages: 'svg' };
 
 /** Characters that are held of a table and of a text, and rows of a table. Browsers scroll no further than this. */
 const [MAX_CSV, MAX_TEXT, MAX_ROWS] = [100e6, 300_000, 500_000];
@@ -17,7 +17,7 @@ async function* texts(file: ResultFile | undefined): AsyncGenerator<string> {
 }
 
 /** The job always runs to its end, so that its notes, bad rows and sheets are complete. */
-export const READ_VIEW: { [Name in View]: (files: ResultFile[]) => Promise<Views[Name]> } = {
+export const READ_VIEW: { [Name in keyof Views]: (files: ResultFile[]) => Promise<Views[Name]> } = {
   async table([file]) {
     const starts = [0];
     let [csv, rows, isQuoted, isFull] = ['', 0, false, false];

@@ -6,9 +6,10 @@ import { guess, guessOption } from './guess.js';
 import { plane } from './plane.js';
 import { saidOf } from './request.js';
 import { save } from './save.js';
+import { enlarge } from './scans.js';
 import { show } from './show.js';
 
-const TASKS = { catalogue, contents, guess, guessOption, plane, show, save };
+const TASKS = { catalogue, contents, enlarge, guess, guessOption, plane, show, save };
 
 export type Tasks = typeof TASKS;
 export type Reply = { news: News } | { answer: unknown } | { problem: Said };

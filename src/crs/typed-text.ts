@@ -13,7 +13,7 @@ const LABELLED = new RegExp(
   'i',
 );
 
-const plainMarks = (text: string) => text.replace(/[，；：＝（）]/g, (mark) => mark.normalize('NFKC')).trim();
+const plainMarks = (text: string) => text.replace(/[！-～]/g, (mark) => mark.normalize('NFKC')).trim();
 
 const labelledParts = (text: string) => (text.length > 200 ? null : LABELLED.exec(plainMarks(text)));
 

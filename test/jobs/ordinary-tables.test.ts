@@ -192,3 +192,15 @@ test('a Chinese table has Chinese values, and reads back', async () => {
   const { json } = await runJson('sheet', [{ name: 'list.csv', bytes: files[0].bytes }]);
   expect(json[0]).toMatchObject({ code: 'J-50-25', system: 'cn-old', datum: 'xian1980' });
 });
+
+test.each([
+  ['a whole number among the heights', 'A1,4346123.456,39412345.678,52.3\nA2,4346223.456,39412445.678,53', '52.3'],
+  ['serial numbers before the names', '1,A1,4346123.456,39412345.678,52.3\n2,A2,4346223.456,39412445.678,53', '52.3'],
+  ['a kind of height', '点名,X,Y,设计高程\nA1,4346123.456,39412345.678,52.3', '52.3'],
+  ['heights in feet, which are not taken for metres', 'Name,N,E,Height (ft)\nA1,4346123.456,39412345.678,171.6', '0'],
+])('the name and the height are found in a table with %s', async (_, bytes, height) => {
+  const options = { datum: 'cgcs2000', toZone: '38' };
+  const { text } = await run('rezone', [{ name: 'points.csv', bytes }], options, { format: 'cass' });
+  const cells = text.split(/\r?\n/)[0].split(',');
+  expect([cells[0], Number(cells[4])]).toEqual(['A1', Number(height)]);
+});

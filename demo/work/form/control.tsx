@@ -10,6 +10,7 @@ import type { JobInfo } from '../types.js';
 import { t } from '../words.js';
 import { picksOf, useContents } from './contents.js';
 import { filesName, Given } from './inputs.js';
+import { LayerList } from './layer-list.js';
 
 /** The last of a text's usual values, which leads to a box for any other. */
 const OTHER = '…';
@@ -42,7 +43,9 @@ export function Control({ job, name, withHelp }: { job: JobInfo; name: string; w
   const usual = usualText(job.name, name, option);
 
   function control() {
-    if (typeof value === 'object') return <Given id={id} name={filesName([value].flat())} onClear={() => set(false)} />;
+    if (name === 'draw') return <LayerList id={id} job={job.name} />;
+    if (typeof value === 'object')
+      return <Given id={id} name={filesName([value].flat() as File[])} onClear={() => set(false)} />;
     if (type === 'file')
       return (
         <FileButton id={id} onFiles={(files) => set(repeats ? files : files[0]!)}>

@@ -7,6 +7,7 @@ import { CopyButton } from '../../ui/copy-button.js';
 import { showView } from '../runs.js';
 import type { Result, View, Views } from '../types.js';
 import { t } from '../words.js';
+import { ScansView } from './scans.js';
 import { TableView, tableText } from './table.js';
 
 /** Columns are aligned for a terminal, where a Chinese character is two cells wide. A browser has to be told. */
@@ -35,8 +36,13 @@ function PagesView({ first }: Views['pages']) {
   );
 }
 
+type Shown = Pick<Result, 'view' | 'offered' | 'views'>;
+
+const ONLY_SCANS: Shown = { view: 'scans', offered: ['scans'], views: {} };
+
 /** How much there is, and whether only the start is shown. */
-function extent({ view, views: { table, text, pages } }: Result): string | undefined {
+function extent({ view, views: { table, text, pages } }: Shown): string | undefined {
+  if (view === 'scans') return undefined;
   if (view === 'text') return text?.isCut ? t('onlyStart') : undefined;
   const [count, shown] =
     view === 'table' ? [table?.count, (table?.starts.length ?? 0) - 2] : [pages?.count, pages?.first.length];
@@ -50,13 +56,14 @@ function extent({ view, views: { table, text, pages } }: Result): string | undef
 
 export function Dock() {
   const { run, dock } = useStore('run', 'dock');
-  const result = run?.result;
+  // Scans can be looked at while the job is still at work, and when it has failed.
+  const result = run?.result ?? (run?.scans && ONLY_SCANS);
   if (!result?.view) return null;
   const { view, offered } = result;
   const { table, text, pages } = result.views;
   const copied = view === 'table' ? table && (() => tableText(table)) : view === 'text' && text && (() => text.text);
   function choose(next: View): void {
-    showView(next);
+    if (run!.result) showView(next);
     store.set({ dock: next === 'pages' ? 'full' : dock === 'folded' ? 'half' : dock });
   }
   return (
@@ -89,6 +96,7 @@ export function Dock() {
       {dock !== 'folded' && view === 'table' && table && <TableView table={table} />}
       {dock !== 'folded' && view === 'text' && text && <TextView {...text} />}
       {dock !== 'folded' && view === 'pages' && pages && <PagesView {...pages} />}
+      {dock !== 'folded' && view === 'scans' && <ScansView run={run!} />}
     </aside>
   );
 }

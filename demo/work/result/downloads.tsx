@@ -21,10 +21,14 @@ function usualFormat(job: JobInfo, order: Order, { view }: Result): string {
   const [{ formats, folder, keepsFormat, saves }, [files]] = [job, order.inputs];
   if (saves?.when && savedBy(job, order)) return saves.format;
   const extensions =
-    keepsFormat && Array.isArray(files) ? files.map(({ name }) => name.split('.').at(-1)!.toLowerCase()) : [];
+    (keepsFormat || !view) && Array.isArray(files)
+      ? files.map(({ name }) => name.split('.').at(-1)!.toLowerCase())
+      : [];
   const same = extensions.map((extension) => SAME_FORMATS[extension] ?? extension);
   // A report comes before its tables among a job's formats.
-  const handedIn = formats.filter((format) => format === 'xlsx' || (format === 'pdf' && view !== 'table'));
+  const handedIn = formats.filter(
+    (format) => format === (view ? 'xlsx' : 'shp') || (format === 'pdf' && view !== 'table'),
+  );
   const usual = [...same, ...handedIn];
   return folder ? '' : (usual.find((format) => formats.includes(format)) ?? formats[0]!);
 }

@@ -11,7 +11,11 @@ export function leftOverNotes(job: JobInfo, order: Order): Said[] {
     const names = options.map(([key, value]) =>
       byLabel(job)(
         key,
-        value === true ? undefined : typeof value === 'string' ? value : filesName([value].flat()),
+        value === true
+          ? undefined
+          : typeof value === 'string'
+            ? value
+            : filesName([value].flat().filter((one) => one instanceof File)),
         order.lang,
       ),
     );

@@ -129,7 +129,7 @@ async function* readTables(file: MapFile, options: ReadOptions): ReturnType<Read
       ]);
     }
     const label = readLabel(options, () => crsOf(systems.find((system) => system.srs_id === srs_id)));
-    yield* readLayer(table, String(column_name), { name, format: 'gpkg', label, hasMeasures: m === 1 }, options);
+    yield* readLayer(table, String(column_name), { name, format: 'gpkg', label, hasMeasures: Number(m) > 0 }, options);
   }
 }
 

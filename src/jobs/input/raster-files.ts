@@ -14,13 +14,11 @@ import {
   nameOf,
   readerOf,
 } from '../core/files.js';
+import { isRasterSidecar } from './companions.js';
 
 const IMAGE = /\.(tiff?|gtiff?|btf|jpe?g|png|gif|webp)$/i;
 /** Images that are not read. They are kept among the inputs, so that each is reported. */
 const OTHER_IMAGE = /\.(bmp|jp2|img|ecw|sid|heic|psd|pcx|djvu|ozfx?\d)$/i;
-
-export const isRasterSidecar = (name: string) =>
-  /\.([tjpgw][fgp]w|(tiff?|jpe?g|png|gif|webp)w|wld|prj|xml|aux|ovr|msk|rrd|dbf|cpg|enp|map|points)$/i.test(name);
 
 const isImage = ({ name }: { name: string }) =>
   (IMAGE.test(name) || OTHER_IMAGE.test(name)) && !baseName(name).startsWith('.');

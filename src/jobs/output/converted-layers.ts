@@ -24,6 +24,7 @@ import { writeMovedLayer } from '../../layers/write/keep-layer.js';
 import type { WriteOptions } from '../../layers/write/write-layer.js';
 import { opt } from '../../wording.js';
 import type { JobInput } from '../core/files.js';
+import { nameOf } from '../core/files.js';
 import type { Context, Output } from '../core/job.js';
 import { fileDatum, noteAssumedDatum } from '../input/datum.js';
 import type { LayerOptions } from '../input/layers.js';
@@ -93,7 +94,9 @@ export async function convertLayers(
   given: ConvertedOptions,
   context: Context,
 ): Promise<Output | undefined> {
-  const format = context.format as FeatureFormat;
+  const { isPreview } = context.host;
+  const likeliest = /\.dxf$/i.test(nameOf(inputs[0]!)) ? 'dxf' : 'gpkg';
+  const format = (isPreview ? likeliest : context.format) as FeatureFormat;
   // Until it is known that these are not points, nothing is said.
   const held: Note[] = [];
   let onNote = (note: Note): unknown => held.push(note);
@@ -134,6 +137,7 @@ export async function convertLayers(
   const target = await within(first, () => targetOf(first, datum, conversion, format, { ...given, ...options }));
   const [start, zone] = [first.summary.first!, zoneOfCrs(target, [0, 0])?.zone];
   if (zone && samePlace(createConverter(first.crs, target).forward(start), start)) notify(context, sameCrsNote(zone));
+  if (isPreview) return { format, files: [] };
   const isOwn = given.toCrs && (target.kind === 'other' || given.toCrs.ownDatum);
   const label = isOwn ? labelOfTarget(given.toCrs!, context) : labelOfCrs(target, [[0, 0]]);
   const write = (layer: Layer) =>

@@ -30,8 +30,8 @@ export function checkPointOptions(
 
 export function unusedShift(): NeatlineError {
   return badOption([
-    `${opt('shift')} is for geojson, kml and ${opt('crs', 'wgs84')}. These commands move no point to another datum.`,
-    `${opt('shift')} 只用于 geojson、kml 和 ${opt('crs', 'wgs84')}。正算、反算和换带都不改变点的坐标系。`,
+    `${opt('shift')} is for geojson, kml and ${opt('crs', 'wgs84')}. For another datum, use ${opt('job', 'transform')}.`,
+    `${opt('shift')} 只用于 geojson、kml 和 ${opt('crs', 'wgs84')}。转换到其他坐标系请用 ${opt('job', 'transform')}。`,
   ]);
 }
 

@@ -24,7 +24,7 @@ import { adjacent, overlapOptions, shift, toCrs } from '../options/coordinates.j
 import { toCount } from '../options/values.js';
 import { crs, eastings, headings } from '../options/writing.js';
 import { pointText, rowsText } from '../text/point.js';
-import { cassFiles } from './cass.js';
+import { cassFiles, notePointColumns } from './cass.js';
 import type { Conversion, ConvertedOptions } from './converted-layers.js';
 import { IN_WGS84, ONE_CRS } from './formats.js';
 import { withPlainLines } from './plain-lines/with-plain-lines.js';
@@ -125,6 +125,9 @@ export async function outputPoints(
     return oneFile(format, await listOf(blocks));
   }
   if (format === 'cass') return { format, files: cassFiles(input, all, options, context) };
+  const isUnsure =
+    input.heightColumn < 0 && input.columns.length > input.coordinateColumns.length + (input.nameColumn < 0 ? 0 : 1);
+  if (format === 'dxf' && isUnsure) notePointColumns(input, context);
   const decimals = options.decimals ?? (format === 'text' ? 3 : 4);
   const { fields, cells } = pointColumns(input, input.file ? result : 'both', { ...options, decimals });
   const rows = all((point, source, role) => ({
@@ -176,7 +179,8 @@ export async function outputLayers(
   context: Context,
 ) {
   const [first] = withParts(inputs);
-  const isGis = [...ONE_CRS, ...IN_WGS84].includes(context.format ?? '');
+  // A preview is of the layers, and not of a table of all their vertices.
+  const isGis = context.host.isPreview || [...ONE_CRS, ...IN_WGS84].includes(context.format ?? '');
   if (
     !isGis ||
     options.columns ||

@@ -9,7 +9,6 @@ import { isTied } from '../../crs/planes/plane.js';
 import { NO_ZONE } from '../../crs/stated-crs.js';
 import { badOption, notify } from '../../errors.js';
 import type { AreaFileOptions } from '../../formats/reader.js';
-import { isSidecar } from '../../formats/registry.js';
 import { stemOf } from '../../layers/find-files.js';
 import { inFile, resolveLayers } from '../../layers/layer.js';
 import { featureBounds } from '../../print/layouts/sheet-pages.js';
@@ -25,9 +24,10 @@ import type { JobInput } from '../core/files.js';
 import { asFile, baseName, failIn, isFile, nameOf, readerOf } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import type { OptionValues } from '../core/option.js';
+import { isCompanionFile } from '../input/companions.js';
 import type { DatumOptions } from '../input/datum.js';
 import { openLayerInput } from '../input/layers.js';
-import { areImages, isRasterSidecar, withSidecars } from '../input/raster-files.js';
+import { areImages, withSidecars } from '../input/raster-files.js';
 import type { ScanOptions } from '../input/scans.js';
 import { readScans } from '../input/scans.js';
 import { warpSettings } from '../scans/examine.js';
@@ -152,8 +152,7 @@ async function readStyleFile({ style }: DrawOptions, { lang, onNote }: Context) 
 export async function openDrawn(ground: DrawGround, options: DrawOptions, context: Context) {
   const { draw = [], colors = [], dpi = DEFAULT_DPI } = options;
   // In the app a file's parts are chosen along with it, and have no folder.
-  const isPart = (input: JobInput) =>
-    isFile(input) && !input.beside && (isSidecar(input.name) || isRasterSidecar(input.name));
+  const isPart = (input: JobInput) => isFile(input) && !input.beside && isCompanionFile(input.name);
   const parts = draw.filter(isPart).map(asFile);
   const opened: Opened[] = [];
   for (const given of draw.filter((input) => !isPart(input))) {

@@ -3,7 +3,8 @@
 import { badOption, NeatlineError } from '../../errors.js';
 import type { RasterFile } from '../../raster/open-raster.js';
 import { asFile, baseName, isFolder, type JobFile, type JobInput, nameOf } from '../core/files.js';
-import { isRasterSidecar, withSidecars } from '../input/raster-files.js';
+import { isRasterSidecar } from '../input/companions.js';
+import { withSidecars } from '../input/raster-files.js';
 
 const TIFF = /\.(tiff?|gtiff?|btf)$/i;
 /** Rasters that are not read, and are to be told so. */

@@ -9,7 +9,7 @@ import { headedLayout } from './headed-layout.js';
 import { OTHER_UNIT_HEADING } from './headings.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, spanPairs } from './layout.js';
 import { type PairColumn, splitPairColumn } from './pair-column.js';
-import { bareHeightColumn } from './point-columns.js';
+import { bareHeightColumn, bareNameColumn } from './point-columns.js';
 
 const KIND_NAMES = { geographic: 'longitudes and latitudes', grid: 'grid coordinates' };
 const KIND_NAMES_ZH = { geographic: '经纬度', grid: '平面坐标' };
@@ -49,13 +49,11 @@ function tellOrder(layout: Layout, [reason, reasonZh]: Wording, options: PointFi
 /** Gives names to the columns of a file that has no header. */
 function nameColumns(layout: Layout, head: readonly TableRow[], cass: boolean): void {
   const { headings, axes, kind } = layout;
-  const height = bareHeightColumn(
-    head.filter(({ line }) => line >= layout.firstLine),
-    axes,
-  );
+  const rows = head.filter(({ line }) => line >= layout.firstLine);
+  const [height, nameColumn] = [bareHeightColumn(rows, axes), cass ? 0 : bareNameColumn(rows, axes)];
   if (height >= 0 && height < headings.length) headings[height] = 'height';
   if (cass) Object.assign(headings, { 1: 'code' }, headings.length > 4 && { 4: 'height' });
-  if (!axes.flat().includes(0)) headings[0] = 'name';
+  if (nameColumn >= 0) headings[nameColumn] = 'name';
   for (const [i, span] of axes.entries()) {
     const name = kind === 'grid' ? AXIS_NAMES.grid[i] : ['lon', 'lat'][i];
     for (const [part, column] of span.entries()) headings[column] = `${name}${['', '_min', '_sec'][part]}`;

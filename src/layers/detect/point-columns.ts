@@ -7,7 +7,7 @@ import type { TableRow } from '../../formats/table/rows.js';
 import type { DecimalMark } from '../../geodesy/parse-number.js';
 import { decimalMarkOf } from '../../geodesy/parse-number.js';
 import { lengthOf, most } from './axis-order.js';
-import { FEATURE_CODE_HEADING, HEIGHT_HEADING, NAME_HEADINGS } from './headings.js';
+import { FEATURE_CODE_HEADING, HEIGHT_HEADING, NAME_HEADINGS, OTHER_UNIT_HEADING } from './headings.js';
 import type { Span } from './layout.js';
 import { spanPairs } from './layout.js';
 
@@ -26,16 +26,27 @@ export function markOf(cells: readonly string[]): DecimalMark | undefined {
 export function bareHeightColumn(rows: readonly TableRow[], axes: readonly Span[]): number {
   const column = Math.max(...axes.flat()) + 1;
   const mark = markOf(spanPairs(rows, axes).flat());
-  const isHeight = ({ cells }: TableRow) =>
-    /[.,]/.test(cells[column] ?? '') && Math.abs(lengthOf(cells[column]!, mark) ?? Infinity) < MAX_HEIGHT;
-  return most(rows, isHeight) ? column : -1;
+  const isHeight = ({ cells }: TableRow) => Math.abs(lengthOf(cells[column] ?? '', mark) ?? Infinity) < MAX_HEIGHT;
+  // Excel drops the zeros of 53.000, but a column of whole numbers alone may be codes.
+  return most(rows, isHeight) && rows.some(({ cells }) => /[.,]/.test(cells[column] ?? '')) ? column : -1;
+}
+
+/** Its names come first, or after serial numbers. */
+export function bareNameColumn(rows: readonly TableRow[], axes: readonly Span[]): number {
+  const isNumbered = most(
+    rows,
+    ({ cells: [first = '', second = ''] }) => /^\s*\d+\s*$/.test(first) && /\p{L}/u.test(second),
+  );
+  if (isNumbered && Math.min(...axes.flat()) > 1) return 1;
+  return axes.flat().includes(0) ? -1 : 0;
 }
 
 /** Indices into `headings`, or −1. `taken` are the coordinates' columns. */
 export function findPointColumns(headings: readonly string[], taken: readonly number[], options: PointColumnOptions) {
   const free = headings.map((heading, i) => (taken.includes(i) ? '' : heading));
-  function find(chosen: string | undefined, ...patterns: RegExp[]): number {
-    if (chosen === undefined) return findHeading(free, ...patterns);
+  const inMetres = free.map((heading) => (OTHER_UNIT_HEADING.test(heading) ? '' : heading));
+  function find(chosen: string | undefined, among: string[], ...patterns: RegExp[]): number {
+    if (chosen === undefined) return findHeading(among, ...patterns);
     if (/^(none|无)$/i.test(chosen) && !headings.includes(chosen)) return -1;
     const column = namedColumn(headings, chosen);
     if (column < 0 || column >= headings.length) throw noSuchColumn(chosen, [{ line: 0, cells: [...headings] }]);
@@ -44,8 +55,8 @@ export function findPointColumns(headings: readonly string[], taken: readonly nu
     return column;
   }
   return {
-    nameColumn: find(options.nameColumn, ...NAME_HEADINGS, /^text$/),
-    heightColumn: find(options.heightColumn, HEIGHT_HEADING),
+    nameColumn: find(options.nameColumn, free, ...NAME_HEADINGS, /^text$/),
+    heightColumn: find(options.heightColumn, inMetres, HEIGHT_HEADING, /(高程|标高)m?$/),
     codeColumn: findHeading(free, FEATURE_CODE_HEADING),
   };
 }

@@ -3,6 +3,7 @@ import { hasBrowser } from '../../support/browser.ts';
 import './single-file/office-jobs.ts';
 import './single-file/every-job.ts';
 import './single-file/writers.ts';
+import './single-file/maps.ts';
 import { useApp } from './support.ts';
 
 if (hasBrowser) useApp({ single: true });

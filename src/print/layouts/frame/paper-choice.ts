@@ -50,7 +50,7 @@ export function choosePaper(width: number, height: number, code: string, job: Jo
     const [tiles] = (asked ?? askedPaper({ paper: 'A4' })!).toSorted((a, b) => pages(a) - pages(b));
     return { ...needed, paper: tiles!.paper, tiles };
   }
-  const [paper, larger] = [asked?.[0]!.paper ?? 'A0', opt('paper', fitting[0]?.paper ?? 'fit')];
+  const [paper, larger] = [asked?.[0]?.paper ?? 'A0', opt('paper', fitting[0]?.paper ?? 'fit')];
   throw badOption(
     [
       `${code} needs ${size} at true scale, which ${paper} does not hold. Use ${larger}${fitting[0] ? ' or larger' : ''}, or add ${opt('tile')} to spread it over several pages.`,

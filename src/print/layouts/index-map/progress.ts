@@ -41,9 +41,9 @@ export function sheetColours(sheets: readonly SheetEntry[], { colorBy, lang }: J
       `清单中没有 ${colorBy} 列。其他各列为：${namesZh}。`,
     ]);
   }
-  const valueOf = ({ attributes }: SheetEntry) => attributes?.[column]?.trim() ?? '';
+  const classOf = ({ attributes }: SheetEntry) => attributes?.[column]?.trim() ?? '';
   const counts = new Map<string, number>();
-  for (const sheet of sheets) counts.set(valueOf(sheet), (counts.get(valueOf(sheet)) ?? 0) + 1);
+  for (const sheet of sheets) counts.set(classOf(sheet), (counts.get(classOf(sheet)) ?? 0) + 1);
   const colourOf = createColours(STATES);
   const values = [...counts.keys()].sort(new Intl.Collator('zh', { numeric: true }).compare);
   const fills = new Map(values.map((value) => [value, value ? tint(colourOf(value)) : SHEET_FILL]));
@@ -51,5 +51,5 @@ export function sheetColours(sheets: readonly SheetEntry[], { colorBy, lang }: J
     `${value || say(['No value', '未填'], lang)} (${counts.get(value)})`,
     [{ type: 'fill', color: fills.get(value)!, opacity: 1, outline: BLACK }],
   ]);
-  return { fillOf: (sheet) => fills.get(valueOf(sheet)) ?? SHEET_FILL, legend: new Map(entries) };
+  return { fillOf: (sheet) => fills.get(classOf(sheet)) ?? SHEET_FILL, legend: new Map(entries) };
 }

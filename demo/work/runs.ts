@@ -17,7 +17,8 @@ function accept(order: Order, result: Result, isNewInput: boolean): void {
   const { view, system, datum: before } = store.state;
   // What was drawn is in sight already.
   const focus = isNewInput && bounds && !(view && order.inputs.some(isRing)) ? { bounds } : store.state.focus;
-  const dock: State['dock'] = result.view === 'pages' || !bounds ? 'full' : order.job === 'cover' ? 'folded' : 'half';
+  const isOffMap = !bounds && result.view !== 'scans';
+  const dock: State['dock'] = result.view === 'pages' || isOffMap ? 'full' : order.job === 'cover' ? 'folded' : 'half';
   // The map and the sheet's panel follow the result's datum, unless one was chosen.
   const follows = own && !order.habits.datum && own !== settings().datum && datumsOf(system).includes(own);
   const datum = !follows ? before : result.assumedDatum ? null : own;

@@ -36,7 +36,7 @@ describe.runIf(hasPoppler && hasGdal())('scans of our own frames', { timeout: 60
   });
 
   test('a rectangular sheet is found too', async () => {
-    const options = { system: 'cn-rect', scale: '2000', zone: '38', ...ON_2000 };
+    const options = { system: 'rect', scale: '2000', zone: '38', ...ON_2000 };
     const own = await printedFrame(
       '4346.0-512.0',
       options,

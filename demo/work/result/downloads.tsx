@@ -29,7 +29,7 @@ function usualFormat(job: JobInfo, order: Order, { view }: Result): string {
   const handedIn = formats.filter(
     (format) => format === (view ? 'xlsx' : 'shp') || (format === 'pdf' && view !== 'table'),
   );
-  const usual = [...same, ...handedIn];
+  const usual = [...(job.folderFormat ? [job.folderFormat] : []), ...same, ...handedIn];
   return folder ? '' : (usual.find((format) => formats.includes(format)) ?? formats[0]!);
 }
 

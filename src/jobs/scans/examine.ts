@@ -126,6 +126,7 @@ export async function examine(
     const toPlace = crs && crs.kind !== 'local' ? placesOn(crs, 'wgs84', { shift: options.shift }) : undefined;
     const places = toPlace && [0, 1, 2, 3].map((i) => toPlace(outline![(i * outline!.length) / 4]!));
     context.found({ kind: 'scan', record, warnings, preview, places });
+    if (placed && entry.sheet) context.found({ kind: 'sheets', sheets: [entry.sheet], datum: record.datum ?? undefined });
   }
   return { entry, record, warnings, placed, preview };
 }

@@ -70,5 +70,6 @@ export async function runAsCommand(
   });
   await saveResult(result, output, files.protect);
   clearProgress();
+  if (result.hasErrors) process.exitCode ||= 1;
   if (result.summary && output) process.stdout.write(`${printable(`${output}: ${words(result.summary())}`)}\n`);
 }

@@ -73,6 +73,8 @@ export interface ReadOptions extends AreaFileOptions, Pick<ResolveOptions, 'acce
   drawing?: 'labels' | 'points';
   /** The result is a drawing too, so a drawing's dimensions and leaders are read as what they draw. */
   toDrawing?: boolean;
+  /** Layers with no features are given too, and a file of nothing else is no error. */
+  keepsEmpty?: boolean;
 }
 
 export interface FeatureField {

@@ -10,14 +10,28 @@ import type { WriteFeatureOptions } from './writer.js';
 
 export const checkFormat = (format: unknown) => oneOf(['the format', '格式'], format, [...FILE_FORMATS, 'land-survey']);
 
+function withFreeNames(table: FeatureTable, { reserves }: Format): FeatureTable {
+  if (!reserves || !table.fields.some(reserves)) return table;
+  const names = uniqueNames(table.fields.map((field) => (reserves(field) ? `source_${field.name}` : field.name)));
+  return { ...table, fields: table.fields.map((field, i) => ({ ...field, name: names[i]! })) };
+}
+
 /**
  * Features of any kind, with their coordinates as they are. CSV and xlsx take the attributes alone. A field whose name
  * the format reserves gets `source_` in front.
  */
 export async function writeFeatures(table: FeatureTable, options: WriteFeatureOptions): Promise<OutputFile[]> {
-  const { writer, reserves }: Format = FEATURE_FORMATS[checkFormat(options.format)];
-  const write = await writer!();
-  if (!reserves || !table.fields.some(reserves)) return write(table, options);
-  const names = uniqueNames(table.fields.map((field) => (reserves(field) ? `source_${field.name}` : field.name)));
-  return write({ ...table, fields: table.fields.map((field, i) => ({ ...field, name: names[i]! })) }, options);
+  const format: Format = FEATURE_FORMATS[checkFormat(options.format)];
+  return (await format.writer!())(withFreeNames(table, format), options);
+}
+
+/** Several tables as the layers of one GeoPackage. */
+export async function writePackage(
+  tables: readonly FeatureTable[],
+  options: WriteFeatureOptions,
+): Promise<OutputFile[]> {
+  const { storedTable } = await import('./features/store.js');
+  const stored = [];
+  for (const table of tables) stored.push(await storedTable(withFreeNames(table, FEATURE_FORMATS.gpkg), options));
+  return (await import('./geopackage/write-geopackage.js')).writeGeoPackageLayers(stored);
 }

@@ -45,7 +45,7 @@ function takeNext(run: Path, leaving: Path[]): Path | undefined {
 }
 
 /** Joins runs end to start. A ring that would touch itself is made into two, as the rules of simple features ask. */
-function ringsOf(runs: Path[]): Path[] {
+export function ringsOf(runs: Path[]): Path[] {
   const leaving = new Map<Position, Path[]>();
   for (const run of runs) if (!leaving.get(run[0]!)?.push(run)) leaving.set(run[0]!, [run]);
   const [rings, used] = [[] as Path[], new Set<Path>()];

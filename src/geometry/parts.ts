@@ -50,3 +50,16 @@ export function turned(rings: Position[][], outer: 'clockwise' | 'anticlockwise'
       return isAnticlockwise === ((i === 0) === (outer === 'anticlockwise')) ? ring : [...ring].reverse();
     });
 }
+
+/** The simplest geometry that holds some parts. */
+export function geometryOf({ points, lines, polygons }: Parts): Geometry {
+  if (polygons.length === 1 && points.length + lines.length === 0)
+    return { type: 'Polygon', coordinates: polygons[0]! };
+  const kinds = Object.entries({ Point: points, LineString: lines, Polygon: polygons }).filter(
+    ([, parts]) => parts.length > 0,
+  );
+  const geometries = kinds.map(([type, parts]) =>
+    parts.length === 1 ? { type, coordinates: parts[0] } : { type: `Multi${type}`, coordinates: parts },
+  ) as Geometry[];
+  return geometries.length === 1 ? geometries[0]! : { type: 'GeometryCollection', geometries };
+}

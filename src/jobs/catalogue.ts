@@ -109,6 +109,12 @@ export const JOBS = {
     summary: ['cut data into a file for each sheet', '把数据按图幅裁切，每幅一个文件'],
     load: () => import('./split.js'),
   },
+  check: {
+    group: 'production',
+    title: ['Check a delivery', '成果检查'],
+    summary: ['inspect a folder of sheets, and match their edges', '检查分幅成果的完整性、坐标系、范围和接边'],
+    load: () => import('./check.js'),
+  },
   merge: {
     group: 'production',
     title: ['Merge sheets', '图幅合并'],

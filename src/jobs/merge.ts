@@ -1,10 +1,17 @@
 import type { TargetOptions } from '../crs/stated-crs.js';
+import { badOption } from '../errors.js';
+import { FILE_FORMATS } from '../formats/file-formats.js';
+import { opt } from '../wording.js';
 import { defineJob } from './core/job.js';
 import { choiceOption, refuseUnused, switchOption } from './core/option.js';
+import { areImages } from './input/raster-files.js';
 import { toCrs } from './options/coordinates.js';
+import { key, tolerance } from './options/production.js';
 import { resample, warpedPixel } from './options/rasters.js';
+import { tableOptions } from './options/reading.js';
 import { includeDoubtful, scanOptions } from './options/scans.js';
 import { ARCHIVE_FORMATS, maxZoomOption, minZoomOption } from './options/tiles.js';
+import { headings } from './options/writing.js';
 
 const rasterOptions = {
   includeDoubtful,
@@ -40,21 +47,40 @@ const rasterOptions = {
   },
 };
 
+const vectorOptions = {
+  rejoin: switchOption({
+    group: 'method',
+    label: ['Rejoin cut features', '合并被图廓切开的要素'],
+    help: [
+      'unite the parts that meet along a neat line and have the same attributes',
+      '把在图廓线上相接且属性相同的各部分合为一个要素',
+    ],
+  }),
+  key,
+  tolerance,
+  encoding: tableOptions.encoding,
+  headings,
+};
+
 export const job = defineJob({
   inputs: [
     {
       name: 'file',
       label: ['Sheets', '分幅数据'],
-      help: ['scans or rasters, or their folder', '扫描图、栅格，或其所在的文件夹'],
+      help: ['vector sheets, scans or rasters, or their folder', '分幅的矢量数据、扫描图、栅格，或其所在的文件夹'],
       takes: 'files',
       required: true,
       many: true,
     },
   ],
-  options: { ...scanOptions, toCrs, ...rasterOptions },
-  common: ['datum', 'system', 'includeDoubtful'],
-  formats: ['tif', ...ARCHIVE_FORMATS],
+  options: { ...scanOptions, toCrs, ...rasterOptions, ...vectorOptions },
+  common: ['datum', 'system', 'includeDoubtful', 'rejoin'],
+  formats: ['tif', ...ARCHIVE_FORMATS, ...FILE_FORMATS],
   details: [
+    [
+      'Vector sheets are joined layer by layer in one coordinate system, with all their fields and a column for the sheet.',
+      '矢量图幅按图层合并到同一坐标系，保留全部字段，并增加所在图幅字段。',
+    ],
     [
       'Scans are georeferenced and cut at their neat lines. Larger scales lie on top, and of several files of one sheet the last is used.',
       '扫描图经配准后按内图廓裁切。比例尺较大的在上；同一图幅有多个文件时取最后一个。',
@@ -65,6 +91,21 @@ export const job = defineJob({
     { inputs: ['data/J50G019001.webp', 'data/J50G019002.webp'], options: { datum: 'cgcs2000' }, output: 'map.tif' },
   ],
   async run(inputs, options, context) {
+    const isForFeatures = FILE_FORMATS.some((format) => format === context.format);
+    const areVectors = !areImages(inputs);
+    if (context.format && areVectors !== isForFeatures) {
+      throw badOption([
+        `These files cannot be merged into ${context.format}. Scans and rasters become tif, pmtiles or mbtiles, and vector sheets a format such as gpkg.`,
+        `这些文件不能合并为 ${context.format}。扫描图和栅格可输出 tif、pmtiles 或 mbtiles，矢量图幅可输出 gpkg 等格式。`,
+      ]);
+    }
+    if (areVectors) {
+      const ofRasters = [...Object.keys(rasterOptions), 'sheets', 'bbox', 'corners', 'nodata'];
+      refuseUnused(options, ofRasters, ['scans and rasters', '扫描图和栅格']);
+      if (!options.rejoin) refuseUnused(options, ['key', 'tolerance'], [opt('rejoin'), ` ${opt('rejoin')}`]);
+      return (await import('./merge/vectors.js')).mergeVectors(inputs, options, context);
+    }
+    refuseUnused(options, Object.keys(vectorOptions), ['vector sheets', '矢量图幅']);
     const isTiff = (context.format ?? 'tif') === 'tif';
     if (isTiff) refuseUnused(options, ['tileFormat', 'minZoom', 'maxZoom'], ['tiles, not a GeoTIFF', '瓦片包']);
     else

@@ -2,7 +2,9 @@ import { badOption } from '../errors.js';
 import { rasterExtent } from '../sheets/raster-extent.js';
 import { opt } from '../wording.js';
 import { defineJob } from './core/job.js';
+import { fileOption, refuseUnused } from './core/option.js';
 import { readSheets, sheetInputOptions, sheetSlot } from './input/sheets.js';
+import { fileName } from './options/production.js';
 import { margin, pixel } from './options/rasters.js';
 import { rectZoneOptions, sheetOptions } from './options/sheets.js';
 import { detailsJson } from './output/sheet-json.js';
@@ -10,9 +12,28 @@ import { outputSheets, SHEET_FORMATS, sheetFormat, sheetOutputOptions } from './
 import { extentText } from './text/raster-extent.js';
 import { ruled, sheetText } from './text/sheet.js';
 
+const template = fileOption({
+  group: 'output',
+  label: ['Metadata template', '元数据模板'],
+  help: [
+    'a text, XML or xlsx file with fields such as {code}, to fill for each sheet',
+    '含有 {图幅号} 等字段的文本、XML 或 xlsx 文件，每幅填写一份',
+  ],
+});
+
 export const job = defineJob({
   inputs: [sheetSlot],
-  options: { ...sheetOptions, pixel, margin, ...rectZoneOptions, ...sheetInputOptions, ...sheetOutputOptions },
+  options: {
+    ...sheetOptions,
+    pixel,
+    margin,
+    ...rectZoneOptions,
+    ...sheetInputOptions,
+    ...sheetOutputOptions,
+    template,
+    name: fileName,
+  },
+  folderOption: 'template',
   common: ['system', 'datum', 'zoneWidth'],
   formats: [...SHEET_FORMATS, 'land-survey', 'openindexmaps'],
   details: [['A list keeps its other columns.', '清单中的其他列会原样保留。']],
@@ -28,6 +49,8 @@ export const job = defineJob({
     const raster = options.pixel === undefined ? undefined : { ...options, pixel: options.pixel };
     if (!raster && options.margin !== undefined)
       throw badOption([`${opt('margin')} needs ${opt('pixel')}.`, `${opt('margin')} 须与 ${opt('pixel')} 一起使用。`]);
+    if (options.template) return (await import('./sheet/templates.js')).fillTemplates(inputs, options, context);
+    refuseUnused(options, ['name'], [`the files that ${opt('template')} makes`, ` ${opt('template')} 生成的文件`]);
     // In any format, an extent takes the form of eastings that is asked for.
     const format = sheetFormat(raster ? { ...options, eastings: undefined } : options, context.format);
     const { batches, columns } = await readSheets(inputs, options, context, Object.keys(rectZoneOptions));

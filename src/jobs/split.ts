@@ -1,9 +1,13 @@
+import type { TargetOptions } from '../crs/stated-crs.js';
+import { badOption } from '../errors.js';
 import { FILE_FORMATS } from '../formats/file-formats.js';
+import { opt } from '../wording.js';
 import { defineJob } from './core/job.js';
 import { refuseUnused, switchOption } from './core/option.js';
-import { shift, zoneOptions } from './options/coordinates.js';
+import { shift, toCrs, zoneOptions } from './options/coordinates.js';
 import { MAP_FILES, mapFileOptions } from './options/map-files.js';
-import { margin, nodata } from './options/rasters.js';
+import { fileName, planOptions } from './options/production.js';
+import { margin, nodata, resample, warpedPixel } from './options/rasters.js';
 import { checkRectOnly, rectCutOptions } from './options/rect.js';
 import { anySystem, scaleOption } from './options/sheets.js';
 import { headings } from './options/writing.js';
@@ -28,6 +32,14 @@ const vectorOptions = {
     label: ['One file', '合为一个文件'],
     help: ['write all the features to one file, with a column of codes', '所有要素写入一个文件，并增加图幅号字段'],
   }),
+  layersTogether: switchOption({
+    group: 'output',
+    label: ['Layers in one GeoPackage', '各图层写入同一 GeoPackage'],
+    help: [
+      'put all the layers in one GeoPackage, for each sheet or in all',
+      '所有图层写入同一个 GeoPackage（每幅一个，或总共一个）',
+    ],
+  }),
 };
 
 export const job = defineJob({
@@ -49,6 +61,23 @@ export const job = defineJob({
     system: anySystem,
     ...rectCutOptions,
     ...vectorOptions,
+    ownZone: switchOption({
+      group: 'coordinates',
+      label: ['Each sheet in its own zone', '各图幅用所在的带'],
+      help: ['write each sheet in its own zone, as rasters always are', '各图幅换算到各自所在的投影带（栅格总是如此）'],
+    }),
+    toCrs,
+    ...planOptions,
+    name: fileName,
+    resample: {
+      ...resample,
+      help: [
+        'warp a raster onto each sheet’s standard lattice; by default pixels are copied',
+        '把栅格重采样到各图幅的标准格网；默认按原样复制像元',
+      ],
+      default: undefined,
+    } satisfies typeof resample,
+    pixel: warpedPixel,
     margin,
     nodata,
     ...zoneOptions,
@@ -57,7 +86,7 @@ export const job = defineJob({
     // The index is a CSV file, whatever the format of the sheets.
     headings: { ...headings, formats: undefined },
   },
-  common: ['scale', 'system', 'datum', 'whole', 'margin'],
+  common: ['scale', 'system', 'datum', 'ownZone', 'whole', 'margin', 'resample'],
   formats: [...FILE_FORMATS, 'land-survey', 'tif'],
   folder: true,
   details: [
@@ -66,8 +95,8 @@ export const job = defineJob({
       '矢量要素保留属性和原有坐标，默认也保持原格式。',
     ],
     [
-      'A raster’s pixels are copied as they are, so it must be on the plane of its sheets.',
-      '栅格像元按原样复制，不做重采样，因此须与图幅在同一投影平面上。',
+      `A raster’s pixels are copied as they are, so it must be on the plane of its sheets. With ${opt('resample')} it can be in any coordinate system.`,
+      `栅格像元按原样复制，因此须与图幅在同一投影平面上。指定 ${opt('resample')} 后可为任意坐标系。`,
     ],
   ],
   examples: [
@@ -81,15 +110,28 @@ export const job = defineJob({
   async run(inputs, given, context) {
     checkRectOnly(given, given.system);
     const options = { ...given, scale: given.scale! };
+    const target = given.toCrs ?? (given as TargetOptions).toPlane;
+    if (given.ownZone && target)
+      throw badOption([
+        `Give ${opt('ownZone')} or ${opt('toCrs')}, not both.`,
+        `${opt('ownZone')} 与 ${opt('toCrs')} 只能指定一个。`,
+      ]);
     if (areRasters(inputs)) {
+      if (!given.resample) {
+        refuseUnused(
+          { ...given, toCrs: target },
+          ['pixel', 'toCrs', 'shift'],
+          [`a warp, which ${opt('resample')} allows`, `重采样（${opt('resample')}）`],
+        );
+      }
       refuseUnused(
         { ...given, mapOffset: given.mapOffset === 'none' ? undefined : given.mapOffset },
-        [...Object.keys(vectorOptions), 'where', 'join', 'shift', 'mapOffset'],
+        [...Object.keys(vectorOptions), 'where', 'join', 'mapOffset'],
         ['features, not rasters', '矢量数据'],
       );
       return (await import('./split/raster.js')).splitRasters(inputs, options, context);
     }
-    refuseUnused(given, ['margin', 'nodata'], ['rasters', '栅格']);
+    refuseUnused(given, ['margin', 'nodata', 'resample', 'pixel'], ['rasters', '栅格']);
     return (await import('./split/vectors.js')).splitVectors(inputs, options, context);
   },
 });

@@ -4,10 +4,11 @@ import type { Position } from 'geojson';
 import type { Converter, ConvertOptions } from '../crs/convert.js';
 import { createConverter } from '../crs/convert.js';
 import type { Crs } from '../crs/crs.js';
-import { unitOf } from '../crs/crs.js';
+import { unitOf, zoneOfCrs } from '../crs/crs.js';
 import { getDatum } from '../crs/datums.js';
+import { eastingInForm } from '../crs/eastings.js';
 import { findEpsg } from '../crs/labels/source-crs.js';
-import { PREFIX_UNIT } from '../crs/zones.js';
+import { FALSE_EASTING, PREFIX_UNIT } from '../crs/zones.js';
 import type { Spend } from '../geometry/arcs.js';
 import { createVertexBudget } from '../geometry/arcs.js';
 import { FlatGeometry, ROLE } from '../geometry/flat.js';
@@ -80,6 +81,24 @@ export function convertShapes(flat: FlatGeometry, converter: Converter, spend = 
   if (flat.vertexCount === 0) return flat;
   const isStraight = converter.keepsShapes([flat.xs[0]!, flat.ys[0]!]);
   return (isStraight ? flat : densified(flat, converter, spend)).moved(converter.many);
+}
+
+/** Converts the vertices of a result. It refuses an easting whose prefix would be that of another zone. */
+export function vertexConverter(from: Crs, to: Crs, options: ConvertOptions): Converter['many'] {
+  const { many } = createConverter(from, to, options);
+  const target = zoneOfCrs(to, [0, 0]);
+  if (!target || target.offset < PREFIX_UNIT || target.offset % PREFIX_UNIT !== FALSE_EASTING) return many;
+  const { offset, zone } = target;
+  return (xs, ys) => {
+    const moved = many(xs, ys);
+    const [eastings] = moved;
+    for (let i = 0; i < eastings.length; i++) {
+      const naturalEasting = eastings[i]! - offset;
+      if (Math.abs(naturalEasting) > FALSE_EASTING - 1)
+        eastingInForm({ naturalEasting, zone: { ...zone, plane: undefined } });
+    }
+    return moved;
+  };
 }
 
 export const cornersOf = ([west, south, east, north]: Box): Position[] => [

@@ -20,7 +20,7 @@ import { getSeries, sheetLattice, sheetOfCell, systemForScale } from '../sheets/
 import type { Layer } from './layer.js';
 import { chooseSheetPlane } from './sheet-plane.js';
 
-export type CutOptions = AreaFileOptions & LatticeOptions;
+export type CutOptions = AreaFileOptions & LatticeOptions & Pick<Axes, 'longestChord'>;
 
 /** Between a file's coordinates and the axes of the sheets: degrees, or their plane's metres. */
 interface Link {
@@ -81,7 +81,7 @@ function layoutOver(layer: Layer, options: CutOptions & { datum: Datum }, sizes:
 
 /** `datum` is that of the sheets, and `tolerance` the metres that a cut may stray from a neat line. */
 export function createSheetCutter(layer: Layer, datum: Datum, options: CutOptions, tolerance?: number) {
-  const { scale } = options;
+  const { scale, longestChord } = options;
   const system = systemForScale(scale, options.system);
   const series = getSeries(system);
   const layout = series.sheetSizes && layoutOver(layer, { ...options, datum }, series.sheetSizes);
@@ -94,7 +94,12 @@ export function createSheetCutter(layer: Layer, datum: Datum, options: CutOption
   function cutterAt(near: Position) {
     const key = zoneOfCrs(layer.crs, near)?.offset ?? 0;
     if (cutters.has(key)) return cutters.get(key)!;
-    const axes = { ...axesOf(linkOf(converter, near), lattice), unit, span: (row: number) => series.span(scale, row) };
+    const axes = {
+      ...axesOf(linkOf(converter, near), lattice),
+      unit,
+      longestChord,
+      span: (row: number) => series.span(scale, row),
+    };
     return cutters.set(key, createCutter(axes, tolerance)).get(key)!;
   }
 

@@ -122,6 +122,7 @@ export async function openLayers(files: readonly RangeFile[], given: ReadOptions
   }
   choice.finish(single);
   where?.finish(layers.flatMap(({ fields }) => fields.map(({ name }) => name)));
+  if (options.keepsEmpty) return layers;
   checkNotEmpty(layers, options);
   const filled = layers.filter(({ summary }) => summary.count > 0);
   return options.join ? Promise.all(filled.map((layer) => joined(layer, options))) : filled;

@@ -39,7 +39,7 @@ export function labelOfCrs(crs: Crs, samples: readonly Position[]): FileCrs | un
 }
 
 /** How the coordinates contradict their label, if they do. */
-function faultOf(label: SourceCrs, { crs, summary }: Layer): Wording | undefined {
+export function faultOf(label: SourceCrs, { crs, summary }: Layer): Wording | undefined {
   const { name, plane } = label;
   if (crs.kind === 'local' && label.local) return undefined;
   if (crs.kind !== 'geographic' && !isProjected(label))

@@ -114,25 +114,35 @@ export function writeFiles(files: Iterable<[path: string, chunks: Chunks]>): Pro
   return replaceFiles(Array.from(files, ([path, chunks]) => [path, writerOf(chunks)]));
 }
 
-/** As `writeFiles`, into a folder that is made if it is missing. Each file is asked for once the last is written. */
+/**
+ * As `writeFiles`, into a folder that is made if it is missing. A name with slashes makes subfolders. Each file is asked
+ * for once the last is written.
+ */
 export async function writeFolder(folder: string, files: Each<[name: string, chunks: Chunks]>): Promise<void> {
-  const made = await mkdir(resolve(folder), { recursive: true }).catch((error) => {
-    throw ioError(error, 'write', folder);
-  });
+  const made: string[] = [];
+  async function make(path: string): Promise<void> {
+    const first = await mkdir(resolve(path), { recursive: true }).catch((error) => {
+      throw ioError(error, 'write', path);
+    });
+    // On Windows, `first` may have the prefix of a long path.
+    const top = first?.replace(/^\\\\\?\\/, '');
+    for (let own = resolve(path); top && own.length >= top.length; own = dirname(own)) made.push(own);
+  }
   async function* named(): AsyncGenerator<[string, FileWriter]> {
     for await (const [name, chunks] of files) {
-      if (/[/\\]|^\.*$/.test(name)) throw badOption([`${name} is no file name.`, `${name} 不是文件名。`], name);
+      if (name.split('/').some((part) => /\\|^\.*$/.test(part)))
+        throw badOption([`${name} is no file name.`, `${name} 不是文件名。`], name);
+      if (name.includes('/')) await make(dirname(join(folder, name)));
       yield [join(folder, name), writerOf(chunks)];
     }
   }
   function unmake(): void {
     try {
-      // On Windows, `made` may have the prefix of a long path.
-      const top = made?.replace(/^\\\\\?\\/, '');
-      for (let path = resolve(folder); top && path.length >= top.length; path = dirname(path)) rmdirSync(path);
+      for (const path of made.sort((a, b) => b.length - a.length)) rmdirSync(path);
     } catch {
       // Another program has put something there, which stays.
     }
   }
+  await make(folder);
   await replaceFiles(named(), unmake);
 }

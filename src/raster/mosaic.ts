@@ -5,7 +5,7 @@ import { createRowReader, type Window } from '../codecs/tiff/read-window.js';
 import { TAG, valuesOf } from '../codecs/tiff/tags.js';
 import { NeatlineError } from '../errors.js';
 import { about, type Wording } from '../wording.js';
-import type { Placement, Raster } from './open-raster.js';
+import { type Placement, type Raster, RESAMPLE } from './open-raster.js';
 
 export interface Mosaic extends Placement {
   /** The first gives the lattice its origin, and the later lie on top. */
@@ -32,16 +32,13 @@ const MUST_AGREE: [Wording, (raster: Raster) => unknown][] = [
   [['nodata value', '无效值'], ({ nodata }) => String(nodata)],
 ];
 
-function unlike(first: Raster, other: Raster, [en, zh]: Wording): NeatlineError {
-  const line = 'gdalwarp -co COMPRESS=DEFLATE -co BIGTIFF=IF_SAFER a.tif b.tif mosaic.tif';
+/** A warp mends a difference of place, but not one in the meaning of the pixels. */
+function unlike(first: Raster, other: Raster, [en, zh]: Wording, isOfPlace = true): NeatlineError {
   const isOnTwoDatums = first.crs?.datum && other.crs?.datum && first.crs.datum !== other.crs.datum;
-  // Joined without parameters, tiles on two datums would lie some 100 m apart.
-  // gdalwarp would also give all the pixels the first tile's scale.
-  const isMisleading = isOnTwoDatums || first.values.join() !== other.values.join();
-  const [join, joinZh] = isMisleading ? ['.', '。'] : [`, or join them first: ${line}`, `，或先合并：${line}`];
+  const [join, joinZh] = isOfPlace && !isOnTwoDatums ? [`, or add ${RESAMPLE}`, `，或指定 ${RESAMPLE}`] : ['', ''];
   return new NeatlineError('invalid-file', [
-    `${first.name} and ${other.name} differ in their ${en}, so they are not tiles of one mosaic. Split them apart${join}`,
-    `${first.name} 与 ${other.name} 的${zh}不同，不能作为同一幅镶嵌图。请分别分幅${joinZh}`,
+    `${first.name} and ${other.name} differ in their ${en}, so they are not tiles of one mosaic. Split them apart${join}.`,
+    `${first.name} 与 ${other.name} 的${zh}不同，不能作为同一幅镶嵌图。请分别分幅${joinZh}。`,
   ]);
 }
 
@@ -51,7 +48,7 @@ export function mosaicOf(rasters: readonly Raster[], nodata?: number): Mosaic {
   const { west, north, pixelWidth, pixelHeight } = first;
   const tiles = rasters.map((raster) => {
     const differs = MUST_AGREE.find(([, of]) => of(raster) !== of(first));
-    if (differs) throw unlike(first, raster, differs[0]);
+    if (differs) throw unlike(first, raster, differs[0], differs[1] === labelOf);
     const { width, height } = raster.image;
     const [x, y] = [(raster.west - west) / pixelWidth, (north - raster.north) / pixelHeight];
     const [left, top] = [Math.round(x), Math.round(y)];

@@ -6,6 +6,7 @@ import type { RandomAccess } from '../codecs/tiff/read-directory.js';
 import { TAG, textOf } from '../codecs/tiff/tags.js';
 import type { SourceCrs } from '../crs/labels/source-crs.js';
 import { NeatlineError, type NoteOptions, notify } from '../errors.js';
+import { opt } from '../wording.js';
 import { readAux } from './aux-xml.js';
 import { bandValues } from './band-values.js';
 import type { Affine, Sidecars } from './georeference.js';
@@ -38,7 +39,10 @@ export interface Raster extends Placement {
   legend: string | undefined;
 }
 
-function placementOf(affine: Affine | undefined, { width, height }: TiffImage, name: string): Placement {
+/** The remedy for a raster whose pixels cannot be copied as they are. */
+export const RESAMPLE = opt('resample', 'bilinear');
+
+function placementOf(affine: Affine | undefined, { width, height }: TiffImage): Placement {
   if (affine?.length !== 6 || !affine.every(Number.isFinite) || affine[1] === 0) {
     throw new NeatlineError('invalid-file', [
       'This TIFF has no place on the ground: no GeoTIFF tags, and no sound .tfw beside it. Give the .tfw too, or georeference it first.',
@@ -48,10 +52,9 @@ function placementOf(affine: Affine | undefined, { width, height }: TiffImage, n
   const [west, dx, skewX, north, skewY, dy] = affine as [number, number, number, number, number, number];
   const drift = Math.max(Math.abs((skewX * height) / dx), Math.abs((skewY * width) / dy));
   if (dx > 0 && dy < 0 && drift < 0.01) return { west, north, pixelWidth: dx, pixelHeight: -dy };
-  const line = `gdalwarp -r bilinear -co COMPRESS=DEFLATE "${name}" upright.tif`;
   throw new NeatlineError('invalid-file', [
-    `This raster is turned or mirrored, and nothing is resampled here. Set it upright first: ${line}`,
-    `该栅格有旋转或翻转，而分幅不做重采样。请先摆正：${line}`,
+    `This raster is turned or mirrored, so its pixels cannot be copied. Split it with ${RESAMPLE}.`,
+    `该栅格有旋转或翻转，像元无法直接复制。分幅时请指定 ${RESAMPLE}。`,
   ]);
 }
 
@@ -66,14 +69,13 @@ export async function openRaster(file: RasterFile, options: NoteOptions): Promis
   const { directory } = image;
   const aux = readAux(file.aux);
   if (aux.hasControlPoints) {
-    const line = `gdalwarp -r bilinear -co COMPRESS=DEFLATE "${name}" rectified.tif`;
     throw new NeatlineError('invalid-file', [
-      `Its .aux.xml places it by control points, and nothing is resampled here. Rectify it first, in ArcGIS or with: ${line}`,
-      `其 .aux.xml 用控制点为影像配准，而分幅不做重采样。请先在 ArcGIS 中校正（Rectify）并导出，或运行：${line}`,
+      `Its .aux.xml places it by control points, so its pixels cannot be copied. Split it with ${RESAMPLE}.`,
+      `其 .aux.xml 用控制点为影像配准，像元无法直接复制。分幅时请指定 ${RESAMPLE}。`,
     ]);
   }
   const { affine, label: crs, hasKeys } = readGeoreference(file, image, options);
-  const placement = placementOf(affine, image, name);
+  const placement = placementOf(affine, image);
   if (image.hasMask || file.hasMask) {
     notify(options, [
       `${name} has a mask, which the sheets do not get. To keep it as a band, first run gdal_translate with -b mask.`,

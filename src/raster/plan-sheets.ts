@@ -2,7 +2,7 @@
 import type { MultiPolygon } from 'geojson';
 import type { Window } from '../codecs/tiff/read-window.js';
 import { type Datum, getDatum, isGeocentric } from '../crs/datums.js';
-import type { AnyZone } from '../crs/eastings.js';
+import { type AnyZone, zoneWording } from '../crs/eastings.js';
 import { planeOfZone } from '../crs/planes/known-planes.js';
 import { isTied } from '../crs/planes/plane.js';
 import { NeatlineError, notify } from '../errors.js';
@@ -16,7 +16,8 @@ import { type SheetOptions, sheetZones } from '../sheets/sheet-zones.js';
 import { defaultDatum, getSeries, systemForScale, type Wide } from '../sheets/systems.js';
 import { opt } from '../wording.js';
 import { type Mosaic, SAME_LATTICE } from './mosaic.js';
-import { boundsOf, isSamePlane, type RasterPlane, rasterPlane, warpLine } from './raster-plane.js';
+import { RESAMPLE } from './open-raster.js';
+import { boundsOf, isSamePlane, type RasterPlane, rasterPlane } from './raster-plane.js';
 
 export type RasterSheetOptions = Wide<CoverOptions> & SheetOptions & AreaFileOptions & { margin?: number };
 
@@ -28,9 +29,9 @@ export interface SheetPlan {
 
 type Framed = { sheet: Sheet; frame: GridBounds };
 
-const MAX_SHEETS = 100_000;
+export const MAX_SHEETS = 100_000;
 
-const areaOf = (rings: number[][][]): MultiPolygon => ({
+export const areaOf = (rings: number[][][]): MultiPolygon => ({
   type: 'MultiPolygon',
   coordinates: rings.map((ring) => [ring]),
 });
@@ -72,6 +73,14 @@ function graticuleSheets(mosaic: Mosaic, plane: RasterPlane, options: RasterShee
   return kept.map((sheet) => ({ sheet, frame: cornerBounds(sheet, own!.zone, datum, own!.offset) }));
 }
 
+export function otherDatum(from: Datum, to: Datum): NeatlineError {
+  const [own, other] = [getDatum(from), getDatum(to)];
+  return new NeatlineError('invalid-file', [
+    `The raster is on ${own.title}, not ${other.title}. Leave out ${opt('datum')} to cut it on its own datum. A change of datum needs ${RESAMPLE} and your parameters in ${opt('shift')}, or it can be 100 m off.`,
+    `栅格属于${own.titleZh}，不是${other.titleZh}。不指定 ${opt('datum')} 即按其自身坐标系分幅。转换坐标系须指定 ${RESAMPLE}，并用 ${opt('shift')} 给出转换参数，否则可能偏差约 100 米。`,
+  ]);
+}
+
 /** `count` is that of the sheets left out, or 0 where that is all of them. */
 function tellOthers(
   mosaic: Mosaic,
@@ -79,8 +88,9 @@ function tellOthers(
   { zones, target, count }: { zones: AnyZone[]; target: Datum; count: number },
   options: RasterSheetOptions,
 ): void {
-  const lines = zones.slice(0, 3).map((zone) => warpLine(mosaic, plane, zone, target));
-  const [en, zh] = [0, 1].map((i) => lines.map((line) => line[i]).join('\n'));
+  const [names, { title, titleZh }] = [zones.slice(0, 3).map(zoneWording), getDatum(target)];
+  const en = `Add ${RESAMPLE} to warp it into ${names.map(([name]) => name).join(' and ')} of ${title}.`;
+  const zh = `请指定 ${RESAMPLE}，将其重采样到${titleZh}的${names.map(([, name]) => name).join('、')}。`;
   const { crs } = mosaic.tiles[0]!.raster;
   const epsg =
     (plane.isRelabelled ? undefined : crs?.epsg) ?? (plane.own && planeOfZone(plane.own.zone, plane.datum).epsg);
@@ -91,26 +101,22 @@ function tellOthers(
     : opt('plane', epsg ? `EPSG:${epsg}` : 'FILE.prj');
   const asItIs = zone && (options.datum ?? plane.datum) === plane.datum && naming;
   const [keep, keepZh] = asItIs
-    ? [`To cut it on its own plane, give ${asItIs}. Otherwise: `, `如需在其自身平面上分幅，请指定 ${asItIs}；否则`]
+    ? [` To cut it on its own plane instead, give ${asItIs}.`, `如需在其自身平面上分幅，请改为指定 ${asItIs}。`]
     : ['', ''];
   if (count > 0) {
     notify(options, [
-      `${count} of the raster’s sheets lie in another zone, and are left out. A second split needs a folder of its own. ${keep}${en}`,
-      `有 ${count} 幅位于另一投影带，未生成。再次分幅时请另选文件夹。${keepZh}${zh}`,
+      `${count} of the raster’s sheets lie in another zone, and are left out. ${en}${keep}`,
+      `有 ${count} 幅位于另一投影带，未生成。${zh}${keepZh}`,
     ]);
     return;
   }
   if (target !== plane.datum && !(isGeocentric(target) && isGeocentric(plane.datum))) {
-    const [own, other] = [getDatum(plane.datum), getDatum(target)];
-    throw new NeatlineError('invalid-file', [
-      `The raster is on ${own.title}, not ${other.title}. Leave out ${opt('datum')} to cut it on its own datum. To change the datum, add your parameters to this line with -ct: without them it can be 100 m off. ${en}`,
-      `栅格属于${own.titleZh}，不是${other.titleZh}。不指定 ${opt('datum')} 即按其自身坐标系分幅。如需转换坐标系，须在下面的命令中用 -ct 给出转换参数，否则可能偏差约 100 米。${zh}`,
-    ]);
+    throw otherDatum(plane.datum, target);
   }
   const [label, labelZh] = crs ? [` (${crs.name})`, `（${crs.name}）`] : ['', ''];
   throw new NeatlineError('invalid-file', [
-    `The raster${label} is not on the plane of its sheets, and nothing is resampled here. ${keep}${en}`,
-    `栅格${labelZh}与图幅不在同一投影平面上，而分幅不做重采样。${keepZh}${zh}`,
+    `The raster${label} is not on the plane of its sheets, so its pixels cannot be copied. ${en}${keep}`,
+    `栅格${labelZh}与图幅不在同一投影平面上，像元无法直接复制。${zh}${keepZh}`,
   ]);
 }
 

@@ -1,12 +1,11 @@
 // The plane that a mosaic lies on, and the refusal of one that is not the sheets'.
 
 import type { Window } from '../codecs/tiff/read-window.js';
-import { TAG } from '../codecs/tiff/tags.js';
 import { placesOn } from '../crs/convert.js';
 import type { CrsZone } from '../crs/crs.js';
 import { zoneOfCrs } from '../crs/crs.js';
 import { type Datum, datumEllipsoid, getDatum } from '../crs/datums.js';
-import { type AnyZone, falseEasting, usualDatum, zoneWording } from '../crs/eastings.js';
+import { type AnyZone, usualDatum } from '../crs/eastings.js';
 import { isProjected } from '../crs/labels/source-crs.js';
 import { planeOfZone } from '../crs/planes/known-planes.js';
 import { flatParameters, zoneProjection } from '../crs/planes/projection.js';
@@ -17,9 +16,9 @@ import type { AreaFileOptions } from '../formats/reader.js';
 import type { LonLat } from '../geodesy/degrees.js';
 import { extentOf, isMetres } from '../geometry/rings.js';
 import { prefixOf } from '../sheets/raster-extent.js';
-import { opt, type Wording } from '../wording.js';
+import { opt } from '../wording.js';
 import type { Mosaic } from './mosaic.js';
-import type { Raster } from './open-raster.js';
+import { type Placement, type Raster, RESAMPLE } from './open-raster.js';
 
 export interface RasterPlane {
   datum: Datum;
@@ -36,7 +35,10 @@ export interface RasterPlane {
 /** Points along each edge, which bends in degrees. */
 const STEPS = 32;
 
-export const boundsOf = ({ west, north, pixelWidth, pixelHeight }: Mosaic, { left, top, right, bottom }: Window) => ({
+export const boundsOf = (
+  { west, north, pixelWidth, pixelHeight }: Placement,
+  { left, top, right, bottom }: Window,
+) => ({
   west: west + left * pixelWidth,
   south: north - bottom * pixelHeight,
   east: west + right * pixelWidth,
@@ -114,22 +116,13 @@ export async function rasterPlane(mosaic: Mosaic, usual: Datum, options: AreaFil
   };
 }
 
-const inputsOf = ({ tiles }: Mosaic) => tiles.map(({ raster }) => `"${raster.name}"`).join(' ');
-
-function warpCommand(mosaic: Mosaic, settings: string, output: string): string {
-  // Between the entries of a palette lies no colour.
-  const method = mosaic.tiles[0]!.raster.image.directory.has(TAG.colourMap) ? 'near' : 'bilinear';
-  return `gdalwarp ${settings} -r ${method} -co TILED=YES -co COMPRESS=DEFLATE -co BIGTIFF=IF_SAFER ${inputsOf(mosaic)} ${output}`;
-}
-
-/** With no way to tell where the raster lies, the zone is left to the user. */
+/** With no way to tell where the raster lies, its pixels cannot be copied. */
 const unknownProjection = (mosaic: Mosaic) => (error: unknown) => {
   const { crs, name } = mosaic.tiles[0]!.raster;
   if (!crs?.otherProjection) throw error;
-  const line = warpCommand(mosaic, '-t_srs EPSG:<code>', 'warped.tif');
   throw new NeatlineError('invalid-file', [
-    `${name} is in ${crs.name}, and nothing is resampled here. Warp it into its sheets’ zone, whose code ${opt('job', 'sheet')} gives: ${line}`,
-    `${name} 的坐标系为 ${crs.name}，而分幅不做重采样。请先投影到图幅所在的带（EPSG 代码可用 ${opt('job', 'sheet')} 查询）：${line}`,
+    `${name} is in ${crs.name}, whose definition is not known here. Give its .prj with ${opt('fromCrs')}, and add ${RESAMPLE}.`,
+    `${name} 的坐标系为 ${crs.name}，其定义无法识别。请用 ${opt('fromCrs')} 提供 .prj 文件，并指定 ${RESAMPLE}。`,
   ]);
 };
 
@@ -149,42 +142,4 @@ export function parametersOfZone(zone: AnyZone, datum: Datum, offset: number) {
     parameters: isAsCoded ? parameters : { ...parameters, falseEasting: offset },
     epsg: isAsCoded ? plane.epsg : undefined,
   };
-}
-
-function srsOf(zone: AnyZone, datum: Datum, offset: number): string {
-  const { parameters, epsg } = parametersOfZone(zone, datum, offset);
-  if (epsg) return `EPSG:${epsg}`;
-  const { centralMeridian, originLatitude, scaleFactor, falseEasting: x0, falseNorthing } = parameters;
-  const { a, f } = datumEllipsoid(datum);
-  return `"+proj=tmerc +lon_0=${centralMeridian} +lat_0=${originLatitude} +k=${scaleFactor} +x_0=${x0} +y_0=${falseNorthing} +a=${a} +rf=${Number((1 / f).toFixed(9))}"`;
-}
-
-/** The command that brings a mosaic into a zone, on the standard lattice of pixels. */
-export function warpLine(mosaic: Mosaic, plane: RasterPlane, zone: AnyZone, datum: Datum): Wording {
-  const offset = falseEasting(zone);
-  const { forward } = zoneProjection(zone, datum);
-  const first = mosaic.tiles[0]!;
-  const [a, , b] = plane
-    .outline({ ...first, right: first.left + 1, bottom: first.top + 1 })
-    .filter((_, i) => i % STEPS === 0)
-    .map(forward);
-  const across = Math.sqrt(Math.abs((b!.easting - a!.easting) * (b!.northing - a!.northing)));
-  const pixel = plane.own ? mosaic.pixelWidth : Number(across.toPrecision(2));
-  const box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { easting, northing } of mosaic.tiles.flatMap(plane.outline).map(forward)) {
-    for (const [i, value] of [easting + offset - prefixOf(offset), northing].entries()) {
-      [box[i], box[i + 2]] = [Math.min(box[i]!, value), Math.max(box[i + 2]!, value)];
-    }
-  }
-  const edges = box.map((value, i) => {
-    const steps = i < 2 ? Math.floor(value / pixel) - 0.5 : Math.ceil(value / pixel) + 0.5;
-    return Number((steps * pixel + (i % 2 ? 0 : prefixOf(offset))).toPrecision(15));
-  });
-  const from = plane.own ? srsOf(plane.own.zone, plane.datum, plane.own.offset) : `EPSG:${getDatum(plane.datum).epsg}`;
-  const source =
-    (first.raster.hasKeys && !plane.isRelabelled) || (first.raster.crs && !plane.own) ? '' : `-s_srs ${from} `;
-  const settings = `${source}-t_srs ${srsOf(zone, datum, offset)} -tr ${pixel} ${pixel} -te ${edges.join(' ')}`;
-  const line = warpCommand(mosaic, settings, `zone${zone.number ?? ''}.tif`);
-  const [[en, zh], { title, titleZh }] = [zoneWording(zone), getDatum(datum)];
-  return [`Warp it into ${en} of ${title}, and split that: ${line}`, `请先投影到${titleZh}的${zh}，再分幅：${line}`];
 }

@@ -1,7 +1,7 @@
-// A window of a mosaic as a GeoTIFF and its world file.
+// A window of a mosaic, or of a warp, as a GeoTIFF and its world file.
 
 import { YCBCR } from '../codecs/tiff/decompress.js';
-import { pixelBytes } from '../codecs/tiff/pixels.js';
+import { type PixelFormat, pixelBytes } from '../codecs/tiff/pixels.js';
 import type { Window } from '../codecs/tiff/read-window.js';
 import { type Directory, entry, TAG, TYPE, textEntry } from '../codecs/tiff/tags.js';
 import { TILE, writeImage } from '../codecs/tiff/write-image.js';
@@ -10,7 +10,7 @@ import { checkLimit, FILE_LIMITS } from '../limits.js';
 import { partMetadata } from './band-values.js';
 import { keysOfPlane, tiesCentres } from './geo-keys.js';
 import { type Mosaic, readBands } from './mosaic.js';
-import type { Raster } from './open-raster.js';
+import type { Placement, Raster } from './open-raster.js';
 import { boundsOf, parametersOfZone, type RasterPlane } from './raster-plane.js';
 
 const COPIED = [TAG.photometric, TAG.colourMap, TAG.extraSamples, TAG.xResolution, TAG.yResolution, TAG.resolutionUnit];
@@ -48,9 +48,9 @@ function sharedTags({ tiles, nodata }: Mosaic, plane: RasterPlane | undefined): 
   return new Map([...tags, ...keysOfPlane(parameters, plane.datum, epsg)]);
 }
 
-export function checkWindow(mosaic: Mosaic, { left, top, right, bottom }: Window): void {
+export function checkWindow(format: PixelFormat, { left, top, right, bottom }: Window): void {
   const advice = ['Choose a larger scale, whose sheets are smaller.', '请改用较大的比例尺。'] as const;
-  const bytes = TILE * Math.max(TILE, right - left, bottom - top) * pixelBytes(mosaic.tiles[0]!.raster.image.format);
+  const bytes = TILE * Math.max(TILE, right - left, bottom - top) * pixelBytes(format);
   checkLimit(
     bytes,
     FILE_LIMITS.rasterBlockBytes,
@@ -59,35 +59,50 @@ export function checkWindow(mosaic: Mosaic, { left, top, right, bottom }: Window
   );
 }
 
+/** Pixels on one lattice, from which sheets are cut. */
+export interface SheetPixels extends Placement {
+  format: PixelFormat;
+  /** What all its sheets say alike. */
+  tags: Directory;
+  /** A window from the top down, a row of tiles at a time. */
+  bands(window: Window): AsyncIterable<Uint8Array>;
+}
+
+export const mosaicPixels = (mosaic: Mosaic, plane: RasterPlane | undefined): SheetPixels => ({
+  ...mosaic,
+  format: mosaic.tiles[0]!.raster.image.format,
+  tags: sharedTags(mosaic, plane),
+  bands: (window) => readBands(mosaic, window, TILE),
+});
+
 /** Its files are to be read one after another. `onRows` hears of each band of rows, and may throw to stop the work. */
-export function createSheetWriter(mosaic: Mosaic, plane: RasterPlane | undefined, onRows: (window: Window) => void) {
-  const { pixelWidth, pixelHeight } = mosaic;
-  const { format } = mosaic.tiles[0]!.raster.image;
-  const shared = sharedTags(mosaic, plane);
+export function createSheetWriter(onRows: (window: Window) => void) {
   let store = new Uint8Array();
 
-  function corner(window: Window, isCentre: boolean): [x: number, y: number] {
-    const { west, north } = boundsOf(mosaic, window);
+  function corner(pixels: Placement, window: Window, isCentre: boolean): [x: number, y: number] {
+    const [{ west, north }, { pixelWidth, pixelHeight }] = [boundsOf(pixels, window), pixels];
     return isCentre ? [tidy(west + pixelWidth / 2), tidy(north - pixelHeight / 2)] : [tidy(west), tidy(north)];
   }
 
   return {
-    async *image(window: Window): AsyncGenerator<Uint8Array> {
+    async *image(pixels: SheetPixels, window: Window): AsyncGenerator<Uint8Array> {
+      const { pixelWidth, pixelHeight, format, tags: shared } = pixels;
       const [width, height] = [window.right - window.left, window.bottom - window.top];
       const tags: Directory = new Map(shared)
         .set(TAG.pixelScale, entry(TYPE.double, pixelWidth, pixelHeight, 0))
-        .set(TAG.tiePoints, entry(TYPE.double, 0, 0, 0, ...corner(window, tiesCentres(shared)), 0));
+        .set(TAG.tiePoints, entry(TYPE.double, 0, 0, 0, ...corner(pixels, window, tiesCentres(shared)), 0));
       const needed = Math.min(STORE, 2 * (width + TILE) * (height + TILE) * pixelBytes(format));
       // Pages that are never written to take no memory.
       if (store.length < needed) store = new Uint8Array(Math.min(STORE, 2 * needed));
       async function* bands(top: number): AsyncGenerator<Uint8Array> {
-        for await (const band of readBands(mosaic, { ...window, top: window.top + top }, TILE)) {
+        for await (const band of pixels.bands({ ...window, top: window.top + top })) {
           onRows(window);
           yield band;
         }
       }
       yield* writeImage({ width, height, format, tags, bands }, store);
     },
-    worldFile: (window: Window) => `${[pixelWidth, 0, 0, -pixelHeight, ...corner(window, true)].join('\r\n')}\r\n`,
+    worldFile: (pixels: Placement, window: Window) =>
+      `${[pixels.pixelWidth, 0, 0, -pixels.pixelHeight, ...corner(pixels, window, true)].join('\r\n')}\r\n`,
   };
 }

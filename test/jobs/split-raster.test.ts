@@ -100,7 +100,7 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
     const result = await split([file, aux('<SourceGCPs/>')]);
     expect(infoOf(saveSheet(result, 'J50G019016')).stac['proj:epsg']).toBe(4526);
     const moved = aux('<SourceGCPs><Double>1</Double><Double>2</Double></SourceGCPs>');
-    await expect(split([file, moved])).rejects.toThrow(/esri.tif: .*control points.*gdalwarp/);
+    await expect(split([file, moved])).rejects.toThrow(/esri.tif: .*control points.*resample/);
   });
 
   test.each([
@@ -153,17 +153,18 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
     ['-a_srs EPSG:4490 -a_ullr 114.95 39.28 115.02 39.22', /2000\) is not on the plane/],
     ['-a_srs EPSG:4498 -a_ullr 20323000 4351000 20329000 4345200', /`plane: EPSG:4498`/],
     ['-a_srs EPSG:32650 -a_ullr 323000 4349000 329000 4343200', /3° zone 38.* of CGCS2000/],
-  ])('on another plane (%s) is refused with a line that mends it', async (place, message) => {
-    const error = await split([makeTiff('other.tif', '-b 1 -a_nodata 0', place)]).catch((thrown) => thrown);
+  ])('on another plane (%s) is refused with the option that mends it', async (place, message) => {
+    const file = makeTiff('other.tif', '-b 1 -a_nodata 0', place);
+    const error = await split([file]).catch((thrown) => thrown);
     expect(error.message).toMatch(message);
-    tool(`${/gdalwarp .*/.exec(error.message)[0].replaceAll('"', '')} -q -overwrite`);
-    const mended = await split([at('zone38.tif')]);
+    expect(error.message).toContain('`resample: bilinear`');
+    const mended = await split([file], { resample: 'bilinear', pixel: 25 });
     expect([mended.notes, mended.files.some(({ suffix }) => suffix === 'J50G019016')]).toEqual([[], true]);
   });
 
-  test('on another datum is not promised that gdalwarp alone mends it', async () => {
+  test('on another datum is not promised that a warp alone mends it', async () => {
     await expect(split([fileAt(join(root, 'data/sample-dem.tif'))], { datum: 'xian1980' })).rejects.toThrow(
-      /100 m off.*EPSG:2362/,
+      /`shift`.*100 m off/,
     );
   });
 
@@ -174,7 +175,7 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
       '-a_srs EPSG:4526 -a_ullr 38625987.5 4347012.5 38633487.5 4344112.5',
     );
     const own = await split([file]);
-    expect(own.notes[0]).toMatch(/lie in another zone, and are left out.*gdalwarp -t_srs EPSG:4527/);
+    expect(own.notes[0]).toMatch(/lie in another zone, and are left out.*resample.*3° zone 39/);
     expect((await split([file], { plane: 'EPSG:4526' })).files.length).toBeGreaterThan(own.files.length);
   });
 
@@ -193,7 +194,7 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
     gdal('gdal_translate', ['-q', '-b', '1', '-a_srs', plane, '-a_ullr', ...corners, 'source.bin', 'own.tif'], {
       cwd: dir,
     });
-    await expect(split([at('own.tif')], { datum: 'beijing1954' })).rejects.toThrow(/not on the plane.*EPSG:2414/);
+    await expect(split([at('own.tif')], { datum: 'beijing1954' })).rejects.toThrow(/not on the plane.*3° zone 38 of Beijing/);
     const options = { centralMeridian: '114:30', datum: 'beijing1954' };
     const result = await split([makeTiff('a.tif', '-b 1', `-a_ullr ${corners.join(' ')}`)], options);
     expect(tool(`gdalsrsinfo -o proj4 ${saveSheet(result, 'J50G019016')}`)).toMatch(

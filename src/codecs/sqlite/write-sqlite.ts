@@ -193,11 +193,17 @@ export class SqliteFile {
     this.schema.push(['index', name, table, children[0]!, sql]);
   }
 
-  /** A table of one row, with the index that SQLite keeps for each of its `keys`, which are lists of columns. */
-  addKeyedRow(name: string, sql: string, values: readonly SqlValue[], keys: readonly number[][]): void {
-    this.addTable(name, sql, [[1, values]]);
-    for (const [i, key] of keys.entries())
-      this.addIndex(`sqlite_autoindex_${name}_${i + 1}`, name, null, [[...key.map((column) => values[column]!), 1]]);
+  /** A small table, with an index for each of its unique keys. The rows must be in the order of every key. */
+  addKeyedRows(name: string, sql: string, rows: readonly (readonly SqlValue[])[], keys: readonly number[][]): void {
+    this.addTable(
+      name,
+      sql,
+      rows.map((values, i): Row => [i + 1, values]),
+    );
+    for (const [i, key] of keys.entries()) {
+      const entries = rows.map((values, row) => [...key.map((column) => values[column]!), row + 1]);
+      this.addIndex(`sqlite_autoindex_${name}_${i + 1}`, name, null, entries);
+    }
   }
 
   /** A trigger or a virtual table, which has no pages. */

@@ -135,19 +135,23 @@ export interface StoredTable extends WrittenTable {
   batches: FeatureStore;
 }
 
+/** The table, with all its features in a store. */
+export async function storedTable(table: WrittenTable, options: WriteFeatureOptions): Promise<StoredTable> {
+  const { batches, leastRows = 0 } = table;
+  if (batches instanceof FeatureStore) return { ...table, batches };
+  checkStoredCount(leastRows);
+  const store = new FeatureStore(options.scratch);
+  const giveTurn = createTurns();
+  for await (const batch of batches) {
+    for (const row of batch) store.add(row);
+    await giveTurn();
+  }
+  noteHeightGaps(store, options);
+  return { ...table, batches: store };
+}
+
 /** A writer for a format that needs all the features before it can begin. */
 export const storedWriter =
   (write: (table: StoredTable, options: WriteFeatureOptions) => OutputFile[]): Writer =>
-  async (table, options) => {
-    const { batches, leastRows = 0 } = table;
-    if (batches instanceof FeatureStore) return write({ ...table, batches }, options);
-    checkStoredCount(leastRows);
-    const store = new FeatureStore(options.scratch);
-    const giveTurn = createTurns();
-    for await (const batch of batches) {
-      for (const row of batch) store.add(row);
-      await giveTurn();
-    }
-    noteHeightGaps(store, options);
-    return write({ ...table, batches: store }, options);
-  };
+  async (table, options) =>
+    write(await storedTable(table, options), options);

@@ -1,4 +1,4 @@
-// OGC GeoPackage 1.2: one feature table, with its spatial index.
+// OGC GeoPackage 1.2: feature tables, each with its spatial index.
 
 import type { Geometry } from 'geojson';
 import { ByteBuffer } from '../../codecs/byte-buffer.js';
@@ -30,14 +30,21 @@ const SQL_TYPES = { text: 'TEXT', integer: 'MEDIUMINT', real: 'DOUBLE', date: 'D
 const sqlType = ({ type, largest }: Column) => (type === 'integer' && largest >= 2 ** 31 ? 'INTEGER' : SQL_TYPES[type]);
 const printable = (name: string) => name.replace(/\p{Cc}/gu, ' ');
 
-function srsIdOf(crs: FileCrs = {}): number {
-  if (isWgs84(crs)) return 4326;
-  return crs.epsg || (crs.wkt ? OWN_SRS_ID : isGeographic(crs) ? 0 : -1);
+interface PackedLayer {
+  table: StoredTable;
+  name: string;
+  srsId: number;
 }
 
-function systemRows(crs: FileCrs | undefined, srsId: number): Row[] {
+/** `wkts` are the definitions of all the file's systems. */
+function srsIdOf(crs: FileCrs = {}, wkts: readonly unknown[]): number {
+  if (isWgs84(crs)) return 4326;
+  return crs.epsg || (crs.wkt ? OWN_SRS_ID + wkts.indexOf(crs.wkt) : isGeographic(crs) ? 0 : -1);
+}
+
+function systemRows(layers: readonly PackedLayer[]): Row[] {
   const systems = new Map<number, FileCrs>([
-    [srsId, crs ?? {}],
+    ...layers.map(({ srsId, table }) => [srsId, table.crs ?? {}] as const),
     [-1, { name: 'Undefined Cartesian' }],
     [0, { name: 'Undefined geographic' }],
     [4326, { epsg: 4326 }],
@@ -88,68 +95,83 @@ function* featureRows(table: StoredTable, columns: readonly Column[], srsId: num
   }
 }
 
-/** The file's bytes, after empty steps while it is built. */
-function* stepsOf(table: StoredTable): Generator<Uint8Array | undefined> {
-  const { fields, crs, batches: store } = table;
-  const name = printable(table.name).replace(/^(?=gpkg|sqlite_|rtree_|$)/i, 'layer_');
+/** SQLite orders text by its bytes in UTF-8. */
+function byBytes(a: string, b: string): number {
+  const [first, second] = [new TextEncoder().encode(a), new TextEncoder().encode(b)];
+  const at = first.findIndex((byte, i) => byte !== second[i]);
+  return at < 0 ? first.length - second.length : first[at]! - (second[at] ?? -1);
+}
+
+function* addLayer(file: SqliteFile, { table, name, srsId }: PackedLayer): Generator<undefined> {
+  const { fields, batches: store } = table;
   const indexName = `rtree_${name}_geom`;
-  const srsId = srsIdOf(crs);
-  const type = layerType(table).toUpperCase();
-  const { axes, extent } = store.geometries;
   const columns = surveyColumns(fields, store.cells);
   const names = uniqueNames(['fid', 'geom', ...fields.map((field) => printable(field.name))]).slice(2);
   const declared = [
     'fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL',
-    `geom ${type}`,
+    `geom ${layerType(table).toUpperCase()}`,
     ...columns.map((column, i) => `${quoted(names[i]!)} ${fields[i]!.hasTime ? 'DATETIME' : sqlType(column)}`),
   ];
-  // The day alone, so that a second run gives the same bytes.
-  const changed = `${new Date().toISOString().slice(0, 10)}T00:00:00.000Z`;
-
-  const file = new SqliteFile(store.scratch);
   const index = new RTree(store.count);
-  file.addTable('gpkg_spatial_ref_sys', SYSTEMS_SQL, systemRows(crs, srsId));
-  file.addKeyedRow(
-    'gpkg_contents',
-    CONTENTS_SQL,
-    [name, 'features', name, descriptionOf(crs), changed, ...extent, srsId],
-    [[0], [2]],
-  );
-  // z is 0 where no geometry has it, 1 where all have, and 2 where some have.
-  file.addKeyedRow(
-    'gpkg_geometry_columns',
-    COLUMNS_SQL,
-    [name, 'geom', type, srsId, axes.has(3) ? axes.size : 0, 0],
-    [[0], [0, 1]],
-  );
-  file.addKeyedRow('gpkg_extensions', EXTENSIONS_SQL, [name, 'geom', ...RTREE_EXTENSION], [[0, 1, 2]]);
   yield* file.addTableInSteps(
     name,
     `CREATE TABLE ${quoted(name)} (${declared.join(', ')})`,
     featureRows(table, columns, srsId, index),
   );
-  file.addTable('sqlite_sequence', 'CREATE TABLE sqlite_sequence(name,seq)', [[1, [name, store.count]]]);
   index.write(file, indexName);
   for (const [trigger, sql] of rtreeTriggers(name, indexName)) file.declare('trigger', trigger, name, sql);
+}
+
+/** The file's bytes, after empty steps while it is built. */
+function* stepsOf(tables: readonly StoredTable[]): Generator<Uint8Array | undefined> {
+  const names = uniqueNames(tables.map(({ name }) => printable(name).replace(/^(?=gpkg|sqlite_|rtree_|$)/i, 'layer_')));
+  const wkts = tables.map(({ crs }) => crs?.wkt);
+  const layers = tables
+    .map((table, i) => ({ table, name: names[i]!, srsId: srsIdOf(table.crs, wkts) }))
+    .sort((a, b) => byBytes(a.name, b.name));
+  // The day alone, so that a second run gives the same bytes.
+  const changed = `${new Date().toISOString().slice(0, 10)}T00:00:00.000Z`;
+  const contents = layers.map(({ table: { crs, batches }, name, srsId }) => [
+    ...[name, 'features', name, descriptionOf(crs), changed],
+    ...batches.geometries.extent,
+    srsId,
+  ]);
+  const geometryColumns = layers.map(({ table, name, srsId }) => {
+    const { axes } = table.batches.geometries;
+    // z is 0 where no geometry has it, 1 where all have, and 2 where some have.
+    return [name, 'geom', layerType(table).toUpperCase(), srsId, axes.has(3) ? axes.size : 0, 0];
+  });
+  const extensions = layers.map(({ name }) => [name, 'geom', ...RTREE_EXTENSION]);
+
+  const file = new SqliteFile(tables[0]!.batches.scratch);
+  file.addTable('gpkg_spatial_ref_sys', SYSTEMS_SQL, systemRows(layers));
+  file.addKeyedRows('gpkg_contents', CONTENTS_SQL, contents, [[0], [2]]);
+  file.addKeyedRows('gpkg_geometry_columns', COLUMNS_SQL, geometryColumns, [[0], [0, 1]]);
+  file.addKeyedRows('gpkg_extensions', EXTENSIONS_SQL, extensions, [[0, 1, 2]]);
+  for (const layer of layers) yield* addLayer(file, layer);
+  const counts = layers.map(({ name, table }, i): Row => [i + 1, [name, table.batches.count]]);
+  file.addTable('sqlite_sequence', 'CREATE TABLE sqlite_sequence(name,seq)', counts);
   yield* file.finish(APPLICATION_ID, VERSION);
 }
 
 /** The file is built when its bytes are asked for, so that the files of many sheets are not all held at once. */
-export const writeGeoPackage = storedWriter((table): OutputFile[] => {
-  checkLimit(
-    table.fields.length,
-    MAX_FIELDS,
-    ['fields in a GeoPackage', '个 GeoPackage 字段'],
-    ['Write GeoJSON.', '请改用 GeoJSON。'],
-  );
+export function writeGeoPackageLayers(tables: readonly StoredTable[]): OutputFile[] {
+  for (const { fields } of tables) {
+    checkLimit(
+      fields.length,
+      MAX_FIELDS,
+      ['fields in a GeoPackage', '个 GeoPackage 字段'],
+      ['Write GeoJSON.', '请改用 GeoJSON。'],
+    );
+  }
   const chunks = {
     *[Symbol.iterator]() {
-      for (const chunk of stepsOf(table)) if (chunk) yield chunk;
+      for (const chunk of stepsOf(tables)) if (chunk) yield chunk;
     },
     async *[Symbol.asyncIterator]() {
       const giveTurn = createTurns();
       let steps = 0;
-      for (const chunk of stepsOf(table)) {
+      for (const chunk of stepsOf(tables)) {
         // An empty chunk lets the caller stop the work.
         if (chunk || ++steps % 256 === 0) yield chunk ?? new Uint8Array();
         await giveTurn();
@@ -157,4 +179,6 @@ export const writeGeoPackage = storedWriter((table): OutputFile[] => {
     },
   };
   return [{ extension: 'gpkg', chunks }];
-});
+}
+
+export const writeGeoPackage = storedWriter((table) => writeGeoPackageLayers([table]));

@@ -21,6 +21,7 @@ const VALUES: Readonly<Record<string, Words>> = {
   use: { common: '公共点', check: '检核点', excluded: '剔除' },
   suspect: { yes: '是', no: '否', true: '是', false: '否' },
   status: { known: '已知点', new: '待定点' },
+  severity: { error: '错误', warning: '警告' },
   corner: { nw: '西北', ne: '东北', sw: '西南', se: '东南' },
 };
 

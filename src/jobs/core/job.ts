@@ -82,6 +82,8 @@ export interface Output {
   folder?: boolean;
   /** One line on what was made. It can be asked for once the files have been read. */
   summary?(): Wording;
+  /** The job has done its work, and found errors in the data. The command then exits with 1. */
+  hasErrors?: boolean;
 }
 
 export interface Progress {
@@ -102,6 +104,8 @@ export type Finding =
   /** A row of the result's table that needs a look, counted from 0. */
   | { kind: 'row'; index: number; mark: 'bad' | 'repeat' }
   | { kind: 'assumed-datum'; datum: Datum }
+  /** What an inspection found in row `index` of its table. `place` is on `datum`: the fault's own, else its sheet's centre. */
+  | { kind: 'fault'; index: number; severity: 'error' | 'warning'; wording: Wording; place?: LonLat; datum: Datum }
   /** `places` are its four corners on WGS 84, in the order of the record's. */
   | { kind: 'scan'; record: ScanRecord; warnings: Wording[]; preview?: ScanPreview; places?: LonLat[] };
 

@@ -15,6 +15,7 @@ import { badFile, badOption, notify } from '../../errors.js';
 import type { FeatureFormat } from '../../formats/writer.js';
 import type { LonLat } from '../../geodesy/degrees.js';
 import { samePlace } from '../../geometry/rings.js';
+import { vertexConverter } from '../../layers/convert-layer.js';
 import type { PointKind } from '../../layers/detect/axis-order.js';
 import type { Layer } from '../../layers/layer.js';
 import { resolveLayers } from '../../layers/layer.js';
@@ -142,7 +143,7 @@ export async function convertLayers(
   const label = isOwn ? labelOfTarget(given.toCrs!, context) : labelOfCrs(target, [[0, 0]]);
   const write = (layer: Layer) =>
     within(layer, () =>
-      writeMovedLayer(layer, createConverter(layer.crs, target, options).many, label, {
+      writeMovedLayer(layer, vertexConverter(layer.crs, target, options), label, {
         ...writerSettings(given, context),
         format,
         rename: (fields) => withOldPositions(fields, context),

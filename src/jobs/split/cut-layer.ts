@@ -8,6 +8,7 @@ import type { Batch } from '../../formats/reader.js';
 import type { Cell } from '../../formats/table/fields.js';
 import type { PointNames } from '../../geometry/flat.js';
 import { partsOf } from '../../geometry/rings.js';
+import { holdsSize } from '../../layers/attributes.js';
 import type { Layer } from '../../layers/layer.js';
 import type { createSheetCutter } from '../../layers/on-sheets.js';
 import type { createLayerWriter } from '../../layers/write/keep-layer.js';
@@ -21,6 +22,8 @@ export interface CutChoices extends NoteOptions {
   outlines?: boolean;
   /** Each feature gets its sheet's code, as the first of our own fields. */
   oneFile?: boolean;
+  /** What lies on any other sheet is left out. */
+  wants?(sheet: Sheet): boolean;
 }
 
 /** Vertices and features, over all the sheets, that may wait in memory. */
@@ -56,8 +59,10 @@ export async function cutLayer(
     names?: PointNames,
     isCut?: boolean,
   ): void {
-    if (!sheets.has(sheet))
+    if (!sheets.has(sheet)) {
+      if (options.wants?.(sheet) === false) return;
       sheets.set(sheet, { store: writer.newStore(), cells: options.oneFile ? [sheetCode(sheet)] : [] });
+    }
     const { store, cells } = sheets.get(sheet)!;
     writer.add(store, batch, index, { geometry, names, cells, isCut });
     waiting += 10 + batch.geometry.startOf(index + 1) - batch.geometry.startOf(index);
@@ -112,9 +117,7 @@ export async function cutLayer(
     `These features of ${name} cross themselves, so their parts may be wrong: ${en}.`,
     `${name} 的这些要素自相交，裁切结果可能有误：${zh}。`,
   ]);
-  const sizes = fields
-    .map((field) => field.name)
-    .filter((field) => isCut && /area|leng|面积|长度|周长|mj$/i.test(field));
+  const sizes = fields.map((field) => field.name).filter((field) => isCut && holdsSize(field));
   tell(sizes, ([en, zh]) => [
     `The values of ${en} are those of whole features, and not of their parts. ${opt('job', 'area')} measures the parts.`,
     `${zh} 是整个要素的值，不是裁切后各部分的值。各部分的面积可用 ${opt('job', 'area')} 计算。`,

@@ -18,7 +18,7 @@ import { isMetres } from '../../geometry/rings.js';
 import type { SourceLayer } from '../layer.js';
 
 /** Without the marks that a file's name cannot have. */
-const safeName = (name: string) => name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_').slice(0, 80);
+export const safeName = (name: string) => name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_').slice(0, 80);
 
 /** The lines among the polygons of Road go to the Shapefile Road_lines, so a layer of that name gets a number. */
 function apartFromKinds(name: string, mixed: readonly string[]): string {
@@ -90,6 +90,14 @@ export function createLayerWriter(layer: SourceLayer, options: KeepOptions) {
   const drawing = format === 'dxf' && layer.drawing ? { ...layer.drawing, move } : undefined;
   const rowOf = rowMaker(given);
   let hasGaps = false;
+  const table = (batches: FeatureTable['batches'], crs: FileCrs | undefined): WrittenTable => ({
+    name: layer.name,
+    fields,
+    crs,
+    batches,
+    dbf,
+    drawing,
+  });
 
   return {
     newStore: () => new FeatureStore(options.scratch),
@@ -132,10 +140,10 @@ export function createLayerWriter(layer: SourceLayer, options: KeepOptions) {
       store.addAttributes(row);
     },
 
-    write(batches: FeatureTable['batches'], crs: FileCrs | undefined): Promise<OutputFile[]> {
-      const table: WrittenTable = { name: layer.name, fields, crs, batches, dbf, drawing };
-      return writeFeatures(table, { ...options, encoding });
-    },
+    table,
+
+    write: (batches: FeatureTable['batches'], crs: FileCrs | undefined) =>
+      writeFeatures(table(batches, crs), { ...options, encoding }),
   };
 }
 
@@ -149,6 +157,14 @@ function turnedAngle([x, y]: Position, angle: number, move: (position: Position)
   return Number((Math.atan2(to[1]! - from[1]!, to[0]! - from[0]!) / RADIANS).toFixed(4));
 }
 
+/** The conversion of arrays, for one position. */
+export const moverOf =
+  (convert: Converter['many']) =>
+  ([x, y, ...height]: Position): Position => {
+    const [xs, ys] = convert(Float64Array.of(x!), Float64Array.of(y!));
+    return [xs[0]!, ys[0]!, ...height];
+  };
+
 /** Writes all of a layer, with every vertex converted. */
 export async function writeMovedLayer(
   layer: SourceLayer,
@@ -156,10 +172,7 @@ export async function writeMovedLayer(
   crs: FileCrs | undefined,
   options: KeepOptions,
 ): Promise<OutputFile[]> {
-  function move([x, y, ...height]: Position): Position {
-    const [xs, ys] = convert(Float64Array.of(x!), Float64Array.of(y!));
-    return [xs[0]!, ys[0]!, ...height];
-  }
+  const move = moverOf(convert);
   const writer = createLayerWriter(layer, { ...options, move });
   const turnsTexts = options.format === 'dxf' && !layer.drawing;
   const store = writer.newStore();

@@ -3,6 +3,7 @@ import type { Geometry, Position } from 'geojson';
 import { NeatlineError } from '../../errors.js';
 import { type Cutting, type Halves, halveLine, halvePolygon, preparePolygon } from '../../geometry/halve.js';
 import type { Knife } from '../../geometry/knife.js';
+import { geometryOf } from '../../geometry/parts.js';
 import { type Box, extentOf, type Parts, partsOf } from '../../geometry/rings.js';
 import { withTouches } from '../../geometry/touches.js';
 import { grouped, opt } from '../../wording.js';
@@ -20,18 +21,6 @@ const TOUCH = 3e-8;
 const LEAST_RADIUS = 200_000;
 /** Of the box round one feature. */
 const MAX_CELLS = 1_000_000;
-
-function geometryOf({ points, lines, polygons }: Parts): Geometry {
-  if (polygons.length === 1 && points.length + lines.length === 0)
-    return { type: 'Polygon', coordinates: polygons[0]! };
-  const kinds = Object.entries({ Point: points, LineString: lines, Polygon: polygons }).filter(
-    ([, parts]) => parts.length > 0,
-  );
-  const geometries = kinds.map(([type, parts]) =>
-    parts.length === 1 ? { type, coordinates: parts[0] } : { type: `Multi${type}`, coordinates: parts },
-  ) as Geometry[];
-  return geometries.length === 1 ? geometries[0]! : { type: 'GeometryCollection', geometries };
-}
 
 /** `tolerance` is the metres that the chords may stray from a neat line. */
 export function createCutter(axes: Axes, tolerance = 0.00025) {

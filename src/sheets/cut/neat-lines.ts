@@ -12,6 +12,8 @@ export interface Axes {
   unit: number;
   /** Cells that one sheet of a row spans. */
   span(row: number): number;
+  /** Metres. Where the pieces go on to another projection, even a straight neat line needs vertices. */
+  longestChord?: number;
 }
 
 /** A cell, with the largest upright box that its neat lines leave free. */
@@ -47,8 +49,9 @@ export function createNeatLines(axes: Axes, tolerance: number) {
         const strays = middles.some(([x, y], i) => {
           const [[ax, ay], [bx, by]] = [path[i], path[i + 1]] as [[number, number], [number, number]];
           return (
+            Math.hypot(bx - ax, by - ay) * axes.unit > (axes.longestChord ?? Infinity) ||
             Math.abs((x! - ax) * (by - ay) - (y! - ay) * (bx - ax)) * axes.unit >
-            tolerance * Math.hypot(bx - ax, by - ay)
+              tolerance * Math.hypot(bx - ax, by - ay)
           );
         });
         if (!strays) break;

@@ -53,6 +53,8 @@ export interface Table {
   /** Of all the rows under the headings, also those that are not held. */
   count: number;
   marks: Map<number, string>;
+  /** Where on the map a row is, for the rows that have a place. */
+  places?: Map<number, Bounds>;
 }
 
 export interface Views {

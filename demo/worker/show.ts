@@ -7,12 +7,15 @@ import {
   type Progress,
   runJob,
 } from 'neatline/jobs';
-import type { Order, Result, View, Views } from '../work/types.js';
+import type { Order, Result, Table, View, Views } from '../work/types.js';
 import { createGround } from './ground.js';
 import { commandOf, requestOf, type Tell } from './request.js';
 import { shownScan } from './scans.js';
 import { blobScratch } from './scratch.js';
 import { MAX_PAGES, READ_VIEW, VIEW_FORMATS } from './views.js';
+
+/** Degrees that are shown on each side of a finding. */
+const AROUND = 0.002;
 
 /** A job that writes a folder is shown by its findings and notes alone. */
 const viewsOf = ({ formats, folder }: Declaration) =>
@@ -21,6 +24,8 @@ const viewsOf = ({ formats, folder }: Declaration) =>
 /** A report, or the answer to one line, reads best as text; a list, as a table. */
 function usualView(job: Declaration, inputs: readonly JobInput[], offered: (keyof Views)[]) {
   const [slot] = job.inputs;
+  // The findings of an inspection lead to their places from the table.
+  if (slot?.name === 'delivery') return 'table';
   const isList =
     slot?.name === 'area' ||
     inputs.some((one) => typeof one !== 'string') ||
@@ -39,13 +44,20 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
   const ground = createGround(order.map);
   const found: Pick<Result, 'views' | 'summary' | 'assumedDatum'> = { views: {} };
   const marks = new Map<number, string>();
+  const places: Table['places'] = new Map();
   let pages = 0;
   const scans: Promise<void>[] = [];
   function onFinding(finding: Finding): void {
     if (finding.kind === 'columns') tell({ columns: finding.layout });
     else if (finding.kind === 'assumed-datum') found.assumedDatum = finding.datum;
     else if (finding.kind === 'row') marks.set(finding.index, finding.mark);
-    else ground.take(finding);
+    else if (finding.kind === 'fault') {
+      const { index, severity, place, datum } = finding;
+      if (severity === 'error') marks.set(index, 'bad');
+      if (!place) return;
+      places!.set(index, [place.lon - AROUND, place.lat - AROUND, place.lon + AROUND, place.lat + AROUND]);
+      ground.take({ kind: 'points', points: [{ ...place, name: `${index + 1}`, datum }] });
+    } else ground.take(finding);
     if (finding.kind === 'scan' && finding.preview) scans.push(shownScan(finding).then((scan) => tell({ scan })));
     // A job says nothing where its answer is the same on any datum, but the page names one all the same.
     const [point] = finding.kind === 'points' ? finding.points : [];
@@ -68,7 +80,7 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
     tell({ reports });
     throw error;
   }
-  if (found.views.table) found.views.table.marks = marks;
+  if (found.views.table) Object.assign(found.views.table, { marks, places });
   if (found.views.pages) found.views.pages.count = Math.max(pages, found.views.pages.count);
   const lying = ground.finish();
   // A code says nothing about a datum.

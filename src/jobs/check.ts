@@ -32,7 +32,7 @@ const SAMPLE = ['data/J50G019001.geojson', 'data/J50G019002.geojson'];
 export const job = defineJob({
   inputs: [
     {
-      name: 'folder',
+      name: 'delivery',
       label: ['Delivery', '分幅成果'],
       help: [
         'a folder of GIS files or GeoTIFFs that are named by their sheets',

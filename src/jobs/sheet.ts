@@ -14,6 +14,7 @@ import { ruled, sheetText } from './text/sheet.js';
 
 const template = fileOption({
   group: 'output',
+  describes: 'result',
   label: ['Metadata template', '元数据模板'],
   help: [
     'a text, XML or xlsx file with fields such as {code}, to fill for each sheet',

@@ -63,6 +63,7 @@ export const job = defineJob({
     ...vectorOptions,
     ownZone: switchOption({
       group: 'coordinates',
+      describes: 'result',
       label: ['Each sheet in its own zone', '各图幅用所在的带'],
       help: ['write each sheet in its own zone, as rasters always are', '各图幅换算到各自所在的投影带（栅格总是如此）'],
     }),

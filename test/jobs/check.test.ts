@@ -222,7 +222,8 @@ describe.runIf(hasGdal())('with GDAL', () => {
   test.each([
     ['none', SE, [], []],
     ['a short extent', SE, ['-srcwin', '0', '0', '100', '90'], [`error extent ${SE}`]],
-    ['another pixel size', SE, ['-tr', '100', '100'], [`error pixel ${SE}`]],
+    // This change and the last also move the heights, as is seen from the other zone.
+    ['another pixel size', SE, ['-tr', '100', '100'], [`error pixel ${SE}`, `error edge-value ${SE} ${SW}`]],
     ['another data type', SE, ['-ot', 'Float64'], [`error schema ${SE}`]],
     [
       'heights 2 m too high',
@@ -231,7 +232,7 @@ describe.runIf(hasGdal())('with GDAL', () => {
       [`error edge-value ${NE} ${NW}`, `error edge-value ${SW} ${NW}`],
     ],
     ['a hole', SE, 'hole', [`error pixel ${SE}`]],
-    ['another lattice', SE, 'shift', [`error pixel ${SE}`]],
+    ['another lattice', SE, 'shift', [`error pixel ${SE}`, `error edge-value ${SE} ${SW}`]],
   ])('among rasters: %s', async (_, code, change, expected) => {
     const dir = scratchDir();
     const rows = Array.from({ length: 100 }, (_, y) =>

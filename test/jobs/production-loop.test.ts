@@ -25,7 +25,7 @@ describe.runIf(hasGdal())('split and then merge', () => {
     [1, 'one zone', IN_ONE_ZONE, {}, 'gpkg'],
     [2, 'one zone', IN_ONE_ZONE, { name: '{code}/{layer}' }, 'shp'],
     [3, 'two zones', ACROSS_ZONES, { ownZone: true, layersTogether: true }, 'gpkg'],
-    [4, 'two zones', ACROSS_ZONES, { ownZone: true }, 'shp'],
+    [4, 'two zones', ACROSS_ZONES, { ownZone: true, name: '{layer}/{code}' }, 'shp'],
     [5, 'degrees', ACROSS_ZONES, { toCrs: 'EPSG:4490' }, 'geojson'],
   ])(
     'give the features back by GEOS, with no finding between: seed %i, %s',

@@ -1,5 +1,6 @@
 // A table of any length. Only the rows in sight are parsed and drawn.
 import { useMemo, useState } from 'preact/hooks';
+import { store } from '../../state/store.js';
 import type { Table } from '../types.js';
 import { t } from '../words.js';
 
@@ -38,6 +39,12 @@ function columnsOf(table: Table) {
   }));
 }
 
+/** A click anywhere in a row comes here, and its number is a button for the keyboard. */
+function showPlace({ places }: Table, row: number): void {
+  const bounds = places?.get(row);
+  if (bounds) store.set({ focus: { bounds }, dock: store.state.dock === 'full' ? 'half' : store.state.dock });
+}
+
 export function TableView({ table }: { table: Table }) {
   const [top, setTop] = useState(0);
   const columns = useMemo(() => columnsOf(table), [table]);
@@ -66,8 +73,16 @@ export function TableView({ table }: { table: Table }) {
           </thead>
           <tbody>
             {rows.map((row) => (
-              <tr key={row} class={table.marks.get(row)} aria-rowindex={row + 2}>
-                <th scope="row">{row + 1}</th>
+              <tr key={row} class={table.marks.get(row)} aria-rowindex={row + 2} onClick={() => showPlace(table, row)}>
+                <th scope="row">
+                  {table.places?.has(row) ? (
+                    <button type="button" class="place" title={t('showResult')}>
+                      {row + 1}
+                    </button>
+                  ) : (
+                    row + 1
+                  )}
+                </th>
                 {cellsOf(table, row + 1).map((cell, i) => (
                   <td class={columns[i]?.kind} title={cell.length > 20 ? cell : undefined}>
                     {cell}

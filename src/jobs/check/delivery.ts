@@ -107,6 +107,7 @@ export async function readDelivery(
     ]);
   }
   const paths = createPathReader(inputs, { ...options, system: model.system, scale: model.scale });
+  paths.survey(found.map(({ path }) => path));
 
   const files = found.flatMap((own): DeliveredFile[] => {
     const [file, read, scale] = [paths.relative(own.path), paths.sheetOf(own.path), formatScale(model.scale)];

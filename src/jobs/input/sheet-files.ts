@@ -43,7 +43,19 @@ export function createPathReader(inputs: readonly JobInput[], options: PlanOptio
     return root ? own.slice(root.length + 1) : own;
   }
 
+  const folderOf = (path: string) => relative(path).split('/').at(-2);
+  let foldersAreLayers = false;
+
   return {
+    /** Folders name layers, and not townships or old copies, where many of the files' names recur in several. */
+    survey(paths: readonly string[]): void {
+      const folders = new Map<string, Set<string | undefined>>();
+      for (const path of paths.filter((own) => sheetIn(stemOf(own))))
+        folders.set(stemOf(path), (folders.get(stemOf(path)) ?? new Set()).add(folderOf(path)));
+      const all = [...folders.values()];
+      const recurring = all.filter(({ size }) => size > 1).length;
+      foldersAreLayers = 3 * recurring > all.length && all.every((own) => !own.has(undefined));
+    },
     relative,
     sheetIn,
     /** By the file's name, or else by the nearest folder that is named after a sheet. */
@@ -60,9 +72,7 @@ export function createPathReader(inputs: readonly JobInput[], options: PlanOptio
     layerOf(path: string, sheet: Sheet | undefined, layer?: Pick<SourceLayer, 'name' | 'format'>): string {
       const name = layer?.format === 'gpkg' ? layer.name : stemOf(path);
       if (!sheet) return name;
-      const folder = relative(path).split('/').at(-2);
-      const isInFolder = folder !== undefined && roots.length > 0 && sheetIn(folder) === undefined;
-      return withoutCode(name, sheet) || (isInFolder && layer ? folder : '');
+      return withoutCode(name, sheet) || (foldersAreLayers && folderOf(path)) || '';
     },
   };
 }

@@ -135,6 +135,7 @@ export async function mergeVectors(inputs: JobInput[], given: Options, context: 
         : nameOf(withParts(inputs)[0]!));
     return { layer, path, sheet: paths.sheetOf(path)?.sheet };
   });
+  paths.survey(sources.map(({ path }) => path));
   checkDatums(sources, datum, given);
   noteDrawings(layers, context, 'gpkg');
   const asked = await askedTarget(options, datum);

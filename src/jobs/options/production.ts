@@ -9,11 +9,13 @@ export const DEFAULT_TOLERANCE = 0.01;
 export const planOptions = {
   sheets: fileOption({
     group: 'sheets',
+    describes: 'input',
     label: ['List of sheets', '图幅清单'],
     help: ['the sheets of the project, as text, CSV or xlsx', '项目的图幅清单（文本、CSV 或 xlsx）'],
   }),
   area: fileOption({
     group: 'sheets',
+    describes: 'input',
     label: ['Project boundary', '测区范围'],
     help: ['a boundary file, whose sheets are those of the project', '测区范围文件，其涉及的图幅即项目的图幅'],
   }),
@@ -21,6 +23,7 @@ export const planOptions = {
 
 export const fileName = textOption({
   group: 'output',
+  describes: 'result',
   value: 'template',
   label: ['File names', '文件命名'],
   help: [
@@ -47,6 +50,7 @@ export const tolerance = textOption(
 export const key = textOption(
   {
     group: 'method',
+    describes: 'input',
     value: 'fields',
     label: ['Attributes to compare', '比较的属性'],
     help: [

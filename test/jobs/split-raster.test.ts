@@ -194,7 +194,9 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
     gdal('gdal_translate', ['-q', '-b', '1', '-a_srs', plane, '-a_ullr', ...corners, 'source.bin', 'own.tif'], {
       cwd: dir,
     });
-    await expect(split([at('own.tif')], { datum: 'beijing1954' })).rejects.toThrow(/not on the plane.*3° zone 38 of Beijing/);
+    await expect(split([at('own.tif')], { datum: 'beijing1954' })).rejects.toThrow(
+      /not on the plane.*3° zone 38 of Beijing/,
+    );
     const options = { centralMeridian: '114:30', datum: 'beijing1954' };
     const result = await split([makeTiff('a.tif', '-b 1', `-a_ullr ${corners.join(' ')}`)], options);
     expect(tool(`gdalsrsinfo -o proj4 ${saveSheet(result, 'J50G019016')}`)).toMatch(

@@ -29,7 +29,11 @@ export async function* run(dir) {
     const sheetCount = readdirSync(sheets).filter((name) => name.endsWith('.shp')).length;
     const [gdal, ...ours] = medians([
       () => timeProcess('ogr2ogr', [fresh('copy.shp'), source]),
-      ...JOBS.map(([, args, output]) => () => timeNode([cliPath, ...args, sheets, '-o', fresh(output)])),
+      ...JOBS.map(
+        ([, args, output]) =>
+          () =>
+            timeNode([cliPath, ...args, sheets, '-o', fresh(output)]),
+      ),
     ]);
     for (const [i, { seconds, megabytes }] of ours.entries()) {
       yield {

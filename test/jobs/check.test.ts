@@ -134,6 +134,12 @@ describe('a fault that is planted among features is found on its sheet', () => {
 });
 
 describe.runIf(hasGdal())('with GDAL', () => {
+  test('a Shapefile with no .prj is read on the datum of the others', async () => {
+    const dir = await delivery('shp');
+    rmSync(join(dir, `${NW}.prj`));
+    expect(await findings(dir)).toEqual([`warning crs ${NW}`]);
+  });
+
   test('a sheet in the wrong zone, and one that lacks a field, are found', async () => {
     const dir = await delivery('gpkg');
     const [se, sw, spare] = [join(dir, `${SE}.gpkg`), join(dir, `${SW}.gpkg`), join(dir, '..', 'spare.gpkg')];

@@ -9,6 +9,7 @@ import { baseName, type JobInput, nameOf } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { readDelivery } from './delivery.js';
 import { type CheckOptions, type Delivered, FAULT_KINDS, type Fault } from './faults.js';
+import { labelledDatum } from './labelled-datum.js';
 import { checkSchemas } from './schemas.js';
 import { checkSystems } from './systems.js';
 
@@ -62,10 +63,17 @@ export async function inspect(inputs: readonly JobInput[], options: CheckOptions
     ).values(),
   ];
   const listed = plan?.values().next().value?.datum;
+  const stated = options.datumIsDefault ? undefined : options.datum;
   const inspection = {
     options,
     report,
-    datum: options.datum ?? options.plane?.datum ?? listed ?? defaultDatum(sheets[0]?.system),
+    datum:
+      stated ??
+      options.plane?.datum ??
+      listed ??
+      (await labelledDatum(delivery)) ??
+      options.datum ??
+      defaultDatum(sheets[0]?.system),
   };
   const [hasFeatures, hasRasters] = [files.some(({ family }) => family), files.some(({ raster }) => raster)];
   const vectors = hasFeatures

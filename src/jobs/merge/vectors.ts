@@ -168,7 +168,7 @@ export async function mergeVectors(inputs: JobInput[], given: Options, context: 
     const add = (batch: Batch, index: number, codes: string | null) =>
       writer.add(store, batch, index, { cells: [codes] });
     const hasCodes = group.sources.some(({ sheet }) => !sheet);
-    const rejoiner = given.rejoin && createRejoiner(whole, target.crs, { ...given, hasCodes }, add, context);
+    const rejoiner = given.rejoin ? createRejoiner(whole, target.crs, { ...given, hasCodes }, add, context) : undefined;
     const done = new Set<Sheet | undefined>();
     for (const { layer, path, sheet } of group.sources) {
       if (sheet && done.has(sheet)) repeated.add(sheetCode(sheet));

@@ -261,13 +261,19 @@ export class FlatGeometry {
   get(index: number, names?: PointNames): Geometry | null {
     const [type, first, end] = [this.types[index]!, this.featureStarts[index]!, this.featureStarts[index + 1]!];
     if (type !== COLLECTION) return type === NO_GEOMETRY ? null : this.geometryOf(type, first, end, names);
-    const geometries: Geometry[] = [];
-    for (let start = first, next = first + 1; start < end; next++) {
+    const geometries = this.membersOf(index).map((member) => this.geometryOf(...member, names));
+    return { type: 'GeometryCollection', geometries };
+  }
+
+  /** The members of a collection, each with its paths. */
+  membersOf(index: number): [type: number, first: number, end: number][] {
+    const [members, end] = [[] as [number, number, number][], this.featureStarts[index + 1]!];
+    for (let start = this.featureStarts[index]!, next = start + 1; start < end; next++) {
       if (next < end && this.roles[next]! >> ROLE_BITS === 0) continue;
-      geometries.push(this.geometryOf((this.roles[start]! >> ROLE_BITS) - 1, start, next, names));
+      members.push([(this.roles[start]! >> ROLE_BITS) - 1, start, next]);
       start = next;
     }
-    return { type: 'GeometryCollection', geometries };
+    return members;
   }
 
   *[Symbol.iterator](): Generator<Geometry | null> {

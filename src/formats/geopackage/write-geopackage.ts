@@ -1,12 +1,11 @@
 // OGC GeoPackage 1.2: feature tables, each with its spatial index.
 
-import type { Geometry } from 'geojson';
 import { ByteBuffer } from '../../codecs/byte-buffer.js';
 import type { SqlValue } from '../../codecs/sqlite/record.js';
 import { quoted, type Row, SqliteFile } from '../../codecs/sqlite/write-sqlite.js';
 import type { FileCrs } from '../../crs/labels/file-crs.js';
 import { descriptionOf, isGeographic, isWgs84, nameOf, wktOf } from '../../crs/labels/file-crs.js';
-import { extentOf, hasZ, pathsOf } from '../../geometry/parts.js';
+import { NO_GEOMETRY } from '../../geometry/flat.js';
 import { checkLimit } from '../../limits.js';
 import { createTurns } from '../../take-turns.js';
 import { type Column, isVoid, surveyColumns } from '../features/columns.js';
@@ -66,32 +65,28 @@ function layerType({ batches, ownGeometry }: StoredTable): string {
   return other === `Multi${type}` && !third ? other : 'Geometry';
 }
 
-const promoted = (geometry: Geometry, type: string) =>
-  type.startsWith('Multi') && type !== geometry.type && 'coordinates' in geometry
-    ? ({ type, coordinates: [geometry.coordinates] } as Geometry)
-    : geometry;
-
 function* featureRows(table: StoredTable, columns: readonly Column[], srsId: number, index: RTree): Generator<Row> {
-  const type = layerType(table);
+  const isMulti = layerType(table).startsWith('Multi');
   const buffer = new ByteBuffer();
   const rows = table.batches.cells[Symbol.iterator]();
   let id = 0;
-  for (const geometry of table.batches.geometries) {
-    const cells: Cell[] = rows.next().value;
-    const values: SqlValue[] = [null, null];
-    id++;
-    if (geometry) {
-      const paths = pathsOf(geometry);
-      const extent = extentOf(paths);
-      values[1] = geometryBlob(buffer, promoted(geometry, type), hasZ(paths), extent, srsId);
-      index.add(id, extent);
+  for (const block of table.batches.geometries.blocks()) {
+    for (let place = 0; place < block.count; place++) {
+      const cells: Cell[] = rows.next().value;
+      const values: SqlValue[] = [null, null];
+      id++;
+      if (block.types[place] !== NO_GEOMETRY) {
+        const extent = block.box(place);
+        values[1] = geometryBlob(buffer, block, place, { isMulti, extent, srsId });
+        index.add(id, extent);
+      }
+      for (let i = 0; i < columns.length; i++) {
+        const cell = cells[i] ?? null;
+        if (columns[i]!.type === 'text') values.push(cell === null ? null : `${cell}`);
+        else values.push(isVoid(cell) ? null : cell);
+      }
+      yield [id, values];
     }
-    for (let i = 0; i < columns.length; i++) {
-      const cell = cells[i] ?? null;
-      if (columns[i]!.type === 'text') values.push(cell === null ? null : `${cell}`);
-      else values.push(isVoid(cell) ? null : cell);
-    }
-    yield [id, values];
   }
 }
 

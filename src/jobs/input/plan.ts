@@ -42,6 +42,7 @@ export async function readList(file: JobFile, options: PlanOptions, context: Con
     if (entries.length > MAX_SHEETS)
       throw badFile([`${file.name} lists more than 100,000 sheets.`, `${file.name} 中的图幅超过 100,000 幅。`]);
   }
+  if (entries.length === 0) throw badFile([`${file.name} lists no sheets.`, `${file.name} 中没有图幅。`]);
   return entries;
 }
 

@@ -37,7 +37,8 @@ function usualView(job: Declaration, inputs: readonly JobInput[], offered: (keyo
 export async function show({ order, view: asked }: { order: Order; view?: View }, tell: Tell): Promise<Result> {
   const name = order.job as JobName;
   const job = await loadJob(name);
-  let offered = viewsOf(job);
+  // Filled templates have the format of the user's own file.
+  let offered = order.options.template ? [] : viewsOf(job);
   let view =
     (asked !== 'scans' && asked) || usualView(job, requestOf(order, job, undefined, tell).request.inputs, offered);
   const { request, reports } = requestOf(order, job, view && VIEW_FORMATS[view], tell);

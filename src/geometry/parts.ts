@@ -38,8 +38,6 @@ export function extentOf(paths: readonly Position[][], extent = emptyExtent()): 
   return extent;
 }
 
-export const hasZ = (paths: readonly Position[][]) => paths.some((path) => path.some(({ length }) => length > 2));
-
 /** A polygon's rings, closed, with the outer one running one way and the holes the other. */
 export function turned(rings: Position[][], outer: 'clockwise' | 'anticlockwise'): Position[][] {
   return rings

@@ -27,7 +27,7 @@ const valueTolerance = textOption(
   },
 );
 
-const SAMPLE = ['data/J50G019001.geojson', 'data/J50G019002.geojson'];
+const SAMPLE = ['data/sample-roads-J50G019001.geojson', 'data/sample-roads-J50G019002.geojson'];
 
 export const job = defineJob({
   inputs: [

@@ -11,7 +11,8 @@ import { resample, warpedPixel } from './options/rasters.js';
 import { tableOptions } from './options/reading.js';
 import { includeDoubtful, scanOptions } from './options/scans.js';
 import { ARCHIVE_FORMATS, maxZoomOption, minZoomOption } from './options/tiles.js';
-import { headings } from './options/writing.js';
+
+const GIS_FORMATS = FILE_FORMATS.filter((format) => format !== 'csv' && format !== 'xlsx');
 
 const rasterOptions = {
   includeDoubtful,
@@ -59,7 +60,6 @@ const vectorOptions = {
   key,
   tolerance,
   encoding: tableOptions.encoding,
-  headings,
 };
 
 export const job = defineJob({
@@ -75,7 +75,8 @@ export const job = defineJob({
   ],
   options: { ...scanOptions, toCrs, ...rasterOptions, ...vectorOptions },
   common: ['datum', 'system', 'includeDoubtful', 'rejoin'],
-  formats: ['tif', ...ARCHIVE_FORMATS, ...FILE_FORMATS],
+  formats: ['tif', ...ARCHIVE_FORMATS, ...GIS_FORMATS],
+  keepsFormat: true,
   details: [
     [
       'Vector sheets are joined layer by layer in one coordinate system, with all their fields and a column for the sheet.',
@@ -87,11 +88,16 @@ export const job = defineJob({
     ],
   ],
   examples: [
+    {
+      inputs: ['data/sample-roads-J50G019001.geojson', 'data/sample-roads-J50G019002.geojson'],
+      options: { rejoin: true },
+      output: 'roads.gpkg',
+    },
     { inputs: ['data/J50G019001.webp', 'data/J50G019002.webp'], options: { datum: 'cgcs2000' }, output: 'map.pmtiles' },
     { inputs: ['data/J50G019001.webp', 'data/J50G019002.webp'], options: { datum: 'cgcs2000' }, output: 'map.tif' },
   ],
   async run(inputs, options, context) {
-    const isForFeatures = FILE_FORMATS.some((format) => format === context.format);
+    const isForFeatures = GIS_FORMATS.some((format) => format === context.format);
     const areVectors = !areImages(inputs);
     if (context.format && areVectors !== isForFeatures) {
       throw badOption([

@@ -19,6 +19,7 @@ const SAME_FORMATS: Record<string, string> = { zip: 'shp', dat: 'cass', kmz: 'km
 /** What an office hands in. Empty leaves it to the job. */
 function usualFormat(job: JobInfo, order: Order, { view }: Result): string {
   const [{ formats, folder, keepsFormat, saves }, [files]] = [job, order.inputs];
+  if (order.options.template) return 'text';
   if (saves?.when && savedBy(job, order)) return saves.format;
   const extensions =
     (keepsFormat || !view) && Array.isArray(files)
@@ -43,7 +44,7 @@ const chosen = new Map<string, { format: string; inputs: Order['inputs'] }>();
 
 /** Where the format follows the input's, a choice holds for that input alone: an image cannot be saved as GeoJSON. */
 function chosenFormat(job: JobInfo, order: Order): string | undefined {
-  const last = chosen.get(job.name);
+  const last = order.options.template ? undefined : chosen.get(job.name);
   return (job.folder || job.keepsFormat) && last?.inputs !== order.inputs ? undefined : last?.format;
 }
 

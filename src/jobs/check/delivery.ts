@@ -10,7 +10,7 @@ import { sheetCode } from '../../sheets/systems.js';
 import { opt, someOf } from '../../wording.js';
 import { asFile, baseName, isFolder, type JobFile, type JobInput, readerOf } from '../core/files.js';
 import type { Context } from '../core/job.js';
-import { findMapFiles } from '../input/map-files.js';
+import { findMapFiles, headOf, isMapFile } from '../input/map-files.js';
 import { readPlan } from '../input/plan.js';
 import { filesUnder, isRasterSidecar } from '../input/raster-files.js';
 import { createPathReader, type PathReader } from '../input/sheet-files.js';
@@ -42,10 +42,10 @@ const RASTER = /\.(tiff?|gtiff?|btf)$/i;
 const withoutExtension = (path: string) => path.replace(/\.[^./\\]*$/, '');
 
 async function dataFiles(inputs: readonly JobInput[], given: readonly JobFile[], context: Context) {
-  const features = await findMapFiles(
-    inputs.filter((input) => isFolder(input) || !isRasterPart(asFile(input).name)),
-    context,
-  );
+  const chosen: JobInput[] = [];
+  for (const input of inputs)
+    if (isFolder(input) || isMapFile(asFile(input).name, await headOf(asFile(input)))) chosen.push(input);
+  const features = await findMapFiles(chosen, context);
   const sidecars = new Map<string, RangeFile[]>();
   const stemOf = ({ name }: RangeFile) => withoutExtension(name).toLowerCase();
   for (const file of features.filter(({ name }) => isSidecar(name)))
@@ -57,8 +57,6 @@ async function dataFiles(inputs: readonly JobInput[], given: readonly JobFile[],
     ...given.filter(({ name }) => RASTER.test(name)).map((raster) => ({ path: raster.name, raster })),
   ];
 }
-
-const isRasterPart = (name: string) => RASTER.test(name) || /\.(tfw|tifw|wld|xml|ovr|csv)$/i.test(name);
 
 /** A layer's name may stand in the template, or after it. */
 function fitsTemplate(file: string, entry: SheetEntry, options: CheckOptions): [fits: boolean, expected: string] {
@@ -167,5 +165,5 @@ export async function readDelivery(
     if (!codes.has(code))
       report({ kind: 'missing', sheet, wording: ['This sheet has no file.', '没有该图幅的文件。'] });
   files.sort((a, b) => b.sheet.row - a.sheet.row || a.sheet.column - b.sheet.column);
-  return { paths, plan, files, given, index: given.find(({ name }) => paths.relative(name) === 'index.csv') };
+  return { paths, plan, files, given, index: given.find(({ name }) => baseName(name) === 'index.csv') };
 }

@@ -15,7 +15,7 @@ import { createLayerWriter, layerSuffixes } from '../../layers/write/keep-layer.
 import type { Sheet } from '../../sheets/lattice.js';
 import { sheetCode } from '../../sheets/systems.js';
 import { grouped, type Language, opt, someOf } from '../../wording.js';
-import { type JobInput, nameOf } from '../core/files.js';
+import { baseName, isFolder, type JobInput, nameOf } from '../core/files.js';
 import type { Context, Output, ResultFile } from '../core/job.js';
 import { noteAssumedDatum } from '../input/datum.js';
 import { readLayerInput } from '../input/layers.js';
@@ -116,7 +116,9 @@ function mergedLayer(name: string, layers: readonly Layer[]): Layer {
   };
 }
 
-export async function mergeVectors(inputs: JobInput[], given: Options, context: Context): Promise<Output> {
+export async function mergeVectors(all: JobInput[], given: Options, context: Context): Promise<Output> {
+  // A browser hands over a folder as its files, with the list that a split left there.
+  const inputs = all.filter((input) => all.length === 1 || baseName(nameOf(input)) !== 'index.csv');
   const format = (context.format ?? 'gpkg') as FeatureFormat;
   const onPlane = isRect(given.system);
   const reading = {
@@ -128,11 +130,7 @@ export async function mergeVectors(inputs: JobInput[], given: Options, context: 
   const { layers, datum, datumAssumed, options, within } = await readLayerInput(inputs, reading, context);
   const paths = createPathReader(inputs, given);
   const sources = layers.map((layer): Source => {
-    const path =
-      layer.file ??
-      (inputs.some((input) => typeof input === 'object' && 'files' in input)
-        ? `${layer.name}.`
-        : nameOf(withParts(inputs)[0]!));
+    const path = layer.file ?? (inputs.some(isFolder) ? `${layer.name}.` : nameOf(withParts(inputs)[0]!));
     return { layer, path, sheet: paths.sheetOf(path)?.sheet };
   });
   paths.survey(sources.map(({ path }) => path));

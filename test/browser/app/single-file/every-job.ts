@@ -67,6 +67,13 @@ describe.runIf(hasBrowser)('the jobs in the single file', () => {
     }
   });
 
+  test('the finding of a check can be clicked', async () => {
+    const page = await open('#job=check&lang=en', { map: false });
+    await page.click('#sample');
+    await page.click('#result-table .place');
+    expect((await rowsOf(page)())[0].slice(0, 4)).toEqual(['warning', 'edge-geometry', 'J50G019001', 'J50G019002']);
+  });
+
   test('a GeoTIFF is split into the same files as in the library', async () => {
     const dem = sample('data/sample-dem.tif');
     const page = await open('#job=split&datum=cgcs2000', { map: false });

@@ -38,8 +38,6 @@ export function extentOf(paths: readonly Position[][], extent = emptyExtent()): 
   return extent;
 }
 
-export const hasZ = (paths: readonly Position[][]) => paths.some((path) => path.some(({ length }) => length > 2));
-
 /** A polygon's rings, closed, with the outer one running one way and the holes the other. */
 export function turned(rings: Position[][], outer: 'clockwise' | 'anticlockwise'): Position[][] {
   return rings
@@ -49,4 +47,17 @@ export function turned(rings: Position[][], outer: 'clockwise' | 'anticlockwise'
       const isAnticlockwise = ringArea(ring) >= 0;
       return isAnticlockwise === ((i === 0) === (outer === 'anticlockwise')) ? ring : [...ring].reverse();
     });
+}
+
+/** The simplest geometry that holds some parts. */
+export function geometryOf({ points, lines, polygons }: Parts): Geometry {
+  if (polygons.length === 1 && points.length + lines.length === 0)
+    return { type: 'Polygon', coordinates: polygons[0]! };
+  const kinds = Object.entries({ Point: points, LineString: lines, Polygon: polygons }).filter(
+    ([, parts]) => parts.length > 0,
+  );
+  const geometries = kinds.map(([type, parts]) =>
+    parts.length === 1 ? { type, coordinates: parts[0] } : { type: `Multi${type}`, coordinates: parts },
+  ) as Geometry[];
+  return geometries.length === 1 ? geometries[0]! : { type: 'GeometryCollection', geometries };
 }

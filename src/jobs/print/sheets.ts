@@ -6,13 +6,13 @@ import type { PrintOptions } from '../../print/layouts/options.js';
 import { sheetPages } from '../../print/layouts/sheet-pages.js';
 import { numberSheets } from '../../sheets/numbers.js';
 import { isPlaced } from '../../sheets/plane-sheets.js';
-import type { SheetEntry } from '../../sheets/sheet-entry.js';
 import { sheetCode } from '../../sheets/systems.js';
 import type { JobInput } from '../core/files.js';
 import type { Context, Output } from '../core/job.js';
 import { noteAssumedDatum } from '../input/datum.js';
 import type { SubjectOptions } from '../input/print-subject.js';
 import { readControlPoints, readSubject } from '../input/print-subject.js';
+import { createNamer } from '../output/sheet-names.js';
 import type { DrawOptions } from './draw.js';
 import { pageFiles, sheetFiles } from './files.js';
 
@@ -57,13 +57,15 @@ export async function printSheets(inputs: JobInput[], options: Options, context:
       const onProgress = () => context.progress({ done: only + 1, total: sheets.length, unit: ['sheets', '幅'] });
       return sheetPages(sheets, { ...settings, only, onProgress });
     };
-    return sheetFiles(sheetFileNames(sheets, options.name), pagesOf, options, context);
+    const nameOf = createNamer(options);
+    return sheetFiles(
+      sheets.map((sheet) => nameOf(sheet)),
+      pagesOf,
+      options,
+      context,
+    );
   }
   const codes = options.layout === 'index' ? undefined : sheets.map((sheet) => sheetCode(sheet));
   const title = options.title ?? (sheets.length === 1 ? sheetCode(sheets[0]!) : undefined);
   return pageFiles(sheetPages(sheets, settings), codes, { ...options, title }, context);
-}
-
-function sheetFileNames(sheets: SheetEntry[], name: string): string[] {
-  return sheets.map((sheet) => name.replace('{code}', sheetCode(sheet)));
 }

@@ -59,7 +59,8 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
       places!.set(index, [place.lon - AROUND, place.lat - AROUND, place.lon + AROUND, place.lat + AROUND]);
       ground.take({ kind: 'points', points: [{ ...place, name: `${index + 1}`, datum }] });
     } else ground.take(finding);
-    if (finding.kind === 'scan' && finding.preview) scans.push(shownScan(finding).then((scan) => tell({ scan })));
+    if (finding.kind === 'scan' && (finding.preview || finding.record.status === 'failed'))
+      scans.push(shownScan(finding).then((scan) => tell({ scan })));
     // A job says nothing where its answer is the same on any datum, but the page names one all the same.
     const [point] = finding.kind === 'points' ? finding.points : [];
     if (point?.datumAssumed && !order.habits.datum && !order.options.datum) found.assumedDatum ??= point.datum;

@@ -134,6 +134,20 @@ test('a georef.json of version 1 gives its corners back', async () => {
   });
 });
 
+test.each(['J50G019002', 'J50G020001', 'J50E005001'])(
+  'a scan that is misnamed %s is betrayed by its grid',
+  async (code) => {
+    const record = await recordOf([{ ...fileAt('data/J50G019001.webp'), name: `${code}.webp` }]);
+    expect([record.status, record.warnings.join()]).toEqual(['doubtful', expect.stringContaining('printed grid')]);
+  },
+);
+
+test('corners from a copy of another size are refused', async () => {
+  const bytes = JSON.stringify([await recordOf([fileAt('data/J50G019001.webp')])]);
+  const smaller = { name: 'J50G019001.webp', bytes: await sharp('data/J50G019001.webp').resize(1500).png().toBuffer() };
+  expect((await recordOf([smaller], { corners: { name: 'georef.json', bytes } })).status).toBe('failed');
+});
+
 test('a picture past the limit is refused from its header', async () => {
   const bytes = await sharp({ create: { width: 8, height: 8, channels: 3, background: 'white' } })
     .png()

@@ -46,7 +46,9 @@ test('the commands and their flags are as released', async () => {
     const options = allOptions(declaration);
     const flags = Object.entries(options).map(([key, { type, value, choices }]) => {
       const flag = `${key === 'output' ? '-o, ' : ''}${flagOf(key, options)}${value ? ` <${value}>` : ''}`;
-      return type === 'choice' ? `${flag}  ${choices.map((choice) => choice.value).join(', ')}` : flag;
+      return type === 'choice' || key === 'paper'
+        ? `${flag}  ${choices.map((choice) => choice.value).join(', ')}`
+        : flag;
     });
     const slots = declaration.inputs.map(({ name, many, required }) =>
       (required ? '<_>' : '[_]').replace('_', many ? `${name}...` : name),

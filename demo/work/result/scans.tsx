@@ -12,7 +12,7 @@ import { t } from '../words.js';
 type Point = { x: number; y: number };
 
 const CORNERS = ['nw', 'ne', 'se', 'sw'] as const;
-const ORDER = ['doubtful', 'failed', 'ok'];
+const ORDER = ['doubtful', 'failed', 'ok'] as const;
 const NUDGES: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -121,9 +121,13 @@ export function ScansView({ run }: { run: Run }) {
   const scan = scans.find(({ record }) => record.file === chosen) ?? scans[0];
   if (!scan) return null;
   const { record, preview, warnings } = scan;
+  const counts = ORDER.map(
+    (status) => `${t(`${status}Scan`)} ${scans.filter((one) => one.record.status === status).length}`,
+  );
   return (
     <div id="result-scans" class="view">
       <nav>
+        <p class="quiet">{counts.join(' · ')}</p>
         {scans.map(({ record: { file, status } }) => (
           <button
             key={file}

@@ -59,7 +59,7 @@ export function createJsonSplitter(listener: JsonListener) {
           if (match[1] !== '"') end = index;
           continue;
         }
-        if (token === '}' && --depth < 0) isPlain = false;
+        if (token === '}' && depth-- === 0) isPlain = false;
         else if (depth < 2) {
           const cut = token === '{' ? index : index + 1;
           text += json.slice(done, cut);

@@ -7,7 +7,7 @@ import type { Datum } from '../../crs/datums.js';
 import { zoneOptions } from '../../crs/project.js';
 import { NO_ZONE } from '../../crs/stated-crs.js';
 import type { NoteOptions } from '../../errors.js';
-import { badOption, NeatlineError, notify } from '../../errors.js';
+import { badFile, badOption, NeatlineError, notify } from '../../errors.js';
 import type { Bounds } from '../../geodesy/degrees.js';
 import { quietly, trySheet } from '../../layers/codes/try-sheet.js';
 import { stemOf } from '../../layers/find-files.js';
@@ -141,6 +141,19 @@ export async function readScans(
       scale: (given?.scale as Scale) ?? options.scale,
     };
     if (!isNeeded) return trySheet(given?.code ?? baseName(file), quietly(reading));
+    if (!given?.code && !trySheet(file, quietly(reading)) && (options.sheets || !/\d/.test(stemOf(file)))) {
+      throw badFile(
+        options.sheets
+          ? [
+              `Its name is no sheet code, and ${options.sheets.name} does not name it in exactly one row.`,
+              `文件名不是图幅号，${options.sheets.name} 中也没有唯一对应它的一行。`,
+            ]
+          : [
+              `Its name is no sheet code. Rename it, or give ${opt('sheets')} or ${opt('bbox')}.`,
+              `文件名不是图幅号。请改名，或指定 ${opt('sheets')} 或 ${opt('bbox')}。`,
+            ],
+      );
+    }
     entry.isAmbiguous = readSheet(given?.code ?? file, reading).reading.notes.length > 0;
     return parseSheet(given?.code ?? file, reading);
   }

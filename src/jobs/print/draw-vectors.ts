@@ -127,6 +127,7 @@ export function styleLayers(
       `样式中没有这些图层的 source-layer，已按默认样式绘制：${namesZh}。`,
     ]);
   }
+  let top = 0;
   return layers.map((layer) => {
     const { name, fields, pages, isDrawing } = layer;
     const field = (wanted: string | undefined) => fields.find((own) => sameName(wanted, own));
@@ -143,8 +144,12 @@ export function styleLayers(
         labelField ? textOf(properties[labelField]) : options.label === 'none' ? undefined : usualLabel(properties),
     };
     const styled = rulesFor(layer, style ?? [], layers);
+    // A style orders its own layers. Any other lies above those that were given before it.
+    top = Math.max(top, ...styled.map(({ rank }) => rank));
     const rules: StyleRule[] =
-      styled.length > 0 ? [...styled, ...(labelField ? [labelRule(plain, Infinity)] : [])] : plainRules(plain);
+      styled.length > 0
+        ? [...styled, ...(labelField ? [labelRule(plain, Infinity)] : [])]
+        : plainRules(plain).map((rule) => ({ ...rule, rank: top }));
     function* features({ index }: FlatFrame): Generator<MapFeature> {
       for (const { geometry, cells } of pages[index]?.rows() ?? [])
         yield { geometry, properties: JSON.parse(cells[0] as string) };

@@ -3,6 +3,7 @@
 import { readWhole } from '../../codecs/byte-source.js';
 import { decodeText } from '../../codecs/text/decode-text.js';
 import type { Datum } from '../../crs/datums.js';
+import { getDatum } from '../../crs/datums.js';
 import type { SourceCrs } from '../../crs/labels/source-crs.js';
 import type { Plane } from '../../crs/planes/plane.js';
 import { isTied } from '../../crs/planes/plane.js';
@@ -193,7 +194,7 @@ export async function layersOfSheets(
   if (datum !== usual) {
     notify(context, [
       `The sheets are printed on ${datum}, the datum of ${datumFrom!.name}.`,
-      `图幅按 ${datumFrom!.name} 的坐标系 ${datum} 打印。`,
+      `图幅按 ${datumFrom!.name} 所用的${getDatum(datum).titleZh}打印。`,
     ]);
   }
   if (!isStated && datumFrom) for (const sheet of sheets) sheet.datum = datum;

@@ -10,11 +10,12 @@ import { GEOREF_FORMAT, namedCorners } from '../../raster/scans/georef-file.js';
 import { type PlacedScan, placeScan } from '../../raster/scans/place-scan.js';
 import type { ScanPreview } from '../../raster/scans/preview.js';
 import { previewOf } from '../../raster/scans/preview.js';
+import { hasPrintedGrid } from '../../raster/scans/printed-grid.js';
 import { findCrossings, mapByCorners } from '../../raster/scans/sheet-mapping.js';
 import { sheetShape } from '../../raster/scans/sheet-shape.js';
 import type { WarpOptions } from '../../raster/warp/warp.js';
 import { onThisThread } from '../../raster/warp/workers.js';
-import { getSeries, sheetCode } from '../../sheets/systems.js';
+import { getSeries, isCoreSystem, sheetCode } from '../../sheets/systems.js';
 import type { Language, Wording } from '../../wording.js';
 import { about, opt, say } from '../../wording.js';
 import { asFlags } from '../core/command-line.js';
@@ -56,6 +57,8 @@ function recordOf(
     datumAssumed,
     status,
     method: placed?.method ?? null,
+    width: scan?.input.width ?? null,
+    height: scan?.input.height ?? null,
     corners,
     ...(status === 'doubtful' && { foundCorners: corners! }),
     rmsPixels: placed?.rmsPixels ?? null,
@@ -67,6 +70,16 @@ function recordOf(
 const AMBIGUOUS: Wording = [
   `Its name can be read as more than one sheet, and no grid confirms this one. Add ${opt('system')} and ${opt('scale')}.`,
   `其文件名可理解为不同的图幅，且没有公里网可供印证。请指定 ${opt('system')} 和 ${opt('scale')}。`,
+];
+
+const OTHER_GRID: Wording = [
+  'Its printed grid is not that of this sheet. Check its code, and that the scan is not mirrored.',
+  '图上的公里网与该图幅不符。请核对图幅号，并确认扫描图没有镜像。',
+];
+
+const TOP_IS_NORTH: Wording = [
+  'The frame of a rectangular sheet does not show which side is north. Check that these scans are upright.',
+  '矩形图幅的图廓无法表明哪一边是北，请确认这些扫描图都是正放的。',
 ];
 
 /** Whether the sheet's grid is printed. It falls in another place on each datum, and a note says if that is not the one in use. */
@@ -115,7 +128,14 @@ export async function examine(
   if (error) context.reject(error.message.startsWith(entry.file) ? error : inPlace(error, entry.file));
   const hasGrid = placed?.neatLine && checkGrid(entry, placed, await picture(), options, context);
   const isOpen = entry.isAmbiguous && placed?.method === 'detected' && !hasGrid;
-  const warnings = placed ? [...placed.warnings, ...(isOpen ? [AMBIGUOUS] : [])] : [error!.wording];
+  const isDetected = placed?.method === 'detected';
+  // Other series may have other grids, such as township lines.
+  const isOnKmGrid = entry.sheet && !entry.sheet.layout && isCoreSystem(entry.sheet.system);
+  const isBelied = isDetected && isOnKmGrid && !hasGrid && hasPrintedGrid(await picture(), placed.neatLine!.mapping);
+  if (isDetected && entry.sheet?.layout) notify(context, TOP_IS_NORTH);
+  const warnings = placed
+    ? [...placed.warnings, ...(isBelied ? [OTHER_GRID] : []), ...(isOpen ? [AMBIGUOUS] : [])]
+    : [error!.wording];
   const record = recordOf(entry, placed, warnings, context.textLang);
   const isPicture = entry.scan && !(entry.scan.stated && entry.scan.input.tags);
   const decoded =

@@ -6,7 +6,7 @@ import { escapeXml } from '../../codecs/xml/escape-xml.js';
 import type { ScanStatus } from '../../raster/scans/georef-file.js';
 import type { ScanView } from '../../raster/scans/preview.js';
 import type { Language, Wording } from '../../wording.js';
-import { say } from '../../wording.js';
+import { opt, say } from '../../wording.js';
 import { asFlags } from '../core/command-line.js';
 import type { Examined } from './examine.js';
 
@@ -56,10 +56,11 @@ export function* reviewPage(scans: readonly Examined[], lang: Language): Generat
   const title = say(['Corners of the scans', '扫描图图廓点检查'], lang);
   const advice = say(
     [
-      'Each cross should lie on a corner of the inner neat line. To correct one, change its x and y in georef.json. To confirm a doubtful scan, set its status to "ok". Then run georef again with --corners georef.json.',
-      '十字应位于内图廓的角点上。如有偏差，请修改 georef.json 中的 x 和 y；存疑的扫描图若确认无误，请把 status 改为 "ok"。然后以该文件为图廓点文件（--corners）重新配准。',
+      `Each cross should lie on a corner of the inner neat line. To correct one, change its x and y in georef.json. To confirm a doubtful scan, set its status to "ok". Then run georef again with ${opt('corners', 'georef.json')}.`,
+      `十字应位于内图廓的角点上。如有偏差，请修改 georef.json 中的 x 和 y；存疑的扫描图若确认无误，请把 status 改为 "ok"。然后指定 ${opt('corners', 'georef.json')} 重新配准。`,
     ],
     lang,
+    asFlags(),
   );
   yield `<!doctype html><html lang="${lang}"><meta charset="utf-8"><title>${title}</title><style>${STYLE}</style><h1>${title}</h1><p>${advice}</p>\n`;
   for (const status of Object.keys(STATUS_WORDS))

@@ -22,7 +22,7 @@ const PALETTE: Color[] = [
 ];
 
 /** The colours that maps give to some subjects, by the names that their layers usually have. */
-const SUBJECTS: [RegExp, Color][] = [
+const SUBJECTS: [RegExp, ...Color[]][] = [
   [/contour|等高线|\b(dgx|terl)\b/i, '#a5642d'],
   [/water|river|lake|stream|canal|pond|水|河|湖|渠|塘|\b(sxss|hyd[alp])\b/i, '#2f7fc1'],
   [/rail|铁路|\blrrl\b/i, '#333333'],
@@ -46,9 +46,11 @@ export function createColours(subjects = SUBJECTS): (name: string) => Color {
   let count = 0;
   return (name) => {
     if (!given.has(name)) {
-      const usual = subjects.find(([pattern]) => pattern.test(name.replaceAll('_', ' ')))?.[1];
-      given.set(name, usual && !used.has(usual) ? usual : nthColour(count++));
-      used.add(given.get(name)!);
+      const [, ...shades] = subjects.find(([pattern]) => pattern.test(name.replaceAll('_', ' '))) ?? [];
+      let colour = shades.find((shade) => !used.has(shade));
+      while (!colour || (used.has(colour) && count <= PALETTE.length)) colour = nthColour(count++);
+      given.set(name, colour);
+      used.add(colour);
     }
     return given.get(name)!;
   };

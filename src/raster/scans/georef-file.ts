@@ -30,6 +30,9 @@ export interface ScanRecord {
   status: ScanStatus;
   /** Where the corners came from. */
   method: 'detected' | 'given' | 'georeferenced' | null;
+  /** Of the picture, in pixels. */
+  width: number | null;
+  height: number | null;
   corners: ScanCorners | null;
   /** Of a doubtful scan, a copy of `corners` that shows whether they have since been corrected. */
   foundCorners?: ScanCorners;

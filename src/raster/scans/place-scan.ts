@@ -95,7 +95,7 @@ async function byGeoreferencing(
 /** A doubtful scan is cleared by moving a corner, if the shape is then right, or by setting its status to ok. */
 function warningsOfGiven({ status, corners, foundCorners }: Partial<ScanRecord>, shape: SheetShape): Wording[] {
   const isAsFound = foundCorners && `${cornerList(foundCorners)}` === `${cornerList(corners!)}`;
-  if (isAsFound) return status === 'ok' ? [] : [WAS_DOUBTFUL];
+  if (isAsFound) return status === 'ok' ? [] : [...shapeWarnings(shape, cornerList(corners!)), WAS_DOUBTFUL];
   return shapeWarnings(shape, cornerList(corners!));
 }
 
@@ -115,6 +115,13 @@ export async function placeScan(
 ): Promise<PlacedScan> {
   const { shape, stated, given } = scan;
   if (stated) return byGeoreferencing(scan, picture, options);
+  const { width, height } = scan.input;
+  if (given?.corners && given.width && (given.width !== width || given.height !== height)) {
+    throw badFile([
+      `Its corners in ${opt('corners')} are for a picture of ${given.width} × ${given.height} px, and it has ${width} × ${height}.`,
+      `${opt('corners')} 中的图廓点属于 ${given.width} × ${given.height} 像素的图像，而此图为 ${width} × ${height}。`,
+    ]);
+  }
   const neatLine = given?.corners
     ? {
         ...neatLineThrough(await picture(), shape!, checkCorners(cornerList(given.corners))).neatLine,

@@ -19,11 +19,11 @@ export const SHEET_FILL = '#eef2f6';
 export const MISSING: Paint = { fill: WHITE, color: '#c0392b', width: 0.25, dash: [1, 0.8] };
 
 /** The colours that people expect of a state of work. */
-const STATES: [RegExp, Color][] = [
-  [/^(not|un|todo|to do|pending|waiting)|^[未待]/i, '#999999'],
+const STATES: [RegExp, ...Color[]][] = [
+  [/^(not|un|todo|to do|pending|waiting)|^[未待]/i, '#999999', '#443355'],
   [/fail|reject|error|rework|不合格|返工|退回|错误/i, '#cc3311'],
-  [/progress|doing|working|中$|进行/i, '#ee9922'],
-  [/done|complete|finish|pass|^ok$|^已|完成|合格|通过/i, '#228833'],
+  [/progress|doing|working|中$|进行/i, '#ee9922', '#ffee00'],
+  [/done|complete|finish|pass|^ok$|^已|完成|合格|通过/i, '#228833', '#0077bb', '#99cc00'],
 ];
 
 /** Pale enough for a black code to be read on it. */

@@ -38,7 +38,7 @@ describe.runIf(hasBrowser)('the jobs in the single file', () => {
     await page.waitForSelector('.job-list');
     expect(await seriousFaults(page)).toEqual([]);
     const cwd = scratchDir();
-    cpSync(join(root, 'data'), cwd, { recursive: true, filter: (path) => /data$|sample-/.test(path) });
+    cpSync(join(root, 'data'), cwd, { recursive: true, filter: (path) => /data$|sample-|\.webp$/.test(path) });
     for (const name of Object.keys(JOBS)) {
       const { formats, examples, options: declared, folder } = await loadJob(name);
       const format = TIMELESS.find((one) => formats.includes(one) && !(folder && one === 'csv'));

@@ -9,7 +9,7 @@ const source = (path: string) => fileURLToPath(new URL(`./src/${path}`, import.m
 export const alias = [
   { find: /^neatline\/unstable$/, replacement: source('unstable.ts') },
   { find: /^neatline$/, replacement: source('index.ts') },
-  { find: /^neatline\/(maplibre|leaflet|openlayers)$/, replacement: source('overlay/$1/index.ts') },
+  { find: /^neatline\/(maplibre|leaflet|openlayers|graticule)$/, replacement: source('overlay/$1/index.ts') },
   { find: /^neatline\/(print|jobs|node)$/, replacement: source('$1/index.ts') },
 ];
 
@@ -42,6 +42,7 @@ const LIBRARY = {
   maplibre: source('overlay/maplibre/index.ts'),
   leaflet: source('overlay/leaflet/index.ts'),
   openlayers: source('overlay/openlayers/index.ts'),
+  graticule: source('overlay/graticule/index.ts'),
   jobs: source('jobs/index.ts'),
   print: source('print/index.ts'),
   node: source('node/index.ts'),

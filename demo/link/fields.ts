@@ -103,6 +103,12 @@ const FIELDS: { [Key in keyof State]?: Field<State[Key]> } = {
     read: (text) => TILE_LAYERS.filter((layer) => text.split(',').includes(layer)),
     write: String,
   },
+  graticule: {
+    name: 'graticule',
+    read: (text) => check(Number(text) / 3600, Number(text) >= 0.1 && Number(text) <= 90 * 3600),
+    write: (degrees) => String(rounded(degrees * 3600, 3)),
+  },
+  graticuleFormat: choice('graticule-format', ['dms', 'dm', 'degrees']),
   globe: choice('globe', [true, false]),
   naturalEastings: { ...choice('natural', [true, false]), quiet: true },
   tab: { ...choice('tab', TABS), quiet: true },

@@ -14,13 +14,14 @@ import { live } from './live.js';
 import { createMarks, FIRST_MARK } from './marks.js';
 import { fromMap, mapOffset, OFFSET_KEYS } from './offset.js';
 import { showScans } from './scans.js';
+import { connectRaster } from './raster.js';
 import { connectTowns } from './towns.js';
 
 /** Rows A to V end here. Only the globe reaches so far. */
 const MAX_LATITUDE = 88;
 
 function overlayOptions(map: MapLibreMap): OverlayOptions {
-  const { archive, hidden, theme, drawing } = store.state;
+  const { archive, hidden, theme, drawing, graticule, graticuleFormat } = store.state;
   const { system, datum, shift, zoneWidth, grid, plane, sheetSize } = settings();
   return {
     system: system === 'cn-old' ? undefined : system,
@@ -33,6 +34,8 @@ function overlayOptions(map: MapLibreMap): OverlayOptions {
     mapOffset: mapOffset(),
     scale: heldScale(map.getZoom()),
     layers: TILE_LAYERS.filter((layer) => !hidden.includes(layer)),
+    graticule: graticule ?? undefined,
+    graticuleFormat: graticuleFormat ?? undefined,
     archive: archive ?? undefined,
     theme,
     hover: !drawing,
@@ -57,11 +60,12 @@ export function createMap(container: HTMLElement): void {
   connectBaseMap(map, marks);
   connectCamera(map);
   connectTowns(map);
+  connectRaster(map);
   store.watch(['language'], () => map.getCanvas().setAttribute('aria-label', t('mapLabel')));
 
   let drawn = overlayOptions(map);
   const overlay = addOverlay(map, { addProtocol, ...drawn });
-  store.watch(['hidden', 'theme', 'drawing', 'view', ...OFFSET_KEYS, ...SCALE_KEYS, ...SETTINGS_KEYS], () => {
+  store.watch(['hidden', 'graticule', 'graticuleFormat', 'theme', 'drawing', 'view', ...OFFSET_KEYS, ...SCALE_KEYS, ...SETTINGS_KEYS], () => {
     const next = overlayOptions(map);
     if (next.archive !== drawn.archive || JSON.stringify(next) !== JSON.stringify(drawn)) overlay.setOptions(next);
     drawn = next;

@@ -35,7 +35,11 @@ function markLayers(theme: OverlayTheme): LayerSpecification[] {
   const text = { 'text-field': ['get', 'label'], 'text-font': [OWN_FONT, 'sans-serif'], 'text-size': 10.5 };
   const isPoint = ['==', ['geometry-type'], 'Point'];
   return [
-    layer('cover', 'fill', fill(COVER[theme], 0.2)),
+    layer('cover', 'fill', {
+      ...fill(COVER[theme], 0.2),
+      'fill-color': ['coalesce', ['get', 'color'], COVER[theme]],
+      'fill-opacity': ['case', ['has', 'color'], 0.55, 0.2],
+    }),
     layer('cover', 'line', { 'line-color': COVER[theme], 'line-width': 0.8, 'line-opacity': 0.7 }, ['has', 'outlined']),
     layer('area', 'line', { 'line-color': COVER[theme], 'line-width': 2.5 }),
     layer('area', 'circle', dot(COVER[theme]), isPoint),
@@ -105,6 +109,14 @@ export function createMarks(map: MapLibreMap): Marks {
     drawn = shapes;
     for (const name of ['cover', 'codes', 'points'] as const) show(name, shapes?.[name] ?? collection([]));
     show('area', collection(shapes?.area ?? []));
+  });
+  store.watch(['colouring'], ({ run, colouring }) => {
+    const cover = run?.result?.ground.shapes.cover;
+    if (!cover) return;
+    const features = cover.features.map((one, i) =>
+      colouring ? { ...one, properties: { ...one.properties, color: colouring[i] } } : one,
+    );
+    show('cover', { ...cover, features });
   });
   store.watch(['theme'], ({ theme }) => document.documentElement.style.setProperty('--cover', COVER[theme]));
 

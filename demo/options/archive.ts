@@ -14,9 +14,21 @@ function showArchive(archive: TileArchive, name: string): void {
   store.set({ archive: { ...archive, name }, notice: null, ...(!isInView && { focus: { bounds } }) });
 }
 
+/** The header of PMTiles has the type of its tiles in this byte: 1 for vector tiles, and more for images. */
+const TILE_TYPE = 99;
+
+async function holdsImages(source: string | File): Promise<boolean> {
+  const start =
+    typeof source === 'string' ? await fetch(source, { headers: { range: `bytes=0-${TILE_TYPE}` } }) : source.slice(0, TILE_TYPE + 1);
+  const bytes = new Uint8Array(await start.arrayBuffer());
+  return new TextDecoder().decode(bytes.subarray(0, 7)) === 'PMTiles' && bytes[TILE_TYPE]! > 1;
+}
+
 export async function loadArchive(source: string | File, name: string): Promise<void> {
   try {
-    showArchive(await openTileArchive(source), name);
+    // A file that cannot be read at all is reported when it is opened.
+    if (await holdsImages(source).catch(() => false)) store.set({ raster: { name, source }, notice: null });
+    else showArchive(await openTileArchive(source), name);
   } catch (error) {
     store.set({ notice: () => explain(error) });
   }

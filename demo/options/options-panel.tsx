@@ -20,6 +20,7 @@ import { explain, said } from '../text/index.js';
 import { Button, Check, type Choices, Entry, Field, FileButton, Section, Segments, Select } from '../ui/controls.js';
 import { loadArchive } from './archive.js';
 import { BaseMap } from './base-map.js';
+import { GraticuleControls, RasterControls } from './layer-controls.js';
 import { t } from './words.js';
 
 function chooseSystem(system: System): void {
@@ -142,6 +143,7 @@ function Layers() {
         ))}
         <Check id="globe" label={t('globe')} checked={globe} onChange={() => store.set({ globe: !globe })} />
       </div>
+      <GraticuleControls />
     </Section>
   );
 }
@@ -172,6 +174,7 @@ function Archives() {
           </Button>
         )}
       </div>
+      <RasterControls />
     </Section>
   );
 }

@@ -20,8 +20,16 @@ export const t = withWords({
   ],
   badBaseUrl: ['The address must begin with https:// or http://.', '地址须以 https:// 或 http:// 开头。'],
   archiveHelp: [
-    'A .pmtiles file made by neatline tiles is drawn in place of the live layers.',
-    '打开由 neatline tiles 生成的 .pmtiles 文件，代替实时计算的图层。',
+    'A .pmtiles file made by neatline tiles is drawn in place of the live layers. One of images, made by neatline merge, is drawn under them.',
+    '打开由 neatline tiles 生成的 .pmtiles 文件，代替实时计算的图层。由 neatline merge 生成的影像瓦片包则显示在格网之下。',
+  ],
+  graticuleInterval: ['Graticule’s interval', '经纬网间隔'],
+  graticuleLabels: ['Graticule’s labels', '经纬网注记'],
+  opacity: ['Opacity', '不透明度'],
+  closeRaster: ['Close the images', '关闭影像'],
+  rasterNotOffset: [
+    'The images are not offset to GCJ-02, so they lie hundreds of metres from the grid and from this base map. Choose a base map without an offset.',
+    '影像未作 GCJ-02 加偏，与格网和当前底图相差数百米。请改用无偏移的底图。',
   ],
   archiveFixes: ['These are set by the open archive.', '以下设置由已打开的瓦片包决定。'],
   openArchive: ['Open an archive', '打开瓦片包'],

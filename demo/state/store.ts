@@ -1,6 +1,7 @@
 import type {
   Bounds,
   Datum,
+  GraticuleFormat,
   Grid,
   LonLat,
   Plane,
@@ -58,12 +59,18 @@ export interface State {
   planeText: string | null;
   plane: Plane | null;
   hidden: TileLayer[];
+  /** Degrees between meridians. */
+  graticule: number | null;
+  graticuleFormat: GraticuleFormat | null;
   globe: boolean;
   naturalEastings: boolean;
   baseUrl: string | null;
   /** That of the map at `baseUrl`. */
   baseOffset: 'gcj02' | null;
   archive: (TileArchive & { name: string }) | null;
+  /** An archive of images, which lies under the overlay. */
+  raster: { name: string; source: string | File } | null;
+  rasterOpacity: number;
   /** An archive that the server offers. */
   served: { url: string; name: string } | null;
   /** The address at which the server offers the app as one file. */
@@ -74,6 +81,8 @@ export interface State {
   drafts: Readonly<Record<string, Draft>>;
   /** The job that was last run, whose result is on the map. */
   run: Run | null;
+  /** The colour of each of its sheets in turn, while they are coloured by a column. */
+  colouring: string[] | null;
   /** How much of the map its table or pages take. */
   dock: 'folded' | 'half' | 'full';
   drawing: 'box' | 'polygon' | null;
@@ -130,16 +139,21 @@ export const DEFAULTS: State = {
   planeText: null,
   plane: null,
   hidden: ['graticule'],
+  graticule: null,
+  graticuleFormat: null,
   globe: false,
   naturalEastings: false,
   baseUrl: null,
   baseOffset: null,
   archive: null,
+  raster: null,
+  rasterOpacity: 1,
   served: null,
   offered: null,
   job: null,
   drafts: {},
   run: null,
+  colouring: null,
   dock: 'half',
   drawing: null,
   tab: 'sheet',

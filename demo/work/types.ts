@@ -79,6 +79,8 @@ export interface Ground {
   /** The first of them, and the codes of all, one to a line. */
   sheets: Sheet[];
   codes: string;
+  /** For sheets from a list with other columns: their cells, in the order of the `cover` shapes. */
+  listed?: { columns: Record<string, string[]>; repeats: number };
   datum?: Datum;
   bounds?: Bounds;
   /** In WGS 84. */

@@ -24,6 +24,9 @@ const MAX_OUTLINED = 5000;
 /** Past these, the rest are counted but not drawn or told apart. */
 const [MAX_SHEETS, MAX_POINTS, MAX_PATHS, MAX_NAMED] = [500_000, 100_000, 50_000, 2000];
 
+/** Up to this many sheets of a list can be coloured by its columns, and so are drawn one by one. */
+const MAX_COLOURED = 100_000;
+
 const collection = (features: Feature[]): FeatureCollection => ({ type: 'FeatureCollection', features });
 const feature = (geometry: Geometry, properties = {}): Feature => ({ type: 'Feature', properties, geometry });
 
@@ -37,12 +40,18 @@ export function createGround(map: Order['map']) {
   const areas: Geometry[] = [];
   /** The sheets of a row are all of one area. */
   const rowAreas = new Map<string, number>();
-  let [count, areaM2] = [0, 0];
+  const listed: (Sheet & { attributes?: Record<string, unknown> })[] = [];
+  let [count, areaM2, repeats] = [0, 0, 0];
 
-  function addSheet(sheet: Sheet, datum: Datum): void {
+  function addSheet(sheet: (typeof listed)[number], datum: Datum): void {
     const { system, scale, row, column, span, layout } = sheet;
     const rowKey = `${system} ${scale} ${row} ${span} ${layout?.plane.centralMeridian}`;
-    if (!isPlaced(sheet) || seen.has(`${rowKey} ${column}`)) return;
+    if (!isPlaced(sheet)) return;
+    if (seen.has(`${rowKey} ${column}`)) {
+      repeats++;
+      return;
+    }
+    if (count < MAX_COLOURED) listed.push(sheet);
     if (!rowAreas.has(rowKey))
       rowAreas.set(rowKey, layout ? describeRectSheet(sheet).planeAreaM2 : summarizeSheet(sheet, { datum }).areaM2);
     areaM2 += rowAreas.get(rowKey)!;
@@ -107,6 +116,8 @@ export function createGround(map: Order['map']) {
         { label: (points.length <= MAX_NAMED && name) || '' },
       ),
     );
+    const names = new Set(count <= MAX_COLOURED ? listed.flatMap(({ attributes }) => Object.keys(attributes ?? {})) : []);
+    const columns = [...names].map((name) => [name, listed.map(({ attributes }) => String(attributes?.[name] ?? '').trim())]);
     const paths = areas.flatMap(areaPaths);
     const spots = [...points.map(({ lon, lat }) => [lon, lat]), ...(count > 0 ? [] : paths.flat())];
     const boxes = [...rows, ...spots.map(([lon, lat]) => [lon, lat, lon, lat] as Bounds)];
@@ -115,6 +126,7 @@ export function createGround(map: Order['map']) {
       areaM2,
       sheets,
       codes: codes.join('\n'),
+      listed: names.size > 0 ? { columns: Object.fromEntries(columns), repeats } : undefined,
       scale: scales.size === 1 ? [...scales][0] : undefined,
       datum: datums.size === 1 ? datum : undefined,
       bounds: boxes.length > 0 ? enclosingBounds(boxes) : undefined,
@@ -122,7 +134,7 @@ export function createGround(map: Order['map']) {
         cover: collection(
           outlined.length > 0
             ? outlined.map((sheet) => feature(outline(sheet), { outlined: true }))
-            : rows.map((row) => feature(frame(row))),
+            : (names.size > 0 ? listed.map(outline) : rows.map(frame)).map((shape) => feature(shape)),
         ),
         codes: collection(labels),
         points: collection(dots),

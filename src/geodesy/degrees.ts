@@ -59,3 +59,6 @@ export function checkLonLat(place: LonLat): void {
   const areNumbers = typeof lon === 'number' && typeof lat === 'number';
   if (!(areNumbers && Math.abs(lat) <= 90 && lon >= -180 && lon <= 360)) throw offTheGlobe(place);
 }
+
+/** Degrees from west to east, across 180° if need be. */
+export const boundsWidth = ([west, , east]: Bounds) => east - west + (east < west ? 360 : 0);

@@ -46,7 +46,7 @@ export const JOBS = {
   grid: {
     group: 'sheets',
     title: ['Km grids', '公里网'],
-    summary: ['km grid lines, in every zone of a sheet', '图幅的本带和邻带公里网'],
+    summary: ['km grids or graticules, of sheets or over an area', '图幅或任意范围的公里网、经纬网'],
     load: () => import('./grid.js'),
   },
   series: {

@@ -16,7 +16,7 @@ import { makeTileArchive, TILE_LAYERS } from '../tiles/index.js';
 import { grouped, opt, type Wording } from '../wording.js';
 import { type JobInput, nameOf } from './core/files.js';
 import { type Context, defineJob, type Output } from './core/job.js';
-import { choiceOption, type OptionValues, textOption, withHelp } from './core/option.js';
+import { choiceOption, type OptionValues, switchOption, textOption, withHelp } from './core/option.js';
 import { areaSlot, isPath, readAreaInput } from './input/area.js';
 import { leavesDatumOpen, noteAssumedDatum, withoutOddHabit } from './input/datum.js';
 import { bbox } from './options/area.js';
@@ -24,7 +24,8 @@ import { ADJACENT, datum, overlapOptions, shift, zoneWidth } from './options/coo
 import { mapFileOptions } from './options/map-files.js';
 import { checkRectOnly, isRect, rectCutOptions } from './options/rect.js';
 import { anySystem, spacing } from './options/sheets.js';
-import { maxZoomOption, minZoomOption } from './options/tiles.js';
+import { graticule, graticuleFormat } from './options/graticule.js';
+import { ARCHIVE_FORMATS, maxZoomOption, minZoomOption } from './options/tiles.js';
 import { inDegrees, toCount, toList } from './options/values.js';
 import { oneFile } from './output/result.js';
 
@@ -79,6 +80,19 @@ const OPTIONS = {
     'between grid lines; by default it steps with the zoom',
     '公里网线的间距，默认随级别变化',
   ]),
+  graticule: withHelp(graticule, [
+    'between meridians and parallels, such as 1d, 10m or 30s; by default it steps with the zoom',
+    '经纬线的间隔，如 1d（度）、10m（分）或 30s（秒），默认随级别变化',
+  ]),
+  graticuleFormat,
+  noIds: switchOption({
+    group,
+    label: ['Without ids', '不含要素 id'],
+    help: [
+      'a smaller archive, in which a map cannot highlight, select or colour a sheet',
+      '瓦片包更小，但地图无法高亮、选中图幅或为图幅着色',
+    ],
+  }),
   baseOffset: choiceOption(
     {
       group,
@@ -106,7 +120,7 @@ const OPTIONS = {
       group,
       value: 'count',
       label: ['Threads', '线程数'],
-      help: ['default: one for each processor, up to 4', '默认每个处理器一个，最多 4 个'],
+      help: ['for PMTiles (default: one for each processor, up to 4)', '用于 PMTiles（默认每个处理器一个，最多 4 个）'],
       commandOnly: true,
     },
     toCount,
@@ -196,7 +210,7 @@ export const job = defineJob({
   ],
   options: OPTIONS,
   common: ['bbox', 'scales', 'system', 'datum'],
-  formats: ['pmtiles'],
+  formats: ARCHIVE_FORMATS,
   details: [
     [
       'A scale enters at the zoom where its sheets are 16 px wide: 1:1,000,000 at 1, 1:100,000 at 5, 1:10,000 at 8, 1:500 at 13.',
@@ -211,6 +225,7 @@ export const job = defineJob({
     { inputs: ['J-50-25'], output: 'j-50-25.pmtiles' },
     { options: { bbox: '113.5,39,114.5,40', scales: '50k,10k', datum: 'cgcs2000' }, output: 'sheets.pmtiles' },
     { inputs: ['N-37'], options: { system: 'soviet', layers: 'grid,zones', maxZoom: 11 }, output: 'grid.pmtiles' },
+    { inputs: ['J-50-25'], options: { graticule: '5m' }, output: 'j-50-25.mbtiles' },
   ],
   async run(inputs, options, context) {
     const { onNote, signal, host } = context;
@@ -223,11 +238,17 @@ export const job = defineJob({
       : subjectOf(inputs.map(nameOf)[0], options, context);
     // The job's `mapOffset` is the boundary's, as in every job, and the archive's is the base map's.
     const mapOffset = options.baseOffset;
-    const settings = { ...withoutOddHabit(options, subject.system), ...subject, mapOffset, onNote, onProgress, signal };
+    const ids = options.noIds ? false : undefined;
+    const settings = { ...withoutOddHabit(options, subject.system), ...subject, mapOffset, ids, onNote, onProgress, signal };
     // A box alone is on WGS 84 under UTM. A sheet stays on its own datum, as it does in every other job.
     if (isUtm(options.grid) && !settings.system) settings.datum ??= options.bbox ? 'wgs84' : defaultDatum();
     if (!settings.datum && leavesDatumOpen(settings.system)) noteAssumedDatum(defaultDatum(settings.system), context);
     if (host.isPreview) return preview(settings, context);
+    if (context.format === 'mbtiles') {
+      const { makeMbtiles } = await import('../tiles/archive/make-mbtiles.js');
+      const { summary, chunks } = await makeMbtiles(settings, host.scratch);
+      return { ...oneFile('mbtiles', chunks), summary: () => summaryOf(summary, settings) };
+    }
     const { chunks, ...made } = { chunks: undefined, ...(await (host.saveArchive ?? makeTileArchive)(settings)) };
     const output = chunks ? oneFile('pmtiles', chunks) : { format: 'pmtiles', files: [] };
     return { ...output, summary: () => summaryOf(made, settings) };

@@ -4,6 +4,7 @@ import { parseDatum } from '../crs/datums.js';
 import { planeOfEpsg } from '../crs/planes/known-planes.js';
 import { badOption, oneOf } from '../errors.js';
 import { parseAngle } from '../geodesy/parse-angle.js';
+import { toInterval } from '../jobs/options/graticule.js';
 import type { OverlayTheme } from '../overlay/colours.js';
 import { readQuery } from '../overlay/query.js';
 import { QUERY_NAMES } from '../overlay/query-names.js';
@@ -43,6 +44,8 @@ const AS_TYPED: { [Name in keyof TileOptions]: (text: string) => TileOptions[Nam
   datum: parseDatum,
   overlapEast: parseAngle,
   overlapWest: parseAngle,
+  graticule: toInterval,
+  ids: (text) => oneOf(['ids', 'ids'], text, ['true', 'false']) === 'true',
   plane: readPlane,
   origin: readOrigin,
 };

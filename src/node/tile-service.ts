@@ -1,7 +1,8 @@
 // The world's tiles over HTTP, for desktop GIS. A request is one tile at most, and a tile's sheets and lines are never
 // under 8 px apart, so no option can make the work unbounded.
 import { datumShift } from '../crs/datum-shift.js';
-import { LIVE_MAX_ZOOM, optionsAtZoom } from '../overlay/live.js';
+import { LIVE_MAX_ZOOM } from '../overlay/content.js';
+import { optionsAtZoom } from '../overlay/live.js';
 import { overlayRules } from '../overlay/rules.js';
 import { plainRules } from '../overlay/style.js';
 import { SERIES } from '../sheets/series/table.js';
@@ -31,7 +32,14 @@ function tileJson(settings: TileSettings, tiles: string[]) {
 function style(settings: TileSettings, tiles: string[], { options, theme }: TileQuery) {
   const { name, description } = tileJson(settings, tiles);
   const { spacing, grid } = settings;
-  const rules = overlayRules({ id: 'neatline', theme, scales: options.scales && settings.scales, spacing, grid });
+  const rules = overlayRules({
+    id: 'neatline',
+    theme,
+    scales: options.scales && settings.scales,
+    spacing,
+    grid,
+    isPlain: true,
+  });
   return {
     version: 8,
     name,

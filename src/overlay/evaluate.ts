@@ -3,7 +3,7 @@
 export interface Context {
   zoom: number;
   properties?: Record<string, unknown>;
-  state?: Record<string, boolean>;
+  state?: Record<string, unknown>;
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: an expression has whatever type its rule gives it

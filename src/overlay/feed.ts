@@ -6,16 +6,14 @@ import { loadedSeries } from '../sheets/series/load.js';
 import { resolveTileOptions, type TileOptions, type TileSettings } from '../tiles/options.js';
 import { scaleMinZoom } from '../tiles/zooms.js';
 import type { TileArchive } from './archive.js';
-import { LIVE_MAX_ZOOM, liveTiler } from './live.js';
+import { LIVE_MAX_ZOOM, type TileSource } from './content.js';
+import { liveTiler } from './live.js';
 import { loaded } from './load.js';
 
-export interface Feed {
+export interface Feed extends TileSource {
   settings: TileSettings;
-  minZoom: number;
-  maxZoom: number;
   /** The scales that share the most detailed tiles. None where each tile holds just what is to be drawn. */
   sharedScales: readonly Scale[];
-  tile(z: number, x: number, y: number, signal?: AbortSignal): ArrayBuffer | Promise<ArrayBuffer>;
 }
 
 export function liveFeed(options: TileOptions): Feed {

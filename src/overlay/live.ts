@@ -5,9 +5,6 @@ import type { TileOptions } from '../tiles/options.js';
 import { loaded } from './load.js';
 import { scaleAtZoom } from './scale-zooms.js';
 
-/** A unit of a tile is 2 mm here, and the grid is at its finest. */
-export const LIVE_MAX_ZOOM = 22;
-
 /** The options of a zoom's tiles. Without `scales`, they hold the one scale that suits it. */
 export const optionsAtZoom = (options: TileOptions, zoom: number, known: KnownSeries): TileOptions => ({
   ...options,

@@ -1,27 +1,33 @@
-import { badOption, oneOf } from '../errors.js';
+import { badOption, type NeatlineError, type Note } from '../errors.js';
 import type { LonLat } from '../geodesy/degrees.js';
+import type { GraticuleLabels } from '../geodesy/graticule.js';
 import type { AnyScale, Scale } from '../sheets/scales.js';
 import { loadedSeries, needsLoading } from '../sheets/series/load.js';
 import { resolveTileOptions, TILE_LAYERS, type TileLayer, type TileOptions } from '../tiles/options.js';
 import type { TileArchive } from './archive.js';
-import type { OverlayTheme } from './colours.js';
+import {
+  checkLook,
+  checkStyle,
+  LOOK_NAMES,
+  type LookOptions,
+  type OverlayStyles,
+  STYLE_CHECKS,
+  warnOfUnknown,
+} from './look.js';
+import { QUERY_NAMES } from './query-names.js';
 
 /** The options of every map. An archive's tiles are already made, so with one only `mapOffset` of the tiles' counts. */
-export interface SharedOptions extends Omit<TileOptions, 'scales' | 'layers'> {
+export interface SharedOptions extends Omit<TileOptions, 'scales' | 'layers' | 'graticuleFormat' | 'ids'>, LookOptions {
   /** Pins the scale. Default: it follows the zoom. */
   scale?: AnyScale;
   /** What is drawn. Default: all but `graticule`. */
   layers?: readonly TileLayer[];
   /** Draws a PMTiles archive in place of live tiles: its URL, a file, or what `openTileArchive` returned. */
   archive?: string | Blob | TileArchive;
-  /** Default `light`. */
-  theme?: OverlayTheme;
-  /** The labels' fonts. Default: the first in a MapLibre map's style, else the system's sans-serif. */
-  font?: string[];
-  /** Whether the grid's values are shown at the edges of the map. Default true. */
-  edgeLabels?: boolean;
-  /** A CSS selector for your own elements over the map. Edge labels keep clear of them, as of the map's controls. */
-  avoid?: string;
+  /** Of the graticule's labels. An interval that steps with the zoom is round in it. Default `dms`. */
+  graticuleFormat?: GraticuleLabels;
+  /** Colours, widths, dashes and label sizes, in place of the theme's. */
+  styles?: OverlayStyles;
   /** Whether the sheet under the pointer is highlighted. Default true. */
   hover?: boolean;
 }
@@ -33,8 +39,35 @@ export interface DrawnSheet {
   scale: Scale;
 }
 
+/** Sheet codes in any spelling, each with a CSS colour. */
+export type SheetColors = Iterable<readonly [code: string, color: string]> | Readonly<Record<string, string>>;
+
+/** What became of a list of codes. */
+export interface SheetsRead {
+  /** Of distinct sheets. */
+  count: number;
+  /** The codes that could not be used, each with the reason. */
+  rejected: { code: string; error: NeatlineError }[];
+  /** Remarks on how codes were read. */
+  notes: Note[];
+}
+
+export interface SheetEvent {
+  /** Undefined for a click beside the sheets, and when the pointer leaves them. */
+  sheet: DrawnSheet | undefined;
+}
+
+export interface SheetMethods {
+  /** Fills these sheets, in place of all that were filled before. */
+  setSheetColors(colors: SheetColors): Promise<SheetsRead>;
+  /** Highlights these sheets, in place of all that were selected before. */
+  selectSheets(codes: Iterable<string>): Promise<SheetsRead>;
+  /** Listens for clicks, or for the pointer moving to another sheet. Returns how to stop. */
+  onSheet(type: 'click' | 'hover', listener: (event: SheetEvent) => void): () => void;
+}
+
 /** What the overlay does on every map. A point is in pixels from the map's top left corner. */
-export interface OverlayMethods<Options, Point> {
+export interface OverlayMethods<Options, Point> extends SheetMethods {
   /** Changes the options given; `undefined` brings back a default. Throws, and changes nothing, if one is invalid. */
   setOptions(changes: Options): void;
   /** The sheet drawn at a point of the screen. */
@@ -45,12 +78,13 @@ export interface OverlayMethods<Options, Point> {
 
 export const drawnLayers = ({ layers }: SharedOptions) => layers ?? TILE_LAYERS.filter((name) => name !== 'graticule');
 
-/** `before` and `pane` are MapLibre's and Leaflet's. */
-const LOOKS = ['scale', 'layers', 'archive', 'theme', 'font', 'edgeLabels', 'avoid', 'hover', 'before', 'pane'];
+const LOOKS = ['scale', 'layers', 'archive', 'hover', 'styles', ...LOOK_NAMES];
+const TILE_NAMES: string[] = QUERY_NAMES.filter((name) => !['scales', 'layers', 'ids'].includes(name));
+const STYLE_NAMES = ['sheets', 'primary', 'adjacent', 'zones', 'graticule', 'highlight', 'sheetColors'];
 
 /** All that is not about looks passes to the tiler as it is. */
 export function tileOptions(options: SharedOptions): TileOptions {
-  const given = Object.entries(options).filter(([key, value]) => value !== undefined && !LOOKS.includes(key));
+  const given = Object.entries(options).filter(([key, value]) => value !== undefined && TILE_NAMES.includes(key));
   return { ...Object.fromEntries(given), scales: options.scale === undefined ? undefined : [options.scale] };
 }
 
@@ -61,9 +95,15 @@ export function checkTileOptions(options: TileOptions): void {
   resolveTileOptions(isAway ? { ...options, system: undefined, scales: undefined } : options, loadedSeries);
 }
 
-export function checkOptions<Options extends SharedOptions>(options: Options): Options {
-  oneOf(['the theme', '主题'], options.theme ?? 'light', ['light', 'dark']);
+/** `changes` are those of the options that are new. */
+export function checkOptions<Options extends SharedOptions>(options: Options, changes = options): Options {
+  checkLook(options);
   checkTileOptions({ ...tileOptions(options), layers: options.layers });
-  if (options.avoid) document.querySelector(options.avoid);
+  warnOfUnknown(changes, [...TILE_NAMES, ...LOOKS], options);
+  warnOfUnknown(changes.styles ?? {}, STYLE_NAMES, options);
+  for (const style of Object.values(changes.styles ?? {}).filter(Boolean)) {
+    checkStyle(style);
+    warnOfUnknown(style, Object.keys(STYLE_CHECKS), options);
+  }
   return options;
 }

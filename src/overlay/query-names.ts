@@ -18,4 +18,7 @@ export const QUERY_NAMES = [
   'origin',
   'zonePrefix',
   'digits',
+  'graticule',
+  'graticuleFormat',
+  'ids',
 ] as const;

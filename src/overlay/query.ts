@@ -24,6 +24,9 @@ const READERS: Record<keyof TileOptions, (text: string) => unknown> = {
   origin: JSON.parse,
   zonePrefix: (text) => text === 'true',
   digits: Number,
+  graticule: Number,
+  graticuleFormat: String,
+  ids: (text) => text !== 'false',
 };
 
 export function readQuery(query: string | URLSearchParams): TileOptions {

@@ -3,23 +3,9 @@
 import type { Grid } from '../crs/planes/grid-choice.js';
 import { ALL_SCALES, type Scale } from '../sheets/scales.js';
 import { MAX_ZOOM, tileGridSpacing } from '../tiles/zooms.js';
-import { OVERLAY_COLORS, type OverlayTheme } from './colours.js';
+import type { OverlayTheme } from './colours.js';
+import { ALONG_LINE, CODE_SIZE, type Expression, type Rule, ruleParts } from './rule.js';
 import { labelZoom, roomyZoom, scaleAtZoom } from './scale-zooms.js';
-
-type Expression = unknown[];
-
-export interface Rule {
-  id: string;
-  type: 'fill' | 'line' | 'symbol';
-  source: string;
-  'source-layer': string;
-  filter: Expression | true;
-  layout: Record<string, unknown>;
-  paint: Record<string, unknown>;
-}
-
-/** Pixels: the type of a sheet's code at its largest. */
-export const CODE_SIZE = 13.5;
 
 export interface RuleOptions {
   /** The source's id, which also begins the id of each layer. */
@@ -31,6 +17,10 @@ export interface RuleOptions {
   /** Metres, where the tiles' grid spacing is fixed. */
   spacing?: number;
   grid?: Grid;
+  /** For an overlay, which colours sheets from data and may label the graticule at the edges of the map. */
+  overlay?: { hasEdgeLabels: boolean };
+  /** For a desktop GIS, which cannot pick out every tenth grid line and has no edge labels to give the kilometres. */
+  isPlain?: boolean;
 }
 
 /** A value that steps with the zoom. */
@@ -48,29 +38,15 @@ const fade = (...stops: number[]) => ['interpolate', ['linear'], ['zoom'], ...st
 export function overlayRules({
   id,
   theme,
-  font = ['sans-serif'],
+  font,
   scales = [],
   spacing,
   grid: kind,
+  overlay,
+  isPlain,
 }: RuleOptions): Rule[] {
-  const colours = OVERLAY_COLORS[theme];
-  const layer = (
-    name: string,
-    sourceLayer: string,
-    type: Rule['type'],
-    filter: Rule['filter'],
-    paint: Rule['paint'],
-    layout = {},
-  ): Rule => ({ id: `${id}-${name}`, type, source: id, 'source-layer': sourceLayer, filter, layout, paint });
-  const line = (color: string, width: unknown, opacity: unknown, dashes?: number[]) => ({
-    'line-color': color,
-    'line-width': width,
-    'line-opacity': opacity,
-    ...(dashes && { 'line-dasharray': dashes }),
-  });
-  const ink = (color: string) => ({ 'text-color': color, 'text-halo-color': colours.paper, 'text-halo-width': 1.5 });
-  const text = (field: unknown, size: unknown) => ({ 'text-field': field, 'text-font': font, 'text-size': size });
-  const alongLine = { 'symbol-placement': 'line', 'symbol-spacing': 420, 'text-offset': [0, -0.8] };
+  const { colours, layer, line, ink, text, graticule } = ruleParts(id, theme, font);
+  const [graticuleLines, graticuleLabels] = graticule(!overlay?.hasEdgeLabels);
 
   const drawn: Expression | true =
     scales.length > 0 ? ['==', ['get', 'scale'], byZoom((zoom) => scaleAtZoom(zoom, scales))] : true;
@@ -82,7 +58,14 @@ export function overlayRules({
   const snug: Expression = ['all', crowded, ['>=', ['get', 'scale'], least(labelZoom)]];
   const tenth = byZoom((zoom) => 10 * (tileGridSpacing(zoom, { spacing, grid: kind }) ?? spacing ?? 100_000));
   const isTenth: Expression = ['==', ['%', ['coalesce', ['get', 'value'], 1], tenth], 0];
-  const grid = (role: 'primary' | 'adjacent', dashes?: number[]) => [
+  const plainGrid = (role: 'primary' | 'adjacent', dashes?: number[]) => [
+    layer(`grid-${role}`, 'grid', 'line', is('role', role), line(colours[role], 0.8, 0.7, dashes)),
+    layer(`grid-${role}-labels`, 'grid', 'symbol', is('role', role), ink(colours[role]), {
+      ...text(['get', 'label'], 10.5),
+      'symbol-placement': 'line',
+    }),
+  ];
+  const fullGrid = (role: 'primary' | 'adjacent', dashes?: number[]) => [
     layer(
       `grid-${role}`,
       'grid',
@@ -98,8 +81,15 @@ export function overlayRules({
       line(colours[role], 1.2, fade(5, 0.4, 9, 0.75), dashes),
     ),
   ];
+  const grid = isPlain ? plainGrid : fullGrid;
+  const fromData = layer('sheet-colors', 'sheets', 'fill', drawn, {
+    'fill-color': ['coalesce', ['feature-state', 'color'], 'transparent'],
+    'fill-opacity': 0.55,
+    'fill-antialias': false,
+  });
 
   return [
+    ...(overlay ? [fromData] : []),
     layer('overlap', 'zones', 'fill', is('kind', 'overlap'), {
       'fill-color': colours.adjacent,
       'fill-opacity': fade(3.5, 0, 5, 0.06, 9, 0.035, 12, 0.02),
@@ -110,7 +100,7 @@ export function overlayRules({
       'fill-opacity': ['case', state('selected'), 0.24, state('hover'), 0.08, 0],
       'fill-antialias': false,
     }),
-    layer('graticule', 'graticule', 'line', true, line(colours.graticule, 0.8, 0.6, [1.5, 2.5])),
+    graticuleLines,
     ...grid('adjacent', [7, 3]),
     ...grid('primary'),
     layer('sheet-lines-crowded', 'sheets', 'line', crowded, line(colours.sheets, 0.6, 0.2)),
@@ -129,10 +119,7 @@ export function overlayRules({
       is('kind', 'boundary'),
       line(colours.zones, fade(3, 0.6, 8, 2), fade(2, kind === 'mgrs' || kind === 'utm' ? 0.5 : 0.15, 6, 0.8)),
     ),
-    layer('graticule-labels', 'graticule', 'symbol', true, ink(colours.graticule), {
-      ...text(['get', 'label'], 10.5),
-      ...alongLine,
-    }),
+    graticuleLabels,
     layer(
       'zone-labels',
       'zones',
@@ -141,7 +128,7 @@ export function overlayRules({
       ink(colours.zones),
       {
         ...text(['get', 'label'], 11),
-        ...alongLine,
+        ...ALONG_LINE,
       },
     ),
     ...(kind === 'mgrs'

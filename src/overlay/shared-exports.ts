@@ -1,4 +1,5 @@
 // What the entry of each map exports besides its own.
 export { openTileArchive, type TileArchive } from './archive.js';
 export { OVERLAY_COLORS, type OverlayColors, type OverlayTheme } from './colours.js';
-export type { DrawnSheet } from './options.js';
+export type { LayerStyle, OverlayStyles } from './look.js';
+export type { DrawnSheet, SheetColors, SheetEvent, SheetsRead } from './options.js';

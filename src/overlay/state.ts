@@ -1,16 +1,21 @@
 import { openTileArchive, type TileArchive } from './archive.js';
+import type { Content, EdgeOptions } from './content.js';
 import { archiveFeed, type Feed, liveFeed } from './feed.js';
 import { isLoaded, loadFor } from './load.js';
+import { restyled } from './look.js';
 import { checkOptions, drawnLayers, type SharedOptions, tileOptions } from './options.js';
-import { overlayRules, type Rule } from './rules.js';
+import type { Rule } from './rule.js';
+import { overlayRules } from './rules.js';
 
-const isSame = (a: object, b: object) => JSON.stringify(a) === JSON.stringify(b);
+const isSame = (a: SharedOptions, b: SharedOptions) =>
+  a.graticuleFormat === b.graticuleFormat && JSON.stringify(tileOptions(a)) === JSON.stringify(tileOptions(b));
 
 /** An overlay's options and the tiles that follow from them, whatever the map. */
-export class OverlayState<Options extends SharedOptions> {
+export class OverlayState<Options extends SharedOptions> implements Content<Options> {
   options: Options;
-  /** Missing while an archive opens or code for an option is fetched, and if it cannot. */
   feed: Feed | undefined;
+  /** Settles when the feed has come, or has failed to. */
+  loading: Promise<unknown> | undefined;
   /** Counts changes of feed, so that an archive which opens late is dropped. */
   private turn = 0;
 
@@ -26,9 +31,9 @@ export class OverlayState<Options extends SharedOptions> {
 
   set(changes: Options): void {
     const old = this.options;
-    this.options = checkOptions({ ...old, ...changes });
+    this.options = checkOptions({ ...old, ...changes }, changes);
     const { archive, mapOffset } = this.options;
-    const hasSameTiles = archive ? mapOffset === old.mapOffset : isSame(tileOptions(old), tileOptions(this.options));
+    const hasSameTiles = archive ? mapOffset === old.mapOffset : isSame(old, this.options);
     if (archive !== old.archive || !hasSameTiles) this.load();
     this.onChange();
   }
@@ -38,19 +43,24 @@ export class OverlayState<Options extends SharedOptions> {
     this.feed = undefined;
   }
 
-  /** What is to be drawn, from the bottom up. */
   rules(id: string, defaultFont?: string[]): Rule[] {
     if (!this.feed) return [];
     const { sharedScales, settings } = this.feed;
     const { theme = 'light', font = defaultFont, scale } = this.options;
     const scales = scale && sharedScales.includes(scale) ? [scale] : sharedScales;
     const layers: readonly string[] = drawnLayers(this.options);
-    const rules = overlayRules({ id, theme, font, scales, spacing: settings.spacing, grid: settings.grid });
-    return rules.filter((rule) => layers.includes(rule['source-layer']));
+    const overlay = { hasEdgeLabels: this.edges !== undefined };
+    const rules = overlayRules({ id, theme, font, scales, spacing: settings.spacing, grid: settings.grid, overlay });
+    return rules
+      .filter((rule) => layers.includes(rule['source-layer']))
+      .map((rule) => restyled(rule, this.options.styles));
   }
 
-  get hasEdgeLabels(): boolean {
-    return this.feed !== undefined && this.options.edgeLabels !== false && drawnLayers(this.options).includes('grid');
+  get edges(): EdgeOptions | undefined {
+    const layers = drawnLayers(this.options).filter((name) => name === 'grid' || name === 'graticule');
+    return this.feed && this.options.edgeLabels !== false && layers.length > 0
+      ? { ...this.options, layers }
+      : undefined;
   }
 
   private load(): void {
@@ -67,7 +77,7 @@ export class OverlayState<Options extends SharedOptions> {
     const coming = Promise.all([opens ? openTileArchive(archive) : archive, loadFor(needs)]).then(([opened]) =>
       feedOf(opened),
     );
-    coming.then(
+    this.loading = coming.then(
       (feed) => {
         if (turn !== this.turn) return;
         this.feed = feed;

@@ -1,8 +1,9 @@
 import { MAX_ZOOM } from '../tiles/zooms.js';
 import { OVERLAY_COLORS, type OverlayTheme } from './colours.js';
+import { LIVE_MAX_ZOOM } from './content.js';
 import { evaluate } from './evaluate.js';
-import { LIVE_MAX_ZOOM } from './live.js';
-import { overlayRules, type Rule } from './rules.js';
+import type { Rule } from './rule.js';
+import { overlayRules } from './rules.js';
 
 /** A whole style that holds only the live overlay: the content of styles/light.json and styles/dark.json. */
 export function overlayStyle(theme: OverlayTheme) {

@@ -33,7 +33,7 @@ export function createDrawer(
 ): (z: number, x: number, y: number, tile: Bytes) => void {
   const settings = resolveTileOptions(options, known);
   const shift = bareShift(settings.datum, settings);
-  const writers = settings.layers.map((name) => new LayerWriter(name, Object.keys(LAYERS[name].fields)));
+  const writers = settings.layers.map((name) => new LayerWriter(name, Object.keys(LAYERS[name].fields), settings.ids));
   const byName: Writers = Object.fromEntries(settings.layers.map((name, i) => [name, writers[i]]));
   const layers = [...new Set(settings.layers.map((name) => LAYERS[name]))];
   const rule = (hasOtherGrid(settings) ? otherGrid! : gaussKrugerGrid)(settings);

@@ -2,9 +2,9 @@
 // units. The shift to WGS 84 comes last, when a vertex is placed.
 import type { DatumShift } from '../crs/datum-shift.js';
 import type { Bounds } from '../geodesy/degrees.js';
+import { boundsWidth } from '../geodesy/degrees.js';
 import { mercatorLat, mercatorLon, mercatorX, mercatorY } from './mercator.js';
 import { EXTENT } from './mvt.js';
-import { boundsWidth } from './options.js';
 
 /** Units drawn beyond each edge, so that a wide line or a polygon's outline shows no seam. */
 const BUFFER = 64;

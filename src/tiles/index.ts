@@ -1,3 +1,4 @@
+export type { GraticuleFormat } from '../geodesy/graticule.js';
 export { type MadeTileArchive, makeTileArchive } from './archive/make-archive.js';
 export type { TileArchiveMetadata } from './archive/metadata.js';
 export { TILE_LAYERS, type TileLayer, type TileOptions } from './options.js';

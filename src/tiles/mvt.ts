@@ -42,7 +42,11 @@ export class LayerWriter {
   /** The fields that are the same in every tile: version, name, extent and keys. */
   private readonly head = new Bytes();
 
-  constructor(name: string, keys: readonly string[]) {
+  constructor(
+    name: string,
+    keys: readonly string[],
+    private readonly hasIds = true,
+  ) {
     const bytes = this.head.array;
     bytes.set([tag(15, 0), 2, tag(5, 0)]);
     let at = writeVarint(bytes, 3, EXTENT);
@@ -96,7 +100,7 @@ export class LayerWriter {
     const bytes = this.features.reserve(room);
     const start = this.features.length;
     bytes[start + 2] = tag(1, 0);
-    let field = writeLongVarint(bytes, start + 3, id);
+    let field = this.hasIds ? writeLongVarint(bytes, start + 3, id) : start + 2;
     let at = field + 2;
     for (let key = 0; key < values.length; key++) {
       if (values[key]! < 0) continue;
@@ -128,7 +132,8 @@ export class LayerWriter {
     const { features } = this;
     const bytes = features.reserve(64);
     const { view, length: start } = features;
-    const tags = writeLongVarint(bytes, start + 3, id);
+    bytes[start + 2] = tag(1, 0);
+    const tags = this.hasIds ? writeLongVarint(bytes, start + 3, id) : start + 2;
     let at = writeShort(view, tags + 3, first);
     bytes[at] = 1;
     const geometry = writeShort(view, at + 1, second) + 2;
@@ -144,7 +149,6 @@ export class LayerWriter {
     view.setUint16(tags, tag(2, 2) | ((geometry - tags - 4) << 8), true);
     bytes[tags + 2] = 0;
     view.setUint16(start, tag(2, 2) | ((at - start - 2) << 8), true);
-    bytes[start + 2] = tag(1, 0);
     features.length = at;
   }
 

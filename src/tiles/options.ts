@@ -5,6 +5,7 @@ import type { GridChoice } from '../crs/planes/grid-choice.js';
 import { checkZoneWidth, type ZoneWidth } from '../crs/zones.js';
 import { badOption, oneOf } from '../errors.js';
 import type { Bounds } from '../geodesy/degrees.js';
+import { checkGraticule, type GraticuleFormat } from '../geodesy/graticule.js';
 import { checkBounds } from '../sheets/cover-bounds.js';
 import type { System } from '../sheets/lattice.js';
 import { ALL_SCALES, type AnyScale, SCALES, type Scale } from '../sheets/scales.js';
@@ -36,22 +37,26 @@ export interface TileOptions extends OverlapOptions, ShiftOptions, GridChoice, P
   adjacent?: 'auto' | 'never';
   /** Whole metres between grid lines, at every zoom. By default the spacing steps with the zoom. */
   spacing?: number;
+  /** Degrees between meridians, and between parallels, at every zoom. By default the interval steps with the zoom. */
+  graticule?: number;
+  /** Of the graticule's labels. An interval that steps with the zoom is round in it. Default `dms`. */
+  graticuleFormat?: GraticuleFormat;
+  /** Whether features have ids, which a map needs to highlight, select or colour a sheet. Default true. */
+  ids?: boolean;
   /** In the datum. Keeps only the sheets that the box needs, and cuts lines at its edge. Default: the world. */
   bounds?: Bounds;
   /** The offset of the base map, which the tiles then share: `gcj02` for Amap and Tencent. Default `none`. */
   mapOffset?: 'none' | 'gcj02';
 }
 
-type OpenOptions = 'spacing' | 'bounds' | 'mapOffset' | 'grid' | 'plane' | RectKey;
+type OpenOptions =
+  'graticule' | 'graticuleFormat' | 'ids' | 'spacing' | 'bounds' | 'mapOffset' | 'grid' | 'plane' | RectKey;
 
 /** Options that have been checked, with their defaults filled in. */
 export type TileSettings = Required<Omit<TileOptions, OpenOptions | 'system' | 'scales' | 'datum'>> &
   Pick<TileOptions, OpenOptions> & { system?: System; datum: Datum; scales: readonly Scale[] };
 
 const MAX_SPACING = 100_000;
-
-/** Degrees from west to east, across 180° if need be. */
-export const boundsWidth = ([west, , east]: Bounds) => east - west + (east < west ? 360 : 0);
 
 export const hasOtherGrid = ({ grid, plane }: GridChoice) => plane !== undefined || grid === 'utm' || grid === 'mgrs';
 
@@ -76,6 +81,7 @@ export function resolveTileOptions(options: TileOptions, known: KnownSeries): Ti
   for (const layer of layers) oneOf(['a layer', '图层'], layer, TILE_LAYERS);
   for (const scale of scales) seriesForScale(known, scale, system);
   if (bounds) checkBounds(bounds);
+  checkGraticule(options.graticule, options.graticuleFormat);
   if (spacing !== undefined && !(Number.isInteger(spacing) && spacing >= 1 && spacing <= MAX_SPACING)) {
     throw badOption(
       [
@@ -98,6 +104,9 @@ export function resolveTileOptions(options: TileOptions, known: KnownSeries): Ti
     grid,
     plane,
     spacing,
+    graticule: options.graticule,
+    graticuleFormat: options.graticuleFormat,
+    ids: options.ids,
     bounds,
     ...(series.sheetSizes && { sheetSize, origin, zonePrefix, digits }),
     mapOffset: options.mapOffset && oneOf(['the base map’s offset', '底图偏移'], options.mapOffset, ['none', 'gcj02']),

@@ -1,16 +1,14 @@
 // What a tile shows at each zoom. Pixels are those of 512 px tiles, measured on the equator.
+
 import type { Grid } from '../crs/planes/grid-choice.js';
 import { likeScale, type Scale, scaleInfo, UNITS_PER_DEGREE } from '../sheets/scales.js';
+import { zoomWhere } from './mercator.js';
 
 /** One unit of a tile is under a millimetre here. */
 export const MAX_ZOOM = 24;
 
 const METRES_PER_DEGREE = 111_320;
 const MIN_SHEET_PIXELS = 16;
-
-/** The first zoom at which `degrees` of longitude are `pixels` wide. */
-const zoomWhere = (degrees: number, pixels: number) =>
-  Math.max(0, Math.ceil(Math.log2((360 * pixels) / (512 * degrees))));
 
 /** The zoom at which a scale enters the tiles: where its sheets are 16 px wide. */
 export function scaleMinZoom(scale: Scale): number {
@@ -38,12 +36,4 @@ export function tileGridSpacing(
 ): number | undefined {
   const asked = spacing !== undefined;
   return (asked ? [spacing] : grid === 'mgrs' ? MGRS_STEPS : GRID_STEPS).find((step) => zoom >= stepZoom(step, asked));
-}
-
-/** Arcseconds: 1″ to 30″, 1′ to 30′, then 1° to 30°. */
-const GRATICULE_STEPS = [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 18_000, 36_000, 108_000];
-
-/** Arcseconds between meridians, and between parallels. */
-export function graticuleStep(zoom: number): number {
-  return GRATICULE_STEPS.find((step) => zoom >= zoomWhere(step / 3600, 64)) ?? GRATICULE_STEPS.at(-1)!;
 }

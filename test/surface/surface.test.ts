@@ -32,6 +32,7 @@ test('the exports, their types and the error codes are as released', async () =>
     'neatline/jobs': 'jobs',
     'neatline/leaflet': 'overlay/leaflet',
     'neatline/openlayers': 'overlay/openlayers',
+    'neatline/graticule': 'overlay/graticule',
   };
   const files = Object.values(entries).map((folder) => join(root, 'dist/types', folder, 'index.d.ts'));
   const { exported, mentioned } = declarations(files);

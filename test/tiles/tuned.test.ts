@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { formatAngle } from 'neatline';
 import { zxyToTileId } from 'pmtiles';
 import { expect, test } from 'vitest';
+import { graticuleLabel } from '../../src/geodesy/graticule.ts';
 import { tilesInOrder } from '../../src/tiles/archive/hilbert.ts';
-import { graticuleLabel } from '../../src/tiles/layers/graticule.ts';
 import { LayerWriter, POINT, POLYGON } from '../../src/tiles/mvt.ts';
 import { Bytes } from '../../src/tiles/protobuf.ts';
 

@@ -8,6 +8,7 @@ import { showView } from '../runs.js';
 import type { Result, View, Views } from '../types.js';
 import { t } from '../words.js';
 import { ScansView } from './scans.js';
+import { ColourBy } from './colour-by.js';
 import { TableView, tableText } from './table.js';
 
 /** Columns are aligned for a terminal, where a Chinese character is two cells wide. A browser has to be told. */
@@ -93,6 +94,7 @@ export function Dock() {
           onClick={() => store.set({ dock: dock === 'folded' ? 'half' : 'folded' })}
         />
       </header>
+      {result.ground.listed && <ColourBy {...result.ground.listed} />}
       {dock !== 'folded' && view === 'table' && table && <TableView table={table} />}
       {dock !== 'folded' && view === 'text' && text && <TextView {...text} />}
       {dock !== 'folded' && view === 'pages' && pages && <PagesView {...pages} />}

@@ -21,8 +21,8 @@ export function chooseFormat(formats: readonly string[], output?: string, asked?
   const named = namedFormat(formats, output);
   if (formats[0] === 'pmtiles' && !named) {
     throw usageError([
-      'Name the archive with -o, by a name that ends in .pmtiles.',
-      '请用 -o 指定瓦片包的文件名，扩展名应为 .pmtiles。',
+      'Name the archive with -o, by a name that ends in .pmtiles or .mbtiles.',
+      '请用 -o 指定瓦片包的文件名，扩展名应为 .pmtiles 或 .mbtiles。',
     ]);
   }
   if (asked !== undefined || output === undefined || named) return asked ?? named;
@@ -98,6 +98,6 @@ export async function saveResult(
   named[0]![1] = await begun(named[0]![1]);
   await exitingOnSignals(() => (folder ? writeFolder(output, named) : writeFiles(named)));
   if (folder || !first.suffix) return;
-  const main = named.map(([path]) => path).filter((path) => !/\.(shx|dbf|prj|cpg)$/.test(path));
+  const main = named.map(([path]) => path).filter((path) => !/\.(shx|dbf|prj|cpg|qml)$/.test(path));
   note([`Wrote ${main.join(', ')}.`, `已写入 ${main.join('、')}。`]);
 }

@@ -74,8 +74,8 @@ const declaration: Declaration = {
       name: 'archive',
       label: ['Archive', '瓦片包'],
       help: [
-        'a .pmtiles file from neatline tiles, shown in place of the live layers',
-        '由 neatline tiles 生成的 .pmtiles 文件，代替实时图层显示',
+        'a .pmtiles file from neatline tiles, shown in place of the live layers, or from neatline merge, shown under them',
+        '由 neatline tiles 生成的 .pmtiles 文件，代替实时图层显示；由 neatline merge 生成的则显示在其下',
       ],
       takes: 'text',
     },

@@ -41,6 +41,8 @@ export interface DbfLayout {
 export interface WrittenTable extends FeatureTable {
   /** Of one of our own layers, whose fields, but for the `given` ones, the manual describes. */
   ownGeometry?: 'Point' | 'LineString' | 'Polygon';
+  /** Its style in QGIS, for a GeoPackage to hold. */
+  qml?: string;
   /** Present where the rows of a .dbf are copied as they are. */
   dbf?: DbfLayout;
   /** Present where the features of a drawing are written to a drawing. */
@@ -54,6 +56,7 @@ export const OWN_LAYERS = {
   FRAME: { colour: 7, style: 'frame', kmlColour: 'ff2030e0' },
   GRID: { colour: 4, style: 'grid', kmlColour: 'ffe0a020' },
   GRID_ADJACENT: { colour: 30, style: 'adjacent-grid', kmlColour: 'ff20a0f0' },
+  GRATICULE: { colour: 8, style: 'graticule', kmlColour: 'ff6c7566' },
   POINTS: { colour: 1, style: 'point', kmlColour: 'ff2030e0' },
 } as const;
 

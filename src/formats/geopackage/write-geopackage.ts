@@ -13,6 +13,7 @@ import type { StoredTable } from '../features/store.js';
 import { storedWriter } from '../features/store.js';
 import type { Cell, OutputFile } from '../table/fields.js';
 import { uniqueNames } from '../table/header.js';
+import { addLayerStyles } from './layer-styles.js';
 import { RTree } from './rtree.js';
 import { COLUMNS_SQL, CONTENTS_SQL, EXTENSIONS_SQL, RTREE_EXTENSION, rtreeTriggers, SYSTEMS_SQL } from './schema.js';
 import { geometryBlob } from './write-wkb.js';
@@ -146,6 +147,11 @@ function* stepsOf(tables: readonly StoredTable[]): Generator<Uint8Array | undefi
   for (const layer of layers) yield* addLayer(file, layer);
   const counts = layers.map(({ name, table }, i): Row => [i + 1, [name, table.batches.count]]);
   file.addTable('sqlite_sequence', 'CREATE TABLE sqlite_sequence(name,seq)', counts);
+  addLayerStyles(
+    file,
+    layers.map(({ name, table }) => ({ name, qml: table.qml })),
+    changed,
+  );
   yield* file.finish(APPLICATION_ID, VERSION);
 }
 

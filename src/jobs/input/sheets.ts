@@ -129,6 +129,9 @@ function isList(input: JobInput): boolean {
   return isFile(input) ? LIST_FILE.test(name) || !hasCode(baseName(name)) : LIST_FILE.test(name) && !hasCode(name);
 }
 
+/** Whether an input is a GIS or CAD file that is not named after a sheet. */
+export const isBoundary = (input: JobInput) => MAP_FILE.test(nameOf(input)) && !hasCode(baseName(nameOf(input)));
+
 async function readSource(input: JobInput, options: SheetInputOptions, context: Context): Promise<SheetSource> {
   const name = nameOf(input);
   if (isFolder(input)) {

@@ -1,6 +1,6 @@
 import { badOption } from '../../errors.js';
 import { parseAngle } from '../../geodesy/parse-angle.js';
-import { textOption } from '../core/option.js';
+import { choiceOption, textOption } from '../core/option.js';
 
 const UNITS: Record<string, number> = {
   d: 1,
@@ -17,7 +17,7 @@ const UNITS: Record<string, number> = {
 };
 
 /** Degrees, from `1d`, `10m`, `30s` or any way of writing an angle. */
-function toInterval(text: string): number {
+export function toInterval(text: string): number {
   const [, count, unit] = /^\s*(\d*\.?\d+)\s*(\D)\s*$/.exec(text.toLowerCase()) ?? [];
   const degrees = unit && UNITS[unit] ? Number(count) / UNITS[unit] : parseAngle(text);
   if (degrees > 0 && degrees <= 90) return degrees;
@@ -38,4 +38,18 @@ export const graticule = textOption(
     ],
   },
   toInterval,
+);
+
+export const graticuleFormat = choiceOption(
+  {
+    group: 'sheets',
+    value: 'format',
+    label: ['Graticule’s labels', '经纬网注记'],
+    help: ['how meridians and parallels are labelled (default: dms)', '经纬线注记的写法（默认 dms）'],
+  },
+  [
+    ['dms', 'Degrees, minutes and seconds', '度分秒'],
+    ['dm', 'Degrees and minutes', '度分'],
+    ['degrees', 'Decimal degrees', '十进制度'],
+  ],
 );

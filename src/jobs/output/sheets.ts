@@ -1,4 +1,5 @@
 // How sheet, locate, cover and grid write a list of sheets.
+import type { AnyZone } from '../../crs/eastings.js';
 import { badOption, notify } from '../../errors.js';
 import { FILE_FORMATS, type FileFormat } from '../../formats/file-formats.js';
 import { type Batches, inBatches } from '../../formats/table/fields.js';
@@ -9,7 +10,7 @@ import { sheetZones } from '../../sheets/sheet-zones.js';
 import { opt } from '../../wording.js';
 import { listOf, mapBatches, started } from '../core/batches.js';
 import type { Context, Output, ResultFile } from '../core/job.js';
-import { switchOption } from '../core/option.js';
+import { choiceOption, switchOption } from '../core/option.js';
 import { crsOptions, headings } from '../options/writing.js';
 import { IN_WGS84, ONE_CRS } from './formats.js';
 import { jsonResult, oneFile, writerSettings } from './result.js';
@@ -25,6 +26,22 @@ export const sheetOutputOptions = {
     help: ['write a projected file for each zone', '每个投影带各写一个平面坐标文件'],
     formats: ONE_CRS,
   }),
+  gisStyle: choiceOption(
+    {
+      group: 'output',
+      value: 'name',
+      label: ['Style in a GIS', 'GIS 样式'],
+      help: [
+        'lines and labels for QGIS: in a gpkg by default, and a .qml beside a shp if asked for',
+        'QGIS 的线型和注记：gpkg 默认包含，shp 可另附 .qml 文件',
+      ],
+      formats: ['gpkg', 'shp'],
+    },
+    [
+      ['qgis', 'For QGIS', 'QGIS 样式'],
+      ['none', 'None', '不含样式'],
+    ],
+  ),
 };
 
 export type SheetOutputOptions = Omit<WriteSheetOptions, 'format'> & { splitZones?: boolean };
@@ -46,6 +63,10 @@ export function sheetFormat(options: SheetOutputOptions, format = 'text'): strin
     (key) => options[key] !== undefined && !(options.crs === 'wgs84' && /crs/i.test(key) && IN_WGS84.includes(format)),
   );
   if (unused && !ONE_CRS.includes(format)) throw onlyForOneCrs(unused, format);
+  if (options.gisStyle === 'qgis' && format !== 'gpkg' && format !== 'shp') {
+    const name = opt('gisStyle');
+    throw badOption([`${name} is for gpkg and shp, not for ${format}.`, `${name} 只用于 gpkg 和 shp，不用于 ${format}。`]);
+  }
   const { splitZones, toZone, toCentralMeridian, toPlane, crs = 'projected' } = options;
   if (splitZones && ((toZone ?? toCentralMeridian ?? toPlane) !== undefined || crs !== 'projected')) {
     throw badOption([
@@ -62,17 +83,19 @@ export const onlyForOneCrs = (key: string, format: string) =>
     `${opt(key)} 只用于 gpkg、shp 和 dxf，不用于 ${format}。`,
   ]);
 
+/** What tells a zone's file from the others. */
+export function zoneSuffix({ width, number, hemisphere }: AnyZone): string {
+  if (hemisphere) return `_utm${number}${hemisphere[0]}`;
+  return number === null ? '' : `_${width}deg_zone${number}`;
+}
+
 function byZone(entries: readonly SheetEntry[], options: SheetOutputOptions): Map<string, SheetEntry[]> {
   const groups = new Map<string, SheetEntry[]>();
   for (const entry of entries) {
-    const { width, number, hemisphere, plane } = sheetZones(entry, options)[0]!;
+    const zone = sheetZones(entry, options)[0]!;
     // Rectangular sheets are on planes, which may be those of several zones.
-    const onPlane = entry.layout && plane?.epsg ? `_epsg${plane.epsg}` : '';
-    const suffix = hemisphere
-      ? `_utm${number}${hemisphere[0]}`
-      : number === null
-        ? onPlane
-        : `_${width}deg_zone${number}`;
+    const onPlane = entry.layout && zone.plane?.epsg ? `_epsg${zone.plane.epsg}` : '';
+    const suffix = zoneSuffix(zone) || onPlane;
     if (!groups.has(suffix)) groups.set(suffix, []);
     groups.get(suffix)!.push(entry);
   }
@@ -84,6 +107,15 @@ async function* told<Entry extends SheetEntry>(all: Sheets<Entry>, { datum }: Sh
   for await (const sheets of Symbol.iterator in all ? inBatches(all, (entry) => [entry]) : all) {
     context.found({ kind: 'sheets', sheets: sheets.filter(isPlaced), datum });
     yield sheets;
+  }
+}
+
+export function noteUnshifted(options: SheetOutputOptions, format: string, context: Context): void {
+  if (options.shift !== undefined && ![...ONE_CRS, ...IN_WGS84].includes(format)) {
+    notify(context, [
+      `The ${format} output is on the sheets’ own datum, and ${opt('shift')} does not move it.`,
+      `${format} 结果仍在图幅本身的坐标系中，${opt('shift')} 对它不起作用。`,
+    ]);
   }
 }
 
@@ -99,12 +131,7 @@ export async function outputSheets<Entry extends SheetEntry>(
   if (!found && context.rejected > 0) return { format, files: [] };
   const sheets = found && context.watched ? told(found, options, context) : (found ?? []);
   const batches = Symbol.iterator in sheets ? inBatches(sheets, (entry) => [entry]) : sheets;
-  if (options.shift !== undefined && ![...ONE_CRS, ...IN_WGS84].includes(format)) {
-    notify(context, [
-      `The ${format} output is on the sheets’ own datum, and ${opt('shift')} does not move it.`,
-      `${format} 结果仍在图幅本身的坐标系中，${opt('shift')} 对它不起作用。`,
-    ]);
-  }
+  noteUnshifted(options, format, context);
   if (format === 'text') return oneFile(format, renderer.text(batches));
   if (format === 'csv' && renderer.csv) return oneFile(format, renderer.csv(batches));
   if (format === 'json') {

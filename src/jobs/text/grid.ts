@@ -14,7 +14,7 @@ import { textTable } from './table.js';
 import { gridHeadings, placeHeadings, wordsIn } from './words.js';
 
 const indent = '  ';
-const placeCells = ({ lon, lat }: LonLat) => [angleText(lon, 'lon', 1), angleText(lat, 'lat', 1)];
+export const placeCells = ({ lon, lat }: LonLat) => [angleText(lon, 'lon', 1), angleText(lat, 'lat', 1)];
 
 function heading(entry: SheetEntry, options: GridOptions, lang: Language): string {
   const datum = isPlaced(entry) ? `   ${datumText(sheetDatum(entry, options), lang)}` : '';

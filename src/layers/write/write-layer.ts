@@ -1,4 +1,5 @@
 // Our own layers are in degrees on their datum, and are placed as the options ask before they are written.
+import { layerQml } from '../../formats/qgis/layer-style.js';
 import { isProjected } from '../../crs/labels/source-crs.js';
 import { badOption } from '../../errors.js';
 import type { CsvOptions } from '../../formats/csv/write-csv.js';
@@ -12,6 +13,8 @@ import { inWgs84 } from './to-wgs84.js';
 
 export interface WriteOptions extends CrsOptions, CsvOptions {
   format: FileFormat;
+  /** The style of sheets and grids. Default: `qgis` in a GeoPackage, and `none` for a Shapefile, where it is a .qml file. */
+  gisStyle?: 'qgis' | 'none';
 }
 
 export async function writeLayer(layer: ShapeLayer, options: WriteOptions): Promise<OutputFile[]> {
@@ -19,8 +22,13 @@ export async function writeLayer(layer: ShapeLayer, options: WriteOptions): Prom
   if (isTableFormat(format)) return writeTable(layer, { ...options, format });
   // Only these go on, since an `encoding` among a caller's options is that of its input.
   const settings = { format, onNote: options.onNote, scratch: options.scratch };
-  if (format !== 'geojson' && format !== 'kml')
-    return writeFeatures(await placeLayer(layer, options, format), settings);
+  if (format !== 'geojson' && format !== 'kml') {
+    const table = await placeLayer(layer, options, format);
+    const { gisStyle = format === 'gpkg' ? 'qgis' : 'none' } = options;
+    table.qml = gisStyle === 'qgis' ? layerQml(table) : undefined;
+    const files = await writeFeatures(table, settings);
+    return format === 'shp' && table.qml ? [...files, { extension: 'qml', chunks: [table.qml] }] : files;
+  }
   if ((options.crs ?? 'wgs84') === 'wgs84' && !asksForPlane(options) && !isProjected(options.toCrs))
     return writeFeatures(inWgs84(layer, options), settings);
   throw badOption([

@@ -118,7 +118,7 @@ export async function writeSheets(sheets: Entries, options: WriteSheetOptions): 
   );
 }
 
-const LINE_FIELDS: Field[] = [
+export const LINE_FIELDS: Field[] = [
   textField('code'),
   ...ZONE_FIELDS.slice(0, 2),
   ...['role', 'axis'].map(textField),
@@ -127,11 +127,11 @@ const LINE_FIELDS: Field[] = [
   realField('natural_value', 3),
   textField('datum'),
 ];
-const END_FIELDS = ['start', 'end'].flatMap((end) => [
+export const END_FIELDS = ['start', 'end'].flatMap((end) => [
   ...['lon', 'lat'].map((name) => realField(`${end}_${name}`, 10)),
   ...['northing', 'natural_easting'].map((name) => realField(`${end}_${name}`, 3)),
 ]);
-const endCells = ({ vertices }: GridLine) =>
+export const endCells = ({ vertices }: GridLine) =>
   [vertices[0]!, vertices.at(-1)!].flatMap(({ lon, lat, northing, naturalEasting }) => [
     known(lon),
     known(lat),

@@ -1,7 +1,9 @@
 // The rules, drawn on a 2D canvas as MapLibre draws them.
+
 import { evaluate } from '../evaluate.js';
-import type { Rule } from '../rules.js';
+import type { Rule } from '../rule.js';
 import { type Box, boxAbout, overlap, type Point } from '../screen.js';
+import type { Marks } from '../sheet-marks.js';
 import type { Feature } from './decode.js';
 import { corners, matching, type ShownTile } from './tiles.js';
 
@@ -11,8 +13,7 @@ export interface Scene {
   tiles: ShownTile[];
   rules: Rule[];
   zoom: number;
-  /** The id of the sheet under the pointer. */
-  hovered: number | undefined;
+  marks?: Marks;
 }
 
 /** Pixels kept free round a label. */
@@ -32,22 +33,29 @@ function trace(canvas: Canvas, tile: ShownTile, features: Feature[]): void {
   }
 }
 
-function fill(canvas: Canvas, tile: ShownTile, { paint }: Rule, features: Feature[], { zoom, hovered }: Scene): void {
-  canvas.fillStyle = paint['fill-color'] as string;
-  for (const hover of [false, true]) {
-    canvas.globalAlpha = evaluate(paint['fill-opacity'], { zoom, state: { hover } });
-    if (canvas.globalAlpha === 0) continue;
-    trace(
-      canvas,
-      tile,
-      features.filter(({ id }) => (id === hovered) === hover),
-    );
+/** Features that are marked alike are filled together, so that no seam shows between them. */
+function fill(canvas: Canvas, tile: ShownTile, rule: Rule, features: Feature[], { zoom, marks }: Scene): void {
+  const own = rule['source-layer'] === 'sheets' ? marks : undefined;
+  const groups = new Map<string, [state: Record<string, unknown>, features: Feature[]]>();
+  for (const feature of features) {
+    const { id } = feature;
+    const state = { color: own?.color.get(id), selected: own?.selected.get(id), hover: own?.hover.get(id) };
+    const key = `${state.color} ${state.selected} ${state.hover}`;
+    if (!groups.has(key)) groups.set(key, [state, []]);
+    groups.get(key)![1].push(feature);
+  }
+  for (const [state, group] of groups.values()) {
+    const [color, opacity] = ['fill-color', 'fill-opacity'].map((name) => evaluate(rule.paint[name], { zoom, state }));
+    if (opacity === 0 || color === 'transparent') continue;
+    Object.assign(canvas, { fillStyle: color, globalAlpha: opacity });
+    trace(canvas, tile, group);
     canvas.fill();
   }
 }
 
 function line(canvas: Canvas, tile: ShownTile, { paint }: Rule, features: Feature[], { zoom }: Scene): void {
   const [width, opacity] = ['line-width', 'line-opacity'].map((name) => evaluate(paint[name], { zoom }));
+  if (width === 0) return;
   // MapLibre draws the edge between two sheets twice, and a canvas once.
   canvas.globalAlpha = features[0]!.isPolygon ? 1 - (1 - opacity) ** 2 : opacity;
   canvas.strokeStyle = paint['line-color'] as string;

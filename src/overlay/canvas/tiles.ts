@@ -1,7 +1,8 @@
 // The tiles that a screen shows, decoded and kept for the next frame.
+
+import type { TileSource } from '../content.js';
 import { evaluate } from '../evaluate.js';
-import type { Feed } from '../feed.js';
-import type { Rule } from '../rules.js';
+import type { Rule } from '../rule.js';
 import type { Box, Point, Screen } from '../screen.js';
 import { decodeTile, type Feature, type Layers } from './decode.js';
 
@@ -50,7 +51,7 @@ export function matching({ layers, matches }: Tile, rule: Rule, zoom: number): F
 }
 
 /** `onLoad` is called when a tile of an archive has come. Computed tiles are there at once. */
-export function createTileStore(feed: Feed, onLoad: () => void, onError: (error: Error) => void) {
+export function createTileStore(feed: TileSource, onLoad: () => void, onError: (error: Error) => void) {
   const kept = new Map<string, Tile>();
 
   function load(z: number, x: number, y: number): Tile {

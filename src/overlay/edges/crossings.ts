@@ -1,19 +1,21 @@
-// Where grid lines cross a straight line on the screen. The screen's line is carried onto the Mercator plane in short
+// Where lines cross a straight line on the screen. The screen's line is carried onto the Mercator plane in short
 // steps and met there, so rotation, pitch, the globe and copies of the world need no cases of their own.
 import type { Point, Screen } from '../screen.js';
 
 /** A piece of a line, in fractions of the Mercator world. */
 export interface Segment<Line> {
   /** The same for all pieces of a line. */
-  id: number;
+  id: string;
   line: Line;
   from: Point;
   to: Point;
 }
 
 export interface Crossing<Line> {
-  id: number;
+  id: string;
   line: Line;
+  /** The pixel where it crosses. */
+  at: Point;
   /** Pixels from the start of the screen's line. */
   distance: number;
 }
@@ -25,7 +27,7 @@ const MIN_SINE = 0.55;
 /** Of a segment's length: tiles round their vertices, which leaves hairline gaps where a line changes its role. */
 const SLACK = 1e-6;
 
-export const segmentsOf = <Line>(id: number, line: Line, paths: Point[][]): Segment<Line>[] =>
+export const segmentsOf = <Line>(id: string, line: Line, paths: Point[][]): Segment<Line>[] =>
   paths.flatMap((path) => path.slice(1).map((to, i) => ({ id, line, from: path[i]!, to })));
 
 /** The fraction of the way from `a` to `b` at which a segment crosses, in whichever copy of the world is nearest. */
@@ -58,8 +60,9 @@ export function crossings<Line>(screen: Screen, start: Point, end: Point, segmen
       const along = meet(a, b, segment);
       if (along === undefined) continue;
       const distance = ((i + along) * length) / count;
-      if (!found.some((other) => other.id === id && distance - other.distance < STEP))
-        found.push({ id, line, distance });
+      if (found.some((other) => other.id === id && distance - other.distance < STEP)) continue;
+      const east = b[0] - a[0] - Math.round(b[0] - a[0]);
+      found.push({ id, line, distance, at: screen.project([a[0] + along * east, a[1] + along * (b[1] - a[1])]) });
     }
   }
   return found.sort((a, b) => a.distance - b.distance);

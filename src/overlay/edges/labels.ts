@@ -1,26 +1,40 @@
-// The grid's values at the edges of a map, as HTML elements.
+// The values of lines at the edges of a map, as HTML elements or on a canvas.
 import type { Bounds } from '../../geodesy/degrees.js';
-import { OVERLAY_COLORS, type OverlayColors } from '../colours.js';
-import type { SharedOptions } from '../options.js';
+import type { EdgeOptions } from '../content.js';
 import { type Box, type Screen, styled } from '../screen.js';
 import type { Segment } from './crossings.js';
-import { HEIGHT, type Label, type Line, placeLabels } from './place.js';
+import { FONT, type Line, SMALL } from './line.js';
+import { type Label, placeLabels } from './place.js';
 
-/** As in the margin of a printed sheet: the tens and units of kilometres are large, and the figures before them small. */
-function labelElement({ line: { zone, role, axis, label }, at: [x, y] }: Label, colours: OverlayColors): HTMLElement {
-  const [, lead = '', main = label] = /^(.*?)(-?\d{1,2}(?:\.\d+)?)$/.exec(label) ?? [];
-  const small = (text: string) => styled('span', 'font-size:9.5px;font-weight:400', text);
+function labelElement({ line, at: [x, y] }: Label): HTMLElement {
+  const { zone, role, axis, label, parts, size } = line;
+  const small = (text: string) => styled('span', `font-size:${SMALL}em;font-weight:400`, text);
   const element = styled(
     'div',
     `position:absolute;left:${x.toFixed(1)}px;top:${y.toFixed(1)}px;transform:translate(-50%,-50%);padding:0 3px;` +
-      `border-radius:3px;color:${colours[role]};background:${colours.paper}e6`,
-    small(lead),
-    main,
-    small(axis === 'northing' ? ' N' : ' E'),
+      `border-radius:3px;font-size:${size}px;line-height:${size + 2}px;background:${line.paper}`,
+    small(parts[0]),
+    parts[1],
+    small(parts[2]),
   );
+  element.style.color = line.color;
   element.className = 'neatline-edge-label';
-  Object.assign(element.dataset, { zone, role, axis, label });
+  Object.assign(element.dataset, { ...(role !== 'graticule' && { zone }), role, axis, label });
   return element;
+}
+
+/** The same label, on a canvas. */
+export function paintEdgeLabel(canvas: CanvasRenderingContext2D, { line, at: [x, y] }: Label): void {
+  const { parts, size, height } = line;
+  const fontOf = (i: number) => (i === 1 ? `600 ${size}px ${FONT}` : `${SMALL * size}px ${FONT}`);
+  const widths = parts.map((part, i) => Object.assign(canvas, { font: fontOf(i) }).measureText(part).width);
+  let left = x - (widths[0]! + widths[1]! + widths[2]!) / 2;
+  Object.assign(canvas, { fillStyle: line.paper, textAlign: 'left', textBaseline: 'alphabetic' });
+  canvas.fillRect(left - 3, y - height / 2, 2 * (x - left + 3), height);
+  for (const [i, part] of parts.entries()) {
+    Object.assign(canvas, { font: fontOf(i), fillStyle: line.color }).fillText(part, left, y + 0.35 * size);
+    left += widths[i]!;
+  }
 }
 
 export interface EdgeScene {
@@ -37,7 +51,7 @@ export function createEdgeLabels(controls: string, redraw: () => void) {
   const element = styled(
     'div',
     'position:absolute;inset:0;overflow:hidden;pointer-events:none;white-space:nowrap;' +
-      `font:600 12px/${HEIGHT - 2}px 'Helvetica Neue',Arial,sans-serif;font-variant-numeric:tabular-nums`,
+      `font:600 12px ${FONT};font-variant-numeric:tabular-nums`,
   );
   element.ariaHidden = 'true';
   const observer = new ResizeObserver(redraw);
@@ -56,9 +70,11 @@ export function createEdgeLabels(controls: string, redraw: () => void) {
   return {
     /** It fills its parent, which must be the size of the map. */
     element,
-    draw({ screen, segments, taken, bounds }: EdgeScene, { theme = 'light', avoid }: SharedOptions): void {
+    /** Returns the labels that are left to be painted on the map's canvas. */
+    draw({ screen, segments, taken, bounds }: EdgeScene, { avoid, edgeLabels }: EdgeOptions): Label[] {
       const labels = placeLabels(screen, segments, [...taken, ...covered(avoid)], bounds);
-      element.replaceChildren(...labels.map((label) => labelElement(label, OVERLAY_COLORS[theme])));
+      element.replaceChildren(...(edgeLabels === 'canvas' ? [] : labels.map(labelElement)));
+      return edgeLabels === 'canvas' ? labels : [];
     },
     clear(): void {
       observer.disconnect();

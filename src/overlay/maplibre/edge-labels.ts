@@ -1,12 +1,12 @@
 import type { LineString, MultiLineString, Point as Position } from 'geojson';
 import type { Map as MapLibreMap } from 'maplibre-gl';
 import type { Bounds } from '../../geodesy/degrees.js';
-import { segmentsOf } from '../edges/crossings.js';
+import type { EdgeOptions } from '../content.js';
 import { createEdgeLabels } from '../edges/labels.js';
-import type { Line } from '../edges/place.js';
-import type { SharedOptions } from '../options.js';
-import { CODE_SIZE } from '../rules.js';
+import { lineSegments } from '../edges/line.js';
+import { CODE_SIZE } from '../rule.js';
 import { boxAbout, projectNearest, type Screen, toLonLat, toMercator } from '../screen.js';
+import { createLabelImages } from './label-images.js';
 import { layersOf, listen, sourceOf } from './listen.js';
 
 /** The mean width of a character in a sheet's code, in ems. */
@@ -30,42 +30,47 @@ function screenOf(map: MapLibreMap): Screen {
   };
 }
 
-/** The grid lines in the map's tiles, and the sheet codes that it has found room for. */
-function readTiles(map: MapLibreMap, source: string) {
-  const segments = map.querySourceFeatures(source, { sourceLayer: 'grid' }).flatMap((feature) => {
+/** The lines in the map's tiles, and the sheet codes that it has found room for. */
+function readTiles(map: MapLibreMap, source: string, options: EdgeOptions) {
+  const lines = options.layers.flatMap((sourceLayer) => map.querySourceFeatures(source, { sourceLayer }));
+  const segments = lines.flatMap((feature) => {
     const geometry = feature.geometry as LineString | MultiLineString;
     const parts = geometry.type === 'LineString' ? [geometry.coordinates] : geometry.coordinates;
-    return segmentsOf(
-      feature.id as number,
-      feature.properties as Line,
+    return lineSegments(
+      feature.properties,
       parts.map((part) => part.map(toMercator)),
+      options,
     );
   });
   const layers = layersOf(map, source).filter((layer) => map.getLayer(layer)!.sourceLayer === 'sheet_labels');
+  const size = options.styles?.sheets?.labelSize ?? CODE_SIZE;
   const codes = map.queryRenderedFeatures({ layers }).map(({ geometry, properties }) => ({
     at: toMercator((geometry as Position).coordinates),
-    width: properties.code.length * CHARACTER * CODE_SIZE,
+    width: properties.code.length * CHARACTER * size,
   }));
-  return { segments, codes };
+  return { segments, codes, size };
 }
 
-/** Keeps the values of a source's grid lines at the edges of the map, inside its padding. Returns how to stop. */
-export function addEdgeLabels(map: MapLibreMap, source: string, options: SharedOptions, bounds?: Bounds): () => void {
+/** Keeps the values of a source's lines at the edges of the map, inside its padding. Returns how to stop. */
+export function addEdgeLabels(map: MapLibreMap, source: string, options: EdgeOptions, bounds?: Bounds): () => void {
   const labels = createEdgeLabels('.maplibregl-ctrl', draw);
   map.getCanvas().after(labels.element);
   let read: ReturnType<typeof readTiles> | undefined;
   let hasMoved = true;
+  const images = options.edgeLabels === 'canvas' ? createLabelImages(map, `${source}-edge-labels`) : undefined;
 
   function draw(): void {
     hasMoved = false;
-    read ??= sourceOf(map, source) && readTiles(map, source);
+    read ??= sourceOf(map, source) && readTiles(map, source, options);
     if (!read) {
       labels.clear();
       return;
     }
     const screen = screenOf(map);
-    const taken = read.codes.map(({ at, width }) => boxAbout(projectNearest(screen, at), width, CODE_SIZE + 2));
-    labels.draw({ screen, segments: read.segments, taken, bounds }, options);
+    const { size } = read;
+    const taken = read.codes.map(({ at, width }) => boxAbout(projectNearest(screen, at), width, size + 2));
+    const unpainted = labels.draw({ screen, segments: read.segments, taken, bounds }, options);
+    images?.show(unpainted);
   }
 
   const stop = listen(map, {
@@ -85,6 +90,7 @@ export function addEdgeLabels(map: MapLibreMap, source: string, options: SharedO
   map.triggerRepaint();
   return () => {
     stop();
+    images?.remove();
     labels.clear();
     labels.element.remove();
   };

@@ -1,6 +1,4 @@
-import type { AddProtocolAction, VectorSourceSpecification } from 'maplibre-gl';
 import type { TileOptions } from '../../tiles/options.js';
-import type { Feed } from '../feed.js';
 import { checkTileOptions } from '../options.js';
 import { QUERY_NAMES } from '../query-names.js';
 
@@ -17,24 +15,4 @@ export function liveTileUrl(options: TileOptions = {}): string {
 export async function liveProtocol({ url }: { url: string }): Promise<{ data: ArrayBuffer }> {
   const { tileAt } = await import('./url-tiles.js');
   return { data: await tileAt(url) };
-}
-
-/** MapLibre knows a source by its URL alone, so each feed that a map is drawing has a number. */
-const feeds = new Map<number, Feed>();
-let lastNumber = 0;
-
-export const FEED_SCHEME = 'neatline-overlay';
-
-export const feedProtocol: AddProtocolAction = async ({ url }, { signal }) => {
-  const [number, z, x, y] = url.split('/').slice(2).map(Number) as [number, number, number, number];
-  return { data: (await feeds.get(number)?.tile(z, x, y, signal)) ?? new ArrayBuffer(0) };
-};
-
-export function feedSource(feed: Feed) {
-  const number = ++lastNumber;
-  feeds.set(number, feed);
-  const url = `${FEED_SCHEME}://${number}/{z}/{x}/{y}`;
-  const { minZoom: minzoom, maxZoom: maxzoom } = feed;
-  const specification: VectorSourceSpecification = { type: 'vector', tiles: [url], minzoom, maxzoom };
-  return { feed, url, specification, release: () => feeds.delete(number) };
 }

@@ -1,7 +1,7 @@
 // Before 5.11, MapLibre draws no text on a style that has no glyph server. There each label is an image instead, which
 // is drawn when the map finds it missing.
 import type { Map as MapLibreMap } from 'maplibre-gl';
-import { CODE_SIZE, type Rule } from '../rules.js';
+import { CODE_SIZE, type Rule } from '../rule.js';
 import { listen } from './listen.js';
 
 const PREFIX = 'neatline\n';

@@ -1,5 +1,5 @@
 import type { Datum } from '../../crs/datums.js';
-import { type AnyZone, conventionalEasting, falseEasting } from '../../crs/eastings.js';
+import { type AnyZone, conventionalEasting, falseEasting, type GridZone } from '../../crs/eastings.js';
 import { type ZoneRole, zoneReach } from '../../crs/overlap.js';
 import { mgrsDigits } from '../../crs/planes/mgrs.js';
 import { zoneProjection } from '../../crs/planes/projection.js';
@@ -75,20 +75,16 @@ function coveredBoxes(sheet: Sheet, zone: AnyZone, role: ZoneRole, datum: Datum,
 const uprightMeridian = ({ centralMeridian, plane }: AnyZone, [, south, , north]: Bounds) =>
   centralMeridian - (plane?.tie ? plane.tie.rotation / 3600 / Math.sin(((south + north) / 2) * RADIANS) : 0);
 
-/** The km grid of each of the sheet's zones, clipped to the neat line, in the sheet's own datum. */
-export function gridLines(sheet: Sheet, options: GridOptions = {}): GridLine[] {
-  const spacing = gridSpacing(sheet, options);
-  const datum = sheetDatum(sheet, options);
-  if (sheet.layout) return rectGridLines(sheet, spacing);
+/** A zone's lines in a box that does not cross the equator, drawn as exactly as a map of this scale needs. */
+export function zoneLines(
+  zone: GridZone,
+  role: ZoneRole,
+  box: Bounds,
+  options: Pick<GridOptions, 'grid'> & { datum: Datum; spacing: number; scale: number },
+): GridLine[] {
+  const { datum, spacing, scale } = options;
+  const tracer = createTracer(zoneProjection(zone, datum), uprightMeridian(zone, box), box, TOLERANCE * scale);
   const lines: GridLine[] = [];
-  for (const { role, ...zone } of sheetZones(sheet, options)) {
-    for (const box of coveredBoxes(sheet, zone, role, datum, options)) {
-      const tracer = createTracer(
-        zoneProjection(zone, datum),
-        uprightMeridian(zone, box),
-        box,
-        TOLERANCE * sheet.scale,
-      );
       for (const axis of ['northing', 'easting'] as const) {
         const [min, max] = tracer.range(axis);
         const offset = gridOffset(zone, axis);
@@ -107,7 +103,16 @@ export function gridLines(sheet: Sheet, options: GridOptions = {}): GridLine[] {
           }
         }
       }
-    }
-  }
   return lines;
+}
+
+/** The km grid of each of the sheet's zones, clipped to the neat line, in the sheet's own datum. */
+export function gridLines(sheet: Sheet, options: GridOptions = {}): GridLine[] {
+  const spacing = gridSpacing(sheet, options);
+  const datum = sheetDatum(sheet, options);
+  if (sheet.layout) return rectGridLines(sheet, spacing);
+  const settings = { grid: options.grid, datum, spacing, scale: sheet.scale };
+  return sheetZones(sheet, options).flatMap(({ role, ...zone }) =>
+    coveredBoxes(sheet, zone, role, datum, options).flatMap((box) => zoneLines(zone, role, box, settings)),
+  );
 }

@@ -13,6 +13,8 @@ export interface ArchiveProgress {
 export interface TileBatch extends PackedTiles {
   zoom: number;
   ids: number[];
+  /** Where each is, as x, y, x, y, … */
+  places: number[];
 }
 
 /** Whatever does the jobs: this thread, or others. */
@@ -43,7 +45,7 @@ export async function* batches(plan: ArchivePlan, packers: Packers, { onProgress
   for (const [ids, job] of jobs(plan)) {
     const packed = packers.run(job);
     queue.push(async () => {
-      const batch = { zoom: job.zoom, ids, ...(await packed) };
+      const batch = { ...job, ids, ...(await packed) };
       signal?.throwIfAborted();
       done += ids.length;
       onProgress?.(done, plan.tileCount);

@@ -1,12 +1,23 @@
 import { createTurns } from '../../take-turns.js';
 import { type ArchiveProgress, batches } from './batches.js';
 import { createPacker, type TileJob } from './pack.js';
-import { type ArchiveOptions, planArchive } from './plan.js';
+import { type ArchiveOptions, type ArchivePlan, planArchive } from './plan.js';
 import { type TileArchiveSummary, writeArchive } from './write-archive.js';
 
 export interface MadeTileArchive extends TileArchiveSummary {
   /** The file, in order: `new Blob(chunks)`. */
   chunks: Uint8Array<ArrayBuffer>[];
+}
+
+/** The tiles of a plan, made on this thread. */
+export function batchesHere(plan: ArchivePlan, progress: ArchiveProgress) {
+  const pack = createPacker(plan.settings);
+  const giveTurn = createTurns();
+  async function run(job: TileJob) {
+    await giveTurn();
+    return pack(job);
+  }
+  return batches(plan, { run, ahead: 1 }, progress);
 }
 
 /**
@@ -15,14 +26,8 @@ export interface MadeTileArchive extends TileArchiveSummary {
  */
 export async function makeTileArchive(options: ArchiveOptions & ArchiveProgress): Promise<MadeTileArchive> {
   const plan = planArchive(options);
-  const pack = createPacker(plan.settings);
-  const giveTurn = createTurns();
-  async function run(job: TileJob) {
-    await giveTurn();
-    return pack(job);
-  }
   const chunks: Uint8Array<ArrayBuffer>[] = [];
-  const summary = await writeArchive(plan, batches(plan, { run, ahead: 1 }, options), (bytes, position) =>
+  const summary = await writeArchive(plan, batchesHere(plan, options), (bytes, position) =>
     position === 0 ? chunks.unshift(bytes) : chunks.push(bytes.slice()),
   );
   return { ...summary, chunks };

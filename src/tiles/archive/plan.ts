@@ -3,7 +3,7 @@
 import { type DatumShift, datumShift } from '../../crs/datum-shift.js';
 import { planeProjection } from '../../crs/planes/projection.js';
 import { badOption, NeatlineError, type NoteOptions, notify } from '../../errors.js';
-import { type Bounds, wrapLongitude } from '../../geodesy/degrees.js';
+import { type Bounds, boundsWidth, wrapLongitude } from '../../geodesy/degrees.js';
 import { addMapOffset } from '../../geodesy/map-offset.js';
 import { formatScale, SCALES } from '../../sheets/scales.js';
 import { SERIES } from '../../sheets/series/table.js';
@@ -11,7 +11,7 @@ import { systemScales } from '../../sheets/systems.js';
 import { about, grouped, opt, type Wording } from '../../wording.js';
 import { LAYERS } from '../drawer.js';
 import { mercatorLat, mercatorX, mercatorY } from '../mercator.js';
-import { boundsWidth, resolveTileOptions, type TileOptions, type TileSettings } from '../options.js';
+import { resolveTileOptions, type TileOptions, type TileSettings } from '../options.js';
 import { MAX_ZOOM, scaleMinZoom } from '../zooms.js';
 import type { TileRange } from './hilbert.js';
 

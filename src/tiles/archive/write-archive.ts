@@ -29,6 +29,12 @@ export interface TileArchiveSummary {
 /** Bytes of tiles that are gathered for one write. */
 const WRITE_SIZE = 1 << 20;
 
+export const noTiles = () =>
+    badOption([
+      `No line crosses the box at these zooms. Raise ${opt('maxZoom')}, or add a layer.`,
+      `在这些级别上没有线穿过该范围。请调高 ${opt('maxZoom')}，或增加图层。`,
+    ]);
+
 export async function writeArchive(
   plan: ArchivePlan,
   batches: AsyncIterable<TileBatch>,
@@ -67,12 +73,7 @@ export async function writeArchive(
     if (unwritten.length >= WRITE_SIZE) await flush();
   }
   await flush();
-  if (tiles === 0) {
-    throw badOption([
-      `No line crosses the box at these zooms. Raise ${opt('maxZoom')}, or add a layer.`,
-      `在这些级别上没有线穿过该范围。请调高 ${opt('maxZoom')}，或增加图层。`,
-    ]);
-  }
+  if (tiles === 0) throw noTiles();
 
   const { root, leaves, leafBytes, entryCount } = directory.finish(ROOT_END - HEADER_LENGTH - 1);
   const [minZoom, maxZoom] = [Math.min(...zooms), Math.max(...zooms)];

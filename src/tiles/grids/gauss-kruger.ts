@@ -1,6 +1,6 @@
 import { gaussKruger, prefixedEasting } from '../../crs/zones.js';
+import { graticuleLabel } from '../../geodesy/graticule.js';
 import { setRing } from '../frame.js';
-import { graticuleLabel } from '../layers/graticule.js';
 import { EDGE_SLACK } from '../layers/layer.js';
 import { LINE, POLYGON } from '../mvt.js';
 import type { TileSettings } from '../options.js';

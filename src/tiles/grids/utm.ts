@@ -5,9 +5,9 @@ import { bandAt, bandEdges, SQUARE, squareLetters } from '../../crs/planes/mgrs.
 import { zoneProjection } from '../../crs/planes/projection.js';
 import { UTM_NORTH, UTM_SOUTH, type UtmPart, utmParts, utmZone } from '../../crs/planes/utm.js';
 import type { Bounds } from '../../geodesy/degrees.js';
+import { graticuleLabel } from '../../geodesy/graticule.js';
 import type { Projection } from '../../geodesy/transverse-mercator.js';
 import type { Frame } from '../frame.js';
-import { graticuleLabel } from '../layers/graticule.js';
 import { EDGE_SLACK } from '../layers/layer.js';
 import { EXTENT, LINE, POINT } from '../mvt.js';
 import type { AddToZones, GridPart, TileGrid } from './tile-grid.js';

@@ -1,39 +1,48 @@
-import { wrapLongitude } from '../../geodesy/degrees.js';
-import { modulo } from '../../sheets/lattice.js';
+import type { Bounds } from '../../geodesy/degrees.js';
+import {
+  type GraticuleAxis,
+  type GraticuleLabels,
+  graticuleLabel,
+  graticuleValues,
+  PER_DEGREE,
+  roundIntervals,
+} from '../../geodesy/graticule.js';
+import type { Frame } from '../frame.js';
+import { zoomWhere } from '../mercator.js';
 import { LINE } from '../mvt.js';
-import { graticuleStep } from '../zooms.js';
-import { EDGE_SLACK, type Layer } from './layer.js';
+import { EDGE_SLACK, type Writers } from './layer.js';
 
-/** Arcseconds. */
-const HALF_TURN = 180 * 3600;
-
-/** 114°E, 114°30′E or 39°12′30″N. The equator, Greenwich and 180° have no side. `formatAngle` is too large for a page to carry. */
-export function graticuleLabel(degrees: number, axis: 'lon' | 'lat'): string {
-  const seconds = Math.round(wrapLongitude(degrees) * 3600);
-  const size = Math.abs(seconds);
-  const part = (value: number, mark: string) => String(Math.floor(value) % 60).padStart(2, '0') + mark;
-  const rest = (size % 3600 ? part(size / 60, '′') : '') + (size % 60 ? part(size, '″') : '');
-  return `${Math.floor(size / 3600)}°${rest}${size % HALF_TURN ? (axis === 'lon' ? 'EW' : 'NS')[Number(seconds < 0)] : ''}`;
+interface GraticuleSettings {
+  graticule?: number;
+  graticuleFormat?: GraticuleLabels;
+  bounds?: Bounds;
 }
 
-export const graticule: Layer = {
-  fields: { axis: 'String', value: 'Number', label: 'String' },
-  minZoom: () => 0,
-  painter: (settings, writers) => (frame) => {
-    const step = graticuleStep(frame.zoom);
-    const addLines = (axis: 'lon' | 'lat', from: number, to: number, line: (degrees: number) => number[][]) => {
-      const first = step * Math.ceil(((from - EDGE_SLACK) * 3600) / step);
-      for (let seconds = first; seconds <= (to + EDGE_SLACK) * 3600; seconds += step) {
-        const index = modulo(seconds + HALF_TURN, 2 * HALF_TURN);
-        const value = (index - HALF_TURN) / 3600;
-        const values = [axis, value, graticuleLabel(value, axis)];
-        writers.graticule!.addShared(index * 2 + (axis === 'lon' ? 1 : 2), values, LINE, line(seconds / 3600));
+/** A line on a whole second is numbered by its seconds from 180°W, and any other comes after all of those. */
+function lineId(value: number, axis: GraticuleAxis): number {
+  const count = Math.round((value + 180) * PER_DEGREE);
+  return 2 * (count % 1000 ? count + 360 * 3600 : count / 1000) + (axis === 'lon' ? 1 : 2);
+}
+
+export const graticule = {
+  fields: { axis: 'String', value: 'Number', label: 'String' } as const,
+  /** An interval that was asked for is shown even where it is dense. */
+  minZoom: ({ graticule: interval }: GraticuleSettings) => (interval ? zoomWhere(interval, 8) : 0),
+  painter({ graticule: fixed, graticuleFormat: format, bounds }: GraticuleSettings, writers: Writers) {
+    const intervals = roundIntervals(format);
+    return (frame: Frame) => {
+      const interval = fixed ?? intervals.find((step) => frame.zoom >= zoomWhere(step, 64)) ?? intervals.at(-1)!;
+      const addLines = (axis: GraticuleAxis, from: number, to: number, line: (degrees: number) => number[][]) => {
+        for (const { at, value } of graticuleValues(from - EDGE_SLACK, to + EDGE_SLACK, interval)) {
+          const values = [axis, value, graticuleLabel(value, axis, format)];
+          writers.graticule!.addShared(lineId(value, axis), values, LINE, line(at));
+        }
+      };
+      for (const [west, south, east, north] of frame.boxesWithin(bounds)) {
+        const [left, bottom, right, top] = [frame.x(west), frame.y(south), frame.x(east), frame.y(north)];
+        addLines('lon', west, east, (lon) => frame.line(frame.x(lon), bottom, frame.x(lon), top));
+        addLines('lat', south, north, (lat) => frame.line(left, frame.y(lat), right, frame.y(lat)));
       }
     };
-    for (const [west, south, east, north] of frame.boxesWithin(settings.bounds)) {
-      const [left, bottom, right, top] = [frame.x(west), frame.y(south), frame.x(east), frame.y(north)];
-      addLines('lon', west, east, (lon) => frame.line(frame.x(lon), bottom, frame.x(lon), top));
-      addLines('lat', south, north, (lat) => frame.line(left, frame.y(lat), right, frame.y(lat)));
-    }
   },
 };

@@ -18,10 +18,11 @@ export async function* run(dir) {
   const output = join(dir, 'sheets.pmtiles');
   const measure = (args) => () => ({ ...timeNode([...args, output]), size: statSync(output).size / 1e6 });
   const request = '--scales 10000 --layers sheets --minzoom 8 --maxzoom 12 -o'.split(' ');
-  const [ours, peer, tenfold] = medians([
+  const [ours, peer, tenfold, lean] = medians([
     measure([cliPath, 'tiles', '--bbox', BOX, ...request]),
     measure([peerPath, BOX, '10000', '8', '12']),
     measure([cliPath, 'tiles', '--bbox', TENFOLD_BOX, ...request]),
+    measure([cliPath, 'tiles', '--no-ids', '--bbox', BOX, ...request]),
   ]);
   const compare = (a, b, unit) => `${(a / b).toFixed(2)}× (${a.toFixed(2)} ${unit} against ${b.toFixed(2)} ${unit})`;
   yield {
@@ -40,6 +41,8 @@ export async function* run(dir) {
     name: 'Our size over theirs, which has no ids and no directory',
     result: compare(ours.size, peer.size, 'MB'),
   };
+  yield { name: 'Our size without ids', result: `${lean.size} MB`, target: 'at most 8.8 MB', met: lean.size <= 8.8 };
+  yield { name: 'Time without ids over time with them', result: compare(lean.seconds, ours.seconds, 's') };
   yield { name: 'Their peak memory over ours', result: compare(peer.megabytes, ours.megabytes, 'MB') };
   yield {
     name: 'Time for ten times the area',

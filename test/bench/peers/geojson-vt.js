@@ -1,7 +1,7 @@
 // The usual way to tiles: GeoJSON of every sheet, cut by geojson-vt, encoded by MapLibre's vt-pbf and gzipped.
 // Its features have no ids, which would slow it.
 // Arguments: the box, the scale, the first and last zoom, and the file that gets the tiles, end to end.
-import { writeFileSync } from 'node:fs';
+import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { GeoJSONVT } from '@maplibre/geojson-vt';
 import { fromGeojsonVt } from '@maplibre/vt-pbf';
@@ -29,13 +29,13 @@ const index = new GeoJSONVT({ type: 'FeatureCollection', features }, { maxZoom, 
 
 const column = (lon, count) => ((lon + 180) / 360) * count;
 const row = (lat, count) => (0.5 - Math.asinh(Math.tan((lat * Math.PI) / 180)) / (2 * Math.PI)) * count;
-const tiles = [];
+const file = openSync(process.argv[6], 'w');
 for (let z = minZoom; z <= maxZoom; z++) {
   for (let x = Math.floor(column(bounds[0], 2 ** z)); x < column(bounds[2], 2 ** z); x++) {
     for (let y = Math.floor(row(bounds[3], 2 ** z)); y < row(bounds[1], 2 ** z); y++) {
       const tile = index.getTile(z, x, y);
-      if (tile?.features.length) tiles.push(gzipSync(fromGeojsonVt({ sheets: tile }, { version: 2 })));
+      if (tile?.features.length) writeFileSync(file, gzipSync(fromGeojsonVt({ sheets: tile }, { version: 2 })));
     }
   }
 }
-writeFileSync(process.argv[6], Buffer.concat(tiles));
+closeSync(file);

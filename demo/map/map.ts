@@ -65,11 +65,24 @@ export function createMap(container: HTMLElement): void {
 
   let drawn = overlayOptions(map);
   const overlay = addOverlay(map, { addProtocol, ...drawn });
-  store.watch(['hidden', 'graticule', 'graticuleFormat', 'theme', 'drawing', 'view', ...OFFSET_KEYS, ...SCALE_KEYS, ...SETTINGS_KEYS], () => {
-    const next = overlayOptions(map);
-    if (next.archive !== drawn.archive || JSON.stringify(next) !== JSON.stringify(drawn)) overlay.setOptions(next);
-    drawn = next;
-  });
+  store.watch(
+    [
+      'hidden',
+      'graticule',
+      'graticuleFormat',
+      'theme',
+      'drawing',
+      'view',
+      ...OFFSET_KEYS,
+      ...SCALE_KEYS,
+      ...SETTINGS_KEYS,
+    ],
+    () => {
+      const next = overlayOptions(map);
+      if (next.archive !== drawn.archive || JSON.stringify(next) !== JSON.stringify(drawn)) overlay.setOptions(next);
+      drawn = next;
+    },
+  );
 
   const lonLat = (at: LngLat) => fromMap(at.wrap());
   const addVertex = connectDrawing(map, marks);

@@ -19,7 +19,9 @@ const TILE_TYPE = 99;
 
 async function holdsImages(source: string | File): Promise<boolean> {
   const start =
-    typeof source === 'string' ? await fetch(source, { headers: { range: `bytes=0-${TILE_TYPE}` } }) : source.slice(0, TILE_TYPE + 1);
+    typeof source === 'string'
+      ? await fetch(source, { headers: { range: `bytes=0-${TILE_TYPE}` } })
+      : source.slice(0, TILE_TYPE + 1);
   const bytes = new Uint8Array(await start.arrayBuffer());
   return new TextDecoder().decode(bytes.subarray(0, 7)) === 'PMTiles' && bytes[TILE_TYPE]! > 1;
 }

@@ -16,18 +16,34 @@ export function GraticuleControls() {
   const chosen = graticule && Number((graticule * 3600).toFixed(3));
   const intervals: Choices<number | null> = [
     [null, t('followsZoom')],
-    ...[...new Set([...INTERVALS, ...(chosen ? [chosen] : [])])].map((seconds) => [seconds, intervalText(seconds)] as const),
+    ...[...new Set([...INTERVALS, ...(chosen ? [chosen] : [])])].map(
+      (seconds) => [seconds, intervalText(seconds)] as const,
+    ),
   ];
-  const formats: Choices<GraticuleFormat> = [['dms', '39°12′30″N'], ['dm', '39°12.5′N'], ['degrees', '39.25°N']];
+  const formats: Choices<GraticuleFormat> = [
+    ['dms', '39°12′30″N'],
+    ['dm', '39°12.5′N'],
+    ['degrees', '39.25°N'],
+  ];
   return (
     <>
       {!archive && (
         <Field id="graticule-interval" label={t('graticuleInterval')}>
-          <Select id="graticule-interval" choices={intervals} value={chosen} onChoose={(seconds) => store.set({ graticule: seconds && seconds / 3600 })} />
+          <Select
+            id="graticule-interval"
+            choices={intervals}
+            value={chosen}
+            onChoose={(seconds) => store.set({ graticule: seconds && seconds / 3600 })}
+          />
         </Field>
       )}
       <Field id="graticule-format" label={t('graticuleLabels')}>
-        <Select id="graticule-format" choices={formats} value={graticuleFormat ?? 'dms'} onChoose={(format) => store.set({ graticuleFormat: format })} />
+        <Select
+          id="graticule-format"
+          choices={formats}
+          value={graticuleFormat ?? 'dms'}
+          onChoose={(format) => store.set({ graticuleFormat: format })}
+        />
       </Field>
     </>
   );
@@ -43,7 +59,15 @@ export function RasterControls() {
       </p>
       {baseUrl && baseOffset && <p class="note">{t('rasterNotOffset')}</p>}
       <Field id="raster-opacity" label={t('opacity')}>
-        <input id="raster-opacity" type="range" min={0} max={1} step={0.05} value={rasterOpacity} onInput={({ currentTarget }) => store.set({ rasterOpacity: currentTarget.valueAsNumber })} />
+        <input
+          id="raster-opacity"
+          type="range"
+          min={0}
+          max={1}
+          step={0.05}
+          value={rasterOpacity}
+          onInput={({ currentTarget }) => store.set({ rasterOpacity: currentTarget.valueAsNumber })}
+        />
       </Field>
       <Button id="close-raster" onClick={() => store.set({ raster: null })}>
         {t('closeRaster')}

@@ -8,7 +8,10 @@ const WORDS = {
   noColumn: ['No column', '不着色'],
   otherValues: ['Other values', '其他值'],
   emptyValues: ['Empty', '空值'],
-  repeatedSheets: ['Rows that repeat a sheet: {0}. The first row gives the colour.', '有 {0} 行图幅重复，按首次出现的行着色。'],
+  repeatedSheets: [
+    'Rows that repeat a sheet: {0}. The first row gives the colour.',
+    '有 {0} 行图幅重复，按首次出现的行着色。',
+  ],
   openFile: ['Open a file', '打开文件'],
   openFolder: ['Open a folder', '打开文件夹'],
   usedAs: ['{0} is used as “{1}”.', '已将 {0} 用作“{1}”。'],

@@ -116,8 +116,13 @@ export function createGround(map: Order['map']) {
         { label: (points.length <= MAX_NAMED && name) || '' },
       ),
     );
-    const names = new Set(count <= MAX_COLOURED ? listed.flatMap(({ attributes }) => Object.keys(attributes ?? {})) : []);
-    const columns = [...names].map((name) => [name, listed.map(({ attributes }) => String(attributes?.[name] ?? '').trim())]);
+    const names = new Set(
+      count <= MAX_COLOURED ? listed.flatMap(({ attributes }) => Object.keys(attributes ?? {})) : [],
+    );
+    const columns = [...names].map((name) => [
+      name,
+      listed.map(({ attributes }) => String(attributes?.[name] ?? '').trim()),
+    ]);
     const paths = areas.flatMap(areaPaths);
     const spots = [...points.map(({ lon, lat }) => [lon, lat]), ...(count > 0 ? [] : paths.flat())];
     const boxes = [...rows, ...spots.map(([lon, lat]) => [lon, lat, lon, lat] as Bounds)];

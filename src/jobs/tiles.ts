@@ -21,10 +21,10 @@ import { areaSlot, isPath, readAreaInput } from './input/area.js';
 import { leavesDatumOpen, noteAssumedDatum, withoutOddHabit } from './input/datum.js';
 import { bbox } from './options/area.js';
 import { ADJACENT, datum, overlapOptions, shift, zoneWidth } from './options/coordinates.js';
+import { graticule, graticuleFormat } from './options/graticule.js';
 import { mapFileOptions } from './options/map-files.js';
 import { checkRectOnly, isRect, rectCutOptions } from './options/rect.js';
 import { anySystem, spacing } from './options/sheets.js';
-import { graticule, graticuleFormat } from './options/graticule.js';
 import { ARCHIVE_FORMATS, maxZoomOption, minZoomOption } from './options/tiles.js';
 import { inDegrees, toCount, toList } from './options/values.js';
 import { oneFile } from './output/result.js';
@@ -239,7 +239,15 @@ export const job = defineJob({
     // The job's `mapOffset` is the boundary's, as in every job, and the archive's is the base map's.
     const mapOffset = options.baseOffset;
     const ids = options.noIds ? false : undefined;
-    const settings = { ...withoutOddHabit(options, subject.system), ...subject, mapOffset, ids, onNote, onProgress, signal };
+    const settings = {
+      ...withoutOddHabit(options, subject.system),
+      ...subject,
+      mapOffset,
+      ids,
+      onNote,
+      onProgress,
+      signal,
+    };
     // A box alone is on WGS 84 under UTM. A sheet stays on its own datum, as it does in every other job.
     if (isUtm(options.grid) && !settings.system) settings.datum ??= options.bbox ? 'wgs84' : defaultDatum();
     if (!settings.datum && leavesDatumOpen(settings.system)) noteAssumedDatum(defaultDatum(settings.system), context);

@@ -29,7 +29,10 @@ export function liveFeed(options: TileOptions): Feed {
 }
 
 /** An archive that was made for a map with another offset is computed again, from the options that it records. */
-export function archiveFeed(archive: TileArchive, { mapOffset = archive.settings.mapOffset }: TileOptions): Feed {
+export function archiveFeed(
+  archive: TileArchive,
+  { mapOffset = archive.settings.mapOffset }: Pick<TileOptions, 'mapOffset'>,
+): Feed {
   const { settings, minZoom, maxZoom } = archive;
   const sharedScales = settings.scales.filter((scale) => scaleMinZoom(scale) <= maxZoom);
   if ((mapOffset ?? 'none') !== (settings.mapOffset ?? 'none')) {

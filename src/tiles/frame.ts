@@ -41,7 +41,7 @@ export class Frame {
     readonly zoom: number,
     column: number,
     row: number,
-    private readonly shift: DatumShift,
+    private readonly shift: Pick<DatumShift, 'identity' | 'toWgs84' | 'fromWgs84'>,
     leastCells = 1,
   ) {
     this.size = EXTENT * (1 << zoom);

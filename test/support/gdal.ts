@@ -12,9 +12,14 @@ export function gdal(program, args, options = {}) {
 }
 
 /** A file's features as GDAL reads them, east first. `args` go to ogr2ogr. */
-export const ogrFeatures = (file, ...args) =>
-  JSON.parse(gdal('ogr2ogr', ['-f', 'GeoJSON', '-lco', 'COORDINATE_PRECISION=11', '/vsistdout/', file, ...args]))
-    .features;
+export function ogrFeatures(file, ...args) {
+  // GDAL lists a GeoPackage's styles as a second layer, and GeoJSON holds only one.
+  const [, styled] =
+    (file.endsWith('.gpkg') && /^1: (\S+).*\n2: layer_styles /m.exec(gdal('ogrinfo', ['-q', file]))) || [];
+  const layer = styled && !args.includes(styled) && !args.includes('-sql') ? [styled] : [];
+  const format = ['-f', 'GeoJSON', '-lco', 'COORDINATE_PRECISION=11'];
+  return JSON.parse(gdal('ogr2ogr', [...format, '/vsistdout/', file, ...layer, ...args])).features;
+}
 
 /** The EPSG code by which GDAL knows a file's system, or null. */
 export function ogrEpsg(file) {

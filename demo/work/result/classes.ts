@@ -20,9 +20,17 @@ export function classify(cells: string[], words: { other: string; empty: string 
   const [least, step] = [numbers[0]!, (numbers.at(-1)! - numbers[0]!) / RAMP.length];
   const isRamp = counts.size > KINDS.length && numbers.every(Number.isFinite) && step > 0;
   const edge = (i: number) => Number((least + i * step).toPrecision(12));
-  const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, KINDS.length).map(([value]) => value).sort(new Intl.Collator('zh', { numeric: true }).compare);
-  const named = isRamp ? RAMP.map((color, i) => [color, `${edge(i)} – ${edge(i + 1)}`]) : commonest.map((value, i) => [KINDS[i], value]);
-  const classes = [...named, [OTHER, words.other], [EMPTY, words.empty]].map(([color, label]): ColourClass => ({ color: color!, label: label!, count: 0 }));
+  const commonest = [...counts]
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, KINDS.length)
+    .map(([value]) => value)
+    .sort(new Intl.Collator('zh', { numeric: true }).compare);
+  const named = isRamp
+    ? RAMP.map((color, i) => [color, `${edge(i)} – ${edge(i + 1)}`])
+    : commonest.map((value, i) => [KINDS[i], value]);
+  const classes = [...named, [OTHER, words.other], [EMPTY, words.empty]].map(
+    ([color, label]): ColourClass => ({ color: color!, label: label!, count: 0 }),
+  );
   const colors = cells.map((cell) => {
     const index = isRamp ? RAMP.findLastIndex((_, i) => i === 0 || edge(i) <= Number(cell)) : commonest.indexOf(cell);
     const own = classes.at(!cell ? -1 : index < 0 ? -2 : index)!;

@@ -19,7 +19,10 @@ export function ColourBy({ columns, repeats }: NonNullable<Ground['listed']>) {
     store.set({ colouring: sorted?.colors ?? null });
     return () => store.set({ colouring: null });
   }, [sorted]);
-  const choices: Choices<string | null> = [[null, t('noColumn')], ...Object.keys(columns).map((name) => [name, name] as const)];
+  const choices: Choices<string | null> = [
+    [null, t('noColumn')],
+    ...Object.keys(columns).map((name) => [name, name] as const),
+  ];
   return (
     <div class="colour-by">
       <label for="colour-by">{t('colourBy')}</label>

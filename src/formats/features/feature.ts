@@ -56,7 +56,6 @@ export const OWN_LAYERS = {
   FRAME: { colour: 7, style: 'frame', kmlColour: 'ff2030e0' },
   GRID: { colour: 4, style: 'grid', kmlColour: 'ffe0a020' },
   GRID_ADJACENT: { colour: 30, style: 'adjacent-grid', kmlColour: 'ff20a0f0' },
-  GRATICULE: { colour: 8, style: 'graticule', kmlColour: 'ff6c7566' },
   POINTS: { colour: 1, style: 'point', kmlColour: 'ff2030e0' },
 } as const;
 

@@ -40,7 +40,9 @@ function symbol({ rgb, width, dashes }: Stroke, index: number, isPolygon: boolea
   const [type, kind, settings] = isPolygon
     ? ['fill', 'SimpleFill', { style: 'no', outline_color: `${rgb},255`, outline_width: width, outline_style: dashes }]
     : ['line', 'SimpleLine', { line_color: `${rgb},255`, line_width: width, line_style: dashes }];
-  const options = Object.entries(settings).map(([name, value]) => `<Option name="${name}" type="QString" value="${value}"/>`);
+  const options = Object.entries(settings).map(
+    ([name, value]) => `<Option name="${name}" type="QString" value="${value}"/>`,
+  );
   return `<symbol name="${index}" type="${type}"><layer class="${kind}"><Option type="Map">${options.join('')}</Option></layer></symbol>`;
 }
 

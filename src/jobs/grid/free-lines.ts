@@ -58,7 +58,13 @@ export function kmLines(options: GridOptions): LineKind {
         const cells = [code, zone.number, zone.width, role, axis, value, label, naturalValue, datum];
         const [en, zh] = AXES[axis]!;
         const isOwn = role === 'primary';
-        const [zoneEn, zoneZh] = zone.number === null ? ['', ''] : [`${isOwn ? 'Zone' : 'Adjacent zone'} ${zone.number}, `, `${isOwn ? '' : '邻带：'}第 ${zone.number} 带，`];
+        const [zoneEn, zoneZh] =
+          zone.number === null
+            ? ['', '']
+            : [
+                `${isOwn ? 'Zone' : 'Adjacent zone'} ${zone.number}, `,
+                `${isOwn ? '' : '邻带：'}第 ${zone.number} 带，`,
+              ];
         return {
           cells: namesPlane ? [...cells, planeCell(zone)] : cells,
           ...{ path: vertices, ends: endCells(line), datum, zone, label, scale: scaleOf(box) },
@@ -69,7 +75,10 @@ export function kmLines(options: GridOptions): LineKind {
   };
 }
 
-export const graticuleLines = (interval: number, options: GridOptions & { graticuleFormat?: GraticuleFormat }): LineKind => ({
+export const graticuleLines = (
+  interval: number,
+  options: GridOptions & { graticuleFormat?: GraticuleFormat },
+): LineKind => ({
   name: 'graticule',
   fields: [textField('code'), textField('axis'), realField('value', 10), textField('label'), textField('datum')],
   endFields: ['start_lon', 'start_lat', 'end_lon', 'end_lat'].map((name) => realField(name, 10)),
@@ -80,7 +89,7 @@ export const graticuleLines = (interval: number, options: GridOptions & { gratic
       cells: [code, axis, value, label, datum],
       ends: [vertices[0]!, vertices.at(-1)!].flatMap(({ lon, lat }) => [lon, lat]),
       ...{ path: vertices, datum, zone, label, scale, title: AXES[axis]! },
-      layer: 'GRATICULE',
+      layer: 'GRID',
     }));
   },
 });

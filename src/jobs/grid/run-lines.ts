@@ -25,7 +25,9 @@ import { textTable } from '../text/table.js';
 import { wordsIn } from '../text/words.js';
 import { type Extent, type FreeLine, graticuleLines, kmLines, type LineKind } from './free-lines.js';
 
-type Options = AreaInputOptions & SheetInputOptions & SheetOutputOptions & { graticule?: number; graticuleFormat?: GraticuleFormat };
+type Options = AreaInputOptions &
+  SheetInputOptions &
+  SheetOutputOptions & { graticule?: number; graticuleFormat?: GraticuleFormat };
 
 const notForRect = () =>
   badOption([
@@ -84,14 +86,27 @@ function* linesText(kind: LineKind, extents: Extent[], { textLang }: Context): G
   const t = wordsIn(textLang);
   const header = [t('Line', '格网线'), t('Label', '注记'), t('From', '起点'), '', t('To', '终点')];
   for (const [i, extent] of extents.entries()) {
-    const rows = kind.linesOf(extent).map(({ title, label, path }) => [say(title, textLang), label, ...placeCells(path[0]!), ...placeCells(path.at(-1)!)]);
+    const rows = kind
+      .linesOf(extent)
+      .map(({ title, label, path }) => [
+        say(title, textLang),
+        label,
+        ...placeCells(path[0]!),
+        ...placeCells(path.at(-1)!),
+      ]);
     const none = t('No line crosses it at this interval.\n', '按此间隔，没有格网线经过该范围。\n');
     const table = rows.length > 0 ? textTable([header, ...rows], { align: 'lrl', indent: '  ' }) : none;
     yield `${i > 0 ? '\n' : ''}${extent.code ? `${extent.code}   ` : ''}${datumText(extent.datum, textLang)}\n\n${table}`;
   }
 }
 
-export async function runLines(inputs: JobInput[], options: Options, isArea: boolean, format: string, context: Context): Promise<Output> {
+export async function runLines(
+  inputs: JobInput[],
+  options: Options,
+  isArea: boolean,
+  format: string,
+  context: Context,
+): Promise<Output> {
   const { extents, grid } = await (isArea ? areaExtent : sheetExtents)(inputs, options, context);
   if (extents.length === 0) return { format, files: [] };
   const own = { ...options, grid };
@@ -102,7 +117,10 @@ export async function runLines(inputs: JobInput[], options: Options, isArea: boo
     for (const extent of extents) yield kind.linesOf(extent);
   }
   if (format === 'json') {
-    const item = ({ cells, path }: FreeLine) => ({ ...Object.fromEntries(kind.fields.map(({ name }, i) => [name, cells[i]])), vertices: path });
+    const item = ({ cells, path }: FreeLine) => ({
+      ...Object.fromEntries(kind.fields.map(({ name }, i) => [name, cells[i]])),
+      vertices: path,
+    });
     return jsonResult(Array.from(batches(), (lines) => lines.map(item)));
   }
   const isTable = isTableFormat(format as FileFormat);
@@ -115,7 +133,11 @@ export async function runLines(inputs: JobInput[], options: Options, isArea: boo
       groups.get(suffix)!.push(isTable ? { ...line, cells: [...line.cells, ...line.ends] } : line);
     }
   }
-  const settings = { ...options, ...writerSettings(options, context), ...(options.splitZones && { crs: 'projected' as const }) };
+  const settings = {
+    ...options,
+    ...writerSettings(options, context),
+    ...(options.splitZones && { crs: 'projected' as const }),
+  };
   const files: ResultFile[] = [];
   for (const [suffix, lines] of groups) {
     const layer = { name: kind.name, geometry: 'LineString' as const, fields, batches: [lines] };

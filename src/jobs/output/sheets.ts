@@ -65,7 +65,10 @@ export function sheetFormat(options: SheetOutputOptions, format = 'text'): strin
   if (unused && !ONE_CRS.includes(format)) throw onlyForOneCrs(unused, format);
   if (options.gisStyle === 'qgis' && format !== 'gpkg' && format !== 'shp') {
     const name = opt('gisStyle');
-    throw badOption([`${name} is for gpkg and shp, not for ${format}.`, `${name} 只用于 gpkg 和 shp，不用于 ${format}。`]);
+    throw badOption([
+      `${name} is for gpkg and shp, not for ${format}.`,
+      `${name} 只用于 gpkg 和 shp，不用于 ${format}。`,
+    ]);
   }
   const { splitZones, toZone, toCentralMeridian, toPlane, crs = 'projected' } = options;
   if (splitZones && ((toZone ?? toCentralMeridian ?? toPlane) !== undefined || crs !== 'projected')) {

@@ -1,9 +1,10 @@
 // Our own layers are in degrees on their datum, and are placed as the options ask before they are written.
-import { layerQml } from '../../formats/qgis/layer-style.js';
+
 import { isProjected } from '../../crs/labels/source-crs.js';
 import { badOption } from '../../errors.js';
 import type { CsvOptions } from '../../formats/csv/write-csv.js';
 import type { FileFormat } from '../../formats/file-formats.js';
+import { layerQml } from '../../formats/qgis/layer-style.js';
 import type { OutputFile } from '../../formats/table/fields.js';
 import { isTableFormat, writeTable } from '../../formats/table/write-table.js';
 import { checkFormat, writeFeatures } from '../../formats/write-features.js';

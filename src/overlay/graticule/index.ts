@@ -9,7 +9,7 @@ import { type GraticuleOptions, graticuleContent } from './state.js';
 export type { GraticuleOptions };
 
 export interface Graticule<Options = GraticuleOptions> {
-  /** Changes the options given; `undefined` brings back a default. Throws, and changes nothing, if one is invalid. */
+  /** Changes the options given; `undefined` brings back a default. Throws for a bad one, but a bad datum or shift goes to the `error` event. */
   setOptions(changes: Options): void;
 }
 

@@ -1,12 +1,10 @@
 // The graticule without sheets and grids. It imports neither the series nor the projection, to keep a page small.
-import { bareShift, type ShiftOptions } from '../../crs/datum-shift.js';
-import { type AnyDatum, getDatum } from '../../crs/datums.js';
+
 import { oneOf } from '../../errors.js';
 import { checkGraticule, type GraticuleLabels } from '../../geodesy/graticule.js';
 import { Frame } from '../../tiles/frame.js';
 import { graticule } from '../../tiles/layers/graticule.js';
 import { LayerWriter } from '../../tiles/mvt.js';
-import type { offsetFrame } from '../../tiles/offset.js';
 import { Bytes } from '../../tiles/protobuf.js';
 import { type Content, LIVE_MAX_ZOOM, type MakeContent, type TileSource } from '../content.js';
 import {
@@ -20,39 +18,37 @@ import {
   warnOfUnknown,
 } from '../look.js';
 import { ruleParts } from '../rule.js';
+import type { Framing, FramingOptions } from './framing.js';
 
-export interface GraticuleOptions extends LookOptions, LayerStyle, ShiftOptions {
+export interface GraticuleOptions extends LookOptions, LayerStyle, FramingOptions {
   /** Degrees between lines. By default it follows the zoom, in steps that are round in the format. */
   interval?: number;
   /** Of the labels. Default `dms`. */
   format?: GraticuleLabels;
-  /** Default `wgs84`. */
-  datum?: AnyDatum;
-  /** The offset of the base map: `gcj02` for Amap and Tencent. Default `none`. */
-  mapOffset?: 'none' | 'gcj02';
 }
 
 const TILE_NAMES = ['interval', 'format', 'datum', 'shift', 'mapOffset'] as const;
 
 function check<Options extends GraticuleOptions>(options: Options, changes = options): Options {
-  const { datum = 'wgs84', mapOffset = 'none' } = options;
+  const { mapOffset = 'none' } = options;
   checkLook(options);
   checkStyle(options);
   checkGraticule(options.interval, options.format);
-  getDatum(datum);
-  bareShift(datum, options);
   oneOf(['the base map’s offset', '底图偏移'], mapOffset, ['none', 'gcj02']);
   warnOfUnknown(changes, [...TILE_NAMES, ...Object.keys(STYLE_CHECKS), ...LOOK_NAMES], options);
   return options;
 }
 
-function graticuleTiles(options: GraticuleOptions, offset?: typeof offsetFrame): TileSource {
+const onWgs84: Framing = (z, x, y) => [
+  new Frame(z, x, y, { identity: true, toWgs84: (at) => at, fromWgs84: (at) => at }),
+];
+
+function graticuleTiles(options: GraticuleOptions, framing: Framing): TileSource {
   const settings = { graticule: options.interval, graticuleFormat: options.format };
-  const shift = bareShift(options.datum ?? 'wgs84', options);
   const writer = new LayerWriter('graticule', Object.keys(graticule.fields));
   const paint = graticule.painter(settings, { graticule: writer });
   function tile(z: number, x: number, y: number): ArrayBuffer {
-    const [frame, bend] = offset?.(z, x, y, shift) ?? [new Frame(z, x, y, shift)];
+    const [frame, bend] = framing(z, x, y);
     const bytes = new Bytes();
     writer.bend = bend;
     if (z >= graticule.minZoom(settings)) paint(frame);
@@ -96,14 +92,18 @@ export const graticuleContent =
     function load(): void {
       state.close();
       const own = turn;
-      if (state.options.mapOffset !== 'gcj02') state.feed = graticuleTiles(state.options);
-      else {
-        import('../../tiles/offset.js').then((loaded) => {
-          if (own !== turn) return;
-          state.feed = graticuleTiles(state.options, loaded.offsetFrame);
-          onChange();
-        }, onError);
+      const { datum, shift, mapOffset } = state.options;
+      if (!(datum || shift || mapOffset === 'gcj02')) {
+        state.feed = graticuleTiles(state.options, onWgs84);
+        return;
       }
+      import('./framing.js')
+        .then(({ framingOf }) => {
+          if (own !== turn) return;
+          state.feed = graticuleTiles(state.options, framingOf(state.options));
+          onChange();
+        })
+        .catch(onError);
     }
 
     load();

@@ -22,7 +22,12 @@ const MAX_LATITUDE = 88;
 const SLACK = 1e-10;
 
 const checkCount = (count: number, option: string) =>
-  checkLimit(Math.round(count), MAX_LINES, ['lines', '条线'], [`Give a larger ${opt(option)}.`, `请加大 ${opt(option)}。`]);
+  checkLimit(
+    Math.round(count),
+    MAX_LINES,
+    ['lines', '条线'],
+    [`Give a larger ${opt(option)}.`, `请加大 ${opt(option)}。`],
+  );
 
 type Part = [zone: GridZone, role: ZoneRole, box: Bounds];
 
@@ -34,8 +39,16 @@ function gaussKrugerParts([west, south, east, north]: Bounds, options: GridOptio
   for (let meridian = 3 + width * Math.floor((west - 3) / width - 1); meridian < east + 2 * width; meridian += width) {
     const zone = zoneAt(meridian, width);
     const [from, to] = [meridian - width / 2, meridian + width / 2];
-    const [first, last] = { never: [from, to], always: [from - width, to + width], auto: zoneReach(zone, meridian, options) }[options.adjacent ?? 'auto'];
-    const spans = [['adjacent', first!, from], ['primary', from, to], ['adjacent', to, last!]] as const;
+    const [first, last] = {
+      never: [from, to],
+      always: [from - width, to + width],
+      auto: zoneReach(zone, meridian, options),
+    }[options.adjacent ?? 'auto'];
+    const spans = [
+      ['adjacent', first!, from],
+      ['primary', from, to],
+      ['adjacent', to, last!],
+    ] as const;
     for (const [role, start, end] of spans) {
       const [left, right] = [Math.max(west, start), Math.min(east, end)];
       if (right - left > SLACK) parts.push([zone, role, [left, south, right, north]]);
@@ -61,16 +74,25 @@ function zoneParts(box: Bounds, options: GridOptions & { datum: Datum }): Part[]
 /** The km lines of every zone that a box meets. Each ends at the box, at its zone's boundary or at the equator. */
 export function boxGridLines([west, south, east, north]: Bounds, options: GridOptions & { datum: Datum }): GridLine[] {
   const { spacing = 1000, grid, datum } = options;
-  if (!(spacing >= 1)) throw badOption([`${opt('spacing', spacing)}: give 1 m or more.`, `${opt('spacing', spacing)}：不应小于 1 米。`]);
+  if (!(spacing >= 1))
+    throw badOption([`${opt('spacing', spacing)}: give 1 m or more.`, `${opt('spacing', spacing)}：不应小于 1 米。`]);
   if (Math.max(-south, north) > MAX_LATITUDE) {
-    throw badOption([`Km grids end at ${MAX_LATITUDE}°, north and south. Give a smaller box.`, `公里网只到南北纬 ${MAX_LATITUDE}°，请缩小范围。`]);
+    throw badOption([
+      `Km grids end at ${MAX_LATITUDE}°, north and south. Give a smaller box.`,
+      `公里网只到南北纬 ${MAX_LATITUDE}°，请缩小范围。`,
+    ]);
   }
-  const halves: Bounds[] = [[west, south, east, Math.min(north, 0)], [west, Math.max(south, 0), east, north]];
+  const halves: Bounds[] = [
+    [west, south, east, Math.min(north, 0)],
+    [west, Math.max(south, 0), east, north],
+  ];
   const parts = halves.filter((half) => half[1] < half[3]).flatMap((half) => zoneParts(half, options));
   const degrees = parts.reduce((sum, [, , box]) => sum + box[2] - box[0] + box[3] - box[1], 0);
   checkCount((degrees * METRES_PER_DEGREE) / spacing, 'spacing');
   // As on a map whose lines are 10 cm apart.
-  return parts.flatMap(([zone, role, box]) => zoneLines(zone, role, box, { grid, datum, spacing, scale: 10 * spacing }));
+  return parts.flatMap(([zone, role, box]) =>
+    zoneLines(zone, role, box, { grid, datum, spacing, scale: 10 * spacing }),
+  );
 }
 
 export interface GraticuleLine {
@@ -93,11 +115,20 @@ function along(from: number, to: number): number[] {
 }
 
 /** The meridians and parallels in a box and on its edges. */
-export function boxGraticule([west, south, east, north]: Bounds, interval: number, format?: GraticuleFormat): GraticuleLine[] {
+export function boxGraticule(
+  [west, south, east, north]: Bounds,
+  interval: number,
+  format?: GraticuleFormat,
+): GraticuleLine[] {
   checkCount((east - west + north - south) / interval, 'graticule');
   const [lons, lats] = [along(west, east), along(south, north)];
   const lines = (axis: GraticuleAxis, from: number, to: number, path: (at: number) => LonLat[]) =>
-    graticuleValues(from - SLACK, to + SLACK, interval).map(({ at, value }) => ({ axis, value, label: graticuleLabel(value, axis, format), vertices: path(at) }));
+    graticuleValues(from - SLACK, to + SLACK, interval).map(({ at, value }) => ({
+      axis,
+      value,
+      label: graticuleLabel(value, axis, format),
+      vertices: path(at),
+    }));
   return [
     ...lines('lon', west, east, (lon) => lats.map((lat) => ({ lon, lat }))),
     ...lines('lat', south, north, (lat) => lons.map((lon) => ({ lon, lat }))),

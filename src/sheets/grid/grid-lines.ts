@@ -85,24 +85,24 @@ export function zoneLines(
   const { datum, spacing, scale } = options;
   const tracer = createTracer(zoneProjection(zone, datum), uprightMeridian(zone, box), box, TOLERANCE * scale);
   const lines: GridLine[] = [];
-      for (const axis of ['northing', 'easting'] as const) {
-        const [min, max] = tracer.range(axis);
-        const offset = gridOffset(zone, axis);
-        for (let index = Math.floor((min + offset) / spacing); index <= Math.ceil((max + offset) / spacing); index++) {
-          const naturalValue = index * spacing - offset + 0;
-          const named = gridValue(zone, axis, naturalValue);
-          if (options.grid === 'mgrs') named.label = mgrsDigits(named.value!, spacing);
-          for (const piece of tracer.trace(axis, naturalValue)) {
-            const vertices = piece.map(({ lon, lat, northing, easting }) => ({
-              lon,
-              lat,
-              northing,
-              naturalEasting: easting,
-            }));
-            lines.push({ zone, role, axis, ...named, naturalValue, vertices });
-          }
-        }
+  for (const axis of ['northing', 'easting'] as const) {
+    const [min, max] = tracer.range(axis);
+    const offset = gridOffset(zone, axis);
+    for (let index = Math.floor((min + offset) / spacing); index <= Math.ceil((max + offset) / spacing); index++) {
+      const naturalValue = index * spacing - offset + 0;
+      const named = gridValue(zone, axis, naturalValue);
+      if (options.grid === 'mgrs') named.label = mgrsDigits(named.value!, spacing);
+      for (const piece of tracer.trace(axis, naturalValue)) {
+        const vertices = piece.map(({ lon, lat, northing, easting }) => ({
+          lon,
+          lat,
+          northing,
+          naturalEasting: easting,
+        }));
+        lines.push({ zone, role, axis, ...named, naturalValue, vertices });
       }
+    }
+  }
   return lines;
 }
 

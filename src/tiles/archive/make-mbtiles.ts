@@ -24,7 +24,10 @@ export async function makeMbtiles(options: ArchiveOptions & ArchiveProgress, scr
   const summary: TileArchiveSummary = { tiles: tiles.length, bytes: 0, minZoom, maxZoom };
   const metadata = archiveMetadata(plan, minZoom, maxZoom);
   async function* chunks() {
-    for (const chunk of mbtilesChunks({ tiles, format: 'pbf', extent: plan.extent, minZoom, maxZoom, metadata }, scratch)) {
+    for (const chunk of mbtilesChunks(
+      { tiles, format: 'pbf', extent: plan.extent, minZoom, maxZoom, metadata },
+      scratch,
+    )) {
       summary.bytes += chunk.length;
       yield chunk;
     }

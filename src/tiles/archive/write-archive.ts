@@ -30,10 +30,10 @@ export interface TileArchiveSummary {
 const WRITE_SIZE = 1 << 20;
 
 export const noTiles = () =>
-    badOption([
-      `No line crosses the box at these zooms. Raise ${opt('maxZoom')}, or add a layer.`,
-      `在这些级别上没有线穿过该范围。请调高 ${opt('maxZoom')}，或增加图层。`,
-    ]);
+  badOption([
+    `No line crosses the box at these zooms. Raise ${opt('maxZoom')}, or add a layer.`,
+    `在这些级别上没有线穿过该范围。请调高 ${opt('maxZoom')}，或增加图层。`,
+  ]);
 
 export async function writeArchive(
   plan: ArchivePlan,

@@ -8,12 +8,12 @@ import { root } from '../../support/examples.ts';
 import { staticHost, usePages } from '../support.ts';
 
 const examples = join(root, 'examples');
-const BUNDLED = ['maplibre', 'leaflet', 'openlayers', 'react'];
+const BUNDLED = ['maplibre', 'leaflet', 'openlayers', 'react', 'progress'];
 
 test('the manual quotes each example whole', () => {
   const manual = readFileSync(join(root, 'docs/web-maps.md'), 'utf8');
   const sources = readdirSync(examples).filter((name) => /\.jsx?$|^script-tag/.test(name));
-  expect(sources).toHaveLength(5);
+  expect(sources).toHaveLength(6);
   expect(sources.filter((name) => !manual.includes(readFileSync(join(examples, name), 'utf8')))).toEqual([]);
 });
 

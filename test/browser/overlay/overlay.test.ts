@@ -3,6 +3,7 @@ import gcoord from 'gcoord';
 import { describe, expect, test } from 'vitest';
 import { hasBrowser } from '../../support/browser.ts';
 import { distinct, eventually } from '../support.ts';
+import { lookTests } from './look-tests.ts';
 import { MAPS, useMap, useSite, zoneOf } from './maps.ts';
 import { AT_114, OWN_TESTS } from './own-tests.ts';
 
@@ -158,6 +159,7 @@ describe.runIf(hasBrowser)('the overlay', () => {
       expect(message).toMatch(/^x\.pmtiles cannot be read as a PMTiles archive/);
     });
 
+    lookTests(map, name);
     OWN_TESTS[MAPS[name][0]](map, name);
   });
 });

@@ -22,6 +22,8 @@ const DRIVERS = {
         ...camera,
       }).addControl(new maplibregl.NavigationControl(), 'top-left'),
     add: (options) => neatline.maplibre.addOverlay(map, { addProtocol: maplibregl.addProtocol, ...options }),
+    addGraticule: (options) =>
+      neatline.graticule.maplibreGraticule(map, { addProtocol: maplibregl.addProtocol, ...options }),
     remove: () => overlay.remove(),
     destroy: () => map.remove(),
     jump: (camera) => map.jumpTo(camera),
@@ -34,6 +36,7 @@ const DRIVERS = {
   leaflet: {
     create: ({ center, zoom }) => L.map('map', { zoomSnap: 0 }).setView(center.toReversed(), zoom + 1),
     add: (options) => neatline.leaflet.overlayLayer(L.Layer, options).addTo(map),
+    addGraticule: (options) => neatline.graticule.leafletGraticule(L.Layer, options).addTo(map),
     remove: () => overlay.remove(),
     destroy: () => map.remove(),
     jump: ({ center, zoom }) => map.setView(center.toReversed(), zoom + 1, { animate: false }),
@@ -54,6 +57,11 @@ const DRIVERS = {
       }),
     add(options) {
       const layer = neatline.openlayers.overlayLayer(ol.layer.Layer, options);
+      map.addLayer(layer);
+      return layer;
+    },
+    addGraticule(options) {
+      const layer = neatline.graticule.openLayersGraticule(ol.layer.Layer, options);
       map.addLayer(layer);
       return layer;
     },
@@ -114,6 +122,13 @@ Object.assign(globalThis, {
       }
       return ink > 20 ? moment / ink : null;
     });
+  },
+
+  /** Red, green and blue at a place. */
+  colourAt(place) {
+    const { data, width } = pixels();
+    const [x, y] = driver.project(place).map(Math.floor);
+    return [...data.subarray(4 * (y * width + x)).subarray(0, 3)];
   },
 
   /** Within a box, how many pixels are plainly blue, as a zone's own grid is, vermilion, dark, or not white. */

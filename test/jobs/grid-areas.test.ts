@@ -54,15 +54,15 @@ test('a boundary stands for the box round it, and a note says so', async () => {
 });
 
 test('options that would be left unused are refused, and so are too many lines', async () => {
-  expect(await refusalOf('grid', ['J-50-25'], { graticule: '1m', spacing: 500 })).toMatch(/Leave out spacing/);
-  expect(await refusalOf('grid', [], { bbox: '0,0,170,80', spacing: 10 })).toMatch(/larger spacing/);
+  expect(await refusalOf('grid', ['J-50-25'], { graticule: '1m', spacing: 500 })).toMatch(/Leave out `spacing`/);
+  expect(await refusalOf('grid', [], { bbox: '0,0,170,80', spacing: 10 })).toMatch(/larger `spacing`/);
 });
 
 test.each(['text', 'csv', 'xlsx', 'geojson', 'kml', 'gpkg', 'shp', 'dxf'])(
   'a graticule is written as %s',
   async (format) => {
     const options = { bbox: '114,39,114.5,39.5', graticule: '15m', datum: 'cgcs2000' };
-    if (format === 'text') expect((await run('grid', [], options)).text).toMatch(/Meridian +114°15′E +114°15′00.0″E/);
+    if (format === 'text') expect((await run('grid', [], options)).text).toMatch(/Meridian +114°15′E +114°15′00.000″E/);
     else if (hasGdal()) {
       const features = ogrFeatures(await saved(format, 'grid', [], options));
       expect(features.filter(({ geometry }) => geometry?.type !== 'Point')).toHaveLength(6);

@@ -11,6 +11,7 @@ import { ALL_SCALES, SCALES, type Scale } from '../../sheets/scales.js';
 import { type KnownSeries, seriesForScale } from '../../sheets/series/known.js';
 import { extentRanges } from '../../sheets/series/series.js';
 import { type Frame, setRing } from '../frame.js';
+import { EXTENT } from '../mvt.js';
 import type { TileSettings } from '../options.js';
 import { scaleMinZoom } from '../zooms.js';
 import type { Layer, Writers } from './layer.js';
@@ -39,6 +40,13 @@ const wrap = (value: number, count: number) => (value < 0 ? value + count : valu
 const holds = (boxes: CellRange[], column: number) =>
   boxes.some(({ left, right }) => column >= left && column <= right);
 
+/** A sheet that lies wholly beyond the tile's edge shows nothing that its neighbour does not, unless it is highlighted. */
+const isInBuffer = (ring: number[]) =>
+  Math.max(ring[2]!, ring[4]!) < 0 ||
+  Math.max(ring[5]!, ring[7]!) < 0 ||
+  Math.min(ring[0]!, ring[6]!) > EXTENT ||
+  Math.min(ring[1]!, ring[3]!) > EXTENT;
+
 function scalePainter(
   scale: Scale,
   settings: TileSettings,
@@ -54,6 +62,8 @@ function scalePainter(
   const bounded = settings.bounds && cellRange(settings.bounds, lattice);
   const boundedLeft = modulo(bounded?.left ?? 0, count) | 0;
   const from = scaleMinZoom(scale);
+  // An offset bends the edges, which may then reach into the tile.
+  const isLean = settings.ids === false && settings.mapOffset !== 'gcj02';
   const firstId = cellId({ scale, row: 0, column: 0 }, lattice);
   // Filled anew for each sheet, and for each row.
   const ring = [0, 0, 0, 0, 0, 0, 0, 0];
@@ -75,7 +85,7 @@ function scalePainter(
       const i = at - first;
       const id = rowId + column * ID_STEP;
       speller.spell(column);
-      if (outlines && setRing(ring, north, south, i, i + span)) {
+      if (outlines && setRing(ring, north, south, i, i + span) && !(isLean && isInBuffer(ring))) {
         if (outlineScale < 0) outlineScale = outlines.shared(scale);
         outlines.addSmall(id, outlines.unique(speller.head, speller.tail), outlineScale, ring);
       }

@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import sharp from 'sharp';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { pmtilesChunks } from '../../../../src/tiles/archive/stored-tiles.ts';
 import { hasBrowser } from '../../../support/browser.ts';
 import { neatline, scratchDir } from '../../../support/cli.ts';
 import { canRun, findOnPath } from '../../../support/tools.ts';
@@ -158,6 +160,40 @@ describe.runIf(hasBrowser)('the app’s files', () => {
     await eventually(codes).toContain('J49D003012');
     await drop(page, { 'broken.pmtiles': 'nothing' });
     await eventually(textOf(page, '.toast')).toContain('broken.pmtiles cannot be read');
+  });
+
+  test('a dropped list is coloured by a column, with a legend, and a link sets the graticule', async () => {
+    const page = await open('#hide=grid&graticule=300&graticule-format=dm');
+    await drop(page, { 'progress.csv': 'code,status\nJ-50-25,done\nJ-50-26,<b>due</b>\nJ-50-37,done\n' });
+    await page.selectOption('#colour-by', { label: 'status' });
+    await eventually(() => page.locator('#colour-legend li').allInnerTexts()).toEqual(['<b>due</b> 1', 'done 2']);
+    const colourAt = async (lon, lat) =>
+      page.evaluate(
+        (at) => map.queryRenderedFeatures(at, { layers: ['marks-cover-fill'] })[0]?.properties.color,
+        await pointAt(page, lon, lat),
+      );
+    await eventually(async () => [
+      await colourAt(114.2, 39.2),
+      await colourAt(114.7, 39.2),
+      await colourAt(114.2, 38.8),
+    ]).toEqual(['#e69f00', '#0072b2', '#e69f00']);
+    await eventually(async () => (await drawn(page, 'graticule')).map(({ label }) => label)).toContain('114°25′E');
+  });
+
+  test('a dropped archive of images lies under the grid, as opaque as its slider says', async () => {
+    const create = { width: 256, height: 256, channels: 3, background: '#0080ff' };
+    const png = await sharp({ create }).png().toBuffer();
+    const tiles = [{ zoom: 8, x: 209, y: 97, length: png.length, read: () => png }];
+    const set = { tiles, format: 'png', extent: [114, 39, 115, 39.8], minZoom: 8, maxZoom: 8, metadata: {} };
+    const page = await open('#tab=options');
+    await drop(page, { 'scans.pmtiles': Buffer.concat([...pmtilesChunks(set)]) });
+    await eventually(async () => (await inkedPixels(page)).blue).toBeGreaterThan(100_000);
+    const order = await page.evaluate(() => map.getLayersOrder());
+    expect(order.indexOf('raster-archive')).toBeLessThan(order.indexOf('neatline-grid-primary'));
+    await page.fill('#raster-opacity', '0');
+    await eventually(async () => (await inkedPixels(page)).blue).toBeLessThan(100_000);
+    await page.click('#close-raster');
+    expect(await page.evaluate(() => map.getLayersOrder())).not.toContain('raster-archive');
   });
 
   test('an archive named to serve opens at once, and draws its sheets and both grids', async () => {

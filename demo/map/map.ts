@@ -13,8 +13,8 @@ import { connectDrawing } from './draw.js';
 import { live } from './live.js';
 import { createMarks, FIRST_MARK } from './marks.js';
 import { fromMap, mapOffset, OFFSET_KEYS } from './offset.js';
-import { showScans } from './scans.js';
 import { connectRaster } from './raster.js';
+import { showScans } from './scans.js';
 import { connectTowns } from './towns.js';
 
 /** Rows A to V end here. Only the globe reaches so far. */

@@ -7,8 +7,8 @@ import { CopyButton } from '../../ui/copy-button.js';
 import { showView } from '../runs.js';
 import type { Result, View, Views } from '../types.js';
 import { t } from '../words.js';
-import { ScansView } from './scans.js';
 import { ColourBy } from './colour-by.js';
+import { ScansView } from './scans.js';
 import { TableView, tableText } from './table.js';
 
 /** Columns are aligned for a terminal, where a Chinese character is two cells wide. A browser has to be told. */

@@ -47,8 +47,8 @@ function symbol({ rgb, width, dashes }: Stroke, index: number, isPolygon: boolea
 }
 
 const label = ({ rgb }: Stroke, { labelField, labelSize }: Look, isPolygon: boolean) =>
-  `<settings><text-style fieldName="${labelField}" fontSize="${labelSize}" textColor="${rgb},255" textOpacity="1">` +
-  '<text-buffer bufferDraw="1" bufferSize="0.7" bufferColor="255,255,255,255" bufferOpacity="1"/></text-style>' +
+  `<settings><text-style fieldName="${labelField}" fontSize="${labelSize}" textColor="${rgb},255" textOpacity="1" fontWeight="50">` +
+  '<text-buffer bufferDraw="1" bufferSize="0.7" bufferColor="255,255,255,255" bufferOpacity="1" bufferNoFill="0"/></text-style>' +
   `<placement placement="${isPolygon ? HORIZONTAL : ALONG_LINE}" placementFlags="9" fitInPolygonOnly="${Number(isPolygon)}"/>` +
   '<rendering drawLabels="1" obstacle="0"/></settings>';
 

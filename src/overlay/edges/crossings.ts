@@ -34,7 +34,7 @@ export const segmentsOf = <Line>(id: string, line: Line, paths: Point[][]): Segm
 function meet(a: Point, b: Point, { from, to }: Segment<unknown>): number | undefined {
   const [dx, dy] = [b[0] - a[0] - Math.round(b[0] - a[0]), b[1] - a[1]];
   const [ex, ey] = [to[0] - from[0], to[1] - from[1]];
-  const [fx, fy] = [from[0] - a[0] - Math.round(from[0] - a[0]), from[1] - a[1]];
+  const [fx, fy] = [from[0] - a[0] - Math.round(from[0] + ex / 2 - a[0]), from[1] - a[1]];
   const cross = dx * ey - dy * ex;
   const along = (fx * ey - fy * ex) / cross;
   const on = (fx * dy - fy * dx) / cross;

@@ -163,7 +163,7 @@ test.each([
   ['J-50 -o missing/x.pmtiles', 1, /no such file or folder/],
   ['J-50-145 -o x.pmtiles', 1, /1 to 144/],
   ['J-50', 2, /Name the archive/],
-  ['J-50 -o x.mbtiles', 2, /ends in \.pmtiles/],
+  ['J-50 -o x.gpkg', 2, /ends in \.pmtiles/],
   ['-o x.pmtiles', 2, /--bbox/],
   ['J-50 --bbox 114,39,115,40 -o x.pmtiles', 2, /not both/],
   ['J-50 --minzoom 9 --maxzoom 8 -o x.pmtiles', 2, /above --maxzoom/],

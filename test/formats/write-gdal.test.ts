@@ -199,7 +199,9 @@ describe.runIf(hasGdal())('GDAL', () => {
   });
 
   test.each(['gpkg', 'shp', 'kml', 'geojson'])('opens an empty %s', async (format) => {
-    expect(gdal('ogrinfo', ['-so', '-al', await saved(writeSheets([], { format }))])).not.toMatch(/Count: [1-9]/);
+    expect(gdal('ogrinfo', ['-so', '-al', await saved(writeSheets([], { gisStyle: 'none', format }))])).not.toMatch(
+      /Count: [1-9]/,
+    );
   });
 
   test('validates GeoPackages of frames, lines and points', async () => {

@@ -91,7 +91,8 @@ export function createPool<Job, Result>(entry: Entry, work: (job: Job) => Result
     },
     close() {
       waiting.length = 0;
-      return Promise.all(workers.map(({ worker }) => worker.terminate()));
+      // A late answer would unref its worker, and the process would end while this waits.
+      return Promise.all(workers.map(({ worker }) => worker.removeAllListeners('message').terminate()));
     },
   };
 }

@@ -94,7 +94,7 @@ export function Dock() {
           onClick={() => store.set({ dock: dock === 'folded' ? 'half' : 'folded' })}
         />
       </header>
-      {result.ground.listed && <ColourBy {...result.ground.listed} />}
+      {run?.result?.ground.listed && <ColourBy {...run.result.ground.listed} />}
       {dock !== 'folded' && view === 'table' && table && <TableView table={table} />}
       {dock !== 'folded' && view === 'text' && text && <TextView {...text} />}
       {dock !== 'folded' && view === 'pages' && pages && <PagesView {...pages} />}

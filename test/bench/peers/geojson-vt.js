@@ -30,12 +30,19 @@ const index = new GeoJSONVT({ type: 'FeatureCollection', features }, { maxZoom, 
 const column = (lon, count) => ((lon + 180) / 360) * count;
 const row = (lat, count) => (0.5 - Math.asinh(Math.tan((lat * Math.PI) / 180)) / (2 * Math.PI)) * count;
 const file = openSync(process.argv[6], 'w');
-for (let z = minZoom; z <= maxZoom; z++) {
-  for (let x = Math.floor(column(bounds[0], 2 ** z)); x < column(bounds[2], 2 ** z); x++) {
-    for (let y = Math.floor(row(bounds[3], 2 ** z)); y < row(bounds[1], 2 ** z); y++) {
-      const tile = index.getTile(z, x, y);
-      if (tile?.features.length) writeFileSync(file, gzipSync(fromGeojsonVt({ sheets: tile }, { version: 2 })));
-    }
-  }
+
+/** Depth first, so that the index can forget each tile once those within it are written. */
+function write(z, x, y) {
+  const count = 2 ** z;
+  if (x + 1 <= column(bounds[0], count) || x >= column(bounds[2], count)) return;
+  if (y + 1 <= row(bounds[3], count) || y >= row(bounds[1], count)) return;
+  const tile = index.getTile(z, x, y);
+  if (z >= minZoom && tile?.features.length)
+    writeFileSync(file, gzipSync(fromGeojsonVt({ sheets: tile }, { version: 2 })));
+  if (z < maxZoom) for (const quarter of [0, 1, 2, 3]) write(z + 1, 2 * x + (quarter & 1), 2 * y + (quarter >> 1));
+  // geojson-vt keeps every tile that it makes, under this key, and has no method that drops one.
+  delete index.tileIndex.tiles[(count * y + x) * 32 + z];
 }
+
+write(0, 0, 0);
 closeSync(file);

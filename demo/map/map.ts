@@ -13,6 +13,7 @@ import { connectDrawing } from './draw.js';
 import { live } from './live.js';
 import { createMarks, FIRST_MARK } from './marks.js';
 import { fromMap, mapOffset, OFFSET_KEYS } from './offset.js';
+import { connectRaster } from './raster.js';
 import { showScans } from './scans.js';
 import { connectTowns } from './towns.js';
 
@@ -20,7 +21,7 @@ import { connectTowns } from './towns.js';
 const MAX_LATITUDE = 88;
 
 function overlayOptions(map: MapLibreMap): OverlayOptions {
-  const { archive, hidden, theme, drawing } = store.state;
+  const { archive, hidden, theme, drawing, graticule, graticuleFormat } = store.state;
   const { system, datum, shift, zoneWidth, grid, plane, sheetSize } = settings();
   return {
     system: system === 'cn-old' ? undefined : system,
@@ -33,6 +34,8 @@ function overlayOptions(map: MapLibreMap): OverlayOptions {
     mapOffset: mapOffset(),
     scale: heldScale(map.getZoom()),
     layers: TILE_LAYERS.filter((layer) => !hidden.includes(layer)),
+    graticule: graticule ?? undefined,
+    graticuleFormat: graticuleFormat ?? undefined,
     archive: archive ?? undefined,
     theme,
     hover: !drawing,
@@ -57,15 +60,29 @@ export function createMap(container: HTMLElement): void {
   connectBaseMap(map, marks);
   connectCamera(map);
   connectTowns(map);
+  connectRaster(map);
   store.watch(['language'], () => map.getCanvas().setAttribute('aria-label', t('mapLabel')));
 
   let drawn = overlayOptions(map);
   const overlay = addOverlay(map, { addProtocol, ...drawn });
-  store.watch(['hidden', 'theme', 'drawing', 'view', ...OFFSET_KEYS, ...SCALE_KEYS, ...SETTINGS_KEYS], () => {
-    const next = overlayOptions(map);
-    if (next.archive !== drawn.archive || JSON.stringify(next) !== JSON.stringify(drawn)) overlay.setOptions(next);
-    drawn = next;
-  });
+  store.watch(
+    [
+      'hidden',
+      'graticule',
+      'graticuleFormat',
+      'theme',
+      'drawing',
+      'view',
+      ...OFFSET_KEYS,
+      ...SCALE_KEYS,
+      ...SETTINGS_KEYS,
+    ],
+    () => {
+      const next = overlayOptions(map);
+      if (next.archive !== drawn.archive || JSON.stringify(next) !== JSON.stringify(drawn)) overlay.setOptions(next);
+      drawn = next;
+    },
+  );
 
   const lonLat = (at: LngLat) => fromMap(at.wrap());
   const addVertex = connectDrawing(map, marks);

@@ -41,6 +41,8 @@ export interface DbfLayout {
 export interface WrittenTable extends FeatureTable {
   /** Of one of our own layers, whose fields, but for the `given` ones, the manual describes. */
   ownGeometry?: 'Point' | 'LineString' | 'Polygon';
+  /** Its style in QGIS, for a GeoPackage to hold. */
+  qml?: string;
   /** Present where the rows of a .dbf are copied as they are. */
   dbf?: DbfLayout;
   /** Present where the features of a drawing are written to a drawing. */

@@ -9,7 +9,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 
 const MAX_BYTES = 12e6;
 /** With all its dependencies, as `du -m` counts. */
-const MAX_INSTALLED_BYTES = 65 * 2 ** 20;
+const MAX_INSTALLED_BYTES = 110 * 2 ** 20;
 const root = fileURLToPath(new URL('../', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'neatline-package-'));
 const { devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -73,9 +73,18 @@ async function checkUse(dir) {
   const neatline = (args) => run(`npx --no neatline ${args}`, dir);
   assert.match(neatline('sheet J-50-107'), /4135454\.38/);
   neatline('tiles J-50-25 --threads 2 -o sheets.pmtiles');
+  const [data, on2000] = ['node_modules/neatline/data', '--datum cgcs2000'];
+  const roads = [1, 2].map((column) => `${data}/sample-roads-J50G01900${column}.geojson`).join(' ');
+  const drawn = `--draw ${data}/sample-topo.gpkg --style ${data}/sample-style.json`;
   for (const [command, file, start] of [
     ['print J-50-107 --lang zh', 'corners.pdf', '%PDF'],
     ['sheet J-50-107', 'sheet.gpkg', 'SQLite'],
+    [`georef ${data}/J50G019001.webp ${on2000}`, 'georef.json', '['],
+    [`merge ${data}/J50G019001.webp ${on2000} --maxzoom 13`, 'scans.pmtiles', 'PMTiles'],
+    [`merge ${roads} --rejoin`, 'roads.gpkg', 'SQLite'],
+    [`check ${roads}`, 'report.pdf', '%PDF'],
+    [`print J50G019001 --layout frame ${drawn} --dpi 30`, 'map.png', '\x89PNG'],
+    [`print ${data}/sample-boundary.geojson --layout atlas --scale 100000 --base-map`, 'atlas.pdf', '%PDF'],
     ['cover node_modules/neatline/data/sample-boundary.geojson --scale 10k --buffer 100', 'sheets.xlsx', 'PK'],
   ]) {
     neatline(`${command} -o ${file}`);

@@ -42,7 +42,7 @@ export const NO_ZONE = {
 };
 
 /** A CRS that an option states. One with an ellipsoid and no datum is put on the likeliest datum of that shape. */
-export function withDatum(crs: SourceCrs, options: FromCrsOptions, ...likely: (Datum | undefined)[]): SourceCrs {
+function withDatum(crs: SourceCrs, options: FromCrsOptions, ...likely: (Datum | undefined)[]): SourceCrs {
   if (crs.datum || !crs.inverseFlattening) return crs;
   const known = [options.datum, ...likely, options.defaultDatum].find((datum) => datum && hasShapeOf(crs, datum));
   return { ...crs, datum: known ?? datumOfShape(crs, options) };

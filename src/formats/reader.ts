@@ -168,14 +168,6 @@ export function asDamage(format: string, cause: unknown): unknown {
   return new NeatlineError('invalid-file', wording, { cause });
 }
 
-export function readBinary<T>(format: string, read: () => T): T {
-  try {
-    return read();
-  } catch (cause) {
-    throw asDamage(format, cause);
-  }
-}
-
 /** Reads a file's label. One that cannot be read is no fault where `fromCrs` overrides it. */
 export function readLabel(options: ReadOptions, read: () => SourceCrs | undefined): SourceCrs | undefined {
   try {

@@ -7,7 +7,7 @@ import { ELLIPSOIDS, type Ellipsoid, eccentricitySquared, radiiOfCurvature } fro
 export type Helmert = [tx: number, ty: number, tz: number, rx: number, ry: number, rz: number, ppm: number];
 
 /** The longitude stays on the side of 180° where it began, so that no ring is torn. */
-export function applyHelmert(parameters: Helmert, from: Ellipsoid, to: Ellipsoid, { lon, lat }: LonLat): LonLat {
+function applyHelmert(parameters: Helmert, from: Ellipsoid, to: Ellipsoid, { lon, lat }: LonLat): LonLat {
   const [tx, ty, tz, rx, ry, rz, ppm] = parameters;
   const { primeVertical } = radiiOfCurvature(from, lat);
   const x = primeVertical * Math.cos(lat * RADIANS) * Math.cos(lon * RADIANS);

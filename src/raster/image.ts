@@ -54,7 +54,7 @@ export const kindOfTiff = ({ format, directory }: TiffImage, nodata: number | un
 });
 
 /** Whole tiles or strips, and enough of them to be worth a read. */
-export function cellOfTiff({ blockWidth, blockHeight, format, isRaw }: TiffImage): [width: number, height: number] {
+function cellOfTiff({ blockWidth, blockHeight, format, isRaw }: TiffImage): [width: number, height: number] {
   const rows = isRaw ? 1 : blockHeight;
   const wanted = Math.min(256, CELL_BYTES / (blockWidth * pixelBytes(format)));
   return [blockWidth, rows * Math.max(1, Math.floor(wanted / rows))];
@@ -91,8 +91,4 @@ export function reducedImage(image: Image, factor: number): Image {
     return bytes;
   }
   return { width: Math.ceil(image.width / factor), height: Math.ceil(image.height / factor), kind, read };
-}
-
-export async function pictureOf({ width, height, read }: Image): Promise<Picture> {
-  return { width, height, data: await read({ left: 0, top: 0, right: width, bottom: height }) };
 }

@@ -109,7 +109,7 @@ export function planeOnPage(origin: Position, at: PagePoint, scale: number, degr
 }
 
 /** The box round a box on a plane, in the coordinates of features. */
-export function boundsOfPlaneBox([west, south, east, north]: Bounds, plane: Crs): Bounds {
+function boundsOfPlaneBox([west, south, east, north]: Bounds, plane: Crs): Bounds {
   if (plane.kind === 'local') return [west, south, east, north];
   const { forward } = createConverter(plane, geographicCrs(plane.datum));
   const places = [0, 0.5, 1].flatMap((u) =>

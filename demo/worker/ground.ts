@@ -45,7 +45,8 @@ export function createGround(map: Order['map']) {
 
   function addSheet(sheet: (typeof listed)[number], datum: Datum): void {
     const { system, scale, row, column, span, layout } = sheet;
-    const rowKey = `${system} ${scale} ${row} ${span} ${layout?.plane.centralMeridian}`;
+    // The Chinese and Soviet series share one lattice.
+    const rowKey = `${['cn-old', 'cn-new', 'soviet'].includes(system) || system} ${scale} ${row} ${span} ${layout?.plane.centralMeridian}`;
     if (!isPlaced(sheet)) return;
     if (seen.has(`${rowKey} ${column}`)) {
       repeats++;

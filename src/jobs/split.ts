@@ -4,6 +4,7 @@ import { FILE_FORMATS } from '../formats/file-formats.js';
 import { opt } from '../wording.js';
 import { defineJob } from './core/job.js';
 import { refuseUnused, switchOption } from './core/option.js';
+import { systemOfList } from './input/plan.js';
 import { shift, toCrs, zoneOptions } from './options/coordinates.js';
 import { MAP_FILES, mapFileOptions } from './options/map-files.js';
 import { fileName, planOptions } from './options/production.js';
@@ -110,7 +111,7 @@ export const job = defineJob({
   ],
   async run(inputs, given, context) {
     checkRectOnly(given, given.system);
-    const options = { ...given, scale: given.scale! };
+    const options = { ...given, scale: given.scale!, system: given.system ?? (await systemOfList(given, context)) };
     const target = given.toCrs ?? (given as TargetOptions).toPlane;
     if (given.ownZone && target)
       throw badOption([

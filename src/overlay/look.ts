@@ -48,7 +48,11 @@ export interface LookOptions {
 /** `before` and `pane` are MapLibre's and Leaflet's. */
 export const LOOK_NAMES = ['theme', 'font', 'edgeLabels', 'avoid', 'onNote', 'before', 'pane'];
 
-const isColour = (value: unknown) => typeof value === 'string' && CSS.supports('color', value);
+/** MapLibre would draw the newer forms of CSS, such as oklch(), in black. */
+const isColour = (value: unknown) =>
+  typeof value === 'string' &&
+  /^(?!currentcolor)(#?\w+$|(rgb|hsl)a?\([^(]*$)/i.test(value.trim()) &&
+  CSS.supports('color', value);
 const isSize = (value: unknown) => Number.isFinite(value) && (value as number) >= 0;
 
 export const STYLE_CHECKS: Record<keyof LayerStyle, (value: unknown) => boolean> = {
@@ -66,8 +70,8 @@ export function checkStyle(style: LayerStyle): void {
     if (value === undefined || isValid(value)) continue;
     throw badOption(
       [
-        `${value} is not a valid ${name}. A colour is CSS, sizes are numbers from 0, and an opacity is at most 1.`,
-        `${value} 不是有效的 ${name}。颜色应为 CSS 颜色，尺寸应为非负数，不透明度不超过 1。`,
+        `${value} is not a valid ${name}. A colour is a CSS name, hex, rgb() or hsl(), sizes are numbers from 0, and an opacity is at most 1.`,
+        `${value} 不是有效的 ${name}。颜色应为 CSS 颜色名、十六进制、rgb() 或 hsl()，尺寸应为非负数，不透明度不超过 1。`,
       ],
       value,
     );

@@ -63,7 +63,13 @@ export function createSheetMarks(
       const entries = Symbol.iterator in colors ? [...colors] : Object.entries(colors);
       for (const color of new Set(entries.map((entry) => entry[1]))) {
         if (!STYLE_CHECKS.color(color))
-          throw badOption([`${color} is not a CSS colour.`, `${color} 不是 CSS 颜色。`], color);
+          throw badOption(
+            [
+              `${color} is not a CSS colour name, hex, rgb() or hsl().`,
+              `${color} 不是 CSS 颜色名、十六进制、rgb() 或 hsl()。`,
+            ],
+            color,
+          );
       }
       return mark('color', entries);
     },

@@ -16,9 +16,12 @@ export interface ColourClass {
 export function classify(cells: string[], words: { other: string; empty: string }) {
   const counts = new Map<string, number>();
   for (const cell of cells) if (cell) counts.set(cell, (counts.get(cell) ?? 0) + 1);
-  const numbers = [...counts.keys()].map(Number).sort((a, b) => a - b);
+  const numbers = [...counts.keys()]
+    .map(Number)
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
   const [least, step] = [numbers[0]!, (numbers.at(-1)! - numbers[0]!) / RAMP.length];
-  const isRamp = counts.size > KINDS.length && numbers.every(Number.isFinite) && step > 0;
+  const isRamp = numbers.length > Math.max(KINDS.length, counts.size / 2) && step > 0;
   const edge = (i: number) => Number((least + i * step).toPrecision(12));
   const commonest = [...counts]
     .sort((a, b) => b[1] - a[1])
@@ -32,7 +35,9 @@ export function classify(cells: string[], words: { other: string; empty: string 
     ([color, label]): ColourClass => ({ color: color!, label: label!, count: 0 }),
   );
   const colors = cells.map((cell) => {
-    const index = isRamp ? RAMP.findLastIndex((_, i) => i === 0 || edge(i) <= Number(cell)) : commonest.indexOf(cell);
+    const index = isRamp
+      ? RAMP.findLastIndex((_, i) => (i === 0 ? least : edge(i)) <= Number(cell))
+      : commonest.indexOf(cell);
     const own = classes.at(!cell ? -1 : index < 0 ? -2 : index)!;
     own.count++;
     return own.color;

@@ -222,7 +222,10 @@ async function checkOverlap(own: SheetRaster, other: SheetRaster, { options, rep
   // A wrong lattice has been reported, and its values would differ for that reason alone.
   if (isOnePlane && !isAligned) return;
   const source = { ...other.mapping, image: await other.input.image() };
-  const warp = createWarp(source, uprightLattice(own.crs, own), { resample: 'nearest', workers: onThisThread() });
+  const warp = createWarp(source, uprightLattice(own.crs, own), {
+    resample: isAligned ? 'nearest' : 'bilinear',
+    workers: onThisThread(),
+  });
   const window = overlap(warp.window, { left: 0, top: 0, right: width, bottom: height });
   if (!window) return;
   const { compared, over, worst, shift } = await compareOverlap(

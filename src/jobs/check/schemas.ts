@@ -72,8 +72,8 @@ function groupsOf<Key>(schemas: readonly Schema[], keyOf: (schema: Schema) => Ke
 /** A split writes no file for a layer with no features on a sheet. Its index tells that from a file that was lost. */
 async function sheetsAsSplit(
   bySheet: Map<Sheet, Schema[]>,
-  { index }: Delivery,
-  { options }: Inspection,
+  { index, files }: Delivery,
+  { options, report }: Inspection,
   context: Context,
 ): Promise<Set<Sheet>> {
   const quiet = Object.assign(Object.create(context), { onNote() {} });
@@ -88,6 +88,22 @@ async function sheetsAsSplit(
       names: `${names} ${cells.file ?? cells.文件名} `,
       count: count + Number(cells.features ?? cells.要素数),
     });
+  }
+  const delivered = new Set(files.map(({ file }) => file));
+  for (const sheet of bySheet.keys()) {
+    const names =
+      listed
+        .get(sheetCode(sheet))
+        ?.names.trim()
+        .split(/(?<=\.\w{3,7}) +/) ?? [];
+    // An index none of whose names is left is older than a renaming.
+    for (const file of names.some((name) => delivered.has(name)) ? names.filter((name) => !delivered.has(name)) : [])
+      report({
+        kind: 'schema',
+        sheet,
+        file,
+        wording: ['index.csv lists this file, and it is missing.', 'index.csv 中列有该文件，但成果中没有。'],
+      });
   }
   const isAsListed = (sheet: Sheet) => {
     const [own, row] = [bySheet.get(sheet)!, listed.get(sheetCode(sheet))];

@@ -1,8 +1,10 @@
 // Checks the datum and the zone of each file, against the options and against the other files.
+
 import { createConverter } from '../../crs/convert.js';
 import { planeCrs, zoneCrs, zoneOfCrs } from '../../crs/crs.js';
 import { type Datum, getDatum } from '../../crs/datums.js';
 import { zoneWording } from '../../crs/eastings.js';
+import { prefixOf } from '../../crs/fit/sides.js';
 import { planeWording } from '../../crs/planes/plane.js';
 import { notify } from '../../errors.js';
 import { commonest, planeKey, planeName } from '../../layers/edges/crs-identity.js';
@@ -13,6 +15,14 @@ import { opt, type Wording } from '../../wording.js';
 import type { Context } from '../core/job.js';
 import { noteAssumedDatum } from '../input/datum.js';
 import { type CheckOptions, type Delivered, faultIn, type Inspection, placeOf } from './faults.js';
+
+const hasPrefix = ({ crs, position }: Delivered) => prefixOf(zoneOfCrs(crs, position)?.offset) > 0;
+
+/** A 6° zone shares its meridian with a 3° zone, so only the prefix tells their eastings apart. */
+function eastingsOf(own: Delivered): Wording {
+  const width = hasPrefix(own) && zoneOfCrs(own.crs, own.position)!.zone.width;
+  return width ? [`the prefix of a ${width}° zone`, `加${width}°带带号`] : ['no zone prefix', '不加带号'];
+}
 
 /** The plane that a file should be on, if it is on another. */
 function wantedPlane(own: Delivered, options: CheckOptions): Wording | undefined {
@@ -30,7 +40,8 @@ function wantedPlane(own: Delivered, options: CheckOptions): Wording | undefined
       : zoneWording({ width: null, number: null, centralMeridian });
   if (zone !== undefined) return actual?.number === zone ? undefined : [`zone ${zone}`, `第${zone}带`];
   const wanted = sheetZones(sheet, { datum: crs.datum, zoneWidth, grid, adjacent: 'never' })[0]!;
-  const isOwn = actual && (actual.centralMeridian - wanted.centralMeridian) % 360 === 0;
+  const isOfWidth = !zoneWidth || !hasPrefix(own) || actual?.width === zoneWidth;
+  const isOwn = actual && isOfWidth && (actual.centralMeridian - wanted.centralMeridian) % 360 === 0;
   return isOwn && createConverter(crs, zoneCrs(wanted, crs.datum)).keepsShapes(position)
     ? undefined
     : zoneWording(wanted);
@@ -65,6 +76,8 @@ export function checkSystems(
       `成果采用${zh}，而非各图幅所在的带。如要求按所在的带提交，请指定 ${opt('zoneWidth')}。`,
     ]);
   }
+  const projected = all.filter(({ crs }) => crs.kind === 'projected');
+  const model = commonest(projected, (own) => eastingsOf(own)[0]);
   const told = new Set<string>();
   for (const [i, own] of all.entries()) {
     const { crs, position, sheet, file } = own;
@@ -86,6 +99,13 @@ export function checkSystems(
     const plane = isHeldToLead ? isApart && planeName(lead.crs, lead.position) : wanted[i];
     const [en, zh] = planeName(crs, position);
     if (plane) tell([`It is in ${en}, and should be in ${plane[0]}.`, `采用的是${zh}，应为${plane[1]}。`]);
+    else if (model && crs.kind === 'projected' && eastingsOf(own)[0] !== eastingsOf(model)[0]) {
+      const [has, others] = [eastingsOf(own), eastingsOf(model)];
+      tell([
+        `Its eastings have ${has[0]}, and those of other files have ${others[0]}.`,
+        `横坐标${has[1]}，而其他文件${others[1]}。`,
+      ]);
+    }
   }
   return stated ?? usual ?? inspection.datum;
 }

@@ -1,5 +1,6 @@
 // Inspects files of features, one sheet at a time. Only what lies along the edges of the last two rows is held.
-import { type Note, notify, wordingOf } from '../../errors.js';
+
+import { badOption, type Note, notify, wordingOf } from '../../errors.js';
 import type { ReadOptions } from '../../formats/reader.js';
 import { belongsToFile, comparable, holdsSize } from '../../layers/attributes.js';
 import { createContacts, type EdgeFeature, MAX_STRAYS, type SideContacts } from '../../layers/edges/contacts.js';
@@ -8,6 +9,7 @@ import { type Mismatch, matchSides } from '../../layers/edges/match.js';
 import { type Layer, resolveLayers, type SourceLayer } from '../../layers/layer.js';
 import { openLayers } from '../../layers/open.js';
 import { faultOf } from '../../layers/output-crs.js';
+import { sheetNeighbours } from '../../sheets/relatives.js';
 import { sheetCode } from '../../sheets/systems.js';
 import { about, opt, someOf, type Wording } from '../../wording.js';
 import type { Context } from '../core/job.js';
@@ -60,6 +62,7 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
   ];
   const isDuplicate = createDuplicateWatch(inspection);
   let recent: Edges[] = [];
+  const empties: Pick<Delivered, 'sheet' | 'layer'>[] = [];
 
   function comparedFields({ fields }: Layer): string[] {
     const names = fields.map(({ name }) => name);
@@ -102,6 +105,14 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
         ],
       });
     }
+  }
+
+  /** A layer with no features has no coordinates of its own, so it is seen from its neighbour. */
+  function matchWithEmpty(edges: Edges, { sheet, layer }: (typeof empties)[number]): void {
+    if (layer.toLowerCase() !== edges.layer.toLowerCase()) return;
+    const { s, e, n, w } = sheetNeighbours(edges.sheet);
+    const side = edges.sides[[s, e, n, w].findIndex((one) => one && sheetCode(one) === sheetCode(sheet))];
+    if (side) matchEdges([edges, { ...edges, sheet }], side, { ...side, points: [], stretches: [] });
   }
 
   /** Undefined if its data lies elsewhere. */
@@ -153,7 +164,12 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
           inspection,
         )
       )?.layers ?? [];
-    if (!layer) return;
+    if (!layer) {
+      if (source.summary.count > 0) return;
+      empties.push(named);
+      for (const edges of recent) matchWithEmpty(edges, named);
+      return;
+    }
     const own: Delivered = { ...named, crs: layer.crs, position: layer.summary.first! };
     const contradiction = layer.crs.label && faultOf(layer.crs.label, layer);
     if (contradiction) report({ kind: 'crs', ...named, wording: contradiction });
@@ -172,6 +188,7 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
           matchEdges([other, edges], facing, side);
       }
     }
+    for (const empty of empties) if (empty.sheet.row <= sheet.row + 1) matchWithEmpty(edges, empty);
     recent.push(edges);
   }
 
@@ -200,7 +217,7 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
       `这些属性在图廓两侧可以不同，未作比较：${someOf(ignored)[1]}。`,
     ]);
   if (unusedKeys.size > 0 && delivered.length > 0)
-    notify(context, [
+    throw badOption([
       `No layer has these attributes of ${opt('key')}: ${someOf(unusedKeys)[0]}.`,
       `没有图层具有 ${opt('key')} 中的这些属性：${someOf(unusedKeys)[1]}。`,
     ]);

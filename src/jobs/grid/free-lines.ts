@@ -87,7 +87,7 @@ export const graticuleLines = (
     const zone = own ?? gridRule(options).zoneAt(middle, datum, options);
     return boxGraticule(box, interval, options.graticuleFormat).map(({ axis, value, label, vertices }) => ({
       cells: [code, axis, value, label, datum],
-      ends: [vertices[0]!, vertices.at(-1)!].flatMap(({ lon, lat }) => [lon, lat]),
+      ends: [vertices[0]!, vertices.at(-1)!].flatMap(({ lon, lat }) => [wrapLongitude(lon), lat]),
       ...{ path: vertices, datum, zone, label, scale, title: AXES[axis]! },
       layer: 'GRID',
     }));

@@ -1,15 +1,17 @@
 // `grid` over an area, and `grid` with a graticule.
+
 import { badOption, notify } from '../../errors.js';
 import type { FileFormat } from '../../formats/file-formats.js';
 import { isTableFormat } from '../../formats/table/write-table.js';
-import { type Bounds, boundsWidth } from '../../geodesy/degrees.js';
+import { type Bounds, boundsWidth, wrapLongitude } from '../../geodesy/degrees.js';
 import type { GraticuleFormat } from '../../geodesy/graticule.js';
 import { writeLayer } from '../../layers/write/write-layer.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { checkBounds } from '../../sheets/cover-bounds.js';
 import { sheetDatum, sheetGrid, sheetZones } from '../../sheets/sheet-zones.js';
 import { sheetCode } from '../../sheets/systems.js';
-import { opt, say } from '../../wording.js';
+import type { Wording } from '../../wording.js';
+import { about, opt, say } from '../../wording.js';
 import { listOf } from '../core/batches.js';
 import type { JobInput } from '../core/files.js';
 import type { Context, Output, ResultFile } from '../core/job.js';
@@ -28,6 +30,8 @@ import { type Extent, type FreeLine, graticuleLines, kmLines, type LineKind } fr
 type Options = AreaInputOptions &
   SheetInputOptions &
   SheetOutputOptions & { graticule?: number; graticuleFormat?: GraticuleFormat };
+
+const NO_LINE: Wording = ['No line crosses it at this interval.', '按此间隔，没有格网线经过该范围。'];
 
 const notForRect = () =>
   badOption([
@@ -91,10 +95,9 @@ function* linesText(kind: LineKind, extents: Extent[], { textLang }: Context): G
       .map(({ title, label, path }) => [
         say(title, textLang),
         label,
-        ...placeCells(path[0]!),
-        ...placeCells(path.at(-1)!),
+        ...[path[0]!, path.at(-1)!].flatMap(({ lon, lat }) => placeCells({ lon: wrapLongitude(lon), lat })),
       ]);
-    const none = t('No line crosses it at this interval.\n', '按此间隔，没有格网线经过该范围。\n');
+    const none = `${say(NO_LINE, textLang)}\n`;
     const table = rows.length > 0 ? textTable([header, ...rows], { align: 'lrl', indent: '  ' }) : none;
     yield `${i > 0 ? '\n' : ''}${extent.code ? `${extent.code}   ` : ''}${datumText(extent.datum, textLang)}\n\n${table}`;
   }
@@ -114,7 +117,11 @@ export async function runLines(
   noteUnshifted(options, format, context);
   if (format === 'text') return oneFile(format, linesText(kind, extents, context));
   function* batches() {
-    for (const extent of extents) yield kind.linesOf(extent);
+    for (const extent of extents) {
+      const lines = kind.linesOf(extent);
+      if (lines.length === 0) notify(context, extent.code ? about(extent.code, NO_LINE) : NO_LINE);
+      yield lines;
+    }
   }
   if (format === 'json') {
     const item = ({ cells, path }: FreeLine) => ({

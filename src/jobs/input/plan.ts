@@ -46,6 +46,10 @@ export async function readList(file: JobFile, options: PlanOptions, context: Con
   return entries;
 }
 
+/** The series in which a list is written. */
+export const systemOfList = async (options: PlanOptions, context: Context) =>
+  options.sheets && (await readList(options.sheets, options, context))[0]!.system;
+
 async function readBoundary(file: JobFile, given: PlanOptions, context: Context): Promise<Iterable<SheetEntry>> {
   const { scale, ...options } = sheetReading(given);
   if (!scale)

@@ -30,7 +30,7 @@ function runExamples() {
 }
 
 const help = (...args) =>
-  execFileSync(process.execPath, [cli, ...args, '--help', '--lang', 'en'], { encoding: 'utf8' });
+  execFileSync(process.execPath, [cli, ...args, '--help-all', '--lang', 'en'], { encoding: 'utf8' });
 
 function parse(line) {
   const words = (command) => command.match(/"[^"]*"|\S+/g).map((word) => word.replace(/^"|"$/g, ''));

@@ -10,10 +10,11 @@ function isNear(typed: string, known: string): boolean {
 }
 
 export function unknown(kind: 'command' | 'option', typed: string, known: string[]) {
+  const help = kind === 'option' ? '--help-all' : '--help';
   const guess = known.find((word) => isNear(typed.slice(0, 50).toLowerCase(), word));
   return usageError([
-    `unknown ${kind} '${typed}'. ${guess ? `Did you mean ${guess}?` : 'See --help.'}`,
-    `没有 ${typed} 这个${kind === 'command' ? '命令' : '选项'}。${guess ? `是不是 ${guess}？` : '请查看 --help。'}`,
+    `unknown ${kind} '${typed}'. ${guess ? `Did you mean ${guess}?` : `See ${help}.`}`,
+    `没有 ${typed} 这个${kind === 'command' ? '命令' : '选项'}。${guess ? `是不是 ${guess}？` : `请查看 ${help}。`}`,
   ]);
 }
 

@@ -7,7 +7,7 @@ import { expandWildcard } from './files/wildcards.js';
 import { clearProgress, reportError, session } from './terminal/messages.js';
 
 const help = () => import('./terminal/help.js');
-const isHelp = (arg: string) => arg === '--help' || arg === '-h';
+const isHelp = (arg: string) => ['--help', '-h', '--help-all'].includes(arg);
 
 /** Returns the text to show, if that is all there is to do. */
 async function main(argv: string[]): Promise<string | undefined> {
@@ -22,7 +22,8 @@ async function main(argv: string[]): Promise<string | undefined> {
   const { declaration, run } = await COMMANDS[name]!.load();
   const options = allOptions(declaration);
   session.options = options;
-  if (others.some(isHelp)) return (await help()).commandHelp(name, declaration, options);
+  if (others.includes('--help-all')) return (await help()).fullHelp(name, declaration, options);
+  if (others.some(isHelp)) return (await help()).shortHelp(name, declaration, options);
   const { args, given } = readArgv(others, options);
   await run(args.flatMap(expandWildcard), given);
   return undefined;

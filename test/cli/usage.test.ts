@@ -32,6 +32,15 @@ test('an office’s habits come from the environment', () => {
 
 test('a bare neatline shows five jobs, and a job’s help begins with its common options', () => {
   expect(neatline([]).stdout.match(/^ {2}neatline \w+/gm)).toHaveLength(5);
-  expect(neatline(['help', 'print']).stdout).toMatch(/\nCommon options:\n {2}--layout .*\nPages:\n/s);
+  expect(neatline(['print', '--help-all']).stdout).toMatch(/\nCommon options:\n {2}--layout .*\nPages:\n/s);
   expect(neatline(['print', '--help', '--lang', 'zh']).stdout).toMatch(/\n常用选项：\n {2}--layout .*标准图框/);
+});
+
+test('--help has only the common options and two examples, and says where the rest are', () => {
+  const { stdout } = neatline(['help', 'print']);
+  expect(stdout).toMatch(/\nCommon options:\n {2}--layout /);
+  expect(stdout).not.toContain('\nPages:\n');
+  expect(stdout.match(/^ {2}neatline print /gm)).toHaveLength(2);
+  expect(stdout).toMatch(/neatline print --help-all\n$/);
+  expect(stdout.split('\n').length).toBeLessThan(40);
 });

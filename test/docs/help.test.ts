@@ -16,8 +16,8 @@ async function expectServing(line, cwd) {
   await closed;
 }
 
-test.each(Object.keys(COMMANDS))('the examples of %s --help run', async (name) => {
-  const lines = neatline([name, '--help']).stdout.split('Examples:\n')[1].trim().split(/\n\s*/);
+test.each(Object.keys(COMMANDS))('the examples of %s --help-all run', async (name) => {
+  const lines = neatline([name, '--help-all']).stdout.split('Examples:\n')[1].trim().split(/\n\s*/);
   expect(lines.length).toBeGreaterThan(1);
   const cwd = exampleDir();
   for (const line of lines) await (line.startsWith('neatline serve') ? expectServing : runLine)(line, cwd);

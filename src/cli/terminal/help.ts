@@ -54,29 +54,61 @@ function optionRow(key: string, options: JobOptions): Row {
   return [`${key === 'output' ? '-o, ' : ''}${flagOf(key, options)}${value ? ` <${value}>` : ''}`, text.join('')];
 }
 
-/** `options` are the job's with the command's own. */
-export function commandHelp(name: string, declared: Declaration, options: JobOptions): string {
-  const { inputs, details = [], examples } = declared;
+function heading(name: string, { inputs }: Declaration): string[] {
   const slots = inputs.map(({ name, many, required }) =>
     (required ? '<_>' : '[_]').replace('_', many ? `${name}...` : name),
   );
-  const common = [...declared.common, 'output'].filter((key) => key in options);
-  const inGroup = (group: string) =>
-    Object.keys(options).filter((key) => options[key]!.group === group && !common.includes(key));
-  const rows = (keys: string[]) => keys.map((key) => optionRow(key, options));
-  const stdin = (takes: string) =>
-    takes === 'text' || name === 'serve' ? '' : words(['; - is stdin', '；- 表示标准输入']);
   const summary = words(COMMANDS[name]!.summary);
-  return page([
+  return [
     usage([name, words(['[options]', '[选项]']), ...slots].join(' ')),
     summary[0]!.toUpperCase() + summary.slice(1) + words(['.', '。']),
+  ];
+}
+
+const commonKeys = ({ common }: Declaration, options: JobOptions) =>
+  [...common, 'output'].filter((key) => key in options);
+
+/** The arguments and the common options, with which both help pages begin. */
+function commonLists(name: string, declared: Declaration, options: JobOptions): [Wording, Row[]][] {
+  const stdin = (takes: string) =>
+    takes === 'text' || name === 'serve' ? '' : words(['; - is stdin', '；- 表示标准输入']);
+  return [
+    [['Arguments', '参数'], declared.inputs.map(({ name, help, takes }) => [name, words(help) + stdin(takes)])],
+    [['Common options', '常用选项'], commonKeys(declared, options).map((key) => optionRow(key, options))],
+  ];
+}
+
+const exampleList = (name: string, options: JobOptions, examples: Declaration['examples']) =>
+  [headed(['Examples', '示例']), ...examples.map((example) => `  ${commandLine(name, options, example)}`)].join('\n');
+
+/** What `--help` shows. `options` are the job's with the command's own. */
+export const shortHelp = (name: string, declared: Declaration, options: JobOptions) =>
+  page([
+    ...heading(name, declared),
+    ...sections(commonLists(name, declared, options)),
+    exampleList(name, options, declared.examples.slice(0, 2)),
+    words([
+      `For every option, with notes and examples: neatline ${name} --help-all`,
+      `查看全部选项、说明和示例：neatline ${name} --help-all`,
+    ]),
+  ]);
+
+/** What `--help-all` shows. */
+export function fullHelp(name: string, declared: Declaration, options: JobOptions): string {
+  const { details = [], examples } = declared;
+  const common = commonKeys(declared, options);
+  const inGroup = (group: string) =>
+    Object.keys(options)
+      .filter((key) => options[key]!.group === group && !common.includes(key))
+      .map((key) => optionRow(key, options));
+  return page([
+    ...heading(name, declared),
     ...sections([
-      [['Arguments', '参数'], inputs.map(({ name, help, takes }) => [name, words(help) + stdin(takes)])],
-      [['Common options', '常用选项'], rows(common)],
-      ...Object.entries(OPTION_GROUPS).map(([group, title]): [Wording, Row[]] => [title, rows(inGroup(group))]),
+      ...commonLists(name, declared, options),
+      ...Object.entries(OPTION_GROUPS).map(([group, title]): [Wording, Row[]] => [title, inGroup(group)]),
     ]),
     details.flatMap((detail) => wrap(words(detail), LINE_WIDTH)).join('\n'),
-    [headed(['Examples', '示例']), ...examples.map((example) => `  ${commandLine(name, options, example)}`)].join('\n'),
+    exampleList(name, options, examples),
   ]);
 }
 
@@ -108,8 +140,8 @@ export function mainHelp(): string {
       ],
     ]),
     words([
-      'For a command’s options and examples: neatline <command> --help\nFor the version: neatline --version',
-      '查看某个命令的选项和示例：neatline <命令> --help\n查看版本：neatline --version',
+      'For a command’s common options: neatline <command> --help\nFor all its options: neatline <command> --help-all\nFor the version: neatline --version',
+      '查看某个命令的常用选项：neatline <命令> --help\n查看其全部选项：neatline <命令> --help-all\n查看版本：neatline --version',
     ]),
   ]);
 }

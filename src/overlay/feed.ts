@@ -6,16 +6,14 @@ import { loadedSeries } from '../sheets/series/load.js';
 import { resolveTileOptions, type TileOptions, type TileSettings } from '../tiles/options.js';
 import { scaleMinZoom } from '../tiles/zooms.js';
 import type { TileArchive } from './archive.js';
-import { LIVE_MAX_ZOOM, liveTiler } from './live.js';
+import { LIVE_MAX_ZOOM, type TileSource } from './content.js';
+import { liveTiler } from './live.js';
 import { loaded } from './load.js';
 
-export interface Feed {
+export interface Feed extends TileSource {
   settings: TileSettings;
-  minZoom: number;
-  maxZoom: number;
   /** The scales that share the most detailed tiles. None where each tile holds just what is to be drawn. */
   sharedScales: readonly Scale[];
-  tile(z: number, x: number, y: number, signal?: AbortSignal): ArrayBuffer | Promise<ArrayBuffer>;
 }
 
 export function liveFeed(options: TileOptions): Feed {
@@ -31,7 +29,10 @@ export function liveFeed(options: TileOptions): Feed {
 }
 
 /** An archive that was made for a map with another offset is computed again, from the options that it records. */
-export function archiveFeed(archive: TileArchive, { mapOffset = archive.settings.mapOffset }: TileOptions): Feed {
+export function archiveFeed(
+  archive: TileArchive,
+  { mapOffset = archive.settings.mapOffset }: Pick<TileOptions, 'mapOffset'>,
+): Feed {
   const { settings, minZoom, maxZoom } = archive;
   const sharedScales = settings.scales.filter((scale) => scaleMinZoom(scale) <= maxZoom);
   if ((mapOffset ?? 'none') !== (settings.mapOffset ?? 'none')) {

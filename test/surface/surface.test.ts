@@ -32,6 +32,7 @@ test('the exports, their types and the error codes are as released', async () =>
     'neatline/jobs': 'jobs',
     'neatline/leaflet': 'overlay/leaflet',
     'neatline/openlayers': 'overlay/openlayers',
+    'neatline/graticule': 'overlay/graticule',
   };
   const files = Object.values(entries).map((folder) => join(root, 'dist/types', folder, 'index.d.ts'));
   const { exported, mentioned } = declarations(files);
@@ -46,7 +47,9 @@ test('the commands and their flags are as released', async () => {
     const options = allOptions(declaration);
     const flags = Object.entries(options).map(([key, { type, value, choices }]) => {
       const flag = `${key === 'output' ? '-o, ' : ''}${flagOf(key, options)}${value ? ` <${value}>` : ''}`;
-      return type === 'choice' ? `${flag}  ${choices.map((choice) => choice.value).join(', ')}` : flag;
+      return type === 'choice' || key === 'paper'
+        ? `${flag}  ${choices.map((choice) => choice.value).join(', ')}`
+        : flag;
     });
     const slots = declaration.inputs.map(({ name, many, required }) =>
       (required ? '<_>' : '[_]').replace('_', many ? `${name}...` : name),

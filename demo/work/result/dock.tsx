@@ -7,6 +7,7 @@ import { CopyButton } from '../../ui/copy-button.js';
 import { showView } from '../runs.js';
 import type { Result, View, Views } from '../types.js';
 import { t } from '../words.js';
+import { ColourBy } from './colour-by.js';
 import { ScansView } from './scans.js';
 import { TableView, tableText } from './table.js';
 
@@ -93,6 +94,7 @@ export function Dock() {
           onClick={() => store.set({ dock: dock === 'folded' ? 'half' : 'folded' })}
         />
       </header>
+      {run?.result?.ground.listed && <ColourBy {...run.result.ground.listed} />}
       {dock !== 'folded' && view === 'table' && table && <TableView table={table} />}
       {dock !== 'folded' && view === 'text' && text && <TextView {...text} />}
       {dock !== 'folded' && view === 'pages' && pages && <PagesView {...pages} />}

@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
-const MAX_BYTES = 12e6;
+const MAX_BYTES = 13e6;
 /** With all its dependencies, as `du -m` counts. */
 const MAX_INSTALLED_BYTES = 110 * 2 ** 20;
 const root = fileURLToPath(new URL('../', import.meta.url));

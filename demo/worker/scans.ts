@@ -10,7 +10,7 @@ const SIZE = 384;
 
 /** The map area of the thumbnail, north up. */
 async function mapAreaOf({ record: { corners, status }, preview }: Found): Promise<Blob | undefined> {
-  if (!corners || !preview || status !== 'ok') return undefined;
+  if (!corners || !preview || status !== 'ok' || typeof OffscreenCanvas === 'undefined') return undefined;
   const { nw, ne, sw } = corners;
   const { jpeg, width, height } = preview.whole;
   const toScan = new DOMMatrix([ne.x - nw.x, ne.y - nw.y, sw.x - nw.x, sw.y - nw.y, nw.x, nw.y]).scale(1 / SIZE);

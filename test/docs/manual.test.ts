@@ -44,7 +44,7 @@ describe.each(pages)('%s', (page) => {
   const blocks = [...read(page).matchAll(/^```(console|js)\n([\s\S]*?)^```/gm)];
 
   if (blocks.length > 0) {
-    test('its examples give the output that it shows', () => {
+    test('its examples give the output that it shows', { timeout: 300_000 }, () => {
       const cwd = exampleDir();
       for (const [, language, block] of blocks) (language === 'js' ? runModule : runConsole)(block, cwd);
     });

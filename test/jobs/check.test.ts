@@ -107,6 +107,16 @@ describe('a fault that is planted among features is found on its sheet', () => {
       [`error edge-geometry ${NE} ${NW}`],
     ],
     [
+      'a sheet with no features',
+      (dir) => edit(dir, NW, (features) => features.splice(0)),
+      [`error edge-geometry ${NE} ${NW}`, `warning edge-geometry ${NE} ${NW}`],
+    ],
+    [
+      'eastings with the prefix of the 6° zone',
+      (dir) => edit(dir, SE, ([road]) => road.geometry.coordinates.map((at) => at.splice(0, 1, at[0] - 19e6)), 4498),
+      [`error crs ${SE}`],
+    ],
+    [
       'a line’s attribute',
       (dir) => edit(dir, NE, ([road]) => Object.assign(road.properties, { name: '街' })),
       [`error edge-attribute ${NW} ${NE}`],

@@ -16,7 +16,7 @@ import type { Context } from '../core/job.js';
 import { noteAssumedDatum } from '../input/datum.js';
 import { type CheckOptions, type Delivered, faultIn, type Inspection, placeOf } from './faults.js';
 
-const hasPrefix = ({ crs, position }: Delivered) => prefixOf(zoneOfCrs(crs, position)?.offset) > 0;
+const hasPrefix = ({ crs, position }: Delivered) => prefixOf(zoneOfCrs(crs, position)?.offset ?? 0) > 0;
 
 /** A 6° zone shares its meridian with a 3° zone, so only the prefix tells their eastings apart. */
 function eastingsOf(own: Delivered): Wording {

@@ -134,7 +134,11 @@ function dropUnseen(options: ArchiveOptions, settings: TileSettings, maxZoom: nu
       ? scales.filter((scale) => enters(scaleMinZoom(scale), [formatScale(scale), formatScale(scale)], options.scales))
       : [],
     layers: layers.filter((layer) =>
-      enters(LAYERS[layer].minZoom(settings), [`The layer ${layer}`, `图层 ${layer}`], options.layers),
+      enters(
+        LAYERS[layer].minZoom(settings),
+        [`The layer ${layer}`, `图层 ${layer}`],
+        options.layers ?? (layer === 'graticule' && options.graticule),
+      ),
     ),
   };
 }

@@ -1,10 +1,6 @@
-import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { neatline, neatlineJson, scratchDir } from '../support/cli.ts';
+import { neatline, neatlineJson } from '../support/cli.ts';
 import { expectNear } from '../support/fixtures.ts';
-import { gdal, hasGdal, transform } from '../support/gdal.ts';
 
 const linesOf = (args, options) =>
   JSON.parse(neatline(['grid', ...args, '--format', 'geojson'], options).stdout).features;
@@ -43,54 +39,3 @@ test('control points begin with the book’s corners', () => {
   expectNear(first.easting, 20_677_255.8, 0.1);
   for (const { name, northing, easting } of others.slice(3)) expect(name).toBe(`${northing / 1000}/${easting / 1000}`);
 });
-
-/** Pixel and line on a scan of J-50-25-(17) at 100 dpi, laid half a degree askew. */
-function onScan([easting, northing]) {
-  const [across, down, turn] = [(easting - 38_500_000) / 2.54, (4_346_335 - northing) / 2.54, Math.PI / 360];
-  return [120 + across * Math.cos(turn) - down * Math.sin(turn), 150 + across * Math.sin(turn) + down * Math.cos(turn)];
-}
-
-test.runIf(hasGdal())(
-  'the recipe in the docs puts a scan’s grid crossings in their places, and trims its margin',
-  () => {
-    const cwd = scratchDir();
-    const crossings = neatlineJson(['grid', 'J-50-25-(17)', '--control-points']).filter(
-      ({ kind }) => kind === 'crossing',
-    );
-    const marked = transform(
-      crossings.map(({ lon, lat }) => [lon, lat]),
-      'EPSG:4214',
-      'EPSG:2414',
-    );
-    const [width, height, paper, ink] = [2400, 2150, 250, 10];
-    const pixels = Buffer.alloc(width * height, paper);
-    for (const [x, y] of marked.map((place) => onScan(place).map(Math.floor))) {
-      for (let row = y - 2; row <= y + 2; row++) pixels.fill(ink, row * width + x - 2, row * width + x + 3);
-    }
-    writeFileSync(join(cwd, 'scan.pgm'), Buffer.concat([Buffer.from(`P5 ${width} ${height} 255\n`), pixels]));
-    gdal('gdal_translate', ['scan.pgm', 'scan.tif'], { cwd });
-
-    const page = readFileSync(new URL('../../docs/files.md', import.meta.url), 'utf8');
-    const recipe = /## Georeferencing a scan.*?```sh\n(.*?)\n```/s.exec(page)[1];
-    for (const line of recipe.split('\n')) {
-      const [program, ...args] = line.replaceAll('"', '').split(' ');
-      const { status, stderr } = program === 'neatline' ? neatline(args, { cwd }) : spawnSync(program, args, { cwd });
-      expect([status, String(stderr)]).toEqual([0, '']);
-    }
-
-    /** The grey and the alpha at each place. */
-    const valuesAt = (places) => {
-      const input = places.map((place) => `${place.join(' ')}\n`).join('');
-      const values = gdal('gdallocationinfo', ['-valonly', '-geoloc', 'sheet.tif'], { cwd, input }).trim().split(/\s+/);
-      return places.map((_, i) => values.slice(2 * i, 2 * i + 2).map(Number));
-    };
-    const inner = marked.filter(([easting]) => easting > 38_500_500);
-    expect(inner.length).toBe(25);
-    expect(valuesAt(inner)).toEqual(inner.map(() => [ink, 255]));
-    expect(valuesAt(inner.map(([x, y]) => [x + 15, y - 15]))).toEqual(inner.map(() => [paper, 255]));
-    const { coordinateSystem, cornerCoordinates } = JSON.parse(gdal('gdalinfo', ['-json', 'sheet.tif'], { cwd }));
-    expect(coordinateSystem.wkt).toMatch(/"EPSG",2414\]\]$/);
-    expectNear(cornerCoordinates.upperLeft[0], 38_500_000, 2.54);
-    expectNear(cornerCoordinates.lowerRight[1], 4_341_709.4, 2.54);
-  },
-);

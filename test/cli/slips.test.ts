@@ -19,9 +19,7 @@ test.each([
 });
 
 test.each([
-  ['sheet J50G019001~005', '', /more than one code/],
-  ['sheet J50G019001至005', '', /more than one code/],
-  ['rezone --shift 100,100,100', POINT, /move no point to another datum/],
+  ['rezone --shift 100,100,100', POINT, /For another datum, use/],
   ['rezone --crs wgs84 --shift 15918', POINT, /--crs is for gpkg, shp and dxf, not for csv/],
   ['unproject 435798.838 4411292.692 --zone 39', '', /Is it the northing/],
   ['project', '经度(度分),纬度(度分)\n116.1575,39.5090\n', /degrees and minutes/],

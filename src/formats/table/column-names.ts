@@ -64,6 +64,7 @@ const HEADINGS: Record<string, string> = {
   features: '要素数',
   // Inspections and templates
   severity: '严重程度',
+  layer: '图层',
   message: '问题描述',
   neighbour: '相邻图幅',
   neighbour_n: '北邻图幅',

@@ -115,6 +115,11 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
     if (side) matchEdges([edges, { ...edges, sheet }], side, { ...side, points: [], stretches: [] });
   }
 
+  function addEmpty(empty: (typeof empties)[number]): void {
+    empties.push(empty);
+    for (const edges of recent) matchWithEmpty(edges, empty);
+  }
+
   /** Undefined if its data lies elsewhere. */
   async function edgesOf(layer: Layer, own: Delivered): Promise<SideContacts[] | undefined> {
     const contacts = createContacts(
@@ -165,9 +170,7 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
         )
       )?.layers ?? [];
     if (!layer) {
-      if (source.summary.count > 0) return;
-      empties.push(named);
-      for (const edges of recent) matchWithEmpty(edges, named);
+      if (source.summary.count === 0) addEmpty(named);
       return;
     }
     const own: Delivered = { ...named, crs: layer.crs, position: layer.summary.first! };
@@ -207,8 +210,9 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
     };
     if (/\.shp$/i.test(one.file) && !one.family!.some(({ name }) => /\.dbf$/i.test(name)))
       report({ ...fault, wording: ['It has no .dbf beside it.', '缺少对应的 .dbf 文件。'] });
-    for (const source of (await attempt(() => openLayers(one.family!, reading), fault, inspection)) ?? [])
-      await checkLayer(source, one, reading);
+    const sources = await attempt(() => openLayers(one.family!, reading), fault, inspection);
+    if (sources?.length === 0) addEmpty({ sheet: one.sheet, layer: paths.layerOf(one.path, one.sheet) });
+    for (const source of sources ?? []) await checkLayer(source, one, reading);
   }
   const notes: Wording[] = [];
   if (ignored.size > 0)

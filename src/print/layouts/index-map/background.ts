@@ -22,7 +22,7 @@ const COLOR = '#0b4f9e';
 /** A dashed line on each meridian where the sheets' zone changes, with the zones' numbers at its top. */
 export function zoneBoundaries({ bounds, frame, x }: View, finest: Sheet, job: Job): Shape[] {
   const [own] = sheetZones(finest, { ...job, adjacent: 'never' });
-  if (!own?.width || x(own.width) - x(0) < 12) return [];
+  if (!own?.width || x(own.width) - x(0) < 22) return [];
   const { width } = own;
   const start = own.centralMeridian + width / 2;
   return multiples(bounds[0] - start, bounds[2] - start, width).flatMap((offset) => {

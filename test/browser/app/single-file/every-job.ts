@@ -68,7 +68,7 @@ describe.runIf(hasBrowser)('the jobs in the single file', () => {
   });
 
   test('the finding of a check can be clicked', async () => {
-    const page = await open('#job=check&lang=en', { map: false });
+    const page = await open('#job=check&lang=en', { map: false, fresh: true });
     await page.click('#sample');
     await page.click('#result-table .place');
     expect((await rowsOf(page)())[0].slice(0, 4)).toEqual(['warning', 'edge-geometry', 'J50G019001', 'J50G019002']);

@@ -1,12 +1,18 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect } from 'vitest';
+import { afterAll, beforeAll, expect } from 'vitest';
 import { gdal } from '../support/gdal.ts';
 import { fileAt, run } from '../support/jobs.ts';
 
-export const dir = mkdtempSync(join(tmpdir(), 'neatline-raster-'));
-afterAll(() => rmSync(dir, { recursive: true }));
+export const dir = join(tmpdir(), `neatline-raster-${randomUUID()}`);
+
+/** Test files share this module, so each of them makes the folder and removes it. */
+export function useDir() {
+  beforeAll(() => void mkdirSync(dir));
+  afterAll(() => rmSync(dir, { recursive: true }));
+}
 
 export const tool = (line) => gdal(line.split(' ')[0], line.split(' ').slice(1), { cwd: dir });
 

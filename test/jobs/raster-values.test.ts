@@ -2,7 +2,9 @@
 import { describe, expect, test } from 'vitest';
 import { fixture, textFile } from '../formats/areas/support.ts';
 import { hasGdal } from '../support/gdal.ts';
-import { infoOf, saveSheet, split } from './raster-support.ts';
+import { infoOf, saveSheet, split, useDir } from './raster-support.ts';
+
+useDir();
 
 const given = (...names) => names.map((name) => fixture(`formats/${name}`));
 

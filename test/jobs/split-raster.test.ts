@@ -19,8 +19,11 @@ import {
   saveSheet,
   split,
   tool,
+  useDir,
   writeSource,
 } from './raster-support.ts';
+
+useDir();
 
 const MARGIN = { margin: 100 };
 const TILED = '-co TILED=YES -co BLOCKXSIZE=64 -co BLOCKYSIZE=48';

@@ -60,6 +60,8 @@ export function overlayRules({
   const isTenth: Expression = ['==', ['%', ['coalesce', ['get', 'value'], 1], tenth], 0];
   const plainGrid = (role: 'primary' | 'adjacent', dashes?: number[]) => [
     layer(`grid-${role}`, 'grid', 'line', is('role', role), line(colours[role], 0.8, 0.7, dashes)),
+    // It draws nothing. Programs that restyle the layer by its id keep working.
+    layer(`grid-${role}-tenth`, 'grid', 'line', is('role', 'tenth'), line(colours[role], 1.2, 0.75, dashes)),
     layer(`grid-${role}-labels`, 'grid', 'symbol', is('role', role), ink(colours[role]), {
       ...text(['get', 'label'], 10.5),
       'symbol-placement': 'line',

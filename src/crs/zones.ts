@@ -36,6 +36,9 @@ export const FALSE_EASTING = 500_000;
 /** Metres of easting that one zone number stands for. */
 export const PREFIX_UNIT = 1_000_000;
 
+/** The zone number in front of an easting, or 0. */
+export const prefixOf = (easting: number) => Math.max(0, Math.floor(easting / PREFIX_UNIT));
+
 export function checkZoneWidth(width: unknown): ZoneWidth {
   return width === 6 || width === 3 ? width : oneOf(['the zone width', '分带'], width, [6, 3]);
 }

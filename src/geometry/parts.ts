@@ -1,5 +1,5 @@
 import type { Geometry, Position } from 'geojson';
-import { closeRing, type Parts, partsOf, ringArea } from './rings.js';
+import { closeRing, type Parts, partsOf, ringArea, widenBox } from './rings.js';
 
 export type Extent = [minX: number, minY: number, maxX: number, maxY: number];
 
@@ -25,16 +25,7 @@ export const emptyExtent = (): Extent => [Infinity, Infinity, -Infinity, -Infini
 
 /** Widens `extent` to hold the paths. */
 export function extentOf(paths: readonly Position[][], extent = emptyExtent()): Extent {
-  for (const path of paths) {
-    for (let i = 0; i < path.length; i++) {
-      const x = path[i]![0]!;
-      const y = path[i]![1]!;
-      if (x < extent[0]) extent[0] = x;
-      if (y < extent[1]) extent[1] = y;
-      if (x > extent[2]) extent[2] = x;
-      if (y > extent[3]) extent[3] = y;
-    }
-  }
+  for (const path of paths) widenBox(extent, path);
   return extent;
 }
 

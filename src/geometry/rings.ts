@@ -22,8 +22,10 @@ export function ringArea(ring: readonly Position[]): number {
   return sum / 2;
 }
 
-export function extentOf(path: readonly Position[]): Box {
-  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
+export const extentOf = (path: readonly Position[]) => widenBox([Infinity, Infinity, -Infinity, -Infinity], path);
+
+/** Changes `box` to hold the path, and returns it. */
+export function widenBox(box: Box, path: readonly Position[]): Box {
   for (let i = 0; i < path.length; i++) {
     const x = path[i]![0]!;
     const y = path[i]![1]!;

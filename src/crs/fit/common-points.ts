@@ -9,7 +9,7 @@ import { isTied, type Plane, planeDatum } from '../planes/plane.js';
 import { planeProjection } from '../planes/projection.js';
 import type { TargetZoneOptions } from '../rezone.js';
 import { statedZone } from '../stated-zone.js';
-import { PREFIX_UNIT, zoneAt } from '../zones.js';
+import { PREFIX_UNIT, prefixOf, zoneAt } from '../zones.js';
 import {
   namedPlane,
   namesZone,
@@ -17,7 +17,6 @@ import {
   needPlane,
   offsetOf,
   planeOn,
-  prefixOf,
   type StatedZone,
   zoneOfPlane,
   zonePlane,

@@ -4,19 +4,9 @@ import { opt } from '../../wording.js';
 import { zoneWording } from '../eastings.js';
 import type { Plane } from '../planes/plane.js';
 import { statedZone } from '../stated-zone.js';
-import { zoneAt } from '../zones.js';
+import { prefixOf, zoneAt } from '../zones.js';
 import { type SideOptions, targetStated } from './common-points.js';
-import {
-  hasPrefix,
-  isGaussKruger,
-  namedPlane,
-  namesZone,
-  offsetOf,
-  planeOn,
-  prefixOf,
-  zoneOfPlane,
-  zonePlane,
-} from './sides.js';
+import { hasPrefix, isGaussKruger, namedPlane, namesZone, offsetOf, planeOn, zoneOfPlane, zonePlane } from './sides.js';
 import type { Transformation, TransformationSide } from './transformation.js';
 
 export const samePlane = (a: Plane, b: Plane) =>

@@ -9,11 +9,9 @@ import { planeOfZone } from '../planes/known-planes.js';
 import { isTied, type Plane } from '../planes/plane.js';
 import { readEasting } from '../read-easting.js';
 import { statedZone } from '../stated-zone.js';
-import { FALSE_EASTING, getZone, PREFIX_UNIT } from '../zones.js';
+import { FALSE_EASTING, getZone, PREFIX_UNIT, prefixOf } from '../zones.js';
 
 export type StatedZone = Pick<ZoneOptions, 'zone' | 'zoneWidth' | 'centralMeridian' | 'plane'>;
-
-export const prefixOf = (easting: number) => Math.max(0, Math.floor(easting / PREFIX_UNIT));
 
 export const namesZone = ({ zone, centralMeridian, plane }: StatedZone) =>
   (zone ?? centralMeridian ?? plane) !== undefined;

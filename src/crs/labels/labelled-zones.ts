@@ -10,7 +10,7 @@ import { type AnyZone, falseEasting } from '../eastings.js';
 import { zoneOfEpsg } from '../epsg.js';
 import { planeZone } from '../planes/grids.js';
 import { utmZone } from '../planes/utm.js';
-import { FALSE_EASTING, isMeridianOf, PREFIX_UNIT, type ZoneWidth, zoneAt } from '../zones.js';
+import { FALSE_EASTING, isMeridianOf, PREFIX_UNIT, prefixOf, type ZoneWidth, zoneAt } from '../zones.js';
 import type { SourceCrs } from './source-crs.js';
 
 /** The numbered zone that a label describes, else a plane of its own. */
@@ -56,7 +56,6 @@ export function zoneOfLabel(label: SourceCrs, datum: Datum): AnyZone {
 export function labelledZones(crs: SourceCrs, datum: Datum, [x]: Position): (position: Position) => CrsZone {
   const plane = crs.plane!;
   // Files are often labelled with the prefixed form of a zone and hold the unprefixed one, or the other way round.
-  const prefixOf = (easting: number) => Math.max(0, Math.floor(easting / PREFIX_UNIT));
   const labelled = prefixOf(plane.falseEasting);
   // The next zone's prefix is far more often a wrong label than a place 500 km from the central meridian.
   const hasPrefix = labelled > 0 && plane.falseEasting % PREFIX_UNIT === FALSE_EASTING;

@@ -83,12 +83,17 @@ function datumOf(
   given: Partial<ScanRecord> | undefined,
   options: ScanOptions,
 ) {
-  const { datum, defaultDatum: habit } = fileDatum(withoutOddHabit(options, sheet?.system));
+  const { datum, defaultDatum: preferred } = fileDatum(withoutOddHabit(options, sheet?.system));
   const label = (options.fromCrs ?? input.reference.label)?.datum;
   const saved = given?.datumAssumed ? undefined : given?.datum;
   // WGS 84 is what many programs convert to, and says nothing of the datum that a sheet was printed on.
   const stated =
-    sheet?.datum ?? datum ?? options.plane?.datum ?? saved ?? (label === 'wgs84' && sheet ? undefined : label) ?? habit;
+    sheet?.datum ??
+    datum ??
+    options.plane?.datum ??
+    saved ??
+    (label === 'wgs84' && sheet ? undefined : label) ??
+    preferred;
   return { datum: stated ?? defaultDatum(sheet?.system), datumAssumed: !stated && leavesDatumOpen(sheet?.system) };
 }
 

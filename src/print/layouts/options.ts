@@ -13,7 +13,7 @@ import type { Terms } from './terms.js';
 
 export type Layout = 'corners' | 'frame' | 'index';
 
-/** On a plane that is tied to nothing, `lon` is the easting and `lat` the northing. */
+/** On a local grid, `lon` is the easting and `lat` the northing. */
 export interface PlottedPoint extends LonLat {
   name?: string | null;
   /** Default: that of the sheets. Any other is an error, as points are not moved between datums. */

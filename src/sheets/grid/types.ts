@@ -3,7 +3,7 @@ import type { ZoneRole } from '../../crs/overlap.js';
 import type { ZonedPoint } from '../../crs/project.js';
 import type { LonLat } from '../../geodesy/degrees.js';
 import type { Axis } from './trace.js';
-/** In the line's own zone. On a plane that is tied to nothing, `lon` and `lat` are NaN. */
+/** In the line's own zone. On a local grid, `lon` and `lat` are NaN. */
 export interface GridVertex extends LonLat {
   northing: number;
   naturalEasting: number;

@@ -1,6 +1,6 @@
 // The single-point computations of a control survey, on the plane. Degrees and metres; bearings run from grid north.
 
-import { PREFIX_UNIT } from '../../crs/zones.js';
+import { PREFIX_UNIT, prefixOf } from '../../crs/zones.js';
 import { NeatlineError, oneOf } from '../../errors.js';
 import { RADIANS, wrapBearing } from '../../geodesy/degrees.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
@@ -80,8 +80,7 @@ export function checkFinite(values: Partial<Record<Quantity, unknown>>, line?: n
 
 /** Whether two eastings have different zone prefixes. A local system may cross a million, but not in a leap. */
 export function inTwoZones(a: PlanePoint, b: PlanePoint): boolean {
-  const prefixOf = ({ easting }: PlanePoint) => Math.max(0, Math.floor(easting / PREFIX_UNIT));
-  return prefixOf(a) !== prefixOf(b) && Math.abs(a.easting - b.easting) > PREFIX_UNIT / 10;
+  return prefixOf(a.easting) !== prefixOf(b.easting) && Math.abs(a.easting - b.easting) > PREFIX_UNIT / 10;
 }
 
 function checkDistance(distance: number): void {

@@ -12,6 +12,7 @@ import { store, TABS, type Tab, useStore } from './state/store.js';
 import { numberText } from './text/format.js';
 import { explain, t } from './text/index.js';
 import { IconButton } from './ui/controls.js';
+import { Icon } from './ui/icons.js';
 import { lazy } from './ui/lazy.js';
 import { DropZone } from './work/drop.js';
 import { CoverPanel, ToolsPanel } from './work/lazy.js';
@@ -22,6 +23,7 @@ const PANELS: Record<Tab, ComponentType> = {
   tools: ToolsPanel,
   options: lazy(async () => (await import('./options/options-panel.js')).OptionsPanel),
 };
+const Manual = lazy(async () => (await import('./manual/manual.js')).Manual, true);
 const ARROWS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
 function Masthead() {
@@ -37,6 +39,16 @@ function Masthead() {
       </div>
       <SearchBox />
       <div class="tools">
+        <button
+          id="open-manual"
+          type="button"
+          class="icon-button"
+          title={t('manual')}
+          onClick={() => store.set({ manual: store.state.manual ? null : { tool: null } })}
+        >
+          <Icon name="help" />
+          <span>{t('manual')}</span>
+        </button>
         <button
           id="language"
           type="button"
@@ -137,6 +149,8 @@ function Root() {
   );
 }
 
+const OpenManual = () => useStore('manual').manual && <Manual />;
+
 /** The search box and the tabs lie beside the map on a desktop, and above and below it on a phone. */
 export const App = () => (
   <>
@@ -152,6 +166,7 @@ export const App = () => (
       <div id="map" />
       <Stage />
     </main>
+    <OpenManual />
     <DropZone />
   </>
 );

@@ -1,6 +1,7 @@
 import { defineConfig } from 'vite';
 import { alias, DATA_IN_APP } from '../vite.config.ts';
 import { licences } from './build/licences.ts';
+import { manual } from './build/manual.ts';
 import { offline } from './build/offline.ts';
 import { singleFile } from './build/single-file.ts';
 
@@ -26,7 +27,7 @@ export default defineConfig(({ mode }) => {
   const { collect, write } = licences();
   return {
     base: './',
-    plugins: [write, mode === 'single' ? singleFile : offline],
+    plugins: [manual, write, mode === 'single' ? singleFile : offline],
     resolve: { alias },
     worker: { format: 'es', plugins: () => [collect], rolldownOptions },
     build: {

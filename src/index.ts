@@ -1,4 +1,5 @@
 export * from './crs/index.js';
+export * from './deprecated.js';
 export { type ErrorCode, NeatlineError, type Note, type NoteOptions, type Suggestion } from './errors.js';
 export * from './layers/index.js';
 export * from './sheets/grid/index.js';
@@ -7,4 +8,4 @@ export * from './survey/index.js';
 export * from './tables/index.js';
 export * from './tiles/index.js';
 export type { TypeOptions } from './widened.js';
-export { type Language, localeLanguage, type NameOption, say, type Wording } from './wording.js';
+export { type Language, type NameOption, say, type Wording } from './wording.js';

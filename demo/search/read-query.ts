@@ -4,7 +4,6 @@ import {
   getSeries,
   isGridReference,
   type LonLat,
-  mayBePacked,
   NeatlineError,
   type Note,
   type ParsePlaceOptions,
@@ -21,6 +20,7 @@ import {
   type ZoneWidth,
   zoneAt,
 } from 'neatline';
+import { mayBePacked } from 'neatline/unstable';
 import type { Town } from '../towns/gazetteer.js';
 import { likelihood } from './order.js';
 import { readCode } from './read-code.js';

@@ -96,6 +96,8 @@ export interface State {
   /** Pixels of the map that the panels hide. */
   padding: { top: number; right: number; bottom: number; left: number };
   notice: Message | null;
+  /** The open manual, with the job whose section it was opened at. */
+  manual: { tool: string | null } | null;
 }
 
 type Watcher = [keys: readonly (keyof State)[], react: (state: State) => void];
@@ -164,6 +166,7 @@ export const DEFAULTS: State = {
   map: 'loading',
   padding: { top: 0, right: 0, bottom: 0, left: 0 },
   notice: null,
+  manual: null,
 };
 
 export const store = createStore(DEFAULTS);

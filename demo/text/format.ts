@@ -6,10 +6,9 @@ import {
   formatScale,
   getSeries,
   type LonLat,
-  namedZone,
   type System,
-  zoneWording,
 } from 'neatline';
+import { namedZone, zoneWording } from 'neatline/unstable';
 import { store } from '../state/store.js';
 import { said, t } from './index.js';
 

@@ -11,6 +11,7 @@ export const PHRASES = {
   sheetTab: ['Sheet', '图幅'],
   coverTab: ['Cover', '范围查图'],
   toolsTab: ['Tools', '工具'],
+  manual: ['Manual', '使用手册'],
   skipToMap: ['Skip to the map', '跳到地图'],
   loading: ['Loading…', '正在载入…'],
   optionsTab: ['Options', '设置'],

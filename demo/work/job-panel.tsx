@@ -2,8 +2,9 @@
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { CopyLink } from '../link/copy-link.js';
-import { useStore } from '../state/store.js';
+import { store, useStore } from '../state/store.js';
 import { said } from '../text/index.js';
+import { IconButton } from '../ui/controls.js';
 import { usePhone } from '../ui/use-phone.js';
 import { draftOf } from './drafts.js';
 import { ColumnsRead } from './form/columns.js';
@@ -50,6 +51,12 @@ export function JobPanel({ job, back, moreInputs }: Props) {
           <h2 ref={heading} tabIndex={-1}>
             {said(job.title)}
           </h2>
+          <IconButton
+            id="tool-manual"
+            icon="help"
+            label={t('toolManual')}
+            onClick={() => store.set({ manual: { tool: job.name } })}
+          />
           <CopyLink />
         </header>
         {!run && <p class="quiet summary">{said(job.summary)}</p>}

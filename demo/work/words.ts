@@ -2,6 +2,7 @@
 import { withWords } from '../text/index.js';
 
 const WORDS = {
+  toolManual: ['This tool in the manual', '本工具的使用说明'],
   allJobs: ['All tools', '全部工具'],
   pasteHere: ['Type, paste or drop {0}', '输入、粘贴或拖入{0}'],
   colourBy: ['Colour by', '着色依据'],

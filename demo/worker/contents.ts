@@ -1,5 +1,5 @@
-import { type JobName, loadJob, readOptions } from 'neatline/jobs';
-import { type Contents, loadContentsReader } from 'neatline/unstable';
+import { type JobName, loadJob } from 'neatline/jobs';
+import { type Contents, loadContentsReader, readOptions } from 'neatline/unstable';
 import type { Order } from '../work/types.js';
 import { inputsOf } from './request.js';
 

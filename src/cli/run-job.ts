@@ -1,7 +1,7 @@
 // A job, with files from the disk, messages on stderr, and its result in a file or on stdout.
 
-import { type Declaration, type GivenOptions, type Host, type JobName, printable, runJob } from 'neatline/jobs';
-import { spillingScratch } from 'neatline/unstable';
+import { type Declaration, type GivenOptions, type Host, type JobName, runJob } from 'neatline/jobs';
+import { printable, spillingScratch } from 'neatline/unstable';
 import { fstatSync } from './builtins.js';
 import { createInputs } from './files/inputs.js';
 import { chooseFormat, namedFormat, saveResult } from './files/outputs.js';

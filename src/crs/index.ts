@@ -2,7 +2,6 @@ export type { Bounds, LonLat } from '../geodesy/degrees.js';
 export { ELLIPSOIDS, type Ellipsoid, type EllipsoidName } from '../geodesy/ellipsoids.js';
 export { type FormatAngleOptions, formatAngle } from '../geodesy/format-angle.js';
 export { addMapOffset, removeMapOffset } from '../geodesy/map-offset.js';
-export { mayBePacked } from '../geodesy/may-be-packed.js';
 export { type ParseAngleOptions, parseAngle } from '../geodesy/parse-angle.js';
 export { parseLength } from '../geodesy/parse-number.js';
 export {
@@ -21,9 +20,7 @@ export {
   eastingInForm,
   formatZone,
   type LocalZone,
-  prefixMisleads,
   type ZoneOptions,
-  zoneWording,
 } from './eastings.js';
 export { zoneEpsg } from './epsg.js';
 export { transformationShift } from './fit/as-shift.js';
@@ -45,10 +42,8 @@ export {
 } from './planes/distortion.js';
 export { GRIDS, type Grid } from './planes/grid-choice.js';
 export { planeOfEpsg } from './planes/known-planes.js';
-export { namedZone } from './planes/named-zone.js';
 export { isGridReference } from './planes/parse-reference.js';
 export type { Plane, PlaneTie, RaisedSurface } from './planes/plane.js';
-export { placeDoubt } from './plausibility.js';
 export { project, unproject, type ZonedPoint } from './project.js';
 export { adjacentPoints, type RezoneOptions, rezone } from './rezone.js';
 export type { Hemisphere } from './zones.js';

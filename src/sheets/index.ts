@@ -27,7 +27,6 @@ export {
 } from './plane-sheets.js';
 export { type Direction, sheetChildren, sheetNeighbours, sheetParent } from './relatives.js';
 export { ALL_SCALES, type AnyScale, formatScale, parseDenominator, parseScale, SCALES, type Scale } from './scales.js';
-export { farFromChina } from './series/chinese-soviet/china.js';
 export type { RectOptions } from './series/parts/layout.js';
 export type { Series } from './series/series.js';
 export { type SheetOptions, sheetZones } from './sheet-zones.js';
@@ -36,7 +35,6 @@ export {
   ALL_SYSTEMS,
   defaultDatum,
   getSeries,
-  impliesDatum,
   SYSTEMS,
   sheetCode,
   sheetCodes,

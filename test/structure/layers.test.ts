@@ -31,7 +31,9 @@ test('every folder of src has its place in the order', () => {
 });
 
 test('a folder imports only from those before it', () => {
-  const library = importsOf('src').filter((entry) => !['cli', 'index.ts', 'unstable.ts'].includes(layerOf(entry)));
+  const library = importsOf('src').filter(
+    (entry) => !['cli', 'index.ts', 'deprecated.ts', 'unstable.ts'].includes(layerOf(entry)),
+  );
   const upwards = (entry) => LAYERS.indexOf(entry.into) > LAYERS.indexOf(layerOf(entry));
   expect(library.filter((entry) => upwards(entry) || /^neatline\b/.test(entry.path))).toEqual([]);
 });

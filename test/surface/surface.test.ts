@@ -2,15 +2,14 @@
 // After an addition: npx vitest run test/surface --update. At a release, they are copied into released/, which no
 // update touches.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { VectorTile } from '@mapbox/vector-tile';
 import { createTiler, TABLE_NAMES } from 'neatline';
 import { flagOf } from 'neatline/jobs';
 import { PbfReader } from 'pbf';
 import { expect, test } from 'vitest';
+import { ENTRIES, exportsOf, mentionedBy } from '../../scripts/declarations.js';
 import { allOptions, COMMANDS } from '../../src/cli/commands.ts';
-import { exampleDir, root, runLine } from '../support/examples.ts';
-import { declarations } from './declarations.ts';
+import { exampleDir, runLine } from '../support/examples.ts';
 import { promisesOf } from './promises.ts';
 
 async function expectToGrow(record, text) {
@@ -24,19 +23,10 @@ async function expectToGrow(record, text) {
 const section = (title, lines) => `## ${title}\n${lines.join('\n')}\n`;
 
 test('the exports, their types and the error codes are as released', async () => {
-  const entries = {
-    neatline: '',
-    'neatline/maplibre': 'overlay/maplibre',
-    'neatline/node': 'node',
-    'neatline/print': 'print',
-    'neatline/jobs': 'jobs',
-    'neatline/leaflet': 'overlay/leaflet',
-    'neatline/openlayers': 'overlay/openlayers',
-    'neatline/graticule': 'overlay/graticule',
-  };
-  const files = Object.values(entries).map((folder) => join(root, 'dist/types', folder, 'index.d.ts'));
-  const { exported, mentioned } = declarations(files);
-  const sections = Object.keys(entries).map((name, i) => section(name, exported[i]));
+  const lines = (declarations) => declarations.map(({ text }) => text).sort();
+  const exported = Object.values(ENTRIES).map(exportsOf);
+  const sections = Object.keys(ENTRIES).map((name, i) => section(name, lines(exported[i])));
+  const mentioned = lines(mentionedBy(exported.flat()));
   await expectToGrow('exports', [...sections, section('Mentioned above', mentioned)].join('\n'));
 });
 

@@ -3,13 +3,13 @@ import type { Wording } from 'neatline';
 import {
   commandLine,
   type Declaration,
-  displayWidth,
   flagOf,
   JOB_GROUPS,
   type JobOption,
   type JobOptions,
   OPTION_GROUPS,
 } from 'neatline/jobs';
+import { displayWidth } from 'neatline/unstable';
 import { COMMANDS } from '../commands.js';
 import { words } from './messages.js';
 

@@ -1,6 +1,7 @@
 // Everything that goes to stderr, in the user's language, and the exit code.
-import { type Language, localeLanguage, NeatlineError, type Note, say, type Wording } from 'neatline';
-import { asFlags, type JobOptions, type Progress, printable } from 'neatline/jobs';
+import { type Language, NeatlineError, type Note, say, type Wording } from 'neatline';
+import { asFlags, type JobOptions, type Progress } from 'neatline/jobs';
+import { localeLanguage, printable } from 'neatline/unstable';
 
 /** What the command line has settled: the language that was asked for, and the options that messages may name. */
 export const session: { lang?: Language; options?: JobOptions } = {};

@@ -36,17 +36,18 @@ export interface Hit {
 
 const [BEFORE, AFTER] = [30, 110];
 
-/** Chinese has no spaces, so a word that is found nowhere is cut into the shorter words that it is made of. */
-function termsOf(query: string, isFound: (term: string) => boolean): string[] {
-  const segmenter = Intl.Segmenter && new Intl.Segmenter('zh', { granularity: 'word' });
-  const parts = (word: string) => [...segmenter.segment(word)].flatMap((part) => (part.isWordLike ? part.segment : []));
-  return query
-    .normalize('NFKC')
-    .toLowerCase()
-    .split(/\s+/)
-    .filter(Boolean)
-    .flatMap((word) => (isFound(word) || !segmenter || !/\p{sc=Han}/u.test(word) ? word : parts(word)));
+/** Chinese has no spaces, so it is cut into the longest runs of two or more characters that occur in the manual. */
+function knownRuns(text: string, isFound: (term: string) => boolean): string[] {
+  if (text.length < 2) return [];
+  let length = 1;
+  while (length < text.length && isFound(text.slice(0, length + 1))) length++;
+  return [...(length > 1 ? [text.slice(0, length)] : []), ...knownRuns(text.slice(length), isFound)];
 }
+
+const termsOf = (query: string, isFound: (term: string) => boolean) =>
+  (query.normalize('NFKC').toLowerCase().match(/\p{sc=Han}+|[^\s\p{sc=Han}]+/gu) ?? []).flatMap((word) =>
+    /^\p{sc=Han}{3}/u.test(word) ? knownRuns(word, isFound) : word,
+  );
 
 /**
  * The sections that hold the most of the query's terms. Among those, the guide comes first, then sections with a term in
@@ -54,7 +55,7 @@ function termsOf(query: string, isFound: (term: string) => boolean): string[] {
  */
 export function search(pages: Page[], query: string): Hit[] {
   const all = pages.flatMap((page) =>
-    page.sections.map((section) => ({ page, section, words: `${section.title} ${section.text}`.toLowerCase() })),
+    page.sections.map((section) => ({ page, section, words: `${section.title} ${section.text}`.normalize('NFKC').toLowerCase() })),
   );
   const terms = termsOf(query, (term) => all.some(({ words }) => words.includes(term)));
   const pattern = new RegExp(`(${terms.map((term) => term.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|')})`, 'gi');

@@ -45,9 +45,12 @@ function knownRuns(text: string, isFound: (term: string) => boolean): string[] {
 }
 
 const termsOf = (query: string, isFound: (term: string) => boolean) =>
-  (query.normalize('NFKC').toLowerCase().match(/\p{sc=Han}+|[^\s\p{sc=Han}]+/gu) ?? []).flatMap((word) =>
-    /^\p{sc=Han}{3}/u.test(word) ? knownRuns(word, isFound) : word,
-  );
+  (
+    query
+      .normalize('NFKC')
+      .toLowerCase()
+      .match(/\p{sc=Han}+|[^\s\p{sc=Han}]+/gu) ?? []
+  ).flatMap((word) => (/^\p{sc=Han}{3}/u.test(word) ? knownRuns(word, isFound) : word));
 
 /**
  * The sections that hold the most of the query's terms. Among those, the guide comes first, then sections with a term in
@@ -55,7 +58,11 @@ const termsOf = (query: string, isFound: (term: string) => boolean) =>
  */
 export function search(pages: Page[], query: string): Hit[] {
   const all = pages.flatMap((page) =>
-    page.sections.map((section) => ({ page, section, words: `${section.title} ${section.text}`.normalize('NFKC').toLowerCase() })),
+    page.sections.map((section) => ({
+      page,
+      section,
+      words: `${section.title} ${section.text}`.normalize('NFKC').toLowerCase(),
+    })),
   );
   const terms = termsOf(query, (term) => all.some(({ words }) => words.includes(term)));
   const pattern = new RegExp(`(${terms.map((term) => term.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|')})`, 'gi');

@@ -108,6 +108,8 @@ export function createMarks(map: MapLibreMap): Marks {
     if (shapes === drawn) return;
     drawn = shapes;
     for (const name of ['cover', 'codes', 'points'] as const) show(name, shapes?.[name] ?? collection([]));
+    // The sheets' tint would discolour the scans that lie on them.
+    if (run?.scans?.length) show('cover', collection([]));
     show('area', collection(shapes?.area ?? []));
   });
   store.watch(['colouring'], ({ run, colouring }) => {

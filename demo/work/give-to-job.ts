@@ -62,6 +62,8 @@ export async function giveToJob(given: Given, to: string | null): Promise<void> 
     if (typeof input === 'string' && isLabelledPoint(input)) return searchFor(input.replace(/\s+/g, ' '));
     const archive = typeof input !== 'string' && input.find(({ name }) => /\.pmtiles$/i.test(name));
     if (archive) return await loadArchive(archive, archive.name);
+    const mbtiles = typeof input !== 'string' && input.find(({ name }) => /\.mbtiles$/i.test(name));
+    if (mbtiles) throw new Error(t('notPmtiles', mbtiles.name));
     await loadCatalogue();
     if (Array.isArray(input) && input.length === 1 && (await openAsOption(input[0]!, to))) return;
     const slot = jobInfo(to)?.inputs.findIndex(({ takes }) => takes !== 'text') ?? -1;

@@ -102,7 +102,7 @@ export interface Result extends Reports {
   ground: Ground;
   summary?: Wording;
   assumedDatum?: Datum;
-  /** The command line that writes each format. */
+  /** The command line for each format that the result can be written in. */
   commands: Record<string, string>;
 }
 

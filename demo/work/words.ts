@@ -40,7 +40,12 @@ const WORDS = {
   fileOr: ['As in the file, else {0}', '按文件，否则为{0}'],
   other: ['Another…', '其他…'],
   oneToALine: ['One to a line', '每行一个'],
-  columnsRead: ['The table as it was read', '表格的读取结果（可更改各列的用途）'],
+  columnsRead: ['The table as it was read', '表格的读取结果'],
+  changeColumns: [' (you can change a column’s use)', '（可更改各列的用途）'],
+  notPmtiles: [
+    '{0}: the map cannot show MBTiles. Save the tiles as PMTiles instead, or open this file in QGIS.',
+    '{0}：地图不能显示 MBTiles。请改存为 PMTiles，或在 QGIS 中打开该文件。',
+  ],
   northingColumn: ['x, north', '北坐标 X'],
   eastingColumn: ['y, east', '东坐标 Y'],
   lonColumn: ['Longitude', '经度'],

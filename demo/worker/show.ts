@@ -46,7 +46,7 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
   const found: Pick<Result, 'views' | 'summary' | 'assumedDatum'> = { views: {} };
   const marks = new Map<number, string>();
   const places: Table['places'] = new Map();
-  let pages = 0;
+  let [pages, formats] = [0, job.formats];
   const scans: Promise<void>[] = [];
   function onFinding(finding: Finding): void {
     if (finding.kind === 'columns') tell({ columns: finding.layout });
@@ -75,6 +75,7 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
     // Lines and polygons are shown on the map alone.
     if (view && output.format !== VIEW_FORMATS[view]) [offered, view] = [[], undefined];
     if (view) found.views = { [view]: await READ_VIEW[view](output.files) };
+    formats = output.formats ?? formats;
     found.summary = output.summary?.();
   } catch (error) {
     // The bad rows are the reason why none was good.
@@ -94,7 +95,7 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
     system: (lying.sheets[0]?.system ?? system) === system ? system : undefined,
   };
   const commands = Object.fromEntries(
-    [...(job.folder ? [''] : []), ...job.formats].map((format) => [format, commandOf(order, job, format, followed)]),
+    [...(job.folder ? [''] : []), ...formats].map((format) => [format, commandOf(order, job, format, followed)]),
   );
   await Promise.all(scans);
   const views =

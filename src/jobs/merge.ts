@@ -13,6 +13,7 @@ import { includeDoubtful, scanOptions } from './options/scans.js';
 import { ARCHIVE_FORMATS, maxZoomOption, minZoomOption } from './options/tiles.js';
 
 const GIS_FORMATS = FILE_FORMATS.filter((format) => format !== 'csv' && format !== 'xlsx');
+const RASTER_FORMATS = ['tif', ...ARCHIVE_FORMATS];
 
 const rasterOptions = {
   includeDoubtful,
@@ -75,7 +76,7 @@ export const job = defineJob({
   ],
   options: { ...scanOptions, toCrs, ...rasterOptions, ...vectorOptions },
   common: ['datum', 'system', 'includeDoubtful', 'rejoin'],
-  formats: ['tif', ...ARCHIVE_FORMATS, ...GIS_FORMATS],
+  formats: [...RASTER_FORMATS, ...GIS_FORMATS],
   keepsFormat: true,
   details: [
     [
@@ -109,7 +110,8 @@ export const job = defineJob({
       const ofRasters = [...Object.keys(rasterOptions), 'sheets', 'bbox', 'corners', 'nodata'];
       refuseUnused(options, ofRasters, ['scans and rasters', '扫描图和栅格']);
       if (!options.rejoin) refuseUnused(options, ['key', 'tolerance'], [opt('rejoin'), ` ${opt('rejoin')}`]);
-      return (await import('./merge/vectors.js')).mergeVectors(inputs, options, context);
+      const { mergeVectors } = await import('./merge/vectors.js');
+      return { ...(await mergeVectors(inputs, options, context)), formats: GIS_FORMATS };
     }
     refuseUnused(options, Object.keys(vectorOptions), ['vector sheets', '矢量图幅']);
     const isTiff = (context.format ?? 'tif') === 'tif';
@@ -120,6 +122,7 @@ export const job = defineJob({
         ['pixel', 'toCrs'],
         ['a GeoTIFF, not tiles', ' GeoTIFF'],
       );
-    return (await import('./merge/rasters.js')).mergeRasters(inputs, options, context);
+    const { mergeRasters } = await import('./merge/rasters.js');
+    return { ...(await mergeRasters(inputs, options, context)), formats: RASTER_FORMATS };
   },
 });

@@ -43,6 +43,8 @@ const vectorOptions = {
   }),
 };
 
+const VECTOR_FORMATS = [...FILE_FORMATS, 'land-survey'];
+
 export const job = defineJob({
   inputs: [
     {
@@ -89,7 +91,7 @@ export const job = defineJob({
     headings: { ...headings, formats: undefined },
   },
   common: ['scale', 'system', 'datum', 'ownZone', 'whole', 'margin', 'resample'],
-  formats: [...FILE_FORMATS, 'land-survey', 'tif'],
+  formats: [...VECTOR_FORMATS, 'tif'],
   folder: true,
   details: [
     [
@@ -131,9 +133,11 @@ export const job = defineJob({
         [...Object.keys(vectorOptions), 'where', 'join', 'mapOffset'],
         ['features, not rasters', '矢量数据'],
       );
-      return (await import('./split/raster.js')).splitRasters(inputs, options, context);
+      const { splitRasters } = await import('./split/raster.js');
+      return { ...(await splitRasters(inputs, options, context)), formats: ['tif'] };
     }
     refuseUnused(given, ['margin', 'nodata', 'resample', 'pixel'], ['rasters', '栅格']);
-    return (await import('./split/vectors.js')).splitVectors(inputs, options, context);
+    const { splitVectors } = await import('./split/vectors.js');
+    return { ...(await splitVectors(inputs, options, context)), formats: VECTOR_FORMATS };
   },
 });

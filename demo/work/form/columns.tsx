@@ -77,7 +77,10 @@ export function ColumnsRead({ job, run }: { job: JobInfo; run: Run }) {
   const columns = Array.from({ length: width }, (_, i) => i);
   return (
     <fieldset class="columns-read">
-      <legend>{t('columnsRead')}</legend>
+      <legend>
+        {t('columnsRead')}
+        {choices.length > 1 && t('changeColumns')}
+      </legend>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard scrolls it */}
       <div tabIndex={0}>
         <table>

@@ -81,7 +81,7 @@ export function Inputs({ job, draft }: { job: JobInfo; draft: Draft }) {
     setDraft(name, await sampleOf(job));
     run();
   }
-  const folderSlot = slots.findIndex(({ takes, many, name }) => many && (takes === 'files' || name === 'area'));
+  const folderSlot = slots.findIndex(({ takes, many }) => many && takes !== 'text');
   const hasFiles = draft.inputs.some(Array.isArray);
   return (
     <>

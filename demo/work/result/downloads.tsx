@@ -17,8 +17,9 @@ import { Told, Working } from './reports.js';
 const SAME_FORMATS: Record<string, string> = { zip: 'shp', dat: 'cass', kmz: 'kml' };
 
 /** What an office hands in. Empty leaves it to the job. */
-function usualFormat(job: JobInfo, order: Order, { view }: Result): string {
-  const [{ formats, folder, keepsFormat, saves }, [files]] = [job, order.inputs];
+function usualFormat(job: JobInfo, order: Order, { view, commands }: Result): string {
+  const [{ folder, keepsFormat, saves }, [files]] = [job, order.inputs];
+  const formats = Object.keys(commands);
   if (order.options.template) return 'text';
   if (saves?.when && savedBy(job, order)) return saves.format;
   const extensions =
@@ -56,9 +57,7 @@ export function Downloads({ job, order, result }: { job: JobInfo; order: Order; 
   const [, redraw] = useState('');
   const format = chosenFormat(job, order) ?? usualFormat(job, order, result);
   const [{ cancel, progress, done, problem, order: saving }, save] = useSaving(format);
-  const formats = [...(job.folder ? [''] : []), ...job.formats].map(
-    (one) => [one, formatText(savedBy(job, order), one)] as const,
-  );
+  const formats = Object.keys(result.commands).map((one) => [one, formatText(savedBy(job, order), one)] as const);
   const own = Object.keys(job.options).filter((key) => job.options[key]!.formats?.includes(format));
   const isNew = ({ wording: [text] }: Said) => !result.notes.some(({ wording }) => wording[0] === text);
   const isAsked = own.some((key) => key in order.options || (problem && mentioned(problem).includes(key)));

@@ -51,7 +51,9 @@ function Found({ job, run, result }: { job: JobInfo; run: Run; result: Result })
   const datum = job.options.datum && (ground.datum ?? assumedDatum);
   const rows = views.table?.count;
   const isCover = job.name === 'cover';
-  const counted = rows && !isCover ? t(rows === 1 ? 'oneRow' : 'rowCount', numberText(rows)) : undefined;
+  // Rows that are findings or scans are counted in the summary and in the list of scans.
+  const countsRows = !isCover && !views.table?.places?.size && !result.offered.includes('scans');
+  const counted = rows && countsRows ? t(rows === 1 ? 'oneRow' : 'rowCount', numberText(rows)) : undefined;
   const sheets = count > 0 ? t(count === 1 ? 'oneSheet' : 'sheetCount', numberText(count)) : undefined;
   const about = [counted && sheets, scale && scaleText(scale)].filter(Boolean);
   // A datum that was assumed is one that the user has yet to tell the app. Any other is changed for this job alone.

@@ -19,10 +19,13 @@ import type { DeliveredFile, Delivery } from './delivery.js';
 import { attempt, type Delivered, faultIn, type Inspection, metresText } from './faults.js';
 import { createDuplicateWatch, elsewhere, labelReading } from './files.js';
 import { type Schema, schemaOf } from './schemas.js';
+import { createFaultyLayers } from './show-faulty.js';
 
 interface Edges extends Delivered {
   fields: string[];
   sides: SideContacts[];
+  /** Only where a map may show them. */
+  features: Layer | undefined;
 }
 
 /** 2 mm on the map. */
@@ -61,6 +64,7 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
     new Set(keys),
   ];
   const isDuplicate = createDuplicateWatch(inspection);
+  const faulty = createFaultyLayers(context);
   let recent: Edges[] = [];
   const empties: Pick<Delivered, 'sheet' | 'layer'>[] = [];
 
@@ -82,6 +86,7 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
       reach: reachOf(pair[0].sheet.scale, tolerance),
       agree,
     })) {
+      for (const { features } of pair) if (features) faulty.add(features);
       const [own, { sheet: neighbour }] = [pair[sheet], pair[1 - sheet]!];
       const [fault, code] = [{ ...faultIn(own), neighbour, at: { crs: own.crs, position } }, sheetCode(neighbour)];
       if (kind !== 'attributes') {
@@ -136,6 +141,7 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
       report({ ...fault, at, wording: elsewhere(own.sheet, at) });
       return undefined;
     }
+    if (strayCount > 0) faulty.add(layer);
     for (const { feature, position, metres } of strays) {
       const far = metresText(metres);
       report({
@@ -179,7 +185,7 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
     const sides = await attempt(() => edgesOf(layer, own), { kind: 'crs', ...named }, inspection);
     delivered.push(own);
     if (!sides) return;
-    const edges = { ...own, sides, fields: comparedFields(layer) };
+    const edges = { ...own, sides, fields: comparedFields(layer), features: context.watched ? layer : undefined };
     recent = recent.filter((other) => other.sheet.row <= sheet.row + 1);
     for (const other of recent) {
       if (Math.abs(other.sheet.column - sheet.column) > sheet.span + other.sheet.span && other.sheet.column > 0)
@@ -214,6 +220,7 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
     if (sources?.length === 0) addEmpty({ sheet: one.sheet, layer: paths.layerOf(one.path, one.sheet) });
     for (const source of sources ?? []) await checkLayer(source, one, reading);
   }
+  await faulty.show();
   const notes: Wording[] = [];
   if (ignored.size > 0)
     notes.push([

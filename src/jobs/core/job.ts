@@ -80,6 +80,8 @@ export interface Output {
   files: ResultFile[];
   /** The files belong in a folder of their own. */
   folder?: boolean;
+  /** The job's formats that these inputs can be written in, if not all of them. */
+  formats?: readonly string[];
   /** One line on what was made. It can be asked for once the files have been read. */
   summary?(): Wording;
   /** The job has done its work, and found errors in the data. The command then exits with 1. */

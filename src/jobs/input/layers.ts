@@ -81,7 +81,7 @@ export async function readLayerInput<Options extends LayerOptions>(
 const hasMapOffset = ({ crs }: Layer) => crs.kind !== 'local' && crs.correction && !crs.label?.ownDatum;
 
 /** A map is shown no more vertices than this. */
-const MAX_SHOWN = 300_000;
+export const MAX_SHOWN = 300_000;
 
 /** Shows layers on the map of whoever watches the job. Very large ones are shown by their boxes. */
 export async function showLayers(

@@ -1,16 +1,16 @@
-// The province is a ragged ring of 50,000 vertices, 7° by 6°. Ours is the whole list with its codes, the median of
-// five runs. Turf tests 60 of the sheets in the province's box, evenly spread, and that time is scaled to them all.
-// For shares with a buffer, turf makes the buffer alone, and ours is the whole command.
+// The province is a ragged ring of 50,000 vertices, 7° by 6°. Both sides list its sheets with their codes, and each time
+// is the median of five runs. For shares with a buffer, turf makes the buffer alone, and ours is the whole command.
 // The lists are whole processes, and memory is the peak resident size.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bboxPolygon, booleanIntersects, bbox as boxOf, buffer } from '@turf/turf';
-import { cover, sheetBounds, sheetCode } from '../../../dist/index.js';
+import { bbox as boxOf, buffer } from '@turf/turf';
+import { cover, sheetCode } from '../../../dist/index.js';
 import { cliPath, median, timeNode } from '../measure.js';
+import { coverByClipping } from '../peers/turf-cover.js';
 
 export const title = 'The 1:10,000 sheets that an area needs';
 
-const [VERTICES, SAMPLE] = [50_000, 60];
+const VERTICES = 50_000;
 const options = { scale: 10_000 };
 
 function province() {
@@ -31,22 +31,13 @@ function seconds(work) {
 export async function* run(dir) {
   const area = province();
   const list = () => Array.from(cover(area, options), sheetCode);
-  const ours = median(Array.from({ length: 5 }, () => seconds(list)));
-  const candidates = [...cover(boxOf(area), options)];
-  const sample = Array.from(
-    { length: SAMPLE },
-    (_, i) => candidates[Math.floor(((i + 0.5) * candidates.length) / SAMPLE)],
-  );
-  let met;
-  const sampled = seconds(() => {
-    met = sample.map((sheet) => booleanIntersects(bboxPolygon(sheetBounds(sheet)), area));
-  });
-  const codes = new Set(list());
-  if (sample.some((sheet, i) => codes.has(sheetCode(sheet)) !== met[i])) throw new Error('Turf finds other sheets.');
-  const theirs = (sampled * candidates.length) / SAMPLE;
+  const theirList = () => coverByClipping(area, boxOf(area), options.scale);
+  const [ours, theirs] = [list, theirList].map((work) => median(Array.from({ length: 5 }, () => seconds(work))));
+  const codes = list();
+  if (String(codes.toSorted()) !== String(theirList().sort())) throw new Error('Turf finds other sheets.');
   yield {
-    name: `Time of turf’s booleanIntersects over ours, for a province of ${codes.size.toLocaleString('en')} sheets`,
-    result: `${(theirs / ours).toFixed(0)}× (about ${theirs.toFixed(0)} s against ${ours.toFixed(3)} s)`,
+    name: `Time of turf’s bboxClip over ours, for a province of ${codes.length.toLocaleString('en')} sheets`,
+    result: `${(theirs / ours).toFixed(1)}× (${theirs.toFixed(3)} s against ${ours.toFixed(3)} s)`,
     target: '20× or more',
     met: theirs / ours >= 20,
   };
@@ -65,7 +56,7 @@ export async function* run(dir) {
     '--buffer',
     '500',
   ]);
-  const buffered = seconds(() => buffer(area, 500, { units: 'meters', steps: 32 }));
+  const buffered = seconds(() => buffer(area, 500, { units: 'meters' }));
   yield {
     name: 'Time of turf’s 500 m buffer of the province over our shares with that buffer',
     result: `${(buffered / shared.seconds).toFixed(1)}× (${buffered.toFixed(1)} s against ${shared.seconds.toFixed(1)} s and ${shared.megabytes.toFixed(0)} MB)`,

@@ -1,5 +1,5 @@
 // check and merge --rejoin on a county's land-use layer that split has cut into 1:10,000 sheets, against ogr2ogr copying
-// the uncut Shapefile with its default settings. Whole processes, run in turn; the median of three.
+// the uncut Shapefile without recoding its text. Whole processes, run in turn; the median of three.
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeLandUse } from '../land-use.js';
@@ -28,7 +28,7 @@ export async function* run(dir) {
     timeNode([cliPath, 'split', source, '--scale', '10k', '--system', 'cn-new', '-o', sheets]);
     const sheetCount = readdirSync(sheets).filter((name) => name.endsWith('.shp')).length;
     const [gdal, ...ours] = medians([
-      () => timeProcess('ogr2ogr', [fresh('copy.shp'), source]),
+      () => timeProcess('ogr2ogr', ['-oo', 'ENCODING=', '-lco', 'ENCODING=', fresh('copy.shp'), source]),
       ...JOBS.map(
         ([, args, output]) =>
           () =>

@@ -1,5 +1,6 @@
 // Whole processes, run in turn; the median of three. An RGB orthophoto of 1 m, tiled and compressed with LZW, goes into
-// its nine 1:10,000 sheets. The loop gives gdal_translate each sheet's window, and the same tiles and compression.
+// its nine 1:10,000 sheets. The loop gives gdal_translate each sheet's window, the same tiles and compression, and
+// every core.
 import { closeSync, openSync, readFileSync, rmSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { cliPath, isInstalled, medians, notInstalled, timeNode, timeProcess } from '../measure.js';
@@ -9,6 +10,7 @@ export const title = 'Splitting an orthophoto by sheet';
 const [WIDTH, HEIGHT] = [12_000, 10_000];
 const PLACE = ['38577999.5', '4349000.5', `${38_577_999.5 + WIDTH}`, `${4_349_000.5 - HEIGHT}`];
 const TILED = ['-co', 'TILED=YES'];
+const THREADS = ['-co', 'NUM_THREADS=ALL_CPUS', '--config', 'GDAL_NUM_THREADS', 'ALL_CPUS'];
 
 /** Smooth ground with the grain of a photograph, as raw bytes under a header. */
 function writePhoto(dir) {
@@ -59,7 +61,18 @@ export async function* run(dir) {
     const times = rows.map((row) => {
       const [west, south, east, north] = row.split(',').slice(2).map(Number);
       const window = [west - 0.5, north + 0.5, east + 0.5, south - 0.5].map(String);
-      const storage = [...TILED, '-co', 'COMPRESS=DEFLATE', '-co', 'PREDICTOR=2', '-co', 'ZLEVEL=1', '-co', 'TFW=YES'];
+      const storage = [
+        ...TILED,
+        '-co',
+        'COMPRESS=DEFLATE',
+        '-co',
+        'PREDICTOR=2',
+        '-co',
+        'ZLEVEL=1',
+        '-co',
+        'TFW=YES',
+        ...THREADS,
+      ];
       return timeProcess('gdal_translate', ['-projwin', ...window, ...storage, photo, join(dir, 'gdal.tif')]).seconds;
     });
     return { seconds: times.reduce((sum, seconds) => sum + seconds) };

@@ -99,7 +99,7 @@ export function oneOf<const T>([en, zh]: Wording, value: unknown, choices: reado
   if (choices.includes(value as T)) return value as T;
   const given = String(value);
   throw badOption(
-    [`${given}: ${en} is one of ${choices.join(', ')}.`, `${given}：${zh}应为 ${choices.join('、')} 之一。`],
+    [`${given}: ${en} must be one of ${choices.join(', ')}.`, `${given}：${zh}应为 ${choices.join('、')} 之一。`],
     value,
   );
 }

@@ -33,7 +33,7 @@ export function checkLimit(count: number, limit: number, what: Wording | string,
   const amount = (unit.startsWith('MB') ? limit / MB : limit).toLocaleString('en');
   throw new NeatlineError(
     'limit-exceeded',
-    [`This is past the limit of ${amount} ${unit}. ${todo}`, `超过了 ${amount} ${unitZh}的上限。${todoZh}`],
+    [`This exceeds the limit of ${amount} ${unit}. ${todo}`, `超过了 ${amount} ${unitZh}的上限。${todoZh}`],
     { value: count },
   );
 }

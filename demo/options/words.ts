@@ -5,7 +5,7 @@ export const t = withWords({
   builtIn: ['Use the built-in map', '恢复内置底图'],
   baseUrl: ['Address of a style, or of raster tiles', '样式或栅格瓦片地址'],
   baseHelp: [
-    'The built-in map is from Natural Earth and GeoNames. Nothing outside this page is asked for until you give an address. It is kept in this browser, and not in links.',
+    'The built-in map is from Natural Earth and GeoNames. The app makes no outside requests until you enter an address. The address is kept in this browser, and not in links.',
     '内置底图来自 Natural Earth 和 GeoNames。填入地址前，本页不访问任何外部网络。地址只保存在本浏览器中，不写入链接。',
   ],
   baseKind: ['Source', '来源'],
@@ -13,14 +13,14 @@ export const t = withWords({
   tiandituMap: ['Tianditu map', '天地图 矢量'],
   tiandituImagery: ['Tianditu imagery', '天地图 影像'],
   tiandituKey: ['Your Tianditu key', '您的天地图密钥'],
-  badTiandituKey: ['A key has only letters and digits. Paste the key alone.', '密钥只含字母和数字，请只粘贴密钥本身。'],
+  badTiandituKey: ['A key has only letters and digits. Paste only the key.', '密钥只含字母和数字，请只粘贴密钥本身。'],
   tiandituHelp: [
-    'Apply at tianditu.gov.cn for a key for browsers. It is sent to Tianditu alone, and is kept in this browser and not in links.',
+    'Apply for a browser key at tianditu.gov.cn. The key is sent only to Tianditu, and is kept in this browser and not in links.',
     '请在 tianditu.gov.cn 申请“浏览器端”密钥。密钥只发送给天地图，只保存在本浏览器中，不写入链接。',
   ],
   badBaseUrl: ['The address must begin with https:// or http://.', '地址须以 https:// 或 http:// 开头。'],
   archiveHelp: [
-    'A .pmtiles file made by neatline tiles is drawn in place of the live layers. One of images, made by neatline merge, is drawn under them.',
+    'A .pmtiles file made by neatline tiles is drawn in place of the live layers. An archive of images, made by neatline merge, is drawn under them.',
     '打开由 neatline tiles 生成的 .pmtiles 文件，代替实时计算的图层。由 neatline merge 生成的影像瓦片包则显示在格网之下。',
   ],
   graticuleInterval: ['Graticule’s interval', '经纬网间隔'],
@@ -31,7 +31,7 @@ export const t = withWords({
     'The images are not offset to GCJ-02, so they lie hundreds of metres from the grid and from this base map. Choose a base map without an offset.',
     '影像未作 GCJ-02 加偏，与格网和当前底图相差数百米。请改用无偏移的底图。',
   ],
-  archiveFixes: ['These are set by the open archive.', '以下设置由已打开的瓦片包决定。'],
+  archiveFixes: ['The open archive determines these settings.', '以下设置由已打开的瓦片包决定。'],
   openArchive: ['Open an archive', '打开瓦片包'],
   offline: ['Download the app as one file', '下载单文件版'],
   offlineHelp: [

@@ -10,24 +10,24 @@ import { explain, withWords } from '../text/index.js';
 const t = withWords({
   finding: ['Locating… With no signal this can take half a minute.', '正在定位…信号弱时可能需要半分钟。'],
   foundMe: [
-    'You are here, to about {0} m. Your place is sent nowhere.',
+    'You are here, to about {0} m. Your location is not sent anywhere.',
     '已定位，精度约 {0} 米。位置不会发送到任何地方。',
   ],
   foundUnshifted: [
-    'On {0}, with no shift, it can be 100 m further off.',
+    'On {0}, with no datum shift, it can be another 100 m off.',
     '未给转换参数，在{0}下还会有百米左右的偏差。',
   ],
-  foundNearEdge: ['That is near the neat line: it may be the next sheet.', '此处靠近图廓线，也可能在邻幅内。'],
+  foundNearEdge: ['That is near the neat line, so you may be on the next sheet.', '此处靠近图廓线，也可能在邻幅内。'],
   findDenied: [
-    'The browser was not allowed to tell your place. Allow it in the site’s settings.',
+    'The browser was not allowed to use your location. Allow it in the site’s settings.',
     '浏览器未获准定位，请在网站设置中允许获取位置。',
   ],
   findFailed: [
-    'Your place could not be found. Turn on location, and try in the open.',
+    'Your location could not be found. Turn on location services, and try again outdoors.',
     '未能定位。请打开设备的定位功能，到开阔处再试。',
   ],
   findInsecure: [
-    'Browsers tell a place only to https pages and saved files. Download the app as one file, in Options.',
+    'Browsers give a location only to https pages and saved files. Download the app as one file, in Options.',
     '浏览器只允许 https 网页和本地文件定位。请在“设置”中下载单文件版后再试。',
   ],
 });

@@ -17,7 +17,7 @@ export const JOB_PHRASES = {
 
   format: ['File format', '文件格式'],
   linkLacksFile: [
-    'The link is copied, but it cannot hold a file or a long list. Send that with it.',
+    'The link is copied, but it cannot hold a file or a long list. Send that separately.',
     '链接已复制，但其中放不下文件或很长的清单，请另行发给对方。',
   ],
   linkIsLocal: [

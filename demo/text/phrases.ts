@@ -23,7 +23,7 @@ export const PHRASES = {
     'The browser did not allow copying. Select the text and copy it.',
     '浏览器不允许复制，请选中文字后手动复制。',
   ],
-  badLink: ['Part of the link was left out: {0}.', '已忽略链接中无法识别的部分：{0}。'],
+  badLink: ['Part of the link was ignored: {0}.', '已忽略链接中无法识别的部分：{0}。'],
 
   search: ['Search', '查询'],
   searchLabel: ['Sheet codes, a town, longitude and latitude, or grid coordinates', '图号、地名、经纬度或平面坐标'],
@@ -35,7 +35,7 @@ export const PHRASES = {
     '{0}: no town of this name is known. Try a larger town nearby, a sheet code or coordinates.',
     '没有找到地名“{0}”。可试试所在的市、县，或改用图号、坐标查询。',
   ],
-  unsureTown: ['{0}: it is not certain which place this is.', '无法确定“{0}”是哪个地点。'],
+  unsureTown: ['{0}: this could be more than one place.', '无法确定“{0}”是哪个地点。'],
   findMe: ['The sheet where I am', '我所在的图幅'],
   packed: ['DD.MMSS', '度.分秒'],
 
@@ -49,7 +49,7 @@ export const PHRASES = {
   assumed: ['{0} (assumed)', '{0}（假定）'],
   changeDatum: ['Change the datum', '更改坐标系'],
   datumHelp: [
-    'The same code or figures lie up to 100 m apart on different datums.',
+    'The same code or coordinates can lie up to 100 m apart on different datums.',
     '同一图号或坐标，在不同坐标系下可相差百米左右。请选择：',
   ],
   sizes: ['Neat line', '图廓尺寸'],
@@ -109,7 +109,7 @@ export const PHRASES = {
   zoneWidth: ['Zone width', '投影分带'],
   sheetSize: ['Sheet size', '图幅尺寸'],
   zoneInView: [
-    'This code does not tell its zone, so it is read in the zone that is in view.',
+    'This code does not include its zone, so it is read in the zone that is in view.',
     '该图幅号不含带号，按当前视图所在的投影带读取。',
   ],
   byScale: ['By scale', '随比例尺'],
@@ -133,7 +133,7 @@ export const PHRASES = {
     'The base map could not be loaded. Check its address in Options. ({0})',
     '底图载入失败，请在“设置”中检查地址。（{0}）',
   ],
-  notAStyle: ['It is no MapLibre style, and has no {z}/{x}/{y}.', '它不是 MapLibre 样式，也不含 {z}/{x}/{y}。'],
+  notAStyle: ['It is not a MapLibre style, and has no {z}/{x}/{y}.', '它不是 MapLibre 样式，也不含 {z}/{x}/{y}。'],
   noTiles: ['None of its tiles was found.', '没有取到任何瓦片。'],
   mapFailed: ['Part of the map could not be drawn. ({0})', '部分地图未能绘制。（{0}）'],
   archive: ['Tile archive', '瓦片包'],

@@ -38,7 +38,7 @@ const WORDS = {
   automatic: ['Automatic', '自动'],
   fileOr: ['As in the file, else {0}', '按文件，否则为{0}'],
   other: ['Another…', '其他…'],
-  oneToALine: ['One to a line', '每行一个'],
+  oneToALine: ['One per line', '每行一个'],
   columnsRead: ['The table as it was read', '表格的读取结果（可更改各列的用途）'],
   northingColumn: ['x, north', '北坐标 X'],
   eastingColumn: ['y, east', '东坐标 Y'],
@@ -59,7 +59,7 @@ const WORDS = {
   rowCount: ['{0} rows', '{0} 行'],
   totalArea: ['Area of the sheets', '图幅总面积'],
   carried: [
-    'Kept from the input before: {0}. Does that hold for this one?',
+    'Kept from the previous input: {0}. Check that it applies to this one.',
     '沿用了上一份数据的 {0}，请确认是否适用。',
   ],
   fromSample: [
@@ -98,10 +98,13 @@ const WORDS = {
   moveDown: ['Move {0} down', '下移 {0}'],
   page: ['Page {0}', '第 {0} 页'],
   pageCount: ['Pages: {0}', '共 {0} 页'],
-  firstShown: ['the first {0} {1} are shown, and the download has all', '此处只显示前 {0} {1}，下载的文件是完整的'],
+  firstShown: [
+    'the first {0} {1} are shown, and the download has them all',
+    '此处只显示前 {0} {1}，下载的文件是完整的',
+  ],
   rowUnit: ['rows', '行'],
   pageUnit: ['pages', '页'],
-  onlyStart: ['Only the start is shown. The download has all.', '此处只显示开头，下载的文件是完整的。'],
+  onlyStart: ['Only the start is shown. The download has everything.', '此处只显示开头，下载的文件是完整的。'],
   copyResult: ['Copy what is shown', '复制结果（可粘贴到 Excel）'],
   dockFull: ['Fill the window', '放大结果窗口'],
   sameFormat: ['As the input', '与原文件格式相同'],

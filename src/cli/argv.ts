@@ -26,7 +26,7 @@ export function takeLanguage(argv: string[]): { lang: Language | undefined; rest
   const lang = asked && /^(zh|en)(?![a-z])/.exec(asked.toLowerCase())?.[1];
   if (asked === undefined || lang) return { lang: lang as Language | undefined, rest };
   const given = argv.some((arg) => /^--lang(=|$)/.test(arg)) ? asked : `NEATLINE_LANG=${asked}`;
-  throw usageError([`${given}: the language is one of zh, en.`, `${given}：语言应为 zh 或 en。`]);
+  throw usageError([`${given}: the language must be zh or en.`, `${given}：语言应为 zh 或 en。`]);
 }
 
 /** -43°30′ would be taken for a flag. A leading space makes it an argument. */

@@ -20,7 +20,7 @@ export const COMMANDS: Record<string, Entry> = {
   ...Object.fromEntries((Object.keys(JOBS) as JobName[]).map((name) => [name, jobCommand(name)])),
   serve: {
     group: 'production',
-    summary: ['the web app', '在浏览器中打开网页版'],
+    summary: ['run the web app on this computer', '在浏览器中打开网页版'],
     load: async () => (await import('./server/serve.js')).command,
   },
 };
@@ -39,8 +39,12 @@ const own = (value: string, help: Wording, choices?: readonly string[]) =>
 export const allOptions = ({ options, formats }: Declaration): JobOptions => ({
   ...options,
   ...(formats.length > 0 && {
-    output: own('file', ['write to a file, whose extension picks the format', '写入文件，格式由扩展名决定']),
+    output: own('file', ['the file to write; its extension sets the format', '写入文件，格式由扩展名决定']),
   }),
   ...(formats.length > 1 && { format: own('name', ['the output format', '输出格式'], formats) }),
-  lang: own('language', ['of messages, text and pages', '提示、文本结果和打印页面的语言'], ['zh', 'en']),
+  lang: own(
+    'language',
+    ['the language of messages, text results and printed pages', '提示、文本结果和打印页面的语言'],
+    ['zh', 'en'],
+  ),
 });

@@ -67,7 +67,7 @@ function datumSteps(from: PlacedCrs, to: PlacedCrs, options: ConvertOptions): Pl
   if (source.warning || target.warning) {
     const [a, b, see] = [getDatum(from.datum), getDatum(to.datum), [opt('datum'), opt('shift')]];
     notify(options, [
-      `The data is on ${a.title} and the result on ${b.title}. With no shift between them, it can be about 100 m off. See ${see.join(' and ')}.`,
+      `The data is on ${a.title} and the result on ${b.title}. No datum shift was applied, so the result can be about 100 m off. See ${see.join(' and ')}.`,
       `数据为${a.titleZh}，结果为${b.titleZh}，两者未经转换，可能偏差约 100 米。参见 ${see.join(' 和 ')}。`,
     ]);
   }
@@ -208,7 +208,7 @@ export function createConverter(from: Crs, to: Crs, options: ConvertOptions = {}
   if (to.kind !== 'local') throw (from as LocalCrs).refusal;
   if (from.kind !== 'local') {
     throw badOption([
-      `The data is georeferenced, and the target plane is a local grid. Give a ${opt('plane')} that is tied to a zone, or add ${opt('fromCrs', 'local')} if the data is on that grid.`,
+      `The data is georeferenced, and the target plane is a local grid. Give a ${opt('plane')} that is georeferenced, or add ${opt('fromCrs', 'local')} if the data is on that grid.`,
       `数据带有大地坐标系，而目标平面未与大地坐标系建立联系。请用 ${opt('plane')} 指定已建立联系的平面；若数据本就在该平面上，请指定 ${opt('fromCrs', 'local')}。`,
     ]);
   }

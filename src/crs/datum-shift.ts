@@ -50,7 +50,7 @@ function readParameters(shift: string, datum: Datum): Helmert {
   const fields = shift.split(/\s*[,，:;\s]\s*/);
   const own = /^[a-z]+\d*$/.test(fields.at(-1)!) && fields.length > 3 ? fields.pop() : datum;
   if (own !== datum)
-    throw invalid(shift, `this is for ${own}, not ${datum}.`, `该参数适用于 ${own}，不适用于 ${datum}。`);
+    throw invalid(shift, `this shift is for ${own}, not ${datum}.`, `该参数适用于 ${own}，不适用于 ${datum}。`);
   const convention = fields.find((field) => /^(position-vector|coordinate-frame)$/.test(field));
   const numbers = fields.filter((field) => field !== convention).map((field) => (field ? Number(field) : Number.NaN));
   if (![3, 7].includes(numbers.length) || !numbers.every(Number.isFinite)) {
@@ -72,7 +72,7 @@ function readParameters(shift: string, datum: Datum): Helmert {
   if (Math.hypot(tx, ty, tz) > 2000 || Math.hypot(rx, ry, rz) > 60 || Math.abs(ppm) > 200) {
     throw invalid(
       shift,
-      'too large for a datum shift (2000 m, 60″, 200 ppm). The units are metres, arcseconds and ppm.',
+      'these values are too large for a datum shift (at most 2000 m, 60″, 200 ppm). The units are metres, arcseconds and ppm.',
       '超出了坐标系转换的合理范围（2000 m、60″、200 ppm）。单位应为米、角秒和 ppm。',
     );
   }
@@ -91,7 +91,7 @@ export function datumShift(datum: AnyDatum, options: ShiftOptions = {}): DatumSh
   if (!shift.identity || isGeocentric(datum)) return shift;
   const { title, titleZh } = getDatum(datum);
   const warning = makeNote([
-    `${title} is taken as WGS 84 with no shift, which can be about 100 m off on a web map. See ${opt('shift')}.`,
+    `${title} is treated as WGS 84 with no datum shift, which can be about 100 m off on a web map. See ${opt('shift')}.`,
     `${titleZh}未经转换即视为 WGS 84，在网络地图上可能偏差约 100 米。参见 ${opt('shift')}。`,
   ]);
   return { ...shift, warning };

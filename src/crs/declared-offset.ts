@@ -34,7 +34,7 @@ export function doubtOffset(text: string, options: MapOffsetOptions & NoteOption
   if (!words || options.mapOffset) return false;
   const add = opt('mapOffset', findMapOffset(words) ?? (/bd/i.test(words) ? 'bd09' : 'gcj02'));
   notify(options, [
-    `The file mentions ${words}, and the places are taken as they stand. If they are in that system, add ${add}.`,
+    `The file mentions ${words}, but the coordinates are used unchanged. If they are in that system, add ${add}.`,
     `文件中提到“${words}”，坐标按原样读取，未作纠偏。若坐标属于该系统，请指定 ${add}。`,
   ]);
   return true;
@@ -52,7 +52,7 @@ export function mapOffsetNote(offset: MapOffset): Wording {
   const { title } = OFFSETS[offset];
   const keep = opt('mapOffset', 'none');
   return [
-    `The places are read as ${title} and converted to WGS 84, which is good to about 2 m. To take them as they stand, give ${keep}.`,
+    `The coordinates are read as ${title} and converted to WGS 84, which is accurate to about 2 m. To use them unchanged, give ${keep}.`,
     `坐标按 ${title} 读取，已纠偏到 WGS 84，精度约 2 米。如不需纠偏，请指定 ${keep}。`,
   ];
 }

@@ -104,7 +104,7 @@ export function eastingInForm(
     throw new NeatlineError(
       'out-of-domain',
       [
-        `The point is ${kilometres} km from the central meridian of ${formatZone(zone)}, so its easting would read as another zone's. Choose a nearer zone, or ${opt('eastings', 'natural')}.`,
+        `The point is ${kilometres} km from the central meridian of ${formatZone(zone)}, so its easting would be mistaken for another zone's. Choose a nearer zone, or ${opt('eastings', 'natural')}.`,
         `该点距中央子午线 ${kilometres} km（${zoneWording(zone)[1]}），横坐标会被误读为别的带。请改用更近的投影带，或指定 ${opt('eastings', 'natural')}。`,
       ],
       { value: naturalEasting },

@@ -14,7 +14,7 @@ const { a: RADIUS } = ELLIPSOIDS.wgs84;
 
 export const offTheMap = ([x, y]: Position) =>
   new NeatlineError('out-of-domain', [
-    `${x}, ${y} is off the map of the file’s projection. Are x and y swapped, or not in metres?`,
+    `${x}, ${y} is outside the range of the file’s projection. Are x and y swapped, or not in metres?`,
     `${x}, ${y} 超出了文件所用投影的范围。x、y 是否颠倒，或单位不是米？`,
   ]);
 
@@ -36,7 +36,7 @@ export async function otherProjection({
   if (webMercator) return WEB_MERCATOR;
   const refusal = () =>
     badFile([
-      `Its projection, ${method}, is not read. Give its PROJ string with ${opt('fromCrs')}, or export it in longitude and latitude.`,
+      `Its projection, ${method}, is not supported. Give its PROJ string with ${opt('fromCrs')}, or export it in longitude and latitude.`,
       `不支持 ${method} 投影。请用 ${opt('fromCrs')} 给出其 PROJ 字符串，或导出为经纬度。`,
     ]);
   if (!proj) throw refusal();

@@ -101,7 +101,7 @@ function readGrid(halves: [Half, Half], options: EastingOptions): Place {
     const given = halves.map(({ text }) => text).join(' ');
     throw new NeatlineError(
       'invalid-number',
-      about(given, ['both numbers are on one axis.', '两个数标的是同一个坐标轴。']),
+      about(given, ['both numbers are marked as the same axis.', '两个数标的是同一个坐标轴。']),
     );
   }
   const eastFirst = first || second ? first === 'lon' || second === 'lat' : isEastFirst(a, b, options);
@@ -129,7 +129,7 @@ export function parsePlace(text: string, options: ParsePlaceOptions = {}): Place
     throw new NeatlineError(
       'invalid-angle',
       about(text.trim().slice(0, 200), [
-        'not a place. Write 116°15′E 39°50′N, 116.25 39.83 or 4411292 39435798.',
+        'not a valid position. Write 116°15′E 39°50′N, 116.25 39.83 or 4411292 39435798.',
         '不是有效的位置。请写成 116°15′E 39°50′N、116.25 39.83 或 4411292 39435798。',
       ]),
       { value: text },

@@ -57,14 +57,14 @@ export function placeDoubt(
   if (Math.abs(naturalEasting) > FAR && !place.zone?.plane?.tie) {
     const km = Math.round(Math.abs(naturalEasting) / 1000);
     return makeNote([
-      `The point lies ${km} km from its central meridian, beyond any zone. Check whether the eastings have the 500 km (see ${opt('natural')}).`,
+      `The point lies ${km} km from its central meridian, beyond any zone. Check whether the eastings include the 500 km false easting (see ${opt('natural')}).`,
       `该点距中央子午线 ${km} km，已超出任何投影带。请检查横坐标是否加了 500 km（参见 ${opt('natural')}）。`,
     ]);
   }
   if (isUsedAt(datum, lon, lat)) return mercatorDoubt(place);
   const [x, y] = [lon.toFixed(2), lat.toFixed(2)];
   return makeNote([
-    `The point lies at longitude ${x}° and latitude ${y}°, which is unusual for ${datum}. Check for a lost digit or swapped coordinates.`,
+    `The point lies at longitude ${x}° and latitude ${y}°, which is unusual for ${datum}. Check for a missing digit or swapped coordinates.`,
     `该点位于经度 ${x}°、纬度 ${y}°，请检查是否漏位或坐标写反。`,
   ]);
 }

@@ -38,12 +38,12 @@ const FAULTS = {
   ],
   'no UTM zone': [
     'missing-zone',
-    `is in some zone of UTM. Give ${opt('zone')}.`,
+    `is a UTM easting with no zone. Give ${opt('zone')}.`,
     `属于 UTM 的哪一带？请指定 ${opt('zone')}。`,
   ],
   'not UTM': [
     'invalid-number',
-    'is no easting of this UTM zone. The northing comes first: are the two swapped?',
+    'is not a valid easting in this UTM zone. The northing comes first: are the two swapped?',
     '不是该 UTM 带的横坐标。纵坐标应在前，纵横坐标是否写反了？',
   ],
   negative: [

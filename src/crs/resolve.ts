@@ -134,14 +134,14 @@ function sampleInMetres({ label, large, small, extent, isDrawing }: CrsEvidence,
   if (isProjected(label) && small && !large) {
     if (options.fromCrs) return small;
     throw badFile([
-      `The file is labelled ${label!.name}, but holds degrees. Remove the label, or give ${opt('fromCrs')}.`,
+      `The file is labelled ${label!.name}, but its coordinates are in degrees. Remove the label, or give ${opt('fromCrs')}.`,
       `文件标注为 ${label!.name}，但坐标是经纬度。请去掉该标注，或指定 ${opt('fromCrs')}。`,
     ]);
   }
   if (large && small && !isProjected(label)) {
     const [layer, at] = [opt('layer'), small.slice(0, 2).join(', ')];
     throw badFile([
-      `Some features are in degrees and some in metres, or lie astray near the origin, as at ${at}. Split the file, or choose with ${layer}.`,
+      `Some features are in degrees and some in metres, or there are stray features near the origin, as at ${at}. Split the file, or choose layers with ${layer}.`,
       `有的要素是经纬度，有的是米；或有要素散落在原点附近，如 ${at}。请拆分文件，或用 ${layer} 选择图层。`,
     ]);
   }
@@ -165,7 +165,7 @@ export function noteUnusedZone(options: ResolveOptions, [reason, reasonZh]: Word
   ]);
 }
 
-export const IN_DEGREES: Wording = ['The input holds longitudes and latitudes.', '输入的是经纬度。'];
+export const IN_DEGREES: Wording = ['The input contains longitudes and latitudes.', '输入的是经纬度。'];
 
 export const overriddenNote = (label: SourceCrs): Wording => [
   `The zone in the options is used in place of the file’s ${label.name}.`,
@@ -199,7 +199,7 @@ function correctionOf(crs: Crs, label: SourceCrs | undefined, options: ResolveOp
   if (!offset) return undefined;
   if (offset === 'bd09' && crs.kind !== 'geographic') {
     throw badFile([
-      'Baidu’s metres (BD-09MC) are not read. Export longitudes and latitudes.',
+      'Baidu Mercator coordinates (BD-09MC) are not supported. Export longitudes and latitudes.',
       '不支持百度墨卡托坐标（BD-09MC），请导出经纬度。',
     ]);
   }
@@ -241,7 +241,7 @@ function overridingLabel({ label, large }: CrsEvidence, options: ResolveOptions)
   if (!stated) return undefined;
   if (large && !stated.local && !stated.zone && !isProjected(stated)) {
     throw badOption([
-      `${opt('fromCrs')} is ${stated.name}, in degrees, but the file holds metres.`,
+      `${opt('fromCrs')} is ${stated.name}, in degrees, but the file’s coordinates are in metres.`,
       `${opt('fromCrs')} 是经纬度坐标系（${stated.name}），但文件中的坐标是米。`,
     ]);
   }
@@ -254,11 +254,11 @@ export function noteFromCrs(own: string | undefined, options: ResolveOptions): v
   const [name, option] = [options.fromCrs!.name, opt('fromCrs')];
   if (own) {
     notify(options, [
-      `The input is read as ${name}, as ${option} says, and not by the file’s own ${own}.`,
+      `The input is read as ${name}, as set by ${option}, and not as the file’s own ${own}.`,
       `按 ${option} 指定的 ${name} 读取，未采用文件中的 ${own}。`,
     ]);
   }
-  noteUnusedZone(options, [`${option} states the input’s coordinate system.`, `输入的坐标系由 ${option} 确定。`]);
+  noteUnusedZone(options, [`${option} sets the input’s coordinate system.`, `输入的坐标系由 ${option} 确定。`]);
 }
 
 /**
@@ -273,14 +273,14 @@ export function chooseDatum(
   const foreign = labels.find((label) => label && !label.datum && !label.namesNoDatum);
   if (foreign && !options.datum) {
     throw new NeatlineError('ambiguous-input', [
-      `The file’s system, “${foreign.name}”, is on no datum that is known here. Say which to take it as with ${opt('datum')}.`,
+      `The file’s coordinate system, “${foreign.name}”, is on an unknown datum. Specify the datum to use with ${opt('datum')}.`,
       `无法识别“${foreign.name}”的大地基准。请用 ${opt('datum')} 指定按哪个坐标系处理。`,
     ]);
   }
   if (foreign) {
     const { title, titleZh } = getDatum(options.datum!);
     notify(options, [
-      `The file’s system, “${foreign.name}”, is taken as ${title}, with no shift.`,
+      `The file’s coordinate system, “${foreign.name}”, is treated as ${title}, with no datum shift.`,
       `文件的坐标系“${foreign.name}”未经转换，按${titleZh}处理。`,
     ]);
   }
@@ -290,6 +290,6 @@ export function chooseDatum(
 }
 
 export const LOCAL_GRID_NOTE: Wording = [
-  `The coordinates name no zone, so they are taken as metres on a local plane. To place them on the earth, give ${opt('zone')}, ${opt('centralMeridian')} or ${opt('plane')}.`,
+  `The coordinates have no zone, so they are read as metres on a local grid. To georeference them, give ${opt('zone')}, ${opt('centralMeridian')} or ${opt('plane')}.`,
   `坐标没有带号，按独立坐标系（米）处理。如需经纬度，请指定 ${opt('zone')}、${opt('centralMeridian')} 或 ${opt('plane')}。`,
 ];

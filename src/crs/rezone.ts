@@ -56,7 +56,7 @@ export function targetZone(
     opt(key),
   );
   throw badOption([
-    `A ${from.plane ? 'plane' : 'central meridian alone'} has no neighbour. Give ${zone}, ${width} or ${meridian}, or ${plane}.`,
+    `A ${from.plane ? 'plane' : 'custom central meridian'} has no neighbouring zone. Give ${zone}, ${width} or ${meridian}, or ${plane}.`,
     `${from.plane ? '自定义的平面坐标系' : '任意带'}没有邻带。请指定 ${zone}、${width}、${meridian} 或 ${plane}。`,
   ]);
 }
@@ -67,7 +67,7 @@ export function targetDatum(plane: Plane | undefined, datum: Datum, options: Not
     return planeDatum(plane, datum);
   const [from, to] = [getDatum(datum), getDatum(plane.datum)];
   notify(options, [
-    `${from.title} is taken as ${to.title}, from which it may differ by a metre or two.`,
+    `${from.title} is treated as ${to.title}, from which it may differ by a metre or two.`,
     `${from.titleZh}未经转换即视为${to.titleZh}，两者可能相差一两米。`,
   ]);
   return plane.datum;
@@ -92,7 +92,7 @@ function withTargetDatum(options: RezoneOptions): RezoneOptions {
   if (!datum || (options.datum ?? options.plane?.datum) || isUtm(options.grid)) return options;
   const { title, titleZh } = getDatum(datum);
   notify(options, [
-    `The point is taken to be on ${title}, as the plane is.`,
+    `The point is assumed to be on ${title}, as the plane is.`,
     `该点按目标平面坐标系所属的${titleZh}处理。`,
   ]);
   return { ...options, datum };
@@ -117,7 +117,7 @@ export function adjacentPoints(
 export function sameCrsNote(zone: AnyZone): Wording {
   const [en, zh] = zoneWording(zone);
   return [
-    `The source and the target are both ${en}, so these coordinates are unchanged. If the input is in another zone, say which with ${opt('zone')} or ${opt('fromCrs')}.`,
+    `The source and the target are both ${en}, so these coordinates are unchanged. If the input is in another zone, specify it with ${opt('zone')} or ${opt('fromCrs')}.`,
     `源和目标都是${zh}，坐标没有变化。若输入属于别的带，请用 ${opt('zone')} 或 ${opt('fromCrs')} 指定。`,
   ];
 }

@@ -23,20 +23,20 @@ export function numberedZone(number: number, { datum = DEFAULT_DATUM, zoneWidth,
       throw new NeatlineError(
         'missing-zone',
         [
-          `On ${title}, zone ${number} can only be one of UTM. Add ${utm}.`,
+          `On ${title}, zone ${number} can only be a UTM zone. Add ${utm}.`,
           `${titleZh}的第 ${number} 带只能是 UTM 投影带。请指定 ${utm}。`,
         ],
         { value: number },
       );
     }
     const [orUtm, orUtmZh] = isUtmZone
-      ? [` If it is a zone of UTM, add ${utm} instead.`, `若是 UTM 投影带，请改为指定 ${utm}。`]
+      ? [` If it is a UTM zone, add ${utm} instead.`, `若是 UTM 投影带，请改为指定 ${utm}。`]
       : ['', ''];
     const short = getDatum(datum).chinese && number < 10;
     throw new NeatlineError(
       'missing-zone',
       [
-        `Zone ${number} may be a 6° or a 3° zone. Say which with ${opt('zoneWidth')}.${short ? ' In China it is neither: has an easting lost a digit?' : ''}${orUtm}`,
+        `Zone ${number} may be a 6° or a 3° zone. Specify which with ${opt('zoneWidth')}.${short ? ' In China it is neither: has an easting lost a digit?' : ''}${orUtm}`,
         `第 ${number} 带可能是 6° 带或 3° 带，请指定 ${opt('zoneWidth')}。${short ? '中国境内没有这个带号，横坐标是否少了一位？' : ''}${orUtmZh}`,
       ],
       { value: number },
@@ -95,7 +95,7 @@ export function statedZone(options: ZoneOptions, lat?: number): AnyZone | undefi
   if (options.hemisphere) {
     const [given, utm] = [opt('hemisphere'), opt('grid', 'utm')];
     throw badOption([
-      `${given} belongs to UTM. Add ${utm}, or leave it out.`,
+      `${given} applies only to UTM. Add ${utm}, or leave it out.`,
       `${given} 只用于 UTM。请指定 ${utm}，或将其去掉。`,
     ]);
   }

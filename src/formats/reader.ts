@@ -162,7 +162,7 @@ export function checkFeatureCount(count: number): void {
 export function asDamage(format: string, cause: unknown): unknown {
   if (!(cause instanceof RangeError)) return cause;
   const wording: Wording = [
-    `This ${format} is damaged or cut short. Export it again.`,
+    `This ${format} is damaged or truncated. Export it again.`,
     `${format} 文件已损坏或不完整，请重新导出。`,
   ];
   return new NeatlineError('invalid-file', wording, { cause });

@@ -102,24 +102,27 @@ const refused = (extensions: string, advice: Wording, starts?: RegExp): Format =
 const REFUSED = [
   refused(
     'dwg',
-    ['DWG is not read. In CAD, save the drawing as DXF.', '不支持 DWG。请在 CAD 中另存为 DXF。'],
+    ['DWG is not supported. In CAD, save the drawing as DXF.', '不支持 DWG。请在 CAD 中另存为 DXF。'],
     /^AC10\d\d\0/,
   ),
   refused(
     'dxb',
-    ['Binary DXF is not read. In CAD, save it as ASCII DXF.', '不支持二进制 DXF。请在 CAD 中另存为 ASCII 格式的 DXF。'],
+    [
+      'Binary DXF is not supported. In CAD, save it as ASCII DXF.',
+      '不支持二进制 DXF。请在 CAD 中另存为 ASCII 格式的 DXF。',
+    ],
     /^AutoCAD Binary DXF/,
   ),
   refused('gdb gdbtable gdbtablx mdb', [
-    'Geodatabases are not read. In ArcGIS or QGIS, export the layer as a Shapefile or a GeoPackage.',
+    'Geodatabases are not supported. In ArcGIS or QGIS, export the layer as a Shapefile or a GeoPackage.',
     '不支持地理数据库（gdb、mdb）。请在 ArcGIS 或 QGIS 中将图层导出为 Shapefile 或 GeoPackage。',
   ]),
   refused('rar 7z', [
-    'This archive is not read. Unpack it, or pack it as a zip.',
+    'This type of archive is not supported. Unpack it, or pack it as a zip.',
     '不支持这种压缩包。请先解压，或改用 zip。',
   ]),
   refused('tab mif gml fgb parquet e00 dgn wp wl ovobj pdf tif tiff jpg jpeg png', [
-    'This format is not read. Export it as a Shapefile, GeoJSON or KML.',
+    'This format is not supported. Export it as a Shapefile, GeoJSON or KML.',
     '不支持这种格式，请导出为 Shapefile、GeoJSON 或 KML。',
   ]),
 ];

@@ -80,7 +80,7 @@ export function placeOf(parts: (string | undefined)[], line: number): Position {
   const given = parts.join(',').slice(0, 60);
   throw badFile(
     [
-      `${given}: a place is a longitude, a latitude and perhaps a height.`,
+      `${given}: a position must be a longitude, a latitude and an optional height.`,
       `${given}：一个点应为经度、纬度，以及可省略的高程。`,
     ],
     line,

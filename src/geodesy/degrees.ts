@@ -29,7 +29,7 @@ function offTheGlobe({ lon, lat }: LonLat): NeatlineError {
     return new NeatlineError(
       'invalid-angle',
       [
-        `lon and lat must be numbers, not ${typeof lon} and ${typeof lat}. parseAngle reads text.`,
+        `lon and lat must be numbers, not ${typeof lon} and ${typeof lat}. Use parseAngle to read text.`,
         `lon 和 lat 应为数字，而不是 ${typeof lon} 和 ${typeof lat}。文本请用 parseAngle 读取。`,
       ],
       { value: { lon, lat } },

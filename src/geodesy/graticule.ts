@@ -34,7 +34,7 @@ export function checkGraticule(interval: number | undefined, format: GraticuleLa
   if (interval === undefined || (typeof interval === 'number' && interval >= 1e-5 && interval <= 90)) return;
   throw badOption(
     [
-      `${interval}: the graticule’s interval is a number of degrees, from 0.00001 to 90.`,
+      `${interval}: the graticule’s interval must be a number of degrees, from 0.00001 to 90.`,
       `${interval}：经纬网间隔以度计，应为 0.00001 至 90。`,
     ],
     interval,

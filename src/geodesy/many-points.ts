@@ -69,7 +69,7 @@ function checkLengths(...arrays: Float64Array[]): void {
   if (lengths.every((length) => length === lengths[0])) return;
   throw badOption(
     [
-      `The arrays hold ${lengths.join(', ')} numbers. Give four of one length.`,
+      `The arrays hold ${lengths.join(', ')} numbers. Give four arrays of the same length.`,
       `各数组的长度为 ${lengths.join('、')}，四个数组应等长。`,
     ],
     lengths,

@@ -79,8 +79,8 @@ export function parseAngle(text: string, options: ParseAngleOptions = {}): numbe
   if (hemisphere && negative) throw fail('give a minus sign or a hemisphere, not both.', '负号与方位不能同时使用。');
   if (hemisphere && options.axis && hemisphere.axis !== options.axis) {
     throw options.axis === 'lon'
-      ? fail('this is a latitude, where a longitude belongs.', '这是纬度，此处应为经度。')
-      : fail('this is a longitude, where a latitude belongs.', '这是经度，此处应为纬度。');
+      ? fail('this is a latitude, where a longitude is expected.', '这是纬度，此处应为经度。')
+      : fail('this is a longitude, where a latitude is expected.', '这是经度，此处应为纬度。');
   }
 
   const packed = options.angles === 'packed' && match[1] === rest;

@@ -75,7 +75,7 @@ function parseSpelling(text: string, mark?: DecimalMark): number {
   if (EITHER_WAY.test(number) && (number.includes(',') ? !mark : mark === ',')) {
     throw fail(
       'ambiguous-input',
-      'the mark may set off decimals or thousands. Write the number with a decimal point and no other mark.',
+      'the separator could mark decimals or thousands. Write the number with a decimal point and no other separator.',
       '无法判断其中的符号是小数点还是千位分隔符。请只用小数点，不加其他符号。',
     );
   }

@@ -40,7 +40,7 @@ const OPTIONS = {
       value: 'name',
       label: ['Traverse grade', '导线等级'],
       help: [
-        `the limits that traverses must keep: ${Object.keys(GRADES).join(', ')}`,
+        `the grade whose limits traverses must meet: ${Object.keys(GRADES).join(', ')}`,
         `按此等级的限差检核导线：${Object.values(GRADES)
           .map(({ title }) => title[1])
           .join('、')}`,
@@ -55,7 +55,7 @@ const OPTIONS = {
       value: 'name',
       label: ['Method', '平差方法'],
       help: [
-        'least squares, or the compass rule for single traverses',
+        'the adjustment method, least squares or (for single traverses) the compass rule',
         '严密平差（least-squares），或单一导线的简易平差（compass）',
       ],
       default: 'least-squares',
@@ -72,7 +72,7 @@ const OPTIONS = {
       value: 'name',
       label: ['Observations are on', '观测值所在面'],
       help: [
-        'what the observations refer to (default ellipsoid with a zone)',
+        'the surface that the observations refer to; with a zone, the default is the ellipsoid',
         '观测值所在的面（有投影带时默认为椭球面）',
       ],
     },
@@ -97,7 +97,7 @@ const OPTIONS = {
       describes: 'input',
       value: 'name,n,e',
       label: ['Approximate point', '近似坐标'],
-      help: ['roughly where a new point is; may be repeated', '待定点的大致位置，可多次指定'],
+      help: ['the approximate position of a new point; may be repeated', '待定点的大致位置，可多次指定'],
       repeats: true,
     },
     toPoints,
@@ -108,7 +108,7 @@ const OPTIONS = {
       describes: 'input',
       value: 'kind',
       label: ['Standard deviations', '中误差'],
-      help: ['standard deviations', '中误差的计算依据'],
+      help: ['which standard deviations to report', '中误差的计算依据'],
       default: 'a-posteriori',
     },
     [
@@ -116,7 +116,10 @@ const OPTIONS = {
       ['a-priori', 'A priori', '先验'],
     ],
   ),
-  scale: { ...scaleOption(['of the points’ sheets', '各点所在图幅的比例尺']), default: '1:10,000' },
+  scale: {
+    ...scaleOption(['the scale of the sheets to list for the points', '各点所在图幅的比例尺']),
+    default: '1:10,000',
+  },
   system,
   adjacent,
   ...overlapOptions,
@@ -180,7 +183,7 @@ export const job = defineJob({
     const unused = PLACING.find((key) => options[key] !== undefined);
     if (unused && !ONE_CRS.includes(format)) {
       notify(context, [
-        `${opt(unused)} is for gpkg, shp and dxf. In ${format} the points stay as the network has them.`,
+        `${opt(unused)} applies only to gpkg, shp and dxf. In ${format} the points keep the network’s coordinates.`,
         `${opt(unused)} 只用于 gpkg、shp 和 dxf。${format} 结果中的坐标仍与控制网文件一致。`,
       ]);
     }

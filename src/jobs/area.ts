@@ -21,12 +21,12 @@ export const job = defineJob({
         group: 'method',
         value: 'name',
         label: ['Method', '计算方法'],
-        help: ['of the area on the ellipsoid', '椭球面积的计算方法'],
+        help: ['how the area on the ellipsoid is computed', '椭球面积的计算方法'],
         default: 'exact',
       },
       [
         ['exact', 'Exact', '严密计算'],
-        ['land-survey', 'The land survey’s recipe', '国土调查公式'],
+        ['land-survey', 'The land survey’s formula', '国土调查公式'],
       ],
     ),
     by: textOption<string>({
@@ -48,7 +48,7 @@ export const job = defineJob({
       describes: 'input',
       value: 'text',
       label: ['Title', '标题'],
-      help: ['of the index map', '接合图表的标题'],
+      help: ['the title of the index map', '接合图表的标题'],
       formats: ['pdf'],
     }),
     headings,
@@ -57,7 +57,7 @@ export const job = defineJob({
   formats: ['text', 'json', ...FILE_FORMATS, 'land-survey', 'pdf'],
   details: [
     [
-      `With ${opt('scale')}, all the polygons are one boundary, and a PDF draws its control areas on an index map.`,
+      `With ${opt('scale')}, all the polygons are treated as one boundary, and a PDF draws its control areas on an index map.`,
       `指定 ${opt('scale')} 时，所有面合为一个范围；输出 PDF 即得图幅理论面积与控制面积接合图表。`,
     ],
   ],
@@ -74,7 +74,7 @@ export const job = defineJob({
     const { scale, by, method = 'exact' } = given;
     if (scale && by !== undefined) {
       throw badOption([
-        `${opt('by')} totals parcels, and ${opt('scale')} sheets. For one kind of parcel by sheet, use ${opt('where')}.`,
+        `${opt('by')} totals by parcel and ${opt('scale')} totals by sheet, so they cannot be used together. To total one kind of parcel by sheet, use ${opt('where')}.`,
         `${opt('by')} 按地块汇总，${opt('scale')} 按图幅统计，不能同时使用。如需某类地块的分幅面积，请用 ${opt('where')}。`,
       ]);
     }

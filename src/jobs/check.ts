@@ -18,7 +18,7 @@ const valueTolerance = textOption(
     group: 'method',
     value: 'value',
     label: ['Tolerance of values', '像元值限差'],
-    help: ['by how much the pixels of two overlapping sheets may differ', '相邻图幅重叠部分的像元值允许的差值'],
+    help: ['how much the pixel values of two overlapping sheets may differ', '相邻图幅重叠部分的像元值允许的差值'],
     default: 0,
   },
   (text) => {
@@ -35,7 +35,7 @@ export const job = defineJob({
       name: 'delivery',
       label: ['Delivery', '分幅成果'],
       help: [
-        'a folder of GIS files or GeoTIFFs that are named by their sheets',
+        'a folder of GIS files or GeoTIFFs named by their sheet codes',
         '按图幅号命名的 GIS 文件或 GeoTIFF 所在的文件夹',
       ],
       takes: 'files',
@@ -46,7 +46,7 @@ export const job = defineJob({
   options: {
     ...planOptions,
     scale: scaleOption([
-      'the sheets’ scale, by default that of the list or the files',
+      'the sheets’ scale; by default, the scale in the list or the file names',
       '图幅的比例尺，默认取清单或文件名中的比例尺',
     ]),
     system: anySystem,
@@ -61,18 +61,21 @@ export const job = defineJob({
     key,
     valueTolerance,
     pixel: withHelp(pixel, [
-      'the pixel size that rasters must have; by default, that of most',
+      'the pixel size that rasters must have; by default, the most common one',
       '栅格应有的像元大小，默认取多数图幅的值',
     ]),
     margin: {
       ...margin,
-      help: ['the margin that rasters must have; by default, that of most', '栅格应有的外扩距离，默认取多数图幅的值'],
+      help: [
+        'the margin that rasters must have; by default, the most common one',
+        '栅格应有的外扩距离，默认取多数图幅的值',
+      ],
       default: undefined,
     } satisfies typeof margin,
     nodata,
     ...zoneOptions,
     datum: withHelp(datum, [
-      'the datum that the files must be on; by default, that of most',
+      'the datum that the files must be on; by default, the most common one',
       '成果应采用的坐标系，默认取多数文件的坐标系',
     ]),
     shift,
@@ -86,7 +89,7 @@ export const job = defineJob({
   formats: ['text', 'json', 'pdf', ...FILE_FORMATS],
   details: [
     [
-      'It finds missing, extra and misnamed sheets, wrong coordinate systems and extents, and edges that do not match. A GIS format gives the findings as points, and PDF a report to sign.',
+      'It finds missing, extra and misnamed sheets, wrong coordinate systems and extents, and edges that do not match. A GIS format gives the findings as points, and PDF gives a report to sign.',
       '检查缺漏、多余和命名有误的图幅，坐标系和范围错误，以及接边问题。输出 GIS 格式得到问题点图层，输出 PDF 得到可签字的检查报告。',
     ],
     [

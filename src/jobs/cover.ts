@@ -47,7 +47,7 @@ function kept(sheets: Iterable<SheetEntry> & { count: number }, least: number, c
 export const job = defineJob({
   inputs: [areaSlot],
   options: {
-    scale: { ...scaleOption(['of the sheets', '图幅的比例尺']), required: true },
+    scale: { ...scaleOption(['the sheets’ scale', '图幅的比例尺']), required: true },
     system: anySystem,
     numbering,
     ...rectOptions,
@@ -66,7 +66,7 @@ export const job = defineJob({
         value: 'share',
         label: ['Least share', '最小覆盖比例'],
         help: [
-          'leave out sheets that are covered less than this: 5% or 0.05',
+          'leave out sheets with less than this share covered, such as 5% or 0.05',
           '舍去覆盖比例低于此值的图幅：5% 或 0.05',
         ],
       },
@@ -79,7 +79,7 @@ export const job = defineJob({
   formats: [...SHEET_FORMATS, 'land-survey', 'openindexmaps'],
   details: [
     [
-      `A sheet that only touches the area is left out. ${opt('bbox')} is on the sheets’ datum.`,
+      `A sheet that only touches the area is left out. ${opt('bbox')} is read on the sheets’ datum.`,
       `仅与范围边线相接的图幅不计入。${opt('bbox')} 与图幅为同一坐标系。`,
     ],
   ],

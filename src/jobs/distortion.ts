@@ -43,7 +43,7 @@ export const job = defineJob({
         describes: 'input',
         value: 'metres',
         label: ['Height, m', '平均大地高（米）'],
-        help: ['of the site, above the ellipsoid', '测区的平均大地高'],
+        help: ['the site’s height above the ellipsoid', '测区的平均大地高'],
         required: true,
       },
       (text) => parseLength(text),
@@ -54,7 +54,7 @@ export const job = defineJob({
         value: 'cm/km',
         label: ['Limit, cm/km', '限差（cm/km）'],
         help: [
-          'the distortion that is allowed, or a ratio such as 1/40000',
+          'the largest distortion allowed, in cm/km or as a ratio such as 1/40000',
           '允许的长度变形，也可写成比值，如 1/40000',
         ],
         default: 2.5,
@@ -66,7 +66,7 @@ export const job = defineJob({
         group,
         value: 'change',
         label: ['Save the plane of', '保存方案'],
-        help: ['give that proposal’s plane, as a plane file or a .prj', '输出该方案的平面坐标系文件或 .prj'],
+        help: ['write the plane of this proposal, as a plane file or a .prj', '输出该方案的平面坐标系文件或 .prj'],
       },
       [
         ['meridian', 'Another meridian', '任意带'],
@@ -84,7 +84,7 @@ export const job = defineJob({
   saves: { format: 'json', label: ['Plane file', '平面坐标系文件'], job: 'project', option: 'plane', when: 'save' },
   details: [
     [
-      'With no zone or plane given, a longitude and latitude is judged in its own 3° zone.',
+      'With no zone or plane given, a longitude and latitude is evaluated in its own 3° zone.',
       '不指定投影带或平面坐标系时，经纬度按其所在的 3°带计算。',
     ],
   ],
@@ -126,11 +126,11 @@ export const job = defineJob({
         : oneFile(format, [results.map((one) => distortionText(one, textLang)).join('\n')]);
     }
     if (results.length !== 1)
-      throw badOption([`${opt('save')} is for one site.`, `${opt('save')} 只适用于一个测区中心。`]);
+      throw badOption([`${opt('save')} applies only to a single site.`, `${opt('save')} 只适用于一个测区中心。`]);
     const proposal = results[0]!.proposals.find(({ change }) => change === save);
     if (proposal) return outputPlane(proposal.plane, context);
     throw new NeatlineError('unsolvable', [
-      `With ${opt('save', save)}, no plane keeps the limit at this site.`,
+      `With ${opt('save', save)}, no plane stays within the limit at this site.`,
       `${opt('save', save)} 的方案在该测区无法满足限差。`,
     ]);
   },

@@ -48,7 +48,7 @@ const OPTIONS = {
       value: 'count',
       label: ['Model', '转换模型'],
       help: [
-        '4 parameters on the plane, or 7 in space (default 4 for plane coordinates)',
+        'the number of parameters, 4 in 2D or 7 in 3D (default 4 for plane coordinates)',
         '平面四参数或空间七参数（平面坐标默认为四参数）',
       ],
     },
@@ -59,9 +59,12 @@ const OPTIONS = {
   ),
   check: namesOption(
     ['Check points', '检核点'],
-    ['points that only check the fit, with commas between', '只作检核、不参与计算的点，点名用逗号隔开'],
+    ['the points used only to check the fit, separated by commas', '只作检核、不参与计算的点，点名用逗号隔开'],
   ),
-  exclude: namesOption(['Leave out', '剔除的点'], ['points that take no part', '剔除的点，点名用逗号隔开']),
+  exclude: namesOption(
+    ['Leave out', '剔除的点'],
+    ['the points to exclude from the fit, separated by commas', '剔除的点，点名用逗号隔开'],
+  ),
   heights: choiceOption(
     {
       group,
@@ -69,7 +72,7 @@ const OPTIONS = {
       value: 'how',
       label: ['Heights', '高程'],
       help: [
-        'whether seven parameters are fitted to heights too (default: where they fit)',
+        'whether seven parameters are fitted to heights too (default: only if the heights agree)',
         '求七参数时高程是否参与（默认：符合良好时参与）',
       ],
     },
@@ -79,11 +82,11 @@ const OPTIONS = {
     ],
   ),
   ...sideDatums,
-  zone: withHelp(zone, ['of the source, where its eastings have no prefix', '源坐标的带号（横坐标不带带号时）']),
+  zone: withHelp(zone, ['the source’s zone, if its eastings have no prefix', '源坐标的带号（横坐标不带带号时）']),
   zoneWidth,
   centralMeridian,
   plane,
-  toZone: withHelp(toZone, ['of the target, where it is another', '目标坐标的带号（与源坐标不同时）']),
+  toZone: withHelp(toZone, ['the target’s zone, if it differs from the source’s', '目标坐标的带号（与源坐标不同时）']),
   toZoneWidth: withHelp(toZoneWidth, ['the width of the target’s zone', '目标坐标的分带']),
   toCentralMeridian,
   toPlane: withHelp(toPlane, [
@@ -96,7 +99,7 @@ const OPTIONS = {
       value: 'a,b,c,d',
       label: ['Coordinate columns', '坐标列'],
       help: [
-        'the source’s columns and then the target’s, each northing or longitude first',
+        'the source’s columns and then the target’s, each with the northing or longitude first',
         '源坐标各列和目标坐标各列的列名或列号，纵坐标或经度在前',
       ],
     },
@@ -170,11 +173,11 @@ export const job = defineJob({
   saves: { format: 'json', label: ['Transformation file', '转换参数文件'], job: 'transform', option: 'with' },
   details: [
     [
-      `The result as JSON is the transformation file, for ${opt('job', 'transform')} and for ${opt('shift')}. The PDF is a report to sign.`,
+      `Saved as JSON, the result is a transformation file for ${opt('job', 'transform')} and for ${opt('shift')}. The PDF is a report to sign.`,
       `JSON 格式的结果即转换参数文件，可用于 ${opt('job', 'transform')} 和 ${opt('shift')}。PDF 为可签字的计算报告。`,
     ],
     [
-      'A suspect point is named, and stays in the fit until you leave it out.',
+      'A suspect point is reported, but stays in the fit until you leave it out.',
       '可疑点只作提示，须由用户指定才会剔除。',
     ],
   ],

@@ -23,7 +23,7 @@ export const job = defineJob({
   folderFormat: 'tif',
   details: [
     [
-      'Each scan is ok, doubtful or failed. A folder as the output gets a GeoTIFF for each sheet, georef.json, and review.html with the corners enlarged.',
+      'Each scan is marked ok, doubtful or failed. An output folder receives a GeoTIFF for each sheet, georef.json, and review.html with the corners enlarged.',
       '每幅扫描图的结果为正常、存疑或失败。输出到文件夹时，每幅生成一个 GeoTIFF，另有 georef.json 和放大显示图廓点的 review.html。',
     ],
   ],

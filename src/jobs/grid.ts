@@ -51,7 +51,7 @@ function checkChoices(options: Record<string, unknown>, isArea: boolean): void {
   }
   if (options.controlPoints && isArea) {
     throw badOption([
-      `${opt('controlPoints')} is for sheets. Give their codes in place of an area.`,
+      `${opt('controlPoints')} applies only to sheets. Give their codes in place of an area.`,
       `${opt('controlPoints')} 只用于图幅，请给出图幅号而不是范围。`,
     ]);
   }
@@ -73,7 +73,7 @@ export const job = defineJob({
       group: 'area',
       label: ['As one area', '作为一个范围'],
       help: [
-        'read the inputs as one area, as for a boundary in GeoJSON or in a table',
+        'read the inputs as one area, such as a boundary in GeoJSON or in a table',
         '把输入作为一个范围读取，如 GeoJSON 或表格中的边界',
       ],
     }),
@@ -81,7 +81,7 @@ export const job = defineJob({
     controlPoints: switchOption({
       group: 'sheets',
       label: ['Control points', '配准控制点'],
-      help: ['the corners and grid crossings, to georeference a scan', '给出图廓点和格网交点，用于扫描图配准'],
+      help: ['list the corners and grid crossings, for georeferencing a scan', '给出图廓点和格网交点，用于扫描图配准'],
     }),
     ...sheetOptions,
     ...rectZoneOptions,
@@ -96,7 +96,7 @@ export const job = defineJob({
       '格网线裁到内图廓为止。DXF 中还有图廓和注记。',
     ],
     [
-      'Over a box or a boundary, lines fill the box and are 1000 m apart by default.',
+      'For a box or a boundary, the lines fill the bounding box and are 1000 m apart by default.',
       '给出矩形范围或范围文件时，格网线绘满外接矩形，间距默认为 1000 米。',
     ],
   ],

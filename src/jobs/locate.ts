@@ -35,7 +35,7 @@ function locateRect({ lon, lat, datum, grid, metres }: FilePoint, options: Latti
 export const job = defineJob({
   inputs: [pointSlot()],
   options: {
-    scale: scaleOption(['the default is every scale', '默认给出所有比例尺']),
+    scale: scaleOption(['the sheets’ scale; the default is every scale', '默认给出所有比例尺']),
     system: anySystem,
     ...zoneOptions,
     ...rectCutOptions,
@@ -47,7 +47,7 @@ export const job = defineJob({
   formats: SHEET_FORMATS,
   details: [
     [
-      'The place is on the sheets’ own datum. A sheet owns its south and west edges.',
+      'The point must be on the sheets’ own datum. A point on a sheet’s south or west edge belongs to that sheet.',
       '点位与图幅须为同一坐标系。南图廓和西图廓上的点属于本图幅。',
     ],
   ],

@@ -28,7 +28,7 @@ const rasterOptions = {
       group: 'tiles',
       value: 'name',
       label: ['Tile format', '瓦片格式'],
-      help: ['JPEG has no transparency', 'JPEG 不支持透明'],
+      help: ['the image format of the tiles (JPEG has no transparency)', 'JPEG 不支持透明'],
       default: 'webp',
       formats: ARCHIVE_FORMATS,
     },
@@ -39,11 +39,14 @@ const rasterOptions = {
     ],
   ),
   minZoom: {
-    ...minZoomOption(['for tiles of 256 px (default: 0)', '按 256 像素的瓦片计（默认为 0）']),
+    ...minZoomOption(['the lowest zoom level, for tiles of 256 px (default: 0)', '按 256 像素的瓦片计（默认为 0）']),
     formats: ARCHIVE_FORMATS,
   },
   maxZoom: {
-    ...maxZoomOption(['default: the first that shows all the detail', '默认为能显示全部细节的最小级别']),
+    ...maxZoomOption([
+      'the highest zoom level (default: the first that shows all the detail)',
+      '默认为能显示全部细节的最小级别',
+    ]),
     formats: ARCHIVE_FORMATS,
   },
 };
@@ -53,7 +56,7 @@ const vectorOptions = {
     group: 'method',
     label: ['Rejoin cut features', '合并被图廓切开的要素'],
     help: [
-      'unite the parts that meet along a neat line and have the same attributes',
+      'join the parts that meet along a neat line and have the same attributes',
       '把在图廓线上相接且属性相同的各部分合为一个要素',
     ],
   }),

@@ -32,7 +32,7 @@ const OPTIONS = {
     group,
     value: 'text',
     label: ['Name', '名称'],
-    help: ['what results call the plane', '该平面坐标系在成果中的名称'],
+    help: ['the plane’s name, as shown in results', '该平面坐标系在成果中的名称'],
   }),
   ...zoneOptions,
   plane: withHelp(zoneOptions.plane, [
@@ -44,7 +44,7 @@ const OPTIONS = {
       group,
       value: 'lat',
       label: ['Latitude of origin', '原点纬度'],
-      help: ['from which northings count', '纵坐标起算的纬度'],
+      help: ['the latitude from which northings are measured', '纵坐标起算的纬度'],
       default: 0,
     },
     (text) => parseAngle(text, { axis: 'lat' }),
@@ -54,7 +54,7 @@ const OPTIONS = {
       group,
       value: 'ratio',
       label: ['Scale factor', '长度比'],
-      help: ['on the central meridian', '中央子午线上的长度比'],
+      help: ['the scale factor on the central meridian', '中央子午线上的长度比'],
       default: 1,
     },
     toNumber,
@@ -63,26 +63,29 @@ const OPTIONS = {
   falseNorthing: metres(['False northing', '纵坐标加常数'], ['the northing of the origin', '原点的纵坐标'], 0),
   surfaceHeight: metres(
     ['Height of the surface, m', '投影面大地高（米）'],
-    ['of a raised surface, above the ellipsoid', '抬高后的投影面的大地高'],
+    ['the height of a raised projection surface above the ellipsoid', '抬高后的投影面的大地高'],
   ),
   surfaceMethod,
   surfaceRadius: metres(
     ['Radius of scaling', '缩放半径'],
-    ['R in 1 + height/R; the default is the semi-major axis', '1 + H/R 中的 R，默认为椭球长半轴'],
+    ['the radius R in the scale 1 + height/R; the default is the semi-major axis', '1 + H/R 中的 R，默认为椭球长半轴'],
   ),
   surfaceOrigin: textOption(
     {
       group,
       value: 'n,e',
       label: ['Centre of scaling', '缩放中心'],
-      help: ['the point that stays; the default is the origin', '缩放时不动的点，默认为原点'],
+      help: ['the point that scaling leaves fixed; the default is the origin', '缩放时不动的点，默认为原点'],
     },
     toPoint,
   ),
   keepLatitude: switchOption({
     group,
     label: ['Keep latitudes', '纬度不变'],
-    help: ['on an enlarged ellipsoid, as a .prj does', '椭球膨胀后纬度保持不变（.prj 的做法）'],
+    help: [
+      'keep latitudes unchanged on an enlarged ellipsoid, as a .prj does',
+      '椭球膨胀后纬度保持不变（.prj 的做法）',
+    ],
   }),
 };
 
@@ -111,7 +114,7 @@ function surfaceOf(options: Options, base: Plane, context: Context): RaisedSurfa
     throw badOption([`A raised surface needs ${opt('surfaceHeight')}.`, `抬高投影面须指定 ${opt('surfaceHeight')}。`]);
   if (!base.surface && options.scaleFactor === undefined && base.scaleFactor! > 1) {
     notify(context, [
-      `The plane’s scale factor of ${base.scaleFactor} may be a raised surface already, as in a .prj. To raise it only once, give ${opt('scaleFactor', 1)}.`,
+      `The plane’s scale factor of ${base.scaleFactor} may already include a raised surface, as in a .prj. To raise it only once, give ${opt('scaleFactor', 1)}.`,
       `该平面坐标系的长度比为 ${base.scaleFactor}，可能已含抬高的投影面（.prj 即如此）。如不想重复抬高，请指定 ${opt('scaleFactor', 1)}。`,
     ]);
   }
@@ -125,7 +128,7 @@ function checkOrigin({ surface, falseEasting = FALSE_EASTING }: Plane): void {
   const easting = surface?.origin?.easting ?? falseEasting;
   if (Math.abs(easting - falseEasting) <= PREFIX_UNIT) return;
   throw badOption([
-    `The centre of scaling has the easting ${easting}, but the plane’s are near ${falseEasting}. Write ${opt('surfaceOrigin')} in the same form.`,
+    `The centre of scaling has the easting ${easting}, but the plane’s eastings are near ${falseEasting}. Write ${opt('surfaceOrigin')} in the same form.`,
     `缩放中心的横坐标为 ${easting}，而该平面的横坐标在 ${falseEasting} 附近。请按同样的形式（是否加带号）填写 ${opt('surfaceOrigin')}。`,
   ]);
 }
@@ -138,7 +141,7 @@ export const job = defineJob({
   saves: { format: 'json', label: ['Plane file', '平面坐标系文件'], job: 'rezone', option: 'toPlane' },
   details: [
     [
-      `As JSON the result is a plane file, which other jobs take as ${opt('plane')}.`,
+      `Saved as JSON, the result is a plane file, which other jobs accept as ${opt('plane')}.`,
       `保存为 JSON 即为平面坐标系文件，可在其他任务中用作 ${opt('plane')}。`,
     ],
   ],

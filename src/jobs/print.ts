@@ -27,7 +27,7 @@ const OPTIONS = {
     value: 'template',
     label: ['A file for each sheet', '每幅一个文件'],
     help: [
-      'write a folder with a file for each sheet, named such as {code}',
+      'write a folder with a file for each sheet, named by a template such as {code}',
       '输出到文件夹，每幅一个文件，按此模板命名，如 {图幅号}',
     ],
   }),
@@ -36,7 +36,7 @@ const OPTIONS = {
     group: 'area',
     label: ['Boundary', '范围文件'],
     help: [
-      `a boundary: drawn on an index map, and covered at ${opt('scale')} if no codes are given`,
+      `a boundary to draw on an index map; if no codes are given, the sheets at ${opt('scale')} that cover it are printed`,
       `范围线：绘在接图表上；不给图幅号时，按 ${opt('scale')} 求其涉及的图幅`,
     ],
   }),
@@ -45,7 +45,7 @@ const OPTIONS = {
   ...sheetInputOptions,
   scale: {
     ...scaleOption([
-      'of an atlas, of the sheets that cover an area, or of a code that reads at two',
+      'the scale of an atlas, of the sheets that cover an area, or of a code that is valid at two scales',
       '图册、覆盖范围的图幅或有歧义的图幅号的比例尺',
     ]),
     parse: parseDenominator,
@@ -87,7 +87,7 @@ function checkLayout(options: OptionValues<typeof OPTIONS>, format: string | und
   if (format === 'dxf' && options.layout !== 'frame') throw onlyFrames();
   if (options.paper?.paperSize === 'fit' && options.layout !== 'frame')
     throw badOption([
-      `${opt('paper', 'fit')} is for ${opt('layout', 'frame')}.`,
+      `${opt('paper', 'fit')} applies only to ${opt('layout', 'frame')}.`,
       `${opt('paper', 'fit')} 只用于 ${opt('layout', 'frame')}。`,
     ]);
   if (!options.draw)
@@ -100,7 +100,10 @@ function checkLayout(options: OptionValues<typeof OPTIONS>, format: string | und
     const [key, ...layouts] = ONLY_FOR.find(([own]) => own === given) ?? [];
     if (!key || options[key] === undefined || layouts.includes(options.layout ?? 'corners')) continue;
     const named = layouts.map((layout) => opt('layout', layout));
-    throw badOption([`${opt(key)} is for ${named.join(' or ')}.`, `${opt(key)} 只用于 ${named.join(' 或 ')}。`]);
+    throw badOption([
+      `${opt(key)} applies only to ${named.join(' or ')}.`,
+      `${opt(key)} 只用于 ${named.join(' 或 ')}。`,
+    ]);
   }
 }
 
@@ -137,11 +140,11 @@ export const job = defineJob({
       'atlas：按任意比例尺把一个范围或一条路线分页打印，首页为总览。',
     ],
     [
-      'boundary: give parcels in place of sheets, for a table of each one’s points, lengths and area.',
+      'boundary: a table of each parcel’s points, side lengths and area. Give parcels instead of sheets.',
       'boundary：不给图幅而给地块文件，逐宗列出界址点坐标、边长和面积。',
     ],
     [
-      `${opt('zone')} and ${opt('centralMeridian')} say how to read points and boundaries. A sheet is drawn in its own zone.`,
+      `${opt('zone')} and ${opt('centralMeridian')} set how points and boundaries are read. A sheet is drawn in its own zone.`,
       `${opt('zone')} 和 ${opt('centralMeridian')} 用于读取控制点和范围。图幅总在其所在的带中绘制。`,
     ],
   ],

@@ -22,7 +22,7 @@ export const job = defineJob({
   formats: POINT_FORMATS,
   details: [
     [
-      'With no zone given, each point goes into its own 6° zone. A file is answered as CSV, with its other columns.',
+      'If no zone is given, each point goes into its own 6° zone. For a file, the result is CSV and keeps the other columns.',
       '不指定投影带时，各点投影到各自所在的 6°带。输入为文件时，默认输出 CSV，并保留其他列。',
     ],
   ],

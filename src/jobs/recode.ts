@@ -20,7 +20,7 @@ import { rowsText } from './text/point.js';
 
 const { nameColumn: _, ...listOptions } = sheetInputOptions;
 const OPTIONS = {
-  system: withHelp(system, ['how the codes are read', '按哪种编号体系读取']),
+  system: withHelp(system, ['the sheet series in which the codes are read', '按哪种编号体系读取']),
   ...listOptions,
   headings,
 };

@@ -28,7 +28,7 @@ const OPTIONS = {
       describes: 'input',
       value: 'angle',
       label: ['Azimuth', '大地方位角'],
-      help: ['the geodetic azimuth from the start', '起点处的大地方位角'],
+      help: ['the geodetic azimuth at the start point', '起点处的大地方位角'],
     },
     toAngle,
   ),
@@ -49,13 +49,13 @@ const OPTIONS = {
       value: 'a,b,c',
       label: ['Triangle’s angles', '三角形内角'],
       help: [
-        'the line is side AB of a triangle with these angles; c may be left out',
+        'the angles of a triangle whose side AB is the line; c may be left out',
         '以该边为 AB 边的三角形的内角，c 可省略',
       ],
     },
     (text, context) => toList(text).map((angle) => toAngle(angle, context)),
   ),
-  side: sideOption(['where C lies, looking from A to B', '由 A 看向 B 时，C 在哪一侧']),
+  side: sideOption(['the side on which C lies, looking from A to B', '由 A 看向 B 时，C 在哪一侧']),
   geographic: switchOption({
     group: 'input',
     label: ['Longitudes and latitudes', '输入为经纬度'],
@@ -118,7 +118,7 @@ function solveLine(values: string[], options: Options, context: Context): LineRe
   const to = readPoint(values.slice(2), options, context);
   if (to.zone.centralMeridian !== from.zone.centralMeridian || to.zone.plane !== from.zone.plane) {
     const [en, zh] = zoneWording(from.zone);
-    notify(context, [`The second point is carried into ${en}.`, `第二点已换算到${zh}。`]);
+    notify(context, [`The second point is converted to ${en}.`, `第二点已换算到${zh}。`]);
   }
   return reduceLine(from, to);
 }
@@ -126,7 +126,7 @@ function solveLine(values: string[], options: Options, context: Context): LineRe
 function solveTriangle(line: LineReduction, { triangle, side }: Options) {
   if (!triangle || !side || ![2, 3].includes(triangle.length)) {
     throw badOption([
-      `A triangle needs ${opt('triangle')} with its angles at A, B and perhaps C, and ${opt('side')} left or right.`,
+      `A triangle needs ${opt('triangle')} with its angles at A, B and optionally C, and ${opt('side')} left or right.`,
       `解算三角形需要 ${opt('triangle')}（A、B 两角，C 角可选）和 ${opt('side')}。`,
     ]);
   }
@@ -141,7 +141,7 @@ export const job = defineJob({
     {
       name: 'coordinates',
       label: ['Coordinates', '端点坐标'],
-      help: ['the northing and easting of each end, or of the start alone', '两端点的纵、横坐标，或仅起点的坐标'],
+      help: ['the northing and easting of each end, or of the start point only', '两端点的纵、横坐标，或仅起点的坐标'],
       takes: 'text',
       required: true,
       many: true,

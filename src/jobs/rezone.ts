@@ -25,7 +25,7 @@ function watchZones(isNamed: boolean, context: Context): (from: ZonedPoint, to: 
         .sort((one, other) => one.centralMeridian - other.centralMeridian)
         .map(zoneWording);
       notify(context, [
-        `With no target, some of these points go to ${a![0]} and others to ${b![0]}. To keep them together, give ${opt('toZone')}.`,
+        `With no target zone, some of these points go to ${a![0]} and others to ${b![0]}. To keep them together, give ${opt('toZone')}.`,
         `未指定目标带，这些点分别换到了${a![1]}和${b![1]}。如需换到同一带，请指定 ${opt('toZone')}。`,
       ]);
     }
@@ -50,7 +50,7 @@ export const job = defineJob({
   formats: POINT_FORMATS,
   details: [
     [
-      'With no target, each point goes to the neighbouring zone that is nearer to it.',
+      'With no target zone, each point goes to the neighbouring zone that is nearer to it.',
       '不指定目标带时，各点换到离它较近的邻带。',
     ],
   ],

@@ -63,7 +63,7 @@ export const job = defineJob({
       name: 'place',
       label: ['Place', '地点'],
       help: [
-        'a longitude and a latitude, for only the series that have sheets there',
+        'a longitude and a latitude, to list only the series that have sheets there',
         '经纬度；给出后只列出该处可用的分幅体系',
       ],
       takes: 'text',

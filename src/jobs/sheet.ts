@@ -37,7 +37,7 @@ export const job = defineJob({
   folderOption: 'template',
   common: ['system', 'datum', 'zoneWidth'],
   formats: [...SHEET_FORMATS, 'land-survey', 'openindexmaps'],
-  details: [['A list keeps its other columns.', '清单中的其他列会原样保留。']],
+  details: [['The other columns of a list are kept in the result.', '清单中的其他列会原样保留。']],
   examples: [
     { inputs: ['J-50-25'] },
     { inputs: ['J-50-25-(17)'], options: { datum: 'cgcs2000', format: 'json' } },

@@ -18,13 +18,13 @@ const vectorOptions = {
   whole: switchOption({
     group: 'method',
     label: ['Whole features', '不裁切要素'],
-    help: ['put a feature uncut into each sheet that it meets', '要素不裁切，完整地写入其涉及的每个图幅'],
+    help: ['put each feature, uncut, into every sheet that it intersects', '要素不裁切，完整地写入其涉及的每个图幅'],
   }),
   outlines: switchOption({
     group: 'method',
     label: ['Polygons as lines', '面按边线裁切'],
     help: [
-      'cut polygons as lines, as the closed contours of a drawing need',
+      'cut polygons as lines, which suits the closed contours of a drawing',
       '面按其边线裁切，不沿图廓封闭，适用于图中的闭合等高线',
     ],
   }),
@@ -37,7 +37,7 @@ const vectorOptions = {
     group: 'output',
     label: ['Layers in one GeoPackage', '各图层写入同一 GeoPackage'],
     help: [
-      'put all the layers in one GeoPackage, for each sheet or in all',
+      'put all the layers in one GeoPackage, either per sheet or for all sheets',
       '所有图层写入同一个 GeoPackage（每幅一个，或总共一个）',
     ],
   }),
@@ -58,7 +58,7 @@ export const job = defineJob({
     },
   ],
   options: {
-    scale: { ...scaleOption(['of the sheets', '图幅的比例尺']), required: true },
+    scale: { ...scaleOption(['the sheets’ scale', '图幅的比例尺']), required: true },
     system: anySystem,
     ...rectCutOptions,
     ...vectorOptions,
@@ -74,7 +74,7 @@ export const job = defineJob({
     resample: {
       ...resample,
       help: [
-        'warp a raster onto each sheet’s standard lattice; by default pixels are copied',
+        'warp a raster onto each sheet’s standard pixel grid; by default pixels are copied',
         '把栅格重采样到各图幅的标准格网；默认按原样复制像元',
       ],
       default: undefined,
@@ -97,7 +97,7 @@ export const job = defineJob({
       '矢量要素保留属性和原有坐标，默认也保持原格式。',
     ],
     [
-      `A raster’s pixels are copied as they are, so it must be on the plane of its sheets. With ${opt('resample')} it can be in any coordinate system.`,
+      `A raster’s pixels are copied as they are, so it must be in the same projection as its sheets. With ${opt('resample')} it can be in any coordinate system.`,
       `栅格像元按原样复制，因此须与图幅在同一投影平面上。指定 ${opt('resample')} 后可为任意坐标系。`,
     ],
   ],
@@ -123,7 +123,7 @@ export const job = defineJob({
         refuseUnused(
           { ...given, toCrs: target },
           ['pixel', 'toCrs', 'shift'],
-          [`a warp, which ${opt('resample')} allows`, `重采样（${opt('resample')}）`],
+          [`resampling, with ${opt('resample')}`, `重采样（${opt('resample')}）`],
         );
       }
       refuseUnused(

@@ -18,7 +18,7 @@ const USAGES: Record<string, Usage> = {
     title: ['Mean of sets', '测站平差'],
     usage: ['file', '文件'],
     help: [
-      'the mean of the sets in a field book, with 2C where it has two faces',
+      'the mean of the sets in a field book, with 2C if it has face-left and face-right readings',
       '由方向观测手簿求各测回中数，有盘左、盘右读数时给出 2C',
     ],
   },
@@ -60,14 +60,17 @@ export const job = defineJob({
     },
   ],
   options: {
-    side: sideOption(['intersection: where P lies, looking from A to B', '前方交会：由 A 看向 B 时，P 在哪一侧']),
+    side: sideOption([
+      'for an intersection, the side on which P lies, looking from A to B',
+      '前方交会：由 A 看向 B 时，P 在哪一侧',
+    ]),
     measuredAt: choiceOption(
       {
         group: 'method',
         describes: 'input',
         value: 'place',
         label: ['Angle measured at', '偏心角的测量位置'],
-        help: ['eccentric: where the angle was measured', '归心改正：偏心角在何处测得'],
+        help: ['for an eccentric correction, where the angle was measured', '归心改正：偏心角在何处测得'],
         default: 'eccentric',
       },
       [

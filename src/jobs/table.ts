@@ -35,13 +35,16 @@ const RANGE = {
     ['From', '起始值'],
     ['the first latitude; for zone-change, the first northing in km', '起始纬度；换带表为起始纵坐标（km）'],
   ),
-  to: rangeOption(['To', '终止值'], ['the last', '最后一行的值']),
-  step: rangeOption(['Step', '行间隔'], ['between rows, such as 0:05 for 5′', '各行的间隔，如 0:05 即 5′']),
+  to: rangeOption(['To', '终止值'], ['the last latitude; for zone-change, the last northing in km', '最后一行的值']),
+  step: rangeOption(['Step', '行间隔'], ['the step between rows, such as 0:05 for 5′', '各行的间隔，如 0:05 即 5′']),
   maxOffset: rangeOption(
     ['Last column', '最大经差'],
-    ['the last column: from the central meridian; for zone-change, Δy in km', '最后一列的经差；换带表为 Δy（km）'],
+    [
+      'the last column’s longitude from the central meridian; for zone-change, Δy in km',
+      '最后一列的经差；换带表为 Δy（km）',
+    ],
   ),
-  offsetStep: rangeOption(['Column step', '列间隔'], ['between columns', '各列的间隔']),
+  offsetStep: rangeOption(['Column step', '列间隔'], ['the step between columns', '各列的间隔']),
 };
 
 type RangeKey = keyof typeof RANGE;
@@ -92,7 +95,10 @@ export const job = defineJob({
         group,
         value: 'scale',
         label: ['Scale', '比例尺'],
-        help: ['of sizes: a sheet scale, 1:40,000 or 1:75,000', '图廓尺寸表的比例尺，也可以是 1:40,000 或 1:75,000'],
+        help: [
+          'the scale of the sizes table: a sheet scale, 1:40,000 or 1:75,000',
+          '图廓尺寸表的比例尺，也可以是 1:40,000 或 1:75,000',
+        ],
         default: '1:10,000',
       },
       parseDenominator,
@@ -101,13 +107,13 @@ export const job = defineJob({
     short: switchOption({
       group,
       label: ['Short table', '简表'],
-      help: ['the short zone-change table, good to a metre', '换带简表，精度 1 米'],
+      help: ['give the short zone-change table, accurate to a metre', '换带简表，精度 1 米'],
     }),
     corrections: switchOption({
       group,
       label: ['Corrections only', '仅改正数表'],
       help: [
-        'only the corrections of sizes, projection or zone-change',
+        'give only the corrections of the sizes, projection or zone-change table',
         '只给出 sizes、projection 或 zone-change 的改正数表',
       ],
     }),
@@ -118,7 +124,7 @@ export const job = defineJob({
         group: 'coordinates',
         value: 'name',
         label: ['Ellipsoid', '椭球'],
-        help: ['in place of the datum’s', '代替坐标系本身的椭球'],
+        help: ['an ellipsoid to use instead of the datum’s', '代替坐标系本身的椭球'],
       },
       Object.keys(ELLIPSOIDS) as EllipsoidName[],
     ),

@@ -40,7 +40,7 @@ const OPTIONS = {
       value: 'list',
       label: ['Scales', '比例尺'],
       help: [
-        'such as 100k,50k,10k (default: all from 1:1,000,000 to 1:10,000, or to the code’s)',
+        'the sheet scales, such as 100k,50k,10k (default: all from 1:1,000,000 to 1:10,000, or to the scale of the given code)',
         '如 100k,50k,10k（默认从 1:1,000,000 到 1:10,000，或到图幅号的比例尺）',
       ],
     },
@@ -52,13 +52,16 @@ const OPTIONS = {
       group,
       value: 'list',
       label: ['Layers', '图层'],
-      help: [`of ${TILE_LAYERS.join(', ')} (default: all)`, `从 ${TILE_LAYERS.join('、')} 中选择（默认全部）`],
+      help: [
+        `the layers to include, from ${TILE_LAYERS.join(', ')} (default: all)`,
+        `从 ${TILE_LAYERS.join('、')} 中选择（默认全部）`,
+      ],
     },
     (text) => toList(text.toLowerCase()) as ArchiveOptions['layers'],
   ),
-  minZoom: minZoomOption(['default: the first zoom with anything in it', '默认为有内容的最小级别']),
+  minZoom: minZoomOption(['the lowest zoom level (default: the first with anything in it)', '默认为有内容的最小级别']),
   maxZoom: maxZoomOption([
-    'default: where the largest scale’s sheets are 256 px wide; 12 or more with a grid',
+    'the highest zoom level (default: where the largest scale’s sheets are 256 px wide; 12 or more with a grid)',
     '默认为最大比例尺图幅宽 256 像素的级别；含公里网时不小于 12',
   ]),
   system: anySystem,
@@ -71,17 +74,17 @@ const OPTIONS = {
       group: 'coordinates',
       value: 'when',
       label: ['Neighbouring zone', '邻带'],
-      help: ['the neighbouring zone’s grid in the overlap strips', '在重叠带内绘出邻带公里网'],
+      help: ['include the neighbouring zone’s grid in the overlap strips', '在重叠带内绘出邻带公里网'],
     },
     [ADJACENT[0], ADJACENT[2]],
   ),
   ...overlapOptions,
   spacing: withHelp(spacing, [
-    'between grid lines; by default it steps with the zoom',
+    'the distance between grid lines; by default it changes with the zoom',
     '公里网线的间距，默认随级别变化',
   ]),
   graticule: withHelp(graticule, [
-    'between meridians and parallels, such as 1d, 10m or 30s; by default it steps with the zoom',
+    'the interval between meridians and parallels, such as 1d, 10m or 30s; by default it changes with the zoom',
     '经纬线的间隔，如 1d（度）、10m（分）或 30s（秒），默认随级别变化',
   ]),
   graticuleFormat,
@@ -89,7 +92,7 @@ const OPTIONS = {
     group,
     label: ['Without ids', '不含要素 id'],
     help: [
-      'a smaller archive, in which a map cannot highlight, select or colour a sheet',
+      'leave out feature ids; the archive is smaller, but a map cannot highlight, select or colour a sheet',
       '瓦片包更小，但地图无法高亮、选中图幅或为图幅着色',
     ],
   }),
@@ -98,7 +101,7 @@ const OPTIONS = {
       group,
       value: 'name',
       label: ['Base map’s offset', '底图偏移'],
-      help: ['offset the tiles to lie on a base map such as Amap or Tencent', '使瓦片加偏，以套合高德、腾讯等底图'],
+      help: ['offset the tiles to match a base map such as Amap or Tencent', '使瓦片加偏，以套合高德、腾讯等底图'],
     },
     [
       ['none', 'None', '无偏移'],
@@ -110,7 +113,7 @@ const OPTIONS = {
       group,
       value: 'count',
       label: ['Most tiles', '瓦片数上限'],
-      help: ['refuse a larger request', '瓦片数超过此值时拒绝执行'],
+      help: ['stop with an error if there are more tiles than this', '瓦片数超过此值时拒绝执行'],
       default: 1_000_000,
     },
     toCount,
@@ -120,7 +123,10 @@ const OPTIONS = {
       group,
       value: 'count',
       label: ['Threads', '线程数'],
-      help: ['for PMTiles (default: one for each processor, up to 4)', '用于 PMTiles（默认每个处理器一个，最多 4 个）'],
+      help: [
+        'the number of threads for building PMTiles (default: one for each processor, up to 4)',
+        '用于 PMTiles（默认每个处理器一个，最多 4 个）',
+      ],
       commandOnly: true,
     },
     toCount,
@@ -213,7 +219,7 @@ export const job = defineJob({
   formats: ARCHIVE_FORMATS,
   details: [
     [
-      'A scale enters at the zoom where its sheets are 16 px wide: 1:1,000,000 at 1, 1:100,000 at 5, 1:10,000 at 8, 1:500 at 13.',
+      'A scale first appears at the zoom where its sheets are 16 px wide: 1:1,000,000 at 1, 1:100,000 at 5, 1:10,000 at 8, 1:500 at 13.',
       '各比例尺从其图幅宽 16 像素的级别开始出现：1:1,000,000 为 1 级，1:100,000 为 5 级，1:10,000 为 8 级，1:500 为 13 级。',
     ],
     [

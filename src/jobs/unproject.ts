@@ -26,7 +26,7 @@ export const job = defineJob({
   async run(inputs, options, context) {
     if ((options as TargetOptions).toPlane) {
       throw badOption([
-        `${opt('toCrs')} is a plane, and this gives longitudes and latitudes. Use ${opt('job', 'rezone')}.`,
+        `${opt('toCrs')} is a plane, but this job gives longitudes and latitudes. Use ${opt('job', 'rezone')}.`,
         `${opt('toCrs')} 是平面坐标系，而反算的结果是经纬度。请改用 ${opt('job', 'rezone')}。`,
       ]);
     }

@@ -27,7 +27,7 @@ export function createWhere({ where }: AreaFileOptions) {
       if (hasKept) return;
       const [list, listZh] = someOf(values);
       throw badFile([
-        `No ${field} is ${where.value}. There are: ${list}.`,
+        `No feature has ${field} equal to ${where.value}. The values are: ${list}.`,
         `没有 ${field} 为 ${where.value} 的要素。现有：${listZh}。`,
       ]);
     },
@@ -41,7 +41,7 @@ export function fieldNamed(fields: Iterable<string>, name: string): string {
   if (field !== undefined) return field;
   const [names, namesZh] = someOf(all);
   throw badOption(
-    [`There is no attribute ${name}. There are: ${names}.`, `没有属性 ${name}。现有：${namesZh}。`],
+    [`There is no attribute ${name}. The attributes are: ${names}.`, `没有属性 ${name}。现有：${namesZh}。`],
     name,
   );
 }
@@ -72,7 +72,7 @@ export function createLayerChoice(options: AreaFileOptions) {
             : '';
       if (missing !== undefined) {
         throw badOption(
-          [`There is no layer ${missing}. There are: ${names}.`, `没有图层 ${missing}。现有：${namesZh}。`],
+          [`There is no layer ${missing}. The layers are: ${names}.`, `没有图层 ${missing}。现有：${namesZh}。`],
           missing,
         );
       }

@@ -59,7 +59,7 @@ export async function controlAreas(
 ): Promise<ControlArea[]> {
   if (getSeries(options.system).sheetSizes) {
     throw badOption([
-      `Control areas are for sheets between meridians and parallels. For rectangular ones, measure what ${opt('job', 'split')} writes.`,
+      `Control areas apply only to sheets bounded by meridians and parallels. For rectangular ones, measure what ${opt('job', 'split')} writes.`,
       `控制面积只用于按经纬线分幅的图幅。矩形分幅请先用 ${opt('job', 'split')} 裁切，再量算面积。`,
     ]);
   }

@@ -78,7 +78,7 @@ export function joinLayer(layer: FeatureLayer, options: ReadOptions): FeatureLay
   if (loose[0]) {
     const [at, choose] = [loose[0].slice(0, 2).join(', '), opt('layer')];
     throw badFile([
-      `The lines do not close into rings: they end or branch at ${at}. Mend that, or choose the boundary with ${choose}.`,
+      `The lines do not close into rings: they end or branch at ${at}. Fix the lines, or choose the boundary with ${choose}.`,
       `线段未能闭合成环：在 ${at} 处中断或分叉。请修正，或用 ${choose} 选择界线所在的图层。`,
     ]);
   }

@@ -58,7 +58,7 @@ function noteOffsetHints({ name, summary }: SourceLayer, options: ReadOptions): 
   if (!DATAV_FIELDS.every((field) => field in (sample[0] ?? {}))) return;
   const add = opt('mapOffset', 'gcj02');
   notify(options, [
-    `The fields are those of DataV’s outlines, which come from Amap. Unless they have been converted, add ${add}.`,
+    `The fields match DataV’s outlines, which come from Amap. Unless they have been converted, add ${add}.`,
     `从字段看，这是 DataV 的行政区边界，来自高德地图。若尚未纠偏，请指定 ${add}。`,
   ]);
 }

@@ -45,7 +45,7 @@ function linkOf({ from, to, forward, back, keepsShapes }: Converter, near: Posit
       if (zoneOfCrs(from, position)?.offset !== offset) {
         const at = position.slice(0, 2).map(Math.round).join(', ');
         throw badFile([
-          `A feature near ${at} has eastings with the prefixes of two zones. Bring it into one.`,
+          `A feature near ${at} has eastings with the prefixes of two zones. Convert it to a single zone.`,
           `${at} 附近有要素的横坐标带有两个不同的带号。请先换算到同一带。`,
         ]);
       }

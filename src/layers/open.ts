@@ -86,7 +86,7 @@ function checkNotEmpty(layers: SourceLayer[], options: ReadOptions): void {
   const [all, empty] = (['count', 'empty'] as const).map((key) =>
     layers.reduce((sum, { summary }) => sum + summary[key], 0),
   );
-  if (empty === all) throw badFile(['This holds no points, lines or polygons.', '其中没有点、线或面。']);
+  if (empty === all) throw badFile(['The input contains no points, lines or polygons.', '其中没有点、线或面。']);
   if (empty === 0) return;
   notify(options, [`Features with no geometry: ${empty} of ${all}.`, `${all} 个要素中有 ${empty} 个没有图形。`]);
 }

@@ -43,7 +43,10 @@ export function faultOf(label: SourceCrs, { crs, summary }: Layer): Wording | un
   const { name, plane } = label;
   if (crs.kind === 'local' && label.local) return undefined;
   if (crs.kind !== 'geographic' && !isProjected(label))
-    return [`The file is labelled ${name}, in degrees, but holds metres.`, `文件标注为经纬度（${name}），坐标却是米。`];
+    return [
+      `The file is labelled ${name}, in degrees, but its coordinates are in metres.`,
+      `文件标注为经纬度（${name}），坐标却是米。`,
+    ];
   if (!plane || crs.kind !== 'projected') return undefined;
   if (!summary.byPrefix.some((first) => Math.abs(crs.zoneAt(first).offset - plane.falseEasting) > PREFIX_UNIT / 2))
     return undefined;
@@ -71,8 +74,8 @@ export function outputCrs(layer: Layer, isAssumed: boolean, options: NoteOptions
   // Esri's .prj has no code, without which GeoJSON and DXF cannot name the system.
   if (!fault) return { description: suiting?.description, wkt, epsg: epsg ?? suiting?.epsg, ...(wkt && { name }) };
   const [done, doneZh] = suiting
-    ? ['The result is labelled to suit the eastings.', '成果按实际横坐标标注。']
-    : ['The result has no label.', '成果未标注坐标系。'];
+    ? ['The result’s coordinate system is set to match the eastings.', '成果按实际横坐标标注。']
+    : ['The result states no coordinate system.', '成果未标注坐标系。'];
   notify(options, [`${fault[0]} ${done}`, fault[1] + doneZh]);
   return suiting;
 }

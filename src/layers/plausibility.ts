@@ -62,7 +62,7 @@ export function checkPlausible(
         ? [` So does a vertex in ${count - 1} more features.`, `另有 ${count - 1} 个要素也有这样的顶点。`]
         : ['', ''];
     notify(options, [
-      `The vertex ${position.join(', ')} of feature ${feature} in ${name} lies far from all its others. Check it for a lost digit.${more}`,
+      `The vertex ${position.join(', ')} of feature ${feature} in ${name} lies far from all its other vertices. Check it for a missing digit.${more}`,
       `${name} 第 ${feature} 个要素的顶点 ${position.join(', ')} 远离其余各顶点，请检查是否漏位。${moreZh}`,
     ]);
   }

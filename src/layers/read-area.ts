@@ -32,12 +32,12 @@ export async function suggestJoin(layer: SourceLayer, options: AreaFileOptions):
   const [{ format, summary }, join] = [layer, opt('join', 'polygon')];
   if (format === 'table' && summary.count > 2) {
     notify(options, [
-      `The points are taken one by one. If they outline an area, add ${join}.`,
+      `The points are read as separate points. If they outline an area, add ${join}.`,
       `各点按单独的点处理。若它们是界址点，请指定 ${join}。`,
     ]);
   } else if (format === 'dxf' && summary.withPolygons === 0 && hasLooseRing(await featuresOf(layer))) {
     notify(options, [
-      `The lines are taken as lines. For the area that they enclose, add ${join}.`,
+      `The lines are read as lines, not as an area. For the area that they enclose, add ${join}.`,
       `线段按线处理。若要它们围成的范围，请指定 ${join}。`,
     ]);
   }

@@ -6,7 +6,7 @@ const MISSING: Wording = ['no such file or folder', '没有这个文件或文件
 const REASONS: Record<string, Wording> = {
   ENOENT: MISSING,
   ENOTDIR: MISSING,
-  EEXIST: ['a file of that name is in the way', '已有同名文件'],
+  EEXIST: ['a file of that name already exists', '已有同名文件'],
   EISDIR: ['it is a folder', '这是一个文件夹'],
   EACCES: ['permission denied', '没有权限'],
   EPERM: [

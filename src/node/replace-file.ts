@@ -131,7 +131,7 @@ export async function writeFolder(folder: string, files: Each<[name: string, chu
   async function* named(): AsyncGenerator<[string, FileWriter]> {
     for await (const [name, chunks] of files) {
       if (name.split('/').some((part) => /\\|^\.*$/.test(part)))
-        throw badOption([`${name} is no file name.`, `${name} 不是文件名。`], name);
+        throw badOption([`${name} is not a valid file name.`, `${name} 不是文件名。`], name);
       if (name.includes('/')) await make(dirname(join(folder, name)));
       yield [join(folder, name), writerOf(chunks)];
     }

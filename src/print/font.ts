@@ -41,7 +41,7 @@ async function openFace(bytes: Uint8Array): Promise<Face> {
     throw new NeatlineError(
       'invalid-file',
       [
-        'This is no font that can be embedded. Give a .ttf, .otf or .ttc file.',
+        'This font cannot be embedded. Give a .ttf, .otf or .ttc file.',
         '无法嵌入该字体，请使用 .ttf、.otf 或 .ttc 文件。',
       ],
       {

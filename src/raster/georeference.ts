@@ -72,7 +72,7 @@ export function readGeoreference(
   const reach = [1, width, height, 1, width, height];
   if (world?.some((value, i) => Math.abs(value - affine![i]!) * reach[i]! > Math.hypot(affine![1]!, affine![4]!) / 4)) {
     notify(options, [
-      `${file.name} and its world file disagree on where it lies. The TIFF is followed, as GIS programs do.`,
+      `${file.name} and its world file disagree on where it lies. The TIFF’s own georeferencing is used, as in GIS programs.`,
       `${file.name} 与其 .tfw 文件的定位不一致。与 GIS 软件一样，以 TIFF 为准。`,
     ]);
   }

@@ -37,7 +37,7 @@ function unlike(first: Raster, other: Raster, [en, zh]: Wording, isOfPlace = tru
   const isOnTwoDatums = first.crs?.datum && other.crs?.datum && first.crs.datum !== other.crs.datum;
   const [join, joinZh] = isOfPlace && !isOnTwoDatums ? [`, or add ${RESAMPLE}`, `，或指定 ${RESAMPLE}`] : ['', ''];
   return new NeatlineError('invalid-file', [
-    `${first.name} and ${other.name} differ in their ${en}, so they are not tiles of one mosaic. Split them apart${join}.`,
+    `${first.name} and ${other.name} differ in their ${en}, so they are not tiles of one mosaic. Split them separately${join}.`,
     `${first.name} 与 ${other.name} 的${zh}不同，不能作为同一幅镶嵌图。请分别分幅${joinZh}。`,
   ]);
 }
@@ -55,7 +55,7 @@ export function mosaicOf(rasters: readonly Raster[], nodata?: number): Mosaic {
     const stretch = [(raster.pixelWidth / pixelWidth - 1) * width, (raster.pixelHeight / pixelHeight - 1) * height];
     if (stretch.some((pixels) => Math.abs(pixels) > SAME_LATTICE))
       throw unlike(first, raster, ['pixel size', '像元大小']);
-    if (Math.hypot(x - left, y - top) > SAME_LATTICE) throw unlike(first, raster, ['lattice of pixels', '像元格网']);
+    if (Math.hypot(x - left, y - top) > SAME_LATTICE) throw unlike(first, raster, ['pixel alignment', '像元格网']);
     return { raster, left, top, right: left + width, bottom: top + height };
   });
   emptyPixel(first.image.format, nodata);

@@ -45,7 +45,7 @@ export const RESAMPLE = opt('resample', 'bilinear');
 function placementOf(affine: Affine | undefined, { width, height }: TiffImage): Placement {
   if (affine?.length !== 6 || !affine.every(Number.isFinite) || affine[1] === 0) {
     throw new NeatlineError('invalid-file', [
-      'This TIFF has no place on the ground: no GeoTIFF tags, and no sound .tfw beside it. Give the .tfw too, or georeference it first.',
+      'This TIFF is not georeferenced: it has no GeoTIFF tags and no valid .tfw beside it. Give the .tfw too, or georeference it first.',
       '该 TIFF 没有地理定位信息：既无 GeoTIFF 标签，也没有有效的同名 .tfw 文件。请一并提供 .tfw，或先进行配准。',
     ]);
   }
@@ -53,7 +53,7 @@ function placementOf(affine: Affine | undefined, { width, height }: TiffImage): 
   const drift = Math.max(Math.abs((skewX * height) / dx), Math.abs((skewY * width) / dy));
   if (dx > 0 && dy < 0 && drift < 0.01) return { west, north, pixelWidth: dx, pixelHeight: -dy };
   throw new NeatlineError('invalid-file', [
-    `This raster is turned or mirrored, so its pixels cannot be copied. Split it with ${RESAMPLE}.`,
+    `This raster is rotated or mirrored, so its pixels cannot be copied. Split it with ${RESAMPLE}.`,
     `该栅格有旋转或翻转，像元无法直接复制。分幅时请指定 ${RESAMPLE}。`,
   ]);
 }
@@ -70,7 +70,7 @@ export async function openRaster(file: RasterFile, options: NoteOptions): Promis
   const aux = readAux(file.aux);
   if (aux.hasControlPoints) {
     throw new NeatlineError('invalid-file', [
-      `Its .aux.xml places it by control points, so its pixels cannot be copied. Split it with ${RESAMPLE}.`,
+      `Its .aux.xml georeferences it with control points, so its pixels cannot be copied. Split it with ${RESAMPLE}.`,
       `其 .aux.xml 用控制点为影像配准，像元无法直接复制。分幅时请指定 ${RESAMPLE}。`,
     ]);
   }
@@ -78,7 +78,7 @@ export async function openRaster(file: RasterFile, options: NoteOptions): Promis
   const placement = placementOf(affine, image);
   if (image.hasMask || file.hasMask) {
     notify(options, [
-      `${name} has a mask, which the sheets do not get. To keep it as a band, first run gdal_translate with -b mask.`,
+      `${name} has a mask, which is not copied to the sheets. To keep it as a band, first run gdal_translate with -b mask.`,
       `${name} 带有掩膜，分幅结果不保留。如需保留，请先用 gdal_translate -b mask 将其转为波段。`,
     ]);
   }

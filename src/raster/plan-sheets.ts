@@ -115,7 +115,7 @@ function tellOthers(
   }
   const [label, labelZh] = crs ? [` (${crs.name})`, `（${crs.name}）`] : ['', ''];
   throw new NeatlineError('invalid-file', [
-    `The raster${label} is not on the plane of its sheets, so its pixels cannot be copied. ${en}${keep}`,
+    `The raster${label} is not in the same projection as its sheets, so its pixels cannot be copied. ${en}${keep}`,
     `栅格${labelZh}与图幅不在同一投影平面上，像元无法直接复制。${zh}${keepZh}`,
   ]);
 }
@@ -155,7 +155,7 @@ function createWindows(mosaic: Mosaic, prefix: number, options: RasterSheetOptio
     isWhole(north / pixelHeight - 0.5);
   if (!isStandard) {
     notify(options, [
-      'The raster’s pixel centres are not at multiples of the pixel size, as the standard extents have them. The sheets keep the raster’s own pixels, and reach just past their frames.',
+      'The raster’s pixel centres are not at multiples of the pixel size, as the standard extents require. The sheets keep the raster’s own pixels, and reach just past their frames.',
       '栅格的像元中心不在像元大小的整数倍上，与标准裁切范围不符。各图幅保留原有像元格网，范围取刚好包含图廓的整像元。',
     ]);
   }

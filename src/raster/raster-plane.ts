@@ -50,7 +50,7 @@ function checkEllipsoid({ crs, name }: Raster, datum: Datum): void {
   if (!crs || crs.datum || !(Math.abs(crs.inverseFlattening! - 1 / datumEllipsoid(datum).f) > 1e-3)) return;
   const [{ title, titleZh }, shape] = [getDatum(datum), `a = ${crs.semiMajorAxis}, 1/f = ${crs.inverseFlattening}`];
   throw new NeatlineError('ambiguous-input', [
-    `${name} names no datum that is known here, and its ellipsoid (${shape}) is not that of ${title}. Give its datum with ${opt('datum')}.`,
+    `${name} does not name a known datum, and its ellipsoid (${shape}) is not that of ${title}. Give its datum with ${opt('datum')}.`,
     `${name} 未写明可识别的坐标系，且其椭球（${shape}）与${titleZh}不符。请用 ${opt('datum')} 指定其坐标系。`,
   ]);
 }
@@ -72,7 +72,7 @@ export async function rasterPlane(mosaic: Mosaic, usual: Datum, options: AreaFil
   checkEllipsoid({ ...raster, crs }, datum);
   if (crs && !crs.datum && !crs.namesNoDatum) {
     notify(options, [
-      `${name} is on a datum that is not known here (${crs.name}), and is taken to be on ${getDatum(datum).title}.`,
+      `${name} is on an unknown datum (${crs.name}), and is assumed to be on ${getDatum(datum).title}.`,
       `${name} 的坐标系（${crs.name}）无法识别，按${getDatum(datum).titleZh}处理。`,
     ]);
   }
@@ -87,7 +87,7 @@ export async function rasterPlane(mosaic: Mosaic, usual: Datum, options: AreaFil
   const isRelabelled = differsFromLabel(raster, own, datum);
   if (isRelabelled && resolved.origin.plane === 'file') {
     notify(options, [
-      `The eastings of ${name} and its ${crs!.name} disagree on the zone’s prefix. The sheets are labelled to suit the eastings.`,
+      `The eastings of ${name} and its ${crs!.name} disagree on the zone’s prefix. The sheets’ coordinate system is set to match the eastings.`,
       `${name} 的横坐标与其标注的 ${crs!.name} 在是否加带号上不一致。各图幅按实际横坐标标注。`,
     ]);
   }
@@ -121,7 +121,7 @@ const unknownProjection = (mosaic: Mosaic) => (error: unknown) => {
   const { crs, name } = mosaic.tiles[0]!.raster;
   if (!crs?.otherProjection) throw error;
   throw new NeatlineError('invalid-file', [
-    `${name} is in ${crs.name}, whose definition is not known here. Give its .prj with ${opt('fromCrs')}, and add ${RESAMPLE}.`,
+    `${name} is in ${crs.name}, whose definition is unknown. Give its .prj with ${opt('fromCrs')}, and add ${RESAMPLE}.`,
     `${name} 的坐标系为 ${crs.name}，其定义无法识别。请用 ${opt('fromCrs')} 提供 .prj 文件，并指定 ${RESAMPLE}。`,
   ]);
 };

@@ -33,7 +33,7 @@ interface Fit {
 
 const unsound = () =>
   badFile([
-    'Its georeferencing is not usable. It needs a sound world file, or three control points that are not in a line.',
+    'Its georeferencing is not usable. It needs a valid world file, or three control points that are not in a line.',
     '其配准信息无法使用：需要有效的坐标文件，或至少三个不共线的控制点。',
   ]);
 

@@ -44,7 +44,7 @@ export function outsideExtent({ name, region }: Series, [en, zh]: Wording, place
   return new NeatlineError(
     'out-of-domain',
     [
-      `${en} lies outside the extent of ${name}: ${region[0]}. These have sheets there: ${choices.join(', ')}.`,
+      `${en} lies outside the extent of ${name}: ${region[0]}. These series have sheets there: ${choices.join(', ')}.`,
       `${zh}不在 ${name} 的范围（${region[1]}）内。该处可用：${choices.join('、')}。`,
     ],
     { value: place },

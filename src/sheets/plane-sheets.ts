@@ -43,7 +43,7 @@ export interface RectSheetDetails extends RectSheetSummary {
 function layoutOf({ layout }: Cells): Layout {
   if (layout) return layout;
   throw badOption([
-    'This is no rectangular sheet: its edges are meridians and parallels.',
+    'This is not a rectangular sheet: its edges are meridians and parallels.',
     '这不是矩形图幅：其图廓是经纬线。',
   ]);
 }

@@ -26,7 +26,7 @@ export const PIXEL_TOLERANCE = 1e-6;
 export function widened({ west, south, east, north }: GridBounds, margin = 0): GridBounds {
   if (!(margin >= 0 && margin <= 100_000)) {
     throw badOption(
-      [`${opt('margin')} is from 0 to 100,000 m.`, `${opt('margin')} 应在 0 至 100,000 m 之间。`],
+      [`${opt('margin')} must be from 0 to 100,000 m.`, `${opt('margin')} 应在 0 至 100,000 m 之间。`],
       margin,
     );
   }
@@ -58,7 +58,7 @@ export function rasterExtent(sheet: Sheet, options: RasterExtentOptions): GridBo
   const { pixel, margin, eastings = 'prefixed' } = options;
   if (!(pixel >= 0.001 && pixel <= 100_000)) {
     throw badOption(
-      [`${opt('pixel')} is from 0.001 to 100,000 m.`, `${opt('pixel')} 应在 0.001 至 100,000 m 之间。`],
+      [`${opt('pixel')} must be from 0.001 to 100,000 m.`, `${opt('pixel')} 应在 0.001 至 100,000 m 之间。`],
       pixel,
     );
   }

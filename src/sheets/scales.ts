@@ -66,7 +66,7 @@ function unknownScale(value: unknown): NeatlineError {
   return badOption(
     value === undefined
       ? [
-          'The scale is missing. Where a sheet is wanted, give the result of parseSheet, not a code.',
+          'The scale is missing. Where a sheet is expected, pass the result of parseSheet, not a code.',
           '缺少比例尺。需要图幅时，请传入 parseSheet 的结果，而不是图号。',
         ]
       : [

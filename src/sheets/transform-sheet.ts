@@ -99,7 +99,7 @@ async function byGraticule(
     const { lon, lat } = apply(place, { name: code });
     if (lon !== undefined) return after!({ lon, lat: lat! });
     throw badOption([
-      'This transformation ends on a local plane, which has no sheets of this kind.',
+      'This transformation converts to a local grid, which has no sheets of this kind.',
       '该转换的目标是独立坐标系，其上没有这类图幅。',
     ]);
   };

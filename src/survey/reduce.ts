@@ -100,7 +100,7 @@ export function reduceLine(from: ZonedPoint, end: ZonedPoint): LineReduction {
 export function reduceForward(from: ZonedPoint, { azimuth, distance }: Geodesic): LineReduction {
   if (!Number.isFinite(azimuth) || !(distance > 0 && distance <= 1e7)) {
     throw new NeatlineError('invalid-number', [
-      `Azimuth ${azimuth}, distance ${distance}: give degrees, and metres above 0 and up to 10,000 km.`,
+      `Azimuth ${azimuth}, distance ${distance}: give the azimuth in degrees, and the distance in metres, above 0 and up to 10,000 km.`,
       `方位角 ${azimuth}，距离 ${distance}：方位角以度计；距离以米计，应大于 0 且不超过 10,000 km。`,
     ]);
   }
@@ -142,7 +142,7 @@ export function reduceTriangle(a: ZonedPoint, input: TriangleInput): TriangleRed
     if (!(Math.abs(misclosure) <= MAX_MISCLOSURE)) {
       const minutes = (misclosure * 60).toFixed(1);
       throw new NeatlineError('invalid-angle', [
-        `The angles miss their sum by ${minutes}′. Check them.`,
+        `The triangle’s angles have a misclosure of ${minutes}′. Check them.`,
         `三角形闭合差达 ${minutes}′，请检查各角。`,
       ]);
     }

@@ -41,7 +41,7 @@ export interface ClassicalTable {
 const MAX_ROWS = 1_000_000;
 
 function sequence(from: number, to: number, step: number, times = 1): number[] {
-  if (!(step > 0)) throw badOption([`A step of ${step} goes nowhere. Give one above 0.`, `间隔为 ${step}，应大于 0。`]);
+  if (!(step > 0)) throw badOption([`A step of ${step} is not valid. Give one above 0.`, `间隔为 ${step}，应大于 0。`]);
   if (!(from <= to))
     throw badOption([
       `The table would run from ${from} down to ${to}. Give the smaller first.`,

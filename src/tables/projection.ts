@@ -69,7 +69,7 @@ export const projection: Define = ({ ellipsoid, corrections }) => {
     title: ['Corrections to the projection’s formulas', '投影公式改正数表'],
     notes: [
       [
-        'The exact value less the formula’s. δx and δy are metres, the others seconds; δy, δγ and δl have the sign of l.',
+        'The exact value minus the formula’s. δx and δy are metres, the others seconds; δy, δγ and δl have the sign of l.',
         '精确值减公式值。δx、δy 单位为米，其余为秒；δy、δγ、δl 与 l 同号。',
       ],
     ],

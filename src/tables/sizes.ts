@@ -14,7 +14,7 @@ export const sizes: Define = ({ ellipsoid, scale = 10_000, corrections, lang }) 
     const scales = [...SCALES, ...Object.keys(FRAMES)].join(', ');
     throw new NeatlineError(
       'invalid-option',
-      [`${scale}: the sizes are tabled at ${scales}.`, `${scale}：图廓大小表的比例尺为 ${scales}。`],
+      [`${scale}: the sizes table is available only at ${scales}.`, `${scale}：图廓大小表的比例尺为 ${scales}。`],
       { value: scale },
     );
   }

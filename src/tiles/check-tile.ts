@@ -8,7 +8,7 @@ function checkTile(z: number, x: number, y: number): void {
   throw new NeatlineError(
     'out-of-domain',
     [
-      `${z}/${x}/${y} is no tile: z runs from 0 to ${MAX_ZOOM}, and x and y from 0 to 2^z − 1.`,
+      `${z}/${x}/${y} is not a valid tile: z runs from 0 to ${MAX_ZOOM}, and x and y from 0 to 2^z − 1.`,
       `没有瓦片 ${z}/${x}/${y}：z 应为 0 至 ${MAX_ZOOM}，x、y 应为 0 至 2^z − 1。`,
     ],
     { value: [z, x, y] },

@@ -78,7 +78,7 @@ test('a point with two places is refused until --approximate picks one', () => {
   const input = '1,2,0\nA,0,0\nB,0,600\nP\nA,S,500\nB,S,500\n';
   const refused = neatline(['adjust', '-'], { input });
   expect([refused.status, refused.stdout]).toEqual([1, '']);
-  expect(refused.stderr).toMatch(/P has two places.*-?400,300 and -?400,300/);
+  expect(refused.stderr).toMatch(/P has two possible positions.*-?400,300 and -?400,300/);
   const [{ points }] = neatlineJson(['adjust', '-', '--approximate', 'P,-300,250'], { input });
   expectNear(points[2].northing, -400, 1e-6);
 });
@@ -100,10 +100,10 @@ test('the survey jobs give the handbook’s values', () => {
 });
 
 test.each([
-  ['survey traverse 1 2', 2, /the job is one of/],
+  ['survey traverse 1 2', 2, /the job must be one of/],
   ['survey join 1 2 3', 2, /n1 e1 n2 e2/],
   ['survey intersection 0 0 0 1000 50 60', 2, /--side/],
-  ['survey join 4400000 20400000 4400000 19700000', 1, /not in one zone/],
+  ['survey join 4400000 20400000 4400000 19700000', 1, /not in the same zone/],
   ['survey resection 1000 0 0 0 1000 45 0 -1000 315', 1, /danger circle/],
 ])('%s is refused', (line, status, message) => {
   const result = neatline(line.split(' '));

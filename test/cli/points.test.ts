@@ -128,13 +128,13 @@ describe('files of points', () => {
     const { stderr } = neatline(['project', '--format=cass'], {
       input: 'name,lon,lat,remark\nFeë,116.25,39.8,pillar\n',
     });
-    for (const loss of [/no place for remark/, /get 0: 1/, /lacks ë/]) expect(stderr).toMatch(loss);
+    for (const loss of [/cannot store these fields: remark/, /get 0: 1/, /lacks ë/]) expect(stderr).toMatch(loss);
   });
 
   test('a prefix that would read back as another zone is not written', () => {
     const { status, stderr } = neatline(['project', '--zone=19'], { input: 'lon,lat\n117.7,20\n' });
     expect(status).toBe(1);
-    expect(stderr).toMatch(/line 2: .*would read as another zone/);
+    expect(stderr).toMatch(/line 2: .*would be mistaken for another zone/);
   });
 
   test('an output never replaces its input', () => {

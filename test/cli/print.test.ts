@@ -116,10 +116,13 @@ test.each([
   [['J-50', '--zone', '19'], 'drawn in its own zone'],
   [['J-50', '--layout', 'frame', '--paper', 'a4'], 'Use --paper A1'],
   [[boundary], 'Give the --scale'],
-  [['J-50', '--layout', 'frame', '--points', 'p.csv', '--shift', '15918'], 'nothing to sheets or to --points'],
-  [['J-50', '--buffer', '500'], '--buffer is for an area that is covered'],
-  [['J-50', '--area', boundary, '--layout', 'index', '--buffer', '500'], '--buffer is for an area that is covered'],
-  [['J-50', '--area', boundary, '--layout', 'frame'], 'only drawn, by --layout index'],
+  [['J-50', '--layout', 'frame', '--points', 'p.csv', '--shift', '15918'], 'has no effect on sheets or on --points'],
+  [['J-50', '--buffer', '500'], '--buffer applies only when finding the sheets that cover an area. Give '],
+  [
+    ['J-50', '--area', boundary, '--layout', 'index', '--buffer', '500'],
+    '--buffer applies only when finding the sheets that cover an area. Give ',
+  ],
+  [['J-50', '--area', boundary, '--layout', 'frame'], 'only drawn on the index map (--layout index'],
 ])('%j is bad usage, and leaves an earlier file as it was', (args, message) => {
   const { status, stderr, path } = print(args, { files: { 'out.pdf': 'earlier' } });
   expect([status, readFileSync(path, 'utf8')]).toEqual([2, 'earlier']);

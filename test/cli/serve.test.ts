@@ -117,7 +117,7 @@ test('an archive that is missing, foreign or cut short is refused in one line', 
     ['none.pmtiles', 'no such file'],
     ['.', 'it is a folder'],
     ['text.pmtiles', 'not a PMTiles 3 archive'],
-    ['short.pmtiles', 'cut short'],
+    ['short.pmtiles', 'incomplete'],
   ]) {
     const { status, stderr } = neatline(['serve', name], { cwd, timeout: 60_000 });
     expect([status, stderr]).toEqual([1, expect.stringMatching(new RegExp(`^neatline: .*${message}.*\n$`))]);

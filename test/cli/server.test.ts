@@ -88,7 +88,7 @@ test('TileJSON names the tiles with the options of its own query', async () => {
   const { base, get, json } = await serve();
   const document = await json('/tiles.json?scale=1:50,000&zone-width=3&layers=sheets,grid&bbox=114,39,115,40');
   expect(document).toMatchObject({ tilejson: '3.0.0', bounds: [114, 39, 115, 40], datum: 'beijing1954' });
-  expect(document.description).toMatch(/Beijing 1954 is taken as WGS 84/);
+  expect(document.description).toMatch(/Beijing 1954 is treated as WGS 84/);
   expect(document.vector_layers[0]).toEqual({
     id: 'sheets',
     fields: { code: 'String', scale: 'Number' },
@@ -126,8 +126,8 @@ test('the style is valid, has no filter that steps, and draws each sheet’s fra
 test('a bad option gets a 400 with its reason in both languages, and a tile off the world a 404', async () => {
   const { get } = await serve();
   for (const [query, reason] of [
-    ['datum=mars', /mars: the datum is one of/],
-    ['datun=cgcs2000', /datun: an option is one of/],
+    ['datum=mars', /mars: the datum must be one of/],
+    ['datun=cgcs2000', /datun: an option must be one of/],
     ['system=constructor', /constructor/],
     ['scales=30k', /30k/],
     ['scales=200k&system=cn-new', /cn-new has no/],

@@ -137,18 +137,18 @@ describe('an output', () => {
   });
 
   test.each([
-    [['--format', 'csv', '--crs', 'wgs84'], '--crs is for gpkg, shp and dxf'],
-    [['--format', 'geojson', '--to-zone', '20'], '--to-zone is for gpkg, shp and dxf'],
+    [['--format', 'csv', '--crs', 'wgs84'], '--crs applies only to gpkg, shp and dxf'],
+    [['--format', 'geojson', '--to-zone', '20'], '--to-zone applies only to gpkg, shp and dxf'],
     [['-o', 'a.shp', '--split-zones', '--to-zone', '20'], 'Leave out --to-zone'],
     [['--format', 'shp'], 'Name the first with -o'],
-    [['-o', 'a.doc'], 'names no format'],
+    [['-o', 'a.doc'], 'this command has no format'],
   ])('refuses %o', (args, message) => {
     const { status, stderr } = neatline(['sheet', 'J-50-25', ...args], { cwd: scratchDir() });
     expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
   });
 
   test('that --shift does not move says so', () => {
-    expect(neatline(['sheet', 'J-50-25', '--format', 'csv', '--shift', '15918']).stderr).toContain('does not move');
+    expect(neatline(['sheet', 'J-50-25', '--format', 'csv', '--shift', '15918']).stderr).toContain('has no effect on');
   });
 });
 

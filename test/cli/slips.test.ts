@@ -11,7 +11,7 @@ const codes = (args, options) => neatlineJson(args, options).map(({ code }) => c
 test.each([
   ['project 116.1530 39.5020', /add --angles packed/],
   ['locate 39.47 75.99 --scale 10k', /swapped/],
-  ['unproject 441129.692 39435798.838', /lost digit/],
+  ['unproject 441129.692 39435798.838', /missing digit/],
   ['unproject 4411292.692 64201.1 --zone 39', /436 km/],
   ['sheet J50G019001-005', /-005 is not read/],
 ])('%s gets a note', (line, message) => {
@@ -20,7 +20,7 @@ test.each([
 
 test.each([
   ['rezone --shift 100,100,100', POINT, /For another datum, use/],
-  ['rezone --crs wgs84 --shift 15918', POINT, /--crs is for gpkg, shp and dxf, not for csv/],
+  ['rezone --crs wgs84 --shift 15918', POINT, /--crs applies only to gpkg, shp and dxf, not to csv/],
   ['unproject 435798.838 4411292.692 --zone 39', '', /Is it the northing/],
   ['project', '经度(度分),纬度(度分)\n116.1575,39.5090\n', /degrees and minutes/],
   ['project --zone-width 3 --eastings unprefixed -o a.dat', 'lon,lat\n115.4,39\n115.6,39\n', /zone 38 and 3° zone 39/],
@@ -44,7 +44,7 @@ test('--angles packed holds for a box', () => {
 test('a scale column in Chinese decides a code, and one that contradicts its code is told', () => {
   const input = '图号,比例尺\nJ-50-15,1:20万\nJ-50-25,1:5万\n';
   expect(codes(['sheet'], { input })).toEqual(['J-50-(15)', 'J-50-25']);
-  expect(neatline(['sheet'], { input }).stderr).toMatch(/line 3: .*its row says 1:50,000/);
+  expect(neatline(['sheet'], { input }).stderr).toMatch(/line 3: .*its row gives 1:50,000/);
 });
 
 test('JSON with natural eastings reads back as the same place', () => {

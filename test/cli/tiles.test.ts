@@ -149,7 +149,7 @@ test('a box with west and east swapped gets a note, and one across 180° none', 
 
 test('a scale that enters above --maxzoom is left out with a note', async () => {
   const { stderr, metadata } = await make('J-50-25 --scales 100k,10k --maxzoom 7');
-  expect(stderr).toContain('1:10,000 enters at zoom 8');
+  expect(stderr).toContain('1:10,000 first appears at zoom 8');
   expect(metadata.neatline.options.scales).toEqual([100_000]);
 });
 
@@ -163,13 +163,13 @@ test.each([
   ['J-50 -o missing/x.pmtiles', 1, /no such file or folder/],
   ['J-50-145 -o x.pmtiles', 1, /1 to 144/],
   ['J-50', 2, /Name the archive/],
-  ['J-50 -o x.gpkg', 2, /ends in \.pmtiles/],
+  ['J-50 -o x.gpkg', 2, /must end in \.pmtiles/],
   ['-o x.pmtiles', 2, /--bbox/],
   ['J-50 --bbox 114,39,115,40 -o x.pmtiles', 2, /not both/],
   ['J-50 --minzoom 9 --maxzoom 8 -o x.pmtiles', 2, /above --maxzoom/],
   ['J-50 --maxzoom 30 -o x.pmtiles', 2, /0 to 24/],
   ['J-50 --scales 10k --layers sheets --maxzoom 7 -o x.pmtiles', 2, /before zoom 8/],
-  ['J-50 --layers roads -o x.pmtiles', 2, /roads: a layer is one of/],
+  ['J-50 --layers roads -o x.pmtiles', 2, /roads: a layer must be one of/],
   ['J-50 --threads 0 -o x.pmtiles', 2, /1 to 64/],
   ['--bbox 114,39,114,40 -o x.pmtiles', 2, /no area/],
   ['--bbox 0,86,10,88 -o x.pmtiles', 2, /85\.05°/],

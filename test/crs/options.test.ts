@@ -83,10 +83,10 @@ describe('fromCrs', () => {
   });
 
   test.each([
-    ['EPSG:2154', /not known by its code/],
+    ['EPSG:2154', /not a built-in coordinate system/],
     ['+proj=tmerc +lon_0=117', /\+ellps is missing/],
     ['+proj=tmerc +ellps=krass +pm=paris', /\+pm/],
-    ['EPSG:4490', /in degrees, but the file holds metres/],
+    ['EPSG:4490', /in degrees, but the file’s coordinates are in metres/],
   ])('%s is refused with its cause', async (fromCrs, message) => {
     expect(await refusalOf('cover', [road], { ...SHEETS, fromCrs })).toMatch(message);
   });

@@ -81,7 +81,7 @@ describe('COSA .in2', () => {
     ['no standard deviation for distances', '1.62,5,0', '1.62,0,0', 10, /is 0 at the top/],
     ['an unknown precision number', '1098.643', '1098,643', 10, /has the number 643/],
     ['a station that sights itself', '280,S', 'Z108,S', 10, /names one point twice/],
-    ['a placeholder with no distance', '1098.643', '-1', 10, /the file has none/],
+    ['a placeholder with no distance', '1098.643', '-1', 10, /the file/],
     ['a known point in another zone', '41932.838', '38641932.838', 3, /in one zone/],
     ['swapped coordinates', '26816.143,40686.792', '39440686.792,4426816.143', 2, /swapped/],
   ])('%s is an error that names its line', async (_, from, to, line, message) => {
@@ -147,9 +147,9 @@ direction,C,5°`;
 
   test.each([
     ['a later version', 'network,1', 'network,2', 1, /version 2.*newer/],
-    ['an unknown record', 'height,', 'hieght,', 5, /a line starts with/],
-    ['an unknown datum', 'cgcs2000', 'mars', 3, /the datum is one of/],
-    ['a setting given twice', 'height,120', 'zone,40', 5, /stated this already/],
+    ['an unknown record', 'height,', 'hieght,', 5, /a line must start with/],
+    ['an unknown datum', 'cgcs2000', 'mars', 3, /the datum must be one of/],
+    ['a setting given twice', 'height,120', 'zone,40', 5, /This setting is already/],
     ['a bare angle of no stated form', '46 51 36', '46.5136', 14, /degrees or DDD.MMSS/],
     ['60 minutes', '46 51 36', '46 60 36', 14, /minutes must be less than 60/],
     ['a missing field', 'distance,C,1000\n', 'distance,C\n', 19, /write distance,target,metres\[,sigma\]\./],

@@ -149,7 +149,7 @@ describe('rows that are no points', () => {
   test('a sub-title names the points below it', async () => {
     const file = await points('点号,X,Y\n北段\n1,3421000,37512000\n南段,,\n1,3437000,37527000');
     expect(file.points).toMatchObject([{ partName: '北段' }, { part: 1, partName: '南段' }]);
-    expect(file.notes).toMatch(/line 4: 南段 is taken for a sub-title/);
+    expect(file.notes).toMatch(/line 4: 南段 looks like a subheading, so it was skipped/);
   });
 
   test('a point named #2 is no comment, and one above the header is told', async () => {

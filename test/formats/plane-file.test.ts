@@ -17,7 +17,7 @@ test('a plane file of version 1 keeps its meaning, and is written back as it was
   const plane = readPlane(`\ufeff${fixture('version-1.json')}`);
   expectNear(project(PLACE, { plane }).northing, 3875549.9793, 1e-4);
   expect(readPlane(writePlane(plane))).toEqual(plane);
-  expect(() => writePlane(plane, 'prj')).toThrow(/No .prj can describe/);
+  expect(() => writePlane(plane, 'prj')).toThrow(/A \.prj cannot describe/);
 });
 
 test('PROJ’s WKT 2 is the plane of its code', () => {
@@ -33,7 +33,7 @@ test('a .prj with a larger axis is a raised surface, and a datum of its own name
     { onNote: ({ message }) => notes.push(message) },
   );
   expectNear(project(PLACE, { plane }).northing, 3875545.2561, 1e-4);
-  expect(notes).toEqual([expect.stringMatching(/taken to be on CGCS2000/)]);
+  expect(notes).toEqual([expect.stringMatching(/assumed to be on CGCS2000/)]);
 });
 
 test.each(Object.keys(ALL_DATUMS))('the .prj of a scaled plane on %s reads back', (datum) => {
@@ -65,7 +65,7 @@ test.each([
   [file({ scaleFactor: '0,9996' }), /scaleFactor: give a number/],
   [file({ datum: 'cgcs2000', epsg: 4548 }), /not the values of EPSG:4548/],
   [file({ centralMeridian: undefined, falseEasting: 0 }), /needs a centralMeridian/],
-  ['{"type":"Feature"}', /no plane file/],
+  ['{"type":"Feature"}', /not a plane file/],
   ['EPSG:4490', /EPSG:4490 is not one of/],
   ['GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]]]', /not a transverse Mercator/],
 ])('%s is refused', (text, reason) => {

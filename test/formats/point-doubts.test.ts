@@ -14,11 +14,11 @@ test.each([
   [`控制点成果表（2000国家大地坐标系）\n${POINT}`, {}, /read as beijing1954.*datum: cgcs2000/],
   [`坐标系：1980西安坐标系\n${POINT}`, { datum: 'cgcs2000' }, /datum: xian1980/],
   ['点名,WGS84经度,WGS84纬度\nA,116.75,39.8', {}, /datum: wgs84/],
-  [`中央子午线：114°\n${PLAIN}`, { zone: 39 }, /meridian 114°, but the points are read about 117°/],
+  [`中央子午线：114°\n${PLAIN}`, { zone: 39 }, /meridian 114°, but the points are read with the central meridian 117°/],
   [
     `中央子午线 116°20′\n${PLAIN}`,
     { centralMeridian: 116.2 },
-    /meridian 116°20′, but the points are read about 116.2°/,
+    /meridian 116°20′, but the points are read with the central meridian 116.2°/,
   ],
   ['点名,X,Y,中央子午线\nA,4411292.692,435798.838,116.20', {}, /116.20 is read as decimal degrees/],
   [`${POINT}\nB,411292.692,39435798.838`, {}, /line 3 lies at longitude 116.42° and latitude 3.72°/],
@@ -31,7 +31,7 @@ test.each([
   ],
   [`第38带\n${PLAIN}`, { zone: 39 }, /names zone 38/],
   [`L0=114\n${PLAIN}`, { zone: 39 }, /meridian 114°/],
-  [`${POINT}\n合计,4411294.692,39435800.838`, {}, /line 3: This is taken for a total/],
+  [`${POINT}\n合计,4411294.692,39435800.838`, {}, /line 3: This row looks like a total/],
   [PLAIN, { zone: 39, natural: true }, /436 km from its central meridian/],
 ])('an unlikely reading gets a note: %j', async (text, options, expected) => {
   expect(await notesOn(text, options)).toMatch(expected);

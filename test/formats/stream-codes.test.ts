@@ -35,8 +35,8 @@ test('rows come in order, with repeats, and a bad one in its place', async () =>
 
 test.each([
   ['a second column', '图号,补充\nJ-50-25,\nJ-50-26,\nJ-50-27,\nJ-50-28,J-50-29', /图号 is read, not 补充/],
-  ['a remark', '图号\nJ-50-25\n备注：另加 J-50-26', /line 3: 备注：另加 J-50-26 is taken for a title or a remark/],
-  ['a row above the header', 'J-50-24\n图号\nJ-50-25', /line 1: J-50-24 is taken for a title/],
+  ['a remark', '图号\nJ-50-25\n备注：另加 J-50-26', /line 3: 备注：另加 J-50-26 looks like a title or a remark/],
+  ['a row above the header', 'J-50-24\n图号\nJ-50-25', /line 1: J-50-24 looks like a title/],
 ])('a code in %s gets a note', async (_, text, note) => expect((await codes(text)).notes).toMatch(note));
 
 test('with no header, the codes after a row’s name are all read', async () => {

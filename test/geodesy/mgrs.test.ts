@@ -47,8 +47,8 @@ test.each([
 });
 
 test.each([
-  ['50SMK358240952', /as many digits/],
-  ['50SMK 3582 409528', /as many digits/],
+  ['50SMK358240952', /the same number of digits/],
+  ['50SMK 3582 409528', /the same number of digits/],
   ['50SAK3582409528', /50S has no square AK/],
   ['50SMS3582409528', /50S has no square MS/],
   ['61SMK3582409528', /61/],

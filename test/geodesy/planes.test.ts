@@ -91,7 +91,7 @@ test('a plane changes no datum, and one tied to nothing has no longitudes', () =
   expect(() => rezone(project(place), { toPlane: planeOfEpsg(4548) })).toThrow(
     /on CGCS2000, and the data on Beijing 1954/,
   );
-  expect(() => project(place, { plane: { name: 'Site' } })).toThrow(/Site is tied to nothing/);
+  expect(() => project(place, { plane: { name: 'Site' } })).toThrow(/Site is not georeferenced/);
   expect(() => project(place, { plane: planeOfEpsg(4548), zone: 39 })).toThrow(/leave out `zone`/);
 });
 

@@ -40,6 +40,6 @@ test('a misclosure is shared equally, and a slip of a degree is refused', () => 
   expectNear(triangle.misclosure, 6 + 1.887 - excess, 2e-4);
   expectPoint(triangle.points.c, toC);
   expect(() => reduceTriangle(a, { ...ab, angles: [angles[0], angles[1], angles[2] + 1], side: 'left' })).toThrow(
-    'miss their sum',
+    'have a misclosure of',
   );
 });

@@ -81,7 +81,7 @@ describe.each(['en', 'zh'])('under %s headings', (headings) => {
     '%j over a table about another meridian gets a note',
     async (options) => {
       const local = await through(PLACE, [['project', { ...own, centralMeridian: 114.5 }]]);
-      expect((await run('unproject', local, options)).notes.join()).toContain('names another zone');
+      expect((await run('unproject', local, options)).notes.join()).toContain('names a different zone');
     },
   );
 

@@ -50,7 +50,7 @@ test('a boundary stands for the box round it, and a note says so', async () => {
   const file = { name: 'track.geojson', bytes: new TextEncoder().encode(JSON.stringify(line)) };
   const { json, notes } = await runJson('grid', [file], { asArea: true, graticule: '1d', datum: 'wgs84' });
   expect(json.map(({ label }) => label)).toEqual(['180°', '11°N']);
-  expect(notes).toContain('The lines fill the box round the area: 179.5,10.2,180.5,11.5.');
+  expect(notes).toContain('The lines fill the area’s bounding box: 179.5,10.2,180.5,11.5.');
 });
 
 test('options that would be left unused are refused, and so are too many lines', async () => {

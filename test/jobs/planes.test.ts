@@ -63,9 +63,9 @@ test('a Shapefile has the plane’s .prj, which reads back; or none, with a note
   ]);
   const raised = await run('grid', ['I-48-31'], { datum: 'cgcs2000', toPlane: plane }, { format: 'shp' });
   expect(raised.files.map(({ extension }) => extension)).not.toContain('prj');
-  expect(raised.notes).toEqual([expect.stringMatching(/No .prj can describe City/)]);
+  expect(raised.notes).toEqual([expect.stringMatching(/A \.prj cannot describe City/)]);
   await expect(run('sheet', ['I-48-31'], { toPlane: plane }, { format: 'csv' })).rejects.toThrow(
-    /is for gpkg, shp and dxf/,
+    /applies only to gpkg, shp and dxf/,
   );
 });
 
@@ -114,9 +114,7 @@ test('a new height keeps the way in which a plane was raised, and a .prj is not 
   const again = fileOf('b.json', await run('plane', [], { plane, surfaceHeight: 1500 }, { format: 'json' }));
   expect((await run('project', [places], { plane: again })).text).toContain(POINT.join(','));
   const prj = fileOf('a.prj', await run('plane', [], { ...cityOptions, surfaceMethod: 'scale' }, { format: 'prj' }));
-  expect((await run('plane', [], { plane: prj, surfaceHeight: 1500 })).notes.join()).toContain(
-    'raised surface already',
-  );
+  expect((await run('plane', [], { plane: prj, surfaceHeight: 1500 })).notes.join()).toContain('raised surface');
 });
 
 test.each([
@@ -136,5 +134,5 @@ test('common points with a prefix are not fitted to a plane that has none', asyn
 
 test('four parameters with no zone say that a target is only a label', async () => {
   const { notes } = await run('transform', ['3862388.25', '582597.95'], { with: '10,20,0,0', toPlane: plane });
-  expect(notes.join()).toContain('taken to be in City, and is not converted');
+  expect(notes.join()).toContain('assumed to be in City, and is not converted');
 });

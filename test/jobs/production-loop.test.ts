@@ -189,7 +189,7 @@ describe('split', () => {
         .files()
         .map(({ name }) => name.slice(-21)),
     ).toEqual(['J50G019007DLG.geojson']);
-    expect(neatline([...args, '../{code}'], { cwd }).stderr).toContain('not a name within the folder');
+    expect(neatline([...args, '../{code}'], { cwd }).stderr).toContain('not a valid name inside the output folder');
   });
 
   test('an easting that would spill into the next zone’s prefix is refused', async () => {

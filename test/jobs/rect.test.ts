@@ -57,23 +57,25 @@ describe('sheet', () => {
 
   test('refuses the options of rectangular sheets for others', async () => {
     for (const options of [{ sheetSize: '40x50' }, { zone: 39 }])
-      expect(await failure('sheet', ['J-50-25'], options)).toContain('is for rectangular sheets');
+      expect(await failure('sheet', ['J-50-25'], options)).toContain('applies only to rectangular sheets');
   });
 
   test('a file holds rectangular sheets or others, not both', async () => {
-    expect(await failure('sheet', ['J-50-25', '3353.00-520.75'], {}, { format: 'csv' })).toContain('Write them apart');
+    expect(await failure('sheet', ['J-50-25', '3353.00-520.75'], {}, { format: 'csv' })).toContain(
+      'Write them separately',
+    );
   });
 
   test('what needs a longitude says so on a local plane', async () => {
     for (const format of ['geojson', 'kml', 'openindexmaps'])
-      expect(await failure('sheet', ['3353.00-520.75'], rect(), { format })).toContain('tied to nothing');
-    expect(await failure('tiles', ['3353.00-520.75'], {})).toContain('tied to nothing');
+      expect(await failure('sheet', ['3353.00-520.75'], rect(), { format })).toContain('not georeferenced');
+    expect(await failure('tiles', ['3353.00-520.75'], {})).toContain('not georeferenced');
   });
 });
 
 describe.each([
   ['a zone', ZONE],
-  ['a local plane', LOCAL],
+  ['a local grid', LOCAL],
 ])('on %s', (_, where) => {
   const options = rect({ ...where, sheetSize: '40x50', origin: '50,0', digits: 2 });
   const bbox = '520750,3353050,521250,3353250';

@@ -85,7 +85,7 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
     const assumed = await split([plain, at('plain.tfw')]);
     expect(assumed.notes[0]).toMatch(/Beijing 1954 is assumed/);
     expect(infoOf(saveSheet(assumed, 'J50G019016')).coordinateSystem).toBeUndefined();
-    await expect(split([plain])).rejects.toThrow(/plain.tif: .*no place on the ground/);
+    await expect(split([plain])).rejects.toThrow(/plain.tif: .*is not georeferenced/);
   });
 
   test('follows the system and the nodata value of a .aux.xml', async () => {
@@ -153,7 +153,7 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
   });
 
   test.each([
-    ['-a_srs EPSG:4490 -a_ullr 114.95 39.28 115.02 39.22', /2000\) is not on the plane/],
+    ['-a_srs EPSG:4490 -a_ullr 114.95 39.28 115.02 39.22', /2000\) is not in the same projection as/],
     ['-a_srs EPSG:4498 -a_ullr 20323000 4351000 20329000 4345200', /`plane: EPSG:4498`/],
     ['-a_srs EPSG:32650 -a_ullr 323000 4349000 329000 4343200', /3° zone 38.* of CGCS2000/],
   ])('on another plane (%s) is refused with the option that mends it', async (place, message) => {
@@ -184,7 +184,7 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
 
   test.each([
     ['a zone', '-a_srs EPSG:4548 -a_ullr 520600 3353300 520900 3353010', '520750 3353250 521000 3353000'],
-    ['a plane that is tied to nothing', '-a_ullr 520600 3353300 520900 3353010', '520750 3353250 521000 3353000'],
+    ['a plane that is not georeferenced', '-a_ullr 520600 3353300 520900 3353010', '520750 3353250 521000 3353000'],
   ])('is cut into rectangular sheets on %s', async (_, place, window) => {
     const result = await split([makeTiff('a.tif', '-b 1 -a_nodata 0', place)], { system: 'rect', scale: 500 });
     expect(result.files).toHaveLength(9);
@@ -198,7 +198,7 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
       cwd: dir,
     });
     await expect(split([at('own.tif')], { datum: 'beijing1954' })).rejects.toThrow(
-      /not on the plane.*3° zone 38 of Beijing/,
+      /not in the same projection as.*3° zone 38 of Beijing/,
     );
     const options = { centralMeridian: '114:30', datum: 'beijing1954' };
     const result = await split([makeTiff('a.tif', '-b 1', `-a_ullr ${corners.join(' ')}`)], options);
@@ -245,7 +245,7 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
       });
     };
     await fc.assert(fc.asyncProperty(fc.constantFrom(...seeds), edits, check), { seed: 18, numRuns: 120 });
-    await expect(split([{ name: 'a.tif', bytes: seeds[0].subarray(0, -200) }])).rejects.toThrow(/cut short/);
+    await expect(split([{ name: 'a.tif', bytes: seeds[0].subarray(0, -200) }])).rejects.toThrow(/incomplete/);
   }, 60_000);
 
   test('is the same file where the tiles do not fit the store, and can be a BigTIFF', async () => {

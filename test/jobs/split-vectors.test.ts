@@ -286,7 +286,9 @@ test.runIf(hasGdal()).each([
       NEW,
     );
     expect(ogrEpsg(join(saved(result), `H49G027050.${extension}`))).toBe(expected);
-    expect(result.notes.join()).toContain('disagree on the zone’s prefix. The result is labelled to suit');
+    expect(result.notes.join()).toContain(
+      'disagree on the zone’s prefix. The result’s coordinate system is set to match',
+    );
   }
 });
 

@@ -54,7 +54,7 @@ describe('a drawing of ours', () => {
     );
     const { text, notes } = await run('cover', [...drawing, ...prj], { scale: 10_000, layer: 'FRAME' });
     expect(text.trim().split('\n').slice(1)).toEqual([expect.stringMatching(/^J-50-5-\(28\) .* xian1980 /)]);
-    expect(notes.join()).toContain('not the .prj beside it');
+    expect(notes.join()).toContain('used instead of the .prj beside it');
   });
 
   test('gives way to a plane or a datum in the options where it has no EPSG code, with a note', async () => {
@@ -63,7 +63,7 @@ describe('a drawing of ours', () => {
     const { text, notes } = await run('unproject', drawing, { plane: 'EPSG:4548' }, { format: 'json' });
     // The same figures about a meridian half a degree further east.
     expect(JSON.parse(text)).toMatchObject([{ lon: expect.closeTo(116.8, 4), datum: 'cgcs2000' }]);
-    expect(notes.join()).toContain('The options are followed');
+    expect(notes.join()).toContain(', but the options are used instead');
   });
 
   test('keeps a point that only has an attribute called text_size', async () => {
@@ -116,7 +116,7 @@ describe.runIf(hasGdal())('of GDAL’s files', () => {
     expect(ogrEpsg(saved(filesOf(await run('area', source, {}, { format: 'geojson' }))))).toBe(2363);
     const result = await run('area', converted(PLAIN, SHP, '-a_srs', 'EPSG:4610'), {}, { format: 'gpkg' });
     expect(ogrEpsg(saved(filesOf(result)))).toBe(2363);
-    expect(result.notes.join()).toContain('in degrees, but holds metres');
+    expect(result.notes.join()).toContain('in degrees, but its coordinates are in metres');
   });
 
   test('a GeoPackage’s own key is kept, and the loss of measures is told', async () => {
@@ -133,7 +133,7 @@ describe.runIf(hasGdal())('of GDAL’s files', () => {
     const source = converted(geojson(PARCEL, 2363, '{"name":"河东村"}'), SHP, '-lco', `ENCODING=${encoding}`);
     const { text, notes } = await run('transform', [...source, ...textFile('c.cpg', label)], WITH);
     expect(JSON.parse(text).features[0].properties.name).toBe('河东村');
-    expect(notes.join()).toContain('The file says that its text is');
+    expect(notes.join()).toContain('The file declares its encoding as');
   });
 });
 

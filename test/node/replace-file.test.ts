@@ -95,7 +95,7 @@ test('a failure leaves a folder as it was, and makes none', async () => {
   const dir = folderOf('1.csv');
   await expect(writeFolder(dir, failing())).rejects.toThrow('cancelled');
   await expect(writeFolder(join(dir, 'a', 'b'), failing())).rejects.toThrow('cancelled');
-  await expect(writeFolder(dir, [['../1.csv', []]])).rejects.toThrow('no file name');
+  await expect(writeFolder(dir, [['../1.csv', []]])).rejects.toThrow('not a valid file name');
   await expect(
     writeFolder(dir, [
       ['1.csv', []],

@@ -48,6 +48,6 @@ test('the protocol gives an archiveâ€™s tiles, byte for byte, from that archiveâ
 });
 
 test('a bad option or URL is refused by name', async () => {
-  expect(() => liveTileUrl({ datum: 'ed50' })).toThrow('ed50: the datum is one of');
-  await expect(liveProtocol({ url: 'neatline://tiles.json' })).rejects.toThrow('no live tile URL');
+  expect(() => liveTileUrl({ datum: 'ed50' })).toThrow('ed50: the datum must be one of');
+  await expect(liveProtocol({ url: 'neatline://tiles.json' })).rejects.toThrow('not a live tile URL');
 });

@@ -90,7 +90,7 @@ test('a sheet is drawn before those inside it, so that it does not hide them', a
 test('more sheets than one page can hold in memory are refused, with the limit', async () => {
   await expect(indexOf(covering([100, 20, 130, 40], 10_000))).rejects.toMatchObject({
     code: 'limit-exceeded',
-    message: expect.stringContaining('up to 200,000 sheets, and these are 230,400'),
+    message: expect.stringContaining('up to 200,000 sheets, but there are 230,400'),
   });
 });
 

@@ -30,7 +30,7 @@ test.each([
 });
 
 test.each([
-  ['1975-06-01', /WMM2025, holds from 2025 to 2029/],
+  ['1975-06-01', /WMM2025, is valid from 2025 to 2029/],
   ['2026-02-30', /as a date/],
 ])('magnetic north for %s is refused', async (magneticNorth, message) => {
   await expect(frames(['J-50-25'], { magneticNorth })).rejects.toThrow(message);
@@ -97,7 +97,7 @@ test('a parcel’s name stands inside it, though its middle is a hole', async ()
 test('sheets take the datum of the file that they draw, and a file off the sheets gets a note', async () => {
   const options = { layout: 'frame', draw: fileAt('data/sample-parcels.txt') };
   const { notes, text } = await run('print', ['H-49-28'], options, { format: 'svg' });
-  expect(notes).toEqual([expect.stringContaining('printed on cgcs2000'), expect.stringContaining('Nothing of what')]);
+  expect(notes).toEqual([expect.stringContaining('printed on cgcs2000'), expect.stringContaining('None of the data')]);
   expect(text).toContain('CGCS2000 datum');
 });
 

@@ -99,7 +99,7 @@ describe('a code', () => {
   });
 
   test.each([
-    ['3355.5-545.0', '3355.5-545.0', 'on a local plane'],
+    ['3355.5-545.0', '3355.5-545.0', 'on a local grid'],
     ['DLG3353.00-520.75.dwg', '3353.00-520.75', '50x50'],
     ['3353.20_520.75', '3353.20-520.75', '40x50'],
     ['1:2000 3355.0-545.0', '3355.0-545.0', '`plane`'],
@@ -144,7 +144,7 @@ describe('on a plane that is tied to nothing', () => {
       corners: { ne: { northing: 0, easting: 250, lon: null } },
       neighbours: { n: '0.00-0.00', sw: '-0.50--0.25' },
     });
-    expect(errorOf(() => sheetBounds(sheet)).message).toContain('tied to nothing');
+    expect(errorOf(() => sheetBounds(sheet)).message).toContain('not georeferenced');
   });
 
   test('an area has its sheets, their shares and their numbers', async () => {

@@ -97,7 +97,13 @@ describe('a network that cannot be solved names its points and the reason', () =
     ['no known point', '', { distances: lines('Q-R') }, ['Q', 'R'], /leads to a known point/],
     ['no orientation', 'A', { directions: sound, distances: lines('A-B') }, ['B', 'P'], /gives the orientation\. /],
     ['no scale', 'A', { directions: sound, bearings: lines('A-B') }, ['B', 'P'], /gives the scale/],
-    ['a hinge', 'AB', { directions: sound, distances: lines('P-Q Q-R R-P') }, ['Q', 'R'], /too loosely to P\./],
+    [
+      'a hinge',
+      'AB',
+      { directions: sound, distances: lines('P-Q Q-R R-P') },
+      ['Q', 'R'],
+      /too few observations connect them to P\./,
+    ],
   ])('%s', (_, known, plan, names, reason) => {
     const error = errorOf(() => adjustNetwork(observe(truth, [...known], plan)));
     expect([error.code, error.value.toSorted()]).toEqual(['unsolvable', names]);
@@ -115,7 +121,7 @@ describe('a network that cannot be solved names its points and the reason', () =
   test.each([undefined, 1, 2, 3, 4])('an intersection along its base (noise %s)', (seed) => {
     const flat = { A: [0, 0], B: [600, 800], P: [1200, 1600] };
     const error = errorOf(() => adjustNetwork(observe(flat, [...'AB'], { directions: sound }, { seed })));
-    expect(error.message).toMatch(/^P is not determined: .*too fine an angle/);
+    expect(error.message).toMatch(/^P is not determined: .*too small an angle/);
   });
 
   test('a misspelt name', () => {

@@ -108,7 +108,7 @@ test('two swapped known points fit perfectly, so their digits are remarked on', 
 
 test('a misspelt known point, which is then adjusted as a new one, is asked about', () => {
   const known = TRIANGULATION.known.with(0, { ...TRIANGULATION.known[0], name: 'p01' });
-  expect(notesOf({ ...TRIANGULATION, known })).toMatch(/in no observation: p01\. Is p01 the same point as P1\?/);
+  expect(notesOf({ ...TRIANGULATION, known })).toMatch(/in any observation: p01\. Is p01 the same point as P1\?/);
 });
 
 test('an eccentricity in millimetres is still an error of its own', () => {

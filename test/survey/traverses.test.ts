@@ -91,7 +91,7 @@ describe('the compass rule', () => {
     const more = ' station,C angle,B,S,270°00′00″ distance,S,50 station,B distance,D,316.28';
     const adjustment = adjustNetwork(await network(anticlockwise + more), { method: 'compass', grade: 'mapping' });
     expect(worstError(adjustment, { ...truth, S: [shares.C[0], shares.C[1] + 50] })).toBeLessThan(0.006);
-    expect(messages(adjustment)).toMatch(/no use of the distance B → D.*\n.*not graded: S/);
+    expect(messages(adjustment)).toMatch(/does not use the distance B → D.*\n.*not graded: S/);
   });
 });
 

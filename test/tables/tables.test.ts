@@ -155,7 +155,7 @@ test.each([
   ['corners', { to: 100 }, /ends at 90/],
   ['corners', { step: 1e-6 }, /more than 1,000,000 rows/],
   ['corners', { short: true }, /takes no `short`/],
-  ['sizes', { scale: 30_000 }, /tabled at/],
+  ['sizes', { scale: 30_000 }, /table is available only at/],
   ['logarithms', {}, /corners, convergence/],
 ])('the table %s with %o is refused', (name, options, message) => {
   expect(errorOf(() => classicalTable(name, options)).message).toMatch(message);

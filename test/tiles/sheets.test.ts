@@ -131,7 +131,7 @@ test('a tiler gives the same bytes whatever it has drawn before', () => {
 });
 
 test.each([
-  [{ layers: ['roads'] }, 'roads: a layer is one of'],
+  [{ layers: ['roads'] }, 'roads: a layer must be one of'],
   [{ scales: [2000], system: 'cn-old' }, 'cn-old has no 1:2000'],
   [{ scales: [12_345] }, 'not a sheet scale'],
   [{ spacing: 0.5 }, 'whole metres'],

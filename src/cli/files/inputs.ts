@@ -104,7 +104,7 @@ export function createInputs() {
       const target = identity(statsOf(output));
       if (!target || ![...used].some((path) => identity(statsOf(path)) === target)) return;
       throw usageError([
-        `${output} is also the input, and would be lost. Give the output another name.`,
+        `${output} is also the input, and would be overwritten. Give the output another name.`,
         `${output} 同时也是输入文件，写入会把它覆盖。请为输出另取一个名字。`,
       ]);
     },

@@ -7,7 +7,10 @@ import { exitingOnSignals } from '../signals.js';
 import { note, usageError } from '../terminal/messages.js';
 
 const notText = () =>
-  usageError(['This format is not text. Name a file with -o.', '这种格式不是文本，请用 -o 指定输出文件。']);
+  usageError([
+    'This format is binary, so it cannot be printed. Name an output file with -o.',
+    '这种格式不是文本，请用 -o 指定输出文件。',
+  ]);
 
 export function namedFormat(formats: readonly string[], output: string | undefined): string | undefined {
   const extension = extname(output ?? '')
@@ -21,13 +24,13 @@ export function chooseFormat(formats: readonly string[], output?: string, asked?
   const named = namedFormat(formats, output);
   if (formats[0] === 'pmtiles' && !named) {
     throw usageError([
-      'Name the archive with -o, by a name that ends in .pmtiles or .mbtiles.',
+      'Name the archive with -o. The name must end in .pmtiles or .mbtiles.',
       '请用 -o 指定瓦片包的文件名，扩展名应为 .pmtiles 或 .mbtiles。',
     ]);
   }
   if (asked !== undefined || output === undefined || named) return asked ?? named;
   throw usageError([
-    `${output}: the extension names no format of this command. Add --format: ${formats.join(', ')}.`,
+    `${output}: this command has no format with that extension. Add --format: ${formats.join(', ')}.`,
     `${output}：无法由扩展名确定格式。请用 --format 指定：${formats.join('、')}。`,
   ]);
 }
@@ -83,9 +86,9 @@ export async function saveResult(
   if (output === undefined) {
     if (isOne) return writeStdout(first.chunks);
     if (folder)
-      throw usageError(['This makes a folder of files. Name it with -o.', '结果是一个文件夹，请用 -o 指定其名字。']);
+      throw usageError(['The result is a folder of files. Name it with -o.', '结果是一个文件夹，请用 -o 指定其名字。']);
     throw usageError([
-      'This makes several files. Name the first with -o.',
+      'The result is several files. Name the first with -o.',
       '结果有多个文件，请用 -o 指定第一个的名字。',
     ]);
   }

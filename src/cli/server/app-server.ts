@@ -23,7 +23,7 @@ const SINGLE_FILE = 'neatline.html';
 
 const REFUSALS = {
   403: [
-    'This server does not answer to that name. Use its address, or start it with --host.',
+    'This server does not accept that host name. Use its address, or start it with --host.',
     '本服务不响应该主机名。请改用其地址，或在启动时指定 --host。',
   ],
   404: ['Not found.', '未找到。'],

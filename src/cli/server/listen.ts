@@ -10,8 +10,8 @@ const SPARE_PORTS = 20;
 
 /** Windows answers EACCES for the ports that it reserves. */
 const PORT_FAULTS: Record<string, Wording> = {
-  EADDRINUSE: ['is taken', '已被占用'],
-  EACCES: ['is not open to this user', '不允许当前用户使用'],
+  EADDRINUSE: ['is in use', '已被占用'],
+  EACCES: ['is not available to this user', '不允许当前用户使用'],
 };
 
 /** Listens on the port given. With none, on the default or the next that is free, and at last on any. */
@@ -24,7 +24,7 @@ export async function listen(server: Server, host: string, port: number | undefi
       const address = server.address() as AddressInfo;
       if (fault) {
         note({
-          message: `Port ${DEFAULT_PORT} ${fault[0]}, so this is port ${address.port}.`,
+          message: `Port ${DEFAULT_PORT} ${fault[0]}, so the server uses port ${address.port}.`,
           messageZh: `端口 ${DEFAULT_PORT} ${fault[1]}，改用端口 ${address.port}。`,
         });
       }

@@ -41,12 +41,12 @@ async function checkArchive(path: string): Promise<void> {
     throw invalid(['is not a PMTiles 3 archive. Name another', '不是 PMTiles 3 瓦片包。请另选一个']);
   const ends = SECTIONS.map((at) => Number(header.readBigUInt64LE(at) + header.readBigUInt64LE(at + 8)));
   if (size < Math.max(HEADER_LENGTH, ...ends))
-    throw invalid(['is cut short. Copy the archive again', '不完整。请重新复制']);
+    throw invalid(['is incomplete. Copy the archive again', '不完整。请重新复制']);
 }
 
 function toPort(text: string): number {
   if (/^\d+$/.test(text.trim()) && Number(text) <= 65_535) return Number(text);
-  throw usageError([`${text}: a port runs from 0 to 65535.`, `${text}：端口应为 0 至 65535。`]);
+  throw usageError([`${text}: a port must be from 0 to 65535.`, `${text}：端口应为 0 至 65535。`]);
 }
 
 function toHost(text: string): string {
@@ -88,7 +88,7 @@ const declaration: Declaration = {
       parse: toPort,
       label: ['Port', '端口'],
       help: [
-        `0 for any (default: ${DEFAULT_PORT}, or the next that is free)`,
+        `the port to listen on, or 0 for any free one (default: ${DEFAULT_PORT}, or the next that is free)`,
         `端口，0 表示任意（默认 ${DEFAULT_PORT}，被占用时顺延）`,
       ],
     },
@@ -99,7 +99,7 @@ const declaration: Declaration = {
       parse: toHost,
       label: ['Address', '地址'],
       help: [
-        '0.0.0.0 lets other machines in (default: 127.0.0.1, this machine alone)',
+        'the address to listen on; 0.0.0.0 allows other machines to connect (default: 127.0.0.1, this machine only)',
         '0.0.0.0 允许其他电脑访问（默认 127.0.0.1，仅限本机）',
       ],
     },
@@ -107,7 +107,10 @@ const declaration: Declaration = {
       group,
       type: 'switch',
       label: ['Live layers', '实时图层'],
-      help: ['start on the live layers, and only offer the archive', '打开时显示实时图层，瓦片包仅供选用'],
+      help: [
+        'show the live layers at the start, and offer the archive as a choice',
+        '打开时显示实时图层，瓦片包仅供选用',
+      ],
     },
     cors: {
       group,
@@ -116,7 +119,7 @@ const declaration: Declaration = {
       parse: toOrigins,
       label: ['Other pages', '跨域访问'],
       help: [
-        'let pages of these origins read the tiles: http://localhost:5173, or any',
+        'allow web pages from these origins to read the tiles, such as http://localhost:5173, or any',
         '允许这些源的网页读取瓦片：如 http://localhost:5173，any 表示任何网页',
       ],
     },
@@ -125,7 +128,7 @@ const declaration: Declaration = {
   formats: [],
   details: [
     [
-      'It runs until Ctrl-C, and serves no file but the app and the archive.',
+      'It runs until you press Ctrl-C, and serves only the app and the archive.',
       '按 Ctrl-C 停止。除网页版和瓦片包外，不提供任何文件。',
     ],
     [
@@ -133,7 +136,7 @@ const declaration: Declaration = {
       'QGIS 和 ArcGIS Pro 可从 /style.json、/tiles.json 或 /tiles/{z}/{x}/{y}.mvt 加载全球图幅。',
     ],
     [
-      'The options of tiles go in the query: /style.json?datum=cgcs2000&scales=10k',
+      'Tile options go in the query string: /style.json?datum=cgcs2000&scales=10k',
       '瓦片选项写在网址的查询参数中：/style.json?datum=cgcs2000&scales=10k',
     ],
   ],

@@ -71,7 +71,7 @@ const commonKeys = ({ common }: Declaration, options: JobOptions) =>
 /** The arguments and the common options, with which both help pages begin. */
 function commonLists(name: string, declared: Declaration, options: JobOptions): [Wording, Row[]][] {
   const stdin = (takes: string) =>
-    takes === 'text' || name === 'serve' ? '' : words(['; - is stdin', '；- 表示标准输入']);
+    takes === 'text' || name === 'serve' ? '' : words(['; - reads stdin', '；- 表示标准输入']);
   return [
     [['Arguments', '参数'], declared.inputs.map(({ name, help, takes }) => [name, words(help) + stdin(takes)])],
     [['Common options', '常用选项'], commonKeys(declared, options).map((key) => optionRow(key, options))],
@@ -128,14 +128,14 @@ export function mainHelp(): string {
         inGroup(group).map(([name, { summary }]) => [name, words(summary)]),
       ]),
       [
-        ['Habits, as environment variables', '常用设置（环境变量）'],
+        ['Defaults, set by environment variables', '常用设置（环境变量）'],
         [
           [
             'NEATLINE_DATUM',
-            words(['the datum, where no option or file gives one', '选项和文件都未指明时所用的坐标系']),
+            words(['the datum to use when no option or file specifies one', '选项和文件都未指明时所用的坐标系']),
           ],
-          ['NEATLINE_SYSTEM', words(['the numbering of sheets', '图幅号的编号体系'])],
-          ['NEATLINE_LANG', words(['zh or en, as --lang', 'zh 或 en，同 --lang'])],
+          ['NEATLINE_SYSTEM', words(['the sheet numbering system', '图幅号的编号体系'])],
+          ['NEATLINE_LANG', words(['the language, zh or en, as with --lang', 'zh 或 en，同 --lang'])],
         ],
       ],
     ]),
@@ -153,7 +153,7 @@ const FIRST_STEPS: [Wording, string][] = [
     ['List the sheets of an area', '列出一个范围涉及的图幅'],
     'cover county.shp --scale 10k --datum cgcs2000 -o sheets.xlsx',
   ],
-  [['Carry points to the next zone', '把坐标换到邻带'], 'rezone points.csv --datum cgcs2000 -o rezoned.xlsx'],
+  [['Convert points to the neighbouring zone', '把坐标换到邻带'], 'rezone points.csv --datum cgcs2000 -o rezoned.xlsx'],
   [['Print a sheet’s corners', '打印图廓点成果表'], 'print J-50-25 -o corners.pdf'],
 ];
 

@@ -49,7 +49,7 @@ export function isContradicted(declared: string, sample: Uint8Array, options: En
   if (!(declared === 'utf-8' ? isGbk : isUtf8)) return false;
   const [said, is, keep] = [declared.toUpperCase(), isUtf8 ? 'UTF-8' : 'GBK', opt('encoding', declared)];
   notify(options, [
-    `The file says that its text is ${said}, but it is ${is}, and is read so. To follow the file, give ${keep}.`,
+    `The file declares its encoding as ${said}, but it is ${is} and was read as that. To use the declared encoding, give ${keep}.`,
     `文件标注的编码是 ${said}，实际却是 ${is}，已按 ${is} 读取。如要按标注读取，请指定 ${keep}。`,
   ]);
   return true;

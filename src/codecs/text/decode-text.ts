@@ -30,7 +30,7 @@ const changesEncoding = (encoding: string, details: ErrorDetails) => {
   return new NeatlineError(
     'invalid-file',
     [
-      `The file is ${name} text, but a line is damaged or in another encoding. Were two files joined, or a cell cut short?`,
+      `The file is ${name} text, but a line is damaged or in another encoding. Check whether two files were joined or a cell was truncated.`,
       `文件为 ${name} 编码，但有一行已损坏或是另一种编码。是否由两个文件拼接而成，或有单元格被截断？`,
     ],
     details,
@@ -40,7 +40,7 @@ const changesEncoding = (encoding: string, details: ErrorDetails) => {
 function checkText(text: string): string {
   if (!text.includes('\0')) return text;
   throw new NeatlineError('invalid-file', [
-    'This is not a text file: it holds zero bytes.',
+    'This is not a text file: it contains null bytes.',
     '这不是文本文件：其中含有零字节。',
   ]);
 }

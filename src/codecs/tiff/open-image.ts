@@ -31,7 +31,7 @@ const ALPHAS = [1, 2];
 function unread([en, zh]: Wording, flags = ''): NeatlineError {
   const line = `gdal_translate ${flags}-co TILED=YES -co COMPRESS=DEFLATE -co BIGTIFF=IF_SAFER in.tif out.tif`;
   return new NeatlineError('invalid-file', [
-    `This TIFF has ${en}, which is not read. Convert it first: ${line}`,
+    `This TIFF has ${en}, which is not supported. Convert it first: ${line}`,
     `该 TIFF ${zh}，无法读取。请先转换：${line}`,
   ]);
 }
@@ -66,7 +66,7 @@ export async function openImage(file: RandomAccess): Promise<TiffImage> {
   const format = { bands, sampleBytes: bits / 8, sampleFormat: number(TAG.sampleFormat, 1), alphaBand };
   if (!isKnownFormat(format) || valuesOf(directory, TAG.bitsPerSample).some((other) => other !== bits)) {
     const flags = bits < 16 ? `-co NBITS=${bits < 8 ? 8 : 16} ` : '-ot Float64 ';
-    throw unread([`samples of ${bits} bits of this kind`, `使用了这种 ${bits} 位的像元类型`], flags);
+    throw unread([`this type of ${bits}-bit samples`, `使用了这种 ${bits} 位的像元类型`], flags);
   }
   const compression = number(TAG.compression, NONE);
   const name = UNREAD_COMPRESSIONS[compression] ?? `type ${compression}`;

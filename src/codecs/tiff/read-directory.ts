@@ -63,7 +63,12 @@ export async function readDirectory(file: RandomAccess): Promise<TiffHead> {
       const size = TYPE_BYTES[type];
       if (!size || !wanted.includes(tag) || directory.has(tag)) continue;
       const length = numberAt(view, at + 4, offsetType, little) * (type === TYPE.rational ? 2 : 1);
-      checkLimit(length, MAX_VALUES, ['tiles or strips in a TIFF', '个瓦片或条带'], ['Cut it in parts.', '请先分块。']);
+      checkLimit(
+        length,
+        MAX_VALUES,
+        ['tiles or strips in a TIFF', '个瓦片或条带'],
+        ['Split it into smaller files.', '请先分块。'],
+      );
       const field = at + 4 + wide;
       const bytes =
         length * size <= wide

@@ -70,6 +70,6 @@ export const textOf = (directory: Directory, tag: number) =>
 export const damaged = (cause?: unknown) =>
   new NeatlineError(
     'invalid-file',
-    ['This TIFF is damaged or cut short. Export it again.', 'TIFF 文件已损坏或不完整，请重新导出。'],
+    ['This TIFF is damaged or truncated. Export it again.', 'TIFF 文件已损坏或不完整，请重新导出。'],
     { cause },
   );

@@ -60,7 +60,7 @@ export async function* walkElements(
   });
   for await (const piece of pieces) yield scan(piece);
   if (current)
-    throw invalid([`it is cut short inside <${current.name}>`, `文件在 <${current.name}> 中间中断`], current.line);
+    throw invalid([`it ends early, inside <${current.name}>`, `文件在 <${current.name}> 中间中断`], current.line);
   if (count === 0) throw invalid(['it has no elements', '其中没有任何元素'], 1);
 }
 

@@ -21,7 +21,7 @@ const checkCell = (length: number) =>
     length,
     FILE_LIMITS.rowLength,
     ['characters in a cell', '个字符（每个单元格）'],
-    ['Is this a table?', '这是表格文件吗？'],
+    ['Check that the file is a table.', '这是表格文件吗？'],
   );
 
 /** One past the end of a CDATA section, a comment or a declaration; 0 if that has not come yet. */

@@ -52,7 +52,7 @@ export async function unzip(bytes: Uint8Array, wanted: Pick<RegExp, 'test'>): Pr
     if (cause instanceof NeatlineError) throw cause;
     throw new NeatlineError(
       'invalid-file',
-      ['This zipped file is damaged, cut short or locked with a password.', '压缩文件已损坏、不完整或设有密码。'],
+      ['This zipped file is damaged, truncated or locked with a password.', '压缩文件已损坏、不完整或设有密码。'],
       {
         cause,
       },

@@ -35,7 +35,7 @@ export function checkMethod({ method }: ZipEntry): void {
   if (method === 0 || method === 8) return;
   const name = METHODS[method] ?? `#${method}`;
   throw badFile([
-    `This zip is packed with ${name}, which is not read. Unpack it, or pack it again with the usual method (Deflate).`,
+    `This zip is packed with ${name}, which is not supported. Unpack it, or pack it again with the usual method (Deflate).`,
     `这个压缩包使用了 ${name}，无法读取。请先解压，或用常规方式（Deflate）重新压缩。`,
   ]);
 }

@@ -30,7 +30,7 @@ export function transformationShift(transformation: Transformation): string {
     (transformation.model === 4 && !(from.plane && to.plane && transformation.hull))
   ) {
     throw badOption([
-      `To serve as ${opt('shift')}, a transformation must join a named datum to CGCS2000 or WGS 84, and four parameters need their zones. Give ${opt('fromDatum')} and ${opt('toDatum')} to ${opt('job', 'fit')}.`,
+      `To be used as ${opt('shift')}, a transformation must be between a named datum and CGCS2000 or WGS 84, and four parameters need their zones. Give ${opt('fromDatum')} and ${opt('toDatum')} to ${opt('job', 'fit')}.`,
       `用作 ${opt('shift')} 的转换必须是某一坐标系与 CGCS2000 或 WGS 84 之间的转换，四参数还须知道投影带。请在 ${opt('job', 'fit')} 时指定 ${opt('fromDatum')} 和 ${opt('toDatum')}。`,
     ]);
   }

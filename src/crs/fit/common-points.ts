@@ -68,9 +68,13 @@ export function checkCoordinates(point: Coordinates, line?: number): void {
       (value) => Number.isFinite(value) && Math.abs(value) < 1e9,
     )
   ) {
-    throw new NeatlineError('invalid-number', [`${given}: these are no coordinates.`, `${given}：不是有效的坐标。`], {
-      line,
-    });
+    throw new NeatlineError(
+      'invalid-number',
+      [`${given}: these are not valid coordinates.`, `${given}：不是有效的坐标。`],
+      {
+        line,
+      },
+    );
   }
   if ('x' in point && !isOnEarth(point)) {
     throw new NeatlineError(
@@ -121,7 +125,7 @@ export function givenSides(points: readonly CommonPoint[], options: SideOptions)
   if (alike && zoned.plane && !bare.plane && !bare.stated.plane) {
     bare.plane = planeOn(zoned.plane, bare.datum, false);
     const [en, zh] = zoneWording(zoneOfPlane(zoned.plane));
-    notify(options, [`Both sets of coordinates are taken to be in ${en}.`, `两套坐标均按${zh}处理。`]);
+    notify(options, [`Both sets of coordinates are assumed to be in ${en}.`, `两套坐标均按${zh}处理。`]);
   }
   return sides;
 }
@@ -160,7 +164,7 @@ export function onPlane(side: GivenSide, other: GivenSide, options: NoteOptions)
   const [first] = side.points as [Coordinates];
   if ('x' in first && !side.datum) {
     throw badOption([
-      `Geocentric coordinates take seven parameters: give ${opt('model', 7)}. For four, give ${opt(`${side.key}Datum`)} to project them.`,
+      `Geocentric coordinates need seven parameters: give ${opt('model', 7)}. For four, give ${opt(`${side.key}Datum`)} to project them.`,
       `空间直角坐标应求七参数：请指定 ${opt('model', 7)}。如需四参数，请指定 ${opt(`${side.key}Datum`)} 以便投影。`,
     ]);
   }
@@ -174,7 +178,7 @@ export function onPlane(side: GivenSide, other: GivenSide, options: NoteOptions)
   const [en, zh] = zoneWording(zoneOfPlane(side.plane));
   const [which, whichZh] = side.key === 'from' ? ['source', '源'] : ['target', '目标'];
   notify(options, [
-    `The ${which} coordinates are brought into ${en} for the fit.`,
+    `The ${which} coordinates are converted to ${en} for the fit.`,
     `${whichZh}坐标已先换算到${zh}，再求参数。`,
   ]);
   const { forward } = planeProjection(side.plane, datum);

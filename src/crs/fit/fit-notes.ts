@@ -31,7 +31,7 @@ export function fitNotes(
   for (const { name, residualWithout } of suspects) {
     const [miss, rest, option] = [metres(residualWithout!), metres(rmsWithout), opt('exclude', name)];
     add(
-      `${name} is suspect: a fit made without it misses it by ${miss}, and has an RMS of ${rest}. It is still in the result: correct it, or give ${option}.`,
+      `${name} may be wrong: a fit without it misses it by ${miss}, and has an RMS of ${rest}. It is still used in the result, so correct it or give ${option}.`,
       `${name} 可能含有粗差：不用该点求参数时，该点相差 ${miss}，其余各点的残差均方根为 ${rest}。该点尚未剔除，请改正，或指定 ${option}。`,
     );
   }
@@ -39,7 +39,7 @@ export function fitNotes(
     .filter(({ role, suspect }) => suspect && role === 'check')
     .slice(0, MAX_NOTED)) {
     add(
-      `Check point ${name} is missed by ${metres(residual)}, far more than the common points.`,
+      `Check point ${name} is off by ${metres(residual)}, far more than the common points are.`,
       `检核点 ${name} 相差 ${metres(residual)}，远大于公共点的残差。`,
     );
   }
@@ -49,14 +49,11 @@ export function fitNotes(
       '没有多余的公共点，无法发现错误。请增加公共点。',
     );
   } else if (!testable) {
-    add(
-      'There are too few common points to tell which is wrong, if one is.',
-      '公共点较少，即使有粗差也无法确定是哪一个点。',
-    );
+    add('There are too few common points to identify a wrong one.', '公共点较少，即使有粗差也无法确定是哪一个点。');
   }
   if (suspects.length === 0 && rms > POOR_RMS) {
     add(
-      `The points fit badly, with an RMS of ${metres(rms)}, and no one of them explains it. Check the names, the columns, the zones and the form of the angles.`,
+      `The points fit badly, with an RMS of ${metres(rms)}, and no single point explains it. Check the names, the columns, the zones and the form of the angles.`,
       `公共点符合很差，残差均方根为 ${metres(rms)}，且不能由个别点解释。请检查点的对应关系、各列含义、投影带和角度格式。`,
     );
   }
@@ -69,14 +66,14 @@ export function fitNotes(
   }
   if (model === 4 && sigma0 !== null && width < NARROW * length) {
     add(
-      'The common points are nearly collinear. Four parameters are still determined, but little checks them away from that line.',
+      'The common points are nearly collinear. Four parameters can still be computed, but they are poorly checked away from that line.',
       '公共点接近共线。四参数仍可求出，但直线以外缺少检核。',
     );
   }
   if (model === 4 && length > MAX_PLANE_SPAN) {
     const span = Math.round(length / 1000);
     add(
-      `The common points span ${span} km, and four parameters serve within about 2°. Try ${opt('model', 7)}.`,
+      `The common points span ${span} km, and four parameters are only suitable within about 2°. Try ${opt('model', 7)}.`,
       `公共点跨度为 ${span} km，而四参数适用于约 2° 以内的范围。建议改用 ${opt('model', 7)}。`,
     );
   }

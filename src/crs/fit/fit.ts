@@ -29,7 +29,7 @@ const isPastPole = (point: CommonPoint['from']) => 'northing' in point && Math.a
 function withRoles(points: readonly CommonPoint[], { check = [], exclude = [] }: FitOptions) {
   if (points.length > MAX_POINTS) {
     throw new NeatlineError('limit-exceeded', [
-      `A fit takes up to ${MAX_POINTS} points, and these are ${points.length}.`,
+      `A fit takes up to ${MAX_POINTS} points, but there are ${points.length}.`,
       `公共点最多 ${MAX_POINTS} 个，现有 ${points.length} 个。`,
     ]);
   }
@@ -48,7 +48,7 @@ function withRoles(points: readonly CommonPoint[], { check = [], exclude = [] }:
       throw new NeatlineError(
         'invalid-number',
         [
-          `Points ${first} and ${name} seem to have x and y in different orders. Are those of one swapped?`,
+          `Points ${first} and ${name} seem to have x and y in different orders. Check whether they are swapped in one of them.`,
           `点 ${first} 与点 ${name} 的纵、横坐标顺序似乎不同，其中一个是否写反了？`,
         ],
         { line },
@@ -69,7 +69,7 @@ function chooseModel([first]: readonly CommonPoint[], { model, heights }: FitOpt
   const chosen = oneOf(['the model', '转换模型'], model ?? (first && (has('x') || !has('northing')) ? 7 : 4), [4, 7]);
   if (heights && chosen === 4)
     throw badOption([
-      `${opt('heights')} belongs to ${opt('model', 7)}.`,
+      `${opt('heights')} applies only to ${opt('model', 7)}.`,
       `${opt('heights')} 只用于 ${opt('model', 7)}。`,
     ]);
   return chosen;

@@ -37,7 +37,7 @@ export function choosePlanes(
     if (named || !own) return named;
     const [en, zh] = zoneWording(zoneOfPlane(own));
     notify(options, [
-      `Eastings with no prefix are taken to be in ${en}, as the common points were.`,
+      `Eastings with no prefix are assumed to be in ${en}, as the common points were.`,
       `没有带号的横坐标按公共点所在的${zh}处理。`,
     ]);
     return planeOn(own, source.datum, false);
@@ -49,7 +49,7 @@ export function choosePlanes(
       (transformation.model === 4 ? source.plane : target.plane && (!source.plane || samePlane(given, source.plane)));
     if (!isOwn && !isGaussKruger(given) && target.plane && !isRedirected) {
       notify(options, [
-        `The result is on a plane like the input’s, but on the other datum, and not on that of the common points. ${opt('toZone')} or ${opt('toPlane')} chooses another.`,
+        `The result uses the input’s projection on the other datum, not the projection of the common points. Use ${opt('toZone')} or ${opt('toPlane')} to choose another.`,
         `结果所在的平面与输入的参数相同，只是换了坐标系，并非公共点所在的平面。可用 ${opt('toZone')} 或 ${opt('toPlane')} 另行指定。`,
       ]);
     }

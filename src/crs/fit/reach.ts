@@ -61,7 +61,7 @@ export function watchReach(transformation: Transformation, options: NoteOptions)
       if (count === 0) return;
       const [far, span] = [lengthText(farthest), lengthText(length)];
       notify(options, [
-        `${count === 1 ? `${which || 'The point'} lies ${far}` : `${count} points lie well`} outside the common points, which span ${span}${count === 1 ? '' : `; the farthest${which && `, ${which},`} by ${far}`}. Errors grow unchecked out there.`,
+        `${count === 1 ? `${which || 'The point'} lies ${far}` : `${count} points lie well`} outside the common points, which span ${span}${count === 1 ? '' : `; the farthest${which && `, ${which},`} by ${far}`}. The accuracy outside that area is unknown.`,
         `${count === 1 ? `${which ? `${which} ` : '该点'}在公共点范围以外 ${far}` : `有 ${count} 个点远在公共点范围以外，最远的${which && ` ${which} `}达 ${far}`}（公共点跨度 ${span}），外推的误差无法保证。`,
       ]);
       [count, farthest] = [0, 0];

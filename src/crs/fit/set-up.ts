@@ -24,7 +24,7 @@ const STRAIGHT = 0.001;
 
 export const undetermined = () =>
   new NeatlineError('unsolvable', [
-    'The common points are collinear: they lie on one line, or nearly, which leaves the rotation about it open. Add a point to the side.',
+    'The common points are collinear: they lie on one line, or nearly, so the rotation about that line cannot be determined. Add a point away from the line.',
     '公共点共线或接近共线，无法确定绕该直线的旋转。请在侧面增加公共点。',
   ]);
 
@@ -53,7 +53,7 @@ export function setUpFour([from, to]: [GivenSide, GivenSide], fitted: readonly n
   // Two points are plainly unchecked, and get a note. More on one line would pass for a check, even with x and y swapped.
   if (fitted.length > 2 && size.width < STRAIGHT * size.length) {
     throw new NeatlineError('unsolvable', [
-      'The common points are collinear, so nothing checks the fit away from their line, and swapped axes would not show. Add a point to the side.',
+      'The common points are collinear, so nothing checks the fit away from their line, and swapped axes would not show. Add a point away from the line.',
       '公共点共线，直线以外没有检核，纵横坐标写反也无法发现。请在侧面增加公共点。',
     ]);
   }
@@ -66,7 +66,7 @@ export function setUpFour([from, to]: [GivenSide, GivenSide], fitted: readonly n
   const squares = squaresOf(model, fitted);
   if (squares > fitted.length && squaresOf(mirror, fitted) < squares / 1e3) {
     throw new NeatlineError('ambiguous-input', [
-      `One set of coordinates is the mirror image of the other: its northings and eastings are swapped. Name the columns, each northing first, with ${opt('columns')}.`,
+      `One set of coordinates is the mirror image of the other: its northings and eastings are swapped. Name the columns, each pair with the northing first, with ${opt('columns')}.`,
       `两套坐标互为镜像：其中一套的纵、横坐标写反了。请用 ${opt('columns')} 指定各列，纵坐标在前。`,
     ]);
   }
@@ -102,7 +102,7 @@ export function setUpSeven([from, to]: [GivenSide, GivenSide], fitted: readonly 
   const [sourceHas, both] = [hasHeights(from), hasHeights(from) && hasHeights(to)];
   if (wanted === 'use' && !both) {
     throw badOption([
-      `${opt('heights', 'use')} needs a height on both sides of every point.`,
+      `${opt('heights', 'use')} needs a source height and a target height for every point.`,
       `${opt('heights', 'use')} 要求每个点的两套坐标都有大地高。`,
     ]);
   }
@@ -127,7 +127,7 @@ export function setUpSeven([from, to]: [GivenSide, GivenSide], fitted: readonly 
   }
   if (!useHeights && both && !wanted) {
     notify(options, [
-      `The heights ${levelled ? 'are the same on both sides' : 'fit worse than the positions'}, so only the horizontal residuals are fitted. To fit heights too, give ${opt('heights', 'use')}.`,
+      `The heights ${levelled ? 'are the same in the source and the target' : 'fit worse than the positions'}, so only the horizontal residuals are fitted. To fit heights too, give ${opt('heights', 'use')}.`,
       `两套高程${levelled ? '相同' : '的符合程度不如平面位置'}，因此只按平面残差求参数。如需高程参与计算，请指定 ${opt('heights', 'use')}。`,
     ]);
   }

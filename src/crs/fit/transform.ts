@@ -113,7 +113,7 @@ export function createTransformer(transformation: Transformation, options: Trans
     if (!named) return undefined;
     const [en, zh] = zoneWording(zoneOfPlane(named));
     notify(options, [
-      `The four parameters name no zone, so their result is taken to be in ${en}, and is not converted. If they keep points in one zone, name that with ${opt('zone')}.`,
+      `The four parameters do not specify a zone, so their result is assumed to be in ${en}, and is not converted. If their source and target are in the same zone, specify it with ${opt('zone')}.`,
       `四参数未注明投影带，其结果直接视为${zh}的坐标，未作换带。若转换前后同属另一个带，请用 ${opt('zone')} 指定该带。`,
     ]);
     return named;
@@ -125,7 +125,7 @@ export function createTransformer(transformation: Transformation, options: Trans
     const isAlike = samePlane(given, own) && offsetOf(given) === offsetOf(final);
     if (isAlike || from![0] === by![0] || from![0] === to![0]) return;
     notify(options, [
-      `The points are in ${from![0]} and the four parameters are for ${by![0]}. The result is in ${to![0]}; ${opt('toZone')} chooses another.`,
+      `The points are in ${from![0]} and the four parameters are for ${by![0]}. The result is in ${to![0]}; use ${opt('toZone')} to choose another.`,
       `坐标属于${from![1]}，而四参数是在${by![1]}中求得的。结果属于${to![1]}，可用 ${opt('toZone')} 另行指定。`,
     ]);
   }

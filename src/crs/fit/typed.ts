@@ -55,23 +55,23 @@ export function parseTransformation(text: string): Transformation {
     if (isScale && !unit && (Math.abs(value - 1) < 0.002 || (value !== 0 && Math.abs(value) < 0.001))) {
       const factor = `${value > 0.5 ? part![1] : 1 + value}x`;
       throw fail(
-        `the scale may be ppm or not. Write ${part![1]}ppm, or the factor as ${factor}.`,
+        `it is not clear whether the scale is in ppm. Write ${part![1]}ppm, or the factor as ${factor}.`,
         `无法判断尺度是否以 ppm 为单位。请写作 ${part![1]}ppm，或把尺度比写作 ${factor}。`,
       );
     }
     if (isScale && /^(ppm|x|倍)?$/.test(unit)) return /x|倍/.test(unit) ? (value - 1) * 1e6 : value;
     if (i >= shifts && !isScale && !unit && value !== 0 && Math.abs(value) < (shifts === 2 ? 0.02 : 0.0003)) {
       throw fail(
-        `the rotation may be radians. Write ${part![1]}rad, or ${part![1]}s for arcseconds.`,
+        `the rotation may be in radians. Write ${part![1]}rad, or ${part![1]}s for arcseconds.`,
         `旋转角可能以弧度为单位。请写作 ${part![1]}rad；若是角秒，请写作 ${part![1]}s。`,
       );
     }
     if (i >= shifts && !isScale && (!unit || Object.hasOwn(ANGLES, unit))) return value * (ANGLES[unit] ?? 1);
-    throw fail(`${unit} is no unit for ${part![1]}.`, `${part![1]} 的单位不能是 ${unit}。`);
+    throw fail(`${unit} is not a valid unit for ${part![1]}.`, `${part![1]} 的单位不能是 ${unit}。`);
   }) as [number, number, number, number, number, number, number];
   if (values.at(-1)! <= -1e6) throw fail('the scale must be above 0.', '尺度比应大于 0。');
   if (shifts === 2) {
-    if (sign) throw fail('four parameters take no convention.', '四参数不需要旋转约定。');
+    if (sign) throw fail('four parameters do not take a rotation convention.', '四参数不需要旋转约定。');
     const [dx, dy, rotation, ppm] = values;
     return { model: 4, parameters: { dx, dy, rotation, ppm }, from: {}, to: {} };
   }

@@ -36,7 +36,7 @@ export function crsOfProj(text: string): SourceCrs {
   const terms = new Map(name.split(' ').map((term) => [term.replace(/^\+|=.*/g, ''), term.split('=')[1] ?? '']));
   const refusal = (key: string) =>
     badOption([
-      `+${key} is missing from this PROJ string, or has a value that is not read. Give an EPSG code or a .prj.`,
+      `+${key} is missing from this PROJ string, or has a value that is not supported. Give an EPSG code or a .prj.`,
       `PROJ 字符串缺少 +${key}，或其取值无法读取。请改用 EPSG 代码或 .prj。`,
     ]);
   function number(key: string, otherwise?: number): number {

@@ -53,7 +53,7 @@ function checkAxes(crs: WktNode, geographic: WktNode | undefined, name: string):
     [];
   if (!what) return;
   throw badFile([
-    `The coordinate system ${name} has ${what}, which is not read. Export the file in degrees from Greenwich.`,
+    `The coordinate system ${name} has ${what}, which is not supported. Export the file in degrees from Greenwich.`,
     `坐标系 ${name} 的${whatZh}，无法读取。请导出为从格林尼治起算、以度为单位的经纬度。`,
   ]);
 }
@@ -112,7 +112,7 @@ export function crsOfWkt(text: string): SourceCrs {
   const [crs] = nodesOf(parseWkt(wkt), HORIZONTAL);
   if (!crs) {
     throw badFile([
-      `The coordinate system is not well-known text of a map. Remove the .prj, and give ${opt('datum')} and ${opt('zone')} as needed.`,
+      `The coordinate system is not valid well-known text (WKT) for a map. Remove the .prj, and give ${opt('datum')} and ${opt('zone')} as needed.`,
       `坐标系的定义不是可以读取的 WKT。请删除 .prj，并按需指定 ${opt('datum')} 和 ${opt('zone')}。`,
     ]);
   }

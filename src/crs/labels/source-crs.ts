@@ -95,13 +95,13 @@ export function datumOfShape(crs: SourceCrs, options: NoteOptions): Datum {
   const datum = likelyDatum(crs);
   if (!datum) {
     throw badFile([
-      `${name} is on a datum that is not known. Add its shift to WGS 84 (TOWGS84).`,
+      `${name} is on an unknown datum. Add its shift to WGS 84 (TOWGS84).`,
       `无法识别 ${name} 的大地基准。请补充其到 WGS 84 的转换参数（TOWGS84）。`,
     ]);
   }
   const { title, titleZh } = getDatum(datum);
   notify(options, [
-    `${name} names no datum that is known. By its ellipsoid it is taken to be on ${title}.`,
+    `${name} does not name a known datum. From its ellipsoid, it is assumed to be on ${title}.`,
     `无法从名称识别 ${name} 的大地基准，已按其椭球视为${titleZh}。`,
   ]);
   return datum;

@@ -107,7 +107,7 @@ export function lengthDistortion(site: Site, options: DistortionOptions = {}): L
     throw new NeatlineError(
       'invalid-number',
       [
-        `Height ${height}: give metres, from ${LOWEST} to ${HIGHEST}.`,
+        `Height ${height}: give a value in metres, from ${LOWEST} to ${HIGHEST}.`,
         `高程 ${height}：应以米计，在 ${LOWEST} 至 ${HIGHEST} 之间。`,
       ],
       { value: height },
@@ -116,7 +116,10 @@ export function lengthDistortion(site: Site, options: DistortionOptions = {}): L
   if (!(limit > 0 && limit <= 100)) {
     throw new NeatlineError(
       'invalid-option',
-      [`Limit ${limit}: give cm/km, above 0 and up to 100.`, `限差 ${limit}：应以 cm/km 计，大于 0 且不超过 100。`],
+      [
+        `Limit ${limit}: give a value in cm/km, above 0 and up to 100.`,
+        `限差 ${limit}：应以 cm/km 计，大于 0 且不超过 100。`,
+      ],
       { value: limit },
     );
   }

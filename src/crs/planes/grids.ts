@@ -62,7 +62,7 @@ export function refuseBeside(chosen: string, options: Record<string, unknown>): 
   for (const key in options) {
     if (options[key] === undefined) continue;
     throw badOption([
-      `${chosen} settles the projection, so leave out ${opt(key)}.`,
+      `${chosen} already sets the projection, so leave out ${opt(key)}.`,
       `${chosen} 已确定了投影，请去掉 ${opt(key)}。`,
     ]);
   }

@@ -95,7 +95,7 @@ export function planeOfEpsg(code: number): TiedPlane {
   if (plane) return plane;
   throw badOption(
     [
-      `EPSG:${code} is not one of the Gauss-Krüger and UTM zones that are known by their codes. If it is a transverse Mercator, give its .prj.`,
+      `EPSG:${code} is not one of the built-in Gauss-Krüger and UTM zones. If it is a transverse Mercator, give its .prj.`,
       `EPSG:${code} 不是内置的高斯-克吕格或 UTM 投影带。若它是横轴墨卡托投影，请提供其 .prj 文件。`,
     ],
     code,

@@ -24,7 +24,7 @@ type At = (hemisphere: Hemisphere, northing: number, easting: number) => ZonedPo
 function bandIndex(letter: string, given: string, fail: Fail): number {
   if ('ABYZ'.includes(letter)) throw polarCap(given);
   if (BANDS.includes(letter)) return BANDS.indexOf(letter);
-  throw fail(`${letter} is no band of latitude: I and O are not used.`, `${letter} 不是纬度带的字母：I 和 O 不使用。`);
+  throw fail(`${letter} is not a latitude band: I and O are not used.`, `${letter} 不是纬度带的字母：I 和 O 不使用。`);
 }
 
 /** The middle of the square that the digits name. */
@@ -33,7 +33,7 @@ function readMgrs(match: RegExpExecArray, at: At, fail: Fail): ZonedPoint {
   const digits = first + (second ?? '');
   const count = digits.length / 2;
   if (!Number.isInteger(count) || count > 8 || (second && second.length !== count)) {
-    throw fail('the easting and the northing must have as many digits as each other.', '东向和北向的数字位数应相同。');
+    throw fail('the easting and the northing must have the same number of digits.', '东向和北向的数字位数应相同。');
   }
   const zone = Number(number);
   const [south, north] = bandEdges(bandIndex(band!, given, fail));
@@ -84,7 +84,7 @@ function readUtm(match: RegExpExecArray, at: At, fail: Fail, options: ZoneOption
     throw new NeatlineError(
       'ambiguous-input',
       about(given, [
-        `S may be the band from 32°N to 40°N, or the south. Write ${asNorth} or ${asSouth}.`,
+        `S may mean the band from 32°N to 40°N, or the southern hemisphere. Write ${asNorth} or ${asSouth}.`,
         `S 可能指北纬 32° 至 40° 的纬度带，也可能指南半球。请写成 ${number}北 或 ${number}南。`,
       ]),
     );
@@ -118,7 +118,7 @@ export function parseGridReference(text: string, options: ZoneOptions = {}): Zon
   if (POLAR.test(line)) throw polarCap(line);
   if (!match || !isGridReference(text)) {
     throw fail(
-      'not MGRS or UTM. Write 50SMK3582409528, or 50N 435824 4409528.',
+      'not an MGRS or UTM reference. Write 50SMK3582409528, or 50N 435824 4409528.',
       '不是 MGRS 或 UTM 坐标。请写成 50SMK3582409528 或 50N 435824 4409528。',
     );
   }

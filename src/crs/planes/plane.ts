@@ -68,14 +68,17 @@ export function planeWording({ name, epsg, centralMeridian, tie }: Plane): Wordi
   if (given) return [given, given];
   if (centralMeridian === undefined || tie) return ['the local plane', '独立坐标系'];
   const meridian = Number(centralMeridian.toFixed(8));
-  return [`the plane about ${meridian}°`, `中央子午线${meridian}°的平面坐标系`];
+  return [`the plane with central meridian ${meridian}°`, `中央子午线${meridian}°的平面坐标系`];
 }
 
 /** Returns the plane if it has longitudes and latitudes. */
 export function checkTied(plane: Plane): TiedPlane {
   if (typeof plane !== 'object') {
     throw badOption(
-      [`${plane} is no plane: readPlane reads one from text.`, `${plane} 不是平面坐标系：文本请用 readPlane 读取。`],
+      [
+        `${plane} is not a plane. Use readPlane to read one from text.`,
+        `${plane} 不是平面坐标系：文本请用 readPlane 读取。`,
+      ],
       plane,
     );
   }
@@ -86,7 +89,7 @@ export function checkTied(plane: Plane): TiedPlane {
 export function notGeoreferenced(plane: Plane): NeatlineError {
   const [en, zh] = planeWording(plane);
   return badOption([
-    `This needs longitudes and latitudes, and ${en} is tied to nothing. Tie it to a zone by common points, with ${opt('job', 'fit')}.`,
+    `This needs longitudes and latitudes, but ${en} is not georeferenced. Use ${opt('job', 'fit')} with common points to relate it to a zone.`,
     `此操作需要经纬度，而“${zh}”未与大地坐标系建立联系。请用 ${opt('job', 'fit')} 由公共点求出转换参数。`,
   ]);
 }

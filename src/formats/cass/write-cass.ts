@@ -30,13 +30,13 @@ export function writeCass(
     for await (const batch of batches) yield inGbk(batch.map(line).join(''), lost);
     if (withoutHeight > 0)
       notify(options, [
-        `CASS needs heights. Points that had none, and get 0: ${withoutHeight}.`,
+        `CASS needs heights. Points with no height, written with a height of 0: ${withoutHeight}.`,
         `CASS 文件需要高程。${withoutHeight} 个点没有高程，已记为 0。`,
       ]);
     const examples = [...lost].slice(0, 10).join(' ');
     if (examples)
       notify(options, [
-        `A CASS file is GBK, which lacks ${examples}. Each is written as a question mark.`,
+        `A CASS file uses the GBK encoding, which lacks ${examples}. Each is written as a question mark.`,
         `CASS 文件采用 GBK 编码，其中没有 ${examples}，已写为问号。`,
       ]);
   }

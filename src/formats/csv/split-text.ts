@@ -26,7 +26,7 @@ async function* wholeLines(pieces: AsyncIterable<string>): AsyncGenerator<string
       held.length,
       FILE_LIMITS.rowLength,
       ['characters in a row', '个字符（每行）'],
-      ['Is this a table?', '这是表格文件吗？'],
+      ['Check that the file is a table.', '这是表格文件吗？'],
     );
   }
   if (held) yield plain(held);

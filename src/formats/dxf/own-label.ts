@@ -76,14 +76,14 @@ export function drawingCrs(
     : isOtherDatum || (options.plane !== undefined && !own.local);
   if (isSetAside) {
     notify(options, [
-      `The drawing says that it is in ${own.name}. The options are followed.`,
+      `The drawing states that it is in ${own.name}, but the options are used instead.`,
       `图中注明的坐标系是 ${own.name}，以所指定的为准。`,
     ]);
     return beside;
   }
   if (beside && keyOf(beside) !== keyOf(own)) {
     notify(options, [
-      `The drawing says that it is in ${own.name}. That is followed, and not the .prj beside it (${beside.name}). If it has been moved since, delete that line of text or give ${opt('datum')}.`,
+      `The drawing states that it is in ${own.name}, which is used instead of the .prj beside it (${beside.name}). If the drawing has been transformed since, delete that line of text or give ${opt('datum')}.`,
       `图中注明的坐标系是 ${own.name}，以此为准，未采用同名的 .prj（${beside.name}）。若图形此后已作转换，请删除图中那行文字，或指定 ${opt('datum')}。`,
     ]);
   }

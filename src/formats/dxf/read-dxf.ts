@@ -49,7 +49,7 @@ function letteringOf(record: DxfRecord, outer: Placement) {
 function geometryOf({ kind, paths }: Drawn, place: Placement, record: DxfRecord): Geometry | null {
   const raised = paths.map((path) => path.map(place)).filter((path) => path.length > 0);
   if (!raised.every((path) => path.every((position) => position.every(Number.isFinite)))) {
-    throw badFile([`This ${record.type} has no place on the plane.`, `${record.type} 图元的坐标无效。`], record.line);
+    throw badFile([`This ${record.type} has invalid coordinates.`, `${record.type} 图元的坐标无效。`], record.line);
   }
   const isFlat = raised.every((path) => path.every(([, , z]) => !z));
   const placed = raised.map((path) => path.map(([x, y, z = 0]) => (isFlat ? [x!, y!] : [x!, y!, z])));
@@ -209,11 +209,11 @@ export function readDxf(file: WholeFile, options: ReadOptions): ReadLayer[] {
     units === MILLIMETRES &&
     read.features.some(({ geometry }) => Math.abs(firstPosition(geometry)?.[1] ?? 0) > 1e8)
   ) {
-    notify(options, ['The drawing is in millimetres, which are brought to metres.', '图形单位为毫米，已换算为米。']);
+    notify(options, ['The drawing is in millimetres, which are converted to metres.', '图形单位为毫米，已换算为米。']);
     read = featuresOf(drawing, 1000, file, options);
   } else if (units === FEET) {
     notify(options, [
-      'The drawing says that it is in feet, but it is read in metres.',
+      'The drawing gives its units as feet, but it is read in metres.',
       '图形标注的单位是英尺，但按米读取。',
     ]);
   }

@@ -30,7 +30,10 @@ function numberAt({ type, line, values }: DxfRecord, index: number): number {
   const value = Number(values[index]);
   if (Math.abs(value) < 1e100 && values[index]!.trim()) return value;
   const given = values[index]?.slice(0, 40) ?? '';
-  throw badFile([`This ${type} has “${given}” where a number belongs.`, `${type} 图元中的“${given}”不是数字。`], line);
+  throw badFile(
+    [`This ${type} has “${given}” where a number is expected.`, `${type} 图元中的“${given}”不是数字。`],
+    line,
+  );
 }
 
 export function numberOf(record: DxfRecord, code: number, otherwise = 0): number {
@@ -93,7 +96,7 @@ function* recordsOf(text: string): Generator<DxfRecord> {
     const match = pair.exec(text);
     if (!match && !text.slice(at).trim()) break;
     if (!match)
-      throw badFile(['This DXF is damaged: a group code belongs here.', 'DXF 文件已损坏：此处应为组码。'], line);
+      throw badFile(['This DXF is damaged: a group code is expected here.', 'DXF 文件已损坏：此处应为组码。'], line);
     const code = Number(match[1]);
     if (code === 0) {
       if (record) yield record;
@@ -129,6 +132,6 @@ export function parseDxf(text: string): Drawing {
     else if (type === 'SEQEND' && list?.length) list.at(-1)!.end = record;
     else if (type !== 'SEQEND' && type !== 'ENDBLK') list?.push(record);
   }
-  if (section !== undefined) throw badFile(['This DXF is cut short. Export it again.', 'DXF 文件不完整，请重新导出。']);
+  if (section !== undefined) throw badFile(['This DXF is truncated. Export it again.', 'DXF 文件不完整，请重新导出。']);
   return drawing;
 }

@@ -79,7 +79,7 @@ function filesOf(
   if (renamed.length > 0) {
     const [list, listZh] = someOf(renamed);
     notify(options, [
-      `These layers have names that a DXF cannot hold: ${list}.`,
+      `These layers were renamed, because a DXF does not allow their names: ${list}.`,
       `这些图层的名称不能用于 DXF，已改名：${listZh}。`,
     ]);
   }
@@ -109,7 +109,7 @@ function filesOf(
     yield textEntity(LABELS, description, { at: [minX, minY - 3 * noteHeight], height: noteHeight });
     if (cut > 0)
       notify(options, [
-        `A text in a DXF has ${MAX_TEXT_BYTES} bytes at most. Labels that were cut: ${cut}.`,
+        `A DXF text can have at most ${MAX_TEXT_BYTES} bytes. Labels that were truncated: ${cut}.`,
         `DXF 的文字最多 ${MAX_TEXT_BYTES} 个字节，${cut} 条注记已被截断。`,
       ]);
     if (holed > 0)
@@ -119,7 +119,7 @@ function filesOf(
       ]);
     if (shapeless > 0)
       notify(options, [
-        `Features with no geometry, which a DXF cannot hold: ${shapeless}.`,
+        `Features left out because they have no geometry, which a DXF requires: ${shapeless}.`,
         `${shapeless} 个要素没有图形，未写入 DXF。`,
       ]);
   }

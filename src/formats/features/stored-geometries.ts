@@ -12,7 +12,7 @@ const BLOCK = 1 << 15;
 const notFinite = (position: Position) =>
   new NeatlineError(
     'invalid-number',
-    [`${position} is no position, so it cannot be written.`, `${position} 不是有效的坐标，无法写出。`],
+    [`${position} is not a valid position, so it cannot be written.`, `${position} 不是有效的坐标，无法写出。`],
     { value: position },
   );
 

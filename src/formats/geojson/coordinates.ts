@@ -8,7 +8,7 @@ const NUMBER = /^\s*[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i;
 function notPairs(item: unknown): never {
   const given = JSON.stringify(item)?.slice(0, 60) ?? '[]';
   throw badFile([
-    `${given}: coordinates come in pairs of numbers, nested as the geometry’s type requires.`,
+    `${given}: coordinates must be pairs of numbers, nested as the geometry’s type requires.`,
     `${given}：坐标应为成对的数字，并按几何类型嵌套。`,
   ]);
 }

@@ -46,7 +46,7 @@ function geometryOf(shape: unknown, hasZ: unknown): Geometry | null {
   }
   const keys = Object.keys(given).join(', ').slice(0, 60);
   throw badFile([
-    `An Esri geometry of {${keys}} is not read. Export the layer as a Shapefile, which turns curves into lines.`,
+    `An Esri geometry of {${keys}} is not supported. Export the layer as a Shapefile, which turns curves into lines.`,
     `无法读取 {${keys}} 形式的 Esri 几何。请将图层导出为 Shapefile，曲线会转为折线。`,
   ]);
 }
@@ -78,7 +78,7 @@ export function readEsriJson(json: unknown, options: NoteOptions): ReadLayer[] {
     }
     if (set.exceededTransferLimit) {
       notify(options, [
-        'The service that made this file stopped at its limit of records, so some features are missing from it.',
+        'The service that made this file stopped at its record limit, so some features are missing from it.',
         '生成此文件的服务达到了记录数上限，文件中的要素不全。',
       ]);
     }

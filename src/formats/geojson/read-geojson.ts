@@ -24,7 +24,7 @@ const COORDINATES = new Map<unknown, (item: unknown) => unknown>([
 function notGeoJson(item: unknown): never {
   const type = isObject(item) && item.type ? JSON.stringify(item.type).slice(0, 40) : undefined;
   throw badFile([
-    `This JSON is not GeoJSON: it has ${type ? `the type ${type}` : 'no type'} where a FeatureCollection, a Feature or a geometry belongs.`,
+    `This JSON is not GeoJSON: it has ${type ? `the type ${type}` : 'no type'} where a FeatureCollection, a Feature or a geometry is expected.`,
     `这个 JSON 不是 GeoJSON：应为 FeatureCollection、Feature 或几何对象的地方${type ? `却是 ${type}` : '没有 type'}。`,
   ]);
 }

@@ -48,7 +48,7 @@ function parseWrapped(text: string, options: NoteOptions): unknown {
     const isCutArray = /^\s*\[/.test(text) && !/\]\s*;?\s*$/.test(text.slice(-200));
     if (objects.length === 0 || isCutArray) throw error;
     const values = objects.map(parseJson);
-    notify(options, ['Comments and other text around the JSON are passed over.', '已跳过 JSON 前后的注释和其他文字。']);
+    notify(options, ['Comments and other text around the JSON are ignored.', '已跳过 JSON 前后的注释和其他文字。']);
     const comments = text.slice(0, 2000).match(/\/\/.*|\/\*[\s\S]*?\*\/|^[^{]+/g) ?? [];
     doubtOffset(comments.join(' '), options);
     return values;
@@ -76,7 +76,7 @@ async function findCollections(text: TextFile): Promise<object[] | undefined> {
   }
   if (splitter.isInsideObject() && firsts[0])
     throw badFile([
-      'This is not valid JSON: it is cut short. Export it again.',
+      'This is not valid JSON: it is truncated. Export it again.',
       '这不是有效的 JSON：文件不完整，请重新导出。',
     ]);
   const [first, ...found] = parsed;

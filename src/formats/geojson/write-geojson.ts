@@ -23,7 +23,7 @@ function crsMember(crs: FileCrs | undefined, options: NoteOptions): string {
   if (isWgs84(crs)) return '';
   if (crs?.epsg) return `"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::${crs.epsg}"}},`;
   notify(options, [
-    'GeoJSON cannot name a coordinate system that has no EPSG code, so other programs will take this file for WGS 84. A GeoPackage or a Shapefile is safer.',
+    'GeoJSON cannot name a coordinate system that has no EPSG code, so other programs will read this file as WGS 84. A GeoPackage or a Shapefile is safer.',
     'GeoJSON 无法标明没有 EPSG 代码的坐标系，其他软件会把此文件当作 WGS 84。建议改用 GeoPackage 或 Shapefile。',
   ]);
   return '';

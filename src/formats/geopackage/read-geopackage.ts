@@ -109,14 +109,14 @@ async function* readTables(file: MapFile, options: ReadOptions): ReturnType<Read
   const layers = await recordsOf(tables.get('gpkg_geometry_columns'));
   if (layers.length === 0) {
     throw badFile([
-      'This database has no GeoPackage layers of features. Export the layer as a GeoPackage or a Shapefile.',
+      'This database has no GeoPackage feature layers. Export the layer as a GeoPackage or a Shapefile.',
       '这个数据库中没有 GeoPackage 矢量图层。请将图层导出为 GeoPackage 或 Shapefile。',
     ]);
   }
   const others = (await recordsOf(tables.get('gpkg_contents'))).filter(({ data_type }) => data_type !== 'features');
   if (others.length > 0 && !options.layer) {
     const [list, listZh] = someOf(others.map(({ table_name }) => String(table_name)));
-    notify(options, [`Tables with no shapes are left out: ${list}.`, `已略去没有图形的表：${listZh}。`]);
+    notify(options, [`Tables with no geometry are left out: ${list}.`, `已略去没有图形的表：${listZh}。`]);
   }
   for (const { table_name, column_name, srs_id, m } of layers) {
     const name = String(table_name);
@@ -124,7 +124,7 @@ async function* readTables(file: MapFile, options: ReadOptions): ReturnType<Read
     const table = tables.get(name.toLowerCase());
     if (!table) {
       throw badFile([
-        `The layer ${name} is a view, which is not read. Export it as a layer of its own, or choose others with ${opt('layer')}.`,
+        `The layer ${name} is a view, which is not supported. Export it as a layer of its own, or choose others with ${opt('layer')}.`,
         `图层 ${name} 是视图，无法读取。请将它导出为独立的图层，或用 ${opt('layer')} 选择其他图层。`,
       ]);
     }

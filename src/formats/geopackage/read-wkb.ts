@@ -11,7 +11,7 @@ const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
 export function addGeometryBlob(flat: FlatGeometry, blob: Uint8Array, spend: Spend): void {
   const view = new DataView(blob.buffer, blob.byteOffset, blob.length);
   let at = 8 + ENVELOPE_BYTES[(view.getUint8(3) >> 1) & 7]!;
-  if (view.getUint16(0) !== 0x4750 || !at) throw new RangeError('This is no geometry.');
+  if (view.getUint16(0) !== 0x4750 || !at) throw new RangeError('This is not a geometry.');
 
   function geometry(depth: number): Geometry | null {
     checkNesting(depth);
@@ -39,7 +39,7 @@ export function addGeometryBlob(flat: FlatGeometry, blob: Uint8Array, spend: Spe
     const path = () => {
       const positions = list(position);
       if (positions.some((each) => !Number.isFinite(each[0]! + each[1]!)))
-        throw new RangeError('A coordinate is no number.');
+        throw new RangeError('A coordinate is not a number.');
       return positions;
     };
     const members = () => list(() => geometry(depth + 1)).filter((member) => member !== null);
@@ -81,7 +81,7 @@ export function addGeometryBlob(flat: FlatGeometry, blob: Uint8Array, spend: Spe
       case 10:
         return polygonOf(parts().lines);
       default:
-        throw new RangeError('This is no type of geometry.');
+        throw new RangeError('The geometry type is unknown.');
     }
   }
   flat.add(geometry(0));

@@ -68,7 +68,7 @@ function placemarkWriter({ fields }: WrittenTable): (row: FeatureRow) => string 
 function checkCrs(crs: FileCrs | undefined, options: NoteOptions): void {
   if (!crs || !isGeographic(crs)) {
     throw badOption([
-      'KML holds longitudes and latitudes, and these coordinates are on a plane. Write gpkg, shp or dxf.',
+      'KML can hold only longitudes and latitudes, and these coordinates are projected. Write gpkg, shp or dxf.',
       'KML 只能保存经纬度，而这些是平面坐标。请导出 gpkg、shp 或 dxf。',
     ]);
   }

@@ -43,7 +43,7 @@ export function splitPaths<T extends BoundaryPoint>(
       if (!isBack) {
         path.push(point);
         notify(options, [
-          `Point ${point.name} ends its ring at another place than it began it. Both places are used.`,
+          `Point ${point.name} has different coordinates at the start and the end of its ring. Both positions are used.`,
           `界址点 ${point.name} 在环的首尾坐标不一致，两处都已采用。`,
         ]);
       }
@@ -87,13 +87,13 @@ export function pathsGeometry(
     const stray = strayCorner(paths[i]!);
     if (stray) {
       notify(options, [
-        `The point on line ${stray.line} lies far from all others of its ring. Check its figures and its zone prefix.`,
+        `The point on line ${stray.line} lies far from all others of its ring. Check its coordinates and its zone prefix.`,
         `第 ${stray.line} 行的点远离同一环的其他各点，请核对其坐标和带号。`,
       ]);
     }
     if (!crossesItself(closeRing(lines[i]!))) continue;
     notify(options, [
-      `The ring that starts at ${start} crosses itself. Are its points out of order, or of several parcels?`,
+      `The ring that starts at ${start} crosses itself. Check whether its points are out of order or belong to several parcels.`,
       `从 ${start} 开始的环自相交。点的顺序是否有误，或属于多个地块？`,
     ]);
   }

@@ -58,10 +58,7 @@ function partsIn(text: string): Part[] {
       const [, key, value] = /^([^=:：]+)[=:：](.*)$/.exec(row) ?? [];
       if (key) head.set(key.replace(/\s/g, ''), value!.trim());
       else if (isParcel)
-        throw badFile(
-          ['This parcel stands outside the section [地块坐标].', '这个地块不在 [地块坐标] 一节中。'],
-          i + 1,
-        );
+        throw badFile(['This parcel is outside the section [地块坐标].', '这个地块不在 [地块坐标] 一节中。'], i + 1);
     } else if (isParcel) checkFeatureCount(parcels.push({ line: i + 1, cells, points: [] }));
     else {
       while (cells.at(-1) === '') cells.pop();
@@ -108,7 +105,7 @@ function crsOf({ head, parcels }: Part, options: ReadOptions): SourceCrs {
       .split(/[,，]/)
       .some((term) => ![0, 1].includes(Number(term) || 0))
   ) {
-    notify(options, ['The file’s 转换参数 are not applied.', '未使用文件中的转换参数。']);
+    notify(options, ['The file’s transformation parameters (转换参数) are not applied.', '未使用文件中的转换参数。']);
   }
   if (!isMetres(first)) return findMapOffset(name) ? crsOfName(name) : crs;
   for (const [key, usual] of [
@@ -117,7 +114,7 @@ function crsOf({ head, parcels }: Part, options: ReadOptions): SourceCrs {
   ] as const) {
     if (usual.test(value(key))) continue;
     throw badFile([
-      `${value(key)}: land-survey text is read in Gauss-Krüger metres, or in degrees.`,
+      `${value(key)}: land-survey text must be in Gauss-Krüger metres, or in degrees.`,
       `${value(key)}：界址点坐标应为高斯投影的米，或经纬度。`,
     ]);
   }
@@ -133,13 +130,13 @@ function crsOf({ head, parcels }: Part, options: ReadOptions): SourceCrs {
   const implied = zone && impliedWidth(zone, datum ?? DEFAULT_DATUM);
   if (!options.zoneWidth && implied && zoneWidth && implied !== zoneWidth && datum !== 'pulkovo1942') {
     throw badFile([
-      `The file has ${zoneWidth}° zones, but in China zone ${zone} is a ${implied}° zone. Say which with ${opt('zoneWidth')}.`,
+      `The file has ${zoneWidth}° zones, but in China zone ${zone} is a ${implied}° zone. Specify which with ${opt('zoneWidth')}.`,
       `文件写的是 ${zoneWidth}° 分带，但在我国第 ${zone} 带是 ${implied}° 带。请指定 ${opt('zoneWidth')}。`,
     ]);
   }
   if (zone && centralMeridian && !zoneWithMeridian(zone, centralMeridian)) {
     throw badFile([
-      `The head gives zone ${zone} and the central meridian ${centralMeridian}°, which do not agree. Remove the wrong one.`,
+      `The header gives zone ${zone} and the central meridian ${centralMeridian}°, which do not agree. Remove the wrong one.`,
       `文件头中的带号 ${zone} 与中央子午线 ${centralMeridian}° 不符，请删去有误的一项。`,
     ]);
   }
@@ -196,7 +193,7 @@ function checkEnd(parcels: Parcel[], options: ReadOptions): void {
     ? [`states ${cells[0]} points and has ${points.length}`, `写明有 ${cells[0]} 个点，实际只有 ${points.length} 个`]
     : ['ends on an open ring, while all the other rings close', '的最后一个环未闭合，而其他各环都闭合'];
   notify(options, [
-    `The last parcel, on line ${line}, ${en}. The file may be cut short, and that parcel’s shape and area wrong.`,
+    `The last parcel, on line ${line}, ${en}. The file may be truncated, and that parcel’s shape and area wrong.`,
     `最后一个地块（第 ${line} 行）${zh}。文件可能不完整，该地块的图形和面积可能有误。`,
   ]);
 }

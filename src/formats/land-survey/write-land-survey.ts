@@ -42,7 +42,7 @@ function planeOf(
   }
   if (!datum || own || crs.webMercator || crs.otherProjection) {
     throw badOption([
-      `Land-survey text is in a Gauss-Krüger zone of a known datum, and these features are not. Use ${opt('job', 'transform')} first, or write another format.`,
+      `Land-survey text must be in a Gauss-Krüger zone on a known datum, and these features are not. Use ${opt('job', 'transform')} first, or write another format.`,
       `界址点坐标交换格式须采用已知坐标系的高斯投影带，而这些要素不是。请先用 ${opt('job', 'transform')} 转换，或改用其他格式。`,
     ]);
   }
@@ -137,14 +137,14 @@ export function writeLandSurvey(
     const dropped = names.filter((_, i) => !columns.includes(i) && (!ownGeometry || fields[i]!.type === 'given'));
     if (dropped.length > 0) {
       notify(options, [
-        `Land-survey text has no place for ${dropped.join(', ')}.`,
+        `Land-survey text cannot store these fields: ${dropped.join(', ')}.`,
         `界址点坐标交换格式无法保存这些字段：${dropped.join('、')}。`,
       ]);
     }
     const examples = [...lost].slice(0, 10).join(' ');
     if (!examples) return;
     notify(options, [
-      `Land-survey text is GBK, which lacks ${examples}. Each is written as a question mark.`,
+      `Land-survey text uses the GBK encoding, which lacks ${examples}. Each is written as a question mark.`,
       `界址点坐标交换格式采用 GBK 编码，其中没有 ${examples}，已写为问号。`,
     ]);
   }

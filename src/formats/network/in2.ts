@@ -38,7 +38,7 @@ function dropPlaceholders(observations: Observation[], options: NoteOptions): Ob
   const orphan = distances.find((distance) => distance.value < 0 && back(distance) <= 0);
   if (orphan) {
     const message: Wording = [
-      `A distance of ${orphan.value} stands for the one from ${orphan.target} to ${orphan.station}, and the file has none.`,
+      `A distance of ${orphan.value} refers to the distance from ${orphan.target} to ${orphan.station}, which is not in the file.`,
       `边长 ${orphan.value} 表示采用 ${orphan.target} 至 ${orphan.station} 的边长，但文件中没有该边长。`,
     ];
     throw badLine(message, orphan.line);
@@ -53,7 +53,7 @@ function dropPlaceholders(observations: Observation[], options: NoteOptions): Ob
   const twoWay = distances.filter((distance) => distance.value > 0 && back(distance) > 0);
   if (twoWay.length >= 6 && twoWay.every((distance) => distance.value === back(distance))) {
     notify(options, [
-      'Each two-way distance is the same from both ends, and counts twice. If it is one mean, write -1 at one end.',
+      'Each two-way distance is the same from both ends, and counts twice. If it is a single mean value, write -1 at one end.',
       '往返边长完全相同，已按两个观测值处理；若为同一均值，请将其中一个写为 -1。',
     ]);
   }
@@ -80,13 +80,13 @@ export function readIn2(records: Records, options: NoteOptions): Network {
     const stray = !sighted.has(name) && /\s|[.;:][lsa][.;:]/i.test(name);
     if (stray || (following.get(row)?.cells.length ?? 0) < 2) {
       throw badLine([
-        `${quoteRow(row)}: neither an observation nor a station with observations below it.`,
+        `${quoteRow(row)}: this is neither an observation nor a station with observations below it.`,
         `${quoteRow(row)}：既不是观测值，也不是后面跟有观测值的测站。`,
       ]);
     }
     if (station.set === 2) {
       notify(options, [
-        `Station ${name} comes again on line ${row.line}: its directions there get an orientation of their own.`,
+        `Station ${name} appears again on line ${row.line}, so its directions there are treated as a separate set.`,
         `测站 ${name} 在第 ${row.line} 行再次出现，按另一组方向处理。`,
       ]);
     }
@@ -97,7 +97,7 @@ export function readIn2(records: Records, options: NoteOptions): Network {
     const group = groups.get(id === undefined ? 1 : number(id));
     if (!group && id === undefined) {
       throw badLine([
-        'No line of standard deviations has the number 1, which an observation takes if it names none. Write that line as direction,mm,ppm: a fourth field is its number.',
+        'No line of standard deviations has the number 1, which is the default for observations. Write that line as direction,mm,ppm: a fourth field is its number.',
         '没有精度号为 1 的中误差行，而未写精度号的观测值要用它。该行应写作“方向中误差,mm,ppm”，第四项是精度号。',
       ]);
     }

@@ -33,7 +33,7 @@ interface State {
 function angleOf({ angles }: State, text: string): number {
   if (angles || !/^[+-]?[\d.,]+$/.test(text) || /^[0.,]+$/.test(text)) return readAngle(text, angles);
   throw badLine([
-    'A bare number may be degrees or DDD.MMSS. Put angles,decimal or angles,packed above it, or write 46°51′13″.',
+    'A number with no unit may be decimal degrees or DDD.MMSS. Put angles,decimal or angles,packed above it, or write 46°51′13″.',
     '单独一个数可能是十进制度，也可能是“度.分秒”。请在其上方加一行 angles,decimal 或 angles,packed，或写成 46°51′13″。',
   ]);
 }
@@ -41,7 +41,7 @@ function angleOf({ angles }: State, text: string): number {
 function stationOf({ station }: State) {
   if (station) return station;
   throw badLine([
-    'This line belongs to a station. Put station,name above it.',
+    'This line must belong to a station. Put station,name above it.',
     '这一行应属于某个测站。请在其上方加一行“station,点名”。',
   ]);
 }
@@ -53,12 +53,12 @@ function sigmaOf({ sigmas, number }: State, kind: ObservationKind, value: number
   const example = `sigma,${kind},${kind === 'distance' ? '3,2' : '2.5'}`;
   if (first === undefined)
     throw badLine([
-      `No standard deviation is in force. Put a line such as ${example} above.`,
+      `No standard deviation has been given yet. Put a line such as ${example} above.`,
       `尚未给出中误差。请在上方加一行，如 ${example}。`,
     ]);
   if (first < 0 || first + ppm === 0)
     throw badLine([
-      'A standard deviation must be above 0. To hold a value, write fixed.',
+      'A standard deviation must be above 0. To hold a value fixed, write fixed.',
       '中误差应大于 0。固定值请写 fixed。',
     ]);
   return kind === 'distance' ? distanceSigma(value, first, ppm) : first;
@@ -94,7 +94,7 @@ function nextSet(state: State): void {
 function settle<Key extends keyof Network>({ network }: State, key: Key, value: State['network'][Key]): void {
   if (network[key] !== undefined)
     throw badLine([
-      'The file has stated this already. Remove one of the two lines.',
+      'This setting is already in the file. Remove one of the two lines.',
       '文件中已有这一项。请删除其中一行。',
     ]);
   network[key] = value;
@@ -149,7 +149,7 @@ const RECORDS: Record<string, [fields: string, read: Reader]> = {
     (state, [name, ...values]) => {
       const kind = oneOf(['the kind', '观测值类型'], keyword(name), ['direction', 'angle', 'distance']);
       if (kind !== 'distance' && values.length > 1)
-        throw badLine(['Only a distance has a part in ppm.', '只有边长才有 ppm 比例误差。']);
+        throw badLine(['Only a distance can have a ppm term.', '只有边长才有 ppm 比例误差。']);
       state.sigmas[kind] = values.map((value) => state.number(value));
     },
   ],
@@ -196,7 +196,7 @@ function readRecord(state: State, row: TableRow): void {
   const key = keyword(word);
   if (!Object.hasOwn(RECORDS, key)) {
     throw badLine([
-      `${quoteRow(row)}: a line starts with # or with one of ${Object.keys(RECORDS).join(', ')}.`,
+      `${quoteRow(row)}: a line must start with # or with one of ${Object.keys(RECORDS).join(', ')}.`,
       `${quoteRow(row)}：每行应以 # 或 ${Object.keys(RECORDS).join('、')} 之一开头。`,
     ]);
   }
@@ -222,7 +222,7 @@ export function readNative(records: Records): Network {
     const message: Wording =
       Number(version) > VERSION
         ? [
-            `This network file is of version ${version}, and this neatline reads version ${VERSION}. Install a newer one.`,
+            `This network file is version ${version}, and this neatline reads version ${VERSION}. Install a newer one.`,
             `该控制网文件的版本为 ${version}，本程序只能读取版本 ${VERSION}。请安装新版 neatline。`,
           ]
         : [

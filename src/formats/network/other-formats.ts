@@ -31,7 +31,7 @@ export function otherFormatError(rows: TableRow[]): Error {
       ]
     : isLevelling(rows)
       ? [
-          'it looks like levelling (.in1), and heights are not adjusted.',
+          'it looks like levelling (.in1), and neatline does not adjust heights.',
           '看起来是水准网（.in1）文件，本程序不作高程平差。',
         ]
       : [

@@ -58,9 +58,13 @@ export function readAngle(text: string, angles: ParseAngleOptions['angles']): nu
   }
   const degrees = parseAngle(text, { angles });
   if (Math.abs(degrees) <= 360) return degrees;
-  throw new NeatlineError('invalid-angle', [`${text}: an angle is at most 360°.`, `${text}：角度不能超过 360°。`], {
-    value: text,
-  });
+  throw new NeatlineError(
+    'invalid-angle',
+    [`${text}: an angle must be at most 360°.`, `${text}：角度不能超过 360°。`],
+    {
+      value: text,
+    },
+  );
 }
 
 /** The standard deviation of a distance in metres, from millimetres and parts per million. */

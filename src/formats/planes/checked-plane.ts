@@ -122,7 +122,7 @@ export function checkedPlane(value: unknown): Plane {
       `这些参数与 EPSG:${epsg} 不符，请去掉该代码。`,
     );
   if (plane.ownDatum && plane.datum !== 'wgs84')
-    throw badPlane('With ownDatum, the datum is wgs84.', '有 ownDatum 时，datum 应为 wgs84。');
+    throw badPlane('With ownDatum, the datum must be wgs84.', '有 ownDatum 时，datum 应为 wgs84。');
   const unused = (surface?.method === 'scale' ? (['keepLatitude'] as const) : (['radius', 'origin'] as const)).find(
     (key) => surface?.[key] !== undefined,
   );

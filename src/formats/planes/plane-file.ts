@@ -55,7 +55,7 @@ function planeOfTransformation(transformation: Transformation): Plane {
   const { plane, datum = plane?.datum } = to.plane ? to : from;
   if (transformation.model !== 4 || !plane || plane.tie) {
     throw badPlane(
-      'This transformation ties no local plane to a zone. Fit four parameters, and give the zone of one side.',
+      'This transformation does not relate a local grid to a zone. Fit four parameters, and give the zone of one side.',
       '该转换参数没有把独立坐标系与投影带联系起来。请求四参数，并指定其中一侧的投影带。',
     );
   }
@@ -77,7 +77,7 @@ function planeOfJson(json: unknown, options: NoteOptions): Plane {
   if (format === TRANSFORMATION_FORMAT) return planeOfTransformation(transformationOfJson(json, options));
   if (format !== FORMAT)
     throw badPlane(
-      `This is no plane file: it lacks "format": "${FORMAT}".`,
+      `This is not a plane file: it lacks "format": "${FORMAT}".`,
       `这不是平面坐标系文件：缺少 "format": "${FORMAT}"。`,
     );
   if (version === VERSION) return checkedPlane(values);
@@ -92,7 +92,7 @@ export function readPlane(given: string, options: NoteOptions = {}): Plane {
   const text = given.trim();
   if (text.length > MAX_LENGTH || !namesPlane(text)) {
     throw badPlane(
-      'This is no plane. Give an EPSG code, a .prj or a plane file.',
+      'This is not a plane definition. Give an EPSG code, a .prj or a plane file.',
       '这不是平面坐标系。请给出 EPSG 代码、.prj 文件或平面坐标系文件。',
     );
   }
@@ -110,7 +110,7 @@ export function writePlane(plane: Plane, format: 'json' | 'prj' = 'json'): strin
     return crsWkt({ datum, plane: { zone: planeZone(plane), form: 'prefixed' }, epsg }, 'esri');
   const [en, zh] = planeWording(plane);
   throw new NeatlineError('invalid-option', [
-    `No .prj can describe ${en}: that takes a datum, a projection with no tie, and a surface that keeps latitudes. Save a plane file.`,
+    `A .prj cannot describe ${en}: it needs a datum, and cannot hold a four-parameter transformation or a surface that changes latitudes. Save a plane file instead.`,
     `“${zh}”无法用 .prj 表示：.prj 需要明确的大地基准，且不能含有四参数转换或改变纬度的椭球膨胀。请保存为平面坐标系文件。`,
   ]);
 }

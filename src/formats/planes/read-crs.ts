@@ -17,7 +17,7 @@ export function readCrs(given: string, options: NoteOptions = {}): SourceCrs {
     const known = findEpsg(code);
     if (known) return known;
     throw badOption([
-      `EPSG:${code} is not known by its code. Give its .prj or its PROJ string.`,
+      `EPSG:${code} is not a built-in coordinate system. Give its .prj or its PROJ string.`,
       `EPSG:${code} 不是内置的坐标系。请提供其 .prj 文件或 PROJ 字符串。`,
     ]);
   }

@@ -63,7 +63,7 @@ export function transformationOfJson(json: unknown, options: NoteOptions = {}): 
   }
   if (Number(file.version) > VERSION) {
     throw invalid(
-      `This transformation file is of version ${file.version}, and this neatline reads version ${VERSION}. Install a newer one.`,
+      `This transformation file is version ${file.version}, and this neatline reads version ${VERSION}. Install a newer one.`,
       `该转换参数文件的版本为 ${file.version}，本程序只能读取版本 ${VERSION}。请安装新版 neatline。`,
     );
   }

@@ -83,7 +83,7 @@ export function shortNames(
     taken.add(short.toLowerCase());
     if (short !== name && isUsers(field)) {
       notify(options, [
-        `A Shapefile’s field names are short and plain, so ${name} is ${short} there.`,
+        `A Shapefile limits the length and characters of field names, so ${name} is renamed ${short}.`,
         `Shapefile 的字段名有长度和字符限制，${name} 已改为 ${short}。`,
       ]);
     }

@@ -9,7 +9,7 @@ export function checkPartSize(bytes: number, extension: string): void {
   throw new NeatlineError(
     'limit-exceeded',
     [
-      `The .${extension} would have ${size} GB, and a part of a Shapefile may have 2 GB. Write a GeoPackage, or split the area.`,
+      `The .${extension} would be ${size} GB, and each file of a Shapefile is limited to 2 GB. Write a GeoPackage, or split the area.`,
       `.${extension} 文件将达 ${size} GB，而 Shapefile 的单个文件不能超过 2 GB。请改用 GeoPackage，或分区域导出。`,
     ],
     { value: bytes },

@@ -16,7 +16,7 @@ async function* readRecords(file: MapFile, options: ReadOptions): ReturnType<Rea
   const count = starts.length;
   if (!dbf) {
     notify(options, [
-      'There is no .dbf beside the .shp, so the features have no attributes, and deleted ones cannot be told.',
+      'There is no .dbf beside the .shp, so the features have no attributes, and deleted features cannot be identified.',
       '.shp 旁没有 .dbf，要素没有属性，也无法识别已删除的要素。',
     ]);
   } else if (dbf.count !== count) {

@@ -20,7 +20,7 @@ function addPoints(flat: FlatGeometry, view: DataView, xy: number, z: number, fr
   for (let i = from; i < to; i++, at++) {
     const x = view.getFloat64(xy + 16 * i, true);
     const y = view.getFloat64(xy + 16 * i + 8, true);
-    if (!Number.isFinite(x + y)) throw new RangeError('A coordinate is no number.');
+    if (!Number.isFinite(x + y)) throw new RangeError('A coordinate is not a number.');
     xs[at] = x;
     ys[at] = y;
     if (z) zs![at] = view.getFloat64(z + 8 * i, true) || 0;
@@ -41,7 +41,7 @@ export function addShape(flat: FlatGeometry, view: DataView, at: number, end: nu
   const hasParts = kind === SHAPE_TYPES.LineString || kind === SHAPE_TYPES.Polygon;
   if (type > 28 || !(isPoint || hasParts || kind === SHAPE_TYPES.MultiPoint)) {
     throw badFile([
-      `Shapes of type ${type} are not read. Export multipatches as their footprints.`,
+      `Shapes of type ${type} are not supported. Export multipatches as their footprints.`,
       `不支持类型为 ${type} 的图形。多面体请导出其轮廓。`,
     ]);
   }
@@ -111,7 +111,7 @@ export async function openShp(file: RangeFile, shx: RangeFile | undefined) {
   if (file.size >= HEADER) await window.move(0, HEADER);
   const { view } = window;
   if (file.size < HEADER || view.getInt32(0) !== 9994 || view.getUint32(24) * 2 > file.size)
-    throw badFile(['This is no Shapefile, or it is cut short.', '这不是 Shapefile，或文件不完整。']);
+    throw badFile(['This is not a Shapefile, or it is truncated.', '这不是 Shapefile，或文件不完整。']);
   const stated = view.getUint32(24) * 2;
   // The header has the greatest measure. It is 0 where there are none, or below −10³⁸ for "no data".
   const measure = view.getFloat64(92, true);

@@ -118,7 +118,7 @@ export function writeDbf(table: StoredTable, options: DbfOptions): [dbf: OutputF
   const names = shortNames(fields, encoding, ({ type }) => type === 'given' || !table.ownGeometry, options);
   for (const { name } of fields.filter((_, i) => columns[i]!.cut)) {
     notify(options, [
-      `A Shapefile cuts ${name} at ${MAX_TEXT} bytes. A GeoPackage keeps it whole.`,
+      `A Shapefile truncates ${name} to ${MAX_TEXT} bytes. A GeoPackage keeps it whole.`,
       `Shapefile 只保留 ${name} 的前 ${MAX_TEXT} 个字节。GeoPackage 可完整保存。`,
     ]);
   }

@@ -23,7 +23,7 @@ function oneShapefile(table: StoredTable, options: DbfOptions): OutputFile[] {
   if (!wkt && table.crs?.epsg) {
     const name = nameOf(table.crs);
     notify(options, [
-      `The Shapefile has no .prj, as the text of ${name} is not known. A GeoPackage keeps the code.`,
+      `The Shapefile has no .prj, because the definition of ${name} is not known. A GeoPackage keeps the code.`,
       `没有 ${name} 的定义文本，Shapefile 未附 .prj。GeoPackage 可保留该代码。`,
     ]);
   }

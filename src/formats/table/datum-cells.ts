@@ -51,16 +51,16 @@ export function createDatumReader({ datum, onNote }: NoteOptions & { datum?: Dat
     const named = datumOfCell(cell);
     if (!named && !datum) {
       throw new NeatlineError('ambiguous-input', [
-        `${cell}: not a known datum. Say which it is with ${opt('datum')}.`,
+        `${cell}: not a known datum. Specify the datum with ${opt('datum')}.`,
         `${cell}：无法识别的坐标系。请用 ${opt('datum')} 指定。`,
       ]);
     }
     if (!text.trim()) {
-      tell(['An empty datum cell is read as the one above it.', '坐标系为空的行沿用上一行。']);
+      tell(['An empty datum cell takes the datum of the row above it.', '坐标系为空的行沿用上一行。']);
     }
     if (wasEmpty) {
       tell([
-        `The first rows name no datum, and get the default. If all are on ${named}, add ${opt('datum', named)}.`,
+        `The first rows have no datum, so the default is used. If all are on ${named}, add ${opt('datum', named)}.`,
         `开头几行没有坐标系，按默认坐标系读取。若全部为 ${named}，请指定 ${opt('datum', named)}。`,
       ]);
     }
@@ -74,7 +74,7 @@ export function checkDatumWords(text: string, used: Datum, options: NoteOptions)
   const [lookalike] = LOOKALIKES.exec(text) ?? [];
   if (lookalike && named.includes(used)) {
     notify(options, [
-      `The file mentions ${lookalike}, which is another datum than ${used}. It is read as ${used}.`,
+      `The file mentions ${lookalike}, which is a different datum from ${used}. It is read as ${used}.`,
       `文件中提到“${lookalike}”，它与 ${used} 不是同一个坐标系。现按 ${used} 读取。`,
     ]);
   }

@@ -68,7 +68,7 @@ export function reportRow(error: unknown, line: number, { onError }: TableOption
 export function checkWidth({ cells }: TableRow, width: number): void {
   if (cells.length <= width || cells.slice(width).every(isBlank)) return;
   throw new NeatlineError('invalid-file', [
-    `This row has ${cells.length} cells where the table has ${width}. Put a cell that holds the separator in double quotes.`,
+    `This row has ${cells.length} cells where the table has ${width}. Put a cell that contains the separator in double quotes.`,
     `该行有 ${cells.length} 个单元格，而表格只有 ${width} 列。含分隔符的单元格请加英文双引号。`,
   ]);
 }

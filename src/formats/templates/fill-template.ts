@@ -56,7 +56,7 @@ function encoded(text: string, encoding: string): string | Uint8Array {
   if (bytes) return bytes;
   const lost = [...text].find((character) => !encodeIn(own, character));
   throw badFile([
-    `The template is in ${own}, which has no ${lost}. Save it as UTF-8.`,
+    `The template is in ${own}, which cannot encode ${lost}. Save it as UTF-8.`,
     `模板的编码为 ${own}，无法表示“${lost}”。请将模板另存为 UTF-8。`,
   ]);
 }
@@ -74,7 +74,7 @@ function textTemplate(name: string, bytes: Uint8Array, options: NoteOptions): Te
 
 const notTemplate = () =>
   badFile([
-    'A template is text, XML or an xlsx workbook. Save it as one of these.',
+    'A template must be text, XML or an xlsx workbook. Save it as one of these.',
     '模板应为文本、XML 或 xlsx 工作簿，请另存为其中一种。',
   ]);
 

@@ -70,7 +70,7 @@ export async function readXlsx(source: AsyncIterable<Uint8Array>, options: Table
       notify(
         options,
         onLine(line, [
-          `${text} stands to the right of the table, where cells are left out.`,
+          `${text} is to the right of the table, where cells are ignored.`,
           `${text} 位于表格右侧之外，这些单元格未读取。`,
         ]),
       );

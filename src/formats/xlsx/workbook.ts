@@ -103,7 +103,7 @@ export async function openWorkbook(zip: Zip): Promise<Workbook> {
   const main = [...zip.entries.keys()].find((path) => /^(?:[^/]+\/)?workbook\d*\.xml$/.test(path));
   if (!main) {
     throw new NeatlineError('invalid-file', [
-      'This zipped file is no xlsx workbook. Save the table as xlsx or CSV.',
+      'This zipped file is not an xlsx workbook. Save the table as xlsx or CSV.',
       '这个压缩文件不是 xlsx 工作簿。请将表格另存为 xlsx 或 CSV。',
     ]);
   }

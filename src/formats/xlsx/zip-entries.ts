@@ -8,7 +8,7 @@ import { checkFileSize } from '../../limits.js';
 export const damagedWorkbook = (cause?: unknown) =>
   new NeatlineError(
     'invalid-file',
-    ['This workbook is damaged, cut short or locked with a password.', '工作簿已损坏、不完整或设有密码。'],
+    ['This workbook is damaged, truncated or locked with a password.', '工作簿已损坏、不完整或设有密码。'],
     { cause },
   );
 

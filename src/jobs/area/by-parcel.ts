@@ -54,7 +54,10 @@ export async function areasByParcel(layers: Layer[], fail: Fail, options: Option
   }
   if (!TABLES.includes(format)) {
     if (by !== undefined)
-      throw badOption([`Totals go to a table, not to ${format}.`, `汇总结果只能输出为表格，不能输出为 ${format}。`]);
+      throw badOption([
+        `Totals can be written only as a table, not as ${format}.`,
+        `汇总结果只能输出为表格，不能输出为 ${format}。`,
+      ]);
     const write = (layer: Layer) =>
       asFeatures(layer, format as FeatureFormat, options, context).catch((error) => fail(error, layer));
     return { format, files: await filesOfLayers(layers, write) };

@@ -65,7 +65,7 @@ export async function areasBySheet(layers: Layer[], options: Options, context: C
   const { format = 'text' } = context;
   if (!['text', 'json', 'csv', 'xlsx', 'pdf'].includes(format)) {
     throw badOption([
-      `Control areas go to a table or to a PDF, not to ${format}. For the parts as features, use ${opt('job', 'split')}.`,
+      `Control areas can be written only as a table or a PDF, not as ${format}. To get the parts as features, use ${opt('job', 'split')}.`,
       `控制面积只能输出为表格或 PDF，不能输出为 ${format}。如需各图幅内的图形，请用 ${opt('job', 'split')}。`,
     ]);
   }

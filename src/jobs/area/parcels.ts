@@ -48,7 +48,7 @@ export function polygonLayers(layers: Layer[], options: NoteOptions): Layer[] {
   }
   const others = layers.reduce((sum, { summary }) => sum + summary.count - summary.withPolygons, 0);
   if (others > 0)
-    notify(options, [`Features that are no polygons are left out: ${others}.`, `已略去 ${others} 个不是面的要素。`]);
+    notify(options, [`Features that are not polygons are left out: ${others}.`, `已略去 ${others} 个不是面的要素。`]);
   return kept;
 }
 
@@ -91,14 +91,14 @@ export function measureLayer(
   const measure = crs.datum && createMeasure(crs, isRecipe && crs.datum === 'wgs84' ? 'cgcs2000' : crs.datum, options);
   if (!measure) {
     notify(options, [
-      `The coordinates are metres in no known zone, so the areas are on the plane alone. For those on the ellipsoid, give ${opt('zone')}, ${opt('centralMeridian')} or ${opt('plane')}.`,
+      `The coordinates are in metres and their zone is unknown, so only plane areas are computed. For areas on the ellipsoid, give ${opt('zone')}, ${opt('centralMeridian')} or ${opt('plane')}.`,
       `坐标以米为单位，但不知属于哪一带，因此只计算平面面积。如需椭球面积，请指定 ${opt('zone')}、${opt('centralMeridian')} 或 ${opt('plane')}。`,
     ]);
   }
   if (options.datum && crs.datum && crs.datum !== options.datum) {
     const [own, asked] = [getDatum(crs.datum), getDatum(options.datum)];
     notify(options, [
-      `The parcels are measured on their own datum, ${own.title}, and not on ${asked.title}: ${opt('datum')} only stands in where a file names none.`,
+      `The parcels are measured on their own datum, ${own.title}, and not on ${asked.title}. ${opt('datum')} applies only to files that do not state a datum.`,
       `地块按其自身的${own.titleZh}量算，未采用${asked.titleZh}：${opt('datum')} 只用于未注明坐标系的文件。`,
     ]);
   }

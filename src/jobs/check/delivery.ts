@@ -101,7 +101,7 @@ export async function readDelivery(
   }
   if (!plan) {
     notify(context, [
-      `With no ${opt('sheets')} or ${opt('area')}, missing and extra sheets are not looked for.`,
+      `Without ${opt('sheets')} or ${opt('area')}, there is no check for missing and extra sheets.`,
       `未指定 ${opt('sheets')} 或 ${opt('area')}，不检查缺少和多余的图幅。`,
     ]);
   }
@@ -159,7 +159,10 @@ export async function readDelivery(
     });
   if (unread.length > 0) {
     const [en, zh] = someOf(unread.map(({ name }) => paths.relative(name)));
-    notify(context, [`These files are not of a kind that is inspected: ${en}.`, `这些文件不属于可检查的类型：${zh}。`]);
+    notify(context, [
+      `These files were not inspected, because their types are not supported: ${en}.`,
+      `这些文件不属于可检查的类型：${zh}。`,
+    ]);
   }
   const codes = new Set(files.map(({ sheet }) => sheetCode(sheet)));
   for (const [code, sheet] of plan ?? [])

@@ -29,7 +29,7 @@ export function createDuplicateWatch({ report }: Inspection) {
       report({
         kind: 'duplicate',
         ...own,
-        wording: [`It repeats ${first}, and was not inspected.`, `与 ${first} 重复，未作检查。`],
+        wording: [`It duplicates ${first}, and was not inspected.`, `与 ${first} 重复，未作检查。`],
       });
     return first !== undefined;
   };

@@ -71,7 +71,10 @@ async function openSheet(
     if (!isGeoreferenced(input)) throw badFile(['It is not georeferenced.', '没有地理定位信息。']);
     const [west = 0, dx = 0, skewX, north = 0, skewY, dy = 0] = input.reference.affine ?? [];
     if (!(dx > 0 && dy < 0) || skewX || skewY)
-      throw badFile(['Its rows do not run east, or its columns south.', '栅格有旋转或翻转，行列与坐标轴不平行。']);
+      throw badFile([
+        'It is rotated or flipped: its rows must run east and its columns south.',
+        '栅格有旋转或翻转，行列与坐标轴不平行。',
+      ]);
     const reading = {
       ...labelReading(input.reference.label, inspection),
       acceptsLocal: Boolean(one.sheet.layout),
@@ -126,7 +129,7 @@ function checkHeaders(all: readonly SheetRaster[], { options, report }: Inspecti
     );
   if (phase && phase !== STANDARD) {
     notify(context, [
-      'The pixel centres of most sheets are not at multiples of the pixel size, as the standard extents have them. The sheets are compared with each other.',
+      'The pixel centres of most sheets are not at multiples of the pixel size, as the standard extents require. The sheets are compared with each other instead.',
       '多数图幅的像元中心不在像元大小的整数倍上，与标准裁切范围不符，各图幅之间相互比较。',
     ]);
   }
@@ -141,7 +144,7 @@ function checkHeaders(all: readonly SheetRaster[], { options, report }: Inspecti
         `像元大小为 ${sizeOf(own)}，应为 ${size}。`,
       ]);
     else if (phaseOf(own) !== phase)
-      tell('pixel', ['Its pixels are not on the lattice of the other sheets.', '像元格网与其他图幅不一致。']);
+      tell('pixel', ['Its pixels are not aligned with those of the other sheets.', '像元格网与其他图幅不一致。']);
     if (meaningOf(own) !== meaning)
       tell('schema', [
         'Its bands, data type, palette or nodata value differ from those of other sheets.',

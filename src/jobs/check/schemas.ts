@@ -139,7 +139,7 @@ export async function checkSchemas(
       for (const wording of differences(own, usual!)) report({ kind: 'schema', ...faultIn(own), wording });
       if (!own.shape || own.shape === shape || asSplit.has(own.sheet)) continue;
       const wording: Wording = [
-        `It holds ${own.shape[0]}, and other sheets hold ${shape![0]}.`,
+        `It contains ${own.shape[0]}, but other sheets contain ${shape![0]}.`,
         `其中是${own.shape[1]}要素，而其他图幅是${shape![1]}要素。`,
       ];
       report({ kind: 'schema', ...faultIn(own), wording });

@@ -72,7 +72,7 @@ export function checkSystems(
   if (isProjects) {
     const [en, zh] = planeName(lead.crs, lead.position);
     notify(context, [
-      `The delivery is in ${en}, and not in the sheets’ own zones. To require those, give ${opt('zoneWidth')}.`,
+      `The delivery is in ${en}, and not in the sheets’ own zones. To require their own zones, give ${opt('zoneWidth')}.`,
       `成果采用${zh}，而非各图幅所在的带。如要求按所在的带提交，请指定 ${opt('zoneWidth')}。`,
     ]);
   }
@@ -93,7 +93,7 @@ export function checkSystems(
         `坐标系为${is.titleZh}，应为${should.titleZh}。`,
       ]);
     } else if (!crs.label?.datum && usual)
-      tell(['It does not state its datum, as other files do.', '未标注坐标系，而其他文件有标注。'], 'warning');
+      tell(['It does not state its datum, although other files do.', '未标注坐标系，而其他文件有标注。'], 'warning');
     const isHeldToLead = isProjects || (sheet.layout && !isAsked);
     const isApart = lead && keyOf(own) !== keyOf(lead) && (crs.datum === lead.crs.datum || crs.kind !== lead.crs.kind);
     const plane = isHeldToLead ? isApart && planeName(lead.crs, lead.position) : wanted[i];

@@ -33,7 +33,7 @@ const WORDINGS: Record<
   (own: number, other: number | undefined, code: string, metres: string) => Wording
 > = {
   end: (own, _, code) => [
-    `Line ${own} ends on the neat line, and does not go on in ${code}.`,
+    `Line ${own} ends on the neat line, and does not continue in ${code}.`,
     `第 ${own} 个要素（线）止于图廓线，在 ${code} 中没有延续。`,
   ],
   miss: (own, other, code, metres) => [
@@ -222,7 +222,7 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
     ]);
   if (unusedKeys.size > 0 && delivered.length > 0)
     throw badOption([
-      `No layer has these attributes of ${opt('key')}: ${someOf(unusedKeys)[0]}.`,
+      `No layer has these attributes given in ${opt('key')}: ${someOf(unusedKeys)[0]}.`,
       `没有图层具有 ${opt('key')} 中的这些属性：${someOf(unusedKeys)[1]}。`,
     ]);
   return { delivered, schemas, notes };

@@ -45,15 +45,13 @@ export function createNotes(onNote: (note: Note) => void): { onNote(note: Note):
         const first = SUBJECT.exec(note.message)![1]!;
         onNote(
           makeNote([
-            `The note on ${first} holds for ${count} more: ${someOf(others)[0]}.`,
+            `The note on ${first} also applies to ${count} more: ${someOf(others)[0]}.`,
             `对“${inChinese(first)}”的提示同样适用于另外 ${count} 处：${someOf(others.map(inChinese))[1]}。`,
           ]),
         );
       }
       if (unsaid > 0)
-        onNote(
-          makeNote([`${unsaid} further notes of these kinds are left out.`, `其余 ${unsaid} 条同类提示不再列出。`]),
-        );
+        onNote(makeNote([`${unsaid} more notes of these kinds are not shown.`, `其余 ${unsaid} 条同类提示不再列出。`]));
       repeats.clear();
       unsaid = 0;
     },

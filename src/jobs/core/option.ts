@@ -153,7 +153,7 @@ export const withHelp = <Value>(option: JobOption<Value>, help: Wording): JobOpt
 /** To pass over these in silence would leave people thinking that they were followed. */
 export function refuseUnused(options: object, keys: string[], [en, zh]: Wording): void {
   const unused = keys.find((key) => key in options && options[key as keyof object] !== undefined);
-  if (unused) throw badOption([`${opt(unused)} is for ${en}.`, `${opt(unused)} 只用于${zh}。`]);
+  if (unused) throw badOption([`${opt(unused)} applies only to ${en}.`, `${opt(unused)} 只用于${zh}。`]);
 }
 
 export const kindOfOption = ({ describes, group }: JobOption): OptionKind => describes ?? GROUP_KINDS[group];

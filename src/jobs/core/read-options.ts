@@ -17,7 +17,7 @@ function readOption(key: string, option: JobOption, given: GivenOption, context:
   try {
     if (option.type === 'switch') {
       if (given === true) return true;
-      throw badOption(['it is on or off, and takes no value.', '这是开关，不带取值。'], given);
+      throw badOption(['it is a switch, and takes no value.', '这是开关，不带取值。'], given);
     }
     const parse = (text: unknown) => option.parse!(String(text), context);
     return option.repeats ? [given].flat().flatMap(parse) : parse(given);

@@ -31,7 +31,7 @@ type Options = AreaInputOptions &
   SheetInputOptions &
   SheetOutputOptions & { graticule?: number; graticuleFormat?: GraticuleFormat };
 
-const NO_LINE: Wording = ['No line crosses it at this interval.', '按此间隔，没有格网线经过该范围。'];
+const NO_LINE: Wording = ['No line crosses the area at this interval.', '按此间隔，没有格网线经过该范围。'];
 
 const notForRect = () =>
   badOption([
@@ -62,7 +62,7 @@ async function areaExtent(inputs: JobInput[], options: Options, context: Context
     const [direct, across] = boxes as [Bounds, Bounds];
     box = across[2] - across[0] < direct[2] - direct[0] - 1 && across[0] < across[2] ? across : direct;
     const shown = box.map((edge) => Number(edge.toFixed(6))).join(',');
-    notify(context, [`The lines fill the box round the area: ${shown}.`, `格网线绘满该范围的外接矩形：${shown}。`]);
+    notify(context, [`The lines fill the area’s bounding box: ${shown}.`, `格网线绘满该范围的外接矩形：${shown}。`]);
   }
   if (box[0] < box[2] && box[1] < box[3]) return { extents: [{ box, datum, code: null }], grid };
   throw badOption(['The area has no width or no height. Give a larger one.', '该范围的宽度或高度为零，请扩大范围。']);
@@ -74,7 +74,7 @@ async function sheetExtents(inputs: JobInput[], options: Options, context: Conte
   if (sheets.some(({ layout }) => layout)) throw notForRect();
   if (columns.length > 0) {
     notify(context, [
-      `A graticule’s lines have their sheet’s code, and not the list’s other columns: ${columns.join(', ')}.`,
+      `A graticule’s lines carry their sheet’s code, but not the list’s other columns: ${columns.join(', ')}.`,
       `经纬线只带所在图幅的图号，不含清单中的其他列：${columns.join('、')}。`,
     ]);
   }

@@ -65,7 +65,7 @@ function noteOtherDatum(sheets: SheetEntry[], datum: Datum, context: Context): v
   if (!other) return;
   const [listed, used] = [getDatum(other), getDatum(datum)];
   notify(context, [
-    `Sheets that are listed on ${listed.title} are taken as the same sheets on ${used.title}.`,
+    `Sheets that are listed on ${listed.title} are treated as the sheets with the same codes on ${used.title}.`,
     `列表中${listed.titleZh}的图幅，按${used.titleZh}的同号图幅处理。`,
   ]);
 }
@@ -141,7 +141,7 @@ export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions,
   }
   if (bbox && bbox[0] > bbox[2] && !isMetresBox(bbox)) {
     notify(context, [
-      'The box’s west is greater than its east, so it is taken across 180°.',
+      'The box’s west is greater than its east, so it is read as crossing 180°.',
       '范围的西界大于东界，按跨越 180° 经线处理。',
     ]);
   }

@@ -51,7 +51,7 @@ export function foreignDatumWatcher(system: System | undefined, context: Context
     isSaid = true;
     const [given, usual] = [getDatum(datum), getDatum(own)];
     notify(context, [
-      `The place is on ${given.title}, and sheets of ${system} are usually on ${usual.title}. No shift is made, so within a few hundred metres of an edge the printed sheet may be the next one.`,
+      `The point is on ${given.title}, and sheets of ${system} are usually on ${usual.title}. No datum shift is applied, so within a few hundred metres of an edge the printed sheet may be the next one.`,
       `点位属于${given.titleZh}，而 ${system} 的图幅通常属于${usual.titleZh}。未作坐标系转换，距图廓数百米以内的点可能落在相邻的图幅上。`,
     ]);
   };

@@ -33,7 +33,7 @@ export async function openLayerInput(
   files?: RangeFile[],
 ) {
   const sources = inputs.length === 0 && context.piped ? [context.piped] : inputs;
-  if (sources.length === 0) throw badOption(['Give a file of features.', '请给出图形文件。']);
+  if (sources.length === 0) throw badOption(['Give a GIS file.', '请给出图形文件。']);
   const found = files ?? (await findMapFiles(sources, context));
   const name = found.length === 1 ? found[0]!.name : sources.map(nameOf).join(', ');
   const options = { ...given, ...listeners(name, context) };

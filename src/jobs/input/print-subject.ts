@@ -72,13 +72,13 @@ function checkAreaOptions(hasArea: boolean, covers: boolean, options: SubjectOpt
   );
   if (unused === 'buffer') {
     throw badOption([
-      `${opt('buffer')} is for an area that is covered: give the area and ${opt('scale')}, and no codes.`,
+      `${opt('buffer')} applies only when finding the sheets that cover an area. Give the area and ${opt('scale')}, without sheet codes.`,
       `${opt('buffer')} 只用于按范围求图幅：请给出范围和 ${opt('scale')}，不要给图幅号。`,
     ]);
   }
   if (unused) {
     throw badOption([
-      `${opt(unused)} is for a boundary file. It does nothing to sheets or to ${opt('points')}.`,
+      `${opt(unused)} applies only to a boundary file. It has no effect on sheets or on ${opt('points')}.`,
       `${opt(unused)} 只用于范围文件，对图幅和 ${opt('points')} 不起作用。`,
     ]);
   }
@@ -88,7 +88,7 @@ function checkAreaOptions(hasArea: boolean, covers: boolean, options: SubjectOpt
 function checkZone(sheet: SheetEntry | undefined, options: SubjectOptions): void {
   if (!sheet?.layout && !options.points && !options.draw && (options.zone ?? options.centralMeridian) !== undefined) {
     throw badOption([
-      `${opt('zone')} and ${opt('centralMeridian')} are for ${opt('points')} and ${opt('area')}. A sheet is drawn in its own zone: see ${opt('zoneWidth')}.`,
+      `${opt('zone')} and ${opt('centralMeridian')} apply only to ${opt('points')} and ${opt('area')}. A sheet is drawn in its own zone: see ${opt('zoneWidth')}.`,
       `${opt('zone')} 和 ${opt('centralMeridian')} 只用于 ${opt('points')} 和 ${opt('area')}。图幅总在其所在的带中绘制，参见 ${opt('zoneWidth')}。`,
     ]);
   }
@@ -117,13 +117,13 @@ export async function readSubject(inputs: JobInput[], options: SubjectOptions, c
   }
   if (hasArea && codes.length === 0 && (inputs.length > 0 || !context.piped)) {
     throw badOption([
-      `Give the ${opt('scale')} of the sheets that are to cover this area.`,
+      `Give the ${opt('scale')} of the sheets that should cover this area.`,
       `请用 ${opt('scale')} 指定覆盖此范围的图幅的比例尺。`,
     ]);
   }
   if (hasArea && options.layout !== 'index') {
     throw badOption([
-      `With a list of sheets, an area is only drawn, by ${opt('layout', 'index')}. To cover it, give ${opt('scale')} and no codes.`,
+      `With a list of sheets, an area is only drawn on the index map (${opt('layout', 'index')}). To find the sheets that cover it, give ${opt('scale')} without sheet codes.`,
       `给出图幅号时，范围只绘在接图表上（${opt('layout', 'index')}）。如需按范围求图幅，请指定 ${opt('scale')}，不要给图幅号。`,
     ]);
   }
@@ -189,7 +189,7 @@ export async function readControlPoints(
   );
   const points = await listOf(batches);
   if (points.length === 0)
-    notify(context, [`${file.name} holds no points to plot.`, `${file.name} 中没有可展绘的点。`]);
+    notify(context, [`${file.name} contains no points to plot.`, `${file.name} 中没有可展绘的点。`]);
   const own = points[0]?.datum ?? datum;
   if (own !== datum && (!options.datum || options.datumIsDefault) && sheets.every((one) => !one.datum && !one.layout)) {
     notify(context, [

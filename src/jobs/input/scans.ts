@@ -109,7 +109,7 @@ async function statedOf(
   const own = shape && stated.crs.kind === 'local' && zoneOfCrs(shape.zone, stated.outline[0]!);
   if (!own) return stated;
   notify(options, [
-    'Georeferencing that names no coordinate system is taken to be in its sheet’s own zone.',
+    'Georeferencing that names no coordinate system is assumed to be in its sheet’s own zone.',
     '未注明坐标系的配准信息，按其图幅所在的投影带处理。',
   ]);
   return statedMapping(input.reference, input, datum, { ...reading, ...NO_ZONE, ...zoneOptions(own.zone) });
@@ -124,7 +124,7 @@ export async function readScans(
   const { images, given: beside } = findImages(inputs);
   if (options.bbox && images.length > 1) {
     throw badOption([
-      `${opt('bbox')} is the neat line of one scan, and there are ${images.length}.`,
+      `${opt('bbox')} is the neat line of one scan, but there are ${images.length}.`,
       `${opt('bbox')} 是单张扫描图的图廓，而这里有 ${images.length} 张。`,
     ]);
   }
@@ -150,11 +150,11 @@ export async function readScans(
       throw badFile(
         options.sheets
           ? [
-              `Its name is no sheet code, and ${options.sheets.name} does not name it in exactly one row.`,
+              `Its name is not a sheet code, and ${options.sheets.name} does not list it in exactly one row.`,
               `文件名不是图幅号，${options.sheets.name} 中也没有唯一对应它的一行。`,
             ]
           : [
-              `Its name is no sheet code. Rename it, or give ${opt('sheets')} or ${opt('bbox')}.`,
+              `Its name is not a sheet code. Rename it, or give ${opt('sheets')} or ${opt('bbox')}.`,
               `文件名不是图幅号。请改名，或指定 ${opt('sheets')} 或 ${opt('bbox')}。`,
             ],
       );
@@ -183,7 +183,7 @@ export async function readScans(
       notify(
         context,
         about(image.name, [
-          'its georeferencing does not hold the whole sheet that its name gives, so it is used uncut.',
+          'its georeferencing does not cover the whole sheet in its name, so it is not clipped.',
           '按其配准信息，它并未完整包含文件名所示的图幅，因此不按图廓裁切。',
         ]),
       );

@@ -33,14 +33,14 @@ export const sheetSlot: InputSlot = {
 };
 
 export const sheetInputOptions = {
-  scale: scaleOption(['decides a code that reads at two scales', '图幅号可作两种比例尺理解时，用它指明']),
+  scale: scaleOption(['the scale to use when a code is valid at two scales', '图幅号可作两种比例尺理解时，用它指明']),
   column: textOption({
     group: 'input',
     picks: 'column',
     value: 'name',
     label: ['Column of codes', '图幅号列'],
     help: [
-      'the heading or number of the column of codes; by default it is found',
+      'the heading or number of the column of codes; by default it is detected',
       '图幅号所在列的列名或列号，默认自动识别',
     ],
   }),
@@ -49,7 +49,7 @@ export const sheetInputOptions = {
     picks: 'column',
     value: 'name',
     label: ['Column of names', '图名列'],
-    help: ['the same for the sheets’ names', '图名所在列的列名或列号'],
+    help: ['the heading or number of the column of sheet names', '图名所在列的列名或列号'],
   }),
   ...tableOptions,
 };
@@ -112,13 +112,13 @@ function scansIn(folder: JobFolder, context: Context): string[] {
   if (lone.length > 0) {
     const [names, namesZh] = someOf(lone);
     notify(context, [
-      `These files go with no scan, and are not read as sheets: ${names}.`,
+      `These files do not belong to any scan, and are not read as sheets: ${names}.`,
       `这些文件没有对应的扫描图，未作为图幅读取：${namesZh}。`,
     ]);
   }
   if (scans.length > 0) return scans.sort(new Intl.Collator('en', { numeric: true }).compare);
   throw new NeatlineError('invalid-file', [
-    `${folder.name}: this folder holds no scans.`,
+    `${folder.name}: this folder contains no scans.`,
     `${folder.name}：此文件夹中没有扫描图。`,
   ]);
 }
@@ -142,7 +142,7 @@ async function readSource(input: JobInput, options: SheetInputOptions, context: 
   if (isFolder(input) || !isList(input)) return readNames([name], isFile(input), options, context);
   if (MAP_FILE.test(name)) {
     throw new NeatlineError('invalid-file', [
-      `${name} is no list of codes. For the sheets that a boundary needs, use ${opt('job', 'cover')}.`,
+      `${name} is not a list of sheet codes. To find the sheets that cover a boundary, use ${opt('job', 'cover')}.`,
       `${name} 不是图幅号清单。如需求范围涉及的图幅，请用 ${opt('job', 'cover')}。`,
     ]);
   }

@@ -35,7 +35,7 @@ const looksLikeMetres = (text: string) => /^[+-]?(\d{4}|\d{1,3}([ ,]\d{3}){2}|\d
 function readPlace(values: string[], options: PointInputOptions, kind?: PointKind): Place {
   if (values.length !== 2 || isGridReference(values.join(' '))) {
     const place = parsePlace(values.join(' '), options);
-    if (place.swapped) notify(options, ['The longitude is taken to come first.', '按经度在前读取。']);
+    if (place.swapped) notify(options, ['The first number is read as the longitude.', '按经度在前读取。']);
     return place;
   }
   const [first, second] = values as [string, string];

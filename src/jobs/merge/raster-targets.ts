@@ -93,7 +93,7 @@ async function notedStretch(scans: readonly Scan[], options: NoteOptions): Promi
   if (!range) return undefined;
   const [least, greatest] = range.map((value) => Number(value.toPrecision(6)));
   notify(options, [
-    `Tiles are pictures, so the values from ${least} to ${greatest} are shown from dark to light. A GeoTIFF keeps the values.`,
+    `Tiles are images, so the values from ${least} to ${greatest} are shown from dark to light. A GeoTIFF keeps the values.`,
     `瓦片是图像，${least} 至 ${greatest} 的像元值按由暗到亮显示。如需保留像元值，请输出 GeoTIFF。`,
   ]);
   return range;
@@ -115,7 +115,7 @@ export async function tileTarget(
   const { maxZoom = Math.max(minZoom, Math.min(MAX_ZOOM, Math.ceil(-Math.log2(finest) - 0.3))) } = options;
   if (minZoom > maxZoom || maxZoom > MAX_ZOOM) {
     throw badOption([
-      `${opt('minZoom')} must not be above ${opt('maxZoom')}, nor that above ${MAX_ZOOM}.`,
+      `${opt('minZoom')} must not be above ${opt('maxZoom')}, which must not be above ${MAX_ZOOM}.`,
       `${opt('minZoom')} 不应大于 ${opt('maxZoom')}，后者不应大于 ${MAX_ZOOM}。`,
     ]);
   }

@@ -19,7 +19,10 @@ import { geoTiffTarget, type RasterTargetOptions, tileTarget } from './raster-ta
 type Options = LayOptions & RasterTargetOptions & { resample?: Resampling };
 
 const nothingToMerge = () =>
-  badFile(['None of the images could be placed, so there is nothing to merge.', '没有一幅图像能够定位，无法合并。']);
+  badFile([
+    'None of the images could be georeferenced, so there is nothing to merge.',
+    '没有一幅图像能够定位，无法合并。',
+  ]);
 
 export async function mergeRasters(inputs: JobInput[], options: Options, context: Context): Promise<Output> {
   const { format = 'tif' } = context;
@@ -40,7 +43,7 @@ export async function mergeRasters(inputs: JobInput[], options: Options, context
   });
   if (laid.some(({ scan }) => scan!.stated && scan!.shape)) {
     notify(context, [
-      `Georeferenced sheets are cut at their neat lines. ${opt('keepMargins')} uses them whole.`,
+      `Georeferenced sheets are cut at their neat lines. Use ${opt('keepMargins')} to keep them whole.`,
       `已配准的图幅按内图廓裁切。如需保留图廓以外的部分，请指定 ${opt('keepMargins')}。`,
     ]);
   }

@@ -139,7 +139,7 @@ export function createRejoiner(
         ]
       : ['', ''];
     notify(context, [
-      `Features of ${layer.name} that reach a neat line and meet no part with the same attributes stay as they are: ${grouped(alone)}.${hint}`,
+      `Features of ${layer.name} that reach a neat line and meet no part with the same attributes are left unchanged: ${grouped(alone)}.${hint}`,
       `${layer.name} 中有 ${grouped(alone)} 个要素到达图廓线，但没有属性相同的部分与之相接，保持原样。${hintZh}`,
     ]);
   }

@@ -47,7 +47,7 @@ function checkDatums(sources: readonly Source[], datum: Datum, { shift }: Option
   if (!other || shift) return;
   const [a, b] = [sources[0]!, other].map(({ layer }) => getDatum(layer.crs.datum ?? datum));
   throw badFile([
-    `${sources[0]!.path} is on ${a!.title} and ${other.path} on ${b!.title}. Bring them to one datum with ${opt('job', 'transform')} first.`,
+    `${sources[0]!.path} is on ${a!.title} and ${other.path} on ${b!.title}. Convert them to one datum with ${opt('job', 'transform')} first.`,
     `${sources[0]!.path} 为${a!.titleZh}，而 ${other.path} 为${b!.titleZh}。请先用 ${opt('job', 'transform')} 统一坐标系。`,
   ]);
 }
@@ -60,7 +60,7 @@ function usualTarget(layers: readonly Layer[], datumAssumed: boolean, context: C
   if (!isOne || layers.some((layer) => keyOf(layer) !== keyOf(lead))) {
     const [en, zh] = planeName(lead.crs, near);
     notify(context, [
-      `The sheets are in several coordinate systems, and are merged in ${en}. ${opt('toCrs')} chooses another.`,
+      `The sheets are in several coordinate systems, and are merged in ${en}. Use ${opt('toCrs')} to choose another.`,
       `各图幅的投影带或坐标系不一致，已统一换算到${zh}。可用 ${opt('toCrs')} 另选。`,
     ]);
   }

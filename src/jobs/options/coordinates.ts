@@ -17,7 +17,7 @@ export const datum = textOption(
     value: 'name',
     label: ['Datum', '坐标系'],
     help: [
-      'beijing1954 (the default, unless a plane or a series has its own), xian1980, cgcs2000, pulkovo1942, wgs84, or that of another series',
+      'the datum: beijing1954 (the default, unless a plane or a series has its own), xian1980, cgcs2000, pulkovo1942, wgs84, or the datum of another series',
       'beijing1954（默认；平面坐标系或图幅系列自带时除外）、xian1980、cgcs2000、pulkovo1942、wgs84，或其他图幅系列的坐标系',
     ],
     choices: Object.entries(ALL_DATUMS).map(([value, { title, titleZh }]) => ({ value, label: [title, titleZh] })),
@@ -33,11 +33,11 @@ const widthOption = (label: Wording, help: Wording) =>
 const numberOption = (label: Wording, help: Wording) => textOption({ group, value: 'number', label, help }, toCount);
 const meridianOption = (label: Wording, help: Wording) => textOption({ group, value: 'lon', label, help }, toMeridian);
 
-export const zoneWidth = widthOption(['Zone width', '分带'], ['the width of the zones', '6°带或 3°带']);
-export const zone = numberOption(['Zone', '带号'], ['the zone’s number', '投影带的带号']);
+export const zoneWidth = widthOption(['Zone width', '分带'], ['the zone width in degrees', '6°带或 3°带']);
+export const zone = numberOption(['Zone', '带号'], ['the zone number', '投影带的带号']);
 export const centralMeridian = meridianOption(
   ['Central meridian', '中央子午线'],
-  ['any central meridian, in place of a zone', '任意中央子午线，代替带号'],
+  ['a custom central meridian, instead of a zone', '任意中央子午线，代替带号'],
 );
 
 const planeOption = (label: Wording, [en, zh]: Wording) =>
@@ -72,7 +72,7 @@ const crsOption = (label: Wording, [en, zh]: Wording) =>
 
 export const fromCrs = crsOption(
   ['Input CRS', '输入坐标系'],
-  ['the input’s CRS, whatever the file says', '输入数据的坐标系，优先于文件中的标注'],
+  ['the input’s CRS, overriding the one in the file', '输入数据的坐标系，优先于文件中的标注'],
 );
 export const toCrs = target(crsOption(['Output CRS', '输出坐标系'], ['the CRS of the result', '成果的坐标系']));
 
@@ -83,16 +83,24 @@ const gridOption = (label: Wording, help: Wording) =>
     ['mgrs', 'MGRS', 'MGRS 军用格网'],
   ]);
 
-export const plane = planeOption(['Plane', '平面坐标系'], ['a plane in place of a zone', '用平面坐标系代替投影带']);
+export const plane = planeOption(
+  ['Plane', '平面坐标系'],
+  ['a custom projection or local grid, instead of a zone', '用平面坐标系代替投影带'],
+);
 export const grid = gridOption(
   ['Grid', '格网'],
   [
-    'the kind of zones; the default is Gauss-Krüger, or a series’ own',
+    'the grid system (default: Gauss-Krüger, or the series’ own)',
     '投影带的种类，默认为高斯-克吕格或图幅系列惯用的格网',
   ],
 );
 export const hemisphere = choiceOption(
-  { group, value: 'side', label: ['UTM hemisphere', 'UTM 半球'], help: ['of a UTM zone', 'UTM 投影带所在的半球'] },
+  {
+    group,
+    value: 'side',
+    label: ['UTM hemisphere', 'UTM 半球'],
+    help: ['the hemisphere of a UTM zone', 'UTM 投影带所在的半球'],
+  },
   [
     ['north', 'North', '北半球'],
     ['south', 'South', '南半球'],
@@ -106,21 +114,26 @@ export const zoneOptions = { datum, zone, zoneWidth, centralMeridian, plane, gri
 export const targetZoneOptions = describing('result', { zone, zoneWidth, centralMeridian, plane, grid, hemisphere });
 
 export const toPlane = target(
-  planeOption(['To plane', '目标平面坐标系'], ['the plane to go to', '要换到的平面坐标系']),
+  planeOption(['To plane', '目标平面坐标系'], ['the plane to convert to', '要换到的平面坐标系']),
 );
-export const toGrid = target(gridOption(['To grid', '目标格网'], ['the kind of zones to go to', '要换到的投影带种类']));
+export const toGrid = target(
+  gridOption(['To grid', '目标格网'], ['the grid system to convert to', '要换到的投影带种类']),
+);
 
-export const toZone = target(numberOption(['To zone', '目标带号'], ['the zone to go to', '要换到的投影带']));
+export const toZone = target(numberOption(['To zone', '目标带号'], ['the zone to convert to', '要换到的投影带']));
 export const toCentralMeridian = target(
   meridianOption(
     ['To central meridian', '目标中央子午线'],
-    ['any central meridian to go to', '要换到的任意中央子午线'],
+    ['a custom central meridian to convert to', '要换到的任意中央子午线'],
   ),
 );
 export const toZoneWidth = target(
   widthOption(
     ['To zone width', '目标分带'],
-    ['alone, each point’s own zone of this width', '单独使用时，各点换到此种分带下各自所在的带'],
+    [
+      'the target zone width; without a target zone, each point goes to the zone of this width that contains it',
+      '单独使用时，各点换到此种分带下各自所在的带',
+    ],
   ),
 );
 
@@ -136,7 +149,10 @@ export const adjacent = choiceOption(
     describes: 'preference',
     value: 'when',
     label: ['Neighbouring zone', '邻带'],
-    help: ['the neighbouring zone too (auto: in an overlap)', '同时给出邻带坐标（auto：位于重叠带内时）'],
+    help: [
+      'when to include the neighbouring zone (auto: inside the overlap strip)',
+      '同时给出邻带坐标（auto：位于重叠带内时）',
+    ],
   },
   ADJACENT,
 );
@@ -166,7 +182,7 @@ export const shift = textOrFileOption(
     value: 'shift',
     label: ['Shift to WGS 84', '到 WGS 84 的转换参数'],
     help: [
-      'from the datum to WGS 84: a saved transformation, none, an EPSG code, dx,dy,dz, or dx,dy,dz,rx,ry,rz,ppm,position-vector|coordinate-frame',
+      'the datum shift to WGS 84: a saved transformation, none, an EPSG code, dx,dy,dz, or dx,dy,dz,rx,ry,rz,ppm,position-vector|coordinate-frame',
       '到 WGS 84 的转换：转换参数文件、none、EPSG 代码、dx,dy,dz 或 dx,dy,dz,rx,ry,rz,ppm,position-vector|coordinate-frame',
     ],
   },

@@ -33,7 +33,7 @@ export const graticule = textOption(
     value: 'interval',
     label: ['Graticule', '经纬网间隔'],
     help: [
-      'meridians and parallels at this interval, such as 1d, 10m or 30s',
+      'draw meridians and parallels at this interval, such as 1d, 10m or 30s',
       '按此间隔绘经纬网，如 1d（度）、10m（分）或 30s（秒）',
     ],
   },

@@ -19,7 +19,7 @@ export const mapFileOptions = {
       picks: 'filter',
       value: 'field=value',
       label: ['Only features with', '属性筛选'],
-      help: ['only the features with this attribute', '只取具有此属性值的要素'],
+      help: ['use only the features with this attribute value', '只取具有此属性值的要素'],
     },
     (text) => {
       const [, field, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
@@ -45,7 +45,7 @@ export const mapFileOptions = {
     value: 'heading',
     label: ['Parcel column', '地块列'],
     help: [
-      'the column that tells a table’s parcels apart, where it is not found',
+      'the column that identifies each parcel in a table, if it is not detected',
       '坐标表中区分各地块的列（未能自动识别时）',
     ],
   }),

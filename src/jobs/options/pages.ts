@@ -37,7 +37,7 @@ export const pageOptions = {
     ],
   ),
   title: titleOption([
-    'the name of each sheet that has none, or the heading of an index map or a table',
+    'the name for sheets that have none, or the title of an index map or a table',
     '图名（清单中未给出时），或接图表、成果表的标题',
   ]),
   font,
@@ -47,7 +47,7 @@ export const pageOptions = {
       value: 'count',
       label: ['Decimals', '小数位数'],
       help: [
-        'corners: decimals of a metre (default 1; 3 from 1:5000)',
+        'the number of decimals in metres on corner pages (default 1, or 3 at 1:5000 and larger)',
         '成果表：坐标的小数位数（默认 1 位，1:5000 起 3 位）',
       ],
     },
@@ -59,7 +59,7 @@ export const pageOptions = {
       value: 'size',
       label: ['Paper', '纸张'],
       help: [
-        'A4 to A0, a size such as 216x279, or fit for a roll (default: the smallest that serves; A4 for an atlas)',
+        'the paper size: A4 to A0, a size such as 216x279, or fit for a roll (default: the smallest that fits; A4 for an atlas)',
         'A4 至 A0、216x279 等尺寸，或 fit 表示按图框裁切（默认取够用的最小纸张，图册为 A4）',
       ],
       choices: [...PAPERS.map((value) => ({ value })), { value: 'fit', label: ['Cut to fit', '按图框裁切'] }],
@@ -78,14 +78,14 @@ export const pageOptions = {
     group,
     describes: 'input',
     label: ['Control points', '控制点文件'],
-    help: ['frame: control points to plot, with their names', '图框：要展绘的控制点及其点名'],
+    help: ['control points to plot on a frame, with their names', '图框：要展绘的控制点及其点名'],
   }),
   adjacentGrid: choiceOption(
     {
       group,
       value: 'style',
       label: ['Neighbouring grid', '邻带公里网'],
-      help: ['frame: the adjacent zone’s grid', '图框：邻带公里网的画法'],
+      help: ['how a frame shows the adjacent zone’s grid', '图框：邻带公里网的画法'],
       default: 'ticks',
     },
     [

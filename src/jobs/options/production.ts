@@ -17,7 +17,10 @@ export const planOptions = {
     group: 'sheets',
     describes: 'input',
     label: ['Project boundary', '测区范围'],
-    help: ['a boundary file, whose sheets are those of the project', '测区范围文件，其涉及的图幅即项目的图幅'],
+    help: [
+      'a boundary file; the sheets that cover it are the project’s sheets',
+      '测区范围文件，其涉及的图幅即项目的图幅',
+    ],
   }),
 };
 
@@ -37,7 +40,10 @@ export const tolerance = textOption(
     group: 'method',
     value: 'metres',
     label: ['Edge tolerance, m', '接边限差（米）'],
-    help: ['how far apart two parts may be and still meet', '图廓两侧的要素相距不超过此值即视为相接'],
+    help: [
+      'how far apart two features may be at a sheet edge and still match',
+      '图廓两侧的要素相距不超过此值即视为相接',
+    ],
     default: DEFAULT_TOLERANCE,
   },
   (text) => {
@@ -54,7 +60,7 @@ export const key = textOption(
     value: 'fields',
     label: ['Attributes to compare', '比较的属性'],
     help: [
-      'the only attributes that must agree across an edge, with commas between',
+      'the only attributes that must agree across an edge, separated by commas',
       '图廓两侧只比较这些属性，多个属性用逗号分隔',
     ],
   },

@@ -21,7 +21,7 @@ export const margin = textOption(
     value: 'metres',
     label: ['Raster margin, m', '栅格外扩（米）'],
     help: [
-      'of a raster beyond the sheet’s corners; 10 mm on the map is usual',
+      'how far a raster extends beyond the sheet’s corners; 10 mm on the map is usual',
       '栅格在图廓点之外的外扩距离，通常取图上 10 mm',
     ],
     default: 0,
@@ -34,7 +34,10 @@ export const nodata = textOption(
     group: 'input',
     value: 'value',
     label: ['Nodata value', '无效值'],
-    help: ['marks a raster’s empty pixels; the default is the raster’s own', '栅格中空像元的值，默认取栅格自带的设置'],
+    help: [
+      'the value that marks a raster’s empty pixels; the default is the raster’s own',
+      '栅格中空像元的值，默认取栅格自带的设置',
+    ],
   },
   (text) => (/^nan$/i.test(text.trim()) ? Number.NaN : toNumber(text)),
 );
@@ -44,7 +47,10 @@ export const resample = choiceOption(
     group: 'method',
     value: 'method',
     label: ['Resampling', '重采样方法'],
-    help: ['how pixels are interpolated; a palette always takes the nearest', '像元的内插方法；调色板图像总是取最邻近'],
+    help: [
+      'how pixels are interpolated (paletted images always use nearest)',
+      '像元的内插方法；调色板图像总是取最邻近',
+    ],
     default: 'bilinear',
   },
   [
@@ -57,7 +63,7 @@ export const resample = choiceOption(
 /** The pixel size of a raster that is made by a warp. */
 export const warpedPixel = {
   ...withHelp(pixel, [
-    'the GeoTIFF’s pixel size; by default, about that of the input',
+    'the GeoTIFF’s pixel size; by default, about the same as the input’s',
     'GeoTIFF 的像元大小，默认与输入相当',
   ]),
   formats: ['tif'],

@@ -15,14 +15,20 @@ export const tableOptions = {
     group,
     value: 'name',
     label: ['Encoding', '字符编码'],
-    help: ['of the input, where it is not UTF-8, UTF-16 or GBK', '输入文件的编码；UTF-8、UTF-16 和 GBK 可自动识别'],
+    help: [
+      'the input’s text encoding, if it is not UTF-8, UTF-16 or GBK',
+      '输入文件的编码；UTF-8、UTF-16 和 GBK 可自动识别',
+    ],
   }),
   delimiter: textOption(
     {
       group,
       value: 'mark',
       label: ['Delimiter', '分隔符'],
-      help: ['between the input’s cells: a character, tab or space', '各列之间的分隔符：一个字符、tab 或 space'],
+      help: [
+        'the separator between the input’s cells: a character, tab or space',
+        '各列之间的分隔符：一个字符、tab 或 space',
+      ],
     },
     (text) => (Object.hasOwn(DELIMITERS, text) ? DELIMITERS[text] : text || undefined),
   ),
@@ -30,7 +36,10 @@ export const tableOptions = {
     group,
     value: 'name',
     label: ['Worksheet', '工作表'],
-    help: ['of an xlsx input, by name or number; the default is the first', 'xlsx 中工作表的名称或序号，默认第一个'],
+    help: [
+      'the worksheet to read from an xlsx file, by name or number; the default is the first',
+      'xlsx 中工作表的名称或序号，默认第一个',
+    ],
   }),
 };
 
@@ -39,7 +48,7 @@ export const angles = choiceOption(
     group,
     value: 'form',
     label: ['Angles', '角度格式'],
-    help: ['how bare numbers read (packed is DD.MMSS)', '不带单位的角度如何读取（packed 为“度.分秒”）'],
+    help: ['how to read angles that have no unit (packed is DD.MMSS)', '不带单位的角度如何读取（packed 为“度.分秒”）'],
   },
   [
     ['decimal', 'Decimal degrees', '十进制度'],
@@ -50,7 +59,10 @@ export const angles = choiceOption(
 export const natural = switchOption({
   group,
   label: ['Natural eastings', '横坐标为自然值'],
-  help: ['input eastings are from the central meridian, with no 500 km', '输入的横坐标自中央子午线起算，未加 500 km'],
+  help: [
+    'the input’s eastings are measured from the central meridian, without the 500 km false easting',
+    '输入的横坐标自中央子午线起算，未加 500 km',
+  ],
 });
 
 const columnsOption = ([en, zh]: Wording) =>
@@ -60,7 +72,7 @@ const columnsOption = ([en, zh]: Wording) =>
       picks: 'axes',
       value: 'a,b',
       label: ['Coordinate columns', '坐标列'],
-      help: [`headings or numbers of the ${en} columns`, `${zh}两列的列名或列号`],
+      help: [`the headings or numbers of the ${en} columns`, `${zh}两列的列名或列号`],
     },
     (text): [string, string] => {
       const [first, second, third] = toList(text);
@@ -75,7 +87,7 @@ const mapOffset = choiceOption(
     value: 'name',
     label: ['Map offset', '地图偏移'],
     help: [
-      'the offset web map that longitudes and latitudes were read off, where the file does not say',
+      'the web map offset in the input’s longitudes and latitudes, if the file does not state it',
       '经纬度取自哪种加偏的网络地图（文件未注明时）',
     ],
   },
@@ -92,7 +104,7 @@ const layer = textOption({
   value: 'names',
   label: ['Layers to read', '读取的图层'],
   help: [
-    'of a DXF, a GeoPackage or a zip, with commas between; the default is all',
+    'the layers to read from a DXF, a GeoPackage or a zip, separated by commas; the default is all',
     'DXF、GeoPackage 或压缩包中的图层，用逗号分隔，默认全部',
   ],
 });
@@ -130,7 +142,7 @@ const pointColumn = (picks: 'name' | 'height', label: Wording, [en, zh]: Wording
     value: 'name',
     label,
     help: [
-      `the heading or number of the points’ ${en}, or none; by default it is found`,
+      `the heading or number of the points’ ${en}, or none; by default it is detected`,
       `${zh}所在列的列名或列号，或 none（没有）；默认自动识别`,
     ],
   });

@@ -26,7 +26,7 @@ export const rectCutOptions = {
       group,
       value: 'cm',
       label: ['Sheet size', '图幅尺寸'],
-      help: ['height by width', '高×宽（厘米）'],
+      help: ['the sheet’s height and width in cm', '高×宽（厘米）'],
       default: '50x50',
     },
     [
@@ -36,7 +36,7 @@ export const rectCutOptions = {
   ),
   origin: pointOption(
     ['Origin', '分幅起算点'],
-    ['a corner of some sheet, where they do not start at 0,0', '任一图幅角点的坐标，默认从 0,0 起算'],
+    ['the corner of any one sheet, if the sheets do not start at 0,0', '任一图幅角点的坐标，默认从 0,0 起算'],
   ),
   zonePrefix: switchOption({
     group,
@@ -49,7 +49,7 @@ export const rectCutOptions = {
       value: 'count',
       label: ['Digits of km', '公里数位数'],
       help: [
-        'how many digits of whole km a code keeps; the default is all',
+        'how many digits of whole kilometres a code keeps; the default is all',
         '图幅号中整公里数保留的位数，默认全部保留',
       ],
     },
@@ -64,7 +64,7 @@ export const rectOptions = {
     ...pointOption(
       ['A point of the project', '测区内任一点'],
       [
-        'any point of the project, to supply the digits that codes leave out',
+        'any point in the project area, to supply the digits that codes leave out',
         '测区内任一点的坐标，用于补全图幅号省略的高位数字',
       ],
     ),
@@ -77,7 +77,7 @@ export const numbering = choiceOption(
     group: 'sheets',
     value: 'kind',
     label: ['Project numbers', '测区编号'],
-    help: ['number the sheets too, from the north-west', '另按测区从西北角起给图幅编号'],
+    help: ['also give the sheets project numbers, starting from the north-west', '另按测区从西北角起给图幅编号'],
   },
   [
     ['serial', 'Serial: 1, 2, 3', '流水编号：1、2、3'],
@@ -92,7 +92,7 @@ export function checkRectOnly(options: object, system: System | undefined, ...mo
   const key = [...Object.keys(rectOptions), ...more].find((name) => options[name as keyof object] !== undefined);
   if (!key || isRect(system)) return;
   throw badOption([
-    `${opt(key)} is for rectangular sheets: ${opt('system', 'rect')}.`,
+    `${opt(key)} applies only to rectangular sheets: ${opt('system', 'rect')}.`,
     `${opt(key)} 只用于矩形图幅（${opt('system', 'rect')}）。`,
   ]);
 }

@@ -8,7 +8,7 @@ import { anySystem, scaleOption } from './sheets.js';
 
 export const scanOptions = {
   system: anySystem,
-  scale: scaleOption(['the sheets’ scale, where a code reads at two', '图幅号可作两种比例尺理解时，用它指明']),
+  scale: scaleOption(['the scale to use when a code is valid at two scales', '图幅号可作两种比例尺理解时，用它指明']),
   sheets: fileOption({
     group: 'input',
     label: ['List of scans', '扫描图清单'],
@@ -25,7 +25,7 @@ export const scanOptions = {
     group: 'input',
     label: ['Corners', '图廓点文件'],
     help: [
-      'a georef.json, whose corners are used instead of being found',
+      'a georef.json file, whose corners are used instead of detecting them',
       'georef.json 文件；采用其中的图廓点，不再自动识别',
     ],
   }),
@@ -39,5 +39,5 @@ export const scanOptions = {
 export const includeDoubtful = switchOption({
   group: 'method',
   label: ['Include doubtful scans', '包括存疑的扫描图'],
-  help: ['use the scans whose corners are doubtful too', '图廓点存疑的扫描图也予采用'],
+  help: ['also use the scans whose corners are marked doubtful', '图廓点存疑的扫描图也予采用'],
 });

@@ -16,7 +16,7 @@ const systemOption = (names: readonly System[]) =>
       group,
       value: 'name',
       label: ['Numbering', '编号体系'],
-      help: ['the series in which codes are read and written', '图幅号的编号体系'],
+      help: ['the sheet series in which codes are read and written', '图幅号的编号体系'],
     },
     names.map((name) => [name, ...getSeries(name).title] as const),
   );
@@ -49,7 +49,7 @@ export const spacing = textOption(
     group,
     value: 'metres',
     label: ['Grid spacing, m', '格网间距（米）'],
-    help: ['between grid lines; the default depends on the scale', '公里网线的间距，默认随比例尺而定'],
+    help: ['the distance between grid lines; the default depends on the scale', '公里网线的间距，默认随比例尺而定'],
   },
   toNumber,
 );

@@ -44,7 +44,7 @@ export function inDegrees(box: Bounds): Bounds {
 }
 
 export const MAY_BE_PACKED: Wording = [
-  `Bare numbers are read as decimal degrees. If they are DDD.MMSS, add ${opt('angles', 'packed')}.`,
+  `Angles with no unit are read as decimal degrees. If they are DDD.MMSS, add ${opt('angles', 'packed')}.`,
   `不带单位的数字按十进制度读取。如果是“度.分秒”，请指定 ${opt('angles', 'packed')}。`,
 ];
 
@@ -56,7 +56,7 @@ export function toAngle(text: string, options: ParseAngleOptions & ParseContext)
   const degrees = parseAngle(text, options);
   if (Math.abs(degrees) > 360) {
     throw new NeatlineError('invalid-angle', [
-      `${text}: an angle is at most 360°. Are the arguments in order?`,
+      `${text}: an angle must be at most 360°. Check the order of the arguments.`,
       `${text}：角度不能超过 360°。请检查各数值的顺序。`,
     ]);
   }

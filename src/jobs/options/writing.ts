@@ -20,7 +20,7 @@ export const headings = choiceOption(
     group,
     value: 'language',
     label: ['Column headings', '表头语言'],
-    help: ['of the columns that are added to csv and xlsx', 'csv 和 xlsx 中新增各列的表头语言'],
+    help: ['the language of the column headings added to csv and xlsx', 'csv 和 xlsx 中新增各列的表头语言'],
     default: 'en',
     formats: ['csv', 'xlsx'],
   },
@@ -35,7 +35,7 @@ export const crs = choiceOption(
     group,
     value: 'kind',
     label: ['Coordinates of the file', '输出文件的坐标'],
-    help: ['of gpkg, shp and dxf', 'gpkg、shp 和 dxf 所用的坐标'],
+    help: ['the kind of coordinates to write in gpkg, shp and dxf', 'gpkg、shp 和 dxf 所用的坐标'],
     formats: ONE_CRS,
   },
   [

@@ -44,7 +44,7 @@ export function notePointColumns(
 ): void {
   const [name, height, choose] = [columns[nameColumn], columns[heightColumn], [opt('nameColumn'), opt('heightColumn')]];
   notify(context, [
-    `The names are ${name ? `from column ${name}` : 'serial numbers'}, and the heights ${height ? `from column ${height}` : 'missing'}. ${choose.join(' and ')} choose others.`,
+    `The names are ${name ? `from column ${name}` : 'serial numbers'}, and the heights ${height ? `from column ${height}` : 'missing'}. Use ${choose.join(' and ')} to choose other columns.`,
     `点名${name ? `取自“${name}”列` : '按顺序编号'}，${height ? `高程取自“${height}”列` : '没有高程'}。可用 ${choose.join(' 和 ')} 另选。`,
   ]);
 }
@@ -80,7 +80,7 @@ export function cassFiles(
   if (dropped.length > 0) notePointColumns(input, context);
   if (dropped.length > 0) {
     notify(context, [
-      `A CASS file has no place for ${dropped.join(', ')}.`,
+      `A CASS file cannot store these columns: ${dropped.join(', ')}.`,
       `CASS 文件无法保存这些列：${dropped.join('、')}。`,
     ]);
   }

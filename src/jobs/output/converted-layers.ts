@@ -51,7 +51,7 @@ function checkHolds({ crs }: Layer, { holds }: Conversion): void {
   if (crs.kind === 'local') throw crs.refusal;
   if (holds === 'grid' && crs.kind === 'geographic')
     throw badFile([
-      `This holds no grid coordinates. Use ${opt('job', 'project')}.`,
+      `The input has no grid coordinates. Use ${opt('job', 'project')}.`,
       `其中不是高斯平面坐标。请改用 ${opt('job', 'project')}。`,
     ]);
 }
@@ -81,7 +81,7 @@ async function targetOf(
   if (conversion.unnamed) {
     const [[en, zh], choose] = [zoneWording(zone), opt(conversion.unnamed)];
     notify(options, [
-      `The features go to ${en}. ${choose} chooses another.`,
+      `The features are converted to ${en}. Use ${choose} to choose another.`,
       `要素已换算到${zh}。可用 ${choose} 另选。`,
     ]);
   }
@@ -119,7 +119,7 @@ export async function convertLayers(
 
   if ((given.adjacent ?? 'never') !== 'never')
     throw badOption([
-      `${opt('adjacent')} is for points, and not for lines or polygons.`,
+      `${opt('adjacent')} applies only to points, not to lines or polygons.`,
       `${opt('adjacent')} 只用于点，不用于线和面。`,
     ]);
   const { layers, ...chosen } = await within(undefined, () => resolveLayers(sources, options));

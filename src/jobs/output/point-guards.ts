@@ -30,7 +30,7 @@ export function checkPointOptions(
 
 export function unusedShift(): NeatlineError {
   return badOption([
-    `${opt('shift')} is for geojson, kml and ${opt('crs', 'wgs84')}. For another datum, use ${opt('job', 'transform')}.`,
+    `${opt('shift')} applies only to geojson, kml and ${opt('crs', 'wgs84')}. For another datum, use ${opt('job', 'transform')}.`,
     `${opt('shift')} 只用于 geojson、kml 和 ${opt('crs', 'wgs84')}。转换到其他坐标系请用 ${opt('job', 'transform')}。`,
   ]);
 }
@@ -39,7 +39,7 @@ export function unusedShift(): NeatlineError {
 export function checkPrefix({ zone, datum }: ZonedPoint, format: string, context: Context): void {
   if (!prefixMisleads(zone, datum)) return;
   const name = zoneWording(zone);
-  const en = `On ${datum}, the prefix of ${name[0]} reads as a zone of the other width`;
+  const en = `On ${datum}, the prefix of ${name[0]} would be read as a zone of the other width`;
   const zh = `在 ${datum} 中，${name[1]}的带号会被当作另一种分带的带号`;
   if (format === 'cass') {
     const remedy = opt('eastings', 'unprefixed');

@@ -44,7 +44,7 @@ export const pointOutputOptions = {
       value: 'count',
       label: ['Decimals', '小数位数'],
       help: [
-        'of a metre: 3 in text and CASS, 4 in tables',
+        'the number of decimals in metres (default: 3 in text and CASS, 4 in tables)',
         '以米为单位的小数位数：文本和 CASS 默认 3 位，表格默认 4 位',
       ],
     },
@@ -84,7 +84,7 @@ function heightOf(cell: string | undefined, context: Context): number | undefine
   try {
     return cell?.trim() ? parseLength(cell) : undefined;
   } catch {
-    notify(context, ['A height that is no number is drawn as 0.', '不是数字的高程按 0 绘出。']);
+    notify(context, ['A height that is not a number is drawn as 0.', '不是数字的高程按 0 绘出。']);
     return undefined;
   }
 }

@@ -25,7 +25,7 @@ export function nameFromTemplate(
   if (name.split('/').every((part) => !/^\.*$|[:*?"<>|\p{Cc}]/u.test(part)))
     return LAYER_FIELD.test(template) ? name : name + (layer?.suffix ?? '');
   throw badOption([
-    `${opt('name')} gives “${name}” for ${sheetCode(entry)}, which is not a name within the folder.`,
+    `${opt('name')} gives “${name}” for ${sheetCode(entry)}, which is not a valid name inside the output folder.`,
     `${opt('name')} 为 ${sheetCode(entry)} 生成的名称是“${name}”，不是文件夹内的有效名称。`,
   ]);
 }

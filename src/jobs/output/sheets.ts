@@ -32,7 +32,7 @@ export const sheetOutputOptions = {
       value: 'name',
       label: ['Style in a GIS', 'GIS 样式'],
       help: [
-        'lines and labels for QGIS: in a gpkg by default, and a .qml beside a shp if asked for',
+        'add a QGIS style for lines and labels (included in a gpkg by default; written as a .qml beside a shp on request)',
         'QGIS 的线型和注记：gpkg 默认包含，shp 可另附 .qml 文件',
       ],
       formats: ['gpkg', 'shp'],
@@ -66,7 +66,7 @@ export function sheetFormat(options: SheetOutputOptions, format = 'text'): strin
   if (options.gisStyle === 'qgis' && format !== 'gpkg' && format !== 'shp') {
     const name = opt('gisStyle');
     throw badOption([
-      `${name} is for gpkg and shp, not for ${format}.`,
+      `${name} applies only to gpkg and shp, not to ${format}.`,
       `${name} 只用于 gpkg 和 shp，不用于 ${format}。`,
     ]);
   }
@@ -82,7 +82,7 @@ export function sheetFormat(options: SheetOutputOptions, format = 'text'): strin
 
 export const onlyForOneCrs = (key: string, format: string) =>
   badOption([
-    `${opt(key)} is for gpkg, shp and dxf, not for ${format}.`,
+    `${opt(key)} applies only to gpkg, shp and dxf, not to ${format}.`,
     `${opt(key)} 只用于 gpkg、shp 和 dxf，不用于 ${format}。`,
   ]);
 
@@ -116,7 +116,7 @@ async function* told<Entry extends SheetEntry>(all: Sheets<Entry>, { datum }: Sh
 export function noteUnshifted(options: SheetOutputOptions, format: string, context: Context): void {
   if (options.shift !== undefined && ![...ONE_CRS, ...IN_WGS84].includes(format)) {
     notify(context, [
-      `The ${format} output is on the sheets’ own datum, and ${opt('shift')} does not move it.`,
+      `The ${format} output is on the sheets’ own datum, and ${opt('shift')} has no effect on it.`,
       `${format} 结果仍在图幅本身的坐标系中，${opt('shift')} 对它不起作用。`,
     ]);
   }

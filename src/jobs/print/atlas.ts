@@ -74,7 +74,7 @@ export async function printAtlas(inputs: JobInput[], options: Options, context: 
   const { title, titleZh } = getDatum(datum);
   if (!given)
     notify(context, [
-      `The atlas is on ${title}. ${opt('datum')} chooses another datum.`,
+      `The atlas is on ${title}. Use ${opt('datum')} to choose another datum.`,
       `图册采用${titleZh}。可用 ${opt('datum')} 另选。`,
     ]);
 

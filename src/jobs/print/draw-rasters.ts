@@ -43,7 +43,7 @@ export interface Drawing {
 }
 
 export const NOTHING_DRAWN: Wording = [
-  'Nothing of what is to be drawn lies on these sheets. Check its zone and its datum.',
+  'None of the data to draw lies on these sheets. Check its zone and its datum.',
   '要绘制的内容都不在这些图幅内，请检查其投影带和坐标系。',
 ];
 

@@ -84,7 +84,7 @@ export async function tileLayer(source: TileSource, { frames, datum, dpi, settin
         wanted.size === 0
           ? NOTHING_DRAWN
           : [
-              `${missing.length} of ${wanted.size} tiles are missing, and their places are blank: ${keys}.`,
+              `${missing.length} of ${wanted.size} tiles are missing, and their areas are left blank: ${keys}.`,
               `${wanted.size} 个瓦片中缺少 ${missing.length} 个，其位置留白：${keysZh}。`,
             ],
       ),

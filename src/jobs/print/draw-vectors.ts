@@ -123,7 +123,7 @@ export function styleLayers(
   if (unstyled.length > 0) {
     const [names, namesZh] = someOf(unstyled.map(({ name }) => name));
     notify(options, [
-      `The style has no source-layer for these layers, so they are drawn plainly: ${names}.`,
+      `The style has no source-layer for these layers, so they are drawn in the default style: ${names}.`,
       `样式中没有这些图层的 source-layer，已按默认样式绘制：${namesZh}。`,
     ]);
   }

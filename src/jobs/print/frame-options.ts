@@ -24,7 +24,7 @@ function toColours(text: string): (Color | undefined)[] {
 function toDpi(text: string): number {
   const dpi = toNumber(text);
   if (dpi >= 20 && dpi <= 1200) return dpi;
-  throw badOption([`${text}: give from 20 to 1200.`, `${text}：应在 20 至 1200 之间。`]);
+  throw badOption([`${text}: give a number from 20 to 1200.`, `${text}：应在 20 至 1200 之间。`]);
 }
 
 /** What is drawn inside a frame or on the pages of an atlas. */
@@ -33,7 +33,7 @@ export const drawOptions = {
     group: 'map',
     label: ['Layers to draw', '图内内容'],
     help: [
-      'a GIS file, a raster, a folder of sheets or scans, raster tiles, or their address; repeat it, from the bottom up',
+      'a GIS file, a raster, a folder of sheets or scans, raster tiles or a tile URL to draw; repeat it for more layers, bottom layer first',
       '矢量文件、栅格、分幅数据或扫描图的文件夹、栅格瓦片包或瓦片地址；可多次给出，先给的在下',
     ],
   }),
@@ -75,7 +75,7 @@ export const drawOptions = {
       describes: 'preference',
       value: 'number',
       label: ['Resolution, dpi', '分辨率（dpi）'],
-      help: ['of rasters on the page, and of a PNG', '页面上栅格及 PNG 的分辨率'],
+      help: ['the resolution of rasters on the page, and of a PNG', '页面上栅格及 PNG 的分辨率'],
       default: 200,
     },
     toDpi,
@@ -91,7 +91,7 @@ export const drawOptions = {
       group: 'map',
       value: 'count',
       label: ['Most tiles', '瓦片数上限'],
-      help: ['the most that are fetched from an address', '从瓦片地址下载的瓦片数上限'],
+      help: ['the largest number of tiles to download from a tile URL', '从瓦片地址下载的瓦片数上限'],
       default: 2000,
     },
     toCount,
@@ -103,7 +103,7 @@ export const drawOptions = {
       group: 'map',
       value: 'style',
       label: ['Graticule as', '经纬网画法'],
-      help: ['whole lines, or ticks and crosses', '绘整条经纬线，或只绘短线和十字'],
+      help: ['draw the graticule as whole lines, or as ticks and crosses', '绘整条经纬线，或只绘短线和十字'],
       default: 'lines',
     },
     [
@@ -119,8 +119,11 @@ export const frameOptions = {
     label: ['Tile over pages', '分页拼接'],
     help: ['spread a frame over several smaller pages, with joining marks', '把图框分印在多张小纸上，并加接合标记'],
   }),
-  agency: caption(['Agency', '测绘单位'], ['the agency, up the left side', '测绘单位，注在图廓左侧']),
-  classification: caption(['Classification', '密级'], ['the classification, at the top right', '密级，注在右上角']),
+  agency: caption(['Agency', '测绘单位'], ['the agency’s name, printed along the left side', '测绘单位，注在图廓左侧']),
+  classification: caption(
+    ['Classification', '密级'],
+    ['the security classification, printed at the top right', '密级，注在右上角'],
+  ),
   heightDatum: caption(
     ['Height datum', '高程基准'],
     ['the height datum: 1985, 1956 or any text', '高程基准：1985、1956 或其他文字'],
@@ -138,7 +141,10 @@ export const frameOptions = {
     help: ['add a slope scale for the contour interval', '按等高距绘出坡度尺'],
   }),
   eastings: {
-    ...withHelp(eastings, ['of a DXF, and of a PDF’s georeferencing', 'DXF 和 PDF 地理参考中横坐标的写法']),
+    ...withHelp(eastings, [
+      'how eastings are written in a DXF and in a PDF’s georeferencing',
+      'DXF 和 PDF 地理参考中横坐标的写法',
+    ]),
     formats: ['dxf', 'pdf'],
   },
 };

@@ -49,7 +49,7 @@ async function planeOf(
     if (options.datum && stated !== options.datum) {
       const { title, titleZh } = getDatum(stated!);
       notify(context, [
-        `The file is on ${title}, and its figures are printed as they are. ${opt('datum')} is not used.`,
+        `The file is on ${title}, and its coordinates are printed as they are. ${opt('datum')} is not used.`,
         `文件属于${titleZh}，其坐标按原样打印，未采用 ${opt('datum')}。`,
       ]);
     }
@@ -76,7 +76,7 @@ async function planeOf(
   const [en, zh] = zoneWording(zone);
   if (isFree)
     notify(context, [
-      `The points are projected into ${en}. ${opt('zone')} chooses another.`,
+      `The points are projected into ${en}. Use ${opt('zone')} to choose another.`,
       `界址点已投影到${zh}。可用 ${opt('zone')} 另选。`,
     ]);
   const { forward } = zoneProjection(zone, datum);
@@ -122,9 +122,13 @@ export async function readParcels(
         parcels.push({ geometry: { type: 'MultiPolygon', coordinates }, pointNames, ...facts });
     }
   }
-  if (parcels.length === 0) throw new NeatlineError('invalid-file', ['This holds no parcels.', '其中没有地块。']);
+  if (parcels.length === 0)
+    throw new NeatlineError('invalid-file', ['The input contains no parcels.', '其中没有地块。']);
   const others = sources.reduce((sum, { summary }) => sum + summary.count, 0) - parcels.length;
   if (others > 0)
-    notify(context, [`Points and lines, which get no table: ${others}.`, `另有 ${others} 个点或线要素，未列表。`]);
+    notify(context, [
+      `Points and lines left out, because only polygons get a table: ${others}.`,
+      `另有 ${others} 个点或线要素，未列表。`,
+    ]);
   return parcels;
 }

@@ -40,12 +40,12 @@ export async function printSheets(inputs: JobInput[], options: Options, context:
   // Each code that could not be read has been rejected.
   if (sheets.length === 0 && context.rejected > 0) return { format: context.format ?? 'pdf', files: [] };
   if (sheets.length === 0)
-    throw badFile(['There are no sheets to print: the input holds none.', '输入中没有可打印的图幅。']);
+    throw badFile(['There are no sheets to print: the input contains none.', '输入中没有可打印的图幅。']);
   const lacksDatum = sheets.filter(({ datum }) => !datum);
   const points = options.points && (await readControlPoints(options.points, sheets, options, context));
   const layers = options.draw && (await (await import('./draw.js')).layersOfSheets(sheets, options, context));
   if (context.format === 'dxf' && layers?.some((layer) => 'render' in layer))
-    notify(context, ['A DXF has no rasters, so they are left out.', 'DXF 不含栅格，已将其略去。']);
+    notify(context, ['A DXF cannot hold rasters, so they are left out.', 'DXF 不含栅格，已将其略去。']);
   // The points or the layers may have brought their datum to the sheets.
   if (lacksDatum.length > 0 && lacksDatum.every(({ datum }) => datum)) assumedDatum = undefined;
   if (assumedDatum) noteAssumedDatum(assumedDatum, context);

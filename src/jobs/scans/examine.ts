@@ -102,7 +102,7 @@ function checkGrid(
   notify(
     context,
     about(sheetCode(sheet), [
-      `its printed grid fits ${other.title}, and not ${own.title}. If the margin agrees, add ${set}.`,
+      `its printed grid fits ${other.title}, and not ${own.title}. If the text in the map’s margin agrees, add ${set}.`,
       `图上的公里网与${other.titleZh}相符，与${own.titleZh}不符。若图外说明也是如此，请指定 ${set}。`,
     ]),
   );

@@ -25,7 +25,7 @@ function noteLeftOut(doubtful: string[], editions: string[], context: Context): 
   }
   if (editions.length > 0) {
     notify(context, [
-      `Of several files of one sheet, the last is used. These are left out (${editions.length}): ${older}.`,
+      `Where a sheet has several files, the last is used. These are left out (${editions.length}): ${older}.`,
       `同一图幅有多个文件时取最后一个，已略去 ${editions.length} 个：${olderZh}。`,
     ]);
   }

@@ -31,7 +31,7 @@ export const checkTileCount = (count: number) =>
     4_000_000,
     ['tiles', '个瓦片'],
     [
-      `Choose a larger ${opt('pixel')} or a lower ${opt('maxZoom')}, or merge the parts apart.`,
+      `Choose a larger ${opt('pixel')} or a lower ${opt('maxZoom')}, or merge the parts separately.`,
       `请加大 ${opt('pixel')} 或降低 ${opt('maxZoom')}，或分区合并。`,
     ],
   );
@@ -55,7 +55,7 @@ export function pixelsOf(scans: readonly Scan[], options: NoteOptions): Pick<Geo
     return { kind: RGBA, tags: RGBA_TAGS };
   if (!areAlike) {
     throw badFile([
-      'These rasters differ in their bands, data type, nodata value or scale of values. Merge each kind apart.',
+      'These rasters differ in their bands, data type, nodata value or scale of values. Merge each kind separately.',
       '这些栅格的波段、数据类型、无效值或像元值比例不同，请按种类分别合并。',
     ]);
   }
@@ -65,7 +65,7 @@ export function pixelsOf(scans: readonly Scan[], options: NoteOptions): Pick<Geo
     const [least, greatest] = rangeOf(kind.format);
     nodata = least === 0 ? greatest : Number.isFinite(least) ? least : Number.NaN;
     notify(options, [
-      `The rasters declare no nodata value, so the result has ${nodata} where they end. ${opt('nodata')} sets another.`,
+      `The rasters declare no nodata value, so the result has ${nodata} outside them. Use ${opt('nodata')} to set another value.`,
       `栅格未设置无效值，成果中没有数据的部分取 ${nodata}。可用 ${opt('nodata')} 另行指定。`,
     ]);
   }

@@ -119,7 +119,7 @@ export async function cutLayer(
   ]);
   const sizes = fields.map((field) => field.name).filter((field) => isCut && holdsSize(field));
   tell(sizes, ([en, zh]) => [
-    `The values of ${en} are those of whole features, and not of their parts. ${opt('job', 'area')} measures the parts.`,
+    `The values of ${en} are those of whole features, and not of their parts. Use ${opt('job', 'area')} to measure the parts.`,
     `${zh} 是整个要素的值，不是裁切后各部分的值。各部分的面积可用 ${opt('job', 'area')} 计算。`,
   ]);
   return Array.from(sheets, ([sheet, { store }]): [Sheet, FeatureStore] => [sheet, store]).sort(

@@ -44,7 +44,7 @@ function noteOtherZones(layer: Layer, sheets: readonly [Sheet, FeatureStore][], 
   const [en, zh] = someOf(others.map(([sheet]) => sheetCode(sheet)));
   const key = opt('ownZone');
   notify(options, [
-    `These sheets are written in the data’s zone, which is not their own: ${en}. ${key} writes each sheet in its own zone.`,
+    `These sheets are written in the data’s zone, which is not their own: ${en}. Use ${key} to write each sheet in its own zone.`,
     `这些图幅按数据原有的投影带输出，而非其所在的带：${zh}。指定 ${key} 可把各图幅换算到所在的带。`,
   ]);
 }

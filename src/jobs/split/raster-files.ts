@@ -26,13 +26,13 @@ export function areRasters(inputs: readonly JobInput[]): boolean {
 function refuse({ name }: JobFile): never {
   if (!OTHER_RASTER.test(name)) {
     throw badOption([
-      `${name} is no TIFF. Split rasters apart from other files.`,
+      `${name} is not a TIFF. Split rasters separately from other files.`,
       `${name} 不是 TIFF。栅格请与其他文件分开分幅。`,
     ]);
   }
   const line = `gdal_translate -co TILED=YES -co COMPRESS=DEFLATE "${name}" out.tif`;
   throw new NeatlineError('invalid-file', [
-    `${name}: of rasters, only GeoTIFF is read. Convert it first: ${line}`,
+    `${name}: GeoTIFF is the only raster format supported here. Convert it first: ${line}`,
     `${name}：栅格只支持 GeoTIFF。请先转换：${line}`,
   ]);
 }

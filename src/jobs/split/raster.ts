@@ -94,7 +94,7 @@ export async function splitRasters(inputs: readonly JobInput[], options: Options
   // Zero is a height and a colour like any other, so to fill with it unasked needs a word.
   if (cut.isFilled) {
     notify(context, [
-      `The raster declares no nodata value, so the sheets have 0 where it ends. ${opt('nodata')} sets and declares another.`,
+      `The raster declares no nodata value, so the sheets have 0 outside it. Use ${opt('nodata')} to set and declare a nodata value.`,
       `栅格未设置无效值，图幅中超出栅格的部分以 0 填充。可用 ${opt('nodata')} 指定无效值。`,
     ]);
   }

@@ -109,7 +109,7 @@ function checkOutput({ oneFile, ownZone, name, layersTogether }: Options, { form
   if (oneFile && (ownZone || name !== undefined)) {
     const key = opt(ownZone ? 'ownZone' : 'name');
     throw badOption([
-      `${key} is for a folder of sheets, and not for one file.`,
+      `${key} applies only to a folder of sheets, not to a single file.`,
       `${key} 只用于每幅一个文件的情形，不能合为一个文件。`,
     ]);
   }
@@ -160,7 +160,7 @@ export async function splitVectors(inputs: JobInput[], options: Options, given: 
   const format = formatOf(cut[0]!.layer, context);
   if (options.oneFile && format === 'gpkg' && byStem.size > 1) {
     notify(context, [
-      `Each layer is in a file of its own, with the layer’s name at the end. ${opt('layersTogether')} puts them in one.`,
+      `Each layer is in a file of its own, with the layer’s name at the end. Use ${opt('layersTogether')} to put them in one file.`,
       `每个图层各写一个文件，文件名以图层名结尾。指定 ${opt('layersTogether')} 可写入同一个文件。`,
     ]);
   }

@@ -71,7 +71,7 @@ async function openSources(inputs: readonly JobInput[], options: RasterSplitOpti
   if (sources.length === 0) throw badFile(['There is no TIFF here.', '没有找到 TIFF 文件。']);
   if (new Set(sources.map(({ meaning }) => meaning)).size === 1) return sources;
   throw badFile([
-    'These rasters differ in their bands, data type, palette, nodata value or scale of values. Split each kind apart.',
+    'These rasters differ in their bands, data type, palette, nodata value or scale of values. Split each kind separately.',
     '这些栅格的波段、数据类型、调色板、无效值或像元值比例不同，请按种类分别分幅。',
   ]);
 }
@@ -98,7 +98,7 @@ export async function warpedCut(
 ): Promise<RasterCut> {
   if (given.toCrs) {
     throw badOption([
-      `The sheets of a raster lie on a transverse Mercator plane, and ${opt('toCrs')} is not one.`,
+      `The sheets of a raster must be in a transverse Mercator projection, and ${opt('toCrs')} is not one.`,
       `栅格图幅须位于横轴墨卡托平面上，而 ${opt('toCrs')} 不是。`,
     ]);
   }
@@ -136,7 +136,7 @@ export async function warpedCut(
         Number(pixelSizeOn({ ...source, pixels: pixelArea(source) }, metres, settings).toPrecision(2)),
       );
     notify(context, [
-      `The sheets have pixels of ${pixel} m, about those of the raster. ${opt('pixel')} sets another size.`,
+      `The sheets have pixels of ${pixel} m, about the same as the raster’s. Use ${opt('pixel')} to set another size.`,
       `各图幅的像元大小取 ${pixel} 米，与原栅格相当。可用 ${opt('pixel')} 另行指定。`,
     ]);
   }

@@ -84,7 +84,7 @@ export const COMPUTATIONS: Record<string, Computation> = {
       if (!side) {
         const [left, right] = [opt('side', 'left'), opt('side', 'right')];
         throw badOption([
-          `Say where the new point lies, looking from A to B: ${left} or ${right}.`,
+          `Specify the side on which the new point lies, looking from A to B: ${left} or ${right}.`,
           `请指明由 A 看向 B 时待定点在哪一侧：${left} 或 ${right}。`,
         ]);
       }
@@ -96,7 +96,7 @@ export const COMPUTATIONS: Record<string, Computation> = {
       const cut = result.angles[2];
       if (cut < MIN_CUT || cut > 180 - MIN_CUT) {
         notify(options, [
-          `The rays cut at ${fixed(cut, 1)}°, so the point is weak. Aim for ${MIN_CUT}° to ${180 - MIN_CUT}°.`,
+          `The rays intersect at ${fixed(cut, 1)}°, so the point is poorly determined. Aim for ${MIN_CUT}° to ${180 - MIN_CUT}°.`,
           `交会角为 ${fixed(cut, 1)}°，点位精度较差。宜在 ${MIN_CUT}° 至 ${180 - MIN_CUT}° 之间。`,
         ]);
       }
@@ -109,14 +109,14 @@ export const COMPUTATIONS: Record<string, Computation> = {
   resection: {
     title: ['Resection', '后方交会'],
     usage: ['n1 e1 direction1 n2 e2 direction2 n3 e3 direction3', 'x1 y1 方向值1 x2 y2 方向值2 x3 y3 方向值3'],
-    help: ['the station that sees three known points', '由三个已知点的方向值求测站坐标'],
+    help: ['the position of a station, from its directions to three known points', '由三个已知点的方向值求测站坐标'],
     solve(read, options) {
       const sighting = () => ({ ...read.point(), direction: read.angle() });
       const result = resectPoint([sighting(), sighting(), sighting()]);
       const margin = `${fixed(result.dangerAngle, 1)}°`;
       if (result.dangerAngle < NEAR_DANGER) {
         notify(options, [
-          `The angles are only ${margin} from those of the danger circle, so the station is weak.`,
+          `The angles are only ${margin} from those of the danger circle, so the station is poorly determined.`,
           `观测角与危险圆上的角只差 ${margin}，点位精度较差。`,
         ]);
       }

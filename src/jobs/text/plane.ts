@@ -21,7 +21,7 @@ function surfaceText({ surface }: Plane, t: Words): string {
 export function planeText(plane: Plane, lang: Language): string {
   const t = wordsIn(lang);
   const title = `${printable(say(planeWording(plane), lang))}\n`;
-  if (!isTied(plane)) return title + indent + t('Tied to nothing\n', '未与大地坐标系建立联系\n');
+  if (!isTied(plane)) return title + indent + t('Local grid, not georeferenced\n', '未与大地坐标系建立联系\n');
   const {
     datum,
     epsg,
@@ -33,7 +33,7 @@ export function planeText(plane: Plane, lang: Language): string {
     tie,
   } = plane;
   const rows = [
-    [t('Datum', '坐标系'), datum ? datumText(datum, lang) : t('that of the data', '与数据相同')],
+    [t('Datum', '坐标系'), datum ? datumText(datum, lang) : t('same as the data', '与数据相同')],
     epsg && ['EPSG', String(epsg)],
     [t('Central meridian', '中央子午线'), angle(plane.centralMeridian, 'lon')],
     [t('Latitude of origin', '原点纬度'), angle(originLatitude, 'lat')],
@@ -89,7 +89,7 @@ export function distortionText(result: LengthDistortion, lang: Language): string
   return [
     `${frameText(point, lang)}\n${textTable(parts, { align: 'lrl', indent })}${indent}${verdict}\n`,
     ...(proposals.length > 0
-      ? [`${t('Planes that keep the limit', '满足限差的方案')}\n${textTable(table, { align: 'lllr', indent })}`]
+      ? [`${t('Planes that stay within the limit', '满足限差的方案')}\n${textTable(table, { align: 'lllr', indent })}`]
       : []),
   ].join('\n');
 }

@@ -17,7 +17,7 @@ const indent = '  ';
 export function planeText(sheet: Sheet, lang: Language): string {
   const { plane } = sheet.layout!;
   if (isTied(plane)) return zoneText(namedZone(plane), plane.epsg ?? null, lang);
-  return printable(say(planeWording(plane), lang)) + wordsIn(lang)(', tied to nothing', '，未与大地坐标系建立联系');
+  return printable(say(planeWording(plane), lang)) + wordsIn(lang)(', not georeferenced', '，未与大地坐标系建立联系');
 }
 
 export function rectText(entry: SheetEntry, lang: Language): string {

@@ -35,7 +35,7 @@ function zoneTable(zone: SheetZone, lang: Language): string {
   ];
   const beyond = CORNERS.some((name) => zone.corners[name].easting === null);
   const leftOut = t(
-    'Past 500 km, y with a prefix would read as another zone’s, and is left out.',
+    'Past 500 km, y with a prefix would be mistaken for another zone’s, and is left out.',
     '距中央子午线超过 500 km 时，加带号的 y 会被误读为别的带，故未列出。',
   );
   return [

@@ -69,7 +69,7 @@ async function layerFiles(layer: SourceLayer, format: string, request: Request):
   const { carry, carryMany, inMetres } = await carrierOf(layer, request);
   const sample = layer.summary.first;
   if (!sample) {
-    notify(context, [`${layer.name} has no shapes, and is not written.`, `${layer.name} 中没有图形，未输出。`]);
+    notify(context, [`${layer.name} has no geometry, and is not written.`, `${layer.name} 中没有图形，未输出。`]);
     return [];
   }
   const first = carry(sample);

@@ -32,7 +32,7 @@ export function typedTable(values: string[], { isLocal, options, context }: Requ
   const [first = '', second = '', third] = parts;
   if (parts.length < 2 || parts.length > 3) {
     throw badOption([
-      'Give two coordinates and perhaps a height, X Y Z, sheet codes, or a file.',
+      'Give two coordinates and an optional height, X Y Z, sheet codes, or a file.',
       '请给出两个坐标值（可带高程）、X Y Z、图幅号或一个文件。',
     ]);
   }
@@ -135,7 +135,7 @@ export async function writeMoved(
     ]);
   if (first.result.height !== undefined && !('x' in first.point)) {
     notify(context, [
-      `Heights are taken as above the ellipsoid, and change with it. If they are above the sea, add ${opt('keepHeights')}.`,
+      `Heights are treated as ellipsoidal heights, and are transformed too. If they are above sea level, add ${opt('keepHeights')}.`,
       `高程按大地高处理，并随之转换。如果是正常高，请指定 ${opt('keepHeights')}。`,
     ]);
   }
@@ -167,7 +167,7 @@ export async function writeMoved(
     if (dropped.length > 0) notePointColumns(table, context);
     if (dropped.length > 0)
       notify(context, [
-        `A CASS file has no place for ${dropped.join(', ')}.`,
+        `A CASS file cannot store these columns: ${dropped.join(', ')}.`,
         `CASS 文件无法保存这些列：${dropped.join('、')}。`,
       ]);
     let serial = 0;

@@ -30,7 +30,7 @@ export function wantsDegrees(format: string, first: TransformedPoint, usual: boo
   if (format !== 'kml') return crs ? crs === 'geographic' : usual;
   if (first.datum && isGeocentric(first.datum) && crs !== 'projected') return true;
   throw badOption([
-    `KML holds degrees on WGS 84, which this result is not in. Choose another ${opt('format')}.`,
+    `KML can hold only WGS 84 longitudes and latitudes, and this result is in another system. Choose another ${opt('format')}.`,
     `KML 只能保存 WGS 84 经纬度，与此结果不符。请改用其他 ${opt('format')}。`,
   ]);
 }

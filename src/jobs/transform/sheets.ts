@@ -53,7 +53,7 @@ function sheetText(
     `${code}  ${formatScale(scale)}  ${from} → ${to}\n${zone ? `${zoneText(zone, null, lang)}\n` : ''}`,
     textTable([headings, ...rows], { align: 'lr', indent: '  ' }),
     t(
-      'Metres. Δx and Δy are new less old. North and east are from the corner of the same sheet on the new datum.\n',
+      'In metres. Δx and Δy are new minus old. North and east are offsets from the same sheet’s corner on the new datum.\n',
       '单位为米。Δx、Δy 为新坐标减原坐标；北移、东移为原图廓点相对于新坐标系同名图幅图廓点的位移。\n',
     ),
     t('New sheets, with the share of this one on each\n', '涉及的新图幅及本幅落在其中的比例\n'),
@@ -72,7 +72,7 @@ export async function transformSheets(
   const { format = 'text', textLang, onNote } = context;
   const { inverse, fromDatum, toDatum, zoneWidth, system } = options;
   if (format === 'cass' || format === 'land-survey')
-    throw badOption([`Sheets are not written as ${format}.`, `图幅不能写成 ${format}。`]);
+    throw badOption([`Sheets cannot be written as ${format}.`, `图幅不能写成 ${format}。`]);
   // The transformation gives the datum, so none is assumed.
   const input = await readSheets(
     inputs,

@@ -53,7 +53,7 @@ export function readCode(text: string, stated: { system?: string; scale?: string
   if (hint && hint !== sheet.scale) {
     const [is, says] = [formatScale(sheet.scale), formatScale(hint)];
     notify(options, [
-      `${text} is a ${is} code, but its row says ${says}. The code is followed.`,
+      `${text} is a ${is} code, but its row gives ${says}. The code is used.`,
       `${text} 是 ${is} 的图幅号，而该行写的是 ${says}，以图幅号为准。`,
     ]);
   }

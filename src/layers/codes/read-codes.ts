@@ -66,7 +66,7 @@ async function openCodes(source: ByteSource, options: CodeFileOptions, lookAhead
     notify(
       options,
       onLine(line, [
-        `${lost} stands in a column with no heading, which is left out.`,
+        `${lost} is in a column with no heading, which is left out.`,
         `${lost} 所在的列没有表头，该列未保留。`,
       ]),
     );

@@ -44,7 +44,7 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
     if (cell === undefined || /^\s*(#|\/\/)/.test(filledCells(row)[0]!)) return;
     const text = cell.trim().slice(0, 80);
     notify(settings, [
-      `${text} is taken for a title or a remark, and no sheet is read from it.`,
+      `${text} looks like a title or a remark, so no sheet is read from it.`,
       `“${text}”按标题或备注处理，未从中读取图幅。`,
     ]);
   }
@@ -74,7 +74,7 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
       rivals = rivals.filter((i) => i !== rival);
       const [read, unread] = [column, rival].map((i) => (header ? headings[i] : i + 1));
       notify(options, [
-        `Several columns hold codes, and ${read} is read, not ${unread}. ${opt('column')} chooses another.`,
+        `Several columns hold codes, and ${read} is read, not ${unread}. Use ${opt('column')} to choose another.`,
         `有多列图幅号，读取的是 ${read} 列，未读取 ${unread} 列。可用 ${opt('column')} 另选一列。`,
       ]);
     }
@@ -96,7 +96,7 @@ export function createRowReader(layout: CodeLayout, options: CodeFileOptions): (
     if (options.datum && named && named !== options.datum && !hasOverruled) {
       hasOverruled = true;
       notify(settings, [
-        `the list names ${named}, but ${opt('datum', options.datum)} is followed.`,
+        `the list names ${named}, but ${opt('datum', options.datum)} is used instead.`,
         `清单中写的是 ${named}，以 ${opt('datum', options.datum)} 为准。`,
       ]);
     }

@@ -18,7 +18,7 @@ const isTooLarge = (cell: string) => /^\s*-?[1-9]\d{3,}(?:[.,]\d+)?\s*$/.test(ce
 function tooLarge(heading: string, cell: string): NeatlineError {
   const [packed, columns] = [opt('angles', 'packed'), opt('columns')];
   return new NeatlineError('ambiguous-input', [
-    `Column ${heading} holds ${cell}, which is too large for degrees. If 1161500 stands for 116°15′00″, add ${packed}. If these are metres, head them X and Y or name them with ${columns}. Otherwise convert them to degrees.`,
+    `Column ${heading} holds ${cell}, which is too large for degrees. If 1161500 stands for 116°15′00″, add ${packed}. If these are metres, label the columns X and Y or name them with ${columns}. Otherwise convert them to degrees.`,
     `${heading} 列的 ${cell} 超出了度的范围。若 1161500 表示 116°15′00″，请指定 ${packed}；若是平面坐标，请把表头改为 X、Y，或用 ${columns} 指定；否则请先换算为度。`,
   ]);
 }
@@ -35,7 +35,7 @@ function notation(headings: readonly string[], cells: readonly string[], options
   if (options.angles || !headings.every((heading) => PACKED_HEADING.test(heading))) return options.angles;
   if (!cells.some(isAlsoPacked)) return undefined;
   notify(options, [
-    `Going by the header, the angles are read as DD.MMSS. For decimal degrees, add ${opt('angles', 'decimal')}.`,
+    `Based on the header, the angles are read as DD.MMSS. For decimal degrees, add ${opt('angles', 'decimal')}.`,
     `根据表头，角度按“度.分秒”读取。若为十进制度，请指定 ${opt('angles', 'decimal')}。`,
   ]);
   return 'packed';
@@ -70,7 +70,7 @@ function createPackedWatch(options: PointFileOptions) {
       const add = opt('angles', 'packed');
       if (!slip) {
         notify(options, [
-          `The angles are read as decimal degrees, but each would also be valid as DD.MMSS. If they are that, add ${add}.`,
+          `The angles are read as decimal degrees, but each would also be valid as DD.MMSS. If they are DD.MMSS, add ${add}.`,
           `角度按十进制度读取，但每个值也可能是“度.分秒”格式。若是，请指定 ${add}。`,
         ]);
         return;
@@ -104,7 +104,7 @@ export function createAngleReader(layout: Layout, sample: readonly string[], opt
     if (!NEGATIVE_HEADINGS[axis].test(heading)) return read;
     const [side, sideZh] = axis === 'lon' ? ['west', '西经'] : ['south', '南纬'];
     notify(options, [
-      `Going by its heading, column ${heading} is read as degrees ${side}.`,
+      `Based on its heading, column ${heading} is read as degrees ${side}.`,
       `根据表头，${heading} 列按${sideZh}读取。`,
     ]);
     return (text) => (angleAxis(text) ? read(text) : 0 - Math.abs(read(text)));

@@ -72,14 +72,14 @@ export function bareLayout(head: readonly TableRow[], options: PointFileOptions)
     )?.[0];
   if (shape) {
     throw new NeatlineError('invalid-file', [
-      `A ${shape} in well-known text (WKT) is not read. In QGIS, export it as a GeoPackage, a Shapefile or GeoJSON.`,
+      `A ${shape} in well-known text (WKT) is not supported. In QGIS, export it as a GeoPackage, a Shapefile or GeoJSON.`,
       `不支持以 WKT 文本表示的 ${shape}。请在 QGIS 中导出为 GeoPackage、Shapefile 或 GeoJSON。`,
     ]);
   }
   if (!kind || !axes || rival) {
     const wanted = options.kind ?? kind ?? 'grid';
     throw new NeatlineError(rival ? 'ambiguous-input' : 'invalid-file', [
-      `${rival ? 'Several columns could be' : 'No two columns look like'} coordinates. Head them ${AXIS_NAMES[wanted].join(' and ')}, or give their numbers with ${opt('columns')}.`,
+      `${rival ? 'Several columns could be' : 'No two columns look like'} coordinates. Give them the headings ${AXIS_NAMES[wanted].join(' and ')}, or give their numbers with ${opt('columns')}.`,
       `${rival ? '有多列都可能是坐标' : '找不到坐标所在的两列'}。请加上表头“${AXIS_NAMES_ZH[wanted].join('”和“')}”，或用 ${opt('columns')} 指定列号。`,
     ]);
   }

@@ -51,7 +51,7 @@ export function checkWords(words: readonly string[], { datum, grid }: Point, opt
   if (degrees && used !== undefined && Math.abs(Number(degrees) + Number(minutes ?? 0) / 60 - used) > 1 / 61) {
     const read = Number(used.toFixed(6));
     notify(options, [
-      `The file names the central meridian ${stated}, but the points are read about ${read}°. Check the zone.`,
+      `The file names the central meridian ${stated}, but the points are read with the central meridian ${read}°. Check the zone.`,
       `文件中的中央子午线为 ${stated}，但坐标按 ${read}° 读取，请核对投影带。`,
     ]);
   }
@@ -101,7 +101,7 @@ export function createPlaceWatch(options: NoteOptions): { see(points: readonly P
       if (!first) return;
       const [en, zh] = wordingOf(first.doubt);
       notify(options, [
-        `${en.replace('The point', `The point on line ${first.line}`)}${count > 1 ? ` ${count} points are in doubt.` : ''}`,
+        `${en.replace('The point', `The point on line ${first.line}`)}${count > 1 ? ` This affects ${count} points.` : ''}`,
         `第 ${first.line} 行：${zh}${count > 1 ? `共有 ${count} 个可疑点。` : ''}`,
       ]);
     },

@@ -13,7 +13,7 @@ import { bareHeightColumn, bareNameColumn } from './point-columns.js';
 
 const KIND_NAMES = { geographic: 'longitudes and latitudes', grid: 'grid coordinates' };
 const KIND_NAMES_ZH = { geographic: '经纬度', grid: '平面坐标' };
-const BY_VALUES: Wording = ['Going by the values,', '根据数值，'];
+const BY_VALUES: Wording = ['Based on the values,', '根据数值，'];
 
 const columnName = ({ headings }: Layout, [column]: number[]) => headings[column!]?.trim() || String(column! + 1);
 
@@ -64,7 +64,7 @@ function checkKind({ kind }: Layout, options: PointFileOptions): void {
   if (!options.kind || kind === options.kind) return;
   const jobs = (kind === 'grid' ? ['unproject', 'rezone'] : ['project']).map((job) => opt('job', job));
   throw new NeatlineError('invalid-file', [
-    `This holds ${KIND_NAMES[kind]}, not ${KIND_NAMES[options.kind]}. Use ${jobs.join(' or ')}, or name the columns with ${opt('columns')}.`,
+    `The input contains ${KIND_NAMES[kind]}, not ${KIND_NAMES[options.kind]}. Use ${jobs.join(' or ')}, or name the columns with ${opt('columns')}.`,
     `文件中是${KIND_NAMES_ZH[kind]}，不是${KIND_NAMES_ZH[options.kind]}。请改用 ${jobs.join(' 或 ')}，或用 ${opt('columns')} 指定坐标列。`,
   ]);
 }

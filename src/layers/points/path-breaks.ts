@@ -41,7 +41,7 @@ export function partAtBreaks<T extends Point>(path: T[], isRing: boolean, option
     return pieces;
   }
   notify(options, [
-    `The points from line ${line} on are joined to those before, across a gap or a change of names. If they are another parcel, tell the parcels apart in a column, and name it with ${opt('parcelColumn')}.`,
+    `The points from line ${line} on are joined to those before, across a gap or a change of names. If they are another parcel, add a column that identifies each parcel, and name it with ${opt('parcelColumn')}.`,
     `第 ${line} 行之前有空行或点名前缀改变，前后各点仍连在了一起。若它们属于不同地块，请加一列地块名，并用 ${opt('parcelColumn')} 指定。`,
   ]);
   return [path];

@@ -63,7 +63,8 @@ export function createPointReader({ head, delimiter, offer }: Table, layout: Lay
     }
     checkWidth(row, width);
     if (cells.length < width) checkShort?.(row);
-    if (isTotal(row)) throw new NeatlineError('invalid-number', ['A total is no point.', '合计行不是点。']);
+    if (isTotal(row))
+      throw new NeatlineError('invalid-number', ['This row looks like a total, so it was skipped.', '合计行不是点。']);
     const frame = frameOf(row);
     const { datum, datumAssumed, offset } = frame;
     const name = nameColumn < 0 ? null : (cells[nameColumn]?.trim() ?? null);

@@ -34,7 +34,7 @@ export function checkGridDatum({ crs }: Layer, options: ReadOptions): void {
   if (!crs.datum || !options.datum || crs.datum === options.datum) return;
   const [own, other] = [getDatum(crs.datum), getDatum(options.datum)];
   throw new NeatlineError('ambiguous-input', [
-    `The file is on ${own.title}, not ${other.title}, and points are not moved between datums. Leave out ${opt('datum')}, or use ${opt('job', 'transform')}.`,
+    `The file is on ${own.title}, not ${other.title}, and points are not transformed between datums here. Leave out ${opt('datum')}, or use ${opt('job', 'transform')}.`,
     `文件属于${own.titleZh}，而不是${other.titleZh}，这里不做基准转换。请去掉 ${opt('datum')}，或改用 ${opt('job', 'transform')}。`,
   ]);
 }
@@ -55,7 +55,7 @@ function chooseLayers(all: readonly SourceLayer[], options: Options): { sources:
   const sources = all.filter(({ summary }) => summary.withPoints > 0 || summary.hasNames);
   if (sources.length === 0) {
     notify(options, [
-      'There are no points, so each vertex of the lines and polygons is taken as one.',
+      'There are no points, so each vertex of the lines and polygons is read as a point.',
       '其中没有点，已将线和面的每个顶点作为一个点。',
     ]);
     return { sources: [...all], allVertices: true };
@@ -66,7 +66,7 @@ function chooseLayers(all: readonly SourceLayer[], options: Options): { sources:
   );
   if (others > 0)
     notify(options, [
-      `Lines and polygons are no points, and are left out: ${others}.`,
+      `Only points are read. Lines and polygons left out: ${others}.`,
       `已略去 ${others} 个线、面要素，只读取点。`,
     ]);
   return { sources, allVertices: false };
@@ -97,7 +97,7 @@ export async function pointsOfLayers(all: readonly SourceLayer[], given: Options
   const kind = given.kind ?? (inMetres ? 'grid' : 'geographic');
   if (kind === 'grid' && layers.some(({ crs }) => crs.kind === 'geographic'))
     throw badFile([
-      `This holds no grid coordinates. Use ${opt('job', 'project')}.`,
+      `The input has no grid coordinates. Use ${opt('job', 'project')}.`,
       `其中不是高斯平面坐标。请改用 ${opt('job', 'project')}。`,
     ]);
 

@@ -43,7 +43,7 @@ function doubtColumns(paths: Row[][], columns: string[], options: ReadOptions): 
   const column = columns.find((own) => paths.some((path) => splits(path, own)));
   if (!column) return;
   notify(options, [
-    `Column ${column} changes among points that are joined into one. If it tells parcels apart, add ${opt('parcelColumn', column)}.`,
+    `Column ${column} changes among points that are joined into one shape. If it identifies parcels, add ${opt('parcelColumn', column)}.`,
     `连成一体的各点中，${column} 列的值有变化。若它区分不同地块，请指定 ${opt('parcelColumn', column)}。`,
   ]);
 }
@@ -123,7 +123,7 @@ export async function readPointTable({ name, bytes }: NamedFile, options: ReadOp
   const has = (column: string) => columns.includes(column);
   if (['west', 'south', 'east', 'north'].every(has) && !has('lon') && !has('northing') && !options.columns) {
     throw badFile([
-      `This lists sheets or boxes, not points. To read points, give ${opt('columns')}.`,
+      `The input lists sheets or boxes, not points. To read points, give ${opt('columns')}.`,
       `这是图幅或范围的列表，不是点。如要读取点，请指定 ${opt('columns')}。`,
     ]);
   }

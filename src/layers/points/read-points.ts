@@ -100,11 +100,17 @@ export async function pointsOfTable(whole: Table, given: RowOptions): Promise<Po
           const title = sort(row) === 'bad' ? subTitle(row) : undefined;
           const role = title ? 'title' : sort(row);
           if (title)
-            notify(options, onLine(row.line, [`${title} is taken for a sub-title.`, `“${title}”按小标题处理。`]));
+            notify(
+              options,
+              onLine(row.line, [`${title} looks like a subheading, so it was skipped.`, `“${title}”按小标题处理。`]),
+            );
           if (isTotal(row) && kindOf(spanPairs([row], layout.axes)) === layout.kind)
             notify(
               options,
-              onLine(row.line, ['This is taken for a total, not a point.', '按合计行处理，未作为点读取。']),
+              onLine(row.line, [
+                'This row looks like a total, so it was not read as a point.',
+                '按合计行处理，未作为点读取。',
+              ]),
             );
           partName = title ?? partName;
           if (role === 'title' && last) part = lastPart + 1;

@@ -28,14 +28,14 @@ import { frameHeadings } from '../detect/own-runs.js';
 export type RowFrame = EastingOptions & { datum: Datum; datumAssumed: boolean; offset: MapOffset | undefined };
 
 const OTHER_ZONE: Wording = [
-  'The file names another zone than the options do. The options are followed.',
+  'The file names a different zone from the options. The options are used.',
   '文件中的投影带与所指定的不同，以所指定的为准。',
 ];
 
 function rowDatum(named: Datum | undefined, options: PointFileOptions): Datum {
   if (named && options.datum && named !== options.datum) {
     throw new NeatlineError('ambiguous-input', [
-      `The row is on ${named}, but ${opt('datum')} is ${options.datum}, and points are not moved between datums. Leave out ${opt('datum')}.`,
+      `The row is on ${named}, but ${opt('datum')} is ${options.datum}, and points are not transformed between datums here. Leave out ${opt('datum')}.`,
       `该行的坐标系是 ${named}，而 ${opt('datum')} 是 ${options.datum}；这里不做坐标系之间的转换。请不要指定 ${opt('datum')}。`,
     ]);
   }
@@ -48,7 +48,7 @@ function offsetDatum(offset: MapOffset, { datum, defaultDatum }: PointFileOption
   if (datum === 'wgs84' || datum === 'cgcs2000') return datum;
   const [use, keep] = [opt('datum', 'cgcs2000'), opt('mapOffset', 'none')];
   throw badOption([
-    `Places in ${offset} convert to WGS 84 or CGCS2000, not to ${datum}. Give ${use}, or ${keep} to take them as they stand.`,
+    `Coordinates in ${offset} convert to WGS 84 or CGCS2000, not to ${datum}. Give ${use}, or ${keep} to use them unchanged.`,
     `${offset} 坐标纠偏后属于 WGS 84 或 CGCS2000，不是 ${datum}。请指定 ${use}；如不需纠偏，请指定 ${keep}。`,
   ]);
 }
@@ -92,7 +92,7 @@ export function createFrameReader(
   const mapOffset = chosenMapOffset(options, declared);
   if (mapOffset && layout.kind === 'grid') {
     throw badOption([
-      `${opt('mapOffset')} is for longitudes and latitudes, and these are grid coordinates.`,
+      `${opt('mapOffset')} applies only to longitudes and latitudes, and these are grid coordinates.`,
       `${opt('mapOffset')} 只适用于经纬度，而文件中是平面坐标。`,
     ]);
   }
@@ -145,7 +145,7 @@ export function createFrameReader(
     if (named && (!isStated || named.slice(0, -1) === `UTM zone ${zone}`)) return readPlaneCell(named);
     if (named && !(plane && [`EPSG:${plane.epsg}`, planeWording(plane)[0]].includes(named))) {
       notify(options, [
-        `The file names ${named}. The options are followed.`,
+        `The file names ${named}, but the options are used instead.`,
         `文件中注明的是“${named}”，以所指定的为准。`,
       ]);
     }

@@ -38,7 +38,7 @@ function readRuns(records: Records, rows: TableRow[], columns: RoundColumns, { a
     const other = cells[columns.station] || station;
     if (other !== station)
       throw badLine([
-        `The book has stations ${station} and ${other}. Give one at a time.`,
+        `The field book has stations ${station} and ${other}. Give one at a time.`,
         `手簿中有 ${station} 和 ${other} 两个测站。请每次只给一个测站。`,
       ]);
     const label = cells[columns.set]?.normalize('NFKC');
@@ -76,7 +76,7 @@ function joinFaces({ readings: lefts }: Run, { readings: rights }: Run): CircleR
       const miss = Math.abs(twoC).toFixed(2);
       throw badLine(
         [
-          `The two faces of ${left.target} are ${miss}° from being opposite. Check them.`,
+          `The face-left and face-right readings of ${left.target} are ${miss}° from being opposite. Check them.`,
           `${left.target} 的盘左、盘右读数之差与 180° 相差 ${miss}°。请检查。`,
         ],
         left.line,
@@ -117,12 +117,12 @@ function joinRuns(runs: Run[], options: RoundsOptions): CircleReading[][] {
   }
   if (!twoFaces && runs[0]!.face)
     notify(options, [
-      'The book has one face only, so the collimation error is still in it.',
+      'The field book has readings on one face only, so the collimation error is not removed.',
       '手簿中只有一个盘位的读数，视准误差未能消除。',
     ]);
   if (guessed)
     notify(options, [
-      'Columns that differ by 180° are read as the two faces of one set.',
+      'Columns that differ by 180° are read as the face-left and face-right readings of one set.',
       '相差 180° 的两列已按同一测回的盘左、盘右读数处理。',
     ]);
   return sets;

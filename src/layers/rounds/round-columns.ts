@@ -104,9 +104,15 @@ export function findColumns(head: TableRow[], rows: TableRow[], options: NoteOpt
       .join(', ');
   const [derived, other] = [leftOut(horizontal, chosen), leftOut(numeric, horizontal)];
   if (derived)
-    notify(options, [`Left out, as worked out from the readings: ${derived}.`, `${derived} 列为计算值，未采用。`]);
+    notify(options, [
+      `Columns left out, because they are computed from the readings: ${derived}.`,
+      `${derived} 列为计算值，未采用。`,
+    ]);
   if (other)
-    notify(options, [`Left out, as no horizontal directions: ${other}.`, `${other} 列不是水平方向值，未采用。`]);
+    notify(options, [
+      `Columns left out, because they are not horizontal directions: ${other}.`,
+      `${other} 列不是水平方向值，未采用。`,
+    ]);
   const readings = chosen.map(
     (i): ReadingColumn => ({
       text: ({ cells }) =>

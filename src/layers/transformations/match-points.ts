@@ -36,7 +36,7 @@ export async function readNamedPoints(bytes: Uint8Array, fileName: string, optio
   );
   if (table.nameColumn < 0)
     throw badFile([
-      'The points have no names to be matched by. Head their column name or 点名.',
+      'The points have no names, so they cannot be matched. Give their column the heading name or 点名.',
       '各点没有点名，无法匹配。请把点名列的表头写作“点名”。',
     ]);
   const roleColumn = findHeading(table.columns, ROLE_HEADING);
@@ -65,7 +65,7 @@ export function matchPoints(source: NamedPoints, target: NamedPoints, options: O
     const role = [own.role, other?.role].find((one) => one && one !== 'common');
     return other ? [{ ...own, from: point, to: other.point, ...(role && { role }) }] : [];
   });
-  if (points.length === 0) throw badFile(['The two files have no point’s name in common.', '两个文件中没有同名的点。']);
+  if (points.length === 0) throw badFile(['The two files have no point names in common.', '两个文件中没有同名的点。']);
   const lone = [source, target].flatMap(({ points: own }, i) =>
     [...own].flatMap(([key, { name }]) => ((i ? source : target).points.has(key) ? [] : name)),
   );

@@ -25,7 +25,7 @@ export interface PairLayout {
 
 const unclear = (...[en, zh]: Wording) =>
   new NeatlineError('ambiguous-input', [
-    `${en} Name the source’s columns and then the target’s, each northing first, as in ${opt('columns', '2,3,4,5')}.`,
+    `${en} Name the source’s columns and then the target’s, each with the northing first, as in ${opt('columns', '2,3,4,5')}.`,
     `${zh}请依次指定源坐标和目标坐标的列，纵坐标在前，如 ${opt('columns', '2,3,4,5')}。`,
   ]);
 
@@ -100,7 +100,7 @@ function bareGroups(rows: readonly TableRow[], width: number): number[][] {
           : columns.length === 5 && firstHas !== secondHas
             ? 2 + Number(firstHas)
             : 0;
-  if (!split) throw unclear('The table’s two sets of coordinates cannot be told.', '无法识别表中的两套坐标。');
+  if (!split) throw unclear('The table’s two sets of coordinates could not be identified.', '无法识别表中的两套坐标。');
   return [columns.slice(0, split), columns.slice(split)];
 }
 

@@ -91,7 +91,7 @@ export async function readCommonPoints(source: ByteSource, options: CommonPointO
   const offset = used.map((i) => titles[i]!).find((title) => findMapOffset(title));
   if (offset)
     throw new NeatlineError('invalid-file', [
-      `${offset}: a web map’s offset is no datum, and no parameters fit it.`,
+      `${offset}: a web map’s offset is not a datum, so parameters cannot be fitted to it.`,
       `${offset}：网络地图的加密坐标不能用来求转换参数。`,
     ]);
   const free = [...titles.keys()].filter((i) => !used.includes(i) && sample.some(({ cells }) => !isBlank(cells[i])));
@@ -156,7 +156,7 @@ export async function readCommonPoints(source: ByteSource, options: CommonPointO
     .map(({ line }) => line);
   if (lost.length > 0)
     notify(options, [
-      `Lines passed over as remarks: ${lost.slice(0, 12).join(', ')}.`,
+      `Lines skipped as comments: ${lost.slice(0, 12).join(', ')}.`,
       `这些行按注释跳过：${lost.slice(0, 12).join('、')}。`,
     ]);
   const passed = new Set(skipped);
@@ -170,7 +170,7 @@ export async function readCommonPoints(source: ByteSource, options: CommonPointO
       const role = roleColumn < 0 ? undefined : roleOf(cells[roleColumn]);
       if (roleColumn >= 0 && !role) {
         throw new NeatlineError('invalid-file', [
-          `${cells[roleColumn]}: a point is common, check or excluded.`,
+          `${cells[roleColumn]}: a point’s role must be common, check or excluded.`,
           `${cells[roleColumn]}：点的用途应为公共点、检核点或剔除。`,
         ]);
       }

@@ -136,7 +136,7 @@ async function needsZone(table: Table, options: PointFileOptions): Promise<boole
 export function noteOtherStart(own: Datum, start: Datum, options: NoteOptions): void {
   const [a, b] = [getDatum(own), getDatum(start)];
   notify(options, [
-    `The table says ${a.title}, but by the options the transformation starts from ${b.title}. Check the direction: see ${opt('inverse')}.`,
+    `The table is on ${a.title}, but with these options the transformation starts from ${b.title}. Check the direction: see ${opt('inverse')}.`,
     `表中注明的是${a.titleZh}，而该转换的起点是${b.titleZh}。请核对转换方向，参见 ${opt('inverse')}。`,
   ]);
 }
@@ -166,7 +166,7 @@ export async function readCoordinates(
   if (zone) {
     const [en, zh] = zoneWording(zone);
     notify(options, [
-      `The points are taken to be in ${en}, as the common points were.`,
+      `The points are assumed to be in ${en}, as the common points were.`,
       `各点按公共点所在的${zh}处理。`,
     ]);
   }

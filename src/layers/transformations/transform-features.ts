@@ -85,7 +85,7 @@ export async function positionTransformer(
   if (source.datum && (isRelabelled || isUnnamed)) {
     const { title, titleZh } = getDatum(source.datum);
     notify(options, [
-      `The file is labelled ${label!.name}, but its coordinates are taken as ${title}, where the transformation starts. For the other direction, see ${opt('inverse')}.`,
+      `The file is labelled ${label!.name}, but its coordinates are treated as ${title}, where the transformation starts. For the other direction, see ${opt('inverse')}.`,
       `文件标注为 ${label!.name}，但其坐标按该转换的起点${titleZh}处理。如需反向转换，参见 ${opt('inverse')}。`,
     ]);
   }
@@ -129,7 +129,7 @@ export function placingOf(
             '结果的投影带或坐标系未知，没有经纬度。请改写 dxf、shp 或 gpkg。',
           ]
         : [
-            `The result is on no plane. Give ${opt('toZone')} or ${opt('toCentralMeridian')}.`,
+            `The result has no projection. Give ${opt('toZone')} or ${opt('toCentralMeridian')}.`,
             `结果没有平面坐标。请指定 ${opt('toZone')} 或 ${opt('toCentralMeridian')}。`,
           ],
     );

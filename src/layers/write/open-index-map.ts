@@ -26,7 +26,7 @@ function element(name: string, text: string, options: NoteOptions): unknown {
   if (!BOOLEANS.includes(name)) return text;
   if (YES.test(text) || NO.test(text)) return YES.test(text);
   notify(options, [
-    `${name} is true or false in an index map, so “${text}” is written as ${name}Text.`,
+    `${name} must be true or false in an index map, so “${text}” is written as ${name}Text.`,
     `索引图中 ${name} 只能是 true 或 false，“${text}”已写入 ${name}Text。`,
   ]);
   return undefined;

@@ -99,7 +99,7 @@ function projectAll(gathered: Gathered, given: Datum, options: CrsOptions): Outp
   if (reach > FALSE_EASTING && offset > FALSE_EASTING && !zone.plane) {
     const km = Math.round(reach / 1000);
     notify(options, [
-      `This reaches ${km} km from the central meridian of ${formatZone(zone)}. Past 500 km, an easting begins with another zone’s number.`,
+      `The data reaches ${km} km from the central meridian of ${formatZone(zone)}. Past 500 km, an easting begins with another zone’s number.`,
       `数据距第 ${zone.number} 带的中央子午线最远达 ${km} km。超过 500 km 后，横坐标前的带号会变成邻带的带号。`,
     ]);
   }
@@ -145,7 +145,7 @@ function fileCrsOf(own: OutputCrs, format: string, options: NoteOptions): FileCr
   if (hasWkt(plane?.zone.plane)) return { ...named, wkt: crsWkt(own, 'esri') };
   const [name, nameZh] = zoneWording(plane!.zone);
   notify(options, [
-    `No .prj can describe ${name}, so the Shapefile has none.`,
+    `A .prj cannot describe ${name}, so the Shapefile has none.`,
     `.prj 无法描述${nameZh}，因此 Shapefile 未附 .prj。`,
   ]);
   return named;
@@ -167,13 +167,13 @@ export async function placeLayer(
   ]);
   if (kind !== 'projected' && asksForPlane(options)) {
     throw badOption([
-      `${opt('crs', kind)} has no zone and no eastings. Leave one of the two out.`,
+      `${opt('crs', kind)} has no zone and no eastings. Leave out one of the two options.`,
       `${opt('crs', kind)} 没有投影带和横坐标，两者只能指定其一。`,
     ]);
   }
   if (kind !== 'wgs84' && options.shift !== undefined) {
     notify(options, [
-      `The file is on its own datum, so it is not shifted. For WGS 84, add ${opt('crs', 'wgs84')}.`,
+      `The file keeps the data’s own datum, so no datum shift is applied. For WGS 84, add ${opt('crs', 'wgs84')}.`,
       `文件采用数据原有的坐标系，未作转换。如需 WGS 84，请指定 ${opt('crs', 'wgs84')}。`,
     ]);
   }

@@ -45,6 +45,6 @@ export async function listOf(entries: Entries): Promise<SheetEntry[]> {
 
 export const mixedKinds = () =>
   new NeatlineError('ambiguous-input', [
-    'One file cannot hold both rectangular sheets and others. Write them apart.',
+    'One file cannot hold both rectangular sheets and others. Write them separately.',
     '一个文件不能同时包含矩形图幅和其他图幅，请分别导出。',
   ]);

@@ -101,7 +101,7 @@ export async function writeAdjustment(adjustment: Adjustment, options: WriteOpti
   }
   if (!zone || !datum) {
     const message: Wording = [
-      `The network has no zone, so its points have no place on the globe for ${format}. Give ${opt('zone')} or ${opt('centralMeridian')}, or write csv or dxf.`,
+      `The network has no zone, so its points have no longitudes and latitudes for ${format}. Give ${opt('zone')} or ${opt('centralMeridian')}, or write csv or dxf.`,
       `控制网没有投影带，无法确定各点的经纬度，不能写成 ${format}。请指定 ${opt('zone')} 或 ${opt('centralMeridian')}，或改写 csv、dxf。`,
     ];
     throw new NeatlineError('missing-zone', message);

@@ -15,7 +15,10 @@ export async function tileAt(url: string): Promise<ArrayBuffer> {
   if (!z) {
     const example = 'neatline://{z}/{x}/{y}?datum=cgcs2000';
     throw badOption(
-      [`${url} is no live tile URL. It should look like ${example}.`, `${url} 不是实时瓦片地址，应形如 ${example}。`],
+      [
+        `${url} is not a live tile URL. It should look like ${example}.`,
+        `${url} 不是实时瓦片地址，应形如 ${example}。`,
+      ],
       url,
     );
   }

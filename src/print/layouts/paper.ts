@@ -36,7 +36,7 @@ export function askedPaper({
   const [short, long] = [Math.min(...paperSize), Math.max(...paperSize)];
   if (!(short >= 140 && long <= 5000)) {
     throw badOption([
-      `The sides of ${opt('paper')} are from 140 to 5000 mm.`,
+      `The sides of ${opt('paper')} must be from 140 to 5000 mm.`,
       `${opt('paper')} 的边长应在 140 至 5000 mm 之间。`,
     ]);
   }

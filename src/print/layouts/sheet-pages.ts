@@ -56,7 +56,7 @@ function checkPoints(sheets: readonly SheetEntry[], { points = [], datum, onNote
     throw new NeatlineError(
       'ambiguous-input',
       [
-        `The points are on ${other} and the sheets on ${own}, and points are not moved between datums. Print the sheets on ${other}: ${opt('datum', other)}.`,
+        `The points are on ${other} and the sheets on ${own}, and points are not transformed between datums here. Print the sheets on ${other}: ${opt('datum', other)}.`,
         `控制点属 ${other}，图幅属 ${own}，打印时不作坐标系转换。请指定 ${opt('datum', other)}。`,
       ],
       { value: other },
@@ -70,7 +70,7 @@ function checkPoints(sheets: readonly SheetEntry[], { points = [], datum, onNote
   const { name, lon, lat } = off[0]!;
   const first = `${name ?? ''} (${lon.toFixed(4)}, ${lat.toFixed(4)})`.trim();
   notify({ onNote }, [
-    `Off every sheet, and not plotted: ${off.length} of ${points.length} points, the first being ${first}.`,
+    `Not plotted, because they are outside every sheet: ${off.length} of ${points.length} points, the first being ${first}.`,
     `${points.length} 个点中有 ${off.length} 个不在任何图幅内，未展绘，首个为 ${first}。`,
   ]);
 }
@@ -85,7 +85,7 @@ function checkFeatures(sheets: readonly SheetEntry[], job: Job): void {
   )
     return;
   notify(job, [
-    'Nothing of what is to be drawn lies on these sheets. Check its zone and its datum.',
+    'None of the data to draw lies on these sheets. Check its zone and its datum.',
     '要绘制的要素都不在这些图幅内，请检查其投影带和坐标系。',
   ]);
 }

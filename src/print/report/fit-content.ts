@@ -150,7 +150,7 @@ function tablesOf({ points }: Fit, word: Word): ReportTable[] {
         ['', ({ suspect }) => (suspect ? word('SUSPECT', '可疑') : ''), 'left'],
       ],
       word(
-        'Metres, transformed less given. “Without it” is the miss of a fit made without that point.',
+        'In metres, transformed minus given. “Without it” is the point’s error in a fit made without it.',
         '单位为 m，转换值减已知值。“不用该点时”为去掉该点重新求参数后该点的偏差。',
       ),
     ),

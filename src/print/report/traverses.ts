@@ -27,10 +27,10 @@ function objectionTo({ traverses, points, blunder, sigma0, sigma0Range }: Adjust
       'FAILS: the observations are worse than stated, by the σ0 test',
       '不合格：σ0 检验未通过，观测精度低于先验值',
     ];
-  if (traverses.length === 0) return ['not judged: no traverse was found', '未评定：没有找到导线'];
+  if (traverses.length === 0) return ['not assessed: no traverse was found', '未评定：没有找到导线'];
   const judged = new Set(traverses.flatMap((traverse) => traverse.points));
   const [en, zh] = listNames(points.filter(({ known, name }) => !known && !judged.has(name)).map(({ name }) => name));
-  return en ? [`not judged: no traverse runs through ${en}`, `未评定：${zh} 不在任何导线上`] : undefined;
+  return en ? [`not assessed: no traverse runs through ${en}`, `未评定：${zh} 不在任何导线上`] : undefined;
 }
 
 function verdictOf(adjustment: Adjustment): Wording {

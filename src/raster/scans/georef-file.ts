@@ -61,7 +61,7 @@ export function readGeorefFile(text: string): Partial<ScanRecord>[] {
       ]);
     if (Number(record.version) > GEOREF_FORMAT.version)
       throw badFile([
-        'This file is from a later neatline. Update neatline.',
+        'This file is from a newer version of neatline. Update neatline.',
         '该文件由较新版本的 neatline 生成，请升级。',
       ]);
     if (

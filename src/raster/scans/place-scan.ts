@@ -118,7 +118,7 @@ export async function placeScan(
   const { width, height } = scan.input;
   if (given?.corners && given.width && (given.width !== width || given.height !== height)) {
     throw badFile([
-      `Its corners in ${opt('corners')} are for a picture of ${given.width} × ${given.height} px, and it has ${width} × ${height}.`,
+      `Its corners in ${opt('corners')} are for an image of ${given.width} × ${given.height} px, but this image is ${width} × ${height}.`,
       `${opt('corners')} 中的图廓点属于 ${given.width} × ${given.height} 像素的图像，而此图为 ${width} × ${height}。`,
     ]);
   }

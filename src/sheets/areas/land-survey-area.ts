@@ -59,7 +59,7 @@ export function landSurveyAreas(datum: Datum) {
   if (!constants) {
     const { title, titleZh } = getDatum(datum);
     throw badOption([
-      `The land-survey recipe has constants for Xian 1980 and CGCS2000, and none for ${title}. Give ${opt('datum')}, or ${opt('method', 'exact')}.`,
+      `The land-survey formula has constants for Xian 1980 and CGCS2000, and none for ${title}. Give ${opt('datum')}, or ${opt('method', 'exact')}.`,
       `国土调查的面积公式只有1980西安坐标系和2000国家大地坐标系的常数，没有${titleZh}的。请指定 ${opt('datum')}，或改用 ${opt('method', 'exact')}。`,
     ]);
   }

@@ -110,7 +110,7 @@ function readUnnamed(reading: Reading, clean: CleanText): Found {
   }
   if (firm.length > 0 || (others.length > 0 && errors.length === 0 && !core)) {
     const [en, zh] = listed(others);
-    const wording = [`say which series this is of: ${en}.`, `请指定它属于哪个分幅体系：${zh}。`] as const;
+    const wording = [`specify which series this code belongs to: ${en}.`, `请指定它属于哪个分幅体系：${zh}。`] as const;
     throw codeError(reading, wording, others, 'ambiguous-code');
   }
   const error = core instanceof NeatlineError ? core : errors.length === 1 ? errors[0]! : notACode(reading, undefined);

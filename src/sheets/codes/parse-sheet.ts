@@ -42,7 +42,7 @@ function readAtOwnScale(reading: Reading, clean: CleanText, named: Series | unde
   }
   if (scale && scale !== found.scale) {
     const says = formatScale(scale);
-    addNote(reading, [`read as ${is}, although it says ${says}.`, `按 ${is} 读取，但其中写的是 ${says}。`]);
+    addNote(reading, [`read as ${is}, although the text gives ${says}.`, `按 ${is} 读取，但其中写的是 ${says}。`]);
   }
   return found;
 }
@@ -67,7 +67,7 @@ function convert(reading: Reading, found: Found, named: Series | undefined): She
   if ((named.reader || series.reader) && named.datum !== series.datum) {
     const [from, to] = [getDatum(series.datum), getDatum(named.datum)];
     addNote(reading, [
-      `${named.write(converted)} has the same degrees, but on ${to.title} and not ${from.title}, so its ground differs.`,
+      `${named.write(converted)} has the same degrees, but on ${to.title} and not ${from.title}, so it covers a different area.`,
       `${named.write(converted)} 的经纬度与之相同，但坐标系为${to.titleZh}而非${from.titleZh}，实地范围不同。`,
     ]);
   }

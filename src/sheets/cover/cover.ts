@@ -125,7 +125,7 @@ function sheetsOf(cells: Map<number, Run[]>, ground: Ground, options: Wide<Cover
     throw new NeatlineError(
       'limit-exceeded',
       [
-        `This needs ${needed} sheets at ${formatScale(scale)}, past the limit of ${limit}. Choose a smaller scale, or raise ${opt('maxSheets')}.`,
+        `This needs ${needed} sheets at ${formatScale(scale)}, over the limit of ${limit}. Choose a smaller scale, or raise ${opt('maxSheets')}.`,
         `需要 ${needed} 幅 ${formatScale(scale)} 图，超过 ${limit} 幅的上限。请改用较小的比例尺，或调高 ${opt('maxSheets')}。`,
       ],
       { value: count },

@@ -71,7 +71,7 @@ function* planePieces(path: Path, distance: number, matters: Matters): Generator
 export function planeBox([west, south, east, north]: Bounds): Geometry {
   if (!(west <= east && south <= north)) {
     throw badOption([
-      'A box on a plane is its least easting and northing, then its greatest.',
+      'A box on a plane must be its minimum easting and northing, then its maximum easting and northing.',
       '平面上的范围应依次为最小横坐标、最小纵坐标、最大横坐标、最大纵坐标。',
     ]);
   }
@@ -120,7 +120,7 @@ export function groundOf(box: Bounds | undefined, options: Wide<GroundOptions>):
     if (isChosen && [box![0], box![2]].some((lon) => Math.abs(lon - layout.plane.centralMeridian!) > 1.5)) {
       const [en, zh] = planeWording(layout.plane);
       notify(options, [
-        `The area lies in more than one zone. All its sheets are cut on ${en}: ${opt('zone')} chooses another.`,
+        `The area lies in more than one zone. All its sheets are cut on ${en}; use ${opt('zone')} to choose another.`,
         `该范围跨带，所有图幅均按“${zh}”分幅。可用 ${opt('zone')} 另选。`,
       ]);
     }

@@ -51,7 +51,7 @@ function inMetres(positions: Position[]): Path {
   return list(positions).map((position) => {
     const [x, y] = list(position) as [number, number];
     if (Number.isFinite(x) && Number.isFinite(y)) return [x, y];
-    throw invalid('coordinates come in pairs of numbers', '坐标应为成对的数字');
+    throw invalid('coordinates must be pairs of numbers', '坐标应为成对的数字');
   });
 }
 
@@ -91,7 +91,7 @@ export function shapesOf(area: GeoJSON, units: Units = 'degrees'): FlatGeometry 
       case 'MultiPolygon':
         return list(item.coordinates).map(addPolygon);
       default:
-        throw invalid(`${(item as GeoJSON).type} is no type of geometry`, `${(item as GeoJSON).type} 不是几何类型`);
+        throw invalid(`${(item as GeoJSON).type} is not a geometry type`, `${(item as GeoJSON).type} 不是几何类型`);
     }
   }
   add(area);

@@ -98,7 +98,7 @@ export function* sharePasses(options: Wide<CoverOptions>, maxEdges = MAX_EDGES):
   const sheets = yield* coverGround(ground, options, add);
   if (!hasPolygons) {
     throw badOption([
-      `Points and lines cover no share of a sheet. Add ${opt('buffer')}.`,
+      `Points and lines have no area, so they cover no share of a sheet. Add ${opt('buffer')}.`,
       `点和线不占图幅面积。请指定 ${opt('buffer')}。`,
     ]);
   }

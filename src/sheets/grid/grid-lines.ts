@@ -46,7 +46,7 @@ export function gridSpacing(
     const given = opt('spacing', spacing);
     throw badOption(
       [
-        `${given}: give it in metres, from ${least}, which is 1 mm on this sheet.`,
+        `${given}: give it in metres, at least ${least}, which is 1 mm on this sheet.`,
         `${given}：格网间距以米计，不应小于 ${least}（图上 1 mm）。`,
       ],
       spacing,

@@ -46,13 +46,13 @@ export const rect: Series = /* @__PURE__ */ defineSeries({
         const [en, zh] = stated
           ? ['', '']
           : [
-              ` Its size is taken as ${size} cm, unless you give ${opt('sheetSize')}.`,
+              ` Its size is assumed to be ${size} cm, unless you give ${opt('sheetSize')}.`,
               `图幅尺寸按 ${size} 厘米，可用 ${opt('sheetSize')} 更改。`,
             ];
         throw codeError(
           reading,
           [
-            `this rectangular sheet is ${names.join(' or ')}. Say which with ${opt('scale')}, or after the code: “${written}”.${en}`,
+            `this rectangular sheet is ${names.join(' or ')}. Specify which with ${opt('scale')}, or after the code: “${written}”.${en}`,
             `该矩形图幅可能是 ${names.join(' 或 ')}，请指定 ${opt('scale')}，或写在图号之后：“${written}”。${zh}`,
           ],
           fits.map((cells) => inSeries(cells, rect)),
@@ -61,7 +61,7 @@ export const rect: Series = /* @__PURE__ */ defineSeries({
       }
       if (!stated && sheet!.scale !== 5000 && (others.length > 0 || size !== SHEET_SIZES[0])) {
         addNote(reading, [
-          `read as a sheet of ${size} cm. ${opt('sheetSize')} states the size.`,
+          `read as a sheet of ${size} cm. Use ${opt('sheetSize')} to set the size.`,
           `按 ${size} 厘米的图幅读取。图幅尺寸可用 ${opt('sheetSize')} 指定。`,
         ]);
       }

@@ -44,7 +44,7 @@ export const us: Series = /* @__PURE__ */ defineSeries({
       const size = OTHER_SIZES[letter ?? ''];
       if (size)
         throw codeError(reading, [
-          `${letter} marks a ${size} quadrangle, which is not read.`,
+          `${letter} marks a ${size} quadrangle, which is not supported.`,
           `${letter} 表示 ${size} 的图幅，暂不支持。`,
         ]);
       if (!ROWS.includes(row!))

@@ -66,7 +66,10 @@ function checkObservation(observation: Observation): void {
   checkNumber([what, zh], value, line);
   checkNumber([`standard deviation of the ${what}`, `${zh} 的中误差`], sigma, line);
   if (kind === 'distance' && value <= 0)
-    throw invalid([`The ${what} is ${value}; give metres above 0.`, `${zh} 为 ${value}，应为大于 0 的米数。`], line);
+    throw invalid(
+      [`The ${what} is ${value}; give a value in metres above 0.`, `${zh} 为 ${value}，应为大于 0 的米数。`],
+      line,
+    );
   if (sigma < 0 || (sigma === 0 && kind === 'direction')) {
     throw invalid(
       [`The ${what} has a standard deviation of ${sigma}; give one above 0.`, `${zh} 的中误差为 ${sigma}，应大于 0。`],
@@ -80,7 +83,7 @@ function checkEccentricity({ distance, angle, reference, line }: Eccentricity, a
   if (distance < 0)
     throw invalid(
       [
-        `The eccentricity at ${at} is ${distance}; give metres from 0 up.`,
+        `The eccentricity at ${at} is ${distance}; give a value in metres, 0 or more.`,
         `${at} 的偏心距为 ${distance}，应为不小于 0 的米数。`,
       ],
       line,

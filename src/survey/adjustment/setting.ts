@@ -77,7 +77,7 @@ export function resolveSetting(network: Network, options: NetworkSettings & Note
   };
   if (network.datum && network.datum !== frame.datum) {
     const message: Wording = [
-      `The network is on ${network.datum}, but ${opt('datum')} is ${frame.datum}, and points are not moved between datums. Leave out ${opt('datum')}.`,
+      `The network is on ${network.datum}, but ${opt('datum')} is ${frame.datum}, and points are not transformed between datums here. Leave out ${opt('datum')}.`,
       `控制网属 ${network.datum}，而 ${opt('datum')} 为 ${frame.datum}，平差不作坐标系转换。请去掉 ${opt('datum')}。`,
     ];
     throw new NeatlineError('ambiguous-input', message);
@@ -90,7 +90,7 @@ export function resolveSetting(network: Network, options: NetworkSettings & Note
   checkFinite({ height });
   if (height < HEIGHTS[0] || height > HEIGHTS[1]) {
     throw new NeatlineError('invalid-number', [
-      `Height ${height}: give metres from ${HEIGHTS.join(' to ')}.`,
+      `Height ${height}: give a value in metres, from ${HEIGHTS.join(' to ')}.`,
       `高程 ${height}：应在 ${HEIGHTS.join(' 至 ')} 米之间。`,
     ]);
   }

@@ -87,7 +87,7 @@ function checkDistance(distance: number): void {
   if (distance > 0) return;
   throw new NeatlineError(
     'invalid-number',
-    [`Distance ${distance}: give metres above 0.`, `边长 ${distance}：应为大于 0 的米数。`],
+    [`Distance ${distance}: give a value in metres above 0.`, `边长 ${distance}：应为大于 0 的米数。`],
     { value: distance },
   );
 }
@@ -104,7 +104,7 @@ export function joinPoints(from: PlanePoint, to: PlanePoint): PlaneLine {
   for (const { northing, easting } of [from, to]) checkFinite({ northing, easting });
   if (inTwoZones(from, to)) {
     const message: Wording = [
-      `Eastings ${from.easting} and ${to.easting} are not in one zone. Bring them into one with ${opt('job', 'rezone')}.`,
+      `Eastings ${from.easting} and ${to.easting} are not in the same zone. Convert them to one zone with ${opt('job', 'rezone')}.`,
       `横坐标 ${from.easting} 和 ${to.easting} 不在同一带。请先用 ${opt('job', 'rezone')} 换到同一带。`,
     ];
     throw new NeatlineError('mixed-zones', message);
@@ -125,7 +125,7 @@ export function intersectPoint(a: PlanePoint, b: PlanePoint, { angles, side }: I
   const excess = angles[2] === undefined ? 0 : angles[0] + angles[1] + angles[2] - 180;
   if (Math.abs(excess) > MAX_MISCLOSURE) {
     const message: Wording = [
-      `The three angles miss 180° by ${(excess * 60).toFixed(1)}′. Check them.`,
+      `The sum of the three angles differs from 180° by ${(excess * 60).toFixed(1)}′. Check them.`,
       `三个角之和与 180° 相差 ${(excess * 60).toFixed(1)}′。请检查。`,
     ];
     throw new NeatlineError('invalid-angle', message, { value: angles });
@@ -199,7 +199,7 @@ export function eccentricCorrection(sight: EccentricSight): number {
   checkDistance(distance);
   if (!(eccentricity >= 0 && eccentricity < distance)) {
     const message: Wording = [
-      `Eccentricity ${eccentricity}: give metres, from 0 to less than the distance of ${distance}.`,
+      `Eccentricity ${eccentricity}: give a value in metres, from 0 to less than the distance of ${distance}.`,
       `偏心距 ${eccentricity}：应以米为单位，不小于 0 且小于边长 ${distance}。`,
     ];
     throw new NeatlineError('invalid-number', message, { value: eccentricity });

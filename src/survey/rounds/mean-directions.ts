@@ -64,7 +64,7 @@ function closeRound(readings: readonly CircleReading[], set: number): { round: R
     const opening = round.get(target);
     if (opening && (target !== readings[0]!.target || i < readings.length - 1)) {
       const message: Wording = [
-        `Set ${set + 1} has ${target} twice. Only the first target may come again, as the last.`,
+        `Set ${set + 1} has ${target} twice. Only the first target may be repeated, to close the round.`,
         `第 ${set + 1} 测回中 ${target} 出现两次。只有起始方向可以在最后归零时再次出现。`,
       ];
       throw new NeatlineError('invalid-file', message, { value: target, line });

@@ -84,6 +84,6 @@ export function compassRule(work: FieldWork, all: Route[], options: NoteOptions)
     return ends.some((end) => !used.has(lineKey(station!, end)));
   });
   const [unused, unusedZh] = listNames(spare.map(citeObservation));
-  if (unused) notify(options, [`The compass rule makes no use of the ${unused}.`, `简易平差未使用：${unusedZh}。`]);
+  if (unused) notify(options, [`The compass rule does not use the ${unused}.`, `简易平差未使用：${unusedZh}。`]);
   return { closures, places: names.map((_, point) => places[point] ?? work.places[point]!) };
 }

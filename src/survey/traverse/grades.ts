@@ -73,7 +73,7 @@ export function parseTraverseGrade(text: string): TraverseGrade {
   if (found) return found;
   const chinese = TRAVERSE_GRADES.map((grade) => GRADES[grade].title[1]).join('、');
   throw badOption(
-    [`${text}: the grade is one of ${TRAVERSE_GRADES.join(', ')}.`, `${text}：导线等级应为${chinese}之一。`],
+    [`${text}: the grade must be one of ${TRAVERSE_GRADES.join(', ')}.`, `${text}：导线等级应为${chinese}之一。`],
     text,
   );
 }

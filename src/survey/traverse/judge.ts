@@ -58,7 +58,7 @@ export function faultsOf(traverse: Traverse, grade: TraverseGrade): Wording {
   if (over.angular) {
     const limit = `${angular}″√${n} = ${gradeLimits(grade, n).angular.toFixed(1)}″`;
     faults.push([
-      `its angles close to ${angleText(traverse)}, and the limit is ${limit}`,
+      `its angular misclosure is ${angleText(traverse)}, and the limit is ${limit}`,
       `角度闭合差 ${angleText(traverse)}，限差 ${limit}`,
     ]);
   }
@@ -77,7 +77,7 @@ function overLimitNote(traverse: Traverse, grade: TraverseGrade | null): Wording
   if (!grade && traverse.meets) {
     const [found, limit] = [angleText(traverse), `${(2 * traverse.angularSigma!).toFixed(1)}″`];
     return [
-      `The angles of traverse ${name} close to ${found}, over the limit of ${limit} that their standard deviations imply. Give ${opt('grade')} to judge it by its grade.`,
+      `The angular misclosure of traverse ${name} is ${found}, over the limit of ${limit} that its standard deviations imply. Give ${opt('grade')} to judge it by its grade.`,
       `导线 ${name} 的角度闭合差为 ${found}，超过按先验中误差算得的限差 ${limit}。指定 ${opt('grade')} 可按等级检核。`,
     ];
   }
@@ -111,7 +111,7 @@ export function traverseNotes(traverses: Traverse[], grade: TraverseGrade | null
   if (traverses.length === 0) {
     return [
       [
-        `No traverse was found, so ${opt('grade')} checks nothing. One needs the length of each side and the angle at each station, between known points or round a loop.`,
+        `No traverse was found, so ${opt('grade')} checks nothing. A traverse needs the length of each side and the angle at each station, between known points or round a loop.`,
         `未找到附合导线或闭合导线，${opt('grade')} 没有检核任何内容。导线须有每条边的边长和每个测站的角度。`,
       ],
     ];
@@ -120,18 +120,21 @@ export function traverseNotes(traverses: Traverse[], grade: TraverseGrade | null
     names.length > 0 && notes.push(word(...listNames(names)));
   const where = (test: (traverse: Traverse) => boolean) => traverses.filter(test).map((one) => routeName(one));
   const { title, length = Infinity } = GRADES[grade];
-  add(off, (en, zh) => [`On no traverse, and so not graded: ${en}.`, `${zh} 不在任何导线上，未按等级检核。`]);
+  add(off, (en, zh) => [
+    `These are not on any traverse, so they are not graded: ${en}.`,
+    `${zh} 不在任何导线上，未按等级检核。`,
+  ]);
   add(
     where(({ angularMisclosure }) => angularMisclosure === null),
     (en, zh) => [
-      `Not oriented at both ends, and so judged by the relative misclosure alone: ${en}.`,
+      `These traverses are not oriented at both ends, so only their relative misclosure is checked: ${en}.`,
       `${zh} 不是两端定向的导线，只检核了全长相对闭合差。`,
     ],
   );
   add(
     where((traverse) => traverse.length > length),
     (en, zh) => [
-      `Longer than the ${length / 1000} km tabled for ${title[0]}: ${en}.`,
+      `These traverses are longer than the ${length / 1000} km allowed for ${title[0]}: ${en}.`,
       `${zh} 的长度超过${title[1]}导线规定的 ${length / 1000} km。`,
     ],
   );

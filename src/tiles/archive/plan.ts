@@ -73,7 +73,7 @@ function chooseZooms({ minZoom = 0, maxZoom }: ArchiveOptions, settings: TileSet
   const first = Math.min(...entries);
   if (maxZoom !== undefined && maxZoom < first) {
     const reason: Wording = [
-      `nothing that was asked for enters before zoom ${first}.`,
+      `nothing that was asked for appears before zoom ${first}.`,
       `所选内容从 ${first} 级起才出现。`,
     ];
     throw badOption(about(opt('maxZoom', maxZoom), reason), maxZoom);
@@ -121,7 +121,7 @@ function dropUnseen(options: ArchiveOptions, settings: TileSettings, maxZoom: nu
     if (zoom > maxZoom && named) {
       const limit = opt('maxZoom', maxZoom);
       notify(options, [
-        `${en} enters at zoom ${zoom}, above ${limit}, and is left out.`,
+        `${en} first appears at zoom ${zoom}, above ${limit}, and is left out.`,
         `${zh} 从 ${zoom} 级起才出现，高于 ${limit}，已略去。`,
       ]);
     }

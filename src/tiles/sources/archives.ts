@@ -18,7 +18,7 @@ const notRaster = () =>
 
 const damaged = (error: unknown): never => {
   if (error instanceof NeatlineError) throw error;
-  throw badFile(['This archive of tiles is damaged or cut short.', '瓦片包已损坏或不完整。']);
+  throw badFile(['This tile archive is damaged or truncated.', '瓦片包已损坏或不完整。']);
 };
 
 /** An attribution is often HTML. */

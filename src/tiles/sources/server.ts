@@ -67,7 +67,7 @@ export function openTileServer(
     !differs([4, 1, 10])
   ) {
     throw badOption([
-      'An address of tiles needs {z}, {x} and {y}, and no other braces.',
+      'A tile URL needs {z}, {x} and {y}, and no other braces.',
       '瓦片地址中应有 {z}、{x} 和 {y}，且不应有其他花括号。',
     ]);
   }

@@ -161,7 +161,7 @@ describe.runIf(hasGdal())('a boundary from GDAL', () => {
       expect(codesOf(await readArea(given, { where: { field: '名称', value: '测区乙' } }))).toEqual(['J-50-30']);
     }
     await expect(readArea(files, { where: { field: '名称', value: '丙' } })).rejects.toThrow(
-      'There are: 测区甲, 测区乙.',
+      'The values are: 测区甲, 测区乙.',
     );
   });
 
@@ -190,7 +190,7 @@ describe.runIf(hasGdal())('a boundary from GDAL', () => {
     const files = shapefile('+proj=longlat +ellps=krass', `${ALBERS} +ellps=krass`);
     await expect(readArea(files)).rejects.toThrow(/with `datum`/);
     expectOriginal(await readArea(files, { datum: 'beijing1954' }), 'beijing1954');
-    await expect(readArea(shapefile('EPSG:4326', 'ESRI:54009'))).rejects.toThrow(/Mollweide, is not read/);
+    await expect(readArea(shapefile('EPSG:4326', 'ESRI:54009'))).rejects.toThrow(/Mollweide, is not supported/);
   });
 
   test('that is cut short is refused', async () => {
@@ -198,7 +198,7 @@ describe.runIf(hasGdal())('a boundary from GDAL', () => {
       name,
       bytes: bytes.subarray(0, name === 'a.shp' ? -20 : undefined),
     }));
-    await expect(readArea(files)).rejects.toThrow(/cut short/);
+    await expect(readArea(files)).rejects.toThrow(/incomplete/);
   });
 });
 

@@ -31,7 +31,7 @@ export async function loadMagneticModel(given: string): Promise<MagneticModel> {
   if (year < first || year >= end) {
     throw badOption(
       about(given, [
-        `the magnetic model, ${name}, holds from ${first} to ${end - 1} only.`,
+        `the magnetic model, ${name}, is valid from ${first} to ${end - 1} only.`,
         `地磁模型 ${name} 只适用于 ${first} 至 ${end - 1} 年。`,
       ]),
       given,

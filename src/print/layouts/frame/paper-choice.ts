@@ -53,7 +53,7 @@ export function choosePaper(width: number, height: number, code: string, job: Jo
   const [paper, larger] = [asked?.[0]?.paper ?? 'A0', opt('paper', fitting[0]?.paper ?? 'fit')];
   throw badOption(
     [
-      `${code} needs ${size} at true scale, which ${paper} does not hold. Use ${larger}${fitting[0] ? ' or larger' : ''}, or add ${opt('tile')} to spread it over several pages.`,
+      `${code} needs ${size} at true scale, which does not fit on ${paper}. Use ${larger}${fitting[0] ? ' or larger' : ''}, or add ${opt('tile')} to spread it over several pages.`,
       `${code} 按实际比例尺需要 ${size}，${paper} 纸放不下。请用 ${larger}${fitting[0] ? ' 或更大的纸张' : ''}，或指定 ${opt('tile')} 分页打印。`,
     ],
     job.paper,

@@ -32,7 +32,7 @@ const WORDS = {
     '每幅依次注图幅号、理论面积；破幅另注界内面积（粗体）和界外面积。单位：平方米。',
   ],
   exact: ['exact areas', '严密计算'],
-  'land-survey': ['the land survey’s recipe', '国土调查公式'],
+  'land-survey': ['the land survey’s formula', '国土调查公式'],
   control: ['control area', '控制面积'],
   code: ['Code', '图幅号'],
   theoretical: ['Theoretical (m²)', '理论面积（m²）'],

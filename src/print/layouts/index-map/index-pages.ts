@@ -54,7 +54,7 @@ function checkOnePlane(sheets: readonly SheetEntry[]): void {
   const planes = new Set(sheets.map(({ layout }) => layout?.plane));
   if (new Set(Array.from(planes, (plane) => JSON.stringify(plane))).size < 2) return;
   throw new NeatlineError('ambiguous-input', [
-    'An index map of rectangular sheets holds those of one plane, and no others. Print the rest apart.',
+    'An index map of rectangular sheets can show only sheets on the same plane. Print the others separately.',
     '矩形图幅的接图表只能包含同一平面坐标系的图幅。其余图幅请另行打印。',
   ]);
 }
@@ -107,7 +107,7 @@ export function* indexPages(listed: readonly SheetEntry[], job: Job): Generator<
     throw new NeatlineError(
       'limit-exceeded',
       [
-        `An index map holds up to ${limit} sheets, and these are ${given}. Choose a smaller scale, or split the area.`,
+        `An index map holds up to ${limit} sheets, but there are ${given}. Choose a smaller scale, or split the area.`,
         `接合表最多容纳 ${limit} 幅，现有 ${given} 幅。请改用较小比例尺或分区打印。`,
       ],
       { value: listed.length },

@@ -57,7 +57,7 @@ export function turnPaper(
 export function planIndex(sheets: readonly Sheet[], job: Job): Plan {
   const { terms } = job;
   if (job.paperSize)
-    throw badOption([`An index map’s ${opt('paper')} is A4 to A0.`, `接图表的 ${opt('paper')} 应为 A4 至 A0。`]);
+    throw badOption([`An index map’s ${opt('paper')} must be A4 to A0.`, `接图表的 ${opt('paper')} 应为 A4 至 A0。`]);
   const papers = job.paper ? [job.paper] : PAPERS;
   const views = viewsOf(sheets, job);
 
@@ -110,7 +110,7 @@ export function planIndex(sheets: readonly Sheet[], job: Job): Plan {
     papers.slice(-1),
   );
   if (numbered) {
-    explain('they bear their numbers in the list', '改注清单序号');
+    explain('they are labelled with their numbers in the list', '改注清单序号');
     return { ...numbered, remark: terms.labelledByNumber };
   }
   for (const scale of PARENT_SCALES) {
@@ -118,7 +118,7 @@ export function planIndex(sheets: readonly Sheet[], job: Job): Plan {
     const plan = parents.length > 0 && attempt(byCode(parents), papers.slice(-1), false, parents);
     if (!plan) continue;
     explain(
-      `the ${formatScale(scale)} sheets that hold them are labelled`,
+      `the ${formatScale(scale)} sheets that contain them are labelled`,
       `改注所在 ${formatScale(scale)} 图幅的图号`,
     );
     return { ...plan, remark: terms.labelledByParent(formatScale(scale)) };

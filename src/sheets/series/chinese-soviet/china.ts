@@ -40,7 +40,7 @@ export function farFromChina(sheet: Sheet): Wording | undefined {
     ? [`The usual series there is ${system}.`, `该处通常使用 ${system}。`]
     : [`For another series, add ${system}: ${all} lists them.`, `若为其他分幅体系，请指定 ${system}（见 ${all}）。`];
   return about(series.write(sheet), [
-    `this is a Chinese code, but its ground is at ${place}, far from China. ${en}`,
+    `this is a Chinese code, but the sheet lies at ${place}, far from China. ${en}`,
     `这是中国的图号，但位于 ${place}，远离中国。${zh}`,
   ]);
 }
@@ -59,12 +59,12 @@ export function noteLookAlikes(reading: Reading, code: Tokenised, cells: Cells):
   const number = Number(token.text);
   if (/[NS]/.test(code.prefix) && number <= 16 && cells.scale === 100_000) {
     addNote(reading, [
-      'read as a Chinese 1:100,000 sheet. Other countries number their 1:250,000 sheets like this, which are other ground and are not supported.',
+      'read as a Chinese 1:100,000 sheet. Other countries number their 1:250,000 sheets like this, but those cover different areas and are not supported.',
       '按中国 1:100,000 图幅读取。其他国家的 1:250,000 图幅也这样编号，范围不同，暂不支持。',
     ]);
   } else if (number <= 96 && isByVietnam(cells)) {
     addNote(reading, [
-      'read as a Chinese code. A Vietnamese sheet of this name is other ground, and is not supported.',
+      'read as a Chinese code. A Vietnamese sheet of this name covers a different area, and is not supported.',
       '按中国图号读取。越南的同名图幅范围不同，暂不支持。',
     ]);
   }

@@ -71,14 +71,14 @@ export function readCnNew(
     const tail = `${joint}${ninth}`;
     reading.leftOut = true;
     addNote(reading, [
-      `${tail} is no part of a ${name} code, and is ignored.`,
+      `${tail} is not part of a ${name} code, and is ignored.`,
       `${tail} 不属于 ${name} 图号，已忽略。`,
     ]);
   }
   const after = text.slice(match.index + whole.length);
   if (/^ ?[~至到] ?\d+/.test(after)) {
     throw codeError(reading, [
-      'this holds more than one code. Give each in full.',
+      'this contains more than one code. Give each in full.',
       '其中含有多个图号，请分别完整给出。',
     ]);
   }

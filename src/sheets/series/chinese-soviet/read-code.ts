@@ -31,7 +31,7 @@ function checkRemainder(reading: Reading, { before, after }: Tokenised, clean: C
   if (rest === after && /^[A-ZА-Я]|^ ?- ?[([]?(?:\p{L}{1,2}(?!\p{L})|$)/iu.test(rest)) {
     throw shown
       ? noPart(reading, shown)
-      : codeError(reading, ['the code breaks off after a hyphen.', '图号在连字符后中断。']);
+      : codeError(reading, ['the code ends after a hyphen.', '图号在连字符后中断。']);
   }
   noteNumbers(reading, before);
   if (/^ ?-|[\dA-ZА-Я甲乙丙丁]/i.test(rest)) noteLeftOut(reading, shown);

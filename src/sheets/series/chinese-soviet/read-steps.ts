@@ -58,7 +58,7 @@ function cnOldBelowMillion(place: Place): Scale {
     throw codeError(
       reading,
       [
-        `this is 1:200,000 or 1:250,000. Say which with ${opt('scale')}.`,
+        `this is 1:200,000 or 1:250,000. Specify which with ${opt('scale')}.`,
         `可能是 1:200,000 或 1:250,000，请指定 ${opt('scale')}。`,
       ],
       others,
@@ -89,7 +89,7 @@ function cnOldBelowHundred(place: Place): Scale {
   throw codeError(
     reading,
     [
-      `${token.text} is a 1:50,000 quarter or a 1:10,000 number. Say which with ${opt('scale')}, or add ${opt('system', 'soviet')}.`,
+      `${token.text} is a 1:50,000 quarter or a 1:10,000 number. Specify which with ${opt('scale')}, or add ${opt('system', 'soviet')}.`,
       `${token.text} 可能是 1:50,000 或 1:10,000 的序号，请指定 ${opt('scale')} 或 ${opt('system', 'soviet')}。`,
     ],
     place.following ? [] : [...alternative(place, 50_000, cnOld), ...alternative(place, 10_000, cnOld)],
@@ -154,7 +154,7 @@ function letterNumber({ reading, token }: Place, step: Step, grammar: Series, co
     ]);
   } else if (count === 9 && latin && latin > 2) {
     addNote(reading, [
-      `Latin ${token.text} is read by its sound, as ${step.spell(number)}.`,
+      `Latin ${token.text} is read as its Cyrillic equivalent, ${step.spell(number)}.`,
       `拉丁字母 ${token.text} 按 ${step.spell(number)} 读取。`,
     ]);
   }

@@ -63,7 +63,7 @@ export function readCorner(reading: Reading, texts: [x: string, y: string], size
     codeError(
       reading,
       [
-        `${en} Give any point of the project with ${opt('near')}, to supply them.`,
+        `${en} Give any point in the project area with ${opt('near')} to supply them.`,
         `${zh}请用 ${opt('near')} 给出测区内任一点的坐标，以便补全。`,
       ],
       [],
@@ -82,12 +82,12 @@ export function readCorner(reading: Reading, texts: [x: string, y: string], size
   const corner = { northing, easting: planeEasting(easting, plane) };
   if (isTied(plane) && !plane.tie && Math.abs(corner.easting - (plane.falseEasting ?? FALSE_EASTING)) > FAR)
     throw lost(
-      'this is far off the plane, so its leading digits may be left out.',
+      'this is far from the plane’s central meridian, so its leading digits may be missing.',
       '该图幅远离中央子午线，可能省略了高位数字。',
     );
   if (!reading.named && !isTied(plane) && !options.plane) {
     addNote(reading, [
-      `read as a rectangular sheet, numbered from the corner at x ${northing}, y ${easting}, on a local plane. To place it on the earth, give ${opt('zone')} or ${opt('plane')}.`,
+      `read as a rectangular sheet, numbered from the corner at x ${northing}, y ${easting}, on a local grid. To georeference it, give ${opt('zone')} or ${opt('plane')}.`,
       `按矩形分幅读取，图号的起算角点为 x=${northing}、y=${easting}，属独立坐标系。如需经纬度，请指定 ${opt('zone')} 或 ${opt('plane')}。`,
     ]);
   }

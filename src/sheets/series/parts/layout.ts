@@ -82,7 +82,7 @@ export function planeEasting(easting: number, plane: Plane): number {
   throw new NeatlineError(
     'invalid-zone',
     [
-      `Easting ${easting} is not on this plane (${en}). Is it of another zone, or is it the northing?`,
+      `Easting ${easting} is not on this plane (${en}). Check whether it belongs to another zone or is the northing.`,
       `横坐标 ${easting} 不在“${zh}”上。是否属于别的带，或纵横坐标写反了？`,
     ],
     { value: easting },
@@ -113,12 +113,12 @@ function checkRectOptions({ origin, near, digits }: RectOptions): void {
   ] as const) {
     if (!point || (fits(point.northing) && fits(point.easting))) continue;
     throw badOption(
-      [`${opt(key)} is a northing and an easting, in whole metres.`, `${opt(key)} 应为纵坐标和横坐标，取整米。`],
+      [`${opt(key)} must be a northing and an easting, in whole metres.`, `${opt(key)} 应为纵坐标和横坐标，取整米。`],
       point,
     );
   }
   if (digits !== undefined && !(Number.isInteger(digits) && digits >= 1 && digits <= 5))
-    throw badOption([`${opt('digits')} runs from 1 to 5.`, `${opt('digits')} 应为 1 至 5。`], digits);
+    throw badOption([`${opt('digits')} must be from 1 to 5.`, `${opt('digits')} 应为 1 至 5。`], digits);
 }
 
 /** `at` is the place or point that is asked about, which may tell the zone. */

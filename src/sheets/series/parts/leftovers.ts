@@ -11,7 +11,10 @@ const ANOTHER_CODE =
 const HARMLESS_NUMBER = /(?<!\d)(?:(?:19|20)\d\d(?:[-_.年]?\d\d?月?){0,2}(?!\d)|\d+(?:\.\d+)?c?m(?![a-z]))/gi;
 
 export function moreThanOne(reading: Reading) {
-  return codeError(reading, ['this holds more than one code. Give them one by one.', '其中含有多个图号，请分别给出。']);
+  return codeError(reading, [
+    'this contains more than one code. Give them one by one.',
+    '其中含有多个图号，请分别给出。',
+  ]);
 }
 
 export function rejectSecondCode(reading: Reading, rest: string): void {
@@ -39,4 +42,4 @@ export function noteNumbers(reading: Reading, rest: string): void {
 }
 
 export const noPart = (reading: Reading, text: string) =>
-  codeError(reading, [`${text} is no part of a code.`, `无法识别 ${text}。`]);
+  codeError(reading, [`${text} is not part of a code.`, `无法识别 ${text}。`]);

@@ -66,7 +66,7 @@ export function readLevels(
         names.length > 4
           ? [`${en} runs from ${first} to ${last}, not ${part}.`, `${zh}应为 ${first} 至 ${last}，而不是 ${part}。`]
           : [
-              `${en} is one of ${names.join(', ')}, not ${part}.`,
+              `${en} must be one of ${names.join(', ')}, not ${part}.`,
               `${zh}应为 ${names.join('、')} 之一，而不是 ${part}。`,
             ],
       );

@@ -78,7 +78,7 @@ function stuckError(frame: Frame, model: Model, dilemmas: Dilemma[]): NeatlineEr
     return new NeatlineError(
       'ambiguous-input',
       [
-        `${name} has two places that the observations do not tell apart: ${places.join(' and ')}.${others && ` Also not placed: ${others}.`} Add an observation, or say roughly where it is, as in ${example}.`,
+        `${name} has two possible positions that the observations cannot distinguish: ${places.join(' and ')}.${others && ` Also not located: ${others}.`} Add an observation, or give its approximate position, as in ${example}.`,
         `${name} 有两个可能位置（${places.join(' 和 ')}），观测值无法区分。${others && `${othersZh} 也未能定位。`}请增加观测值，或给出其大致位置，如 ${example}。`,
       ],
       { value: names },
@@ -90,7 +90,7 @@ function stuckError(frame: Frame, model: Model, dilemmas: Dilemma[]): NeatlineEr
   return new NeatlineError(
     'unsolvable',
     [
-      `No starting coordinates were found for ${en}. Check their observations for a blunder, or say roughly where some of them are with ${opt('approximate')}.`,
+      `No starting coordinates were found for ${en}. Check their observations for a blunder, or give approximate positions for some of them with ${opt('approximate')}.`,
       `无法求得 ${zh} 的近似坐标。请检查其观测值有无粗差，或用 ${opt('approximate')} 给出其中一些点的大致位置。`,
     ],
     { value: names },
@@ -144,7 +144,7 @@ export function placePoints(model: Model, equations: readonly Equation[], option
     if (!lopsided) throw stuckError(frame, model, dilemmas);
     const { name, places } = twoPlaces(model, lopsided);
     notify(options, [
-      `${name} fits its observations badly at ${places[0]} and worse at ${places[1]}. The first was taken: check it.`,
+      `${name} fits its observations badly at ${places[0]} and worse at ${places[1]}. The first was used, so check it.`,
       `${name} 有两个可能位置（${places.join(' 和 ')}），均与观测值不符，已取前者，请核对。`,
     ]);
     return lopsided[0].layout;

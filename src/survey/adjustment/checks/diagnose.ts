@@ -60,11 +60,11 @@ export function checkDatum(model: Model): void {
     const reason: Wording =
       known.length === 0
         ? [
-            'no observation leads to a known point. Give known coordinates, or observe a tie.',
+            'no observation leads to a known point. Give known coordinates, or observe a connection to a known point.',
             '没有观测值与已知点相连。请给出已知坐标，或与已知点联测。',
           ]
         : [
-            `${only} is the only known point in reach, and nothing gives the ${list(0, ' or the ')}. Add a second known point, or ${list(1, ' and ')}.`,
+            `${only} is the only known point connected, and nothing gives the ${list(0, ' or the ')}. Add a second known point, or ${list(1, ' and ')}.`,
             `与之相连的已知点只有 ${only}，缺少${list(2, '和')}基准。请增加一个已知点，或增加${list(3, '和')}。`,
           ];
     findings.push([open, joinWordings(reason, misspelling(model, open))]);
@@ -92,7 +92,7 @@ function shortage(model: Model, links: Link[], group: number[]): Wording {
   if (group.length === 1) {
     const [en, zh] = listNames(cited);
     return [
-      `a point needs two independent observations (a resection three directions, and a set a second target), and it has only the ${en}.`,
+      `a point needs two independent observations (a resection needs three directions, and a set needs two targets), and it has only the ${en}.`,
       `确定一个点需要两个独立观测值（后方交会需三个方向，每组方向至少两个目标），而该点只有${zh}。`,
     ];
   }
@@ -100,7 +100,7 @@ function shortage(model: Model, links: Link[], group: number[]): Wording {
   for (const point of group) ties.delete(point);
   const [names, namesZh] = listNames([...ties].map((point) => model.names[point]!));
   return [
-    `they can move without changing any observation, being tied too loosely to ${names}. Add a direction or a distance between them and the other points.`,
+    `they can move without changing any observation, because too few observations connect them to ${names}. Add a direction or a distance between them and the other points.`,
     `这些点与 ${namesZh} 的联系不足，移动后观测值不变。请在它们与其他点之间加测方向或边长。`,
   ];
 }
@@ -141,7 +141,7 @@ export function weakGeometryError(model: Model, points: number[]): NeatlineError
             `由 ${namesZh} 后方交会，测站位于危险圆上或其附近，或某个方向有误。请加测另一个目标或一条边长。`,
           ]
         : [
-            'the lines of position cut at too fine an angle, or do not meet. Check the observations, or add one from the side.',
+            'the lines of position intersect at too small an angle, or do not meet. Check the observations, or add one from the side.',
             '交会角过小，或不能相交。请检查观测值，或从侧面加测。',
           ];
     if (!reasons.has(reason[0])) reasons.set(reason[0], [[], reason]);

@@ -125,7 +125,7 @@ export function findKnownSlip(network: Network, setting: Setting): Wording | und
   if (trials.length === 0) return undefined;
   const moves = trials.map(({ point, shift }) => `${point.name}${onLine(point.line)[0]} moved by ${shift} m`);
   return [
-    `The observations would fit with the known point ${moves.join(', or ')}. Check the coordinates and the mark.`,
+    `The observations would fit with the known point ${moves.join(', or ')}. Check the coordinates and the survey mark.`,
     `若已知点 ${trials.map(({ point, shift }) => `${point.name} 移动 ${shift} m`).join('，或 ')}，观测值即可符合，请核对其坐标和点位。`,
   ];
 }
@@ -170,7 +170,7 @@ export function explainFailure(error: unknown, network: Network, setting: Settin
       `The ${en} is off by about ${size}: without it, σ0 is ${sigma0}.`,
       `${zh}约差 ${size}，去掉它后 σ0 为 ${sigma0}。`,
     ],
-    rivals ? [` The fault may as well lie in the ${rivals}.`, `错误也可能在${rivalsZh}。`] : ['', ''],
+    rivals ? [` The fault could equally be in the ${rivals}.`, `错误也可能在${rivalsZh}。`] : ['', ''],
     [' Check its value and its names.', '请核对其数值和点名。'],
   );
 }

@@ -18,7 +18,10 @@ export function warningsOf(adjustment: Adjustment): Wording[] {
 
   const used = new Set(observations.flatMap(namesIn));
   const unused = names.filter((name) => !used.has(name));
-  addNames(unused, (list, zh) => [`Known but in no observation: ${list}.`, `已知点 ${zh} 没有观测值。`]);
+  addNames(unused, (list, zh) => [
+    `These known points are not in any observation: ${list}.`,
+    `已知点 ${zh} 没有观测值。`,
+  ]);
 
   if (sigma0 === null) {
     add(
@@ -53,7 +56,7 @@ export function warningsOf(adjustment: Adjustment): Wording[] {
       ? ` The ${citeObservation(blunder.observation)[0]} fits worst, but does not explain it alone.`
       : '';
     add(
-      `σ0 is ${sigma0.toFixed(2)}: the observations fit worse than their standard deviations say.${worst} Check the known points, the reduction to the plane and the standard deviations.`,
+      `σ0 is ${sigma0.toFixed(2)}: the observations fit worse than their standard deviations predict.${worst} Check the known points, the reduction to the plane and the standard deviations.`,
       `验后与先验单位权中误差之比为 ${sigma0.toFixed(2)}${blunder ? '，且不能由单个粗差解释' : ''}，请检查已知点、归算方式和先验精度。`,
     );
   }

@@ -114,7 +114,7 @@ export function solveNetwork(model: Model, setting: Setting, options: NoteOption
   const [weak, weakZh] = listNames(checkStrength(solution, iteration.step).map((point) => model.names[point]!));
   if (weak) {
     notify(options, [
-      `The figure is weak at ${weak}: the expected error is over a thousandth of the network’s size.`,
+      `The network’s geometry is weak at ${weak}: the expected error is over a thousandth of the network’s size.`,
       `${weakZh} 图形强度很弱，预期点位中误差超过全网尺度的千分之一。`,
     ]);
   }

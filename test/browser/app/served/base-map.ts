@@ -129,7 +129,7 @@ describe.runIf(hasBrowser)('a base map of one’s own', () => {
   });
 
   test.each([
-    ['no style', 'no MapLibre style'],
+    ['no style', 'not a MapLibre style'],
     [style({ 'background-color': 7 }), 'background-color'],
   ])('%s gives way to the built-in map, after a reload too', async (content, cause) => {
     const page = await open('#sheet=J-50-25&tab=options');

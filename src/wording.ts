@@ -1,11 +1,11 @@
-// Text in both languages. A message names an option by its key, and each face shows that its own way.
+// Text in both languages. A message names an option by its key, and each front end shows that its own way.
 
 export type Language = 'zh' | 'en';
 
 /** One text in English and in Chinese. */
 export type Wording = readonly [en: string, zh: string];
 
-/** How a face shows an option that a message names: as a flag, or as the label of a control. */
+/** How a front end shows an option that a message names: as a flag, or as the label of a control. */
 export type NameOption = (key: string, value: string | undefined, lang: Language) => string;
 
 // Noncharacters, which Unicode sets aside for a program's own use.

@@ -16,7 +16,7 @@ export function cutOnMap(text: string, context: QueryContext): RectOptions {
   return { datum, plane: own, ...(!/[IVⅠ-Ⅳ]/i.test(text) && { sheetSize }) };
 }
 
-/** Whether a text is a rectangular code on some plane, which may be tied to nothing. */
+/** Whether a text is a rectangular code on some plane, which may not be georeferenced. */
 export function isRectCode(text: string, system: System): boolean {
   const isRect = (name: string) => name.startsWith('rect');
   try {

@@ -12,7 +12,7 @@ import { falseEasting } from './eastings.js';
 import type { SourceCrs } from './labels/source-crs.js';
 import { planeZone } from './planes/grids.js';
 import type { Plane } from './planes/plane.js';
-import { isTied, notGeoreferenced } from './planes/plane.js';
+import { hasLonLat, notGeoreferenced } from './planes/plane.js';
 import { zoneProjection } from './planes/projection.js';
 
 /** A zone or a plane, with the form of its eastings. */
@@ -89,7 +89,7 @@ export function zoneCrs(zone: AnyZone, datum: Datum, form?: EastingForm): Projec
 }
 
 export const planeCrs = (plane: Plane, datum: Datum): ProjectedCrs | LocalCrs =>
-  isTied(plane) ? zoneCrs(planeZone(plane), datum) : { kind: 'local', refusal: notGeoreferenced(plane) };
+  hasLonLat(plane) ? zoneCrs(planeZone(plane), datum) : { kind: 'local', refusal: notGeoreferenced(plane) };
 
 /** The zone of a position, if the CRS is a transverse Mercator. */
 export const zoneOfCrs = (crs: Crs, position: Position) =>

@@ -27,8 +27,8 @@ export const offsetWords = (text: string) => OFFSET_WORDS.exec(text)?.[0];
 const SHORT_HEADING =
   /(?<![a-z])(?:(bd|gd|tx)[-_]?(?:lng|lon|lat)[a-z]*|(?:lng|lon|lat)[a-z]*[-_](bd|gd|tx))(?![a-z\d])/i;
 
-/** Tells where places are taken as they stand, though a text about them hints at an offset. True if it told. */
-export function doubtOffset(text: string, options: MapOffsetOptions & NoteOptions): boolean {
+/** Warns if coordinates are used unchanged although a text about them hints at an offset. True if it warned. */
+export function warnOfOffset(text: string, options: MapOffsetOptions & NoteOptions): boolean {
   const short = SHORT_HEADING.exec(text);
   const words = offsetWords(text) ?? short?.[0];
   if (!words || options.mapOffset) return false;

@@ -39,7 +39,7 @@ export interface ZoneOptions extends NoteOptions, GridChoice {
   hemisphere?: Hemisphere;
 }
 
-/** What a plane adds to its natural eastings. Those of a plane with a tie are its eastings as they are. */
+/** What a plane adds to its natural eastings. With a `tie`, its eastings are used unchanged. */
 export const eastingOffset = ({ tie, falseEasting = FALSE_EASTING }: Plane) => (tie ? 0 : falseEasting);
 
 /** The datum where none is stated. */

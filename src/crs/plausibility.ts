@@ -36,7 +36,7 @@ export function isUsedAt(datum: Datum, lon: number, lat?: number): boolean {
 }
 
 /** In the east of China, web Mercator's x begins with 13 or 14. Read as those zones, it mostly falls abroad. */
-export function mercatorDoubt({ lat, datum, zone }: LonLat & { datum: Datum; zone?: AnyZone }): Note | undefined {
+export function mercatorWarning({ lat, datum, zone }: LonLat & { datum: Datum; zone?: AnyZone }): Note | undefined {
   if (zone?.width !== 6 || zone.plane) return undefined;
   const isAbroad = zone.number === 13 ? lat < 35 || lat > 41.5 : zone.number === 14 && lat > 47.5;
   if (!isAbroad || !getDatum(datum).chinese) return undefined;
@@ -61,7 +61,7 @@ export function placeDoubt(
       `该点距中央子午线 ${km} km，已超出任何投影带。请检查横坐标是否加了 500 km（参见 ${opt('natural')}）。`,
     ]);
   }
-  if (isUsedAt(datum, lon, lat)) return mercatorDoubt(place);
+  if (isUsedAt(datum, lon, lat)) return mercatorWarning(place);
   const [x, y] = [lon.toFixed(2), lat.toFixed(2)];
   return makeNote([
     `The point lies at longitude ${x}° and latitude ${y}°, which is unusual for ${datum}. Check for a missing digit or swapped coordinates.`,

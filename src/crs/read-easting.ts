@@ -4,7 +4,7 @@ import { NeatlineError } from '../errors.js';
 import { opt } from '../wording.js';
 import { type AnyZone, type EastingOptions, eastingOffset, type ZoneOptions } from './eastings.js';
 import { isUtm } from './planes/grid-choice.js';
-import { isTied, planeWording } from './planes/plane.js';
+import { hasLonLat, planeWording } from './planes/plane.js';
 import { numberedZone, statedZone, zoneWithMeridian } from './stated-zone.js';
 import { FALSE_EASTING, isMeridianOf, PREFIX_UNIT, type Zone } from './zones.js';
 
@@ -70,7 +70,7 @@ function readPlaneEasting(easting: number, options: EastingOptions): { zone: Any
   if (prefix !== 0 && prefix !== zone.number) throw badEasting(easting, 'not UTM');
   const offset = eastingOffset(zone.plane!);
   const naturalEasting = easting - prefix * PREFIX_UNIT - offset;
-  if (Math.abs(naturalEasting) > MAX_EASTING && isTied(zone.plane!) && !zone.plane!.tie) {
+  if (Math.abs(naturalEasting) > MAX_EASTING && hasLonLat(zone.plane!) && !zone.plane!.tie) {
     // A zone's plane is often named in one form for eastings in the other.
     const given = Math.floor(easting / PREFIX_UNIT);
     const isOtherForm =

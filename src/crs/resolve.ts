@@ -23,8 +23,8 @@ import { otherProjection } from './other-projections.js';
 import { ownDatumShift } from './own-datum.js';
 import { isUtm } from './planes/grid-choice.js';
 import { refuseBeside } from './planes/grids.js';
-import { isTied } from './planes/plane.js';
-import { mercatorDoubt } from './plausibility.js';
+import { hasLonLat } from './planes/plane.js';
+import { mercatorWarning } from './plausibility.js';
 import { MAX_NORTHING, unproject } from './project.js';
 import type { FromCrsOptions } from './stated-crs.js';
 import { NO_ZONE, onNamedDatum, statedCrs } from './stated-crs.js';
@@ -73,8 +73,8 @@ function byEastings({ label, datum, sample, options }: Case): Crs {
     const prefix = Math.floor(easting / PREFIX_UNIT);
     if (known.has(prefix)) return known.get(prefix)!;
     const point = unproject({ northing, easting }, reading);
-    const doubt = mercatorDoubt(point);
-    if (doubt) options.onNote?.(doubt);
+    const warning = mercatorWarning(point);
+    if (warning) options.onNote?.(warning);
     const offset = Number((easting - point.naturalEasting).toFixed(6));
     return known.set(prefix, crsZone(point.zone, datum, offset)).get(prefix)!;
   }
@@ -116,7 +116,7 @@ const PLANE_RULES: [origin: CrsOrigin, applies: (given: Case) => unknown, read: 
     ['file', ({ label }) => label?.plane, asLabelled],
     [
       'option',
-      ({ options: { plane } }) => plane && !isTied(plane),
+      ({ options: { plane } }) => plane && !hasLonLat(plane),
       ({ options, datum }) => planeCrs(options.plane!, datum),
     ],
     ['option', ({ options }) => options.plane, byEastings],
@@ -129,7 +129,8 @@ function sampleInMetres({ label, large, small, extent, isDrawing }: CrsEvidence,
   if (label?.zone || label?.local || (!label && plane && (large || isDrawing))) return large ?? small;
   if (acceptsLocal && (!label || (label.namesNoDatum && !isProjected(label)))) {
     const isWide = Math.max(extent[2] - extent[0], extent[3] - extent[1]) >= 1;
-    if ((plane && !isTied(plane)) || (isDrawing && isWide) || (large && large[0]! < PREFIX_UNIT)) return large ?? small;
+    if ((plane && !hasLonLat(plane)) || (isDrawing && isWide) || (large && large[0]! < PREFIX_UNIT))
+      return large ?? small;
   }
   if (isProjected(label) && small && !large) {
     if (options.fromCrs) return small;
@@ -181,7 +182,7 @@ function noteConflict(crs: Crs, origin: CrsOrigin, { label, sample, options }: C
     return;
   }
   const { plane } = options;
-  if (plane && isTied(plane) && crs.kind === 'projected' && (plane.datum ?? crs.datum) === crs.datum) {
+  if (plane && hasLonLat(plane) && crs.kind === 'projected' && (plane.datum ?? crs.datum) === crs.datum) {
     const isNear = Math.abs(plane.centralMeridian - crs.zoneAt(sample).zone.centralMeridian) < 1;
     if (isNear && createConverter(crs, planeCrs(plane, crs.datum)).keepsShapes(sample)) return;
   }

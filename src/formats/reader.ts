@@ -31,7 +31,7 @@ export interface RangeFile {
 }
 
 /** A file as a reader gets it. */
-export interface MapFile extends RangeFile {
+export interface GisFile extends RangeFile {
   /** The file beside it whose name ends thus in place of its own extension. */
   beside(ending: string): RangeFile | undefined;
   /** Whether a layer of this file is asked for. A reader asks about each that it has. */
@@ -140,7 +140,7 @@ export interface Batch {
 }
 
 /** Goes through a file once. The batches of one layer share one header object. It may be called again for a second pass. */
-export type Reader = (file: MapFile, options: ReadOptions) => AsyncIterable<[LayerHeader, Batch]>;
+export type Reader = (file: GisFile, options: ReadOptions) => AsyncIterable<[LayerHeader, Batch]>;
 
 export const emptyBatch = (): Batch => ({ geometry: new FlatGeometry(), rows: [] });
 

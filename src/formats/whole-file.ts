@@ -8,9 +8,9 @@ import { checkFileSize } from '../limits.js';
 import type {
   Batch,
   FeatureLayer,
+  GisFile,
   LayerHeader,
   MapFeature,
-  MapFile,
   NamedFile,
   RangeFile,
   Reader,
@@ -24,7 +24,7 @@ export type ReadLayer = Pick<FeatureLayer, 'format' | 'crs'> &
   Partial<Omit<FeatureLayer, 'features'>> &
   Pick<LayerHeader, 'drawing'> & { features: (MapFeature & Pick<Row, 'part'>)[] };
 
-export interface WholeFile extends NamedFile, Pick<MapFile, 'wants'> {
+export interface WholeFile extends NamedFile, Pick<GisFile, 'wants'> {
   /** What the .prj beside it says. */
   prj(): SourceCrs | undefined;
 }
@@ -41,7 +41,7 @@ export async function readAll({ size, range }: RangeFile): Promise<Uint8Array> {
 }
 
 /** Loads the .prj beside a file. It is parsed when it is asked for. */
-export async function prjBeside(file: MapFile, options: ReadOptions): Promise<WholeFile['prj']> {
+export async function prjBeside(file: GisFile, options: ReadOptions): Promise<WholeFile['prj']> {
   const prj = file.beside('.prj');
   const wkt = prj && decodeText(await readAll(prj)).trim();
   return () => readLabel(options, () => (wkt ? crsOfWkt(wkt) : undefined));

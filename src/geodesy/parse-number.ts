@@ -54,7 +54,7 @@ export function isNumber(text: string): boolean {
   return WITH_POINT.test(number) || WITH_COMMA.test(number);
 }
 
-/** The decimal mark that a number shows beyond doubt, if it does. */
+/** The decimal mark that a number shows unambiguously, if it does. */
 export function decimalMarkOf(text: string): DecimalMark | undefined {
   const number = bare(text);
   if (WITH_POINT.test(number) === WITH_COMMA.test(number)) return undefined;

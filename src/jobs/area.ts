@@ -9,12 +9,12 @@ import { choiceOption, textOption } from './core/option.js';
 import { noteAssumedDatum } from './input/datum.js';
 import { readLayerInput, showLayers } from './input/layers.js';
 import { datum, shift, zoneWidth } from './options/coordinates.js';
-import { MAP_FILES, mapFileOptions } from './options/map-files.js';
+import { GIS_FILES, gisFileOptions } from './options/gis-files.js';
 import { scaleOption, system } from './options/sheets.js';
 import { headings } from './options/writing.js';
 
 export const job = defineJob({
-  inputs: [{ name: 'file', label: ['Parcels', '地块'], help: MAP_FILES, takes: 'files', many: true }],
+  inputs: [{ name: 'file', label: ['Parcels', '地块'], help: GIS_FILES, takes: 'files', many: true }],
   options: {
     method: choiceOption(
       {
@@ -42,7 +42,7 @@ export const job = defineJob({
     datum,
     zoneWidth,
     shift,
-    ...mapFileOptions,
+    ...gisFileOptions,
     title: textOption<string>({
       group: 'page',
       describes: 'input',

@@ -10,8 +10,8 @@ import { defineJob } from './core/job.js';
 import { switchOption } from './core/option.js';
 import { isBoundary, readSheets, sheetInputOptions, sheetSlot } from './input/sheets.js';
 import { bbox } from './options/area.js';
+import { gisFileOptions } from './options/gis-files.js';
 import { graticule, graticuleFormat } from './options/graticule.js';
-import { mapFileOptions } from './options/map-files.js';
 import { rectZoneOptions, sheetOptions, spacing } from './options/sheets.js';
 import { outputSheets, SHEET_FORMATS, sheetFormat, sheetOutputOptions } from './output/sheets.js';
 import { controlPointsText, linesText } from './text/grid.js';
@@ -77,7 +77,7 @@ export const job = defineJob({
         '把输入作为一个范围读取，如 GeoJSON 或表格中的边界',
       ],
     }),
-    ...mapFileOptions,
+    ...gisFileOptions,
     controlPoints: switchOption({
       group: 'sheets',
       label: ['Control points', '配准控制点'],

@@ -9,7 +9,13 @@ import { locate } from '../sheets/locate.js';
 import { SCALES } from '../sheets/scales.js';
 import { defaultDatum, systemScales } from '../sheets/systems.js';
 import { defineJob } from './core/job.js';
-import { bringsDatum, foreignDatumWatcher, leavesDatumOpen, onSeriesGrid, withoutOddHabit } from './input/datum.js';
+import {
+  bringsDatum,
+  foreignDatumWatcher,
+  leavesDatumOpen,
+  onSeriesGrid,
+  withoutUnsuitableDefault,
+} from './input/datum.js';
 import { pointRows, pointSlot, readPointInput } from './input/points.js';
 import { farWatcher } from './input/sheets.js';
 import { zoneOptions } from './options/coordinates.js';
@@ -58,7 +64,7 @@ export const job = defineJob({
     { inputs: ['3353189.181', '39520986.477'], options: { scale: 500, system: 'rect', datum: 'cgcs2000' } },
   ],
   async run(inputs, given, context) {
-    const options = onSeriesGrid(withoutOddHabit(given, given.system), given.system);
+    const options = onSeriesGrid(withoutUnsuitableDefault(given, given.system), given.system);
     sheetFormat(options, context.format);
     const { scale, system } = options;
     checkRectOnly(options, system);

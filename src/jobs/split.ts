@@ -6,7 +6,7 @@ import { defineJob } from './core/job.js';
 import { refuseUnused, switchOption } from './core/option.js';
 import { systemOfList } from './input/plan.js';
 import { shift, toCrs, zoneOptions } from './options/coordinates.js';
-import { MAP_FILES, mapFileOptions } from './options/map-files.js';
+import { GIS_FILES, gisFileOptions } from './options/gis-files.js';
 import { fileName, planOptions } from './options/production.js';
 import { margin, nodata, resample, warpedPixel } from './options/rasters.js';
 import { checkRectOnly, rectCutOptions } from './options/rect.js';
@@ -49,8 +49,8 @@ export const job = defineJob({
       name: 'file',
       label: ['Data', '数据'],
       help: [
-        `${MAP_FILES[0]}; or a GeoTIFF, the tiles of one mosaic, or their folder`,
-        `${MAP_FILES[1]}；或 GeoTIFF、同一镶嵌图的各个分块及其文件夹`,
+        `${GIS_FILES[0]}; or a GeoTIFF, the tiles of one mosaic, or their folder`,
+        `${GIS_FILES[1]}；或 GeoTIFF、同一镶嵌图的各个分块及其文件夹`,
       ],
       takes: 'files',
       required: true,
@@ -84,7 +84,7 @@ export const job = defineJob({
     nodata,
     ...zoneOptions,
     shift,
-    ...mapFileOptions,
+    ...gisFileOptions,
     // The index is a CSV file, whatever the format of the sheets.
     headings: { ...headings, formats: undefined },
   },

@@ -18,11 +18,11 @@ import { type JobInput, nameOf } from './core/files.js';
 import { type Context, defineJob, type Output } from './core/job.js';
 import { choiceOption, type OptionValues, switchOption, textOption, withHelp } from './core/option.js';
 import { areaSlot, isPath, readAreaInput } from './input/area.js';
-import { leavesDatumOpen, noteAssumedDatum, withoutOddHabit } from './input/datum.js';
+import { leavesDatumOpen, noteAssumedDatum, withoutUnsuitableDefault } from './input/datum.js';
 import { bbox } from './options/area.js';
 import { ADJACENT, datum, overlapOptions, shift, zoneWidth } from './options/coordinates.js';
+import { gisFileOptions } from './options/gis-files.js';
 import { graticule, graticuleFormat } from './options/graticule.js';
-import { mapFileOptions } from './options/map-files.js';
 import { checkRectOnly, isRect, rectCutOptions } from './options/rect.js';
 import { anySystem, spacing } from './options/sheets.js';
 import { ARCHIVE_FORMATS, maxZoomOption, minZoomOption } from './options/tiles.js';
@@ -33,7 +33,7 @@ const group = 'tiles';
 
 const OPTIONS = {
   bbox,
-  ...mapFileOptions,
+  ...gisFileOptions,
   scales: textOption(
     {
       group,
@@ -246,7 +246,7 @@ export const job = defineJob({
     const mapOffset = options.baseOffset;
     const ids = options.noIds ? false : undefined;
     const settings = {
-      ...withoutOddHabit(options, subject.system),
+      ...withoutUnsuitableDefault(options, subject.system),
       ...subject,
       mapOffset,
       ids,

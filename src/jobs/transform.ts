@@ -3,7 +3,7 @@ import { createTransformer } from '../crs/fit/transform.js';
 import type { Transformation } from '../crs/fit/transformation.js';
 import { parseTransformation } from '../crs/fit/typed.js';
 import { isProjected } from '../crs/labels/source-crs.js';
-import { isTied } from '../crs/planes/plane.js';
+import { hasLonLat } from '../crs/planes/plane.js';
 import type { TargetOptions } from '../crs/stated-crs.js';
 import { asZoneOptions, statedCrs, statedZoneOf } from '../crs/stated-crs.js';
 import { badOption } from '../errors.js';
@@ -13,7 +13,7 @@ import { opt } from '../wording.js';
 import { asFile, isFile, isFolder, type JobInput, nameOf } from './core/files.js';
 import { defineJob } from './core/job.js';
 import { choiceOption, switchOption, textOrFileOption, withHelp } from './core/option.js';
-import { headOf, isMapFile } from './input/map-files.js';
+import { firstBytesOf, isGisFile } from './input/gis-files.js';
 import { hasCode } from './input/sheets.js';
 import {
   centralMeridian,
@@ -27,14 +27,14 @@ import {
   zone,
   zoneWidth,
 } from './options/coordinates.js';
-import { mapFileOptions } from './options/map-files.js';
+import { gisFileOptions } from './options/gis-files.js';
 import { pointColumnOptions, pointFileOptions } from './options/reading.js';
 import { rectOptions } from './options/rect.js';
 import { anySystem, scaleOption } from './options/sheets.js';
 import { sideDatums } from './options/transformations.js';
 import { crs, headings } from './options/writing.js';
 import { pointOutputOptions } from './output/points.js';
-import { transformMapFiles } from './transform/map-files.js';
+import { transformGisFiles } from './transform/gis-files.js';
 import { readTableFile, transformTable, typedTable } from './transform/points.js';
 import type { Options } from './transform/request.js';
 import { transformSheets } from './transform/sheets.js';
@@ -98,8 +98,8 @@ const OPTIONS = {
   columns: pointFileOptions.columns,
   ...pointColumnOptions,
   angles: pointFileOptions.angles,
-  layer: mapFileOptions.layer,
-  join: mapFileOptions.join,
+  layer: gisFileOptions.layer,
+  join: gisFileOptions.join,
   encoding: pointFileOptions.encoding,
   delimiter: pointFileOptions.delimiter,
   worksheet: pointFileOptions.worksheet,
@@ -200,7 +200,7 @@ export const job = defineJob({
     if (first === undefined) throw badOption(['Give a point, a file or a sheet code.', '请给出坐标、文件或图幅号。']);
     const transformer = createTransformer(transformation, { ...options, onNote: context.onNote });
     const { source } = transformer;
-    const isZoned = source.plane ?? (namesZone(options) && (!options.plane || isTied(options.plane)));
+    const isZoned = source.plane ?? (namesZone(options) && (!options.plane || hasLonLat(options.plane)));
     const isLocal = transformation.model === 4 && !(source.datum && isZoned);
     const request = { transformation, transformer, isLocal, options, context };
     if (sheets || options.system || options.scale || inputs.some(isCode)) return transformSheets(inputs, request);
@@ -212,9 +212,9 @@ export const job = defineJob({
       isBoundary ||
       isFolder(first) ||
       inputs.length > 1 ||
-      (isFile(first) && !options.columns && isMapFile(first.name, await headOf(first)))
+      (isFile(first) && !options.columns && isGisFile(first.name, await firstBytesOf(first)))
     ) {
-      return transformMapFiles(inputs, request);
+      return transformGisFiles(inputs, request);
     }
     return transformTable(await readTableFile(asFile(first), request), nameOf(first), request);
   },

@@ -3,14 +3,14 @@
 import { isZip, unzip } from '../codecs/zip/unzip.js';
 import type { NoteOptions } from '../errors.js';
 import { badFile, notify } from '../errors.js';
-import type { MapFile, RangeFile } from '../formats/reader.js';
+import type { GisFile, RangeFile } from '../formats/reader.js';
 import type { Format } from '../formats/registry.js';
 import { findFormat, HEAD_BYTES, isSearchedFor, isSidecar } from '../formats/registry.js';
 import { inMemory, readAll } from '../formats/whole-file.js';
 import { someOf } from '../wording.js';
 import { inFile } from './layer.js';
 
-export type FoundFile = Omit<MapFile, 'wants'> & { format: Format | undefined };
+export type FoundFile = Omit<GisFile, 'wants'> & { format: Format | undefined };
 
 const withoutExtension = (name: string) => name.replace(/\.[^./\\]*$/, '');
 export const stemOf = (name: string) => withoutExtension(name).replace(/^.*[/\\]/, '');

@@ -3,7 +3,7 @@
 import type { Position } from 'geojson';
 import type { ResolvedCrs } from '../crs/crs.js';
 import type { Datum } from '../crs/datums.js';
-import { doubtOffset } from '../crs/declared-offset.js';
+import { warnOfOffset } from '../crs/declared-offset.js';
 import { chooseDatum, resolveCrs } from '../crs/resolve.js';
 import { NO_ZONE } from '../crs/stated-crs.js';
 import { NeatlineError, notify } from '../errors.js';
@@ -54,7 +54,7 @@ const DATAV_FIELDS = ['adcode', 'childrenNum', 'level'];
 function noteOffsetHints({ name, summary }: SourceLayer, options: ReadOptions): void {
   const sample = summary.sample.map(({ properties }) => properties);
   const texts = sample.flatMap(Object.values).filter((value) => typeof value === 'string');
-  if (doubtOffset([name, ...texts].join(' '), options) || options.mapOffset) return;
+  if (warnOfOffset([name, ...texts].join(' '), options) || options.mapOffset) return;
   if (!DATAV_FIELDS.every((field) => field in (sample[0] ?? {}))) return;
   const add = opt('mapOffset', 'gcj02');
   notify(options, [

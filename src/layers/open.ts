@@ -4,8 +4,8 @@ import { badFile, notify, notingOnce, oneOf } from '../errors.js';
 import type {
   Batch,
   FeatureLayer,
+  GisFile,
   LayerHeader,
-  MapFile,
   NamedFile,
   RangeFile,
   ReadOptions,
@@ -46,7 +46,7 @@ async function* replayed(held: readonly Batch[]): AsyncGenerator<Batch> {
 }
 
 async function openFile(
-  file: FoundFile & MapFile,
+  file: FoundFile & GisFile,
   holds: boolean,
   where: Where,
   options: ReadOptions,

@@ -74,6 +74,6 @@ export function checkPlausible(
     zone: own?.zone,
     naturalEasting: own && first[0]! - own.offset,
   };
-  const doubt = placeDoubt(place);
-  if (doubt) notify(options, about(name, wordingOf(doubt)));
+  const warning = placeDoubt(place);
+  if (warning) notify(options, about(name, wordingOf(warning)));
 }

@@ -3,7 +3,7 @@ import { zoneOfCrs } from '../crs/crs.js';
 import type { Datum } from '../crs/datums.js';
 import { planeOfZone } from '../crs/planes/known-planes.js';
 import type { Plane } from '../crs/planes/plane.js';
-import { isTied } from '../crs/planes/plane.js';
+import { hasLonLat } from '../crs/planes/plane.js';
 import { LOCAL_GRID_NOTE } from '../crs/resolve.js';
 import type { FromCrsOptions } from '../crs/stated-crs.js';
 import { PREFIX_UNIT } from '../crs/zones.js';
@@ -23,7 +23,7 @@ export function chooseSheetPlane(
 ): Plane {
   const { plane, zone, centralMeridian, grid, datum, listed } = options;
   if (plane) return plane;
-  if (listed && !isTied(listed)) return listed;
+  if (listed && !hasLonLat(listed)) return listed;
   if ((zone ?? centralMeridian) === undefined) {
     if (listed) return listed;
     if (layers.some(({ crs }) => crs.kind === 'local')) {
@@ -36,6 +36,6 @@ export function chooseSheetPlane(
   }
   const shapes = areaShapes(shape(), options);
   const chosen = groundOf(shapes.box(0, shapes.count), options).kind.layout!.plane;
-  if (!isTied(chosen)) notify(options, LOCAL_GRID_NOTE);
+  if (!hasLonLat(chosen)) notify(options, LOCAL_GRID_NOTE);
   return chosen;
 }

@@ -4,7 +4,7 @@ import { boxAround, type Page } from './page.js';
 /** pdfkit rounds a number to six decimals, a decimetre of latitude. It writes a Number object as it stands. */
 const exact = (value: number) => Object(Math.abs(value) < 1e-6 ? 0 : Number(value.toFixed(11)));
 
-/** The page's /VP entry, if it is tied to the earth. `unit` is a millimetre in points. */
+/** The page's /VP entry, if it is georeferenced. `unit` is a millimetre in points. */
 export function viewportsOf({ ground, height }: Page, unit: number): object[] | undefined {
   if (!ground?.wkt) return undefined;
   const { corners, wkt, epsg } = ground;

@@ -88,7 +88,7 @@ export interface Page {
   ground?: PageGround;
 }
 
-/** A corner of the neat line on the page and on the plane, and on the earth if the plane is tied to it. */
+/** A corner of the neat line on the page and on the plane, and on the earth if the plane is georeferenced. */
 export interface GroundCorner {
   x: number;
   y: number;

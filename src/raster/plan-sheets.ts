@@ -4,7 +4,7 @@ import type { Window } from '../codecs/tiff/read-window.js';
 import { type Datum, getDatum, isGeocentric } from '../crs/datums.js';
 import { type AnyZone, zoneWording } from '../crs/eastings.js';
 import { planeOfZone } from '../crs/planes/known-planes.js';
-import { isTied } from '../crs/planes/plane.js';
+import { hasLonLat } from '../crs/planes/plane.js';
 import { NeatlineError, notify } from '../errors.js';
 import type { AreaFileOptions } from '../formats/reader.js';
 import { sheetBounds } from '../sheets/bounds.js';
@@ -22,7 +22,7 @@ import { boundsOf, isSamePlane, type RasterPlane, rasterPlane } from './raster-p
 export type RasterSheetOptions = Wide<CoverOptions> & SheetOptions & AreaFileOptions & { margin?: number };
 
 export interface SheetPlan {
-  /** Undefined on a plane that is tied to nothing. */
+  /** Undefined on a plane that is not georeferenced. */
   plane: RasterPlane | undefined;
   sheets: { sheet: Sheet; window: Window }[];
 }
@@ -177,7 +177,7 @@ export async function planSheets(mosaic: Mosaic, options: RasterSheetOptions): P
   const { crs } = mosaic.tiles[0]!.raster;
   const namesPlane =
     (crs && !crs.local) || prefixOf(mosaic.west) > 1e7 || (options.zone ?? options.centralMeridian) !== undefined;
-  const isLocal = isRectangular && (options.plane ? !isTied(options.plane) : !namesPlane);
+  const isLocal = isRectangular && (options.plane ? !hasLonLat(options.plane) : !namesPlane);
   const plane = isLocal ? undefined : await rasterPlane(mosaic, defaultDatum(system), options);
   if (isRectangular && plane && (!plane.own || (options.datum ?? plane.datum) !== plane.datum)) {
     // Refused as for any sheet: with the zone that sheets of this size have there.

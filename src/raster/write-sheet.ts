@@ -42,7 +42,7 @@ function sharedTags({ tiles, nodata }: Mosaic, plane: RasterPlane | undefined): 
   const { image, values } = tiles[0]!.raster;
   const hasKeys = tiles[0]!.raster.hasKeys && !plane?.isRelabelled;
   const tags = new Map([...pixelTags(image.directory, values, nodata), ...(hasKeys ? keysIn(image.directory) : [])]);
-  // A datum that was only assumed is not written down as a fact, and a plane with a tie has no keys.
+  // A datum that was only assumed is not written down as a fact, and a plane with a `tie` has no keys.
   if (hasKeys || !plane?.own || plane.datumAssumed || !hasWkt(plane.own.zone.plane)) return tags;
   const { parameters, epsg } = parametersOfZone(plane.own.zone, plane.datum, plane.own.offset);
   return new Map([...tags, ...keysOfPlane(parameters, plane.datum, epsg)]);

@@ -5,7 +5,7 @@ import { sheetLattice } from './systems.js';
 
 /**
  * In the sheet's own datum. No sheet crosses 180°, so west is always less than east. For a rectangular sheet, this is
- * the box round it, and its plane must be tied.
+ * the box round it, and its plane must be georeferenced.
  */
 export function sheetBounds(sheet: Cells): Bounds {
   if (!sheet.layout) return cellBounds(sheet, sheetLattice(sheet));

@@ -116,7 +116,7 @@ export function measureSheet(sheet: Sheet, options: SheetOptions): Omit<SheetDet
   });
 }
 
-/** Everything about a sheet. For a rectangular one on a plane that is tied to nothing, see `describeRectSheet`. */
+/** Everything about a sheet. For a rectangular one on a plane that is not georeferenced, see `describeRectSheet`. */
 export function describeSheet(sheet: Sheet, options: SheetOptions = {}): SheetDetails {
   const { zones, ...measures } = measureSheet(sheet, options);
   return Object.assign(measures, { neighbours: neighbourCodes(sheet), zones });

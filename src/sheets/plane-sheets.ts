@@ -2,7 +2,7 @@
 
 import type { Datum } from '../crs/datums.js';
 import type { AnyZone } from '../crs/eastings.js';
-import { isTied, type Plane } from '../crs/planes/plane.js';
+import { hasLonLat, type Plane } from '../crs/planes/plane.js';
 import { planeProjection } from '../crs/planes/projection.js';
 import { badOption } from '../errors.js';
 import type { LonLat } from '../geodesy/degrees.js';
@@ -29,7 +29,7 @@ export interface RectSheetSummary {
   scale: Scale;
   sheetSize: PaperCut;
   plane: Plane;
-  /** Null on a plane that is tied to nothing, as are the corners' longitudes and latitudes. */
+  /** Null on a plane that is not georeferenced, as are the corners' longitudes and latitudes. */
   datum: Datum | null;
   gridBounds: GridBounds;
   planeAreaM2: number;
@@ -55,17 +55,17 @@ export function sheetGridBounds(sheet: Cells): GridBounds {
   return { west, south, east, north };
 }
 
-/** Takes the plane's coordinates to the sheet's datum. Throws for a plane that is tied to nothing. */
+/** Takes the plane's coordinates to the sheet's datum. Throws for a plane that is not georeferenced. */
 export const sheetProjection = (sheet: Cells) => planeProjection(layoutOf(sheet).plane, layoutOf(sheet).datum);
 
-/** A rectangular sheet's plane as a zone. One that is tied to nothing has no central meridian: it is NaN. */
+/** A rectangular sheet's plane as a zone. One that is not georeferenced has no central meridian: it is NaN. */
 export function sheetZone(sheet: Cells): AnyZone {
   const { plane } = layoutOf(sheet);
   return { width: null, number: null, centralMeridian: plane.centralMeridian ?? Number.NaN, plane };
 }
 
-/** Whether a sheet has a place on the earth, as all have but those of a plane that is tied to nothing. */
-export const isPlaced = ({ layout }: Cells) => !layout || isTied(layout.plane);
+/** Whether a sheet has a place on the earth, as all have but those of a plane that is not georeferenced. */
+export const isPlaced = ({ layout }: Cells) => !layout || hasLonLat(layout.plane);
 
 export function eachCorner<T>({ west, south, east, north }: GridBounds, at: (x: number, y: number) => T) {
   return { nw: at(west, north), ne: at(east, north), sw: at(west, south), se: at(east, south) };
@@ -96,7 +96,7 @@ export function summarizeRectSheet(sheet: Sheet): RectSheetSummary {
     scale,
     sheetSize,
     plane,
-    datum: isTied(plane) ? datum : null,
+    datum: hasLonLat(plane) ? datum : null,
     gridBounds,
     planeAreaM2,
   };

@@ -4,7 +4,7 @@ import type { OverlapOptions, ZoneRole } from '../crs/overlap.js';
 import type { Grid, GridChoice } from '../crs/planes/grid-choice.js';
 import { isUtm } from '../crs/planes/grid-choice.js';
 import { gridZones } from '../crs/planes/grids.js';
-import { isTied, type Plane, planeDatum } from '../crs/planes/plane.js';
+import { hasLonLat, type Plane, planeDatum } from '../crs/planes/plane.js';
 import { UTM_NORTH, UTM_SOUTH } from '../crs/planes/utm.js';
 import type { ZoneWidth } from '../crs/zones.js';
 import { sheetBounds } from './bounds.js';
@@ -34,7 +34,7 @@ function boundDatum({ system }: Sheet, plane: Plane | undefined): Datum | undefi
 export function sheetDatum(sheet: Sheet & { datum?: Datum }, options: SheetOptions = {}): Datum {
   const { layout } = sheet;
   // A rectangular sheet was cut on its datum, and another is refused.
-  const plane = layout ? { ...layout.plane, datum: isTied(layout.plane) ? layout.datum : undefined } : options.plane;
+  const plane = layout ? { ...layout.plane, datum: hasLonLat(layout.plane) ? layout.datum : undefined } : options.plane;
   const datum =
     planeDatum(plane, sheet.datum ?? options.datum ?? boundDatum(sheet, plane)) ?? defaultDatum(sheet.system);
   getDatum(datum);

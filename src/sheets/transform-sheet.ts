@@ -10,7 +10,7 @@ import {
   type TransformOptions,
 } from '../crs/fit/transform.js';
 import type { Transformation } from '../crs/fit/transformation.js';
-import { isTied } from '../crs/planes/plane.js';
+import { hasLonLat } from '../crs/planes/plane.js';
 import { planeProjection } from '../crs/planes/projection.js';
 import { badOption } from '../errors.js';
 import type { LonLat } from '../geodesy/degrees.js';
@@ -127,7 +127,7 @@ async function onPlane(
   const { plane: own, sheetSize, origin } = sheet.layout!;
   const bounds = sheetGridBounds(sheet);
   const moved = eachCorner(bounds, (easting, northing) =>
-    apply({ northing, easting }, { name: sheetCode(sheet), plane: isTied(own) ? own : undefined }),
+    apply({ northing, easting }, { name: sheetCode(sheet), plane: hasLonLat(own) ? own : undefined }),
   );
   tell();
   const given = eachCorner(bounds, (easting, northing) => ({ northing, easting }));
@@ -155,7 +155,7 @@ export async function transformSheet(
   const { inverse, fromDatum, toDatum, onNote } = options;
   const transformer = createTransformer(transformation, { inverse, fromDatum, toDatum, onNote });
   const [code, { source, target }] = [sheetCode(sheet), transformer];
-  const datum = sheet.layout && isTied(sheet.layout.plane) ? sheet.layout.datum : sheet.datum;
+  const datum = sheet.layout && hasLonLat(sheet.layout.plane) ? sheet.layout.datum : sheet.datum;
   if (datum && source.datum && datum !== source.datum) {
     const [own, other] = [getDatum(datum), getDatum(source.datum)];
     throw badOption([

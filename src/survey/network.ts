@@ -51,7 +51,7 @@ export interface NetworkSettings extends Pick<ZoneOptions, 'plane' | 'grid' | 'h
   zone?: number;
   zoneWidth?: ZoneWidth;
   centralMeridian?: number;
-  /** Default: `ellipsoid` where a zone, a central meridian or a tied plane is given, else `plane`. */
+  /** Default: `ellipsoid` where a zone, a central meridian or a georeferenced plane is given, else `plane`. */
   surface?: Surface;
   /** The mean height above the ellipsoid at which the distances were measured. Default 0. */
   height?: number;

@@ -1,4 +1,4 @@
-// The encoding of a map file's text, where the file may declare one.
+// The encoding of a GIS file's text, where the file may declare one.
 import { notify } from '../../errors.js';
 import { opt } from '../../wording.js';
 import { decodeText, detectEncoding, type EncodingOptions } from './decode-text.js';

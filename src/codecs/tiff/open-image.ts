@@ -4,10 +4,10 @@ import { FILE_LIMITS } from '../../limits.js';
 import type { Wording } from '../../wording.js';
 import { COMPRESSIONS, type Decompress, JPEG, NONE, UNREAD_COMPRESSIONS, YCBCR } from './decompress.js';
 import { isKnownFormat, type PixelFormat, pixelBytes } from './pixels.js';
-import { type RandomAccess, readDirectory, type TiffHead } from './read-directory.js';
+import { type RandomAccess, readDirectory, type TiffHeader } from './read-directory.js';
 import { damaged, TAG, valuesOf } from './tags.js';
 
-export interface TiffImage extends TiffHead {
+export interface TiffImage extends TiffHeader {
   file: RandomAccess;
   width: number;
   height: number;
@@ -37,8 +37,8 @@ function unread([en, zh]: Wording, flags = ''): NeatlineError {
 }
 
 export async function openImage(file: RandomAccess): Promise<TiffImage> {
-  const head = await readDirectory(file);
-  const { directory } = head;
+  const header = await readDirectory(file);
+  const { directory } = header;
   const number = (tag: number, usual = 0) => directory.get(tag)?.values[0] ?? usual;
   const [width, height, bands] = [number(TAG.width), number(TAG.height), number(TAG.samplesPerPixel, 1)];
   const isTiled = directory.has(TAG.tileWidth);
@@ -82,7 +82,7 @@ export async function openImage(file: RandomAccess): Promise<TiffImage> {
   const predictor = [NONE, JPEG, 32773].includes(compression) ? 1 : number(TAG.predictor, 1);
   const decompress = await COMPRESSIONS[compression](directory);
   return {
-    ...head,
+    ...header,
     file,
     width,
     height,

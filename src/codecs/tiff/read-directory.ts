@@ -31,14 +31,14 @@ function numberAt(view: DataView, at: number, type: number, little: boolean): nu
   return type === TYPE.long8 ? Number(view.getBigUint64(at, little)) : view.getUint32(at, little);
 }
 
-export interface TiffHead {
+export interface TiffHeader {
   directory: Directory;
   littleEndian: boolean;
   /** Whether a later directory says which pixels are empty. */
   hasMask: boolean;
 }
 
-export async function readDirectory(file: RandomAccess): Promise<TiffHead> {
+export async function readDirectory(file: RandomAccess): Promise<TiffHeader> {
   const start = await readExactly(file, 0, 16);
   if (!isTiff(start)) throw damaged();
   const little = start[0] === 0x49;

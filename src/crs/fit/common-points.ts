@@ -5,7 +5,7 @@ import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import { opt } from '../../wording.js';
 import { type AnyDatum, type Datum, datumEllipsoid } from '../datums.js';
 import { zoneWording } from '../eastings.js';
-import { isTied, type Plane, planeDatum } from '../planes/plane.js';
+import { hasLonLat, type Plane, planeDatum } from '../planes/plane.js';
 import { planeProjection } from '../planes/projection.js';
 import type { TargetZoneOptions } from '../rezone.js';
 import { statedZone } from '../stated-zone.js';
@@ -153,7 +153,7 @@ export function inSpace(side: GivenSide, heights?: number[]): { places: Place[];
 /** The plane for four parameters where a side is given in degrees: the one named, the other side's, or its 3° zone. */
 function planeFor(side: GivenSide, other: GivenSide, datum: Datum): Plane {
   const { plane, ...stated } = side.stated;
-  if (plane && isTied(plane)) return plane;
+  if (plane && hasLonLat(plane)) return plane;
   if (!namesZone(stated) && other.plane) return planeOn(other.plane, datum);
   const zone = statedZone({ ...stated, datum }) ?? zoneAt(placeOf(side.points[0]!, side).lon, stated.zoneWidth ?? 3);
   return zonePlane(zone, datum, true);

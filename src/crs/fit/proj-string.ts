@@ -1,5 +1,5 @@
 import { type Datum, datumEllipsoid } from '../datums.js';
-import { checkTied } from '../planes/plane.js';
+import { checkHasLonLat } from '../planes/plane.js';
 import { flatParameters, movesLatitude } from '../planes/projection.js';
 import type { Coordinates, Transformation, TransformationSide } from './transformation.js';
 
@@ -21,18 +21,18 @@ type Step = [definition: string, inverse: boolean];
 
 /** From longitude and latitude to the side's plane. */
 function projecting({ plane, datum }: TransformationSide): Step[] {
-  const tied = checkTied(plane!);
-  const { centralMeridian, originLatitude, scaleFactor, falseEasting, falseNorthing } = flatParameters(tied, datum!);
+  const checked = checkHasLonLat(plane!);
+  const { centralMeridian, originLatitude, scaleFactor, falseEasting, falseNorthing } = flatParameters(checked, datum!);
   const origin = `${terms({ lat_0: originLatitude, lon_0: centralMeridian })} +k=${scaleFactor} ${terms({ x_0: falseEasting, y_0: falseNorthing })}`;
   const { a, f } = datumEllipsoid(datum!);
   const raised: Step[] = [
     [`+proj=cart ${ellipsoidTerms(datum!)}`, false],
-    [`+proj=cart ${terms({ a: a + (tied.surface?.height ?? 0), rf: 1 / f })}`, true],
+    [`+proj=cart ${terms({ a: a + (checked.surface?.height ?? 0), rf: 1 / f })}`, true],
   ];
   return [
-    ...(movesLatitude(tied) ? raised : []),
+    ...(movesLatitude(checked) ? raised : []),
     [`+proj=tmerc ${origin} ${ellipsoidTerms(datum!)}`, false],
-    ...(tied.tie ? [[planeStep(tied.tie), true] as Step] : []),
+    ...(checked.tie ? [[planeStep(checked.tie), true] as Step] : []),
   ];
 }
 

@@ -6,7 +6,7 @@ import { type AnyZone, falseEasting, type ZoneOptions } from '../eastings.js';
 import { zoneOfEpsg } from '../epsg.js';
 import { planeZone } from '../planes/grids.js';
 import { planeOfZone } from '../planes/known-planes.js';
-import { isTied, type Plane } from '../planes/plane.js';
+import { hasLonLat, type Plane } from '../planes/plane.js';
 import { readEasting } from '../read-easting.js';
 import { statedZone } from '../stated-zone.js';
 import { FALSE_EASTING, getZone, PREFIX_UNIT, prefixOf } from '../zones.js';
@@ -19,7 +19,7 @@ export const namesZone = ({ zone, centralMeridian, plane }: StatedZone) =>
 export function isGaussKruger(plane: Plane): boolean {
   const { originLatitude, scaleFactor = 1, falseEasting = FALSE_EASTING, falseNorthing, surface, tie } = plane;
   return (
-    isTied(plane) &&
+    hasLonLat(plane) &&
     !originLatitude &&
     scaleFactor === 1 &&
     !falseNorthing &&
@@ -55,7 +55,7 @@ export function planeOn(plane: Plane, datum: Datum | undefined, prefixed = hasPr
 
 /** The plane that the options or an easting's prefix name. With no datum, a prefix is read as in China. */
 export function namedPlane(easting: number, datum: Datum | undefined, stated: StatedZone): Plane | undefined {
-  if (stated.plane) return isTied(stated.plane) ? stated.plane : undefined;
+  if (stated.plane) return hasLonLat(stated.plane) ? stated.plane : undefined;
   if (!namesZone(stated) && easting < PREFIX_UNIT) return undefined;
   try {
     return zonePlane(

@@ -147,7 +147,7 @@ export function createTransformer(transformation: Transformation, options: Trans
     if ('northing' in point && (!given || !own || given === own)) start = point;
     else if ('northing' in point && samePlane(given!, own!))
       start = { northing: point.northing, easting: point.easting - offsetOf(given!) + offsetOf(own!) };
-    else start = planeProjection(own ?? untied(), sourceDatum()).forward(placeOf(point, given));
+    else start = planeProjection(own ?? throwUnknownZone(), sourceDatum()).forward(placeOf(point, given));
     const end = applyFour(parameters, start, inverse);
     see(inverse ? end : start);
     const { final, east } = afterFour(given, Math.hypot(end.northing - start.northing, end.easting - start.easting));
@@ -231,7 +231,7 @@ export function createTransformer(transformation: Transformation, options: Trans
     } else {
       if (inMetres && (!given || !own || given === own)) start = points;
       else if (inMetres && samePlane(given!, own!)) start = movedEast(points, offsetOf(own!) - offsetOf(given!));
-      else start = projectMany(planeProjection(own ?? untied(), sourceDatum()), places());
+      else start = projectMany(planeProjection(own ?? throwUnknownZone(), sourceDatum()), places());
       end = fourMany(transformation.parameters, start, inverse);
       const [least, most] = movesOf(start, end);
       const { final, east } = afterFour(given, least);
@@ -254,7 +254,7 @@ export function createTransformer(transformation: Transformation, options: Trans
   };
 }
 
-function untied(): never {
+function throwUnknownZone(): never {
   throw badOption([
     `These four parameters work on plane coordinates, and their zone is not known. Give plane coordinates, or ${opt('job', 'fit')} again with the zone and the datums.`,
     `该四参数作用于平面坐标，但不知道其投影带。请提供平面坐标，或指定投影带和坐标系后重新 ${opt('job', 'fit')}。`,

@@ -29,7 +29,7 @@ export interface SourceCrs {
   zoneWidth?: 3 | 6;
   /** Of a table, whose reader has found it from the options and the rows. */
   zone?: AnyZone;
-  /** For metres on a plane that the file ties to nothing. */
+  /** For metres on a plane that the file does not georeference. */
   local?: boolean;
   /** For the spherical Mercator of web maps. */
   webMercator?: boolean;

@@ -4,7 +4,7 @@ import { type Datum, datumEllipsoid, getDatum } from '../datums.js';
 import { type AnyZone, type EastingForm, eastingOffset, falseEasting, formatZone } from '../eastings.js';
 import { ownEllipsoid } from '../own-datum.js';
 import { planeOfZone } from '../planes/known-planes.js';
-import { isTied, type Plane, planeWording } from '../planes/plane.js';
+import { hasLonLat, type Plane, planeWording } from '../planes/plane.js';
 import { flatParameters, movesLatitude } from '../planes/projection.js';
 
 export interface WktCrs {
@@ -34,8 +34,8 @@ const NAMES: Record<Datum, [projected: string, geographic: string, datum: string
 /** In the names of these datums' 6° zones without a prefix. */
 const SPELT_OUT: Partial<Record<Datum, string>> = { beijing1954: 'Gauss_Kruger', pulkovo1942: 'Gauss-Kruger' };
 
-/** Whether WKT can say what a plane is. It has no words for a tie, nor for latitudes moved to a larger ellipsoid. */
-export const hasWkt = (plane: Plane | undefined) => !plane || (isTied(plane) && !plane.tie && !movesLatitude(plane));
+/** Whether WKT can say what a plane is. It cannot express a `tie`, or latitudes moved to a larger ellipsoid. */
+export const hasWkt = (plane: Plane | undefined) => !plane || (hasLonLat(plane) && !plane.tie && !movesLatitude(plane));
 
 const safeName = (plane: Plane) =>
   planeWording(plane)[0]
@@ -78,7 +78,7 @@ export function crsWkt(crs: WktCrs, dialect: 'esri' | 'ogc'): string {
   const shape = `SPHEROID["${spheroid}",${decimal(a)},${Number((1 / f).toFixed(9))}]${toWgs84 ? `,TOWGS84[${toWgs84}]` : ''}`;
   const base = `GEOGCS["GCS_${geographic}",DATUM["${datumName}",${shape}],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]`;
   if (!plane) return `${base}${authority}]`;
-  if (plane.zone.plane && !isTied(plane.zone.plane)) return localWkt(plane.zone.plane);
+  if (plane.zone.plane && !hasLonLat(plane.zone.plane)) return localWkt(plane.zone.plane);
   const whole = planeOfZone(plane.zone, datum, plane.form);
   if (!hasWkt(whole)) return localWkt(whole);
   const flat = flatParameters(whole, datum);

@@ -10,7 +10,7 @@ import { resolveOverlap } from '../overlap-widths.js';
 import { type ZoneWidth, zoneAt } from '../zones.js';
 import type { GridChoice } from './grid-choice.js';
 import { GRIDS } from './grid-choice.js';
-import { checkTied, type Plane } from './plane.js';
+import { checkHasLonLat, type Plane } from './plane.js';
 import { polarCap, UTM_NORTH, UTM_SOUTH, utmParts, utmZoneAt } from './utm.js';
 
 interface RuleOptions extends GridChoice, OverlapOptions {
@@ -27,7 +27,7 @@ interface Rule {
 export const planeZone = (plane: Plane): LocalZone => ({
   width: null,
   number: null,
-  centralMeridian: checkTied(plane).centralMeridian,
+  centralMeridian: checkHasLonLat(plane).centralMeridian,
   plane,
 });
 

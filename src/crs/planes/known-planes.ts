@@ -5,12 +5,12 @@ import { type Datum, getDatum } from '../datums.js';
 import { type AnyZone, type EastingForm, falseEasting, formatZone } from '../eastings.js';
 import { zoneEpsg, zoneOfEpsg } from '../epsg.js';
 import { FALSE_EASTING, getZone, PREFIX_UNIT } from '../zones.js';
-import { checkTied, type TiedPlane } from './plane.js';
+import { checkHasLonLat, type TiedPlane } from './plane.js';
 import { UTM_CODES, utmZone } from './utm.js';
 
 /** The plane of a zone, with its eastings in a form. */
 export function planeOfZone(zone: AnyZone, datum: Datum, form: EastingForm = 'prefixed'): TiedPlane {
-  if (zone.plane) return checkTied(zone.plane);
+  if (zone.plane) return checkHasLonLat(zone.plane);
   const epsg = form === 'natural' ? null : zoneEpsg(datum, zone, { prefix: form === 'prefixed' });
   const { centralMeridian, number } = zone;
   const name = number === null || form !== 'prefixed' ? `CM ${Number(centralMeridian.toFixed(8))}°` : formatZone(zone);

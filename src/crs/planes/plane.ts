@@ -1,5 +1,5 @@
 // A plane is plain data. From the ellipsoid outwards: a transverse Mercator, then perhaps a raised surface, then
-// perhaps a tie. Without a central meridian it is tied to nothing, and has no longitudes.
+// perhaps four parameters to a local grid (`tie`). Without a central meridian it is not georeferenced.
 
 import { badOption, type NeatlineError } from '../../errors.js';
 import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
@@ -40,7 +40,7 @@ export interface Plane {
   /** Default: the datum of the data. */
   readonly datum?: AnyDatum;
   readonly epsg?: number;
-  /** Degrees. Left out, the plane is tied to nothing. */
+  /** Degrees. Left out, the plane is not georeferenced. */
   readonly centralMeridian?: number;
   /** Degrees. Default 0. */
   readonly originLatitude?: number;
@@ -51,6 +51,7 @@ export interface Plane {
   /** Metres. Default 0. */
   readonly falseNorthing?: number;
   readonly surface?: RaisedSurface;
+  /** Four parameters from a local grid to the projection, where coordinates are on such a grid. */
   readonly tie?: PlaneTie;
   /** From its datum to WGS 84, in the form of the `shift` option, for which it is the default. */
   readonly shift?: string;
@@ -58,10 +59,11 @@ export interface Plane {
   readonly ownDatum?: OwnDatum;
 }
 
+/** A georeferenced plane: one whose points have longitudes and latitudes. */
 export type TiedPlane = Plane & { readonly centralMeridian: number };
 
 /** Whether a plane's points have longitudes and latitudes. */
-export const isTied = (plane: Plane): plane is TiedPlane => plane.centralMeridian !== undefined;
+export const hasLonLat = (plane: Plane): plane is TiedPlane => plane.centralMeridian !== undefined;
 
 export function planeWording({ name, epsg, centralMeridian, tie }: Plane): Wording {
   const given = name || (epsg && `EPSG:${epsg}`);
@@ -72,7 +74,7 @@ export function planeWording({ name, epsg, centralMeridian, tie }: Plane): Wordi
 }
 
 /** Returns the plane if it has longitudes and latitudes. */
-export function checkTied(plane: Plane): TiedPlane {
+export function checkHasLonLat(plane: Plane): TiedPlane {
   if (typeof plane !== 'object') {
     throw badOption(
       [
@@ -82,7 +84,7 @@ export function checkTied(plane: Plane): TiedPlane {
       plane,
     );
   }
-  if (isTied(plane)) return plane;
+  if (hasLonLat(plane)) return plane;
   throw notGeoreferenced(plane);
 }
 

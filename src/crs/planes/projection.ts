@@ -15,7 +15,7 @@ import { type AnyZone, eastingOffset } from '../eastings.js';
 import type { OwnDatum } from '../own-datum.js';
 import { ownDatumShift, ownEllipsoid } from '../own-datum.js';
 import { gaussKruger } from '../zones.js';
-import { checkTied, type Plane, type PlaneTie, planeDatum, type TiedPlane } from './plane.js';
+import { checkHasLonLat, type Plane, type PlaneTie, planeDatum, type TiedPlane } from './plane.js';
 
 /** The transverse Mercator on the datum's own ellipsoid that does the work of a plane's projection and its surface. */
 export function flatParameters(plane: TiedPlane, datum: Datum): Required<TransverseMercatorOptions> {
@@ -94,7 +94,7 @@ function onOwnDatum(own: OwnDatum, parameters: TransverseMercatorOptions): Proje
   });
 }
 
-function tied(base: Projection, { dx, dy, rotation, ppm }: PlaneTie): Projection {
+function withLocalGrid(base: Projection, { dx, dy, rotation, ppm }: PlaneTie): Projection {
   const [turn, scale] = [rotation / 3600, 1 + ppm * 1e-6];
   const [sin, cos] = [Math.sin(turn * RADIANS), Math.cos(turn * RADIANS)];
   return pointByPoint({
@@ -121,12 +121,12 @@ function tied(base: Projection, { dx, dy, rotation, ppm }: PlaneTie): Projection
 }
 
 function build(given: Plane, datum: Datum, natural: boolean): Projection {
-  const plane = checkTied(given);
+  const plane = checkHasLonLat(given);
   const parameters = flatParameters(plane, planeDatum(plane, datum));
   if (natural) parameters.falseEasting -= eastingOffset(plane);
   const flat = plane.ownDatum ? onOwnDatum(plane.ownDatum, parameters) : transverseMercator(parameters);
   const raised = movesLatitude(plane) ? enlarged(flat, datumEllipsoid(datum), plane.surface!.height) : flat;
-  return plane.tie ? tied(raised, plane.tie) : raised;
+  return plane.tie ? withLocalGrid(raised, plane.tie) : raised;
 }
 
 function remembering(natural: boolean) {
@@ -141,7 +141,7 @@ function remembering(natural: boolean) {
   };
 }
 
-/** In the plane's coordinates as they are written. Throws for a plane that is tied to nothing, or is on another datum. */
+/** In the plane's coordinates as they are written. Throws for a plane that is not georeferenced, or is on another datum. */
 export const planeProjection = /* @__PURE__ */ remembering(false);
 
 const naturalProjection = /* @__PURE__ */ remembering(true);

@@ -26,7 +26,7 @@ export interface FeatureRow {
 }
 
 export interface FeatureTable extends OutputTable<FeatureRow> {
-  /** Without it, the features lie on a local plane that is tied to nothing. */
+  /** Without it, the features lie on a local grid that is not georeferenced. */
   crs?: FileCrs;
 }
 

@@ -1,7 +1,7 @@
 // Map data in JSON, also where it was pasted with a comment, a code fence or a script's `var x =` around it.
 
 import { isObject, parseJson } from '../../codecs/parse-json.js';
-import { doubtOffset } from '../../crs/declared-offset.js';
+import { warnOfOffset } from '../../crs/declared-offset.js';
 import { WGS84 } from '../../crs/labels/source-crs.js';
 import { badFile, type NoteOptions, notify } from '../../errors.js';
 import { firstPosition, isMetres } from '../../geometry/rings.js';
@@ -50,7 +50,7 @@ function parseWrapped(text: string, options: NoteOptions): unknown {
     const values = objects.map(parseJson);
     notify(options, ['Comments and other text around the JSON are ignored.', '已跳过 JSON 前后的注释和其他文字。']);
     const comments = text.slice(0, 2000).match(/\/\/.*|\/\*[\s\S]*?\*\/|^[^{]+/g) ?? [];
-    doubtOffset(comments.join(' '), options);
+    warnOfOffset(comments.join(' '), options);
     return values;
   }
 }

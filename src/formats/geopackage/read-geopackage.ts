@@ -6,7 +6,7 @@ import { crsOfEpsg, findEpsg, type SourceCrs } from '../../crs/labels/source-crs
 import { badFile, notify } from '../../errors.js';
 import { createVertexBudget } from '../../geometry/arcs.js';
 import { opt, someOf } from '../../wording.js';
-import type { FeatureField, LayerHeader, MapFile, Reader, ReadOptions } from '../reader.js';
+import type { FeatureField, GisFile, LayerHeader, Reader, ReadOptions } from '../reader.js';
 import { asDamage, emptyBatch, isFull, readLabel } from '../reader.js';
 import { addGeometryBlob } from './read-wkb.js';
 
@@ -87,7 +87,7 @@ async function* readLayer(
 }
 
 /** A log has edits that are not yet in the file. A journal, unless its header is wiped, undoes some that are. */
-async function checkSettled(file: MapFile): Promise<void> {
+async function checkSettled(file: GisFile): Promise<void> {
   const journal = file.beside('.gpkg-journal');
   const isHot = journal?.size && (await journal.range(0, 1))[0] !== 0;
   if (!isHot && !file.beside('.gpkg-wal')?.size) return;
@@ -103,7 +103,7 @@ async function checkSettled(file: MapFile): Promise<void> {
   ]);
 }
 
-async function* readTables(file: MapFile, options: ReadOptions): ReturnType<Reader> {
+async function* readTables(file: GisFile, options: ReadOptions): ReturnType<Reader> {
   const tables = await openSqlite(file);
   const systems = await recordsOf(tables.get('gpkg_spatial_ref_sys'));
   const layers = await recordsOf(tables.get('gpkg_geometry_columns'));

@@ -1,7 +1,7 @@
 // KML, a placemark at a time. Ovital labels placemarks or folders with their coordinate systems: each label is a layer.
 
 import { attributesOf, childOf, textOf, walkElements, type XmlElement } from '../../codecs/xml/elements.js';
-import { doubtOffset } from '../../crs/declared-offset.js';
+import { warnOfOffset } from '../../crs/declared-offset.js';
 import { crsOfName, WGS84 } from '../../crs/labels/source-crs.js';
 import { notify } from '../../errors.js';
 import { type Reader, readLabel } from '../reader.js';
@@ -71,7 +71,7 @@ export const readKml: Reader = async function* (file, options) {
 
   for await (const _ of walkElements(text.pieces(), take, checkRoot)) yield* batcher.takeFull();
   yield* batcher.takeRest();
-  if (!labels) doubtOffset(titles, options);
+  if (!labels) warnOfOffset(titles, options);
   if (linked === 0) return;
   notify(options, [
     `Image overlays and links to other files are left out: ${linked}.`,

@@ -1,4 +1,4 @@
-// Land-survey boundary text (勘测定界界址点坐标交换格式): a head of key=value lines, then each parcel's line and points.
+// Land-survey boundary text (勘测定界界址点坐标交换格式): a header of key=value lines, then each parcel's line and points.
 
 import type { Position } from 'geojson';
 import { DEFAULT_DATUM } from '../../crs/datums.js';
@@ -22,9 +22,9 @@ interface Parcel {
   points: BoundaryPoint[];
 }
 
-/** Files are often joined end to end, each with its own head. */
+/** Files are often joined end to end, each with its own header. */
 interface Part {
-  head: Map<string, string>;
+  header: Map<string, string>;
   parcels: Parcel[];
 }
 
@@ -43,20 +43,20 @@ function eastFirst(a: number, b: number): Position {
 
 function partsIn(text: string): Part[] {
   const parts: Part[] = [];
-  let inHead = true;
+  let inHeader = true;
   for (const [i, raw] of text.split(/\r*\n|\r/).entries()) {
     const row = raw.replace(/[０-９．－＝＠]/g, (wide) => wide.normalize('NFKC')).trim();
     if (/^[,，\p{Cc}]*$/u.test(row)) continue;
     const section = /^[[【［]([^\]】］]*)[\]】］][,，]*$/.exec(row)?.[1];
-    const opensHead = section !== undefined && !section.includes('地块坐标');
-    if (parts.length === 0 || (opensHead && !inHead)) parts.push({ head: new Map(), parcels: [] });
-    const { head, parcels } = parts.at(-1)!;
+    const opensHeader = section !== undefined && !section.includes('地块坐标');
+    if (parts.length === 0 || (opensHeader && !inHeader)) parts.push({ header: new Map(), parcels: [] });
+    const { header, parcels } = parts.at(-1)!;
     const cells = row.split(/[,，]/.test(row) ? /[,，]/ : /\s+/).map((cell) => cell.trim());
     const isParcel = row.includes('@') || cells.slice(2).some(isKind);
-    if (section !== undefined) inHead = opensHead;
-    else if (inHead) {
+    if (section !== undefined) inHeader = opensHeader;
+    else if (inHeader) {
       const [, key, value] = /^([^=:：]+)[=:：](.*)$/.exec(row) ?? [];
-      if (key) head.set(key.replace(/\s/g, ''), value!.trim());
+      if (key) header.set(key.replace(/\s/g, ''), value!.trim());
       else if (isParcel)
         throw badFile(['This parcel is outside the section [地块坐标].', '这个地块不在 [地块坐标] 一节中。'], i + 1);
     } else if (isParcel) checkFeatureCount(parcels.push({ line: i + 1, cells, points: [] }));
@@ -95,8 +95,8 @@ function meridianOf(given: string, options: ReadOptions): number | undefined {
   return degrees;
 }
 
-function crsOf({ head, parcels }: Part, options: ReadOptions): SourceCrs {
-  const value = (key: RegExp) => [...head].find(([own, text]) => key.test(own) && text)?.[1] ?? '';
+function crsOf({ header, parcels }: Part, options: ReadOptions): SourceCrs {
+  const value = (key: RegExp) => [...header].find(([own, text]) => key.test(own) && text)?.[1] ?? '';
   const [name, first] = [value(/^坐标系/), parcels[0]!.points[0]!.position];
   const datum = datumNamed(name);
   const crs = { name, datum, ...(!name && { namesNoDatum: true }) };

@@ -55,7 +55,7 @@ function planeOf(
   return { datum, zone, move };
 }
 
-function head(datum: Datum, { width, number, centralMeridian }: AnyZone): string[] {
+function header(datum: Datum, { width, number, centralMeridian }: AnyZone): string[] {
   const keys = {
     格式版本号: '1.01版本',
     数据产生单位: '',
@@ -123,7 +123,7 @@ export function writeLandSurvey(
         if (!first) continue;
         if (!plane) {
           plane = planeOf(crs, first);
-          text += `${head(plane.datum, plane.zone).join('\r\n')}\r\n`;
+          text += `${header(plane.datum, plane.zone).join('\r\n')}\r\n`;
         }
         const values = columns
           .slice(1)

@@ -12,7 +12,7 @@ import type { Network, Observation, ObservationKind } from '../../survey/network
 import { MAX_DISAGREEMENT } from '../../survey/rounds/mean-directions.js';
 import type { Wording } from '../../wording.js';
 import type { TableRow } from '../table/rows.js';
-import { isKind, readHead } from './in2-head.js';
+import { isKind, readHeader } from './in2-header.js';
 import { otherFormatError } from './other-formats.js';
 import { badLine, distanceSigma, isComment, keyword, quoteRow, type Records, readAngle } from './records.js';
 
@@ -65,7 +65,7 @@ export function readIn2(records: Records, options: NoteOptions): Network {
   const rows = records.rows.filter(({ cells }) => !isComment(cells[0]!)).map(tidy);
   const observes = ({ cells }: TableRow) => cells.slice(1, 3).some(isKind);
   if (rows.length > 2 && !rows.some(observes)) throw otherFormatError(rows);
-  const { title, groups, body } = readHead(rows, number, options);
+  const { title, groups, body } = readHeader(rows, number, options);
   const network: Network = { title, known: [], observations: [] };
   const sighted = new Set(body.flatMap(({ cells }) => (cells.length > 1 ? [cells[0]] : [])));
   const following = new Map(body.map((row, i) => [row, body[i + 1]]));

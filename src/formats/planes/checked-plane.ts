@@ -3,7 +3,7 @@
 import { isObject } from '../../codecs/parse-json.js';
 import { parseDatum } from '../../crs/datums.js';
 import { findEpsgPlane } from '../../crs/planes/known-planes.js';
-import { isTied, type Plane } from '../../crs/planes/plane.js';
+import { hasLonLat, type Plane } from '../../crs/planes/plane.js';
 import { flatParameters } from '../../crs/planes/projection.js';
 import { NeatlineError } from '../../errors.js';
 import { parseAngle } from '../../geodesy/parse-angle.js';
@@ -103,7 +103,7 @@ const PLANE = fields({
 /** Whether a plane is all that its EPSG code says, to a micrometre. */
 export function fitsEpsg(plane: Plane, code: number | undefined): boolean {
   const known = code === undefined ? undefined : findEpsgPlane(code);
-  if (!known || known.datum !== plane.datum || !isTied(plane) || plane.tie || plane.surface || plane.ownDatum)
+  if (!known || known.datum !== plane.datum || !hasLonLat(plane) || plane.tie || plane.surface || plane.ownDatum)
     return false;
   const [ours, theirs] = [plane, known].map((one) => Object.values(flatParameters(one, known.datum!)).slice(1));
   return ours!.every((value, i) => Math.abs(Number(value) - Number(theirs![i])) < 1e-11);
@@ -114,7 +114,7 @@ export function checkedPlane(value: unknown): Plane {
   const plane = PLANE(value) as Plane;
   const { epsg, surface } = plane;
   const lonely = Object.keys(plane).find((key) => !['name', 'datum'].includes(key));
-  if (lonely && !isTied(plane))
+  if (lonely && !hasLonLat(plane))
     throw badPlane(`${lonely} needs a centralMeridian.`, `有 ${lonely} 时必须给出 centralMeridian。`);
   if (epsg && !fitsEpsg(plane, epsg))
     throw badPlane(

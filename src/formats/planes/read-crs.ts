@@ -3,7 +3,7 @@ import { crsOfWkt } from '../../crs/labels/read-wkt.js';
 import type { SourceCrs } from '../../crs/labels/source-crs.js';
 import { findEpsg } from '../../crs/labels/source-crs.js';
 import { planeZone } from '../../crs/planes/grids.js';
-import { isTied, planeWording } from '../../crs/planes/plane.js';
+import { hasLonLat, planeWording } from '../../crs/planes/plane.js';
 import type { NoteOptions } from '../../errors.js';
 import { badOption } from '../../errors.js';
 import { readPlane } from './plane-file.js';
@@ -25,6 +25,6 @@ export function readCrs(given: string, options: NoteOptions = {}): SourceCrs {
   if (/^\w+\s*[[(]\s*"/.test(text)) return crsOfWkt(text);
   const plane = readPlane(text, options);
   const [name] = planeWording(plane);
-  if (!isTied(plane)) return { name, datum: undefined, namesNoDatum: true, local: true };
+  if (!hasLonLat(plane)) return { name, datum: undefined, namesNoDatum: true, local: true };
   return { name, datum: plane.datum, namesNoDatum: !plane.datum, zone: planeZone(plane), shift: plane.shift };
 }

@@ -1,11 +1,11 @@
 import { badFile, notify } from '../../errors.js';
-import type { LayerHeader, MapFile, Reader, ReadOptions } from '../reader.js';
+import type { GisFile, LayerHeader, Reader, ReadOptions } from '../reader.js';
 import { asDamage, emptyBatch, isFull } from '../reader.js';
 import { prjBeside, readAll } from '../whole-file.js';
 import { openDbf } from './read-dbf.js';
 import { addShape, openShp } from './read-shp.js';
 
-async function* readRecords(file: MapFile, options: ReadOptions): ReturnType<Reader> {
+async function* readRecords(file: GisFile, options: ReadOptions): ReturnType<Reader> {
   const [table, cpg, label] = [file.beside('.dbf'), file.beside('.cpg'), (await prjBeside(file, options))()];
   const { window, starts, hasMeasures } = await openShp(file, file.beside('.shx'));
   const dbf = table?.size

@@ -4,7 +4,7 @@ import { type AnyZone, formatZone, type ZoneOptions } from '../../crs/eastings.j
 import type { GridChoice } from '../../crs/planes/grid-choice.js';
 import { isUtm } from '../../crs/planes/grid-choice.js';
 import { findEpsgPlane } from '../../crs/planes/known-planes.js';
-import { isTied, type Plane, planeWording } from '../../crs/planes/plane.js';
+import { hasLonLat, type Plane, planeWording } from '../../crs/planes/plane.js';
 import { NeatlineError } from '../../errors.js';
 import { opt } from '../../wording.js';
 
@@ -18,7 +18,7 @@ export function planeCell(zone: AnyZone): string | null {
 
 /** The same for a rectangular sheet. Null for a local plane with no name. */
 export function rectPlaneCell(plane: Plane): string | null {
-  return plane.epsg ? `EPSG:${plane.epsg}` : plane.name || isTied(plane) ? planeWording(plane)[0] : null;
+  return plane.epsg ? `EPSG:${plane.epsg}` : plane.name || hasLonLat(plane) ? planeWording(plane)[0] : null;
 }
 
 /** The options that such a cell stands for. A name alone is not enough. */

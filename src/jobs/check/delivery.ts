@@ -11,7 +11,7 @@ import { opt, someOf } from '../../wording.js';
 import { asFile, baseName, isFolder, type JobFile, type JobInput, readerOf } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { isRasterSidecar } from '../input/companions.js';
-import { findMapFiles, headOf, isMapFile } from '../input/map-files.js';
+import { findGisFiles, firstBytesOf, isGisFile } from '../input/gis-files.js';
 import { readPlan } from '../input/plan.js';
 import { filesUnder } from '../input/raster-files.js';
 import { createPathReader, type PathReader } from '../input/sheet-files.js';
@@ -45,8 +45,8 @@ const withoutExtension = (path: string) => path.replace(/\.[^./\\]*$/, '');
 async function dataFiles(inputs: readonly JobInput[], given: readonly JobFile[], context: Context) {
   const chosen: JobInput[] = [];
   for (const input of inputs)
-    if (isFolder(input) || isMapFile(asFile(input).name, await headOf(asFile(input)))) chosen.push(input);
-  const features = await findMapFiles(chosen, context);
+    if (isFolder(input) || isGisFile(asFile(input).name, await firstBytesOf(asFile(input)))) chosen.push(input);
+  const features = await findGisFiles(chosen, context);
   const sidecars = new Map<string, RangeFile[]>();
   const stemOf = ({ name }: RangeFile) => withoutExtension(name).toLowerCase();
   for (const file of features.filter(({ name }) => isSidecar(name)))

@@ -40,7 +40,7 @@ export interface Example {
   output?: string;
 }
 
-/** All that a face needs to make a help page or a form. */
+/** All that a front end needs to make a help page or a form. */
 export interface Declaration<Options extends JobOptions = JobOptions> {
   inputs: readonly InputSlot[];
   options: Options;
@@ -93,7 +93,7 @@ export interface Progress {
   unit?: Wording;
 }
 
-/** How the inputs were understood, for a face to show beside the result. */
+/** How the inputs were understood, for a front end to show beside the result. */
 export type Finding =
   | { kind: 'columns'; file: string; layout: Omit<PointFile, 'batches'> }
   | { kind: 'codes'; file: string; headings: string[]; rows: CodeRow[] }
@@ -109,7 +109,7 @@ export type Finding =
   /** `places` are its four corners on WGS 84, in the order of the record's. */
   | { kind: 'scan'; record: ScanRecord; warnings: Wording[]; preview?: ScanPreview; places?: LonLat[] };
 
-/** What a face can do better than a job can alone. */
+/** What a front end can do better than a job can alone. */
 export interface Host {
   /** For a preview: no more pages than this are laid out as SVG. The progress tells how many there are. */
   mostPages?: number;

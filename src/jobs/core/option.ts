@@ -94,7 +94,7 @@ type ValueOf<Option> = Option extends JobOption<infer Value> ? Value : never;
 
 /** The options as `run` gets them. */
 export type OptionValues<Options extends JobOptions> = { [Key in keyof Options]?: ValueOf<Options[Key]> } & {
-  /** `datum` is the office's habit, which gives way to a datum that a file names. */
+  /** `datum` is only the user's default, so a datum that a file names overrides it. */
   datumIsDefault?: boolean;
 };
 

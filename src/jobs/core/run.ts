@@ -16,7 +16,7 @@ export interface JobRequest extends NoteOptions {
   options?: GivenOptions;
   /** One of the job's `formats`. Default: the first, or CSV for a file of points. */
   format?: string;
-  /** What an office always uses. An option overrides it, and so does a datum that a file names. */
+  /** The user's defaults. An option overrides them, and so does a datum that a file names. */
   habits?: { datum?: string; system?: string };
   /** Of text results and printed pages. Default: English for text, and `locale` for pages. */
   lang?: Language;
@@ -65,7 +65,7 @@ async function optionsOf(job: Job, { options = {}, habits = {} }: JobRequest, li
   await loadOptions(job.options, given, listeners);
   if (given.toCrs)
     Object.assign(given, (await import('../../crs/stated-crs.js')).asTargetOptions({ ...given, ...listeners }));
-  const habit = (key: 'datum' | 'system') => {
+  const userDefault = (key: 'datum' | 'system') => {
     const option = job.options[key];
     if (!option || !habits[key] || given[key] !== undefined) return undefined;
     // Not every job takes every series.
@@ -78,10 +78,10 @@ async function optionsOf(job: Job, { options = {}, habits = {} }: JobRequest, li
       throw badOption([`The default that is set for ${en}`, `预设的默认值有误，${zh}`], habits[key]);
     }
   };
-  // A plane's datum is like a habit, but comes before it. A file that names another is then refused with the reason.
+  // A plane's datum is a default too, and outranks the user's. A file that names another is refused with the reason.
   const onPlane = given.datum ? undefined : (given.plane as Plane | undefined)?.datum;
-  const [datum, system] = [onPlane ?? habit('datum'), habit('system')];
-  // A habit does not stand in the way of a scale that its system lacks.
+  const [datum, system] = [onPlane ?? userDefault('datum'), userDefault('system')];
+  // The default system is ignored if it lacks a scale that was asked for.
   const scales = [given.scale ?? given.scales ?? []].flat();
   const suits = system && scales.every((scale) => systemScales(system as never).includes(scale as never));
   return { ...given, ...(datum ? { datum, datumIsDefault: true } : {}), ...(suits ? { system } : {}) };

@@ -24,8 +24,8 @@ import type { AreaInputOptions } from '../options/area.js';
 import { readingSystem } from '../options/area.js';
 import { isRect } from '../options/rect.js';
 import { fileDatum } from './datum.js';
+import { findGisFiles, isGisFile } from './gis-files.js';
 import { openLayerInput, showLayers } from './layers.js';
-import { findMapFiles, isMapFile } from './map-files.js';
 
 /** Notes and bad rows, held back until it is known whether this reading of a file is the right one. */
 function heldReports(name: string, context: Context) {
@@ -44,7 +44,7 @@ const SAMPLE = 1 << 16;
 
 /** A table with codes and no coordinates stands for its sheets. */
 async function listedSheets(file: RangeFile, options: AreaInputOptions, context: Context) {
-  if (isMapFile(file.name, await file.range(0, Math.min(file.size, HEAD_BYTES)))) return undefined;
+  if (isGisFile(file.name, await file.range(0, Math.min(file.size, HEAD_BYTES)))) return undefined;
   const bytes = await readAll(file).catch((error) => failIn(file.name, error));
   const quiet = { ...options, ...fileDatum(options), where: undefined, layer: undefined, onNote() {}, onError() {} };
   // A long table shows what it is by its start.
@@ -73,7 +73,7 @@ export async function readAreaFiles(
   given: AreaInputOptions,
   context: Context,
 ) {
-  const [all, maps] = [await findMapFiles(inputs, context), [] as RangeFile[]];
+  const [all, maps] = [await findGisFiles(inputs, context), [] as RangeFile[]];
   for (const file of all) {
     const listed = await listedSheets(file, given, context);
     if (!listed) maps.push(file);

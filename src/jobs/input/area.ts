@@ -6,7 +6,7 @@ import type { Crs } from '../../crs/crs.js';
 import { geographicCrs, planeCrs } from '../../crs/crs.js';
 import { type Datum, getDatum } from '../../crs/datums.js';
 import type { Plane } from '../../crs/planes/plane.js';
-import { isTied } from '../../crs/planes/plane.js';
+import { hasLonLat } from '../../crs/planes/plane.js';
 import { badOption, notify } from '../../errors.js';
 import { FlatGeometry } from '../../geometry/flat.js';
 import { trySheet } from '../../layers/codes/try-sheet.js';
@@ -27,16 +27,23 @@ import { opt } from '../../wording.js';
 import { isFile, isFolder, type JobInput, nameOf } from '../core/files.js';
 import type { Context, InputSlot } from '../core/job.js';
 import { type AreaInputOptions, readingSystem } from '../options/area.js';
-import { MAP_FILES } from '../options/map-files.js';
+import { GIS_FILES } from '../options/gis-files.js';
 import { checkRectOnly, isRect } from '../options/rect.js';
 import { inDegrees, isMetresBox } from '../options/values.js';
-import { bringsDatum, fileDatum, leavesDatumOpen, noteAssumedDatum, onSeriesGrid, withoutOddHabit } from './datum.js';
+import {
+  bringsDatum,
+  fileDatum,
+  leavesDatumOpen,
+  noteAssumedDatum,
+  onSeriesGrid,
+  withoutUnsuitableDefault,
+} from './datum.js';
 import { hasCode, noteFolder } from './sheets.js';
 
 export const areaSlot: InputSlot = {
   name: 'area',
   label: ['Area', '范围'],
-  help: [`${MAP_FILES[0]}; sheet codes, or a list of them`, `${MAP_FILES[1]}；图幅号或图幅列表`],
+  help: [`${GIS_FILES[0]}; sheet codes, or a list of them`, `${GIS_FILES[1]}；图幅号或图幅列表`],
   takes: 'both',
   many: true,
 };
@@ -81,7 +88,7 @@ export const isPath = (input: JobInput) =>
 
 const isOnPlane = ({ layout }: SheetEntry, plane: Plane) =>
   layout !== undefined &&
-  (isTied(plane) ? JSON.stringify(layout.plane) === JSON.stringify(plane) : !isTied(layout.plane));
+  (hasLonLat(plane) ? JSON.stringify(layout.plane) === JSON.stringify(plane) : !hasLonLat(layout.plane));
 
 function sheetBox(sheet: SheetEntry): Geometry {
   const { west, south, east, north } = sheetGridBounds(sheet);
@@ -105,7 +112,7 @@ async function areaOnPlane(
   const { bbox, datum } = options;
   const listed = sheets.find(({ layout }) => layout)?.layout?.plane;
   const known = options.plane ?? listed;
-  const inMetres = bbox !== undefined && (isMetresBox(bbox) || (known !== undefined && !isTied(known)));
+  const inMetres = bbox !== undefined && (isMetresBox(bbox) || (known !== undefined && !hasLonLat(known)));
   const box = bbox ? [planeBox(bbox)] : [];
   const whole = (): Geometry => ({
     type: 'GeometryCollection',
@@ -151,7 +158,7 @@ export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions,
     .filter((input) => !isPath(input))
     .flatMap((code) => expandRange(nameOf(code), { system: readingSystem(given) }) ?? nameOf(code))
     .map((code) => readCode(code, given, context));
-  const options = onSeriesGrid(withoutOddHabit(given, system ?? sheets[0]?.system), system);
+  const options = onSeriesGrid(withoutUnsuitableDefault(given, system ?? sheets[0]?.system), system);
   const hasFiles = paths.length > 0;
   const files = hasFiles
     ? await (await import('./area-files.js')).readAreaFiles(paths, sheets, options, context)

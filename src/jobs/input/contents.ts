@@ -5,7 +5,7 @@ import { textOf } from '../../layers/fields.js';
 import { openLayers } from '../../layers/open.js';
 import { type JobFile, readerOf } from '../core/files.js';
 import type { Context } from '../core/job.js';
-import { findMapFiles, headOf, isMapFile } from './map-files.js';
+import { findGisFiles, firstBytesOf, isGisFile } from './gis-files.js';
 
 export interface Contents {
   /** The first rows of a table, with its titles and headings. */
@@ -21,7 +21,7 @@ const NOTHING: Contents = { rows: [], layers: [], fields: [] };
 
 async function layerContents(files: JobFile[], encoding: string | undefined): Promise<Contents> {
   const quiet = { progress() {} } as unknown as Context;
-  const layers = await openLayers(await findMapFiles(files, quiet), { encoding, onError() {} });
+  const layers = await openLayers(await findGisFiles(files, quiet), { encoding, onError() {} });
   const fields = new Map(layers.flatMap((layer) => layer.fields.map(({ name }) => [name, new Set<string>()] as const)));
   for (const layer of layers) {
     for await (const { rows } of layer.batches()) {
@@ -45,7 +45,7 @@ export async function contentsOf(
   const [first] = files;
   try {
     if (!first) return NOTHING;
-    if (isMapFile(first.name, await headOf(first)))
+    if (isGisFile(first.name, await firstBytesOf(first)))
       return withLayers ? await layerContents(files, options.encoding) : NOTHING;
     const { head } = await readTable(readerOf(first).stream(), options);
     return { ...NOTHING, rows: head.slice(0, MAX_ROWS).map(({ cells }) => cells) };

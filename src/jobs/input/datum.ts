@@ -13,7 +13,7 @@ export interface DatumOptions {
   datumIsDefault?: boolean;
 }
 
-/** For a reader: an office's habit gives way to a datum that the file names. */
+/** For a reader: a datum that the file names overrides the user's default. */
 export function fileDatum({ datum, datumIsDefault }: DatumOptions): { datum?: Datum; defaultDatum?: Datum } {
   return datumIsDefault ? { datum: undefined, defaultDatum: datum } : { datum };
 }
@@ -34,8 +34,8 @@ export function onSeriesGrid<Options extends SheetOptions & ZoneOptions>(
   return isUtm(grid) ? { ...options, grid } : options;
 }
 
-/** An office's usual datum holds for another country's sheets only if they are found on it. */
-export function habitSuits(datum: Datum, system: System | undefined): boolean {
+/** The user's default datum applies to another country's sheets only if they are found on it. */
+export function defaultDatumSuits(datum: Datum, system: System | undefined): boolean {
   const series = getSeries(system);
   return (
     isCoreSystem(series.name) || Boolean(series.sheetSizes) || [series.datum, ...series.otherDatums].includes(datum)
@@ -47,7 +47,7 @@ export function foreignDatumWatcher(system: System | undefined, context: Context
   const own = getSeries(system).datum;
   let isSaid = false;
   return (datum) => {
-    if (isSaid || !system || habitSuits(datum, system) || (isGeocentric(datum) && isGeocentric(own))) return;
+    if (isSaid || !system || defaultDatumSuits(datum, system) || (isGeocentric(datum) && isGeocentric(own))) return;
     isSaid = true;
     const [given, usual] = [getDatum(datum), getDatum(own)];
     notify(context, [
@@ -57,9 +57,12 @@ export function foreignDatumWatcher(system: System | undefined, context: Context
   };
 }
 
-/** The options, less a habitual datum that does not suit the series. */
-export const withoutOddHabit = <Options extends DatumOptions>(options: Options, system: System | undefined): Options =>
-  options.datumIsDefault && !habitSuits(options.datum!, system)
+/** The options, without a default datum that does not suit the series. */
+export const withoutUnsuitableDefault = <Options extends DatumOptions>(
+  options: Options,
+  system: System | undefined,
+): Options =>
+  options.datumIsDefault && !defaultDatumSuits(options.datum!, system)
     ? { ...options, datum: undefined, datumIsDefault: false }
     : options;
 

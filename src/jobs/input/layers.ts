@@ -20,8 +20,8 @@ import type { JobInput } from '../core/files.js';
 import { failIn, listeners, nameOf } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import type { DatumOptions } from './datum.js';
-import { bringsDatum, fileDatum, withoutOddHabit } from './datum.js';
-import { findMapFiles } from './map-files.js';
+import { bringsDatum, fileDatum, withoutUnsuitableDefault } from './datum.js';
+import { findGisFiles } from './gis-files.js';
 
 export type LayerOptions = ReadOptions & DatumOptions & { system?: System };
 
@@ -34,7 +34,7 @@ export async function openLayerInput(
 ) {
   const sources = inputs.length === 0 && context.piped ? [context.piped] : inputs;
   if (sources.length === 0) throw badOption(['Give a GIS file.', '请给出图形文件。']);
-  const found = files ?? (await findMapFiles(sources, context));
+  const found = files ?? (await findGisFiles(sources, context));
   const name = found.length === 1 ? found[0]!.name : sources.map(nameOf).join(', ');
   const options = { ...given, ...listeners(name, context) };
   const isSeveral = sources.length > 1 && found.filter((file) => !isSidecar(file.name)).length > 1;
@@ -62,7 +62,7 @@ export async function readLayerInput<Options extends LayerOptions>(
   given: Options,
   context: Context,
 ) {
-  const { datum, defaultDatum: preferred } = fileDatum(withoutOddHabit(given, given.system));
+  const { datum, defaultDatum: preferred } = fileDatum(withoutUnsuitableDefault(given, given.system));
   const reading = { ...given, datum, defaultDatum: preferred ?? defaultDatum(given.system) };
   const { sources, within, fail, ...input } = await openLayerInput(inputs, reading, context);
   const options = { ...reading, ...input.options } as typeof reading & NoteOptions;

@@ -13,7 +13,7 @@ import { readPoints } from '../../layers/points/read-points.js';
 import { failIn, type JobFile, listeners, readerOf, streamFile } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { type DatumOptions, fileDatum } from './datum.js';
-import { findMapFiles, isMapFile } from './map-files.js';
+import { findGisFiles, isGisFile } from './gis-files.js';
 
 export type PointInputOptions = PointFileOptions & DatumOptions & Pick<ResolveOptions, 'acceptsLocal' | 'zoneIsTarget'>;
 
@@ -29,7 +29,7 @@ async function readEither(file: JobFile, options: PointFileOptions, context: Con
   const pieces = streamFile(file, context);
   const { head, all } = await peek(pieces, (taken) => concatBytes(taken).length >= HEAD_BYTES);
   const start = concatBytes(head);
-  if (!isMapFile(file.name, start) || isJsonTable(start, options)) return readPoints(all, options);
+  if (!isGisFile(file.name, start) || isJsonTable(start, options)) return readPoints(all, options);
   const [{ pointsOfLayers }, { openLayers }] = await Promise.all([
     import('../../layers/points/read-map-points.js'),
     import('../../layers/open.js'),
@@ -38,10 +38,10 @@ async function readEither(file: JobFile, options: PointFileOptions, context: Con
   const source = readerOf(file).range ? file : { ...file, bytes: await readWhole(all) };
   await pieces.return(undefined);
   const reading = { ...options, drawing: 'points', join: undefined } as const;
-  return pointsOfLayers(await openLayers(await findMapFiles([source], context), reading), reading);
+  return pointsOfLayers(await openLayers(await findGisFiles([source], context), reading), reading);
 }
 
-/** Streams a table of points, or the points of a map file. Bad rows are rejected with their lines. */
+/** Streams a table of points, or the points of a GIS file. Bad rows are rejected with their lines. */
 export async function openPoints(
   file: JobFile,
   options: PointInputOptions,

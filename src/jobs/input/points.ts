@@ -10,7 +10,7 @@ import type { Wording } from '../../wording.js';
 import { asFile, isFile, type JobInput, nameOf, placed } from '../core/files.js';
 import type { Context, InputSlot } from '../core/job.js';
 import { noteAssumedDatum } from './datum.js';
-import { withParts } from './map-files.js';
+import { withParts } from './gis-files.js';
 import { openPoints, type PointInputOptions } from './point-file.js';
 import { typedPoint } from './typed-point.js';
 

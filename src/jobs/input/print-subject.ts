@@ -23,7 +23,7 @@ import type { Context } from '../core/job.js';
 import type { AreaInputOptions } from '../options/area.js';
 import { readAreaInput } from './area.js';
 import { onSeriesGrid } from './datum.js';
-import { headOf, isMapFile } from './map-files.js';
+import { firstBytesOf, isGisFile } from './gis-files.js';
 import { openPoints } from './point-file.js';
 import type { SheetInputOptions } from './sheet-source.js';
 import { farWatcher, hasCode, readSheets } from './sheets.js';
@@ -47,8 +47,8 @@ const CHINA = [72, 138] as const;
 /** Whether an input is a boundary file. One that is named after a sheet, or that lists sheets, stands for those. */
 async function isBoundary(input: JobInput, { join }: SubjectOptions, context: Context): Promise<boolean> {
   const name = nameOf(input);
-  const head = isFile(input) ? await headOf(input) : new Uint8Array();
-  const isMap = isMapFile(name, head);
+  const head = isFile(input) ? await firstBytesOf(input) : new Uint8Array();
+  const isMap = isGisFile(name, head);
   if (!(isMap || (join && head.length > 0)) || hasCode(baseName(name))) return false;
   if (isMap && !/\.(geo)?json$/i.test(name)) return true;
   return !(await readCodes(streamFile(asFile(input), context)).catch(() => false));

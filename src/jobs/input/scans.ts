@@ -33,7 +33,7 @@ import type { Context } from '../core/job.js';
 import type { OptionValues } from '../core/option.js';
 import type { scanOptions } from '../options/scans.js';
 import { inDegrees } from '../options/values.js';
-import { fileDatum, leavesDatumOpen, noteAssumedDatum, withoutOddHabit } from './datum.js';
+import { fileDatum, leavesDatumOpen, noteAssumedDatum, withoutUnsuitableDefault } from './datum.js';
 import { findImages, withSidecars } from './raster-files.js';
 
 export type ScanOptions = OptionValues<typeof scanOptions> & { keepMargins?: boolean };
@@ -83,7 +83,7 @@ function datumOf(
   given: Partial<ScanRecord> | undefined,
   options: ScanOptions,
 ) {
-  const { datum, defaultDatum: preferred } = fileDatum(withoutOddHabit(options, sheet?.system));
+  const { datum, defaultDatum: preferred } = fileDatum(withoutUnsuitableDefault(options, sheet?.system));
   const label = (options.fromCrs ?? input.reference.label)?.datum;
   const saved = given?.datumAssumed ? undefined : given?.datum;
   // WGS 84 is what many programs convert to, and says nothing of the datum that a sheet was printed on.

@@ -18,7 +18,7 @@ import { textOption } from '../core/option.js';
 import { tableOptions } from '../options/reading.js';
 import { checkRectOnly } from '../options/rect.js';
 import { scaleOption } from '../options/sheets.js';
-import { habitSuits, leavesDatumOpen, noteAssumedDatum } from './datum.js';
+import { defaultDatumSuits, leavesDatumOpen, noteAssumedDatum } from './datum.js';
 import type { SheetInputOptions, SheetSource, TypedSheet } from './sheet-source.js';
 
 export const sheetSlot: InputSlot = {
@@ -61,7 +61,7 @@ export interface SheetInput {
 }
 
 const LIST_FILE = /\.(csv|tsv|txt|xlsx?|json|geojson|lst|list)$/i;
-const MAP_FILE = /\.(shp|km[lz]|gpx|gpkg|dxf|dwg|zip)$/i;
+const GIS_FILE = /\.(shp|km[lz]|gpx|gpkg|dxf|dwg|zip)$/i;
 /** What lies beside a scan, or what a file manager leaves in a folder. */
 const BY_PRODUCT =
   /^[.~]|\.(tfw|jgw|pgw|gfw|gmw|wld|map|tab|points|aux|ovr|rrd|xml|prj|cpg|shx|dbf|sbn|sbx|db|ini|bak|lock)$/i;
@@ -130,7 +130,7 @@ function isList(input: JobInput): boolean {
 }
 
 /** Whether an input is a GIS or CAD file that is not named after a sheet. */
-export const isBoundary = (input: JobInput) => MAP_FILE.test(nameOf(input)) && !hasCode(baseName(nameOf(input)));
+export const isBoundary = (input: JobInput) => GIS_FILE.test(nameOf(input)) && !hasCode(baseName(nameOf(input)));
 
 async function readSource(input: JobInput, options: SheetInputOptions, context: Context): Promise<SheetSource> {
   const name = nameOf(input);
@@ -140,7 +140,7 @@ async function readSource(input: JobInput, options: SheetInputOptions, context: 
     noteFolder(name, context);
   }
   if (isFolder(input) || !isList(input)) return readNames([name], isFile(input), options, context);
-  if (MAP_FILE.test(name)) {
+  if (GIS_FILE.test(name)) {
     throw new NeatlineError('invalid-file', [
       `${name} is not a list of sheet codes. To find the sheets that cover a boundary, use ${opt('job', 'cover')}.`,
       `${name} 不是图幅号清单。如需求范围涉及的图幅，请用 ${opt('job', 'cover')}。`,
@@ -158,9 +158,9 @@ export const noteFolder = (name: string, context: Context) =>
   ]);
 
 const hasNoDatum = ({ datum, system }: SheetEntry, options: SheetInputOptions) =>
-  !datum && !(options.datum && (!options.datumIsDefault || habitSuits(options.datum, system)));
+  !datum && !(options.datum && (!options.datumIsDefault || defaultDatumSuits(options.datum, system)));
 
-/** Another country's sheet keeps its own datum, whatever the office's habit. */
+/** Another country's sheet keeps its own datum, whatever the user's default. */
 const withOwnDatum = (entry: SheetEntry, options: SheetInputOptions): SheetEntry =>
   options.datumIsDefault && hasNoDatum(entry, options) ? { ...entry, datum: defaultDatum(entry.system) } : entry;
 

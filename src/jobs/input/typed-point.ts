@@ -7,7 +7,7 @@ import { isProjected } from '../../crs/labels/source-crs.js';
 import type { Place } from '../../crs/parse-place.js';
 import { parsePlace, withoutOwnPrefix } from '../../crs/parse-place.js';
 import { isGridReference } from '../../crs/planes/parse-reference.js';
-import { isTied, planeDatum } from '../../crs/planes/plane.js';
+import { hasLonLat, planeDatum } from '../../crs/planes/plane.js';
 import { placeDoubt } from '../../crs/plausibility.js';
 import { project, unproject } from '../../crs/project.js';
 import { LOCAL_GRID_NOTE, noteFromCrs } from '../../crs/resolve.js';
@@ -61,7 +61,7 @@ function readPlace(values: string[], options: PointInputOptions, kind?: PointKin
 
 /** Whether two bare numbers are metres with no zone's number. As degrees they would have to lie by the plane, or in China. */
 function areBareMetres([first, second]: number[], options: PointInputOptions): boolean {
-  if (options.plane && !isTied(options.plane)) return true;
+  if (options.plane && !hasLonLat(options.plane)) return true;
   const meridian = statedZone(options)?.centralMeridian;
   if (isMetres([first!, second!])) return meridian === undefined && Math.max(first!, second!) < 13 * PREFIX_UNIT;
   if (meridian !== undefined) return Math.abs(first! - meridian) > 10 && Math.abs(second! - meridian) > 10;
@@ -97,7 +97,7 @@ export async function typedPoint(
   const values = plainValues(typed, given);
   const [options, toPlace, stated] = [asZoneOptions(given), await statedPlacer(given), statedCrs(given)?.datum];
   if (given.fromCrs) noteFromCrs(undefined, given);
-  // MGRS and UTM that are written with their zone are on WGS 84, whatever an office is used to.
+  // MGRS and UTM that are written with their zone are on WGS 84, whatever the user's default.
   const isReference = isGridReference(values.join(' '));
   const asked = fileDatum(options).datum;
   const usual = isReference ? (asked ?? 'wgs84') : (options.datum ?? options.defaultDatum ?? usualDatum(options));
@@ -111,7 +111,7 @@ export async function typedPoint(
     return { ...place, datum, grid: kind === 'geographic' ? undefined : project(place, { datum }) };
   }
   if (metres) {
-    const isOnZone = (!options.plane || isTied(options.plane)) && statedZone(options) !== undefined;
+    const isOnZone = (!options.plane || hasLonLat(options.plane)) && statedZone(options) !== undefined;
     if (!isOnZone && !options.plane) notify(options, LOCAL_GRID_NOTE);
     // On a zone, a sheet's longitudes rest on the datum.
     return { ...localPoint(metres, datum), datumAssumed: isOnZone && datumAssumed };
@@ -121,9 +121,9 @@ export async function typedPoint(
   const offset = grid ? undefined : chosenMapOffset(options);
   if (offset) notify(options, mapOffsetNote(offset));
   const { lon, lat } = offset ? removeMapOffset(place, offset) : (toPlace?.([place.lon, place.lat]) ?? place);
-  const doubt = placeDoubt(grid ?? { lon, lat, datum });
-  if (doubt) options.onNote?.(doubt);
-  const inDoubt = (value: string) => isBareNumber(value) && mayBePacked(value, { seconds: true });
-  if (!grid && !options.angles && values.every(inDoubt)) notify(options, MAY_BE_PACKED);
+  const warning = placeDoubt(grid ?? { lon, lat, datum });
+  if (warning) options.onNote?.(warning);
+  const isAmbiguous = (value: string) => isBareNumber(value) && mayBePacked(value, { seconds: true });
+  if (!grid && !options.angles && values.every(isAmbiguous)) notify(options, MAY_BE_PACKED);
   return { lon, lat, datum, datumAssumed, grid };
 }

@@ -5,7 +5,7 @@ import type { CoverOptions } from '../../sheets/cover/cover.js';
 import { getSeries } from '../../sheets/systems.js';
 import { textOption } from '../core/option.js';
 import type { DatumOptions } from '../input/datum.js';
-import { mapFileOptions } from './map-files.js';
+import { gisFileOptions } from './gis-files.js';
 import { toBounds, toCount, toNumber } from './values.js';
 
 const group = 'area';
@@ -47,7 +47,7 @@ export const areaOptions = {
     },
     toCount,
   ),
-  ...mapFileOptions,
+  ...gisFileOptions,
 };
 
 export type AreaInputOptions = AreaFileOptions & Partial<CoverOptions> & DatumOptions & { bbox?: Bounds };

@@ -48,7 +48,7 @@ export const MAY_BE_PACKED: Wording = [
   `不带单位的数字按十进制度读取。如果是“度.分秒”，请指定 ${opt('angles', 'packed')}。`,
 ];
 
-/** A number with no unit, which alone can be in doubt. */
+/** A number with no unit, which alone can be ambiguous. */
 export const isBareNumber = (text: string) => /^\s*[+-]?\d+[.,]\d+\s*$/.test(text);
 
 /** An angle among a job's values. Surveyors type 82.3618 for 82°36′18″, so a number that may be that gets a note. */

@@ -18,7 +18,7 @@ import { isFile } from '../core/files.js';
 import type { Context, Output } from '../core/job.js';
 import { textOption } from '../core/option.js';
 import type { DatumOptions } from '../input/datum.js';
-import { headOf, isMapFile, withParts } from '../input/map-files.js';
+import { firstBytesOf, isGisFile, withParts } from '../input/gis-files.js';
 import { type PointInput, pointRows } from '../input/points.js';
 import { adjacent, overlapOptions, shift, toCrs } from '../options/coordinates.js';
 import { toCount } from '../options/values.js';
@@ -185,7 +185,7 @@ export async function outputLayers(
     !isGis ||
     options.columns ||
     typeof first !== 'object' ||
-    (isFile(first) && !isMapFile(first.name, await headOf(first)))
+    (isFile(first) && !isGisFile(first.name, await firstBytesOf(first)))
   )
     return undefined;
   if (options.shift !== undefined && options.crs !== 'wgs84' && conversion.zoneFor) throw unusedShift();

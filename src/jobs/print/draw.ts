@@ -6,7 +6,7 @@ import type { Datum } from '../../crs/datums.js';
 import { getDatum } from '../../crs/datums.js';
 import type { SourceCrs } from '../../crs/labels/source-crs.js';
 import type { Plane } from '../../crs/planes/plane.js';
-import { isTied } from '../../crs/planes/plane.js';
+import { hasLonLat } from '../../crs/planes/plane.js';
 import { NO_ZONE } from '../../crs/stated-crs.js';
 import { badOption, notify } from '../../errors.js';
 import type { AreaFileOptions } from '../../formats/reader.js';
@@ -64,7 +64,7 @@ async function openVectors(
   options: DrawOptions,
   context: Context,
 ): Promise<Opened> {
-  const isLocal = plane !== undefined && !isTied(plane);
+  const isLocal = plane !== undefined && !hasLonLat(plane);
   // `zoneWidth` is the sheets', and the file may be in zones of the other width.
   const reading = {
     ...options,
@@ -165,7 +165,7 @@ export async function openDrawn(ground: DrawGround, options: DrawOptions, contex
   const style = await readStyleFile(options, context);
 
   async function layers(frames: Drawing['frames'], datum: Datum): Promise<MapLayer[]> {
-    const isLocal = ground.plane !== undefined && !isTied(ground.plane);
+    const isLocal = ground.plane !== undefined && !hasLonLat(ground.plane);
     const drawing = { frames, datum: isLocal ? undefined : datum, dpi, settings: await warpSettings(options, context) };
     const [all, colours] = [[] as (StoredLayer | MapLayer)[], new Map<StoredLayer, Color | undefined>()];
     for (const [i, one] of opened.entries()) {

@@ -12,7 +12,7 @@ const OTHER_RASTER = /\.(img|jp2|ecw|sid|vrt|jpe?g|png|bmp|asc|dem|hgt|bil|grd)$
 
 const filesOf = (input: JobInput) => (isFolder(input) ? input.files() : [asFile(input)]);
 
-/** Whether the inputs are rasters. A folder is, if it holds TIFFs and no map files. */
+/** Whether the inputs are rasters. A folder is, if it holds TIFFs and no GIS files. */
 export function areRasters(inputs: readonly JobInput[]): boolean {
   return inputs.some((input) => {
     if (!isFolder(input)) return TIFF.test(nameOf(input)) || OTHER_RASTER.test(nameOf(input));

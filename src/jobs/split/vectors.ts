@@ -1,6 +1,6 @@
 // Cuts features by sheet: into a file for each sheet with an index of them, or into one file with a column of codes.
 
-import { isTied } from '../../crs/planes/plane.js';
+import { hasLonLat } from '../../crs/planes/plane.js';
 import { NO_ZONE } from '../../crs/stated-crs.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
 import type { FeatureRow } from '../../formats/features/feature.js';
@@ -127,7 +127,8 @@ export async function splitVectors(inputs: JobInput[], options: Options, given: 
   const { cut, datum, datumAssumed } = await cutLayers(inputs, { ...options, wants: plan.wants }, context);
   const sheets = [...new Map(cut.flatMap((own) => own.sheets).map(({ sheet }) => [sheetCode(sheet), sheet])).values()];
   plan.finish(sheets);
-  if (sheets.every(({ layout }) => !layout || isTied(layout.plane))) context.found({ kind: 'sheets', sheets, datum });
+  if (sheets.every(({ layout }) => !layout || hasLonLat(layout.plane)))
+    context.found({ kind: 'sheets', sheets, datum });
   const count = grouped(sheets.length);
   if (!options.oneFile && sheets.length > MAX_SHEETS) {
     throw new NeatlineError('limit-exceeded', [

@@ -1,5 +1,5 @@
 import type { LengthDistortion, SiteDistortion } from '../../crs/planes/distortion.js';
-import { isTied, type Plane, planeWording } from '../../crs/planes/plane.js';
+import { hasLonLat, type Plane, planeWording } from '../../crs/planes/plane.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
 import { type Language, say } from '../../wording.js';
 import { datumText, fixed, frameText, signed } from './numbers.js';
@@ -21,7 +21,7 @@ function surfaceText({ surface }: Plane, t: Words): string {
 export function planeText(plane: Plane, lang: Language): string {
   const t = wordsIn(lang);
   const title = `${printable(say(planeWording(plane), lang))}\n`;
-  if (!isTied(plane)) return title + indent + t('Local grid, not georeferenced\n', '未与大地坐标系建立联系\n');
+  if (!hasLonLat(plane)) return title + indent + t('Local grid, not georeferenced\n', '未与大地坐标系建立联系\n');
   const {
     datum,
     epsg,

@@ -1,7 +1,7 @@
 // Rectangular sheets as text.
 
 import { namedZone } from '../../crs/planes/named-zone.js';
-import { isTied, planeWording } from '../../crs/planes/plane.js';
+import { hasLonLat, planeWording } from '../../crs/planes/plane.js';
 import { rectPlaneCell } from '../../formats/table/plane-cell.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { describeRectSheet, summarizeRectSheet } from '../../sheets/plane-sheets.js';
@@ -16,7 +16,7 @@ const indent = '  ';
 
 export function planeText(sheet: Sheet, lang: Language): string {
   const { plane } = sheet.layout!;
-  if (isTied(plane)) return zoneText(namedZone(plane), plane.epsg ?? null, lang);
+  if (hasLonLat(plane)) return zoneText(namedZone(plane), plane.epsg ?? null, lang);
   return printable(say(planeWording(plane), lang)) + wordsIn(lang)(', not georeferenced', '，未与大地坐标系建立联系');
 }
 

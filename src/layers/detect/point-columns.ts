@@ -16,7 +16,7 @@ export type PointColumnOptions = Pick<PointFileOptions, 'nameColumn' | 'heightCo
 /** Metres. No ground is higher or lower. */
 const MAX_HEIGHT = 9000;
 
-/** The decimal mark that some cells show beyond doubt, if they agree. */
+/** The decimal mark that some cells show unambiguously, if they agree. */
 export function markOf(cells: readonly string[]): DecimalMark | undefined {
   const marks = new Set(cells.flatMap((cell) => decimalMarkOf(cell) ?? []));
   return marks.size === 1 ? [...marks][0] : undefined;

@@ -23,7 +23,7 @@ interface Fold {
   count: number;
   /** The column of the first block that names its points. */
   name: number;
-  /** The index of the header in the table's head. */
+  /** The index of the header among the table's first rows. */
   header: number;
 }
 

@@ -5,7 +5,7 @@
 import type { Position } from 'geojson';
 import { createConverter } from '../../crs/convert.js';
 import { type Crs, geographicCrs, planeCrs } from '../../crs/crs.js';
-import { isTied } from '../../crs/planes/plane.js';
+import { hasLonLat } from '../../crs/planes/plane.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
 import { RADIANS } from '../../geodesy/degrees.js';
 import { METRES_PER_DEGREE } from '../../geometry/arcs.js';
@@ -69,7 +69,7 @@ function sideOf(path: Position[], [kx, ky]: [number, number], turn: 1 | -1, from
 
 /** From the axes of a sheet's lattice to a file's coordinates. */
 function placerOf({ layout }: Sheet, west: number, crs: Crs, near: Position): (position: Position) => Position {
-  if (layout && crs.kind !== 'geographic' && (crs.kind === 'local' || !isTied(layout.plane))) {
+  if (layout && crs.kind !== 'geographic' && (crs.kind === 'local' || !hasLonLat(layout.plane))) {
     // A code leaves out the zone's prefix.
     const prefix = Math.round((near[0]! - west) / PREFIX_UNIT) * PREFIX_UNIT;
     return ([x, y]) => [x! + prefix, y!];

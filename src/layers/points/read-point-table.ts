@@ -35,7 +35,7 @@ function runsOf<T>(items: T[], keys: unknown[]): T[][] {
 }
 
 /** Another column that changes only where a ring could end may tell parcels apart, or may not. */
-function doubtColumns(paths: Row[][], columns: string[], options: ReadOptions): void {
+function warnOfParcelColumns(paths: Row[][], columns: string[], options: ReadOptions): void {
   const splits = (path: Row[], column: string) => {
     const runs = runsOf(path, filledDown(path, column));
     return runs.length > 1 && runs.every((run) => run.length >= 3);
@@ -72,7 +72,7 @@ function joinRows(rows: Row[], file: PointFile, pointNames: Map<Position, string
     return isKnown ? [paths] : paths.flatMap((path) => partAtBreaks(path, areRings, options)).map((path) => [path]);
   });
   const paths = parcels.flat();
-  if (!options.parcelColumn) doubtColumns(paths, others, options);
+  if (!options.parcelColumn) warnOfParcelColumns(paths, others, options);
   const spanning = paths.find((path) => path[0]!.part !== path.at(-1)!.part);
   if (spanning) {
     const { line } = spanning.find(({ part }) => part !== spanning[0]!.part)!;

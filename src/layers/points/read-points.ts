@@ -1,7 +1,7 @@
 import type { ByteSource } from '../../codecs/byte-source.js';
 import { namesZone } from '../../crs/fit/sides.js';
 import { isUtm } from '../../crs/planes/grid-choice.js';
-import { isTied, notGeoreferenced } from '../../crs/planes/plane.js';
+import { hasLonLat, notGeoreferenced } from '../../crs/planes/plane.js';
 import { LOCAL_GRID_NOTE, noteFromCrs } from '../../crs/resolve.js';
 import { asZoneOptions, statedPlacer } from '../../crs/stated-crs.js';
 import { type NeatlineError, notify } from '../../errors.js';
@@ -12,12 +12,12 @@ import { isTotal, uniqueNames } from '../../formats/table/header.js';
 import { readTable } from '../../formats/table/read-table.js';
 import { filledCells, onLine, reportRow, type Table } from '../../formats/table/rows.js';
 import { kindOf, lengthOf } from '../detect/axis-order.js';
-import { checkWords, createOffsetWatch, createPlaceWatch, createRemarkWatch } from '../detect/doubts.js';
 import { findLayout } from '../detect/find-layout.js';
 import { spanPairs } from '../detect/layout.js';
 import { localLayout } from '../detect/local-layout.js';
 import { checkRowsAbove, createRowSorter, subTitle, wordsAbove } from '../detect/titles.js';
 import { unfold } from '../detect/unfold.js';
+import { checkWords, createOffsetWatch, createPlaceWatch, createRemarkWatch } from '../detect/warnings.js';
 import type { PlainLines } from './plain-lines.js';
 import type { FilePoint, PointFile } from './point-file.js';
 import type { RowOptions } from './point-reader.js';
@@ -40,7 +40,7 @@ export async function readPoints(source: ByteSource, options: PointFileOptions =
 /** Whether a table's coordinates are those of a local grid: the options say so, or they are metres that name no zone. */
 function isOnLocalGrid(whole: Table, options: RowOptions): boolean {
   const { plane, fromCrs, acceptsLocal } = options;
-  const isStated = plane !== undefined && !isTied(plane);
+  const isStated = plane !== undefined && !hasLonLat(plane);
   if (fromCrs || !acceptsLocal || (!isStated && (namesZone(options) || isUtm(options.grid))))
     return isStated && fromCrs !== undefined;
   const quiet = { ...options, plane: undefined, onNote: undefined };

@@ -1,4 +1,4 @@
-// A layer of a map file through a transformation, with its attributes as they are.
+// A layer of a GIS file through a transformation, with its attributes as they are.
 
 import type { Position } from 'geojson';
 import type { XyArrays } from '../../crs/convert.js';

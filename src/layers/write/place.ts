@@ -12,7 +12,7 @@ import type { FileCrs } from '../../crs/labels/file-crs.js';
 import type { SourceCrs } from '../../crs/labels/source-crs.js';
 import { isProjected } from '../../crs/labels/source-crs.js';
 import { crsName, crsWkt, hasWkt, planeLine, type WktCrs } from '../../crs/labels/write-wkt.js';
-import { checkTied, isTied } from '../../crs/planes/plane.js';
+import { checkHasLonLat, hasLonLat } from '../../crs/planes/plane.js';
 import { type TargetZoneOptions, targetDatum, targetZone } from '../../crs/rezone.js';
 import { checkTargetDatum, crsOfStated } from '../../crs/stated-crs.js';
 import { FALSE_EASTING } from '../../crs/zones.js';
@@ -87,7 +87,7 @@ function projectAll(gathered: Gathered, given: Datum, options: CrsOptions): Outp
   const datum = targetDatum(options.toPlane, given, options);
   const zone = onlyZone(gathered, datum, options);
   const form = oneOf(['eastings', '横坐标形式'], options.eastings ?? 'prefixed', ['prefixed', 'unprefixed', 'natural']);
-  if (zone.plane && !isTied(zone.plane) && !options.toPlane) {
+  if (zone.plane && !hasLonLat(zone.plane) && !options.toPlane) {
     return { datum, plane: { zone, form }, epsg: null, description: formatZone(zone) };
   }
   const epsg = form === 'natural' ? null : zoneEpsg(datum, zone, { prefix: form === 'prefixed' });
@@ -181,7 +181,7 @@ export async function placeLayer(
   function degrees(shape: Shape): number[][] {
     if (kind === 'wgs84') return wgs84.place(shape);
     if (!shape.metres) return shape.path.map(({ lon, lat }) => [lon, lat]);
-    if (options.crs === 'geographic' || asksForPlane(options)) checkTied(shape.zone.plane!);
+    if (options.crs === 'geographic' || asksForPlane(options)) checkHasLonLat(shape.zone.plane!);
     return shape.metres.map((position) => [...position]);
   }
   const gathered = await gather(layer, degrees, format === 'dxf', options.scratch);

@@ -31,7 +31,7 @@ export const RECT_COLUMNS: SheetColumns = {
   },
 };
 
-/** With the corners' longitudes and latitudes, which a plane that is tied to nothing leaves empty. */
+/** With the corners' longitudes and latitudes, which a plane that is not georeferenced leaves empty. */
 export const RECT_DETAIL_COLUMNS: SheetColumns = {
   fields: [
     ...RECT_COLUMNS.fields,

@@ -11,7 +11,7 @@ import type { WriteOptions } from './write-layer.js';
 
 type Path = Pick<Shape, 'path' | 'metres'>;
 
-/** A cell is empty where a plane that is tied to nothing has no such value. */
+/** A cell is empty where a plane that is not georeferenced has no such value. */
 export const known = (value: number) => (Number.isNaN(value) ? null : value);
 
 const staysOnPlane = (options: WriteOptions) =>

@@ -10,7 +10,7 @@ export interface Shape {
   cells: Cell[];
   /** On `datum`. A polygon is closed and anticlockwise. */
   path: LonLat[];
-  /** In place of `path`, on a plane that is tied to nothing: the `zone` has that plane. */
+  /** In place of `path`, on a plane that is not georeferenced: the `zone` has that plane. */
   metres?: Xy[];
   datum: Datum;
   /** The zone that it is written in where the output is projected and no other is asked for. */

@@ -1,6 +1,6 @@
 import { type DatumShift, datumShift, ownShiftNote, type ShiftOptions } from '../../crs/datum-shift.js';
 import type { Datum } from '../../crs/datums.js';
-import { checkTied } from '../../crs/planes/plane.js';
+import { checkHasLonLat } from '../../crs/planes/plane.js';
 import { type NoteOptions, notify } from '../../errors.js';
 import type { WrittenTable } from '../../formats/features/feature.js';
 import { cutAtAntimeridian } from './cut-antimeridian.js';
@@ -31,7 +31,7 @@ export function createWgs84Placer(options: ShiftOptions & NoteOptions) {
 
   return {
     place({ path, metres, zone, datum }: Shape): Xy[] {
-      if (metres) checkTied(zone.plane!);
+      if (metres) checkHasLonLat(zone.plane!);
       const { toWgs84, validBounds, name } = shiftOf(datum, zone?.plane?.shift);
       const [west = -360, south = -90, east = 360, north = 90] = validBounds ?? [];
       if (!toldOfBounds && !path.some(({ lon, lat }) => lon >= west && lon <= east && lat >= south && lat <= north)) {

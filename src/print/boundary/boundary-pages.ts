@@ -12,7 +12,7 @@ import { inPages, type Parcel, parcelRows, type Row } from './rows.js';
 import { BOUNDARY_WORDS, type BoundaryWords } from './words.js';
 
 const A4 = portrait('A4');
-/** Millimetres: the edges of the columns, and of the labels at the head. */
+/** Millimetres: the edges of the columns, and of the labels in the header. */
 const EDGES = [22, 38, 70, 113, 156, 188] as const;
 const [LEFT, LABELS_END, LENGTHS, RIGHT] = [EDGES[0], 54, EDGES[4], EDGES[5]];
 const [TOP, ROW, SIZE] = [34, 7, 3.3];

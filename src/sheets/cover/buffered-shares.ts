@@ -181,7 +181,7 @@ function rowShares(all: Edge[], lattice: Lattice, distance: number): (row: numbe
       return cells;
     }
 
-    /** `a`, `c` and `e` are the samples at the strip's foot, middle and head. */
+    /** `a`, `c` and `e` are the samples at the strip's bottom, middle and top. */
     function refine(from: number, to: number, edges: Edge[], a: Float64Array, c: Float64Array, e: Float64Array): void {
       const [middle, twelfth] = [(from + to) / 2, (to - from) / 12];
       const [b, d] = [sample((from + middle) / 2, edges), sample((middle + to) / 2, edges)];

@@ -71,7 +71,7 @@ function coveredBoxes(sheet: Sheet, zone: AnyZone, role: ZoneRole, datum: Datum,
   return from < east && west < to ? [[Math.max(west, from), south, Math.min(east, to), north]] : [];
 }
 
-/** The meridian that is a line of the grid. A tie's rotation moves it from the central one. */
+/** The meridian that is a line of the grid. The rotation of a `tie` moves it from the central one. */
 const uprightMeridian = ({ centralMeridian, plane }: AnyZone, [, south, , north]: Bounds) =>
   centralMeridian - (plane?.tie ? plane.tie.rotation / 3600 / Math.sin(((south + north) / 2) * RADIANS) : 0);
 

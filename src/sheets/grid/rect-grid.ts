@@ -1,7 +1,7 @@
 // The grid of a rectangular sheet, whose lines run along its edges.
 
 import { falseEasting } from '../../crs/eastings.js';
-import { isTied } from '../../crs/planes/plane.js';
+import { hasLonLat } from '../../crs/planes/plane.js';
 import type { Sheet } from '../lattice.js';
 import { edgeSegments } from '../neat-line.js';
 import { sheetGridBounds, sheetProjection, sheetZone } from '../plane-sheets.js';
@@ -19,7 +19,7 @@ export const kilometres = (metres: number) => String(Math.round(metres * 1000) /
 
 function placer(sheet: Sheet) {
   const offset = falseEasting(sheetZone(sheet));
-  const inverse = isTied(sheet.layout!.plane) ? sheetProjection(sheet).inverse : () => UNPLACED;
+  const inverse = hasLonLat(sheet.layout!.plane) ? sheetProjection(sheet).inverse : () => UNPLACED;
   return (northing: number, easting: number) => {
     const { lon, lat, convergence, scaleFactor } = inverse({ northing, easting });
     return { lon, lat, northing, easting, naturalEasting: easting - offset, convergence, scaleFactor };

@@ -3,7 +3,7 @@
 import type { Datum } from '../../crs/datums.js';
 import { type AnyZone, formatZone, type ZoneOptions } from '../../crs/eastings.js';
 import { isUtm } from '../../crs/planes/grid-choice.js';
-import { isTied } from '../../crs/planes/plane.js';
+import { hasLonLat } from '../../crs/planes/plane.js';
 import { MAX_NORTHING, unproject, type ZonedPoint, zoneOptions } from '../../crs/project.js';
 import { readEasting } from '../../crs/read-easting.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
@@ -63,7 +63,7 @@ export function resolveSetting(network: Network, options: NetworkSettings & Note
     (zone ?? centralMeridian ?? plane) !== undefined;
   const source = namesZone(options) ? options : network;
   const { plane } = source;
-  const isLocal = plane !== undefined && !isTied(plane);
+  const isLocal = plane !== undefined && !hasLonLat(plane);
   const stated = namesZone(source) && !isLocal;
   const frame = {
     datum: options.datum ?? network.datum ?? plane?.datum ?? (isUtm(options.grid) ? 'wgs84' : defaultDatum),

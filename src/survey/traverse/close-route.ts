@@ -26,7 +26,7 @@ export function closeRoute(work: FieldWork, route: Route, placed: Places): Closu
   const angles = corners.map((corner) => corner && work.angle(...corner));
   const distances = route.slice(1).map((to, i) => work.sides.get(route[i]!)!.get(to)!);
 
-  // The angle that ties a loop to its backsight has no part in its sum.
+  // The angle that connects a loop to its backsight has no part in its sum.
   const checked = corners.map((corner, i) => (isLoop ? i > 0 : Boolean(start && end && corner)));
   const angleCount = checked.filter(Boolean).length;
   const turned = sum(angles.slice(1, -1).map((angle) => angle! - Math.PI));

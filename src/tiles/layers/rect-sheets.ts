@@ -1,6 +1,6 @@
 // Rectangular sheets in `sheets` and `sheet_labels`: on the plane that is given, or else on each 3° zone.
 
-import { checkTied } from '../../crs/planes/plane.js';
+import { checkHasLonLat } from '../../crs/planes/plane.js';
 import { planeProjection } from '../../crs/planes/projection.js';
 import type { Bounds } from '../../geodesy/degrees.js';
 import { cellBounds, cellRange } from '../../sheets/lattice.js';
@@ -29,7 +29,7 @@ function layoutsIn([west, south, east, north]: Bounds, series: Series, settings:
       lon: ((from + 540) % 360) - 180 + 1e-9,
       lat: (bottom + top) / 2,
     });
-    const own = checkTied(layout.plane).centralMeridian;
+    const own = checkHasLonLat(layout.plane).centralMeridian;
     const turn = 360 * Math.round((from - own) / 360);
     const reach = plane ? REACH : zoneWidth / 2;
     const box: Bounds = [Math.max(from, own + turn - reach), bottom, Math.min(east, own + turn + reach), top];
@@ -95,7 +95,7 @@ function paintPart(
 
 export const rectPainter: Layer['painter'] = (settings, writers, known) => {
   const series = findSeries(known, settings.system);
-  // A plane that is tied to nothing is refused here, before any tile is asked for.
+  // A plane that is not georeferenced is refused here, before any tile is asked for.
   layoutsIn([0, 0, 1, 1], series, settings);
   return (frame) => {
     const scales = settings.scales.filter((scale) => frame.zoom >= scaleMinZoom(scale));

@@ -50,7 +50,7 @@ type Route = ReturnType<typeof routeOf>;
 
 /**
  * The function gives results that round as the full computation's do, and hold until its next call. It gives undefined,
- * or throws, unless all the points go from one zone to one zone and none is in doubt.
+ * or throws, unless all the points go from one zone to one zone and none needs a warning.
  */
 export function createManyRezone({ frame, convert, eastings: form, decimals }: ManyRezoneSettings) {
   let route: Route | undefined;
@@ -65,7 +65,7 @@ export function createManyRezone({ frame, convert, eastings: form, decimals }: M
     return Object.assign(route, { west: Math.min(route.west, source.lon), east: Math.max(route.east, source.lon) });
   }
 
-  /** Prefixes, target zones and places beyond doubt each take unbroken spans, so the extremes speak for all. */
+  /** Prefixes, target zones and plausible places each take unbroken spans, so the extremes speak for all. */
   function allFollow(
     way: Route,
     northings: Float64Array,

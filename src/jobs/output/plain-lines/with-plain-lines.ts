@@ -14,7 +14,7 @@ import { createManyRezone, type ManyRezoneSettings, type Rezoned } from './many-
 /** The columns that the short cut writes after the file's own. */
 const COLUMNS = /^northing,(natural_)?easting,zone,zone_width,central_meridian,datum,convergence,scale_factor$/;
 const COMMA = 44;
-/** With more, the arrays' last digit would too often be in doubt. */
+/** With more, the arrays' last digit would too often be uncertain. */
 const MOST_DECIMALS = 6;
 
 interface Settings extends Pick<ManyRezoneSettings, 'convert' | 'eastings'> {
@@ -91,7 +91,7 @@ export async function* withPlainLines(
     try {
       if (count > 0) result = rezoneMany(lines.northings.subarray(0, count), lines.eastings.subarray(0, count));
     } catch {
-      // The long way meets the same error, and knows its line.
+      // The general path meets the same error, and knows its line.
     }
     if (!result) return 0;
     for (const remark of lines.newRemarks(count)) {

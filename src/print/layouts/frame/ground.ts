@@ -5,7 +5,7 @@ import { type AnyZone, type EastingForm, falseEasting, formatZone } from '../../
 import { zoneEpsg } from '../../../crs/epsg.js';
 import { crsWkt, hasWkt } from '../../../crs/labels/write-wkt.js';
 import { planeZone } from '../../../crs/planes/grids.js';
-import { isTied } from '../../../crs/planes/plane.js';
+import { hasLonLat } from '../../../crs/planes/plane.js';
 import type { GroundCorner, PageGround } from '../../page.js';
 
 /** `corners` go round the neat line, and have natural eastings. */
@@ -17,8 +17,8 @@ export function pageGround(
 ): PageGround {
   const { plane } = zone;
   const moved = corners.map((corner) => ({ ...corner, easting: corner.easting + falseEasting(zone, form) }));
-  if (plane && !isTied(plane)) return { corners: moved, description: formatZone(zone) };
-  // WKT cannot say a tie or every raised surface. Both keep shapes, so the page maps as well onto the plane beneath.
+  if (plane && !hasLonLat(plane)) return { corners: moved, description: formatZone(zone) };
+  // WKT cannot express a `tie` or every raised surface. Both keep shapes, so the page maps as well onto the plane beneath.
   const said =
     !plane || hasWkt(plane) ? zone : planeZone({ ...plane, tie: undefined, surface: undefined, epsg: undefined });
   const epsg = form === 'natural' ? null : zoneEpsg(datum, said, { prefix: form === 'prefixed' });

@@ -141,7 +141,7 @@ export async function rectFramePage(sheet: SheetEntry, job: Job, index: number):
   const outer = { left: -GAP, top: -GAP, right: right + GAP, bottom: bottom + GAP };
   const [spacing, space, captions] = [gridSpacing(sheet, job), createSpace(font), captionsOf(sheet, job)];
   const centre = { northing: (south + north) / 2, easting: (west + east) / 2 };
-  // Asking an untied plane for its place says what is missing.
+  // If the plane is not georeferenced, this throws an error that says what is missing.
   const middle = job.magneticModel && sheetProjection(sheet).inverse(centre);
   const magnetic = middle && magneticNorth(middle, middle.convergence, job);
   const system = systemLines(sheet, job);

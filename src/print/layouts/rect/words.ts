@@ -1,6 +1,6 @@
 // The words of rectangular sheets' pages.
 import { namedZone } from '../../../crs/planes/named-zone.js';
-import { isTied, planeWording } from '../../../crs/planes/plane.js';
+import { hasLonLat, planeWording } from '../../../crs/planes/plane.js';
 import type { Sheet } from '../../../sheets/lattice.js';
 import { say } from '../../../wording.js';
 import type { Job } from '../options.js';
@@ -34,7 +34,7 @@ export const RECT_WORDS = { en, zh };
 /** A sheet's datum, if it has one, and its plane. */
 export function systemLines(sheet: Sheet, { terms, lang }: Job): { datum?: string; plane: string } {
   const { plane, datum } = sheet.layout!;
-  if (!isTied(plane)) return { plane: say(planeWording(plane), lang).replace(/^the local/, 'Local') };
+  if (!hasLonLat(plane)) return { plane: say(planeWording(plane), lang).replace(/^the local/, 'Local') };
   const named = plane.name ? terms.zoneInFull(namedZone(plane)) : say(planeWording(plane), lang);
   return { datum: terms.datumName(datum), plane: named + (plane.epsg && plane.name ? ` (EPSG:${plane.epsg})` : '') };
 }

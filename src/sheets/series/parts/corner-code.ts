@@ -1,6 +1,6 @@
 // What both rectangular series share: the lattice, and a code that is a south-west corner in km, northing first.
 
-import { isTied } from '../../../crs/planes/plane.js';
+import { hasLonLat } from '../../../crs/planes/plane.js';
 import { FALSE_EASTING } from '../../../crs/zones.js';
 import type { PlanePoint } from '../../../geodesy/transverse-mercator.js';
 import { opt } from '../../../wording.js';
@@ -80,12 +80,12 @@ export function readCorner(reading: Reading, texts: [x: string, y: string], size
   const zonePrefix = options.zonePrefix ?? (!isCut && prefixOf(easting, plane) > 0);
   const layout = resolveLayout({ ...options, zonePrefix, digits }, sizes, at);
   const corner = { northing, easting: planeEasting(easting, plane) };
-  if (isTied(plane) && !plane.tie && Math.abs(corner.easting - (plane.falseEasting ?? FALSE_EASTING)) > FAR)
+  if (hasLonLat(plane) && !plane.tie && Math.abs(corner.easting - (plane.falseEasting ?? FALSE_EASTING)) > FAR)
     throw lost(
       'this is far from the plane’s central meridian, so its leading digits may be missing.',
       '该图幅远离中央子午线，可能省略了高位数字。',
     );
-  if (!reading.named && !isTied(plane) && !options.plane) {
+  if (!reading.named && !hasLonLat(plane) && !options.plane) {
     addNote(reading, [
       `read as a rectangular sheet, numbered from the corner at x ${northing}, y ${easting}, on a local grid. To georeference it, give ${opt('zone')} or ${opt('plane')}.`,
       `按矩形分幅读取，图号的起算角点为 x=${northing}、y=${easting}，属独立坐标系。如需经纬度，请指定 ${opt('zone')} 或 ${opt('plane')}。`,

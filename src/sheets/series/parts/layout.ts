@@ -4,7 +4,7 @@ import { type AnyDatum, type Datum, getDatum } from '../../../crs/datums.js';
 import { usualDatum, type ZoneOptions } from '../../../crs/eastings.js';
 import { isUtm } from '../../../crs/planes/grid-choice.js';
 import { planeOfZone } from '../../../crs/planes/known-planes.js';
-import { isTied, type Plane, planeDatum, planeWording } from '../../../crs/planes/plane.js';
+import { hasLonLat, type Plane, planeDatum, planeWording } from '../../../crs/planes/plane.js';
 import { readEasting } from '../../../crs/read-easting.js';
 import { statedZone, zoneFor } from '../../../crs/stated-zone.js';
 import { FALSE_EASTING, PREFIX_UNIT } from '../../../crs/zones.js';
@@ -36,7 +36,7 @@ export interface RectOptions extends Pick<ZoneOptions, 'plane' | 'grid' | 'zone'
 /** Plain data, carried by each rectangular sheet. */
 export interface Layout {
   readonly plane: Plane;
-  /** Means nothing on a plane that is tied to nothing. */
+  /** Means nothing on a plane that is not georeferenced. */
   readonly datum: Datum;
   readonly sheetSize: PaperCut;
   readonly origin: PlanePoint;
@@ -53,7 +53,7 @@ const zonePlanes = new Map<string, Plane>();
 /** The zone number that a plane's own eastings have in front, or 0. */
 function ownPrefix(plane: Plane): number {
   const { falseEasting = FALSE_EASTING, tie } = plane;
-  return isTied(plane) && !tie && falseEasting % PREFIX_UNIT === FALSE_EASTING
+  return hasLonLat(plane) && !tie && falseEasting % PREFIX_UNIT === FALSE_EASTING
     ? Math.floor(falseEasting / PREFIX_UNIT)
     : 0;
 }
@@ -74,7 +74,7 @@ export function prefixOf(easting: number, plane: Plane): number {
 
 /** An easting with or without its zone's number, as the plane itself writes it. */
 export function planeEasting(easting: number, plane: Plane): number {
-  if (!isTied(plane) || plane.tie) return easting;
+  if (!hasLonLat(plane) || plane.tie) return easting;
   const bare = easting - prefixOf(easting, plane) * PREFIX_UNIT;
   const written = bare + ownPrefix(plane) * PREFIX_UNIT;
   if (Math.abs(written - (plane.falseEasting ?? FALSE_EASTING)) < PREFIX_UNIT) return written;
@@ -90,7 +90,7 @@ export function planeEasting(easting: number, plane: Plane): number {
 }
 
 function choosePlane(options: RectOptions, datum: Datum, at: LonLat | PlanePoint | undefined): Plane {
-  if (options.plane) return isTied(options.plane) ? options.plane : { ...options.plane, ...LOCAL };
+  if (options.plane) return hasLonLat(options.plane) ? options.plane : { ...options.plane, ...LOCAL };
   const { grid, zone: number, zoneWidth, centralMeridian } = options;
   const given = { grid, zone: number, zoneWidth, centralMeridian, datum };
   let zone = at && 'lon' in at ? undefined : statedZone(given);

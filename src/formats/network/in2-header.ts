@@ -13,7 +13,7 @@ const MAX_TITLE_ROWS = 3;
 export const isKind = (cell?: string) => /^[lsa]$/.test(keyword(cell));
 
 /** The title, the lines of standard deviations by their numbers, and the rows after them. */
-export function readHead(rows: TableRow[], number: Records['number'], options: NoteOptions) {
+export function readHeader(rows: TableRow[], number: Records['number'], options: NoteOptions) {
   const areSigmas = ({ cells }: TableRow) =>
     cells.length <= 4 &&
     cells.every((cell) => !cell || (isNumber(cell) && !/^-/.test(cell) && number(cell) < MAX_SIGMA));

@@ -1,7 +1,7 @@
 // Readings that are valid but unlikely. Each gets a note, and nothing is changed.
 
 import type { Datum } from '../../crs/datums.js';
-import { doubtOffset } from '../../crs/declared-offset.js';
+import { warnOfOffset } from '../../crs/declared-offset.js';
 import { placeDoubt } from '../../crs/plausibility.js';
 import type { ZonedPoint } from '../../crs/project.js';
 import { type Note, type NoteOptions, notify, wordingOf } from '../../errors.js';
@@ -77,29 +77,29 @@ export function createRemarkWatch(headings: readonly string[], options: PointFil
 
 /** Watches the rows of places that are taken as they stand, and tells of the first hint at an offset map. */
 export function createOffsetWatch(words: string[], options: PointFileOptions): (cells: readonly string[]) => void {
-  let isOver = doubtOffset([...words, options.fileName?.replace(/^.*[/\\]/, '')].join(' '), options);
+  let isOver = warnOfOffset([...words, options.fileName?.replace(/^.*[/\\]/, '')].join(' '), options);
   return (cells) => {
     // A cell of digits says nothing, and most are such.
-    for (const cell of cells) if (!isOver && cell.charCodeAt(0) > 57) isOver = doubtOffset(cell, options);
+    for (const cell of cells) if (!isOver && cell.charCodeAt(0) > 57) isOver = warnOfOffset(cell, options);
   };
 }
 
 /** Watches a file's points go by, and then names the first that lies where a slip would have put it. */
 export function createPlaceWatch(options: NoteOptions): { see(points: readonly Point[]): void; tell(): void } {
-  let first: { doubt: Note; line: number } | undefined;
+  let first: { warning: Note; line: number } | undefined;
   let count = 0;
   return {
     see(points) {
       for (const point of points) {
-        const doubt = placeDoubt(point.grid ?? point);
-        if (!doubt) continue;
-        first ??= { doubt, line: point.line };
+        const warning = placeDoubt(point.grid ?? point);
+        if (!warning) continue;
+        first ??= { warning, line: point.line };
         count++;
       }
     },
     tell() {
       if (!first) return;
-      const [en, zh] = wordingOf(first.doubt);
+      const [en, zh] = wordingOf(first.warning);
       notify(options, [
         `${en.replace('The point', `The point on line ${first.line}`)}${count > 1 ? ` This affects ${count} points.` : ''}`,
         `第 ${first.line} 行：${zh}${count > 1 ? `共有 ${count} 个可疑点。` : ''}`,

@@ -105,7 +105,7 @@ async function layerFiles(layer: SourceLayer, format: string, request: Request):
   });
 }
 
-export async function transformMapFiles(inputs: JobInput[], request: Request): Promise<Output> {
+export async function transformGisFiles(inputs: JobInput[], request: Request): Promise<Output> {
   const { options, context, transformer, isLocal } = request;
   // Points that name no zone are left for the transformation to place.
   const reading = {

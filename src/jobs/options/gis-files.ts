@@ -1,18 +1,18 @@
-// The options that say how boundaries and other map files are read.
+// The options that say how boundaries and other GIS files are read.
 import { badOption } from '../../errors.js';
 import type { Wording } from '../../wording.js';
 import { choiceOption, textOption } from '../core/option.js';
 import { centralMeridian, grid, hemisphere, plane, zone } from './coordinates.js';
 import { pointFileOptions } from './reading.js';
 
-export const MAP_FILES: Wording = [
+export const GIS_FILES: Wording = [
   'a Shapefile or its zip, DXF, GeoPackage, KML, GPX, GeoJSON, land-survey text or a table of points',
   'Shapefile 或其压缩包、DXF、GeoPackage、KML、GPX、GeoJSON、界址点坐标交换格式（txt）或坐标表',
 ];
 
 const group = 'area';
 
-export const mapFileOptions = {
+export const gisFileOptions = {
   where: textOption(
     {
       group,

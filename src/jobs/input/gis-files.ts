@@ -11,11 +11,11 @@ import { asFile, baseName, failIn, isFile, isFolder, readerOf, streamFile } from
 import type { Context } from '../core/job.js';
 
 /** By its name, or by how it begins. Anything else is a table or a list. */
-export const isMapFile = (name: string, head: Uint8Array) =>
+export const isGisFile = (name: string, head: Uint8Array) =>
   /\.(zip|(ov)?kmz)$/i.test(name) || isSidecar(name) || findFormat(name, head) !== undefined;
 
 /** Empty for a pipe, which can be read only once. */
-export async function headOf(file: JobFile): Promise<Uint8Array> {
+export async function firstBytesOf(file: JobFile): Promise<Uint8Array> {
   const { range, size = 0 } = readerOf(file);
   return range && size > 0 ? range(0, Math.min(size, HEAD_BYTES)) : new Uint8Array();
 }
@@ -33,7 +33,7 @@ async function filesInFolder(folder: JobFolder): Promise<JobFile[]> {
   if (isGeodatabase(folder)) return [{ name: folder.name, bytes: new Uint8Array() }];
   const found: JobFile[] = [];
   for (const file of folder.files())
-    if (isSearchedFor(file.name) && isMapFile(file.name, await headOf(file))) found.push(file);
+    if (isSearchedFor(file.name) && isGisFile(file.name, await firstBytesOf(file))) found.push(file);
   for (const inner of folder.folders?.() ?? []) if (!isGeodatabase(inner)) found.push(...(await filesInFolder(inner)));
   return found;
 }
@@ -63,7 +63,7 @@ async function rangeFileOf(file: JobFile, context: Context): Promise<RangeFile> 
   };
 }
 
-export async function findMapFiles(inputs: readonly JobInput[], context: Context): Promise<RangeFile[]> {
+export async function findGisFiles(inputs: readonly JobInput[], context: Context): Promise<RangeFile[]> {
   const byPath = new Map<string, JobFile>();
   for (const input of inputs) {
     for (const file of isFolder(input) ? await filesInFolder(input) : familyOf(asFile(input))) {

@@ -36,6 +36,10 @@ export function about(subject: string | Wording, [en, zh]: Wording): Wording {
 /** A whole number with commas between its thousands. `toLocaleString` takes 20 ms to load its tables. */
 export const grouped = (count: number) => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
+/** A count with its English noun: `1 sheet`, `1,200 sheets`. `zero` is written in place of 0. */
+export const counted = (count: number, noun: string, zero = '0') =>
+  `${count ? grouped(count) : zero} ${noun}${count === 1 ? '' : 's'}`;
+
 /** The language of a locale's name, such as zh-CN or zh_CN.UTF-8. Default: that of the system or the browser. */
 export function localeLanguage(
   locale = globalThis.navigator?.language ?? new Intl.DateTimeFormat().resolvedOptions().locale,

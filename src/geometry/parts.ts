@@ -24,7 +24,7 @@ export function pathsOf(geometry: Geometry | null): Position[][] {
 export const emptyExtent = (): Extent => [Infinity, Infinity, -Infinity, -Infinity];
 
 /** Widens `extent` to hold the paths. */
-export function extentOf(paths: readonly Position[][], extent = emptyExtent()): Extent {
+export function extentOfPaths(paths: readonly Position[][], extent = emptyExtent()): Extent {
   for (const path of paths) widenBox(extent, path);
   return extent;
 }

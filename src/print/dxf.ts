@@ -6,7 +6,7 @@ import { dxfChunks } from '../formats/dxf/write-document.js';
 import { circleEntity, layerName, polylineEntity, solidEntity, textEntity } from '../formats/dxf/write-entities.js';
 import { ownLayer } from '../formats/features/feature.js';
 import { RADIANS } from '../geodesy/degrees.js';
-import { extentOf } from '../geometry/parts.js';
+import { extentOfPaths } from '../geometry/parts.js';
 import { opt } from '../wording.js';
 import { clipPath } from './clip.js';
 import {
@@ -119,6 +119,6 @@ export function toDxf({ shapes: all, ground }: Page): Uint8Array<ArrayBuffer> {
     shape.type === 'path' ? shape.points.map(map.at) : [map.at([shape.x, shape.y])],
   );
   const layers = new Map(shapes.map(layerOf).map((name) => [name, ownLayer(name)?.colour ?? 7]));
-  const drawing = { description: ground.description, extent: extentOf(paths), layers, pointSize: map.metres(2) };
+  const drawing = { description: ground.description, extent: extentOfPaths(paths), layers, pointSize: map.metres(2) };
   return concatBytes([...dxfChunks({ ...drawing, entities: entities(shapes, map) })]);
 }

@@ -11,7 +11,7 @@ import { sheetBounds } from '../sheets/bounds.js';
 import { type CoverOptions, cover } from '../sheets/cover/cover.js';
 import type { Sheet } from '../sheets/lattice.js';
 import { type GridBounds, sheetGridBounds } from '../sheets/plane-sheets.js';
-import { cornerBounds, PIXEL_TOLERANCE, prefixOf, standardCentres, widened } from '../sheets/raster-extent.js';
+import { cornerBounds, PIXEL_TOLERANCE, prefixMetres, standardCentres, widened } from '../sheets/raster-extent.js';
 import { type SheetOptions, sheetZones } from '../sheets/sheet-zones.js';
 import { defaultDatum, getSeries, systemForScale, type Wide } from '../sheets/systems.js';
 import { opt } from '../wording.js';
@@ -133,7 +133,7 @@ function rectangularSheets(mosaic: Mosaic, plane: RasterPlane | undefined, optio
       [west, south],
     ];
   });
-  const form = prefixOf(own?.offset) > 0 ? 'prefixed' : 'unprefixed';
+  const form = prefixMetres(own?.offset) > 0 ? 'prefixed' : 'unprefixed';
   const cutOn = own ? planeOfZone(own.zone, plane.datum, form) : (options.plane ?? {});
   const zoneless = { zone: undefined, zoneWidth: undefined, centralMeridian: undefined, grid: undefined };
   const settings = { ...options, ...zoneless, plane: cutOn, datum: plane?.datum, onPlane: true, maxSheets: MAX_SHEETS };
@@ -176,7 +176,7 @@ export async function planSheets(mosaic: Mosaic, options: RasterSheetOptions): P
   const isRectangular = getSeries(system).sheetSizes !== undefined;
   const { crs } = mosaic.tiles[0]!.raster;
   const namesPlane =
-    (crs && !crs.local) || prefixOf(mosaic.west) > 1e7 || (options.zone ?? options.centralMeridian) !== undefined;
+    (crs && !crs.local) || prefixMetres(mosaic.west) > 1e7 || (options.zone ?? options.centralMeridian) !== undefined;
   const isLocal = isRectangular && (options.plane ? !hasLonLat(options.plane) : !namesPlane);
   const plane = isLocal ? undefined : await rasterPlane(mosaic, defaultDatum(system), options);
   if (isRectangular && plane && (!plane.own || (options.datum ?? plane.datum) !== plane.datum)) {
@@ -184,6 +184,6 @@ export async function planSheets(mosaic: Mosaic, options: RasterSheetOptions): P
     graticuleSheets(mosaic, plane, { ...options, system: 'cn-new', scale: 10_000, sheetSize: undefined });
   }
   const framed = isRectangular ? rectangularSheets(mosaic, plane, options) : graticuleSheets(mosaic, plane!, options);
-  const windowOf = createWindows(mosaic, prefixOf(plane?.own?.offset), options);
+  const windowOf = createWindows(mosaic, prefixMetres(plane?.own?.offset), options);
   return { plane, sheets: framed.map(({ sheet, frame }) => ({ sheet, window: windowOf(frame) })) };
 }

@@ -15,7 +15,7 @@ import { NeatlineError, notify } from '../errors.js';
 import type { AreaFileOptions } from '../formats/reader.js';
 import type { LonLat } from '../geodesy/degrees.js';
 import { extentOf, isMetres } from '../geometry/rings.js';
-import { prefixOf } from '../sheets/raster-extent.js';
+import { prefixMetres } from '../sheets/raster-extent.js';
 import { opt } from '../wording.js';
 import type { Mosaic } from './mosaic.js';
 import { type Placement, type Raster, RESAMPLE } from './open-raster.js';
@@ -135,7 +135,7 @@ export function isSamePlane(a: AnyZone, b: AnyZone, datum: Datum, place: LonLat)
 
 /** The transverse Mercator of a zone whose eastings have `offset`, and its code if it has one. */
 export function parametersOfZone(zone: AnyZone, datum: Datum, offset: number) {
-  const plane = planeOfZone(zone, datum, prefixOf(offset) > 0 ? 'prefixed' : 'unprefixed');
+  const plane = planeOfZone(zone, datum, prefixMetres(offset) > 0 ? 'prefixed' : 'unprefixed');
   const parameters = flatParameters(plane, datum);
   const isAsCoded = (plane.falseEasting ?? 500_000) === offset;
   return {

@@ -3,7 +3,7 @@
 import type { Datum } from '../crs/datums.js';
 import { type AnyZone, type EastingForm, falseEasting } from '../crs/eastings.js';
 import { zoneProjection } from '../crs/planes/projection.js';
-import { PREFIX_UNIT } from '../crs/zones.js';
+import { PREFIX_UNIT, prefixOf } from '../crs/zones.js';
 import { badOption } from '../errors.js';
 import { opt } from '../wording.js';
 import { sheetBounds } from './bounds.js';
@@ -33,8 +33,8 @@ export function widened({ west, south, east, north }: GridBounds, margin = 0): G
   return { west: west - margin, south: south - margin, east: east + margin, north: north + margin };
 }
 
-/** What a zone's number adds to a false easting. */
-export const prefixOf = (offset = 0) => Math.max(0, Math.floor(offset / PREFIX_UNIT)) * PREFIX_UNIT;
+/** The metres that a zone's number adds to a false easting. */
+export const prefixMetres = (offset = 0) => prefixOf(offset) * PREFIX_UNIT;
 
 /** The least and the greatest of the four corners' coordinates, with `offset` added to natural eastings. */
 export function cornerBounds(sheet: Sheet, zone: AnyZone, datum: Datum, offset: number): GridBounds {
@@ -64,7 +64,7 @@ export function rasterExtent(sheet: Sheet, options: RasterExtentOptions): GridBo
   }
   if (sheet.layout) {
     const bounds = sheetGridBounds(sheet);
-    return standardCentres(widened(bounds, margin), pixel, prefixOf(sheet.layout.plane.falseEasting));
+    return standardCentres(widened(bounds, margin), pixel, prefixMetres(sheet.layout.plane.falseEasting));
   }
   const zone = sheetZones(sheet, options)[0]!;
   const offset = falseEasting(zone, eastings);

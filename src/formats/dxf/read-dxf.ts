@@ -5,7 +5,7 @@ import { chooseEncoding, encodingNamed, lenientDecoder } from '../../codecs/text
 import { badFile, notify } from '../../errors.js';
 import { RADIANS } from '../../geodesy/degrees.js';
 import { createVertexBudget } from '../../geometry/arcs.js';
-import { emptyExtent, extentOf, pathsOf } from '../../geometry/parts.js';
+import { emptyExtent, extentOfPaths, pathsOf } from '../../geometry/parts.js';
 import { lineOf, polygonOf } from '../../geometry/polygons.js';
 import { type Box, firstPosition, samePlace } from '../../geometry/rings.js';
 import { checkNesting } from '../../limits.js';
@@ -100,7 +100,7 @@ function featuresOf({ entities, blocks }: Drawing, unit: number, file: WholeFile
     checkFeatureCount(features.push({ ...made, part: parts.length }));
     parts.push({ entity, record, inserts, place: outer });
     entity.count++;
-    const box = geometry && extentOf(pathsOf(geometry));
+    const box = geometry && extentOfPaths(pathsOf(geometry));
     if (box) entity.box = entity.box.map((edge, i) => (i < 2 ? Math.min : Math.max)(edge, box[i]!)) as Box;
   }
   function wants(layer: string): boolean {

@@ -4,7 +4,7 @@ import type { Position } from 'geojson';
 import { descriptionOf, isGeographic } from '../../crs/labels/file-crs.js';
 import { type NoteOptions, notify } from '../../errors.js';
 import { METRES_PER_DEGREE } from '../../geometry/arcs.js';
-import { extentOf, filledParts, turned } from '../../geometry/parts.js';
+import { extentOfPaths, filledParts, turned } from '../../geometry/parts.js';
 import type { Parts } from '../../geometry/rings.js';
 import { someOf } from '../../wording.js';
 import { type FeatureRow, OWN_LAYERS, ownLayer } from '../features/feature.js';
@@ -34,7 +34,7 @@ const LARGEST_SCALE = 200;
 function labelPlace({ points, lines, polygons }: Parts, layer: string | undefined, paper: number): TextPlace {
   const height = (layer === 'FRAME' ? TITLE_HEIGHT : NUMBER_HEIGHT) * paper;
   const path: Position[] = polygons[0]?.[0] ?? lines[0] ?? points.slice(0, 1);
-  const [minX, minY, maxX, maxY] = extentOf([path]);
+  const [minX, minY, maxX, maxY] = extentOfPaths([path]);
   if (polygons[0]) return { at: [(minX + maxX) / 2, (minY + maxY) / 2], height, align: 1 };
   // Numbers stand inside the frame, clear of the next sheet: the own zone's at the south and west, the other's opposite.
   const atEnd = layer === 'GRID_ADJACENT';

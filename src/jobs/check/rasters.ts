@@ -11,7 +11,7 @@ import { isGeoreferenced, openRasterInput, type RasterInput } from '../../raster
 import { type StatedMapping, statedMapping } from '../../raster/stated-mapping.js';
 import { createWarp, uprightLattice } from '../../raster/warp/warp.js';
 import { onThisThread } from '../../raster/warp/workers.js';
-import { prefixOf, standardCentres, widened } from '../../sheets/raster-extent.js';
+import { prefixMetres, standardCentres, widened } from '../../sheets/raster-extent.js';
 import { sheetNeighbours } from '../../sheets/relatives.js';
 import { sheetCode } from '../../sheets/systems.js';
 import { about, grouped, type Wording } from '../../wording.js';
@@ -34,7 +34,7 @@ const SIDES: Wording[] = [
   ['north', '北'],
 ];
 
-const prefixIn = ({ crs, position }: SheetRaster) => prefixOf(zoneOfCrs(crs, position)?.offset);
+const prefixIn = ({ crs, position }: SheetRaster) => prefixMetres(zoneOfCrs(crs, position)?.offset);
 const isWhole = (pixels: number) => Math.abs(pixels - Math.round(pixels)) < SAME_LATTICE;
 const sizeOf = ({ pixelWidth, pixelHeight }: Placement) =>
   [...new Set([pixelWidth, pixelHeight].map((size) => Number(size.toPrecision(9))))].join(' × ');

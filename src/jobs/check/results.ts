@@ -12,9 +12,9 @@ import { labelOfCrs } from '../../layers/output-crs.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { isPlaced, sheetGridBounds } from '../../sheets/plane-sheets.js';
-import { prefixOf } from '../../sheets/raster-extent.js';
+import { prefixMetres } from '../../sheets/raster-extent.js';
 import { sheetCode } from '../../sheets/systems.js';
-import { grouped, type Language, say, type Wording } from '../../wording.js';
+import { counted, grouped, type Language, say, type Wording } from '../../wording.js';
 import type { JobFile } from '../core/files.js';
 import type { Context, Output } from '../core/job.js';
 import { IN_WGS84 } from '../output/formats.js';
@@ -60,10 +60,8 @@ function centreOf(sheet: Sheet | undefined) {
 export function summaryOf({ faults, sheets }: Inspected): Wording {
   const warnings = faults.filter(({ severity }) => severity).length;
   const [errors, count] = [faults.length - warnings, sheets.length];
-  const counted = (number: number, noun: string) =>
-    `${number ? grouped(number) : 'no'} ${noun}${number === 1 ? '' : 's'}`;
   return [
-    `${counted(count, 'sheet')} checked: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`,
+    `${counted(count, 'sheet', 'no')} checked: ${counted(errors, 'error', 'no')}, ${counted(warnings, 'warning', 'no')}.`,
     `共检查 ${grouped(count)} 幅：错误 ${grouped(errors)} 处，警告 ${grouped(warnings)} 处。`,
   ];
 }
@@ -101,7 +99,7 @@ function errorLayer(
     if (sheet?.layout && (!isPlaced(sheet) || crs.kind === 'local')) {
       const { west, south, east, north } = sheetGridBounds(sheet);
       return (
-        lead && from(lead.crs)([prefixOf(lead.position[0]! - west + 1e5) + (west + east) / 2, (south + north) / 2])
+        lead && from(lead.crs)([prefixMetres(lead.position[0]! - west + 1e5) + (west + east) / 2, (south + north) / 2])
       );
     }
     const centre = centreOf(sheet);

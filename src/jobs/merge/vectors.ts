@@ -14,7 +14,7 @@ import { labelOfCrs, outputCrs } from '../../layers/output-crs.js';
 import { createLayerWriter, layerSuffixes } from '../../layers/write/keep-layer.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { sheetCode } from '../../sheets/systems.js';
-import { grouped, type Language, opt, someOf } from '../../wording.js';
+import { counted, grouped, type Language, opt, someOf } from '../../wording.js';
 import { baseName, isFolder, type JobInput, nameOf } from '../core/files.js';
 import type { Context, Output, ResultFile } from '../core/job.js';
 import { noteAssumedDatum } from '../input/datum.js';
@@ -227,7 +227,6 @@ export async function mergeVectors(all: JobInput[], given: Options, context: Con
         files.push({ ...file, suffix: suffixes[i] + (file.suffix ?? '') });
   }
   const [features, count] = [merged.reduce((sum, { store }) => sum + store.count, 0), sheets.size];
-  const counted = (number: number, noun: string) => `${grouped(number)} ${noun}${number === 1 ? '' : 's'}`;
   return {
     format,
     files,

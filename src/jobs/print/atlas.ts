@@ -10,7 +10,7 @@ import { badOption, notify } from '../../errors.js';
 import type { LonLat } from '../../geodesy/degrees.js';
 import { wrapLongitude } from '../../geodesy/degrees.js';
 import { collectShapes } from '../../geometry/flat.js';
-import { extentOf, pathsOf } from '../../geometry/parts.js';
+import { extentOfPaths, pathsOf } from '../../geometry/parts.js';
 import { convertShapes } from '../../layers/convert-layer.js';
 import type { AtlasOptions } from '../../print/layouts/atlas/atlas-pages.js';
 import { atlasPages, layOutAtlas } from '../../print/layouts/atlas/atlas-pages.js';
@@ -54,7 +54,7 @@ export async function printAtlas(inputs: JobInput[], options: Options, context: 
       `图册需要经纬度，请不要指定 ${opt('system')}。`,
     ]);
   const shapes = await collectShapes(read.shapes());
-  const [west, south, east, north] = extentOf(pathsOf(shapes));
+  const [west, south, east, north] = extentOfPaths(pathsOf(shapes));
   const usual = usualGrid({ lon: wrapLongitude((west + east) / 2), lat: (south + north) / 2 });
   const grid = options.plane
     ? undefined

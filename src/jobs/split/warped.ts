@@ -18,7 +18,7 @@ import { keysOfCrs, RGBA_TAGS } from '../../raster/write-geotiff.js';
 import { pixelTags, type SheetPixels } from '../../raster/write-sheet.js';
 import { cover } from '../../sheets/cover/cover.js';
 import type { Sheet } from '../../sheets/lattice.js';
-import { prefixOf, rasterExtent } from '../../sheets/raster-extent.js';
+import { prefixMetres, rasterExtent } from '../../sheets/raster-extent.js';
 import { sheetZones } from '../../sheets/sheet-zones.js';
 import { defaultDatum, systemForScale } from '../../sheets/systems.js';
 import { type Language, opt } from '../../wording.js';
@@ -80,7 +80,7 @@ type Source = Awaited<ReturnType<typeof openSources>>[number];
 
 function sheetsOver(sources: readonly Source[], datum: Datum, options: RasterSplitOptions): Sheet[] {
   const own = zoneOfCrs(sources[0]!.crs, sources[0]!.outline[0]!);
-  const form = prefixOf(own?.offset) > 0 ? 'prefixed' : 'unprefixed';
+  const form = prefixMetres(own?.offset) > 0 ? 'prefixed' : 'unprefixed';
   const sourcePlane = sources[0]!.crs.kind === 'local' ? {} : own && planeOfZone(own.zone, datum, form);
   const plane = isRect(options.system) ? (options.plane ?? sourcePlane) : undefined;
   const rings = sources.map(({ crs, outline }) => {
@@ -144,7 +144,7 @@ export async function warpedCut(
   const { kind } = input;
   const tags = input.tags ? pixelTags(input.tags, input.values, kind.nodata) : RGBA_TAGS;
   function pixelsOn(crs: Crs): SheetPixels {
-    const west = prefixOf(zoneOfCrs(crs, [0, 0])?.offset) - pixel / 2;
+    const west = prefixMetres(zoneOfCrs(crs, [0, 0])?.offset) - pixel / 2;
     const placement = { west, north: pixel / 2, pixelWidth: pixel, pixelHeight: pixel };
     return {
       ...placement,

@@ -7,7 +7,7 @@ import { opt } from '../../wording.js';
 type Point = BoundaryPoint & { part: number };
 
 /** The A of A3, or the 2- of 2-3. */
-const prefixOf = ({ name }: Point) => name.replace(/\d+$/, '');
+const namePrefix = ({ name }: Point) => name.replace(/\d+$/, '');
 
 const crosses = (path: Point[]) => crossesItself(closeRing(path.map(({ position }) => position)));
 
@@ -18,7 +18,7 @@ function piecesOf(path: Point[]): Point[][] | undefined {
   const usual = steps.reduce((least, step) => (step > 0 ? Math.min(least, step) : least));
   const signs = [
     (i: number) => steps[i]! > usual && path[i]!.part === path[i - 1]!.part,
-    (i: number) => prefixOf(path[i]!) !== prefixOf(path[i - 1]!),
+    (i: number) => namePrefix(path[i]!) !== namePrefix(path[i - 1]!),
   ];
   return signs
     .map((breaksAt) => {

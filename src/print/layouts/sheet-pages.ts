@@ -1,6 +1,6 @@
 import { badOption, NeatlineError, notify, oneOf } from '../../errors.js';
 import { type Bounds, checkLonLat, type LonLat } from '../../geodesy/degrees.js';
-import { extentOf, pathsOf } from '../../geometry/parts.js';
+import { extentOfPaths, pathsOf } from '../../geometry/parts.js';
 import { chooseLanguage } from '../../language.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { cellBounds, type Sheet } from '../../sheets/lattice.js';
@@ -81,7 +81,7 @@ function checkFeatures(sheets: readonly SheetEntry[], job: Job): void {
     !features ||
     sheets
       .map(featureBounds)
-      .some((bounds) => features.some(({ geometry }) => meets(bounds, extentOf(pathsOf(geometry)))))
+      .some((bounds) => features.some(({ geometry }) => meets(bounds, extentOfPaths(pathsOf(geometry)))))
   )
     return;
   notify(job, [

@@ -3,7 +3,7 @@
 import { ALL_DATUMS, type Datum } from '../../crs/datums.js';
 import { type AnyZone, falseEasting, zoneWording } from '../../crs/eastings.js';
 import { ELLIPSOID_TITLES } from '../../geodesy/ellipsoids.js';
-import { grouped, type Language } from '../../wording.js';
+import { counted, grouped, type Language } from '../../wording.js';
 import { meridianName } from './figures.js';
 
 /** CGCS2000 has the axis and flattening of GRS 80, but its ellipsoid is filed under its own name (EPSG:1024). */
@@ -81,7 +81,7 @@ const en = {
 
   indexTitle: 'Sheet index',
   listTitle: 'List of sheets',
-  sheetCount: (count: number) => `${grouped(count)} sheet${count === 1 ? '' : 's'}`,
+  sheetCount: (count: number) => counted(count, 'sheet'),
   /** A scale that stood alone under the heading would be taken for the index map's own. */
   countAt: (count: string, scales: string) => `${count} at ${scales}`,
   sheet: 'Sheet',

@@ -3,7 +3,7 @@
 import { bboxClip } from '@turf/bbox-clip';
 import type { Geometry, Position } from 'geojson';
 import type { Bounds } from '../../geodesy/degrees.js';
-import { extentOf, filledParts, pathsOf } from '../../geometry/parts.js';
+import { extentOfPaths, filledParts, pathsOf } from '../../geometry/parts.js';
 import type { Parts } from '../../geometry/rings.js';
 import { polygonArea } from '../../geometry/rings.js';
 import { between, clipPath } from '../clip.js';
@@ -42,7 +42,7 @@ function onPage(path: readonly PagePoint[], toPage: FlatFrame['toPage']): PagePo
 
 /** The middle of the longest stretch of a polygon along the level half way up its part of the sheet. */
 function pointWithin(rings: Position[][], [west, south, east, north]: Bounds): PagePoint | undefined {
-  const [, low, , high] = extentOf(rings);
+  const [, low, , high] = extentOfPaths(rings);
   if (low > north || high < south) return undefined;
   const y = (Math.max(low, south) + Math.min(high, north)) / 2;
   const crossings = rings
@@ -97,9 +97,9 @@ function inFrameCrs(given: Parts, { toCrs, bounds }: FlatFrame): Parts {
 /** Undefined where none of it is inside the neat line. */
 export function pageParts(geometry: Geometry | null, frame: FlatFrame): PageParts | undefined {
   const { box, toPage } = frame;
-  if (!meets(frame.bounds, extentOf(pathsOf(geometry)))) return undefined;
+  if (!meets(frame.bounds, extentOfPaths(pathsOf(geometry)))) return undefined;
   const { points, lines, polygons } = inFrameCrs(filledParts(geometry), frame);
-  const [west, south, east, north] = extentOf([points, ...lines, ...polygons.flat()]);
+  const [west, south, east, north] = extentOfPaths([points, ...lines, ...polygons.flat()]);
   const isCut = west < box[0] || south < box[1] || east > box[2] || north > box[3];
   const cut = (paths: Position[][]) =>
     paths

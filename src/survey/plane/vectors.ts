@@ -46,7 +46,7 @@ export const centroid = (points: readonly PlanePoint[]): PlanePoint => ({
 });
 
 /** Twice the greatest distance from the centroid. */
-export function extentOf(points: readonly PlanePoint[]): number {
+export function diameterOf(points: readonly PlanePoint[]): number {
   const centre = centroid(points);
   return 2 * points.reduce((farthest, point) => Math.max(farthest, lengthOf(centre, point)), 0);
 }

@@ -10,7 +10,7 @@ import { zoneFor } from '../../../crs/stated-zone.js';
 import type { Bounds } from '../../../geodesy/degrees.js';
 import { wrapLongitude } from '../../../geodesy/degrees.js';
 import { FlatGeometry, ROLE } from '../../../geometry/flat.js';
-import { extentOf, filledParts, pathsOf } from '../../../geometry/parts.js';
+import { extentOfPaths, filledParts, pathsOf } from '../../../geometry/parts.js';
 import { polygonArea } from '../../../geometry/rings.js';
 import { convertShapes } from '../../../layers/convert-layer.js';
 import { checkLimit } from '../../../limits.js';
@@ -112,7 +112,7 @@ function alongTrack(shapes: FlatGeometry, [width, height]: Size): Position[] {
 
 /** The area's parts in each zone, on that zone's plane. Zones begin and end at multiples of 1.5°, and UTM's at the equator too. */
 function partsByZone({ area, datum, ...options }: AtlasGround) {
-  const [west, south, east, north] = extentOf(pathsOf(area));
+  const [west, south, east, north] = extentOfPaths(pathsOf(area));
   const zones = new Map<string, { zone: AnyZone; box: Bounds }>();
   for (let lon = 1.5 * Math.floor(west / 1.5); lon <= east; lon += 1.5) {
     for (const [low, high] of [

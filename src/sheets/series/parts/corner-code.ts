@@ -7,7 +7,7 @@ import { opt } from '../../../wording.js';
 import { type Cells, columnAt, columnEdge, type Lattice, modulo, rowAt, rowEdge } from '../../lattice.js';
 import { checkScale, formatScale, type Scale } from '../../scales.js';
 import type { Reading } from '../series.js';
-import { type Layout, type PaperCut, planeEasting, prefixOf, resolveLayout } from './layout.js';
+import { type Layout, type PaperCut, planeEasting, prefixOnPlane, resolveLayout } from './layout.js';
 import { addNote, codeError } from './reading.js';
 
 export const RECT_SCALES = [5000, 2000, 1000, 500] as const;
@@ -77,7 +77,7 @@ export function readCorner(reading: Reading, texts: [x: string, y: string], size
   }) as [number, number];
   const at = { northing, easting };
   const { plane } = resolveLayout({ ...options, zonePrefix: false }, sizes, at);
-  const zonePrefix = options.zonePrefix ?? (!isCut && prefixOf(easting, plane) > 0);
+  const zonePrefix = options.zonePrefix ?? (!isCut && prefixOnPlane(easting, plane) > 0);
   const layout = resolveLayout({ ...options, zonePrefix, digits }, sizes, at);
   const corner = { northing, easting: planeEasting(easting, plane) };
   if (hasLonLat(plane) && !plane.tie && Math.abs(corner.easting - (plane.falseEasting ?? FALSE_EASTING)) > FAR)

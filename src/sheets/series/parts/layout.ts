@@ -67,7 +67,7 @@ function zoneNumbers(plane: Plane): number[] {
 }
 
 /** The zone number in front of an easting on a plane, or 0. */
-export function prefixOf(easting: number, plane: Plane): number {
+export function prefixOnPlane(easting: number, plane: Plane): number {
   const number = Math.floor(easting / PREFIX_UNIT);
   return zoneNumbers(plane).includes(number) ? number : 0;
 }
@@ -75,7 +75,7 @@ export function prefixOf(easting: number, plane: Plane): number {
 /** An easting with or without its zone's number, as the plane itself writes it. */
 export function planeEasting(easting: number, plane: Plane): number {
   if (!hasLonLat(plane) || plane.tie) return easting;
-  const bare = easting - prefixOf(easting, plane) * PREFIX_UNIT;
+  const bare = easting - prefixOnPlane(easting, plane) * PREFIX_UNIT;
   const written = bare + ownPrefix(plane) * PREFIX_UNIT;
   if (Math.abs(written - (plane.falseEasting ?? FALSE_EASTING)) < PREFIX_UNIT) return written;
   const [en, zh] = planeWording(plane);
@@ -129,7 +129,7 @@ export function resolveLayout(options: RectOptions, sizes: readonly PaperCut[], 
   const datum = planeDatum(options.plane, options.datum) ?? usualDatum(options);
   getDatum(datum);
   const plane = choosePlane(options, datum, at);
-  const prefix = zonePrefix ? (at && 'easting' in at && prefixOf(at.easting, plane)) || zoneNumbers(plane)[0] : 0;
+  const prefix = zonePrefix ? (at && 'easting' in at && prefixOnPlane(at.easting, plane)) || zoneNumbers(plane)[0] : 0;
   if (prefix === undefined) {
     throw badOption([
       `This plane has no zone number. Give ${opt('zone')}, or leave out ${opt('zonePrefix')}.`,

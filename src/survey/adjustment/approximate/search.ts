@@ -2,7 +2,7 @@
 // guess where one lies on its only locus, build the rest on the guess, adjust, and see how many solutions turn up.
 import type { PlanePoint } from '../../../geodesy/transverse-mercator.js';
 import { type Locus, meet } from '../../plane/loci.js';
-import { advance, bearingOf, extentOf, lengthOf, maxBy } from '../../plane/vectors.js';
+import { advance, bearingOf, diameterOf, lengthOf, maxBy } from '../../plane/vectors.js';
 import { type Places, pointsOf } from '../solve/equations.js';
 import { iterate } from '../solve/iterate.js';
 import { createSystem } from '../solve/normal-equations.js';
@@ -42,7 +42,7 @@ export function searchLayouts(frame: Frame, members: Set<number>): Layout[] {
   if (points.length > MAX_POINTS) return [];
   const fixed = [...members].flatMap((point) => frame.places[point] ?? []);
   const random = sequence();
-  const [scatter, apart] = [scatterAround(fixed, random), 1e-4 * extentOf(fixed) + 0.01];
+  const [scatter, apart] = [scatterAround(fixed, random), 1e-4 * diameterOf(fixed) + 0.01];
   const equations = [...new Set([...members].flatMap((point) => frame.links[point]!.equations))].filter((equation) =>
     pointsOf(equation).every((point) => members.has(point) || frame.places[point]),
   );

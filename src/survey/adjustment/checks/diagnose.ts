@@ -3,7 +3,7 @@
 import { NeatlineError } from '../../../errors.js';
 import type { Wording } from '../../../wording.js';
 import { askTwins, citeObservation, joinWordings, listNames, MAX_LISTED } from '../../naming.js';
-import { extentOf } from '../../plane/vectors.js';
+import { diameterOf } from '../../plane/vectors.js';
 import { connectedGroups, type Link, linksOf } from '../approximate/links.js';
 import { scatterAround } from '../approximate/scatter.js';
 import type { Model } from '../model.js';
@@ -108,7 +108,7 @@ function shortage(model: Model, links: Link[], group: number[]): Wording {
 /** Throws if observations are lacking, wherever the points lie. Those with no place yet are put anywhere. */
 export function checkStructure(model: Model, found: Places): void {
   const placed = found.filter((place) => place !== undefined);
-  const [scatter, size] = [scatterAround(placed), extentOf(placed) || 1000];
+  const [scatter, size] = [scatterAround(placed), diameterOf(placed) || 1000];
   const places = model.names.map((_, point) => model.known[point] ?? scatter());
   const equations = model.equations.map((equation) => ({
     ...equation,

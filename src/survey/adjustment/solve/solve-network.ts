@@ -4,7 +4,7 @@ import { NeatlineError, type NoteOptions, notify } from '../../../errors.js';
 import type { PlanePoint } from '../../../geodesy/transverse-mercator.js';
 import type { Wording } from '../../../wording.js';
 import { citeObservation, listNames } from '../../naming.js';
-import { extentOf, lengthOf, maxBy, sum } from '../../plane/vectors.js';
+import { diameterOf, lengthOf, maxBy, sum } from '../../plane/vectors.js';
 import { placePoints } from '../approximate/place-points.js';
 import { checkStructure, loosePoints, misfitsAt, weakGeometryError } from '../checks/diagnose.js';
 import { pointPrecision, type Solution } from '../checks/precision.js';
@@ -26,7 +26,7 @@ const [WEAK, UNDETERMINED] = [0.001, 0.02];
 /** Throws if a point can move freely, or almost so. Returns the points that are merely weak. */
 function checkStrength(solution: Solution, step: Step): number[] {
   const { model, system, places } = solution;
-  const size = extentOf(places.filter((_, point) => !model.marks.has(point)));
+  const size = diameterOf(places.filter((_, point) => !model.marks.has(point)));
   const points = [...system.points.keys()].filter((point) => !model.marks.has(point));
   const above = (share: number) =>
     points.filter((point) => pointPrecision(solution, point, 1).sigmaPosition > share * size);

@@ -9,6 +9,7 @@ import { zoneFor } from '../crs/stated-zone.js';
 import type { FilePoint } from '../layers/points/point-file.js';
 import { opt } from '../wording.js';
 import { defineJob } from './core/job.js';
+import { fileDatum } from './input/datum.js';
 import { pointSlot, readPointInput } from './input/points.js';
 import { datum, targetZoneOptions } from './options/coordinates.js';
 import { placeFileOptions, pointColumnOptions } from './options/reading.js';
@@ -36,7 +37,9 @@ export const job = defineJob({
     // The zone options describe the result here, and so does `toCrs`.
     const { toPlane } = given as TargetOptions;
     if (toPlane) refuseBeside(opt('toCrs'), { plane: given.plane });
-    const options = { ...given, plane: toPlane ?? given.plane, zoneIsTarget: true };
+    // As with `plane`, the target's datum outranks the user's default, and is not an assumption.
+    const onTarget = toPlane?.datum && !fileDatum(given).datum && { datum: toPlane.datum, datumIsDefault: true };
+    const options = { ...given, ...onTarget, plane: toPlane ?? given.plane, zoneIsTarget: true };
     const { zone, zoneWidth, centralMeridian, plane, grid, hemisphere } = options;
     const { onNote } = context;
     const conversion: Conversion = {

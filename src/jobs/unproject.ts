@@ -23,13 +23,16 @@ export const job = defineJob({
     { inputs: ['4411292.692', '39435798.838'], options: { datum: 'cgcs2000' } },
     { inputs: ['2435277.46', '250520.59'], options: { natural: true, centralMeridian: 111 } },
   ],
-  async run(inputs, options, context) {
-    if ((options as TargetOptions).toPlane) {
+  async run(inputs, given, context) {
+    const { toPlane, toCrs } = given as TargetOptions;
+    if (toPlane) {
       throw badOption([
         `${opt('toCrs')} is a plane, but this job gives longitudes and latitudes. Use ${opt('job', 'rezone')}.`,
         `${opt('toCrs')} 是平面坐标系，而反算的结果是经纬度。请改用 ${opt('job', 'rezone')}。`,
       ]);
     }
+    // Only WGS 84 is reached by a shift. Any other target's datum is the likeliest, and is still noted as assumed.
+    const options = { ...given, defaultDatum: toCrs?.datum === 'wgs84' ? undefined : toCrs?.datum };
     const layers = await outputLayers(inputs, { holds: 'grid' }, options, context);
     if (layers) return layers;
     const input = await readPointInput(inputs, options, context, 'grid');

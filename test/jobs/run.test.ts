@@ -35,6 +35,23 @@ describe('a datum that nothing gave', () => {
   ])('is not at issue for %s', async (_, name, inputs, options) => {
     expect(assumed(await run(name, inputs, options))).toEqual([]);
   });
+
+  test.each([{}, { datum: 'beijing1954' }])('is that of the CRS projected to, with the defaults %j', async (habits) => {
+    const request = [{ toCrs: 'EPSG:4548' }, { habits }];
+    for (const inputs of [['117', '39'], [table('lon,lat\n117,39\n')]]) {
+      const result = await runJson('project', inputs, ...request);
+      expect(assumed(result)).toEqual([]);
+      // The meridian arc to 39° on GRS 80. On Krassovsky's ellipsoid it is 77 m longer.
+      expect([result.json].flat()[0]).toMatchObject({ datum: 'cgcs2000', northing: expect.closeTo(4318504, 0) });
+    }
+    const line = table('{"type":"LineString","coordinates":[[117,39],[117.1,39]]}', 'line.geojson');
+    expect(assumed(await run('project', [line], request[0], { habits, format: 'gpkg' }))).toEqual([]);
+  });
+
+  test('is assumed to be that of the CRS unprojected to', async () => {
+    const result = await run('unproject', ['4318504', '39500000'], { toCrs: 'EPSG:4490' });
+    expect(assumed(result)).toEqual([expect.stringContaining('CGCS2000')]);
+  });
 });
 
 describe('habits', () => {

@@ -60,16 +60,25 @@ export function createSheetMarks(
 
   const methods: SheetMethods = {
     async setSheetColors(colors) {
+      if (!colors || typeof colors !== 'object')
+        throw badOption(
+          [
+            `setSheetColors needs codes and colours, not ${colors}. To clear the colours, pass {}.`,
+            `setSheetColors 需要图幅号和颜色，而不是 ${colors}。如需清除颜色，请传入 {}。`,
+          ],
+          colors,
+        );
       const entries = Symbol.iterator in colors ? [...colors] : Object.entries(colors);
       for (const color of new Set(entries.map((entry) => entry[1]))) {
-        if (!STYLE_CHECKS.color(color))
-          throw badOption(
-            [
-              `${color} is not a CSS colour name, hex, rgb() or hsl().`,
-              `${color} 不是 CSS 颜色名、十六进制、rgb() 或 hsl()。`,
-            ],
-            color,
-          );
+        if (STYLE_CHECKS.color(color)) continue;
+        const [code] = entries.find((entry) => Object.is(entry[1], color))!;
+        throw badOption(
+          [
+            `The colour of ${code} is ${color}. Give a CSS colour name, hex, rgb() or hsl().`,
+            `${code} 的颜色是 ${color}，应为 CSS 颜色名、十六进制、rgb() 或 hsl()。`,
+          ],
+          color,
+        );
       }
       return mark('color', entries);
     },

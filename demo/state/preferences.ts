@@ -26,7 +26,7 @@ export function remember(key: keyof Preferences | 'datum' | 'system', value: str
   withStorage((storage) => storage.setItem(`neatline.${key}`, value ?? ''));
 }
 
-/** The datum and the system that were last chosen here. They hold where no link says what to show. */
+/** The user's defaults: the datum and system last chosen here. They apply unless a link says what to show. */
 export function habits(): { datum: Datum | null; system: System | undefined } {
   return {
     datum: withStorage(() => parseDatum(saved('datum')!)) ?? null,

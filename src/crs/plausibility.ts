@@ -47,7 +47,7 @@ export function mercatorWarning({ lat, datum, zone }: LonLat & { datum: Datum; z
 }
 
 /**
- * A note for a place that lies where a slip would have put it: a lost digit, swapped angles or a missing 500 km.
+ * A warning for a place that lies where a mistake would have put it: a missing digit, swapped angles or a missing 500 km.
  * The places that get none must fill a box, since long files are checked by their extremes.
  */
 export function placeDoubt(

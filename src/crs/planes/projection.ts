@@ -141,7 +141,7 @@ function remembering(natural: boolean) {
   };
 }
 
-/** In the plane's coordinates as they are written. Throws for a plane that is not georeferenced, or is on another datum. */
+/** In the plane's coordinates as they are written. Throws if it is not georeferenced, or is on another datum. */
 export const planeProjection = /* @__PURE__ */ remembering(false);
 
 const naturalProjection = /* @__PURE__ */ remembering(true);

@@ -49,7 +49,7 @@ function planeOfWkt(wkt: string, options: NoteOptions): Plane {
   return fitsEpsg(read, epsg) ? { ...read, epsg } : read;
 }
 
-/** The local side of four parameters, georeferenced by the other. That is the `from` side, unless it alone has a plane. */
+/** The local side of four parameters, georeferenced by the other. It is the `from` side, unless only that has a plane. */
 function planeOfTransformation(transformation: Transformation): Plane {
   const { from, to } = transformation;
   const { plane, datum = plane?.datum } = to.plane ? to : from;
@@ -87,7 +87,7 @@ function planeOfJson(json: unknown, options: NoteOptions): Plane {
   );
 }
 
-/** Reads `EPSG:4548`, `local` for a grid that is not georeferenced, or the text of a .prj, a plane file or a transformation file. */
+/** Reads `EPSG:4548`, `local` for a local grid, or the text of a .prj, a plane file or a transformation file. */
 export function readPlane(given: string, options: NoteOptions = {}): Plane {
   const text = given.trim();
   if (text.length > MAX_LENGTH || !namesPlane(text)) {

@@ -21,7 +21,7 @@ export interface PlottedPoint extends LonLat {
 }
 
 export interface DrawnFeature {
-  /** Longitudes and latitudes in the datum of the sheets, or metres with x east on a plane that is not georeferenced. */
+  /** Longitudes and latitudes on the sheets' datum, or metres with x east on a plane that is not georeferenced. */
   geometry: Geometry;
   label?: string;
   /** Its point only places its label, and has no dot. */

@@ -39,7 +39,7 @@ async function* pagesOfEach(
   }
 }
 
-/** In the coordinates that its points and features have: degrees, or the metres of a plane that is not georeferenced. */
+/** In the coordinates of its points and features: degrees, or the metres of a plane that is not georeferenced. */
 export const featureBounds = (sheet: Sheet): Bounds =>
   isPlaced(sheet) ? sheetBounds(sheet) : cellBounds(sheet, sheetLattice(sheet));
 

@@ -3,7 +3,7 @@
 import { ALL_DATUMS, type Datum } from '../../crs/datums.js';
 import { type AnyZone, falseEasting, zoneWording } from '../../crs/eastings.js';
 import { ELLIPSOID_TITLES } from '../../geodesy/ellipsoids.js';
-import { counted, grouped, type Language } from '../../wording.js';
+import { counted, type Language } from '../../wording.js';
 import { meridianName } from './figures.js';
 
 /** CGCS2000 has the axis and flattening of GRS 80, but its ellipsoid is filed under its own name (EPSG:1024). */

@@ -18,7 +18,7 @@ export function pageGround(
   const { plane } = zone;
   const moved = corners.map((corner) => ({ ...corner, easting: corner.easting + falseEasting(zone, form) }));
   if (plane && !hasLonLat(plane)) return { corners: moved, description: formatZone(zone) };
-  // WKT cannot express a `tie` or every raised surface. Both keep shapes, so the page maps as well onto the plane beneath.
+  // WKT cannot express a `tie` or every raised surface. Both keep shapes, so the page also maps onto the plane beneath.
   const said =
     !plane || hasWkt(plane) ? zone : planeZone({ ...plane, tie: undefined, surface: undefined, epsg: undefined });
   const epsg = form === 'natural' ? null : zoneEpsg(datum, said, { prefix: form === 'prefixed' });

@@ -97,7 +97,7 @@ const OPTIONS = {
       describes: 'input',
       value: 'name,n,e',
       label: ['Approximate point', '近似坐标'],
-      help: ['the approximate position of a new point; may be repeated', '待定点的大致位置，可多次指定'],
+      help: ['the approximate position of a new point; give it once for each point', '待定点的大致位置，可多次指定'],
       repeats: true,
     },
     toPoints,
@@ -162,7 +162,7 @@ export const job = defineJob({
   formats: ['text', 'json', 'pdf', ...FILE_FORMATS],
   details: [
     [
-      `With a zone or a central meridian, here or in the file, directions and distances are reduced to the Gauss plane. Without one, or with ${opt('surface', 'plane')}, they are taken as already on it.`,
+      `With a zone or a central meridian, here or in the file, directions and distances are reduced to the Gauss plane. Without one, or with ${opt('surface', 'plane')}, they are assumed to be on it already.`,
       `此处或文件中给出带号或中央子午线时，方向和距离将改化到高斯平面。未给出，或指定 ${opt('surface', 'plane')} 时，视为已在平面上。`,
     ],
   ],

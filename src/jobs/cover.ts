@@ -64,7 +64,7 @@ export const job = defineJob({
         group: 'area',
         describes: 'result',
         value: 'share',
-        label: ['Least share', '最小覆盖比例'],
+        label: ['Minimum share', '最小覆盖比例'],
         help: [
           'leave out sheets with less than this share covered, such as 5% or 0.05',
           '舍去覆盖比例低于此值的图幅：5% 或 0.05',

@@ -112,7 +112,7 @@ const OPTIONS = {
     {
       group,
       value: 'count',
-      label: ['Most tiles', '瓦片数上限'],
+      label: ['Maximum tiles', '瓦片数上限'],
       help: ['stop with an error if there are more tiles than this', '瓦片数超过此值时拒绝执行'],
       default: 1_000_000,
     },

@@ -21,7 +21,7 @@ const word = (bytes: Uint8Array, at: number) => bytes[at]! * 256 + bytes[at + 1]
 
 const unread = () =>
   new NeatlineError('invalid-file', [
-    'This TIFF holds a kind of JPEG that is not supported. Save it with DEFLATE or LZW compression.',
+    'This TIFF uses a kind of JPEG that is not supported. Save it with DEFLATE or LZW compression.',
     '该 TIFF 使用了不支持的 JPEG 变体，请改用 DEFLATE 或 LZW 压缩另存。',
   ]);
 

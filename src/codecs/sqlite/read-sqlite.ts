@@ -40,7 +40,7 @@ export async function openSqlite(file: {
   let cursor = 0;
 
   async function readPage(page: number): Promise<Uint8Array> {
-    if (!(page >= 1 && page * pageSize <= file.size)) throw new RangeError('A page is astray.');
+    if (!(page >= 1 && page * pageSize <= file.size)) throw new RangeError('A page is out of place.');
     const offset = ((page - 1) * pageSize) % BLOCK;
     const start = (page - 1) * pageSize - offset;
     const block = blocks.get(start) ?? (await file.range(start, Math.min(file.size, start + BLOCK)));
@@ -108,7 +108,7 @@ export async function openSqlite(file: {
     let unread = file.size;
     const take = (size: number) => {
       unread -= size;
-      if (!(size >= 0 && unread >= 0)) throw new RangeError('A page is astray.');
+      if (!(size >= 0 && unread >= 0)) throw new RangeError('A page is out of place.');
     };
     for (const pages = [root]; pages.length > 0; ) {
       const number = pages.pop()!;
@@ -121,7 +121,7 @@ export async function openSqlite(file: {
         for (let i = count - 1; i >= 0; i--) pages.push(page.getUint32(page.getUint16(header + 12 + 2 * i)));
         continue;
       }
-      if (kind !== LEAF) throw new RangeError('A page is of no table.');
+      if (kind !== LEAF) throw new RangeError('A page does not belong to a table.');
       const rows: SqlRow[] = [];
       for (let i = 0; i < count; i++) {
         cursor = page.getUint16(header + 8 + 2 * i);

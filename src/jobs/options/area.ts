@@ -41,7 +41,7 @@ export const areaOptions = {
       group,
       describes: 'preference',
       value: 'count',
-      label: ['Most sheets', '图幅数上限'],
+      label: ['Maximum sheets', '图幅数上限'],
       help: ['stop with an error if there are more sheets than this', '图幅数超过此值时拒绝执行'],
       default: 5_000_000,
     },

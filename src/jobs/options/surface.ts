@@ -4,7 +4,7 @@ export const surfaceMethod = choiceOption(
   {
     group: 'method',
     value: 'way',
-    label: ['Way of raising', '抬高方法'],
+    label: ['Raising method', '抬高方法'],
     help: [
       'how the projection surface is raised (the two methods differ by metres)',
       '投影面的抬高方法，两种方法的坐标相差数米',

@@ -90,7 +90,7 @@ export const drawOptions = {
     {
       group: 'map',
       value: 'count',
-      label: ['Most tiles', '瓦片数上限'],
+      label: ['Maximum tiles', '瓦片数上限'],
       help: ['the largest number of tiles to download from a tile URL', '从瓦片地址下载的瓦片数上限'],
       default: 2000,
     },

@@ -21,7 +21,7 @@ const en = {
   reduction: 'Reduction',
   reduced: (height: number) =>
     `observations reduced ${height ? `from a height of ${height} m and ` : ''}from the ellipsoid to the Gauss plane`,
-  notReduced: 'none: observations taken as already on the plane',
+  notReduced: 'none: observations assumed to be already on the plane',
   points: 'Points',
   pointCounts: (known: number, fresh: number) => `${known} known, ${fresh} new`,
   observations: 'Observations',

@@ -117,7 +117,7 @@ export function resolveSetting(network: Network, options: NetworkSettings & Note
     const grid = gridOf(first, frame)!;
     if (!surface) {
       notify(options, [
-        `The eastings have the prefix of ${formatZone(grid.zone)}, but no zone was given, so the observations are taken as already on the plane. To reduce them, add ${opt('zone', grid.zone.number!)}.`,
+        `The eastings have the prefix of ${formatZone(grid.zone)}, but no zone was given, so the observations are assumed to be already on the plane. To reduce them, add ${opt('zone', grid.zone.number!)}.`,
         `横坐标带有带号 ${grid.zone.number}，但未指定投影带，观测值按已归算至平面处理。如需归算，请指定 ${opt('zone', grid.zone.number!)}。`,
       ]);
     }

@@ -107,7 +107,7 @@ export function* indexPages(listed: readonly SheetEntry[], job: Job): Generator<
     throw new NeatlineError(
       'limit-exceeded',
       [
-        `An index map holds up to ${limit} sheets, but there are ${given}. Choose a smaller scale, or split the area.`,
+        `An index map can show up to ${limit} sheets, but there are ${given}. Choose a smaller scale, or split the area.`,
         `接合表最多容纳 ${limit} 幅，现有 ${given} 幅。请改用较小比例尺或分区打印。`,
       ],
       { value: listed.length },

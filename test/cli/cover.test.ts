@@ -14,7 +14,7 @@ test('a box on sheet edges needs the sheets inside it, from the north-west', () 
 test('a box across 180° is taken as that, with a note, and Soviet sheets come merged', () => {
   const args = ['--bbox', '170,65,-170,66', '--scale', '1m', '--system', 'soviet'];
   expect(codesOf(args)).toEqual(['Q-59,60', 'Q-1,2']);
-  expect(neatline(['cover', ...args]).stderr).toContain('across 180°');
+  expect(neatline(['cover', ...args]).stderr).toContain('crossing 180°');
 });
 
 test('a sheet is covered by its children, and with a buffer by their neighbours too', () => {

@@ -128,7 +128,8 @@ describe('files of points', () => {
     const { stderr } = neatline(['project', '--format=cass'], {
       input: 'name,lon,lat,remark\nFeë,116.25,39.8,pillar\n',
     });
-    for (const loss of [/cannot store these fields: remark/, /get 0: 1/, /lacks ë/]) expect(stderr).toMatch(loss);
+    for (const loss of [/cannot store these columns: remark/, /a height of 0: 1/, /lacks ë/])
+      expect(stderr).toMatch(loss);
   });
 
   test('a prefix that would read back as another zone is not written', () => {

@@ -112,15 +112,15 @@ test('points that name their datum set that of the sheets, and never override a 
 });
 
 test.each([
-  [['J-50', '--points', 'p.csv'], '--points is for --layout frame'],
+  [['J-50', '--points', 'p.csv'], '--points applies only to --layout frame'],
   [['J-50', '--zone', '19'], 'drawn in its own zone'],
   [['J-50', '--layout', 'frame', '--paper', 'a4'], 'Use --paper A1'],
   [[boundary], 'Give the --scale'],
   [['J-50', '--layout', 'frame', '--points', 'p.csv', '--shift', '15918'], 'has no effect on sheets or on --points'],
-  [['J-50', '--buffer', '500'], '--buffer applies only when finding the sheets that cover an area. Give '],
+  [['J-50', '--buffer', '500'], '--buffer applies only when finding the sheets that cover an area'],
   [
     ['J-50', '--area', boundary, '--layout', 'index', '--buffer', '500'],
-    '--buffer applies only when finding the sheets that cover an area. Give ',
+    '--buffer applies only when finding the sheets that cover an area',
   ],
   [['J-50', '--area', boundary, '--layout', 'frame'], 'only drawn on the index map (--layout index'],
 ])('%j is bad usage, and leaves an earlier file as it was', (args, message) => {

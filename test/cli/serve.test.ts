@@ -106,7 +106,7 @@ test('a taken port is stepped over, unless it was asked for', async () => {
   expect(second.url.port).not.toBe(first.url.port);
   expect((await second.get('/')).status).toBe(200);
   const { status, stderr } = neatline(['serve', '--port', first.url.port]);
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/^neatline: Port \d+ is taken\. .*\n$/)]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^neatline: Port \d+ is in use\. .*\n$/)]);
 });
 
 test('an archive that is missing, foreign or cut short is refused in one line', () => {

@@ -1,4 +1,4 @@
-// Ordinary mistakes and habits, each of which could give a wrong answer that looks right.
+// Ordinary mistakes and conventions, each of which could give a wrong answer that looks right.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';

@@ -44,7 +44,7 @@ describe.each(Object.keys(JOBS))('%s', (job) => {
         const plain = results[`${statement} | none`][format];
         // A local grid has no datum and needs no plane, and printed figures are the file's own.
         const isMoot =
-          plain.notes.some((note) => /do not specify a zone|and their zone/.test(note)) ||
+          plain.notes.some((note) => /have no zone|their zone is unknown/.test(note)) ||
           (/boundary|transform|rect/.test(job) && !statement.startsWith('labelled'));
         const isNamed = notes.some((note) => note.includes(`\`${option}`) || /options/.test(note));
         return answer !== undefined && answer === plain.answer && !isNamed && !isMoot ? `${key} | ${format}` : [];

@@ -161,7 +161,7 @@ describe.runIf(hasGdal())('lines and polygons keep their shapes', () => {
     expect(feature.geometry.coordinates[0]).toEqual(
       transform(ring, 'EPSG:4490', 'EPSG:4527').map(([x, y]) => near([x, y], 4)),
     );
-    expect(notes).toEqual([expect.stringContaining('go to 3° zone 39')]);
+    expect(notes).toEqual([expect.stringContaining('converted to 3° zone 39')]);
   });
 
   test('but no datum is changed on the way', async () => {

@@ -81,7 +81,7 @@ describe('COSA .in2', () => {
     ['no standard deviation for distances', '1.62,5,0', '1.62,0,0', 10, /is 0 at the top/],
     ['an unknown precision number', '1098.643', '1098,643', 10, /has the number 643/],
     ['a station that sights itself', '280,S', 'Z108,S', 10, /names one point twice/],
-    ['a placeholder with no distance', '1098.643', '-1', 10, /the file/],
+    ['a placeholder with no distance', '1098.643', '-1', 10, /which is not in the file/],
     ['a known point in another zone', '41932.838', '38641932.838', 3, /in one zone/],
     ['swapped coordinates', '26816.143,40686.792', '39440686.792,4426816.143', 2, /swapped/],
   ])('%s is an error that names its line', async (_, from, to, line, message) => {

@@ -22,7 +22,7 @@ test.each([
   ],
   ['点名,X,Y,中央子午线\nA,4411292.692,435798.838,116.20', {}, /116.20 is read as decimal degrees/],
   [`${POINT}\nB,411292.692,39435798.838`, {}, /line 3 lies at longitude 116.42° and latitude 3.72°/],
-  ['点名,经度,纬度\nA,39.8,86.25\nB,39.9,86.25', {}, /line 2 .* swapped coordinates\. 2 points/],
+  ['点名,经度,纬度\nA,39.8,86.25\nB,39.9,86.25', {}, /line 2 .* swapped coordinates\. This affects 2 points/],
   ['点名,X,Y\nA,4411292.692,64201.162', { zone: 39 }, /436 km from its central meridian/],
   [
     `带号：39\n${PLAIN}\n带号：38\n${PLAIN}`,

@@ -189,7 +189,7 @@ describe.runIf(hasGdal())('GDAL', () => {
 });
 
 test('coordinates on a plane are refused for KML, and get a note in GeoJSON if they have no code', async () => {
-  await expect(write([YARD], { format: 'kml' })).rejects.toThrow(/on a plane/);
+  await expect(write([YARD], { format: 'kml' })).rejects.toThrow(/are projected/);
   expect((await write([YARD], { format: 'geojson' }, null)).notes).toContain('WGS 84');
 });
 
@@ -217,7 +217,7 @@ test('a Shapefile whose table would pass 2 GB is refused before a byte is writte
   const fields = Array.from({ length: 250 }, (_, i) => ({ name: `f${i}`, type: 'text', width: 254 }));
   const batches = [Array(34_000).fill({ cells: [], geometry: { type: 'Point', coordinates: ORIGIN } })];
   await expect(writeFeatures({ name: 'wide', fields, batches }, { format: 'shp' })).rejects.toThrow(
-    /\.dbf would have 2\.01 GB/,
+    /\.dbf would be 2\.01 GB/,
   );
 });
 

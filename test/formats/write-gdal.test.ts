@@ -121,7 +121,7 @@ describe.runIf(hasGdal())('GDAL', () => {
     const sheet = { ...parseSheet('J-50'), attributes: { 图幅名称甲: '测'.repeat(100), 图幅名称乙: '绘', FID: '1' } };
     const file = await saved(writeSheets([sheet], { format: 'shp', onNote: ({ message }) => notes.push(message) }));
     expect(ogrFeatures(file)[0].properties).toMatchObject({ 图幅名: '测'.repeat(84), 图幅名2: '绘', source_FID: '1' });
-    expect(notes.join()).toMatch(/图幅名称乙 is 图幅名2.*cuts 图幅名称甲 at 254 bytes/);
+    expect(notes.join()).toMatch(/图幅名称乙 is renamed 图幅名2.*truncates 图幅名称甲 to 254 bytes/);
   });
 
   test.each([

@@ -91,7 +91,7 @@ test('PROJ’s own parameters come out, and typed in they give its points', () =
 test.each([
   ['1,2,3,1,1,1,2', /convention/],
   ['1,2,0.0013334707,5', /may be in radians/],
-  ['1,2,30,0.999998', /is in ppm/],
+  ['1,2,30,0.999998', /not clear whether the scale is in ppm/],
   ['1,2,3', /write dx,dy/],
 ])('typed parameters %s are refused', (text, message) => {
   expect(() => parseTransformation(text)).toThrow(message);

@@ -75,7 +75,7 @@ test('metres in no known zone have their plane area alone, with a note', async (
   const { json, notes } = await runJson('area', polygons(square(500_000, 4_346_000, 100)));
   expect([json, notes]).toMatchObject([
     [{ areaM2: null, planeAreaM2: 10_000, mu: 15 }],
-    [expect.stringContaining('computed')],
+    [expect.stringContaining('only plane areas')],
   ]);
 });
 

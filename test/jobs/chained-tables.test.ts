@@ -45,7 +45,7 @@ describe.each(['en', 'zh'])('under %s headings', (headings) => {
 
   test('a sheet’s corner is no place, and its zone is not that of the point', async () => {
     const located = await through(ABOUT_114_30, [['locate', { ...locate[1], centralMeridian: 114.5 }]]);
-    await expect(run('project', located)).rejects.toThrow(/holds grid coordinates/);
+    await expect(run('project', located)).rejects.toThrow(/contains grid coordinates/);
     await expect(run('unproject', located)).rejects.toMatchObject({ code: 'missing-zone' });
     const { json } = await runJson('unproject', located, { centralMeridian: 114.5 });
     expect(json[0].lon).toBeCloseTo(114.2, 8);

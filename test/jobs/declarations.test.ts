@@ -54,7 +54,7 @@ test('every option that a message names belongs to some job', () => {
 test('a form names an option by its label, and a value by its words', async () => {
   const error = await run('print', ['J-50'], { agency: 'Team 1' }).catch((thrown) => thrown);
   expect(say(error.wording, 'zh', asLabels(jobs.print.options))).toBe('“测绘单位” 只用于 “打印内容：标准图框”。');
-  expect(error.message).toBe('`agency` is for `layout: frame`.');
+  expect(error.message).toBe('`agency` applies only to `layout: frame`.');
 });
 
 test('a command line keeps a user’s text as text in any shell', () => {

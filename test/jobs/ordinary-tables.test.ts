@@ -103,7 +103,7 @@ describe('plausibility', () => {
     async (name) => {
       const wkt = `GEOGCS["GCS_${name}",DATUM["D_${name}",SPHEROID["GRS_1980",6378137,298.257222101]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]`;
       const files = [fixture('itrf92.shp'), fixture('itrf92.dbf'), table(wkt, 'itrf92.prj')];
-      expect(await refusalOf('cover', files, { scale: 50000, system: 'mx' })).toMatch(/does not name a known/);
+      expect(await refusalOf('cover', files, { scale: 50000, system: 'mx' })).toMatch(/is on an unknown datum/);
     },
   );
 

@@ -114,7 +114,9 @@ test('a new height keeps the way in which a plane was raised, and a .prj is not 
   const again = fileOf('b.json', await run('plane', [], { plane, surfaceHeight: 1500 }, { format: 'json' }));
   expect((await run('project', [places], { plane: again })).text).toContain(POINT.join(','));
   const prj = fileOf('a.prj', await run('plane', [], { ...cityOptions, surfaceMethod: 'scale' }, { format: 'prj' }));
-  expect((await run('plane', [], { plane: prj, surfaceHeight: 1500 })).notes.join()).toContain('raised surface');
+  expect((await run('plane', [], { plane: prj, surfaceHeight: 1500 })).notes.join()).toContain(
+    'may already include a raised surface',
+  );
 });
 
 test.each([

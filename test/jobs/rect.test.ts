@@ -16,11 +16,11 @@ const failure = (...request) =>
 
 describe('locate', () => {
   test.each([
-    [['3353189.181', '520986.477'], {}, '3353.00-520.75', 520_750, /local plane/],
+    [['3353189.181', '520986.477'], {}, '3353.00-520.75', 520_750, /local grid/],
     [['3353189.181', '39520986.477'], { datum: 'cgcs2000' }, '3353.00-520.75', 39_520_750, /^$/],
     [['3353189.181', '520986.477'], { plane: 'EPSG:4548', zonePrefix: true }, '3353.00-39520.75', 520_750, /^$/],
     [['X=3353250', 'Y=520750'], { ...ZONE, system: 'rect-roman' }, '3352-520-Ⅰ-Ⅳ-Ⅱ', 39_520_750, /^$/],
-    [['-120.5', '30.2'], { sheetSize: '40x50' }, '-0.20-0.00', 0, /local plane/],
+    [['-120.5', '30.2'], { sheetSize: '40x50' }, '-0.20-0.00', 0, /local grid/],
     [['117.2170', '30.2980'], {}, '3353.00-520.75', 39_520_750, /Beijing 1954 is assumed/],
   ])('%j with %j is in %s', async (point, options, code, west, note) => {
     const { json, notes } = await runJson('locate', point, rect(options));
@@ -52,7 +52,7 @@ describe('sheet', () => {
         gridBounds: { west: 545_000, south: 3_355_000, east: 546_000, north: 3_356_000 },
       },
     ]);
-    expect(notes).toEqual([expect.stringMatching(/local plane.*--zone or --plane/)]);
+    expect(notes).toEqual([expect.stringMatching(/local grid.*--zone or --plane/)]);
   });
 
   test('refuses the options of rectangular sheets for others', async () => {

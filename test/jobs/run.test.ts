@@ -146,7 +146,7 @@ describe('a long input', () => {
     const rows = Array.from({ length: 60 }, (_, i) => `J-50-${i + 1},1:5万\n`).join('');
     const { notes } = await run('sheet', [table(`图号,比例尺\n${rows}J50G019001,1:1万\n`)]);
     expect(notes.length).toBeLessThan(25);
-    expect(notes).toContainEqual(expect.stringMatching(/also applies to \d+ more|left out/));
+    expect(notes).toContainEqual(expect.stringMatching(/also applies to \d+ more|not shown/));
     expect(notes).toContainEqual(expect.stringContaining('is assumed'));
   });
 });

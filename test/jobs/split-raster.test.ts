@@ -153,7 +153,7 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
   });
 
   test.each([
-    ['-a_srs EPSG:4490 -a_ullr 114.95 39.28 115.02 39.22', /2000\) is not in the same projection as/],
+    ['-a_srs EPSG:4490 -a_ullr 114.95 39.28 115.02 39.22', /2000\) is not in the same projection/],
     ['-a_srs EPSG:4498 -a_ullr 20323000 4351000 20329000 4345200', /`plane: EPSG:4498`/],
     ['-a_srs EPSG:32650 -a_ullr 323000 4349000 329000 4343200', /3° zone 38.* of CGCS2000/],
   ])('on another plane (%s) is refused with the option that mends it', async (place, message) => {
@@ -198,7 +198,7 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
       cwd: dir,
     });
     await expect(split([at('own.tif')], { datum: 'beijing1954' })).rejects.toThrow(
-      /not in the same projection as.*3° zone 38 of Beijing/,
+      /not in the same projection.*3° zone 38 of Beijing/,
     );
     const options = { centralMeridian: '114:30', datum: 'beijing1954' };
     const result = await split([makeTiff('a.tif', '-b 1', `-a_ullr ${corners.join(' ')}`)], options);
@@ -245,7 +245,7 @@ describe.runIf(hasGdal())('split of a GeoTIFF', () => {
       });
     };
     await fc.assert(fc.asyncProperty(fc.constantFrom(...seeds), edits, check), { seed: 18, numRuns: 120 });
-    await expect(split([{ name: 'a.tif', bytes: seeds[0].subarray(0, -200) }])).rejects.toThrow(/incomplete/);
+    await expect(split([{ name: 'a.tif', bytes: seeds[0].subarray(0, -200) }])).rejects.toThrow(/truncated/);
   }, 60_000);
 
   test('is the same file where the tiles do not fit the store, and can be a BigTIFF', async () => {

@@ -63,7 +63,7 @@ describe('a drawing of ours', () => {
     const { text, notes } = await run('unproject', drawing, { plane: 'EPSG:4548' }, { format: 'json' });
     // The same figures about a meridian half a degree further east.
     expect(JSON.parse(text)).toMatchObject([{ lon: expect.closeTo(116.8, 4), datum: 'cgcs2000' }]);
-    expect(notes.join()).toContain(', but the options are used instead');
+    expect(notes.join()).toContain('but the options are used instead');
   });
 
   test('keeps a point that only has an attribute called text_size', async () => {

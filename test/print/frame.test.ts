@@ -192,7 +192,7 @@ test('the paper is the smallest that holds the frame, turned as needed, or the o
   expect(await sizeOf('J-50-107')).toEqual([841, 594]);
   expect(await sizeOf('N-51-20')).toEqual([420, 594]);
   expect(await sizeOf('N-51-20', { paper: 'A0' })).toEqual([1189, 841]);
-  await expect(frameOf('J-50-107', { paper: 'A3' })).rejects.toThrow(/A3\. Use `paper: A1`/);
+  await expect(frameOf('J-50-107', { paper: 'A3' })).rejects.toThrow(/does not fit on A3\. Use `paper: A1`/);
 });
 
 test('a point on an edge is on both sheets, and one on neither is reported', async () => {

@@ -77,7 +77,7 @@ describe('spellings', () => {
     ['J5015', '`scale`', ['J-50-(15)', 'J-50-[15]']],
     ['J-50-25-3', '`scale`', ['J-50-25-C', 'J-50-25-(3)']],
     ['J-50-25,26', 'its own code', ['J-50-25,26']],
-    ['J-50-25-', 'ends ', []],
+    ['J-50-25-', 'ends after a hyphen', []],
     ['J-50-25-Aa', 'not part of a code', []],
     ['J50G019001 J50G019002', 'more than one', []],
     ['R-33,35', 'neighbours', []],

@@ -36,7 +36,7 @@ describe('a scale beside a code', () => {
 
   test('is remarked on where the code cannot be of it', () => {
     expect(read('1:5万 J50G019001').notes).toContain('although the text gives 1:50,000');
-    expect(read('200k-m-38-21.gif', { system: 'soviet', scale: 100_000 }).notes).toContain('says 1:200,000');
+    expect(read('200k-m-38-21.gif', { system: 'soviet', scale: 100_000 }).notes).toContain('gives 1:200,000');
   });
 });
 

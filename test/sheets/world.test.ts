@@ -121,7 +121,7 @@ describe('without a system', () => {
 test.each([
   ['H43X17', 'in', 'from 1 to 16'],
   ['SF-23-Y-C-VII', 'br', 'from I to VI'],
-  ['031G05-3', 'ca', 'no part'],
+  ['031G05-3', 'ca', 'not part of a code'],
   ['037G05', 'ca', 'south of 68°N'],
   ['50 H/2', 'in-old', 'block 50'],
   ['5339-48', 'jp', 'from 0 to 7'],

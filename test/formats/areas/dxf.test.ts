@@ -38,7 +38,7 @@ test('a circle’s chords enclose its very area', async () => {
 test('the entities that are not read are named, and so are the layers when one is missing', async () => {
   const { notes } = await noting(readFeatures, SITE);
   expect(notes).toEqual([expect.stringMatching(/XLINE × 1, LINE \(paper space\) × 1/)]);
-  await expect(readFeatures(SITE, { layer: '红线,蓝线' })).rejects.toThrow(/no layer 蓝线\. The values are: 红线/);
+  await expect(readFeatures(SITE, { layer: '红线,蓝线' })).rejects.toThrow(/no layer 蓝线\. The layers are: 红线/);
 });
 
 test('a drawing’s point has its height, and its texts are kept when asked for', async () => {
@@ -77,7 +77,7 @@ test('a drawing is in millimetres only if its figures agree with its header', as
 test.each([
   [drawing('0 INSERT 2 A 10 0 20 0', '0 BLOCK 2 A 0 INSERT 2 A 10 0 20 0 0 ENDBLK'), /levels of nesting/],
   [drawing('0 POINT 10 1x 20 2'), /“1x” where a number is expected/],
-  [[{ name: 'a.dxf', bytes: SITE[0].bytes.subarray(0, SITE[0].bytes.indexOf('ELLIPSE')) }], /incomplete/],
+  [[{ name: 'a.dxf', bytes: SITE[0].bytes.subarray(0, SITE[0].bytes.indexOf('ELLIPSE')) }], /truncated/],
 ])('a damaged drawing is refused: %#', async (files, message) => {
   await expect(readFeatures(files)).rejects.toThrow(message);
 });

@@ -206,8 +206,8 @@ describe('land-survey text', () => {
   const cut = text.split('\n').slice(0, -2).join('\n');
 
   test('that is cut short is told by its count of points, or by its open ring', async () => {
-    expect(await notesOf(cut)).toMatch(/states 5 points and has 3.*incomplete/);
-    expect(await notesOf(cut.replace(/^\d+,/gm, ','))).toMatch(/open ring.*incomplete/);
+    expect(await notesOf(cut)).toMatch(/states 5 points and has 3.*truncated/);
+    expect(await notesOf(cut.replace(/^\d+,/gm, ','))).toMatch(/open ring.*truncated/);
   });
 
   test('that is whole gets no note', async () => {

@@ -61,7 +61,7 @@ test('a column headed crs gives the datum, and one that holds something else is 
 test.each([
   ['a.csv', '宜昌市独立坐标系成果表\nX,Y\n3421000,37512000', /独立坐标.*plane/],
   ['a.csv', 'UTM坐标\nX,Y\n3421000,37512000', /UTM.*grid: utm/],
-  ['a.csv', '新1954北京坐标系\nX,Y\n3421000,37512000', /another datum/],
+  ['a.csv', '新1954北京坐标系\nX,Y\n3421000,37512000', /a different datum/],
   ['a.csv', 'X,Y,备注\n3421000,37512000,埋石\n3421000,37512000,西安80', /names xian1980/],
   ['成果_西安80.csv', 'X,Y\n3421000,37512000', /names xian1980/],
 ])('another system that %s speaks of gets a note: %j', async (name, text, note) => {

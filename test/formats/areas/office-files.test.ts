@@ -85,7 +85,7 @@ describe('a .prj', () => {
   test.each([
     ['"Greenwich",0.0', '"Paris",2.33722917', /prime meridian Paris/],
     ['"Degree",0.0174532925199433', '"Grad",0.01570796326794897', /unit Grad/],
-    [/WGS_1984/g, 'New_Beijing', /New_Beijing.*does not name a known/],
+    [/WGS_1984/g, 'New_Beijing', /New_Beijing.*is on an unknown datum/],
     [/.{30}$/, '', /not valid well-known text/],
   ])('with %s as %s is refused', async (from, to, message) => {
     await expect(readArea(withPrj(from, to))).rejects.toThrow(message);
@@ -139,7 +139,7 @@ describe('land-survey text', () => {
   test.each([
     ['带号=38', '带号=37', /does not fit/],
     ['几度分带=3', '几度分带=6', /zone 38 is a 3° zone/],
-    ['2000国家大地坐标系', '某市独立坐标系', /does not name a known/],
+    ['2000国家大地坐标系', '某市独立坐标系', /is on an unknown datum/],
     ['高斯克吕格', 'UTM', /Gauss-Krüger metres/],
     ['4346000.000,38600100.000', '4346000.000', /a point is name,ring,x,y/],
   ])('with %s as %s is refused', async (from, to, message) => {
@@ -242,7 +242,7 @@ test('of a zip’s files, `layer` chooses some, and those that are not read are 
     { name: 'a.zip', bytes: zipSync({ '甲.txt': first.bytes, '乙.kml': second.bytes, '丙.dwg': Uint8Array.of(0) }) },
   ];
   expect(await sheetsOf(files, { layer: '甲' })).toEqual({ codes: TWO, notes: [expect.stringContaining('丙.dwg')] });
-  await expect(readArea(files, { layer: '丁' })).rejects.toThrow('The values are: 甲, 乙.');
+  await expect(readArea(files, { layer: '丁' })).rejects.toThrow('The layers are: 甲, 乙.');
 });
 
 test.each([

@@ -198,7 +198,7 @@ describe.runIf(hasGdal())('a boundary from GDAL', () => {
       name,
       bytes: bytes.subarray(0, name === 'a.shp' ? -20 : undefined),
     }));
-    await expect(readArea(files)).rejects.toThrow(/incomplete/);
+    await expect(readArea(files)).rejects.toThrow(/truncated/);
   });
 });
 

@@ -105,8 +105,8 @@ test.each([
   ['a.gpx', '<gpx><wpt lon="114" lat=""/></gpx>', /a position must be/],
   ['a.kml', '<html></html>', /html, not KML or GPX/],
   ['a.zip', zipSync({ 'readme.txt': strToU8('甲') }), /no \.shp, KML, GPX or GeoJSON/],
-  ['a.zip', zipSync({ 'a.kml': strToU8(kml('')) }).slice(0, 60), /damaged, truncated /],
-  ['bit.zip', zipSync({ 'a.kml': strToU8(kml('')) }, { level: 0 }).with(40, 0x58), /damaged, truncated /],
+  ['a.zip', zipSync({ 'a.kml': strToU8(kml('')) }).slice(0, 60), /damaged, truncated/],
+  ['bit.zip', zipSync({ 'a.kml': strToU8(kml('')) }, { level: 0 }).with(40, 0x58), /damaged, truncated/],
   ['a.shp', 'not one', /not a Shapefile/],
   ['a.csv', 'west,south,east,north\n114,39,114.5,39.5\n', /sheets or boxes, not points/],
 ])('bad input %#, %s, is refused with its cause', async (name, content, message) => {

@@ -95,7 +95,7 @@ describe.runIf(hasBrowser)('settings of an earlier step', () => {
     const page = await open('#job=rezone&input=&with-toZone=38', { map: false });
     await drop(page, { 'first.csv': 'name,x,y\nA,4411000,39435000\n' });
     await drop(page, { 'next.csv': 'name,x,y\nB,4411000,39436000\n' });
-    await eventually(outcome(page)).toMatch(/Kept from the input before: “[^”]*38”/);
+    await eventually(outcome(page)).toMatch(/Kept from the previous input: “[^”]*38”/);
   });
 
   test('what was said of one file’s coordinates is cleared for the next, also after Back or a reload', async () => {

@@ -1,11 +1,11 @@
-// Text in both languages. A message names an option by its key, and each face shows that its own way.
+// Text in both languages. A message names an option by its key, and each front end shows that its own way.
 
 export type Language = 'zh' | 'en';
 
 /** One text in English and in Chinese. */
 export type Wording = readonly [en: string, zh: string];
 
-/** How a face shows an option that a message names: as a flag, or as the label of a control. */
+/** How a front end shows an option that a message names: as a flag, or as the label of a control. */
 export type NameOption = (key: string, value: string | undefined, lang: Language) => string;
 
 // Noncharacters, which Unicode sets aside for a program's own use.
@@ -35,6 +35,10 @@ export function about(subject: string | Wording, [en, zh]: Wording): Wording {
 
 /** A whole number with commas between its thousands. `toLocaleString` takes 20 ms to load its tables. */
 export const grouped = (count: number) => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
+/** A count with its English noun: `1 sheet`, `1,200 sheets`. `zero` is written in place of 0. */
+export const counted = (count: number, noun: string, zero = '0') =>
+  `${count ? grouped(count) : zero} ${noun}${count === 1 ? '' : 's'}`;
 
 /** The language of a locale's name, such as zh-CN or zh_CN.UTF-8. Default: that of the system or the browser. */
 export function localeLanguage(

@@ -39,7 +39,7 @@ export interface ZoneOptions extends NoteOptions, GridChoice {
   hemisphere?: Hemisphere;
 }
 
-/** What a plane adds to its natural eastings. Those of a plane with a tie are its eastings as they are. */
+/** What a plane adds to its natural eastings. With a `tie`, its eastings are used unchanged. */
 export const eastingOffset = ({ tie, falseEasting = FALSE_EASTING }: Plane) => (tie ? 0 : falseEasting);
 
 /** The datum where none is stated. */
@@ -104,7 +104,7 @@ export function eastingInForm(
     throw new NeatlineError(
       'out-of-domain',
       [
-        `The point is ${kilometres} km from the central meridian of ${formatZone(zone)}, so its easting would read as another zone's. Choose a nearer zone, or ${opt('eastings', 'natural')}.`,
+        `The point is ${kilometres} km from the central meridian of ${formatZone(zone)}, so its easting would be mistaken for another zone's. Choose a nearer zone, or ${opt('eastings', 'natural')}.`,
         `该点距中央子午线 ${kilometres} km（${zoneWording(zone)[1]}），横坐标会被误读为别的带。请改用更近的投影带，或指定 ${opt('eastings', 'natural')}。`,
       ],
       { value: naturalEasting },

@@ -36,7 +36,7 @@ export function isUsedAt(datum: Datum, lon: number, lat?: number): boolean {
 }
 
 /** In the east of China, web Mercator's x begins with 13 or 14. Read as those zones, it mostly falls abroad. */
-export function mercatorDoubt({ lat, datum, zone }: LonLat & { datum: Datum; zone?: AnyZone }): Note | undefined {
+export function mercatorWarning({ lat, datum, zone }: LonLat & { datum: Datum; zone?: AnyZone }): Note | undefined {
   if (zone?.width !== 6 || zone.plane) return undefined;
   const isAbroad = zone.number === 13 ? lat < 35 || lat > 41.5 : zone.number === 14 && lat > 47.5;
   if (!isAbroad || !getDatum(datum).chinese) return undefined;
@@ -47,7 +47,7 @@ export function mercatorDoubt({ lat, datum, zone }: LonLat & { datum: Datum; zon
 }
 
 /**
- * A note for a place that lies where a slip would have put it: a lost digit, swapped angles or a missing 500 km.
+ * A warning for a place that lies where a mistake would have put it: a missing digit, swapped angles or a missing 500 km.
  * The places that get none must fill a box, since long files are checked by their extremes.
  */
 export function placeDoubt(
@@ -57,14 +57,14 @@ export function placeDoubt(
   if (Math.abs(naturalEasting) > FAR && !place.zone?.plane?.tie) {
     const km = Math.round(Math.abs(naturalEasting) / 1000);
     return makeNote([
-      `The point lies ${km} km from its central meridian, beyond any zone. Check whether the eastings have the 500 km (see ${opt('natural')}).`,
+      `The point lies ${km} km from its central meridian, beyond any zone. Check whether the eastings include the 500 km false easting (see ${opt('natural')}).`,
       `该点距中央子午线 ${km} km，已超出任何投影带。请检查横坐标是否加了 500 km（参见 ${opt('natural')}）。`,
     ]);
   }
-  if (isUsedAt(datum, lon, lat)) return mercatorDoubt(place);
+  if (isUsedAt(datum, lon, lat)) return mercatorWarning(place);
   const [x, y] = [lon.toFixed(2), lat.toFixed(2)];
   return makeNote([
-    `The point lies at longitude ${x}° and latitude ${y}°, which is unusual for ${datum}. Check for a lost digit or swapped coordinates.`,
+    `The point lies at longitude ${x}° and latitude ${y}°, which is unusual for ${datum}. Check for a missing digit or swapped coordinates.`,
     `该点位于经度 ${x}°、纬度 ${y}°，请检查是否漏位或坐标写反。`,
   ]);
 }

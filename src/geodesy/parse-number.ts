@@ -54,7 +54,7 @@ export function isNumber(text: string): boolean {
   return WITH_POINT.test(number) || WITH_COMMA.test(number);
 }
 
-/** The decimal mark that a number shows beyond doubt, if it does. */
+/** The decimal mark that a number shows unambiguously, if it does. */
 export function decimalMarkOf(text: string): DecimalMark | undefined {
   const number = bare(text);
   if (WITH_POINT.test(number) === WITH_COMMA.test(number)) return undefined;
@@ -75,7 +75,7 @@ function parseSpelling(text: string, mark?: DecimalMark): number {
   if (EITHER_WAY.test(number) && (number.includes(',') ? !mark : mark === ',')) {
     throw fail(
       'ambiguous-input',
-      'the mark may set off decimals or thousands. Write the number with a decimal point and no other mark.',
+      'the separator could mark decimals or thousands. Write the number with a decimal point and no other separator.',
       '无法判断其中的符号是小数点还是千位分隔符。请只用小数点，不加其他符号。',
     );
   }

@@ -9,24 +9,24 @@ import { choiceOption, textOption } from './core/option.js';
 import { noteAssumedDatum } from './input/datum.js';
 import { readLayerInput, showLayers } from './input/layers.js';
 import { datum, shift, zoneWidth } from './options/coordinates.js';
-import { MAP_FILES, mapFileOptions } from './options/map-files.js';
+import { GIS_FILES, gisFileOptions } from './options/gis-files.js';
 import { scaleOption, system } from './options/sheets.js';
 import { headings } from './options/writing.js';
 
 export const job = defineJob({
-  inputs: [{ name: 'file', label: ['Parcels', '地块'], help: MAP_FILES, takes: 'files', many: true }],
+  inputs: [{ name: 'file', label: ['Parcels', '地块'], help: GIS_FILES, takes: 'files', many: true }],
   options: {
     method: choiceOption(
       {
         group: 'method',
         value: 'name',
         label: ['Method', '计算方法'],
-        help: ['of the area on the ellipsoid', '椭球面积的计算方法'],
+        help: ['how the area on the ellipsoid is computed', '椭球面积的计算方法'],
         default: 'exact',
       },
       [
         ['exact', 'Exact', '严密计算'],
-        ['land-survey', 'The land survey’s recipe', '国土调查公式'],
+        ['land-survey', 'The land survey’s formula', '国土调查公式'],
       ],
     ),
     by: textOption<string>({
@@ -42,13 +42,13 @@ export const job = defineJob({
     datum,
     zoneWidth,
     shift,
-    ...mapFileOptions,
+    ...gisFileOptions,
     title: textOption<string>({
       group: 'page',
       describes: 'input',
       value: 'text',
       label: ['Title', '标题'],
-      help: ['of the index map', '接合图表的标题'],
+      help: ['the title of the index map', '接合图表的标题'],
       formats: ['pdf'],
     }),
     headings,
@@ -57,7 +57,7 @@ export const job = defineJob({
   formats: ['text', 'json', ...FILE_FORMATS, 'land-survey', 'pdf'],
   details: [
     [
-      `With ${opt('scale')}, all the polygons are one boundary, and a PDF draws its control areas on an index map.`,
+      `With ${opt('scale')}, all the polygons are treated as one boundary, and a PDF draws its control areas on an index map.`,
       `指定 ${opt('scale')} 时，所有面合为一个范围；输出 PDF 即得图幅理论面积与控制面积接合图表。`,
     ],
   ],
@@ -74,7 +74,7 @@ export const job = defineJob({
     const { scale, by, method = 'exact' } = given;
     if (scale && by !== undefined) {
       throw badOption([
-        `${opt('by')} totals parcels, and ${opt('scale')} sheets. For one kind of parcel by sheet, use ${opt('where')}.`,
+        `${opt('by')} totals by parcel and ${opt('scale')} totals by sheet, so they cannot be used together. To total one kind of parcel by sheet, use ${opt('where')}.`,
         `${opt('by')} 按地块汇总，${opt('scale')} 按图幅统计，不能同时使用。如需某类地块的分幅面积，请用 ${opt('where')}。`,
       ]);
     }

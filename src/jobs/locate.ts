@@ -9,7 +9,13 @@ import { locate } from '../sheets/locate.js';
 import { SCALES } from '../sheets/scales.js';
 import { defaultDatum, systemScales } from '../sheets/systems.js';
 import { defineJob } from './core/job.js';
-import { bringsDatum, foreignDatumWatcher, leavesDatumOpen, onSeriesGrid, withoutOddHabit } from './input/datum.js';
+import {
+  bringsDatum,
+  foreignDatumWatcher,
+  leavesDatumOpen,
+  onSeriesGrid,
+  withoutUnsuitableDefault,
+} from './input/datum.js';
 import { pointRows, pointSlot, readPointInput } from './input/points.js';
 import { farWatcher } from './input/sheets.js';
 import { zoneOptions } from './options/coordinates.js';
@@ -35,7 +41,7 @@ function locateRect({ lon, lat, datum, grid, metres }: FilePoint, options: Latti
 export const job = defineJob({
   inputs: [pointSlot()],
   options: {
-    scale: scaleOption(['the default is every scale', '默认给出所有比例尺']),
+    scale: scaleOption(['the sheets’ scale; the default is every scale', '默认给出所有比例尺']),
     system: anySystem,
     ...zoneOptions,
     ...rectCutOptions,
@@ -47,7 +53,7 @@ export const job = defineJob({
   formats: SHEET_FORMATS,
   details: [
     [
-      'The place is on the sheets’ own datum. A sheet owns its south and west edges.',
+      'The point must be on the sheets’ own datum. A point on a sheet’s south or west edge belongs to that sheet.',
       '点位与图幅须为同一坐标系。南图廓和西图廓上的点属于本图幅。',
     ],
   ],
@@ -58,7 +64,7 @@ export const job = defineJob({
     { inputs: ['3353189.181', '39520986.477'], options: { scale: 500, system: 'rect', datum: 'cgcs2000' } },
   ],
   async run(inputs, given, context) {
-    const options = onSeriesGrid(withoutOddHabit(given, given.system), given.system);
+    const options = onSeriesGrid(withoutUnsuitableDefault(given, given.system), given.system);
     sheetFormat(options, context.format);
     const { scale, system } = options;
     checkRectOnly(options, system);

@@ -3,7 +3,7 @@ import { createTransformer } from '../crs/fit/transform.js';
 import type { Transformation } from '../crs/fit/transformation.js';
 import { parseTransformation } from '../crs/fit/typed.js';
 import { isProjected } from '../crs/labels/source-crs.js';
-import { isTied } from '../crs/planes/plane.js';
+import { hasLonLat } from '../crs/planes/plane.js';
 import type { TargetOptions } from '../crs/stated-crs.js';
 import { asZoneOptions, statedCrs, statedZoneOf } from '../crs/stated-crs.js';
 import { badOption } from '../errors.js';
@@ -13,7 +13,7 @@ import { opt } from '../wording.js';
 import { asFile, isFile, isFolder, type JobInput, nameOf } from './core/files.js';
 import { defineJob } from './core/job.js';
 import { choiceOption, switchOption, textOrFileOption, withHelp } from './core/option.js';
-import { headOf, isMapFile } from './input/map-files.js';
+import { firstBytesOf, isGisFile } from './input/gis-files.js';
 import { hasCode } from './input/sheets.js';
 import {
   centralMeridian,
@@ -27,14 +27,14 @@ import {
   zone,
   zoneWidth,
 } from './options/coordinates.js';
-import { mapFileOptions } from './options/map-files.js';
+import { gisFileOptions } from './options/gis-files.js';
 import { pointColumnOptions, pointFileOptions } from './options/reading.js';
 import { rectOptions } from './options/rect.js';
 import { anySystem, scaleOption } from './options/sheets.js';
 import { sideDatums } from './options/transformations.js';
 import { crs, headings } from './options/writing.js';
 import { pointOutputOptions } from './output/points.js';
-import { transformMapFiles } from './transform/map-files.js';
+import { transformGisFiles } from './transform/gis-files.js';
 import { readTableFile, transformTable, typedTable } from './transform/points.js';
 import type { Options } from './transform/request.js';
 import { transformSheets } from './transform/sheets.js';
@@ -48,7 +48,7 @@ const OPTIONS = {
       value: 'file',
       label: ['Transformation', '转换参数'],
       help: [
-        'a file saved from fit; or dx,dy,rotation,ppm; or dx,dy,dz,rx,ry,rz,ppm,coordinate-frame|position-vector',
+        'the transformation: a file saved from fit; or dx,dy,rotation,ppm; or dx,dy,dz,rx,ry,rz,ppm,coordinate-frame|position-vector',
         '求转换参数时保存的文件；或“Δx,Δy,旋转角,ppm”；或“Δx,Δy,Δz,rx,ry,rz,ppm,coordinate-frame|position-vector”',
       ],
       required: true,
@@ -63,23 +63,26 @@ const OPTIONS = {
     group: 'method',
     describes: 'input',
     label: ['Inverse', '反向转换'],
-    help: ['from the target back to the source', '由目标坐标系转回源坐标系'],
+    help: ['transform from the target back to the source', '由目标坐标系转回源坐标系'],
   }),
   keepHeights: switchOption({
     group: 'method',
     label: ['Keep heights', '高程不变'],
     help: [
-      'heights are above the sea, and seven parameters must not change them',
+      'treat heights as above sea level, so that seven parameters do not change them',
       '高程为正常高，七参数转换时保持不变',
     ],
   }),
   sheets: switchOption({
     group: 'input',
     label: ['A list of sheets', '输入为图幅号清单'],
-    help: ['the file lists sheet codes, not points', '输入文件是图幅号清单，不是坐标'],
+    help: ['read the file as a list of sheet codes, not points', '输入文件是图幅号清单，不是坐标'],
   }),
   ...sideDatums,
-  zone: withHelp(zone, ['of the input, where it is not that of the common points', '输入坐标的带号（与公共点不同时）']),
+  zone: withHelp(zone, [
+    'the input’s zone, if it differs from that of the common points',
+    '输入坐标的带号（与公共点不同时）',
+  ]),
   zoneWidth,
   centralMeridian,
   plane,
@@ -89,14 +92,14 @@ const OPTIONS = {
   toPlane,
   fromCrs,
   toCrs,
-  system: withHelp(anySystem, ['of the new sheets that an old one overlaps', '新图幅的编号体系']),
-  scale: scaleOption(['decides a code that reads at two scales', '图幅号可作两种比例尺理解时，用它指明']),
+  system: withHelp(anySystem, ['the series of the new sheets that an old sheet overlaps', '新图幅的编号体系']),
+  scale: scaleOption(['the scale to use when a code is valid at two scales', '图幅号可作两种比例尺理解时，用它指明']),
   ...rectOptions,
   columns: pointFileOptions.columns,
   ...pointColumnOptions,
   angles: pointFileOptions.angles,
-  layer: mapFileOptions.layer,
-  join: mapFileOptions.join,
+  layer: gisFileOptions.layer,
+  join: gisFileOptions.join,
   encoding: pointFileOptions.encoding,
   delimiter: pointFileOptions.delimiter,
   worksheet: pointFileOptions.worksheet,
@@ -105,7 +108,10 @@ const OPTIONS = {
       group: 'output',
       value: 'kind',
       label: crs.label,
-      help: ['of a map file; by default as the input’s', '图形文件所用的坐标，默认与输入相同'],
+      help: [
+        'the kind of coordinates to write in a GIS file; by default, the same as the input’s',
+        '图形文件所用的坐标，默认与输入相同',
+      ],
       formats: ['geojson', 'gpkg', 'shp', 'dxf'],
     },
     [
@@ -152,7 +158,7 @@ export const job = defineJob({
     {
       name: 'input',
       label: ['Points, files or sheets', '坐标、文件或图幅号'],
-      help: ['a point, a table of points, a map file, or sheet codes', '一个点的坐标、坐标表、图形文件或图幅号'],
+      help: ['a point, a table of points, a GIS file, or sheet codes', '一个点的坐标、坐标表、图形文件或图幅号'],
       takes: 'both',
       many: true,
     },
@@ -167,11 +173,11 @@ export const job = defineJob({
       '一个点可写作“纵坐标 横坐标”“经度 纬度”或“X Y Z”，前两种后面可跟高程。',
     ],
     [
-      'A sheet gives its corners on the new datum, their offsets, and the new sheets that it overlaps.',
+      'For a sheet, the result is its corners on the new datum, their offsets, and the new sheets that it overlaps.',
       '输入图幅号时，给出其图廓点在新坐标系中的坐标、改正量，以及涉及的新图幅。',
     ],
     [
-      `Typed parameters are metres, arcseconds and ppm. Seven of them need ${opt('fromDatum')} and ${opt('toDatum')}, unless the points are geocentric.`,
+      `Parameters that you type are in metres, arcseconds and ppm. Seven of them need ${opt('fromDatum')} and ${opt('toDatum')}, unless the points are geocentric.`,
       `直接输入的参数以米、角秒和 ppm 为单位。七参数还须指定 ${opt('fromDatum')} 和 ${opt('toDatum')}，空间直角坐标除外。`,
     ],
   ],
@@ -194,7 +200,7 @@ export const job = defineJob({
     if (first === undefined) throw badOption(['Give a point, a file or a sheet code.', '请给出坐标、文件或图幅号。']);
     const transformer = createTransformer(transformation, { ...options, onNote: context.onNote });
     const { source } = transformer;
-    const isZoned = source.plane ?? (namesZone(options) && (!options.plane || isTied(options.plane)));
+    const isZoned = source.plane ?? (namesZone(options) && (!options.plane || hasLonLat(options.plane)));
     const isLocal = transformation.model === 4 && !(source.datum && isZoned);
     const request = { transformation, transformer, isLocal, options, context };
     if (sheets || options.system || options.scale || inputs.some(isCode)) return transformSheets(inputs, request);
@@ -206,9 +212,9 @@ export const job = defineJob({
       isBoundary ||
       isFolder(first) ||
       inputs.length > 1 ||
-      (isFile(first) && !options.columns && isMapFile(first.name, await headOf(first)))
+      (isFile(first) && !options.columns && isGisFile(first.name, await firstBytesOf(first)))
     ) {
-      return transformMapFiles(inputs, request);
+      return transformGisFiles(inputs, request);
     }
     return transformTable(await readTableFile(asFile(first), request), nameOf(first), request);
   },

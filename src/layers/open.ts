@@ -4,8 +4,8 @@ import { badFile, notify, notingOnce, oneOf } from '../errors.js';
 import type {
   Batch,
   FeatureLayer,
+  GisFile,
   LayerHeader,
-  MapFile,
   NamedFile,
   RangeFile,
   ReadOptions,
@@ -46,7 +46,7 @@ async function* replayed(held: readonly Batch[]): AsyncGenerator<Batch> {
 }
 
 async function openFile(
-  file: FoundFile & MapFile,
+  file: FoundFile & GisFile,
   holds: boolean,
   where: Where,
   options: ReadOptions,
@@ -86,7 +86,7 @@ function checkNotEmpty(layers: SourceLayer[], options: ReadOptions): void {
   const [all, empty] = (['count', 'empty'] as const).map((key) =>
     layers.reduce((sum, { summary }) => sum + summary[key], 0),
   );
-  if (empty === all) throw badFile(['This holds no points, lines or polygons.', '其中没有点、线或面。']);
+  if (empty === all) throw badFile(['The input contains no points, lines or polygons.', '其中没有点、线或面。']);
   if (empty === 0) return;
   notify(options, [`Features with no geometry: ${empty} of ${all}.`, `${all} 个要素中有 ${empty} 个没有图形。`]);
 }

@@ -4,14 +4,14 @@ import type { Window } from '../codecs/tiff/read-window.js';
 import { type Datum, getDatum, isGeocentric } from '../crs/datums.js';
 import { type AnyZone, zoneWording } from '../crs/eastings.js';
 import { planeOfZone } from '../crs/planes/known-planes.js';
-import { isTied } from '../crs/planes/plane.js';
+import { hasLonLat } from '../crs/planes/plane.js';
 import { NeatlineError, notify } from '../errors.js';
 import type { AreaFileOptions } from '../formats/reader.js';
 import { sheetBounds } from '../sheets/bounds.js';
 import { type CoverOptions, cover } from '../sheets/cover/cover.js';
 import type { Sheet } from '../sheets/lattice.js';
 import { type GridBounds, sheetGridBounds } from '../sheets/plane-sheets.js';
-import { cornerBounds, PIXEL_TOLERANCE, prefixOf, standardCentres, widened } from '../sheets/raster-extent.js';
+import { cornerBounds, PIXEL_TOLERANCE, prefixMetres, standardCentres, widened } from '../sheets/raster-extent.js';
 import { type SheetOptions, sheetZones } from '../sheets/sheet-zones.js';
 import { defaultDatum, getSeries, systemForScale, type Wide } from '../sheets/systems.js';
 import { opt } from '../wording.js';
@@ -22,7 +22,7 @@ import { boundsOf, isSamePlane, type RasterPlane, rasterPlane } from './raster-p
 export type RasterSheetOptions = Wide<CoverOptions> & SheetOptions & AreaFileOptions & { margin?: number };
 
 export interface SheetPlan {
-  /** Undefined on a plane that is tied to nothing. */
+  /** Undefined on a plane that is not georeferenced. */
   plane: RasterPlane | undefined;
   sheets: { sheet: Sheet; window: Window }[];
 }
@@ -115,7 +115,7 @@ function tellOthers(
   }
   const [label, labelZh] = crs ? [` (${crs.name})`, `（${crs.name}）`] : ['', ''];
   throw new NeatlineError('invalid-file', [
-    `The raster${label} is not on the plane of its sheets, so its pixels cannot be copied. ${en}${keep}`,
+    `The raster${label} is not in the same projection as its sheets, so its pixels cannot be copied. ${en}${keep}`,
     `栅格${labelZh}与图幅不在同一投影平面上，像元无法直接复制。${zh}${keepZh}`,
   ]);
 }
@@ -133,7 +133,7 @@ function rectangularSheets(mosaic: Mosaic, plane: RasterPlane | undefined, optio
       [west, south],
     ];
   });
-  const form = prefixOf(own?.offset) > 0 ? 'prefixed' : 'unprefixed';
+  const form = prefixMetres(own?.offset) > 0 ? 'prefixed' : 'unprefixed';
   const cutOn = own ? planeOfZone(own.zone, plane.datum, form) : (options.plane ?? {});
   const zoneless = { zone: undefined, zoneWidth: undefined, centralMeridian: undefined, grid: undefined };
   const settings = { ...options, ...zoneless, plane: cutOn, datum: plane?.datum, onPlane: true, maxSheets: MAX_SHEETS };
@@ -155,7 +155,7 @@ function createWindows(mosaic: Mosaic, prefix: number, options: RasterSheetOptio
     isWhole(north / pixelHeight - 0.5);
   if (!isStandard) {
     notify(options, [
-      'The raster’s pixel centres are not at multiples of the pixel size, as the standard extents have them. The sheets keep the raster’s own pixels, and reach just past their frames.',
+      'The raster’s pixel centres are not at multiples of the pixel size, as the standard extents require. The sheets keep the raster’s own pixels, and reach just past their frames.',
       '栅格的像元中心不在像元大小的整数倍上，与标准裁切范围不符。各图幅保留原有像元格网，范围取刚好包含图廓的整像元。',
     ]);
   }
@@ -176,14 +176,14 @@ export async function planSheets(mosaic: Mosaic, options: RasterSheetOptions): P
   const isRectangular = getSeries(system).sheetSizes !== undefined;
   const { crs } = mosaic.tiles[0]!.raster;
   const namesPlane =
-    (crs && !crs.local) || prefixOf(mosaic.west) > 1e7 || (options.zone ?? options.centralMeridian) !== undefined;
-  const isLocal = isRectangular && (options.plane ? !isTied(options.plane) : !namesPlane);
+    (crs && !crs.local) || prefixMetres(mosaic.west) > 1e7 || (options.zone ?? options.centralMeridian) !== undefined;
+  const isLocal = isRectangular && (options.plane ? !hasLonLat(options.plane) : !namesPlane);
   const plane = isLocal ? undefined : await rasterPlane(mosaic, defaultDatum(system), options);
   if (isRectangular && plane && (!plane.own || (options.datum ?? plane.datum) !== plane.datum)) {
     // Refused as for any sheet: with the zone that sheets of this size have there.
     graticuleSheets(mosaic, plane, { ...options, system: 'cn-new', scale: 10_000, sheetSize: undefined });
   }
   const framed = isRectangular ? rectangularSheets(mosaic, plane, options) : graticuleSheets(mosaic, plane!, options);
-  const windowOf = createWindows(mosaic, prefixOf(plane?.own?.offset), options);
+  const windowOf = createWindows(mosaic, prefixMetres(plane?.own?.offset), options);
   return { plane, sheets: framed.map(({ sheet, frame }) => ({ sheet, window: windowOf(frame) })) };
 }

@@ -3,7 +3,7 @@
 import type { Datum } from '../crs/datums.js';
 import { type AnyZone, type EastingForm, falseEasting } from '../crs/eastings.js';
 import { zoneProjection } from '../crs/planes/projection.js';
-import { PREFIX_UNIT } from '../crs/zones.js';
+import { PREFIX_UNIT, prefixOf } from '../crs/zones.js';
 import { badOption } from '../errors.js';
 import { opt } from '../wording.js';
 import { sheetBounds } from './bounds.js';
@@ -26,15 +26,15 @@ export const PIXEL_TOLERANCE = 1e-6;
 export function widened({ west, south, east, north }: GridBounds, margin = 0): GridBounds {
   if (!(margin >= 0 && margin <= 100_000)) {
     throw badOption(
-      [`${opt('margin')} is from 0 to 100,000 m.`, `${opt('margin')} 应在 0 至 100,000 m 之间。`],
+      [`${opt('margin')} must be from 0 to 100,000 m.`, `${opt('margin')} 应在 0 至 100,000 m 之间。`],
       margin,
     );
   }
   return { west: west - margin, south: south - margin, east: east + margin, north: north + margin };
 }
 
-/** What a zone's number adds to a false easting. */
-export const prefixOf = (offset = 0) => Math.max(0, Math.floor(offset / PREFIX_UNIT)) * PREFIX_UNIT;
+/** The metres that a zone's number adds to a false easting. */
+export const prefixMetres = (offset = 0) => prefixOf(offset) * PREFIX_UNIT;
 
 /** The least and the greatest of the four corners' coordinates, with `offset` added to natural eastings. */
 export function cornerBounds(sheet: Sheet, zone: AnyZone, datum: Datum, offset: number): GridBounds {
@@ -58,13 +58,13 @@ export function rasterExtent(sheet: Sheet, options: RasterExtentOptions): GridBo
   const { pixel, margin, eastings = 'prefixed' } = options;
   if (!(pixel >= 0.001 && pixel <= 100_000)) {
     throw badOption(
-      [`${opt('pixel')} is from 0.001 to 100,000 m.`, `${opt('pixel')} 应在 0.001 至 100,000 m 之间。`],
+      [`${opt('pixel')} must be from 0.001 to 100,000 m.`, `${opt('pixel')} 应在 0.001 至 100,000 m 之间。`],
       pixel,
     );
   }
   if (sheet.layout) {
     const bounds = sheetGridBounds(sheet);
-    return standardCentres(widened(bounds, margin), pixel, prefixOf(sheet.layout.plane.falseEasting));
+    return standardCentres(widened(bounds, margin), pixel, prefixMetres(sheet.layout.plane.falseEasting));
   }
   const zone = sheetZones(sheet, options)[0]!;
   const offset = falseEasting(zone, eastings);

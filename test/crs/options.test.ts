@@ -83,10 +83,10 @@ describe('fromCrs', () => {
   });
 
   test.each([
-    ['EPSG:2154', /not known by its code/],
+    ['EPSG:2154', /not a built-in coordinate system/],
     ['+proj=tmerc +lon_0=117', /\+ellps is missing/],
     ['+proj=tmerc +ellps=krass +pm=paris', /\+pm/],
-    ['EPSG:4490', /in degrees, but the file holds metres/],
+    ['EPSG:4490', /in degrees, but the file’s coordinates are in metres/],
   ])('%s is refused with its cause', async (fromCrs, message) => {
     expect(await refusalOf('cover', [road], { ...SHEETS, fromCrs })).toMatch(message);
   });
@@ -161,7 +161,7 @@ describe.runIf(hasGdal())('lines and polygons keep their shapes', () => {
     expect(feature.geometry.coordinates[0]).toEqual(
       transform(ring, 'EPSG:4490', 'EPSG:4527').map(([x, y]) => near([x, y], 4)),
     );
-    expect(notes).toEqual([expect.stringContaining('go to 3° zone 39')]);
+    expect(notes).toEqual([expect.stringContaining('converted to 3° zone 39')]);
   });
 
   test('but no datum is changed on the way', async () => {

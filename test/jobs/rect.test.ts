@@ -16,11 +16,11 @@ const failure = (...request) =>
 
 describe('locate', () => {
   test.each([
-    [['3353189.181', '520986.477'], {}, '3353.00-520.75', 520_750, /local plane/],
+    [['3353189.181', '520986.477'], {}, '3353.00-520.75', 520_750, /local grid/],
     [['3353189.181', '39520986.477'], { datum: 'cgcs2000' }, '3353.00-520.75', 39_520_750, /^$/],
     [['3353189.181', '520986.477'], { plane: 'EPSG:4548', zonePrefix: true }, '3353.00-39520.75', 520_750, /^$/],
     [['X=3353250', 'Y=520750'], { ...ZONE, system: 'rect-roman' }, '3352-520-Ⅰ-Ⅳ-Ⅱ', 39_520_750, /^$/],
-    [['-120.5', '30.2'], { sheetSize: '40x50' }, '-0.20-0.00', 0, /local plane/],
+    [['-120.5', '30.2'], { sheetSize: '40x50' }, '-0.20-0.00', 0, /local grid/],
     [['117.2170', '30.2980'], {}, '3353.00-520.75', 39_520_750, /Beijing 1954 is assumed/],
   ])('%j with %j is in %s', async (point, options, code, west, note) => {
     const { json, notes } = await runJson('locate', point, rect(options));
@@ -52,28 +52,30 @@ describe('sheet', () => {
         gridBounds: { west: 545_000, south: 3_355_000, east: 546_000, north: 3_356_000 },
       },
     ]);
-    expect(notes).toEqual([expect.stringMatching(/local plane.*--zone or --plane/)]);
+    expect(notes).toEqual([expect.stringMatching(/local grid.*--zone or --plane/)]);
   });
 
   test('refuses the options of rectangular sheets for others', async () => {
     for (const options of [{ sheetSize: '40x50' }, { zone: 39 }])
-      expect(await failure('sheet', ['J-50-25'], options)).toContain('is for rectangular sheets');
+      expect(await failure('sheet', ['J-50-25'], options)).toContain('applies only to rectangular sheets');
   });
 
   test('a file holds rectangular sheets or others, not both', async () => {
-    expect(await failure('sheet', ['J-50-25', '3353.00-520.75'], {}, { format: 'csv' })).toContain('Write them apart');
+    expect(await failure('sheet', ['J-50-25', '3353.00-520.75'], {}, { format: 'csv' })).toContain(
+      'Write them separately',
+    );
   });
 
   test('what needs a longitude says so on a local plane', async () => {
     for (const format of ['geojson', 'kml', 'openindexmaps'])
-      expect(await failure('sheet', ['3353.00-520.75'], rect(), { format })).toContain('tied to nothing');
-    expect(await failure('tiles', ['3353.00-520.75'], {})).toContain('tied to nothing');
+      expect(await failure('sheet', ['3353.00-520.75'], rect(), { format })).toContain('not georeferenced');
+    expect(await failure('tiles', ['3353.00-520.75'], {})).toContain('not georeferenced');
   });
 });
 
 describe.each([
   ['a zone', ZONE],
-  ['a local plane', LOCAL],
+  ['a local grid', LOCAL],
 ])('on %s', (_, where) => {
   const options = rect({ ...where, sheetSize: '40x50', origin: '50,0', digits: 2 });
   const bbox = '520750,3353050,521250,3353250';

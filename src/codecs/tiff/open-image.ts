@@ -4,10 +4,10 @@ import { FILE_LIMITS } from '../../limits.js';
 import type { Wording } from '../../wording.js';
 import { COMPRESSIONS, type Decompress, JPEG, NONE, UNREAD_COMPRESSIONS, YCBCR } from './decompress.js';
 import { isKnownFormat, type PixelFormat, pixelBytes } from './pixels.js';
-import { type RandomAccess, readDirectory, type TiffHead } from './read-directory.js';
+import { type RandomAccess, readDirectory, type TiffHeader } from './read-directory.js';
 import { damaged, TAG, valuesOf } from './tags.js';
 
-export interface TiffImage extends TiffHead {
+export interface TiffImage extends TiffHeader {
   file: RandomAccess;
   width: number;
   height: number;
@@ -31,14 +31,14 @@ const ALPHAS = [1, 2];
 function unread([en, zh]: Wording, flags = ''): NeatlineError {
   const line = `gdal_translate ${flags}-co TILED=YES -co COMPRESS=DEFLATE -co BIGTIFF=IF_SAFER in.tif out.tif`;
   return new NeatlineError('invalid-file', [
-    `This TIFF has ${en}, which is not read. Convert it first: ${line}`,
+    `This TIFF has ${en}, which is not supported. Convert it first: ${line}`,
     `该 TIFF ${zh}，无法读取。请先转换：${line}`,
   ]);
 }
 
 export async function openImage(file: RandomAccess): Promise<TiffImage> {
-  const head = await readDirectory(file);
-  const { directory } = head;
+  const header = await readDirectory(file);
+  const { directory } = header;
   const number = (tag: number, usual = 0) => directory.get(tag)?.values[0] ?? usual;
   const [width, height, bands] = [number(TAG.width), number(TAG.height), number(TAG.samplesPerPixel, 1)];
   const isTiled = directory.has(TAG.tileWidth);
@@ -66,7 +66,7 @@ export async function openImage(file: RandomAccess): Promise<TiffImage> {
   const format = { bands, sampleBytes: bits / 8, sampleFormat: number(TAG.sampleFormat, 1), alphaBand };
   if (!isKnownFormat(format) || valuesOf(directory, TAG.bitsPerSample).some((other) => other !== bits)) {
     const flags = bits < 16 ? `-co NBITS=${bits < 8 ? 8 : 16} ` : '-ot Float64 ';
-    throw unread([`samples of ${bits} bits of this kind`, `使用了这种 ${bits} 位的像元类型`], flags);
+    throw unread([`this type of ${bits}-bit samples`, `使用了这种 ${bits} 位的像元类型`], flags);
   }
   const compression = number(TAG.compression, NONE);
   const name = UNREAD_COMPRESSIONS[compression] ?? `type ${compression}`;
@@ -82,7 +82,7 @@ export async function openImage(file: RandomAccess): Promise<TiffImage> {
   const predictor = [NONE, JPEG, 32773].includes(compression) ? 1 : number(TAG.predictor, 1);
   const decompress = await COMPRESSIONS[compression](directory);
   return {
-    ...head,
+    ...header,
     file,
     width,
     height,

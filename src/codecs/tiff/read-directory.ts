@@ -31,14 +31,14 @@ function numberAt(view: DataView, at: number, type: number, little: boolean): nu
   return type === TYPE.long8 ? Number(view.getBigUint64(at, little)) : view.getUint32(at, little);
 }
 
-export interface TiffHead {
+export interface TiffHeader {
   directory: Directory;
   littleEndian: boolean;
   /** Whether a later directory says which pixels are empty. */
   hasMask: boolean;
 }
 
-export async function readDirectory(file: RandomAccess): Promise<TiffHead> {
+export async function readDirectory(file: RandomAccess): Promise<TiffHeader> {
   const start = await readExactly(file, 0, 16);
   if (!isTiff(start)) throw damaged();
   const little = start[0] === 0x49;
@@ -63,7 +63,12 @@ export async function readDirectory(file: RandomAccess): Promise<TiffHead> {
       const size = TYPE_BYTES[type];
       if (!size || !wanted.includes(tag) || directory.has(tag)) continue;
       const length = numberAt(view, at + 4, offsetType, little) * (type === TYPE.rational ? 2 : 1);
-      checkLimit(length, MAX_VALUES, ['tiles or strips in a TIFF', '个瓦片或条带'], ['Cut it in parts.', '请先分块。']);
+      checkLimit(
+        length,
+        MAX_VALUES,
+        ['tiles or strips in a TIFF', '个瓦片或条带'],
+        ['Split it into smaller files.', '请先分块。'],
+      );
       const field = at + 4 + wide;
       const bytes =
         length * size <= wide

@@ -5,12 +5,12 @@ import { type Datum, getDatum } from '../datums.js';
 import { type AnyZone, type EastingForm, falseEasting, formatZone } from '../eastings.js';
 import { zoneEpsg, zoneOfEpsg } from '../epsg.js';
 import { FALSE_EASTING, getZone, PREFIX_UNIT } from '../zones.js';
-import { checkTied, type TiedPlane } from './plane.js';
+import { checkHasLonLat, type TiedPlane } from './plane.js';
 import { UTM_CODES, utmZone } from './utm.js';
 
 /** The plane of a zone, with its eastings in a form. */
 export function planeOfZone(zone: AnyZone, datum: Datum, form: EastingForm = 'prefixed'): TiedPlane {
-  if (zone.plane) return checkTied(zone.plane);
+  if (zone.plane) return checkHasLonLat(zone.plane);
   const epsg = form === 'natural' ? null : zoneEpsg(datum, zone, { prefix: form === 'prefixed' });
   const { centralMeridian, number } = zone;
   const name = number === null || form !== 'prefixed' ? `CM ${Number(centralMeridian.toFixed(8))}°` : formatZone(zone);
@@ -95,7 +95,7 @@ export function planeOfEpsg(code: number): TiedPlane {
   if (plane) return plane;
   throw badOption(
     [
-      `EPSG:${code} is not one of the Gauss-Krüger and UTM zones that are known by their codes. If it is a transverse Mercator, give its .prj.`,
+      `EPSG:${code} is not one of the built-in Gauss-Krüger and UTM zones. If it is a transverse Mercator, give its .prj.`,
       `EPSG:${code} 不是内置的高斯-克吕格或 UTM 投影带。若它是横轴墨卡托投影，请提供其 .prj 文件。`,
     ],
     code,

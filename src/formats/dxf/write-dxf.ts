@@ -4,7 +4,7 @@ import type { Position } from 'geojson';
 import { descriptionOf, isGeographic } from '../../crs/labels/file-crs.js';
 import { type NoteOptions, notify } from '../../errors.js';
 import { METRES_PER_DEGREE } from '../../geometry/arcs.js';
-import { extentOf, filledParts, turned } from '../../geometry/parts.js';
+import { extentOfPaths, filledParts, turned } from '../../geometry/parts.js';
 import type { Parts } from '../../geometry/rings.js';
 import { someOf } from '../../wording.js';
 import { type FeatureRow, OWN_LAYERS, ownLayer } from '../features/feature.js';
@@ -34,7 +34,7 @@ const LARGEST_SCALE = 200;
 function labelPlace({ points, lines, polygons }: Parts, layer: string | undefined, paper: number): TextPlace {
   const height = (layer === 'FRAME' ? TITLE_HEIGHT : NUMBER_HEIGHT) * paper;
   const path: Position[] = polygons[0]?.[0] ?? lines[0] ?? points.slice(0, 1);
-  const [minX, minY, maxX, maxY] = extentOf([path]);
+  const [minX, minY, maxX, maxY] = extentOfPaths([path]);
   if (polygons[0]) return { at: [(minX + maxX) / 2, (minY + maxY) / 2], height, align: 1 };
   // Numbers stand inside the frame, clear of the next sheet: the own zone's at the south and west, the other's opposite.
   const atEnd = layer === 'GRID_ADJACENT';
@@ -79,7 +79,7 @@ function filesOf(
   if (renamed.length > 0) {
     const [list, listZh] = someOf(renamed);
     notify(options, [
-      `These layers have names that a DXF cannot hold: ${list}.`,
+      `These layers were renamed, because a DXF does not allow their names: ${list}.`,
       `这些图层的名称不能用于 DXF，已改名：${listZh}。`,
     ]);
   }
@@ -109,7 +109,7 @@ function filesOf(
     yield textEntity(LABELS, description, { at: [minX, minY - 3 * noteHeight], height: noteHeight });
     if (cut > 0)
       notify(options, [
-        `A text in a DXF has ${MAX_TEXT_BYTES} bytes at most. Labels that were cut: ${cut}.`,
+        `A DXF text can have at most ${MAX_TEXT_BYTES} bytes. Labels that were truncated: ${cut}.`,
         `DXF 的文字最多 ${MAX_TEXT_BYTES} 个字节，${cut} 条注记已被截断。`,
       ]);
     if (holed > 0)
@@ -119,7 +119,7 @@ function filesOf(
       ]);
     if (shapeless > 0)
       notify(options, [
-        `Features with no geometry, which a DXF cannot hold: ${shapeless}.`,
+        `Features left out because they have no geometry, which a DXF requires: ${shapeless}.`,
         `${shapeless} 个要素没有图形，未写入 DXF。`,
       ]);
   }

@@ -1,4 +1,4 @@
-// Land-survey boundary text (勘测定界界址点坐标交换格式): a head of key=value lines, then each parcel's line and points.
+// Land-survey boundary text (勘测定界界址点坐标交换格式): a header of key=value lines, then each parcel's line and points.
 
 import type { Position } from 'geojson';
 import { DEFAULT_DATUM } from '../../crs/datums.js';
@@ -22,9 +22,9 @@ interface Parcel {
   points: BoundaryPoint[];
 }
 
-/** Files are often joined end to end, each with its own head. */
+/** Files are often joined end to end, each with its own header. */
 interface Part {
-  head: Map<string, string>;
+  header: Map<string, string>;
   parcels: Parcel[];
 }
 
@@ -43,25 +43,22 @@ function eastFirst(a: number, b: number): Position {
 
 function partsIn(text: string): Part[] {
   const parts: Part[] = [];
-  let inHead = true;
+  let inHeader = true;
   for (const [i, raw] of text.split(/\r*\n|\r/).entries()) {
     const row = raw.replace(/[０-９．－＝＠]/g, (wide) => wide.normalize('NFKC')).trim();
     if (/^[,，\p{Cc}]*$/u.test(row)) continue;
     const section = /^[[【［]([^\]】］]*)[\]】］][,，]*$/.exec(row)?.[1];
-    const opensHead = section !== undefined && !section.includes('地块坐标');
-    if (parts.length === 0 || (opensHead && !inHead)) parts.push({ head: new Map(), parcels: [] });
-    const { head, parcels } = parts.at(-1)!;
+    const opensHeader = section !== undefined && !section.includes('地块坐标');
+    if (parts.length === 0 || (opensHeader && !inHeader)) parts.push({ header: new Map(), parcels: [] });
+    const { header, parcels } = parts.at(-1)!;
     const cells = row.split(/[,，]/.test(row) ? /[,，]/ : /\s+/).map((cell) => cell.trim());
     const isParcel = row.includes('@') || cells.slice(2).some(isKind);
-    if (section !== undefined) inHead = opensHead;
-    else if (inHead) {
+    if (section !== undefined) inHeader = opensHeader;
+    else if (inHeader) {
       const [, key, value] = /^([^=:：]+)[=:：](.*)$/.exec(row) ?? [];
-      if (key) head.set(key.replace(/\s/g, ''), value!.trim());
+      if (key) header.set(key.replace(/\s/g, ''), value!.trim());
       else if (isParcel)
-        throw badFile(
-          ['This parcel stands outside the section [地块坐标].', '这个地块不在 [地块坐标] 一节中。'],
-          i + 1,
-        );
+        throw badFile(['This parcel is outside the section [地块坐标].', '这个地块不在 [地块坐标] 一节中。'], i + 1);
     } else if (isParcel) checkFeatureCount(parcels.push({ line: i + 1, cells, points: [] }));
     else {
       while (cells.at(-1) === '') cells.pop();
@@ -98,8 +95,8 @@ function meridianOf(given: string, options: ReadOptions): number | undefined {
   return degrees;
 }
 
-function crsOf({ head, parcels }: Part, options: ReadOptions): SourceCrs {
-  const value = (key: RegExp) => [...head].find(([own, text]) => key.test(own) && text)?.[1] ?? '';
+function crsOf({ header, parcels }: Part, options: ReadOptions): SourceCrs {
+  const value = (key: RegExp) => [...header].find(([own, text]) => key.test(own) && text)?.[1] ?? '';
   const [name, first] = [value(/^坐标系/), parcels[0]!.points[0]!.position];
   const datum = datumNamed(name);
   const crs = { name, datum, ...(!name && { namesNoDatum: true }) };
@@ -108,7 +105,7 @@ function crsOf({ head, parcels }: Part, options: ReadOptions): SourceCrs {
       .split(/[,，]/)
       .some((term) => ![0, 1].includes(Number(term) || 0))
   ) {
-    notify(options, ['The file’s 转换参数 are not applied.', '未使用文件中的转换参数。']);
+    notify(options, ['The file’s transformation parameters (转换参数) are not applied.', '未使用文件中的转换参数。']);
   }
   if (!isMetres(first)) return findMapOffset(name) ? crsOfName(name) : crs;
   for (const [key, usual] of [
@@ -117,7 +114,7 @@ function crsOf({ head, parcels }: Part, options: ReadOptions): SourceCrs {
   ] as const) {
     if (usual.test(value(key))) continue;
     throw badFile([
-      `${value(key)}: land-survey text is read in Gauss-Krüger metres, or in degrees.`,
+      `${value(key)}: land-survey text must be in Gauss-Krüger metres, or in degrees.`,
       `${value(key)}：界址点坐标应为高斯投影的米，或经纬度。`,
     ]);
   }
@@ -133,13 +130,13 @@ function crsOf({ head, parcels }: Part, options: ReadOptions): SourceCrs {
   const implied = zone && impliedWidth(zone, datum ?? DEFAULT_DATUM);
   if (!options.zoneWidth && implied && zoneWidth && implied !== zoneWidth && datum !== 'pulkovo1942') {
     throw badFile([
-      `The file has ${zoneWidth}° zones, but in China zone ${zone} is a ${implied}° zone. Say which with ${opt('zoneWidth')}.`,
+      `The file has ${zoneWidth}° zones, but in China zone ${zone} is a ${implied}° zone. Specify which with ${opt('zoneWidth')}.`,
       `文件写的是 ${zoneWidth}° 分带，但在我国第 ${zone} 带是 ${implied}° 带。请指定 ${opt('zoneWidth')}。`,
     ]);
   }
   if (zone && centralMeridian && !zoneWithMeridian(zone, centralMeridian)) {
     throw badFile([
-      `The head gives zone ${zone} and the central meridian ${centralMeridian}°, which do not agree. Remove the wrong one.`,
+      `The header gives zone ${zone} and the central meridian ${centralMeridian}°, which do not agree. Remove the wrong one.`,
       `文件头中的带号 ${zone} 与中央子午线 ${centralMeridian}° 不符，请删去有误的一项。`,
     ]);
   }
@@ -196,7 +193,7 @@ function checkEnd(parcels: Parcel[], options: ReadOptions): void {
     ? [`states ${cells[0]} points and has ${points.length}`, `写明有 ${cells[0]} 个点，实际只有 ${points.length} 个`]
     : ['ends on an open ring, while all the other rings close', '的最后一个环未闭合，而其他各环都闭合'];
   notify(options, [
-    `The last parcel, on line ${line}, ${en}. The file may be cut short, and that parcel’s shape and area wrong.`,
+    `The last parcel, on line ${line}, ${en}. The file may be truncated, and that parcel’s shape and area wrong.`,
     `最后一个地块（第 ${line} 行）${zh}。文件可能不完整，该地块的图形和面积可能有误。`,
   ]);
 }

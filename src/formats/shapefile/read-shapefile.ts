@@ -1,11 +1,11 @@
 import { badFile, notify } from '../../errors.js';
-import type { LayerHeader, MapFile, Reader, ReadOptions } from '../reader.js';
+import type { GisFile, LayerHeader, Reader, ReadOptions } from '../reader.js';
 import { asDamage, emptyBatch, isFull } from '../reader.js';
 import { prjBeside, readAll } from '../whole-file.js';
 import { openDbf } from './read-dbf.js';
 import { addShape, openShp } from './read-shp.js';
 
-async function* readRecords(file: MapFile, options: ReadOptions): ReturnType<Reader> {
+async function* readRecords(file: GisFile, options: ReadOptions): ReturnType<Reader> {
   const [table, cpg, label] = [file.beside('.dbf'), file.beside('.cpg'), (await prjBeside(file, options))()];
   const { window, starts, hasMeasures } = await openShp(file, file.beside('.shx'));
   const dbf = table?.size
@@ -16,7 +16,7 @@ async function* readRecords(file: MapFile, options: ReadOptions): ReturnType<Rea
   const count = starts.length;
   if (!dbf) {
     notify(options, [
-      'There is no .dbf beside the .shp, so the features have no attributes, and deleted ones cannot be told.',
+      'There is no .dbf beside the .shp, so the features have no attributes, and deleted features cannot be identified.',
       '.shp 旁没有 .dbf，要素没有属性，也无法识别已删除的要素。',
     ]);
   } else if (dbf.count !== count) {

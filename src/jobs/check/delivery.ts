@@ -11,7 +11,7 @@ import { opt, someOf } from '../../wording.js';
 import { asFile, baseName, isFolder, type JobFile, type JobInput, readerOf } from '../core/files.js';
 import type { Context } from '../core/job.js';
 import { isRasterSidecar } from '../input/companions.js';
-import { findMapFiles, headOf, isMapFile } from '../input/map-files.js';
+import { findGisFiles, firstBytesOf, isGisFile } from '../input/gis-files.js';
 import { readPlan } from '../input/plan.js';
 import { filesUnder } from '../input/raster-files.js';
 import { createPathReader, type PathReader } from '../input/sheet-files.js';
@@ -45,8 +45,8 @@ const withoutExtension = (path: string) => path.replace(/\.[^./\\]*$/, '');
 async function dataFiles(inputs: readonly JobInput[], given: readonly JobFile[], context: Context) {
   const chosen: JobInput[] = [];
   for (const input of inputs)
-    if (isFolder(input) || isMapFile(asFile(input).name, await headOf(asFile(input)))) chosen.push(input);
-  const features = await findMapFiles(chosen, context);
+    if (isFolder(input) || isGisFile(asFile(input).name, await firstBytesOf(asFile(input)))) chosen.push(input);
+  const features = await findGisFiles(chosen, context);
   const sidecars = new Map<string, RangeFile[]>();
   const stemOf = ({ name }: RangeFile) => withoutExtension(name).toLowerCase();
   for (const file of features.filter(({ name }) => isSidecar(name)))
@@ -101,7 +101,7 @@ export async function readDelivery(
   }
   if (!plan) {
     notify(context, [
-      `With no ${opt('sheets')} or ${opt('area')}, missing and extra sheets are not looked for.`,
+      `Without ${opt('sheets')} or ${opt('area')}, there is no check for missing and extra sheets.`,
       `未指定 ${opt('sheets')} 或 ${opt('area')}，不检查缺少和多余的图幅。`,
     ]);
   }
@@ -159,7 +159,10 @@ export async function readDelivery(
     });
   if (unread.length > 0) {
     const [en, zh] = someOf(unread.map(({ name }) => paths.relative(name)));
-    notify(context, [`These files are not of a kind that is inspected: ${en}.`, `这些文件不属于可检查的类型：${zh}。`]);
+    notify(context, [
+      `These files were not inspected, because their types are not supported: ${en}.`,
+      `这些文件不属于可检查的类型：${zh}。`,
+    ]);
   }
   const codes = new Set(files.map(({ sheet }) => sheetCode(sheet)));
   for (const [code, sheet] of plan ?? [])

@@ -14,12 +14,12 @@ import { labelOfCrs, outputCrs } from '../../layers/output-crs.js';
 import { createLayerWriter, layerSuffixes } from '../../layers/write/keep-layer.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { sheetCode } from '../../sheets/systems.js';
-import { grouped, type Language, opt, someOf } from '../../wording.js';
+import { counted, grouped, type Language, opt, someOf } from '../../wording.js';
 import { baseName, isFolder, type JobInput, nameOf } from '../core/files.js';
 import type { Context, Output, ResultFile } from '../core/job.js';
 import { noteAssumedDatum } from '../input/datum.js';
+import { withParts } from '../input/gis-files.js';
 import { readLayerInput } from '../input/layers.js';
-import { withParts } from '../input/map-files.js';
 import type { PlanOptions } from '../input/plan.js';
 import { createPathReader } from '../input/sheet-files.js';
 import { isRect } from '../options/rect.js';
@@ -47,7 +47,7 @@ function checkDatums(sources: readonly Source[], datum: Datum, { shift }: Option
   if (!other || shift) return;
   const [a, b] = [sources[0]!, other].map(({ layer }) => getDatum(layer.crs.datum ?? datum));
   throw badFile([
-    `${sources[0]!.path} is on ${a!.title} and ${other.path} on ${b!.title}. Bring them to one datum with ${opt('job', 'transform')} first.`,
+    `${sources[0]!.path} is on ${a!.title} and ${other.path} on ${b!.title}. Convert them to one datum with ${opt('job', 'transform')} first.`,
     `${sources[0]!.path} 为${a!.titleZh}，而 ${other.path} 为${b!.titleZh}。请先用 ${opt('job', 'transform')} 统一坐标系。`,
   ]);
 }
@@ -60,7 +60,7 @@ function usualTarget(layers: readonly Layer[], datumAssumed: boolean, context: C
   if (!isOne || layers.some((layer) => keyOf(layer) !== keyOf(lead))) {
     const [en, zh] = planeName(lead.crs, near);
     notify(context, [
-      `The sheets are in several coordinate systems, and are merged in ${en}. ${opt('toCrs')} chooses another.`,
+      `The sheets are in several coordinate systems, and are merged in ${en}. Use ${opt('toCrs')} to choose another.`,
       `各图幅的投影带或坐标系不一致，已统一换算到${zh}。可用 ${opt('toCrs')} 另选。`,
     ]);
   }
@@ -227,7 +227,6 @@ export async function mergeVectors(all: JobInput[], given: Options, context: Con
         files.push({ ...file, suffix: suffixes[i] + (file.suffix ?? '') });
   }
   const [features, count] = [merged.reduce((sum, { store }) => sum + store.count, 0), sheets.size];
-  const counted = (number: number, noun: string) => `${grouped(number)} ${noun}${number === 1 ? '' : 's'}`;
   return {
     format,
     files,

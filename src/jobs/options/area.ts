@@ -5,7 +5,7 @@ import type { CoverOptions } from '../../sheets/cover/cover.js';
 import { getSeries } from '../../sheets/systems.js';
 import { textOption } from '../core/option.js';
 import type { DatumOptions } from '../input/datum.js';
-import { mapFileOptions } from './map-files.js';
+import { gisFileOptions } from './gis-files.js';
 import { toBounds, toCount, toNumber } from './values.js';
 
 const group = 'area';
@@ -16,7 +16,7 @@ export const bbox = textOption(
     value: 'w,s,e,n',
     label: ['Box', '经纬度范围'],
     help: [
-      'an area: west,south,east,north in degrees, or in metres for rectangular sheets',
+      'a bounding box, west,south,east,north, in degrees (or in metres for rectangular sheets)',
       '矩形范围：西,南,东,北（度；矩形分幅时也可以是米）',
     ],
   },
@@ -32,7 +32,7 @@ export const areaOptions = {
       describes: 'result',
       value: 'metres',
       label: ['Buffer, m', '外扩距离（米）'],
-      help: ['cover this far around the area too', '范围向外扩展的距离'],
+      help: ['extend the area by this distance on all sides', '范围向外扩展的距离'],
     },
     toNumber,
   ),
@@ -41,13 +41,13 @@ export const areaOptions = {
       group,
       describes: 'preference',
       value: 'count',
-      label: ['Most sheets', '图幅数上限'],
-      help: ['refuse more sheets than this', '图幅数超过此值时拒绝执行'],
+      label: ['Maximum sheets', '图幅数上限'],
+      help: ['stop with an error if there are more sheets than this', '图幅数超过此值时拒绝执行'],
       default: 5_000_000,
     },
     toCount,
   ),
-  ...mapFileOptions,
+  ...gisFileOptions,
 };
 
 export type AreaInputOptions = AreaFileOptions & Partial<CoverOptions> & DatumOptions & { bbox?: Bounds };

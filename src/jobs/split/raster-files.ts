@@ -12,7 +12,7 @@ const OTHER_RASTER = /\.(img|jp2|ecw|sid|vrt|jpe?g|png|bmp|asc|dem|hgt|bil|grd)$
 
 const filesOf = (input: JobInput) => (isFolder(input) ? input.files() : [asFile(input)]);
 
-/** Whether the inputs are rasters. A folder is, if it holds TIFFs and no map files. */
+/** Whether the inputs are rasters. A folder is, if it holds TIFFs and no GIS files. */
 export function areRasters(inputs: readonly JobInput[]): boolean {
   return inputs.some((input) => {
     if (!isFolder(input)) return TIFF.test(nameOf(input)) || OTHER_RASTER.test(nameOf(input));
@@ -26,13 +26,13 @@ export function areRasters(inputs: readonly JobInput[]): boolean {
 function refuse({ name }: JobFile): never {
   if (!OTHER_RASTER.test(name)) {
     throw badOption([
-      `${name} is no TIFF. Split rasters apart from other files.`,
+      `${name} is not a TIFF. Split rasters separately from other files.`,
       `${name} 不是 TIFF。栅格请与其他文件分开分幅。`,
     ]);
   }
   const line = `gdal_translate -co TILED=YES -co COMPRESS=DEFLATE "${name}" out.tif`;
   throw new NeatlineError('invalid-file', [
-    `${name}: of rasters, only GeoTIFF is read. Convert it first: ${line}`,
+    `${name}: GeoTIFF is the only raster format supported here. Convert it first: ${line}`,
     `${name}：栅格只支持 GeoTIFF。请先转换：${line}`,
   ]);
 }

@@ -1,6 +1,6 @@
 // Cuts features by sheet: into a file for each sheet with an index of them, or into one file with a column of codes.
 
-import { isTied } from '../../crs/planes/plane.js';
+import { hasLonLat } from '../../crs/planes/plane.js';
 import { NO_ZONE } from '../../crs/stated-crs.js';
 import { badOption, NeatlineError, notify } from '../../errors.js';
 import type { FeatureRow } from '../../formats/features/feature.js';
@@ -109,7 +109,7 @@ function checkOutput({ oneFile, ownZone, name, layersTogether }: Options, { form
   if (oneFile && (ownZone || name !== undefined)) {
     const key = opt(ownZone ? 'ownZone' : 'name');
     throw badOption([
-      `${key} is for a folder of sheets, and not for one file.`,
+      `${key} applies only to a folder of sheets, not to a single file.`,
       `${key} 只用于每幅一个文件的情形，不能合为一个文件。`,
     ]);
   }
@@ -127,7 +127,8 @@ export async function splitVectors(inputs: JobInput[], options: Options, given: 
   const { cut, datum, datumAssumed } = await cutLayers(inputs, { ...options, wants: plan.wants }, context);
   const sheets = [...new Map(cut.flatMap((own) => own.sheets).map(({ sheet }) => [sheetCode(sheet), sheet])).values()];
   plan.finish(sheets);
-  if (sheets.every(({ layout }) => !layout || isTied(layout.plane))) context.found({ kind: 'sheets', sheets, datum });
+  if (sheets.every(({ layout }) => !layout || hasLonLat(layout.plane)))
+    context.found({ kind: 'sheets', sheets, datum });
   const count = grouped(sheets.length);
   if (!options.oneFile && sheets.length > MAX_SHEETS) {
     throw new NeatlineError('limit-exceeded', [
@@ -160,7 +161,7 @@ export async function splitVectors(inputs: JobInput[], options: Options, given: 
   const format = formatOf(cut[0]!.layer, context);
   if (options.oneFile && format === 'gpkg' && byStem.size > 1) {
     notify(context, [
-      `Each layer is in a file of its own, with the layer’s name at the end. ${opt('layersTogether')} puts them in one.`,
+      `Each layer is in a file of its own, with the layer’s name at the end. Use ${opt('layersTogether')} to put them in one file.`,
       `每个图层各写一个文件，文件名以图层名结尾。指定 ${opt('layersTogether')} 可写入同一个文件。`,
     ]);
   }

@@ -18,7 +18,7 @@ import { keysOfCrs, RGBA_TAGS } from '../../raster/write-geotiff.js';
 import { pixelTags, type SheetPixels } from '../../raster/write-sheet.js';
 import { cover } from '../../sheets/cover/cover.js';
 import type { Sheet } from '../../sheets/lattice.js';
-import { prefixOf, rasterExtent } from '../../sheets/raster-extent.js';
+import { prefixMetres, rasterExtent } from '../../sheets/raster-extent.js';
 import { sheetZones } from '../../sheets/sheet-zones.js';
 import { defaultDatum, systemForScale } from '../../sheets/systems.js';
 import { type Language, opt } from '../../wording.js';
@@ -71,7 +71,7 @@ async function openSources(inputs: readonly JobInput[], options: RasterSplitOpti
   if (sources.length === 0) throw badFile(['There is no TIFF here.', '没有找到 TIFF 文件。']);
   if (new Set(sources.map(({ meaning }) => meaning)).size === 1) return sources;
   throw badFile([
-    'These rasters differ in their bands, data type, palette, nodata value or scale of values. Split each kind apart.',
+    'These rasters differ in their bands, data type, palette, nodata value or scale of values. Split each kind separately.',
     '这些栅格的波段、数据类型、调色板、无效值或像元值比例不同，请按种类分别分幅。',
   ]);
 }
@@ -80,7 +80,7 @@ type Source = Awaited<ReturnType<typeof openSources>>[number];
 
 function sheetsOver(sources: readonly Source[], datum: Datum, options: RasterSplitOptions): Sheet[] {
   const own = zoneOfCrs(sources[0]!.crs, sources[0]!.outline[0]!);
-  const form = prefixOf(own?.offset) > 0 ? 'prefixed' : 'unprefixed';
+  const form = prefixMetres(own?.offset) > 0 ? 'prefixed' : 'unprefixed';
   const sourcePlane = sources[0]!.crs.kind === 'local' ? {} : own && planeOfZone(own.zone, datum, form);
   const plane = isRect(options.system) ? (options.plane ?? sourcePlane) : undefined;
   const rings = sources.map(({ crs, outline }) => {
@@ -98,7 +98,7 @@ export async function warpedCut(
 ): Promise<RasterCut> {
   if (given.toCrs) {
     throw badOption([
-      `The sheets of a raster lie on a transverse Mercator plane, and ${opt('toCrs')} is not one.`,
+      `The sheets of a raster must be in a transverse Mercator projection, and ${opt('toCrs')} is not one.`,
       `栅格图幅须位于横轴墨卡托平面上，而 ${opt('toCrs')} 不是。`,
     ]);
   }
@@ -136,7 +136,7 @@ export async function warpedCut(
         Number(pixelSizeOn({ ...source, pixels: pixelArea(source) }, metres, settings).toPrecision(2)),
       );
     notify(context, [
-      `The sheets have pixels of ${pixel} m, about those of the raster. ${opt('pixel')} sets another size.`,
+      `The sheets have pixels of ${pixel} m, about the same as the raster’s. Use ${opt('pixel')} to set another size.`,
       `各图幅的像元大小取 ${pixel} 米，与原栅格相当。可用 ${opt('pixel')} 另行指定。`,
     ]);
   }
@@ -144,7 +144,7 @@ export async function warpedCut(
   const { kind } = input;
   const tags = input.tags ? pixelTags(input.tags, input.values, kind.nodata) : RGBA_TAGS;
   function pixelsOn(crs: Crs): SheetPixels {
-    const west = prefixOf(zoneOfCrs(crs, [0, 0])?.offset) - pixel / 2;
+    const west = prefixMetres(zoneOfCrs(crs, [0, 0])?.offset) - pixel / 2;
     const placement = { west, north: pixel / 2, pixelWidth: pixel, pixelHeight: pixel };
     return {
       ...placement,

@@ -12,10 +12,10 @@ import { removeMapOffset } from '../../geodesy/map-offset.js';
 import { parseLength } from '../../geodesy/parse-number.js';
 import { createShortRowCheck } from '../detect/align-header.js';
 import { createAngleReader } from '../detect/angles.js';
-import { REMARKS_HEADING } from '../detect/doubts.js';
 import { AXIS_NAMES, AXIS_NAMES_ZH, type Layout, spanPairs, spanText } from '../detect/layout.js';
 import { findPointColumns, markOf } from '../detect/point-columns.js';
 import { declaredOffset } from '../detect/titles.js';
+import { REMARKS_HEADING } from '../detect/warnings.js';
 import type { FilePoint, PointReading } from './point-file.js';
 import { localPoint } from './point-file.js';
 import { createFrameReader } from './row-frame.js';
@@ -63,7 +63,8 @@ export function createPointReader({ head, delimiter, offer }: Table, layout: Lay
     }
     checkWidth(row, width);
     if (cells.length < width) checkShort?.(row);
-    if (isTotal(row)) throw new NeatlineError('invalid-number', ['A total is no point.', '合计行不是点。']);
+    if (isTotal(row))
+      throw new NeatlineError('invalid-number', ['This row looks like a total, so it was skipped.', '合计行不是点。']);
     const frame = frameOf(row);
     const { datum, datumAssumed, offset } = frame;
     const name = nameColumn < 0 ? null : (cells[nameColumn]?.trim() ?? null);

@@ -1,6 +1,6 @@
 import { badOption, NeatlineError, notify, oneOf } from '../../errors.js';
 import { type Bounds, checkLonLat, type LonLat } from '../../geodesy/degrees.js';
-import { extentOf, pathsOf } from '../../geometry/parts.js';
+import { extentOfPaths, pathsOf } from '../../geometry/parts.js';
 import { chooseLanguage } from '../../language.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { cellBounds, type Sheet } from '../../sheets/lattice.js';
@@ -39,7 +39,7 @@ async function* pagesOfEach(
   }
 }
 
-/** In the coordinates that its points and features have: degrees, or the metres of a plane that is tied to nothing. */
+/** In the coordinates of its points and features: degrees, or the metres of a plane that is not georeferenced. */
 export const featureBounds = (sheet: Sheet): Bounds =>
   isPlaced(sheet) ? sheetBounds(sheet) : cellBounds(sheet, sheetLattice(sheet));
 
@@ -56,7 +56,7 @@ function checkPoints(sheets: readonly SheetEntry[], { points = [], datum, onNote
     throw new NeatlineError(
       'ambiguous-input',
       [
-        `The points are on ${other} and the sheets on ${own}, and points are not moved between datums. Print the sheets on ${other}: ${opt('datum', other)}.`,
+        `The points are on ${other} and the sheets on ${own}, and points are not transformed between datums here. Print the sheets on ${other}: ${opt('datum', other)}.`,
         `控制点属 ${other}，图幅属 ${own}，打印时不作坐标系转换。请指定 ${opt('datum', other)}。`,
       ],
       { value: other },
@@ -70,7 +70,7 @@ function checkPoints(sheets: readonly SheetEntry[], { points = [], datum, onNote
   const { name, lon, lat } = off[0]!;
   const first = `${name ?? ''} (${lon.toFixed(4)}, ${lat.toFixed(4)})`.trim();
   notify({ onNote }, [
-    `Off every sheet, and not plotted: ${off.length} of ${points.length} points, the first being ${first}.`,
+    `Not plotted, because they are outside every sheet: ${off.length} of ${points.length} points, the first being ${first}.`,
     `${points.length} 个点中有 ${off.length} 个不在任何图幅内，未展绘，首个为 ${first}。`,
   ]);
 }
@@ -81,11 +81,11 @@ function checkFeatures(sheets: readonly SheetEntry[], job: Job): void {
     !features ||
     sheets
       .map(featureBounds)
-      .some((bounds) => features.some(({ geometry }) => meets(bounds, extentOf(pathsOf(geometry)))))
+      .some((bounds) => features.some(({ geometry }) => meets(bounds, extentOfPaths(pathsOf(geometry)))))
   )
     return;
   notify(job, [
-    'Nothing of what is to be drawn lies on these sheets. Check its zone and its datum.',
+    'None of the data to draw lies on these sheets. Check its zone and its datum.',
     '要绘制的要素都不在这些图幅内，请检查其投影带和坐标系。',
   ]);
 }

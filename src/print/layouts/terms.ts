@@ -3,7 +3,7 @@
 import { ALL_DATUMS, type Datum } from '../../crs/datums.js';
 import { type AnyZone, falseEasting, zoneWording } from '../../crs/eastings.js';
 import { ELLIPSOID_TITLES } from '../../geodesy/ellipsoids.js';
-import { grouped, type Language } from '../../wording.js';
+import { counted, type Language } from '../../wording.js';
 import { meridianName } from './figures.js';
 
 /** CGCS2000 has the axis and flattening of GRS 80, but its ellipsoid is filed under its own name (EPSG:1024). */
@@ -81,13 +81,13 @@ const en = {
 
   indexTitle: 'Sheet index',
   listTitle: 'List of sheets',
-  sheetCount: (count: number) => `${grouped(count)} sheet${count === 1 ? '' : 's'}`,
+  sheetCount: (count: number) => counted(count, 'sheet'),
   /** A scale that stood alone under the heading would be taken for the index map's own. */
   countAt: (count: string, scales: string) => `${count} at ${scales}`,
   sheet: 'Sheet',
   outline: 'Outline of the area',
-  trueAt: (lat: string) => `North is up. East to west, the bar holds at ${lat}.`,
-  labelledByNumber: 'Sheets bear their numbers in the list.',
+  trueAt: (lat: string) => `North is up. East to west, the scale bar is true at ${lat}.`,
+  labelledByNumber: 'Sheets are labelled with their numbers in the list.',
   labelledByParent: (scale: string) => `Heavy lines and codes are those of the ${scale} sheets.`,
   number: 'No.',
   name: 'Name',

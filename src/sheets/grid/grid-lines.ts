@@ -46,7 +46,7 @@ export function gridSpacing(
     const given = opt('spacing', spacing);
     throw badOption(
       [
-        `${given}: give it in metres, from ${least}, which is 1 mm on this sheet.`,
+        `${given}: give it in metres, at least ${least}, which is 1 mm on this sheet.`,
         `${given}：格网间距以米计，不应小于 ${least}（图上 1 mm）。`,
       ],
       spacing,
@@ -71,7 +71,7 @@ function coveredBoxes(sheet: Sheet, zone: AnyZone, role: ZoneRole, datum: Datum,
   return from < east && west < to ? [[Math.max(west, from), south, Math.min(east, to), north]] : [];
 }
 
-/** The meridian that is a line of the grid. A tie's rotation moves it from the central one. */
+/** The meridian that is a line of the grid. The rotation of a `tie` moves it from the central one. */
 const uprightMeridian = ({ centralMeridian, plane }: AnyZone, [, south, , north]: Bounds) =>
   centralMeridian - (plane?.tie ? plane.tie.rotation / 3600 / Math.sin(((south + north) / 2) * RADIANS) : 0);
 

@@ -3,7 +3,7 @@
 import type { Datum } from '../../crs/datums.js';
 import { type AnyZone, formatZone, type ZoneOptions } from '../../crs/eastings.js';
 import { isUtm } from '../../crs/planes/grid-choice.js';
-import { isTied } from '../../crs/planes/plane.js';
+import { hasLonLat } from '../../crs/planes/plane.js';
 import { MAX_NORTHING, unproject, type ZonedPoint, zoneOptions } from '../../crs/project.js';
 import { readEasting } from '../../crs/read-easting.js';
 import { PREFIX_UNIT } from '../../crs/zones.js';
@@ -63,7 +63,7 @@ export function resolveSetting(network: Network, options: NetworkSettings & Note
     (zone ?? centralMeridian ?? plane) !== undefined;
   const source = namesZone(options) ? options : network;
   const { plane } = source;
-  const isLocal = plane !== undefined && !isTied(plane);
+  const isLocal = plane !== undefined && !hasLonLat(plane);
   const stated = namesZone(source) && !isLocal;
   const frame = {
     datum: options.datum ?? network.datum ?? plane?.datum ?? (isUtm(options.grid) ? 'wgs84' : defaultDatum),
@@ -77,7 +77,7 @@ export function resolveSetting(network: Network, options: NetworkSettings & Note
   };
   if (network.datum && network.datum !== frame.datum) {
     const message: Wording = [
-      `The network is on ${network.datum}, but ${opt('datum')} is ${frame.datum}, and points are not moved between datums. Leave out ${opt('datum')}.`,
+      `The network is on ${network.datum}, but ${opt('datum')} is ${frame.datum}, and points are not transformed between datums here. Leave out ${opt('datum')}.`,
       `控制网属 ${network.datum}，而 ${opt('datum')} 为 ${frame.datum}，平差不作坐标系转换。请去掉 ${opt('datum')}。`,
     ];
     throw new NeatlineError('ambiguous-input', message);
@@ -90,7 +90,7 @@ export function resolveSetting(network: Network, options: NetworkSettings & Note
   checkFinite({ height });
   if (height < HEIGHTS[0] || height > HEIGHTS[1]) {
     throw new NeatlineError('invalid-number', [
-      `Height ${height}: give metres from ${HEIGHTS.join(' to ')}.`,
+      `Height ${height}: give a value in metres, from ${HEIGHTS.join(' to ')}.`,
       `高程 ${height}：应在 ${HEIGHTS.join(' 至 ')} 米之间。`,
     ]);
   }
@@ -117,7 +117,7 @@ export function resolveSetting(network: Network, options: NetworkSettings & Note
     const grid = gridOf(first, frame)!;
     if (!surface) {
       notify(options, [
-        `The eastings have the prefix of ${formatZone(grid.zone)}, but no zone was given, so the observations are taken as already on the plane. To reduce them, add ${opt('zone', grid.zone.number!)}.`,
+        `The eastings have the prefix of ${formatZone(grid.zone)}, but no zone was given, so the observations are assumed to be already on the plane. To reduce them, add ${opt('zone', grid.zone.number!)}.`,
         `横坐标带有带号 ${grid.zone.number}，但未指定投影带，观测值按已归算至平面处理。如需归算，请指定 ${opt('zone', grid.zone.number!)}。`,
       ]);
     }

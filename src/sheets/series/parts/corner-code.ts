@@ -1,13 +1,13 @@
 // What both rectangular series share: the lattice, and a code that is a south-west corner in km, northing first.
 
-import { isTied } from '../../../crs/planes/plane.js';
+import { hasLonLat } from '../../../crs/planes/plane.js';
 import { FALSE_EASTING } from '../../../crs/zones.js';
 import type { PlanePoint } from '../../../geodesy/transverse-mercator.js';
 import { opt } from '../../../wording.js';
 import { type Cells, columnAt, columnEdge, type Lattice, modulo, rowAt, rowEdge } from '../../lattice.js';
 import { checkScale, formatScale, type Scale } from '../../scales.js';
 import type { Reading } from '../series.js';
-import { type Layout, type PaperCut, planeEasting, prefixOf, resolveLayout } from './layout.js';
+import { type Layout, type PaperCut, planeEasting, prefixOnPlane, resolveLayout } from './layout.js';
 import { addNote, codeError } from './reading.js';
 
 export const RECT_SCALES = [5000, 2000, 1000, 500] as const;
@@ -63,7 +63,7 @@ export function readCorner(reading: Reading, texts: [x: string, y: string], size
     codeError(
       reading,
       [
-        `${en} Give any point of the project with ${opt('near')}, to supply them.`,
+        `${en} Give any point in the project area with ${opt('near')} to supply them.`,
         `${zh}请用 ${opt('near')} 给出测区内任一点的坐标，以便补全。`,
       ],
       [],
@@ -77,17 +77,17 @@ export function readCorner(reading: Reading, texts: [x: string, y: string], size
   }) as [number, number];
   const at = { northing, easting };
   const { plane } = resolveLayout({ ...options, zonePrefix: false }, sizes, at);
-  const zonePrefix = options.zonePrefix ?? (!isCut && prefixOf(easting, plane) > 0);
+  const zonePrefix = options.zonePrefix ?? (!isCut && prefixOnPlane(easting, plane) > 0);
   const layout = resolveLayout({ ...options, zonePrefix, digits }, sizes, at);
   const corner = { northing, easting: planeEasting(easting, plane) };
-  if (isTied(plane) && !plane.tie && Math.abs(corner.easting - (plane.falseEasting ?? FALSE_EASTING)) > FAR)
+  if (hasLonLat(plane) && !plane.tie && Math.abs(corner.easting - (plane.falseEasting ?? FALSE_EASTING)) > FAR)
     throw lost(
-      'this is far off the plane, so its leading digits may be left out.',
+      'this is far from the plane’s central meridian, so its leading digits may be missing.',
       '该图幅远离中央子午线，可能省略了高位数字。',
     );
-  if (!reading.named && !isTied(plane) && !options.plane) {
+  if (!reading.named && !hasLonLat(plane) && !options.plane) {
     addNote(reading, [
-      `read as a rectangular sheet, numbered from the corner at x ${northing}, y ${easting}, on a local plane. To place it on the earth, give ${opt('zone')} or ${opt('plane')}.`,
+      `read as a rectangular sheet, numbered from the corner at x ${northing}, y ${easting}, on a local grid. To georeference it, give ${opt('zone')} or ${opt('plane')}.`,
       `按矩形分幅读取，图号的起算角点为 x=${northing}、y=${easting}，属独立坐标系。如需经纬度，请指定 ${opt('zone')} 或 ${opt('plane')}。`,
     ]);
   }

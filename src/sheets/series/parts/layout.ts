@@ -4,7 +4,7 @@ import { type AnyDatum, type Datum, getDatum } from '../../../crs/datums.js';
 import { usualDatum, type ZoneOptions } from '../../../crs/eastings.js';
 import { isUtm } from '../../../crs/planes/grid-choice.js';
 import { planeOfZone } from '../../../crs/planes/known-planes.js';
-import { isTied, type Plane, planeDatum, planeWording } from '../../../crs/planes/plane.js';
+import { hasLonLat, type Plane, planeDatum, planeWording } from '../../../crs/planes/plane.js';
 import { readEasting } from '../../../crs/read-easting.js';
 import { statedZone, zoneFor } from '../../../crs/stated-zone.js';
 import { FALSE_EASTING, PREFIX_UNIT } from '../../../crs/zones.js';
@@ -36,7 +36,7 @@ export interface RectOptions extends Pick<ZoneOptions, 'plane' | 'grid' | 'zone'
 /** Plain data, carried by each rectangular sheet. */
 export interface Layout {
   readonly plane: Plane;
-  /** Means nothing on a plane that is tied to nothing. */
+  /** Means nothing on a plane that is not georeferenced. */
   readonly datum: Datum;
   readonly sheetSize: PaperCut;
   readonly origin: PlanePoint;
@@ -53,7 +53,7 @@ const zonePlanes = new Map<string, Plane>();
 /** The zone number that a plane's own eastings have in front, or 0. */
 function ownPrefix(plane: Plane): number {
   const { falseEasting = FALSE_EASTING, tie } = plane;
-  return isTied(plane) && !tie && falseEasting % PREFIX_UNIT === FALSE_EASTING
+  return hasLonLat(plane) && !tie && falseEasting % PREFIX_UNIT === FALSE_EASTING
     ? Math.floor(falseEasting / PREFIX_UNIT)
     : 0;
 }
@@ -67,22 +67,22 @@ function zoneNumbers(plane: Plane): number[] {
 }
 
 /** The zone number in front of an easting on a plane, or 0. */
-export function prefixOf(easting: number, plane: Plane): number {
+export function prefixOnPlane(easting: number, plane: Plane): number {
   const number = Math.floor(easting / PREFIX_UNIT);
   return zoneNumbers(plane).includes(number) ? number : 0;
 }
 
 /** An easting with or without its zone's number, as the plane itself writes it. */
 export function planeEasting(easting: number, plane: Plane): number {
-  if (!isTied(plane) || plane.tie) return easting;
-  const bare = easting - prefixOf(easting, plane) * PREFIX_UNIT;
+  if (!hasLonLat(plane) || plane.tie) return easting;
+  const bare = easting - prefixOnPlane(easting, plane) * PREFIX_UNIT;
   const written = bare + ownPrefix(plane) * PREFIX_UNIT;
   if (Math.abs(written - (plane.falseEasting ?? FALSE_EASTING)) < PREFIX_UNIT) return written;
   const [en, zh] = planeWording(plane);
   throw new NeatlineError(
     'invalid-zone',
     [
-      `Easting ${easting} is not on this plane (${en}). Is it of another zone, or is it the northing?`,
+      `Easting ${easting} is not on this plane (${en}). Check whether it belongs to another zone or is the northing.`,
       `横坐标 ${easting} 不在“${zh}”上。是否属于别的带，或纵横坐标写反了？`,
     ],
     { value: easting },
@@ -90,7 +90,7 @@ export function planeEasting(easting: number, plane: Plane): number {
 }
 
 function choosePlane(options: RectOptions, datum: Datum, at: LonLat | PlanePoint | undefined): Plane {
-  if (options.plane) return isTied(options.plane) ? options.plane : { ...options.plane, ...LOCAL };
+  if (options.plane) return hasLonLat(options.plane) ? options.plane : { ...options.plane, ...LOCAL };
   const { grid, zone: number, zoneWidth, centralMeridian } = options;
   const given = { grid, zone: number, zoneWidth, centralMeridian, datum };
   let zone = at && 'lon' in at ? undefined : statedZone(given);
@@ -113,12 +113,12 @@ function checkRectOptions({ origin, near, digits }: RectOptions): void {
   ] as const) {
     if (!point || (fits(point.northing) && fits(point.easting))) continue;
     throw badOption(
-      [`${opt(key)} is a northing and an easting, in whole metres.`, `${opt(key)} 应为纵坐标和横坐标，取整米。`],
+      [`${opt(key)} must be a northing and an easting, in whole metres.`, `${opt(key)} 应为纵坐标和横坐标，取整米。`],
       point,
     );
   }
   if (digits !== undefined && !(Number.isInteger(digits) && digits >= 1 && digits <= 5))
-    throw badOption([`${opt('digits')} runs from 1 to 5.`, `${opt('digits')} 应为 1 至 5。`], digits);
+    throw badOption([`${opt('digits')} must be from 1 to 5.`, `${opt('digits')} 应为 1 至 5。`], digits);
 }
 
 /** `at` is the place or point that is asked about, which may tell the zone. */
@@ -129,7 +129,7 @@ export function resolveLayout(options: RectOptions, sizes: readonly PaperCut[], 
   const datum = planeDatum(options.plane, options.datum) ?? usualDatum(options);
   getDatum(datum);
   const plane = choosePlane(options, datum, at);
-  const prefix = zonePrefix ? (at && 'easting' in at && prefixOf(at.easting, plane)) || zoneNumbers(plane)[0] : 0;
+  const prefix = zonePrefix ? (at && 'easting' in at && prefixOnPlane(at.easting, plane)) || zoneNumbers(plane)[0] : 0;
   if (prefix === undefined) {
     throw badOption([
       `This plane has no zone number. Give ${opt('zone')}, or leave out ${opt('zonePrefix')}.`,

@@ -4,7 +4,7 @@ import { NeatlineError, type NoteOptions, notify } from '../../../errors.js';
 import type { PlanePoint } from '../../../geodesy/transverse-mercator.js';
 import type { Wording } from '../../../wording.js';
 import { citeObservation, listNames } from '../../naming.js';
-import { extentOf, lengthOf, maxBy, sum } from '../../plane/vectors.js';
+import { diameterOf, lengthOf, maxBy, sum } from '../../plane/vectors.js';
 import { placePoints } from '../approximate/place-points.js';
 import { checkStructure, loosePoints, misfitsAt, weakGeometryError } from '../checks/diagnose.js';
 import { pointPrecision, type Solution } from '../checks/precision.js';
@@ -26,7 +26,7 @@ const [WEAK, UNDETERMINED] = [0.001, 0.02];
 /** Throws if a point can move freely, or almost so. Returns the points that are merely weak. */
 function checkStrength(solution: Solution, step: Step): number[] {
   const { model, system, places } = solution;
-  const size = extentOf(places.filter((_, point) => !model.marks.has(point)));
+  const size = diameterOf(places.filter((_, point) => !model.marks.has(point)));
   const points = [...system.points.keys()].filter((point) => !model.marks.has(point));
   const above = (share: number) =>
     points.filter((point) => pointPrecision(solution, point, 1).sigmaPosition > share * size);
@@ -114,7 +114,7 @@ export function solveNetwork(model: Model, setting: Setting, options: NoteOption
   const [weak, weakZh] = listNames(checkStrength(solution, iteration.step).map((point) => model.names[point]!));
   if (weak) {
     notify(options, [
-      `The figure is weak at ${weak}: the expected error is over a thousandth of the network’s size.`,
+      `The network’s geometry is weak at ${weak}: the expected error is over a thousandth of the network’s size.`,
       `${weakZh} 图形强度很弱，预期点位中误差超过全网尺度的千分之一。`,
     ]);
   }

@@ -1,25 +1,25 @@
-// The options that say how boundaries and other map files are read.
+// The options that say how boundaries and other GIS files are read.
 import { badOption } from '../../errors.js';
 import type { Wording } from '../../wording.js';
 import { choiceOption, textOption } from '../core/option.js';
 import { centralMeridian, grid, hemisphere, plane, zone } from './coordinates.js';
 import { pointFileOptions } from './reading.js';
 
-export const MAP_FILES: Wording = [
+export const GIS_FILES: Wording = [
   'a Shapefile or its zip, DXF, GeoPackage, KML, GPX, GeoJSON, land-survey text or a table of points',
   'Shapefile 或其压缩包、DXF、GeoPackage、KML、GPX、GeoJSON、界址点坐标交换格式（txt）或坐标表',
 ];
 
 const group = 'area';
 
-export const mapFileOptions = {
+export const gisFileOptions = {
   where: textOption(
     {
       group,
       picks: 'filter',
       value: 'field=value',
       label: ['Only features with', '属性筛选'],
-      help: ['only the features with this attribute', '只取具有此属性值的要素'],
+      help: ['use only the features with this attribute value', '只取具有此属性值的要素'],
     },
     (text) => {
       const [, field, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
@@ -45,7 +45,7 @@ export const mapFileOptions = {
     value: 'heading',
     label: ['Parcel column', '地块列'],
     help: [
-      'the column that tells a table’s parcels apart, where it is not found',
+      'the column that identifies each parcel in a table, if it is not detected',
       '坐标表中区分各地块的列（未能自动识别时）',
     ],
   }),

@@ -21,7 +21,7 @@ export const FILE_LIMITS = {
   rasterBlockBytes: 64 * MB,
   /** Pixels of a scan or another picture, which is decoded whole at four bytes a pixel. */
   picturePixels: 250_000_000,
-  /** Features in one GeoPackage, Shapefile or DXF, which wait in memory until the last is known. */
+  /** Features in one GeoPackage, Shapefile or DXF, which are collected until the last is known. */
   features: 3_000_000,
 } as const;
 

@@ -13,7 +13,7 @@ export async function plane(source: string | File) {
   const notes: Said[] = [];
   const given = typeof source === 'string' ? source : decode(await source.arrayBuffer());
   const read = readPlane(given, { onNote: (note) => notes.push(saidOf(note)) });
-  // This throws for a plane that is tied to nothing, and so lies nowhere on a map.
+  // This throws for a plane that is not georeferenced, and so lies nowhere on a map.
   project({ lon: read.centralMeridian ?? 0, lat: read.originLatitude ?? 30 }, { plane: read });
   const text = /^\s*(EPSG\W*)?\d+\s*$/i.test(given)
     ? `EPSG:${read.epsg}`

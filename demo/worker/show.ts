@@ -88,7 +88,7 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
   const lying = ground.finish();
   // A code says nothing about a datum.
   if (!job.options.datum && lying.count > 0) lying.datum = undefined;
-  // A habit that a file overruled would contradict it as a flag.
+  // A default that a file overruled would contradict it as a flag.
   const { datum, system } = order.habits;
   const followed = {
     datum: (lying.datum ?? datum) === datum ? datum : undefined,

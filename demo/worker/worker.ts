@@ -1,4 +1,4 @@
-// The app's face on the jobs. Everything that reads or writes a file happens here, off the page's thread.
+// The app's front end on the jobs. Everything that reads or writes a file happens here, off the page's thread.
 import type { News, Said } from '../work/types.js';
 import { catalogue } from './catalogue.js';
 import { contents } from './contents.js';

@@ -6,6 +6,7 @@ import type { FileCrs } from '../../crs/labels/file-crs.js';
 import { descriptionOf, isGeographic, isWgs84, nameOf } from '../../crs/labels/file-crs.js';
 import { badOption, type NoteOptions, notify } from '../../errors.js';
 import { filledParts, turned } from '../../geometry/parts.js';
+import { opt } from '../../wording.js';
 import { type FeatureRow, OWN_LAYERS, ownLayer, type WrittenTable } from '../features/feature.js';
 import type { Writer } from '../writer.js';
 
@@ -68,8 +69,8 @@ function placemarkWriter({ fields }: WrittenTable): (row: FeatureRow) => string 
 function checkCrs(crs: FileCrs | undefined, options: NoteOptions): void {
   if (!crs || !isGeographic(crs)) {
     throw badOption([
-      'KML can hold only longitudes and latitudes, and these coordinates are projected. Write gpkg, shp or dxf.',
-      'KML 只能保存经纬度，而这些是平面坐标。请导出 gpkg、shp 或 dxf。',
+      `KML can hold only longitudes and latitudes, and these coordinates are projected. Write gpkg, shp or dxf, or convert them to degrees with ${opt('toCrs')}.`,
+      `KML 只能保存经纬度，而这些是平面坐标。请导出 gpkg、shp 或 dxf，或用 ${opt('toCrs')} 换算为经纬度。`,
     ]);
   }
   const name = nameOf(crs);

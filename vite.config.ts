@@ -69,6 +69,8 @@ export default defineConfig(({ mode }) => ({
     lib: { formats: ['es'], entry: mode === 'cli' ? { cli: source('cli/main.ts') } : LIBRARY },
     rolldownOptions: {
       external: (id) => id.startsWith('node:') || external.some((name) => id === name || id.startsWith(`${name}/`)),
+      // The registry loads each format at first use, although a job that needs one imports it directly.
+      checks: { ineffectiveDynamicImport: false },
       // Merged chunks would put every series in the first download of a page that uses the overlay.
       experimental: { chunkOptimization: mode === 'cli' },
       // Every chunk lies directly in dist/, so one relative URL reaches the font from any of them.

@@ -12,9 +12,13 @@ import type { Transformation, TransformationSide } from './transformation.js';
 export const samePlane = (a: Plane, b: Plane) =>
   a === b || (isGaussKruger(a) && isGaussKruger(b) && a.centralMeridian === b.centralMeridian);
 
-function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => (known.has(key) ? known : known.set(key, make(key))).get(key)!;
+/** Calls `make` once for each key, with the first argument that has it. */
+function remembered<Given, Value>(make: (given: Given) => Value, keyOf = (given: Given): unknown => given) {
+  const known = new Map<unknown, Value>();
+  return (given: Given): Value => {
+    const key = keyOf(given);
+    return (known.has(key) ? known : known.set(key, make(given))).get(key)!;
+  };
 }
 
 export function choosePlanes(
@@ -27,13 +31,13 @@ export function choosePlanes(
   const [stated, wanted] = [{ zone, zoneWidth, centralMeridian, plane }, targetStated(options)];
   const isRedirected = namesZone(wanted) || wanted.zoneWidth !== undefined;
 
-  /** The plane of the points whose eastings have this prefix. */
-  const givenPlane = remembered((prefix: number): Plane | undefined => {
+  /** The plane of the points whose eastings have the same prefix as this one. */
+  const givenPlane = remembered((easting: number): Plane | undefined => {
     const own = source.plane;
     if (!namesZone(stated) && !own && transformation.model === 4 && (transformation.hull || !source.datum))
       return undefined;
-    if (!namesZone(stated) && own && (!isGaussKruger(own) || prefix === prefixOf(offsetOf(own)))) return own;
-    const named = namedPlane(prefix * 1e6 + 500_000, source.datum, stated);
+    if (!namesZone(stated) && own && (!isGaussKruger(own) || prefixOf(easting) === prefixOf(offsetOf(own)))) return own;
+    const named = namedPlane(Math.max(easting, 0), source.datum, stated);
     if (named || !own) return named;
     const [en, zh] = zoneWording(zoneOfPlane(own));
     notify(options, [
@@ -41,7 +45,7 @@ export function choosePlanes(
       `没有带号的横坐标按公共点所在的${zh}处理。`,
     ]);
     return planeOn(own, source.datum, false);
-  });
+  }, prefixOf);
   /** Where a point of a plane goes: to the target's plane if it was on the source's, else to its own on the new datum. */
   const resultPlane = remembered((given: Plane | undefined): Plane | undefined => {
     const isOwn =

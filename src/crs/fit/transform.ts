@@ -197,7 +197,7 @@ export function createTransformer(transformation: Transformation, options: Trans
 
   function carry(point: Coordinates, own: Plane | undefined, see: See): TransformedPoint {
     checkCoordinates(point);
-    const given = 'northing' in point ? (own ?? givenPlane(prefixOf(point.easting))) : undefined;
+    const given = 'northing' in point ? (own ?? givenPlane(point.easting)) : undefined;
     return transformation.model === 4
       ? byFour(transformation, point, given, see)
       : bySeven(transformation, point, given, see);
@@ -210,9 +210,9 @@ export function createTransformer(transformation: Transformation, options: Trans
     const probes = outermost.map((i) =>
       carry(inMetres ? { northing: ys[i]!, easting: xs[i]! } : { lon: xs[i]!, lat: ys[i]! }, stated, () => {}),
     );
-    const [sample, prefix, own] = [probes[0]!, prefixOf(xs[outermost[0]!]!), source.plane];
-    if (inMetres && !stated && prefix !== prefixOf(xs[outermost[1]!]!)) return undefined;
-    const given = inMetres ? (stated ?? givenPlane(prefix)) : undefined;
+    const [sample, easting, own] = [probes[0]!, xs[outermost[0]!]!, source.plane];
+    if (inMetres && !stated && prefixOf(easting) !== prefixOf(xs[outermost[1]!]!)) return undefined;
+    const given = inMetres ? (stated ?? givenPlane(easting)) : undefined;
     const places = () =>
       inMetres ? unprojectMany(planeProjection(needPlane(given, 'from'), sourceDatum()), points) : points;
     function land(ends: Arrays): Arrays | undefined {

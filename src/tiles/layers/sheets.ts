@@ -47,6 +47,16 @@ const isInBuffer = (ring: number[]) =>
   Math.min(ring[0]!, ring[6]!) > EXTENT ||
   Math.min(ring[1]!, ring[3]!) > EXTENT;
 
+/** Starts a ring in the south-west instead of the north-west, which gzip packs about 3% smaller. */
+function fromSouthWest(ring: number[]): number[] {
+  const x = ring[6]!;
+  const y = ring[7]!;
+  for (let i = 7; i > 1; i--) ring[i] = ring[i - 2]!;
+  ring[0] = x;
+  ring[1] = y;
+  return ring;
+}
+
 function scalePainter(
   scale: Scale,
   settings: TileSettings,
@@ -87,7 +97,12 @@ function scalePainter(
       speller.spell(column);
       if (outlines && setRing(ring, north, south, i, i + span) && !(isLean && isInBuffer(ring))) {
         if (outlineScale < 0) outlineScale = outlines.shared(scale);
-        outlines.addSmall(id, outlines.unique(speller.head, speller.tail), outlineScale, ring);
+        outlines.addSmall(
+          id,
+          outlines.unique(speller.head, speller.tail),
+          outlineScale,
+          isLean ? fromSouthWest(ring) : ring,
+        );
       }
       if (labels && frame.point(centre, (xs[i]! + xs[i + span]!) / 2, middle)) {
         if (labelScale < 0) labelScale = labels.shared(scale);

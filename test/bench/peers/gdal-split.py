@@ -3,17 +3,18 @@ Each sheet has a spatial filter. With a fourth argument, features that the prepa
 import os
 import sys
 
-from osgeo import ogr
+from osgeo import gdal, ogr
 
 ogr.UseExceptions()
-source, frames, folder = ogr.Open(sys.argv[1]), ogr.Open(sys.argv[2]), sys.argv[3]
+# Text is copied without recoding it.
+source, frames, folder = gdal.OpenEx(sys.argv[1], open_options=['ENCODING=']), ogr.Open(sys.argv[2]), sys.argv[3]
 layer = source.GetLayer()
 os.makedirs(folder, exist_ok=True)
 for sheet in frames.GetLayer():
     frame = sheet.GetGeometryRef()
     prepared = frame.CreatePreparedGeometry()
-    target = source.GetDriver().CreateDataSource(os.path.join(folder, sheet['code'] + '.shp'))
-    parts = target.CreateLayer('parts', layer.GetSpatialRef(), ogr.wkbPolygon, ['ENCODING=CP936'])
+    target = ogr.GetDriverByName('ESRI Shapefile').CreateDataSource(os.path.join(folder, sheet['code'] + '.shp'))
+    parts = target.CreateLayer('parts', layer.GetSpatialRef(), ogr.wkbPolygon, ['ENCODING='])
     parts.CreateFields(layer.schema)
     layer.SetSpatialFilterRect(*(frame.GetEnvelope()[i] for i in (0, 2, 1, 3)))
     for feature in layer:

@@ -35,7 +35,7 @@ export const OPTION_LABELS: Record<string, Wording> = {
   zone: ['Zone', '带号'],
   zoneWidth: ['Zone width', '投影分带'],
   centralMeridian: ['Central meridian', '中央子午线'],
-  shift: ['Shift to WGS 84', '至 WGS 84 的转换参数'],
+  shift: ['Shift to WGS 84', '到 WGS 84 的转换参数'],
   angles: ['Angles', '角度格式'],
   natural: ['Natural eastings', '横坐标为自然值'],
   format: ['File format', '文件格式'],

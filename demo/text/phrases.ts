@@ -121,7 +121,7 @@ export const PHRASES = {
   utm: ['UTM', 'UTM'],
   ownPlane: ['A plane of your own', '独立坐标系或任意带'],
   mgrs: ['MGRS', 'MGRS'],
-  shift: ['Shift to WGS 84', '至 WGS 84 的转换参数'],
+  shift: ['Shift to WGS 84', '到 WGS 84 的转换参数'],
   layers: ['Layers', '图层'],
   sheets: ['Neat lines', '图廓线'],
   sheet_labels: ['Sheet codes', '图号注记'],

@@ -4,6 +4,7 @@ import { type Helmert, helmertShift } from '../geodesy/helmert.js';
 import { about, opt, type Wording } from '../wording.js';
 import { type AnyDatum, type Datum, datumEllipsoid, getDatum, isGeocentric } from './datums.js';
 
+/** The option that chooses a datum shift to WGS 84. */
 export interface ShiftOptions {
   /**
    * How the datum is brought to WGS 84: `none`, an EPSG code such as `15918`, `dx,dy,dz` in metres, or
@@ -14,14 +15,15 @@ export interface ShiftOptions {
   shift?: string;
 }
 
+/** A conversion between a datum and WGS 84, as returned by `datumShift`. */
 export interface DatumShift {
-  /** For a file's metadata: `none`, `EPSG:5044`, or the parameters. */
+  /** A label for file metadata: `none`, a code such as `EPSG:5044`, or the parameters. */
   name: string;
   /** Whether coordinates pass through unchanged. */
   identity: boolean;
-  /** Present when the datum differs from WGS 84 and nothing is done about it. */
+  /** Present if the datum differs from WGS 84 but no shift is applied. */
   warning: Note | undefined;
-  /** Where EPSG states that the transformation holds. */
+  /** The transformation's area of use, according to EPSG. */
   validBounds: Bounds | undefined;
   toWgs84(point: LonLat): LonLat;
   fromWgs84(point: LonLat): LonLat;
@@ -85,7 +87,10 @@ function unshifted(): DatumShift {
   return { name: 'none', identity: true, warning: undefined, validBounds: undefined, toWgs84: same, fromWgs84: same };
 }
 
-/** The way between a datum and WGS 84, which GeoJSON, KML, GPX and tiles are in by definition. */
+/**
+ * Returns functions that convert longitudes and latitudes between a datum and WGS 84, which GeoJSON, KML, GPX and tiles
+ * use. If the datum has no default shift and none is given, coordinates are unchanged: check the result's `warning`.
+ */
 export function datumShift(datum: AnyDatum, options: ShiftOptions = {}): DatumShift {
   const shift = bareShift(datum, options);
   if (!shift.identity || isGeocentric(datum)) return shift;

@@ -3,19 +3,21 @@ import { ELLIPSOIDS, type Ellipsoid, type EllipsoidName } from '../geodesy/ellip
 import type { Widened } from '../widened.js';
 import { opt } from '../wording.js';
 
+/** A datum's titles, ellipsoid and EPSG code. */
 export interface DatumInfo {
   readonly title: string;
   readonly titleZh: string;
   readonly ellipsoid: EllipsoidName;
   /** EPSG code of the geographic system. */
   readonly epsg: number;
-  /** Whether the datum is used in China alone, where a zone's number tells its width. */
+  /** Whether the datum is used only in China, where a zone's number determines its width. */
   readonly chinese: boolean;
 }
 
 /** The datums of Chinese and Soviet sheets, and WGS 84. */
 type CoreDatum = 'beijing1954' | 'xian1980' | 'cgcs2000' | 'pulkovo1942' | 'wgs84';
 
+/** The name of any supported datum. */
 export type AnyDatum =
   | CoreDatum
   | 'sirgas2000'
@@ -28,6 +30,7 @@ export type AnyDatum =
   | 'gda2020'
   | 'jgd2011';
 
+/** The name of a datum, such as `cgcs2000`. See `TypeOptions` for datums that are not in `DATUMS`. */
 export type Datum = Widened<CoreDatum, AnyDatum>;
 
 const row = (title: string, ellipsoid: EllipsoidName, epsg: number, titleZh = `${title} 坐标系`, chinese = false) => ({
@@ -38,7 +41,7 @@ const row = (title: string, ellipsoid: EllipsoidName, epsg: number, titleZh = `$
   chinese,
 });
 
-/** The first five of `ALL_DATUMS`. */
+/** The datums of Chinese and Soviet sheets, and WGS 84, by name. `ALL_DATUMS` has the others too. */
 export const DATUMS: Readonly<Record<CoreDatum, DatumInfo>> = {
   beijing1954: row('Beijing 1954', 'krassovsky', 4214, '1954北京坐标系', true),
   xian1980: row('Xian 1980', 'iugg1975', 4610, '1980西安坐标系', true),
@@ -47,6 +50,7 @@ export const DATUMS: Readonly<Record<CoreDatum, DatumInfo>> = {
   wgs84: row('WGS 84', 'wgs84', 4326),
 };
 
+/** All supported datums by name, each with its title, ellipsoid and EPSG code. */
 export const ALL_DATUMS: Readonly<Record<AnyDatum, DatumInfo>> = {
   ...DATUMS,
   sirgas2000: row('SIRGAS 2000', 'grs80', 4674),
@@ -102,7 +106,7 @@ export function findDatum(text: string): Datum | undefined {
   return NAMES.find((name) => name === key) ?? (Object.hasOwn(ALIASES, key) ? ALIASES[key] : undefined);
 }
 
-/** Reads a datum's name in any case and spacing, and short names such as BJ54 and 西安80. */
+/** Parses a datum's name, ignoring case and spacing. Short names such as `BJ54` and `西安80` are accepted. */
 export function parseDatum(text: string): Datum {
   const offset = /^\s*(?:(gcj.?02|火星|高德)|bd.?09|百度)/i.exec(text);
   if (!offset) return findDatum(text) ?? oneOf(WHAT, text, NAMES);

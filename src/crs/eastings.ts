@@ -12,7 +12,7 @@ import { type Plane, planeWording } from './planes/plane.js';
 import type { Hemisphere } from './zones.js';
 import { FALSE_EASTING, type GridPoint, PREFIX_UNIT, prefixedEasting, type Zone, type ZoneWidth } from './zones.js';
 
-/** A central meridian or a plane of the user's own, which has no number and so no prefix. */
+/** A custom central meridian or plane. It has no zone number, so no zone prefix is added to its eastings. */
 export interface LocalZone {
   width: null;
   number: null;
@@ -21,11 +21,13 @@ export interface LocalZone {
   plane?: Plane;
 }
 
+/** A numbered zone, or a custom central meridian or plane. */
 export type AnyZone = Zone | LocalZone;
 
 /** The zone of a sheet or a line: it has a number unless a plane was asked for. */
 export type GridZone = Widened<Zone, AnyZone>;
 
+/** Options that choose a datum and a projection zone or plane. */
 export interface ZoneOptions extends NoteOptions, GridChoice {
   /** Default: the plane's, WGS 84 for UTM and MGRS, else Beijing 1954. */
   datum?: AnyDatum;
@@ -33,9 +35,9 @@ export interface ZoneOptions extends NoteOptions, GridChoice {
   zone?: number;
   /** On the Chinese datums the default follows the number: 13 to 23 are 6° zones, 24 to 45 are 3° zones. */
   zoneWidth?: ZoneWidth;
-  /** Degrees. Any meridian, in place of a numbered zone. */
+  /** A custom central meridian in degrees, instead of a numbered zone. */
   centralMeridian?: number;
-  /** Of a UTM zone. Default: that of the place, or north for coordinates. */
+  /** The hemisphere of a UTM zone. Default: from the latitude, or north for projected coordinates. */
   hemisphere?: Hemisphere;
 }
 
@@ -46,12 +48,16 @@ export const eastingOffset = ({ tie, falseEasting = FALSE_EASTING }: Plane) => (
 export const usualDatum = ({ plane, grid }: GridChoice): Datum =>
   plane?.datum ?? (isUtm(grid) ? 'wgs84' : DEFAULT_DATUM);
 
+/** Options that say which zone projected coordinates are in, and how their eastings are written. */
 export interface EastingOptions extends ZoneOptions {
-  /** Eastings are given from the central meridian, with no 500 km and no prefix. */
+  /** Whether eastings are measured from the central meridian, with no false easting and no zone prefix. */
   natural?: boolean;
 }
 
-/** `prefixed` is 20435798.8, `unprefixed` 435798.8, and `natural` −64201.2. */
+/**
+ * How an easting is written: `prefixed` with the zone number (20435798.8), `unprefixed` with only the 500 km false
+ * easting (435798.8), or `natural`, from the central meridian (−64201.2).
+ */
 export type EastingForm = 'prefixed' | 'unprefixed' | 'natural';
 
 /** The width that a zone's number implies where none is stated. */
@@ -90,7 +96,10 @@ export function falseEasting(zone: AnyZone, form: EastingForm = 'prefixed'): num
     : FALSE_EASTING + (form === 'prefixed' ? (zone.number ?? 0) * PREFIX_UNIT : 0);
 }
 
-/** An easting in a form. Throws where that would read back as another zone's, even after rounding to metres. */
+/**
+ * Returns a point's easting in the given form, by default with the zone prefix. Throws if the point is so far from the
+ * central meridian (500 km) that the easting, rounded to metres, would be mistaken for another zone's.
+ */
 export function eastingInForm(
   { naturalEasting, zone }: { naturalEasting: number; zone: AnyZone },
   form: EastingForm = 'prefixed',
@@ -130,7 +139,7 @@ export function zoneWording({ width, number, centralMeridian, hemisphere, plane 
   return [`the local zone at ${meridian}°`, `中央子午线${meridian}°的任意带`];
 }
 
-/** `6° zone 20`, or `the local zone at 116.5°`. */
+/** Returns a zone's name in English, such as `6° zone 20` or `the local zone at 116.5°`. */
 export function formatZone(zone: AnyZone): string {
   return zoneWording(zone)[0];
 }

@@ -25,7 +25,7 @@ const RUNS = (
   ] satisfies Run[]
 ).map(([datum, width, first, last, prefixed, unprefixed]) => ({ datum, width, first, last, prefixed, unprefixed }));
 
-/** The EPSG code of a zone, with the zone prefix in its eastings unless `prefix` is false; null if EPSG has none. */
+/** Returns a zone's EPSG code, or null if it has none. The code is for prefixed eastings unless `prefix` is false. */
 export function zoneEpsg(datum: AnyDatum, zone: AnyZone, options?: { prefix?: boolean }): number | null {
   if (zone.plane || zone.number === null) return zone.plane?.epsg ?? null;
   const prefix = options?.prefix ?? true;

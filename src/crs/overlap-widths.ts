@@ -1,5 +1,6 @@
 import { badOption } from '../errors.js';
 
+/** The widths of the overlap strips, in which a zone's grid continues into the adjacent zone. */
 export interface OverlapOptions {
   /** Degrees that a zone reaches past its east boundary. Default 0.5 (30′). */
   overlapEast?: number;

@@ -9,6 +9,7 @@ import { type Zone, zoneAt } from './zones.js';
 
 export type { OverlapOptions };
 
+/** Whether a zone is a sheet's own (`primary`) or a neighbouring one that overlaps it (`adjacent`). */
 export type ZoneRole = 'primary' | 'adjacent';
 
 /** The zone `steps` to the east, or to the west if negative. */

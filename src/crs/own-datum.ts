@@ -3,6 +3,7 @@ import type { Ellipsoid } from '../geodesy/ellipsoids.js';
 import type { Helmert } from '../geodesy/helmert.js';
 import { helmertShift } from '../geodesy/helmert.js';
 
+/** A custom datum, defined by its ellipsoid and its shift to WGS 84. */
 export interface OwnDatum {
   /** Metres. */
   readonly semiMajorAxis: number;

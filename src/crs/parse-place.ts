@@ -10,13 +10,15 @@ import { MAX_NORTHING, unproject, type ZonedPoint } from './project.js';
 import { plainPoint } from './typed-text.js';
 import { FALSE_EASTING, PREFIX_UNIT } from './zones.js';
 
+/** A position parsed by `parsePlace`. */
 export interface Place extends LonLat {
   /** Present if the text held plane coordinates, or an MGRS reference. */
   grid?: ZonedPoint;
-  /** Present if the two angles could also be read the other way round. The place itself takes longitude first. */
+  /** The position with latitude first, if the order is ambiguous. `lon` and `lat` assume longitude first. */
   swapped?: LonLat;
 }
 
+/** Options for `parsePlace`. */
 export interface ParsePlaceOptions extends EastingOptions, Pick<ParseAngleOptions, 'angles'> {}
 
 const LABEL = /^(?:(lon(?:gitude)?|lng|L|经度)|(lat(?:itude)?|B|纬度)|[xy])\s*[=:]?\s*(?=[-+\d])/i;
@@ -111,8 +113,8 @@ function readGrid(halves: [Half, Half], options: EastingOptions): Place {
 }
 
 /**
- * Reads one line that holds a longitude and a latitude in any spelling and order, plane coordinates, UTM coordinates
- * with their zone, or an MGRS reference, which stands for the middle of its square.
+ * Parses a position from one line of text: a longitude and a latitude in any notation and order, projected coordinates,
+ * UTM coordinates with their zone, or an MGRS reference, which gives the centre of its square.
  */
 export function parsePlace(text: string, options: ParsePlaceOptions = {}): Place {
   if (isGridReference(text)) {

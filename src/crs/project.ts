@@ -18,11 +18,14 @@ import { readEasting } from './read-easting.js';
 import { zoneFor } from './stated-zone.js';
 import type { GridPoint } from './zones.js';
 
-/** A point with its zone. About a meridian with no number, `easting` has no prefix. On a plane it is the plane's own. */
+/**
+ * A point with its geographic and projected coordinates, zone and datum, as returned by `project`, `unproject` and
+ * `rezone`. For a custom central meridian, `easting` has no prefix. On a plane, it uses that plane's false easting.
+ */
 export interface ZonedPoint extends GridPoint {
   zone: AnyZone;
   datum: Datum;
-  /** Of the zone with prefixed eastings; null where EPSG has none. */
+  /** The EPSG code of the zone with prefixed eastings, or null if there is none. */
   epsg: number | null;
 }
 
@@ -80,8 +83,9 @@ export function withMgrs(point: ZonedPoint, options: NoteOptions): ZonedPoint {
 }
 
 /**
- * Longitude and latitude to a plane: the one given, or the zone given, else the point's own zone (6° by default).
- * A place that has a `datum` keeps it, unless the options name one.
+ * Converts a longitude and latitude to projected coordinates, in the plane or zone of the options, or else in the
+ * Gauss-Krüger zone that contains the point (6° by default). The `datum` option overrides the point's own `datum`,
+ * without shifting the point.
  */
 export function project(place: LonLat & { datum?: AnyDatum }, options: ZoneOptions = {}): ZonedPoint {
   checkLonLat(place);
@@ -122,7 +126,10 @@ function badNorthing(value: number): NeatlineError {
   );
 }
 
-/** Plane coordinates to longitude and latitude. The zone comes from the easting's prefix, the options or the point. */
+/**
+ * Converts projected coordinates to longitude and latitude. The zone comes from the easting's prefix, the options or
+ * the point's own `zone`. Throws if none of them gives one.
+ */
 export function unproject(
   point: PlanePoint & Partial<Pick<ZonedPoint, 'datum' | 'zone'>>,
   options: EastingOptions = {},

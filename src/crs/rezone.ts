@@ -25,6 +25,7 @@ export interface TargetZoneOptions {
   toPlane?: Plane;
 }
 
+/** Options for `rezone`. Those that start with `to` describe the result, and the others describe the input. */
 export interface RezoneOptions extends EastingOptions, TargetZoneOptions {}
 
 export function targetZone(
@@ -74,8 +75,9 @@ export function targetDatum(plane: Plane | undefined, datum: Datum, options: Not
 }
 
 /**
- * Coordinates in another zone or plane: the one asked for, else the nearest neighbour.
- * A result of `project` or `unproject` brings its own zone and datum, and is carried by its longitude and latitude.
+ * Converts projected coordinates to another zone or plane, by default the nearest adjacent zone. For a result of
+ * `project` or `unproject`, its zone, datum, longitude and latitude are used, so edits to its northing and easting have
+ * no effect.
  */
 export function rezone(point: PlanePoint | ZonedPoint, options: RezoneOptions = {}): ZonedPoint {
   const source =
@@ -98,7 +100,10 @@ function withTargetDatum(options: RezoneOptions): RezoneOptions {
   return { ...options, datum };
 }
 
-/** The same point in each other zone that reaches it. Empty outside the overlap strips. */
+/**
+ * Returns a point's coordinates in each adjacent zone whose overlap strip contains it. Outside the strips the list is
+ * empty, unless `adjacent` is `always`, which gives the nearest zone.
+ */
 export function adjacentPoints(
   point: ZonedPoint,
   options: OverlapOptions & { adjacent?: 'auto' | 'always' | 'never' } = {},

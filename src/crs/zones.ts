@@ -4,30 +4,32 @@ import { type Distortion, type Projection, transverseMercator } from '../geodesy
 import { type Datum, getDatum } from './datums.js';
 import type { Plane } from './planes/plane.js';
 
-/** Degrees of longitude. */
+/** The width of a zone, in degrees of longitude. */
 export type ZoneWidth = 6 | 3;
 
+/** The hemisphere of a UTM zone. */
 export type Hemisphere = 'north' | 'south';
 
+/** A numbered Gauss-Krüger or UTM zone. */
 export interface Zone {
   width: ZoneWidth;
   number: number;
   /** Degrees, above −180° and up to 180°. */
   centralMeridian: number;
-  /** Of a UTM zone. */
+  /** Present only for a UTM zone. */
   hemisphere?: Hemisphere;
-  /** Of a UTM zone. */
+  /** The projection's parameters. Present only for a UTM zone. */
   plane?: Plane;
 }
 
-/** A place with its Gauss-Krüger coordinates in metres. */
+/** A point with both its longitude and latitude and its projected coordinates in metres. */
 export interface GridPoint extends LonLat, Distortion {
   northing: number;
-  /** With the zone prefix and the 500 km; null where that would read as another zone. */
+  /** Includes the zone prefix and the 500 km false easting. Null if it would be mistaken for another zone's. */
   easting: number | null;
   /** From the central meridian, negative to the west. */
   naturalEasting: number;
-  /** With the grid `mgrs`: the reference to a metre, in the place's own zone. */
+  /** The MGRS reference to one metre, in the point's own zone. Present if the `grid` option is `mgrs`. */
   mgrs?: string;
 }
 
@@ -43,6 +45,7 @@ export function checkZoneWidth(width: unknown): ZoneWidth {
   return width === 6 || width === 3 ? width : oneOf(['the zone width', '分带'], width, [6, 3]);
 }
 
+/** Returns the Gauss-Krüger zone with this number and width. Throws unless the number is 1–60 (6°) or 1–120 (3°). */
 export function getZone(number: number, width: ZoneWidth): Zone {
   const count = 360 / checkZoneWidth(width);
   if (!Number.isInteger(number) || number < 1 || number > count) {
@@ -59,7 +62,7 @@ export function getZone(number: number, width: ZoneWidth): Zone {
   return { width, number, centralMeridian: meridian > 180 ? meridian - 360 : meridian };
 }
 
-/** The zone that holds a longitude. A zone owns its west edge. */
+/** Returns the Gauss-Krüger zone that contains a longitude. A zone includes its west edge. */
 export function zoneAt(lon: number, width: ZoneWidth): Zone {
   const count = 360 / checkZoneWidth(width);
   const index = Math.floor((wrapLongitude(lon) - (width === 6 ? 0 : 1.5)) / width);

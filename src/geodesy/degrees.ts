@@ -3,13 +3,13 @@ import { NeatlineError } from '../errors.js';
 /** Radians in a degree. */
 export const RADIANS = Math.PI / 180;
 
-/** A place in degrees, east and north positive. */
+/** A longitude and latitude in degrees, with east and north positive. */
 export interface LonLat {
   lon: number;
   lat: number;
 }
 
-/** West, south, east and north in degrees. West is greater than east in a box that crosses 180°. */
+/** A bounding box in degrees. West is greater than east if the box crosses 180°. */
 export type Bounds = [west: number, south: number, east: number, north: number];
 
 /** Into [−180°, 180°). A value already there is returned bit for bit. */

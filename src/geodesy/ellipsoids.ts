@@ -3,6 +3,7 @@ import type { Widened } from '../widened.js';
 import type { Wording } from '../wording.js';
 import { RADIANS } from './degrees.js';
 
+/** The size and shape of a reference ellipsoid. */
 export interface Ellipsoid {
   /** Semi-major axis, metres. */
   readonly a: number;
@@ -10,6 +11,7 @@ export interface Ellipsoid {
   readonly f: number;
 }
 
+/** The supported ellipsoids by name, each with its semi-major axis `a` in metres and its flattening `f`. */
 export const ELLIPSOIDS = {
   krassovsky: { a: 6378245, f: 1 / 298.3 },
   iugg1975: { a: 6378140, f: 1 / 298.257 },
@@ -20,6 +22,7 @@ export const ELLIPSOIDS = {
   bessel: { a: 6377397.155, f: 1 / 299.1528128 },
 } as const satisfies Record<string, Ellipsoid>;
 
+/** The name of an ellipsoid in `ELLIPSOIDS`. */
 export type EllipsoidName = Widened<'krassovsky' | 'iugg1975' | 'grs80' | 'wgs84', keyof typeof ELLIPSOIDS>;
 
 export const ELLIPSOID_TITLES: Record<EllipsoidName, Wording> = {

@@ -1,9 +1,10 @@
 import { NeatlineError } from '../errors.js';
 
+/** Options for `formatAngle`. */
 export interface FormatAngleOptions {
   /** Decimals of a second, 0 to 9. Default 0. */
   decimals?: number;
-  /** Writes E/W or N/S behind the angle in place of a sign. */
+  /** Appends E/W or N/S instead of writing a sign. */
   axis?: 'lon' | 'lat';
   /** Leaves out the seconds' trailing zeros, and seconds that are zero: 114°30′. */
   trim?: boolean;
@@ -13,7 +14,7 @@ export interface FormatAngleOptions {
 
 const twoDigits = (value: number) => String(value).padStart(2, '0');
 
-/** Writes degrees as degrees, minutes and seconds. Rounding carries: 59.99999″ becomes the next minute. */
+/** Formats decimal degrees as degrees, minutes and seconds. Rounding carries: 59.99999″ becomes the next minute. */
 export function formatAngle(degrees: number, options: FormatAngleOptions = {}): string {
   const { decimals = 0, axis, trim = false, notation = 'dms' } = options;
   if (!Number.isFinite(degrees)) {

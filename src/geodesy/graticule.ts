@@ -5,7 +5,7 @@ import { wrapLongitude } from './degrees.js';
 
 export const GRATICULE_FORMATS = ['dms', 'dm', 'degrees'] as const;
 
-/** 39°12′30″N, 39°12.5′N or 39.25°N. */
+/** The notation of graticule labels: `dms` is 39°12′30″N, `dm` is 39°12.5′N, and `degrees` is 39.25°N. */
 export type GraticuleFormat = (typeof GRATICULE_FORMATS)[number];
 
 export type GraticuleAxis = 'lon' | 'lat';

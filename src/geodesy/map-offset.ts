@@ -36,12 +36,12 @@ function toBd09({ lon, lat }: LonLat): LonLat {
 const offsetAnywhere = (place: LonLat, offset: MapOffset) =>
   offset === 'bd09' ? toBd09(toGcj02(place)) : toGcj02(place);
 
-/** Where an offset map draws a place. Far from China, places stay where they are. */
+/** Converts a true position to GCJ-02 or BD-09, as Chinese web maps use. Points far from China are unchanged. */
 export function addMapOffset(place: LonLat, offset: MapOffset): LonLat {
   return isOffset(place) ? offsetAnywhere(place, offset) : { lon: place.lon, lat: place.lat };
 }
 
-/** The true place of one that was read off an offset map. It undoes `addMapOffset` to under a millimetre. */
+/** Converts a GCJ-02 or BD-09 position to the true one. It inverts `addMapOffset` to under a millimetre. */
 export function removeMapOffset(place: LonLat, offset: MapOffset): LonLat {
   let { lon, lat } = place;
   for (let step = 0, miss = isOffset(place) ? 1 : 0; step < 12 && miss > 1e-11; step++) {

@@ -1,10 +1,11 @@
 import { NeatlineError } from '../errors.js';
 import { about, type Wording } from '../wording.js';
 
+/** Options for `parseAngle`. */
 export interface ParseAngleOptions {
-  /** Refuses a hemisphere that belongs to the other axis. */
+  /** The expected axis. A hemisphere of the other axis, such as N on a longitude, is then an error. */
   axis?: 'lon' | 'lat';
-  /** How a bare number reads: `decimal` degrees (the default), or `packed` DD.MMSSss. */
+  /** How to read a plain number: as `decimal` degrees (the default), or as `packed` DD.MMSSss. */
   angles?: 'decimal' | 'packed';
 }
 
@@ -59,7 +60,10 @@ function unpack(number: string): string[] {
   return [degrees || '0', digits.slice(0, 2), `${digits.slice(2, 4)}.${digits.slice(4)}`];
 }
 
-/** Reads an angle as degrees: 116.25, 116°15′00″E, 116 15 00, 116:15:00, 东经116度15分 and the like. */
+/**
+ * Parses an angle such as `116.25`, `116°15′00″E`, `116 15 00`, `116:15:00` or `东经116度15分` into decimal degrees. West
+ * and south are negative. Throws `invalid-angle` for anything else.
+ */
 export function parseAngle(text: string, options: ParseAngleOptions = {}): number {
   if (options.angles !== 'packed' && PLAIN.test(text)) return Number(text) + 0;
   const fail = (...reason: Wording) =>

@@ -61,7 +61,10 @@ export function decimalMarkOf(text: string): DecimalMark | undefined {
   return WITH_POINT.test(number) ? '.' : ',';
 }
 
-/** Reads metres as people write them: 4411292.692, 4 411 292,692, 4,411,292.692 m. `mark` is the file's, if known. */
+/**
+ * Parses a length in metres, such as `4411292.692`, `4 411 292,692` or `4,411,292.692 m`. `mark` is the decimal mark,
+ * if known. Throws `ambiguous-input` if a separator could mark either decimals or thousands.
+ */
 export function parseLength(text: string, mark?: DecimalMark): number {
   const quick = mark === ',' ? Number.NaN : plainDecimal(text);
   return Number.isNaN(quick) ? parseSpelling(text, mark) : quick;

@@ -27,11 +27,12 @@ const MAX_OFFSET = 30;
 /** Lets a point on the domain's edge through after rounding: 0.1 mm, in degrees. */
 const EDGE_SLACK = 1e-9;
 
+/** The parameters of a transverse Mercator projection. */
 export interface TransverseMercatorOptions {
   ellipsoid: EllipsoidName;
   /** Degrees. */
   centralMeridian: number;
-  /** On the central meridian. Default 1. */
+  /** The scale factor on the central meridian. Default 1. */
   scaleFactor?: number;
   /** Degrees. Default 0. */
   originLatitude?: number;
@@ -41,24 +42,26 @@ export interface TransverseMercatorOptions {
   falseNorthing?: number;
 }
 
-/** Metres. Surveyors call the northing x and the easting y. */
+/** Projected coordinates in metres. Surveyors call the northing x and the easting y. */
 export interface PlanePoint {
   northing: number;
   easting: number;
 }
 
+/** A projection's grid convergence and scale factor at a point. */
 export interface Distortion {
   /** Bearing of grid north from true north, degrees clockwise. */
   convergence: number;
   scaleFactor: number;
 }
 
+/** A map projection, as returned by `transverseMercator`. The `Many` methods allocate nothing per point. */
 export interface Projection {
   forward(point: LonLat): PlanePoint & Distortion;
   inverse(point: PlanePoint): LonLat & Distortion;
-  /** Reads the first two arrays and fills the last two, which may be the same two. All have one length. */
+  /** Projects many points into the last two arrays, which may be the input arrays. All must have the same length. */
   forwardMany(lon: Float64Array, lat: Float64Array, northing: Float64Array, easting: Float64Array): void;
-  /** Reads the first two arrays and fills the last two, which may be the same two. All have one length. */
+  /** Unprojects many points into the last two arrays, which may be the input arrays. All must have the same length. */
   inverseMany(northing: Float64Array, easting: Float64Array, lon: Float64Array, lat: Float64Array): void;
 }
 
@@ -66,6 +69,10 @@ export interface Projection {
 const angleSum = (rise1: number, run1: number, rise2: number, run2: number) =>
   quickAtan((rise1 * run2 + run1 * rise2) / (run1 * run2 - rise1 * rise2)) / RADIANS + 0;
 
+/**
+ * Creates a transverse Mercator projection, such as a Gauss-Krüger or UTM zone. It is accurate to 20 nm up to 12° from
+ * the central meridian, and to 1 µm up to 30°. Its methods throw beyond that.
+ */
 export function transverseMercator(options: TransverseMercatorOptions): Projection {
   return transverseMercatorOn(getEllipsoid(options.ellipsoid), options);
 }

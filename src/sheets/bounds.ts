@@ -4,8 +4,8 @@ import { neatLine } from './neat-line.js';
 import { sheetLattice } from './systems.js';
 
 /**
- * In the sheet's own datum. No sheet crosses 180°, so west is always less than east. For a rectangular sheet, this is
- * the box round it, and its plane must be georeferenced.
+ * Returns a sheet's bounding box, in degrees on its datum. No sheet crosses 180°, so west is always less than east. A
+ * rectangular sheet must be on a georeferenced plane, and gets the box that encloses it.
  */
 export function sheetBounds(sheet: Cells): Bounds {
   if (!sheet.layout) return cellBounds(sheet, sheetLattice(sheet));

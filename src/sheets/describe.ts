@@ -27,33 +27,38 @@ import { sheetCode, sheetCodes, sheetLattice } from './systems.js';
 
 export type { Corner };
 
+/** The result of `summarizeSheet`. */
 export interface SheetSummary {
   code: string;
   system: System;
+  /** The equivalent code in each Chinese and Soviet series, or null. For other series, read `code`. */
   codes: Record<CoreSystem, string | null>;
   scale: Scale;
   datum: Datum;
   bounds: Bounds;
-  /** Exact, on the ellipsoid. */
+  /** The exact area on the ellipsoid, in square metres. */
   areaM2: number;
-  /** Of a rectangular sheet, on its plane. */
+  /** The edges on the plane. Only rectangular sheets have this. */
   gridBounds?: GridBounds;
 }
 
+/** One of a sheet's projection zones, with the sheet's corners projected into it. */
 export type SheetZone = GridZone & {
   role: ZoneRole;
-  /** Of the zone with prefixed eastings; null where EPSG has none. */
+  /** The EPSG code of the zone with prefixed eastings, or null if there is none. */
   epsg: number | null;
   corners: Record<Corner, GridPoint>;
   /** The mean of the four corners' convergence, degrees. */
   meanConvergence: number;
 };
 
+/** The result of `describeSheet`. */
 export interface SheetDetails extends SheetSummary {
-  /** In the sheet's own zone. */
+  /** The size on paper, projected in the sheet's own zone. */
   sizeCm: SheetSize;
-  /** With the west edge on the central meridian, as the printed tables have it. */
+  /** The size on paper if the west edge were on the central meridian, as in the printed tables. */
   nominalSizeCm: SheetSize;
+  /** The codes of the adjoining sheets. */
   neighbours: Record<Direction, string | null>;
   /** The primary zone first. */
   zones: SheetZone[];
@@ -61,7 +66,7 @@ export interface SheetDetails extends SheetSummary {
 
 const sheetWidth = (sheet: Sheet) => (sheet.span * sheetLattice(sheet).width) / UNITS_PER_DEGREE;
 
-/** A sheet's codes, bounds and area. Needs no projection, so it is cheap for long lists. */
+/** Returns a sheet's codes, bounds and area. It skips the projection, so it is faster than `describeSheet`. */
 export function summarizeSheet(sheet: Sheet, options: Pick<SheetOptions, 'datum' | 'plane'> = {}): SheetSummary {
   const datum = sheetDatum(sheet, options);
   const bounds = sheetBounds(sheet);
@@ -116,7 +121,10 @@ export function measureSheet(sheet: Sheet, options: SheetOptions): Omit<SheetDet
   });
 }
 
-/** Everything about a sheet. For a rectangular one on a plane that is not georeferenced, see `describeRectSheet`. */
+/**
+ * Returns a sheet's codes, bounds, area, paper size, neighbours and projected corners, as in the JSON of
+ * `neatline sheet`. For a rectangular sheet on a local grid, use `describeRectSheet`.
+ */
 export function describeSheet(sheet: Sheet, options: SheetOptions = {}): SheetDetails {
   const { zones, ...measures } = measureSheet(sheet, options);
   return Object.assign(measures, { neighbours: neighbourCodes(sheet), zones });

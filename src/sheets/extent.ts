@@ -21,7 +21,10 @@ function ringHolds(ring: readonly number[], lon: number, lat: number): boolean {
 const inExtent = ({ extent }: Series, lon: number, lat: number) =>
   extent?.some(([west, south, east, north]) => lon >= west && lon < east && lat >= south && lat < north) ?? true;
 
-/** The series in use at a place, the most usual first, or none. This is a hint: near a border it may be the neighbour's. */
+/**
+ * Returns the series commonly used at a point, the most common first. The list may be empty. It is based on rough
+ * outlines, so near a border it may name the neighbouring country's series.
+ */
 export function usualSystemsAt(place: LonLat): AnySystem[] {
   checkLonLat(place);
   const [lon, lat] = [wrapLongitude(place.lon), place.lat];
@@ -29,7 +32,10 @@ export function usualSystemsAt(place: LonLat): AnySystem[] {
   return systems.filter((system) => inExtent(getSeries(system), lon, lat));
 }
 
-/** The series that have a sheet at a place: the usual ones there, other regional ones, then those of the whole world. Rectangular sheets, which need a plane, are not among them. */
+/**
+ * Returns the series that have a sheet at a point: those usual there, then other regional ones, then worldwide ones.
+ * Rectangular series are not included, because they need a plane.
+ */
 export function systemsAt(place: LonLat): AnySystem[] {
   const usual = usualSystemsAt(place);
   const all = ALL_SYSTEMS.filter(

@@ -20,7 +20,7 @@ export interface Cells {
   readonly layout?: Layout;
 }
 
-/** A map sheet: its cells, and the series that cuts them and spells its code. */
+/** A map sheet, as a plain value. Get one from `parseSheet`, `locate` or `cover`, and its code from `sheetCode`. */
 export interface Sheet extends Cells {
   readonly system: System;
 }

@@ -9,9 +9,10 @@ import { planeEasting, type RectOptions, resolveLayout } from './series/parts/la
 import { hasCell, type Series } from './series/series.js';
 import { getSeries, sheetOfCell, systemForScale, type Wide } from './systems.js';
 
+/** Options that choose a sheet series and a scale. */
 export interface LatticeOptions extends RectOptions {
   scale: Scale;
-  /** Default: cn-old, or cn-new where cn-old lacks the scale. */
+  /** The sheet series. Default: `cn-old`, or `cn-new` if `cn-old` lacks the scale. */
   system?: System;
 }
 
@@ -40,8 +41,8 @@ function locateOnPlane(given: LonLat | PlanePoint, series: Series, options: Wide
 }
 
 /**
- * The sheet at a place given in the sheets' own datum. A sheet owns its south and west edges. For a rectangular sheet,
- * the place may be a point on its plane.
+ * Returns the sheet that contains a point, given in the sheets' datum. A sheet includes its south and west edges. For
+ * rectangular sheets, the point may also be a northing and an easting. Throws beyond 88° or the series' extent.
  */
 export function locate(place: LonLat | PlanePoint, options: Wide<LatticeOptions>): Sheet {
   const { scale } = options;

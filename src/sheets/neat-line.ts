@@ -22,7 +22,7 @@ function segments(units: number, bow: number, scale: Scale): number {
   return 2 ** Math.max(0, Math.ceil(Math.log2(needed)));
 }
 
-/** The sheet's outline in its own datum: a closed ring, anticlockwise from the south-west corner. */
+/** Returns a sheet's outline in its datum, as a densified closed ring, anticlockwise from the south-west corner. */
 export function neatLine(sheet: Cells): LonLat[] {
   const { scale, row, column, span } = sheet;
   const lattice = sheetLattice(sheet);

@@ -6,13 +6,17 @@ import { sheetLattice } from './systems.js';
 /** 1, 2, 3 row by row, or A-1, A-2, B-1: both from the north-west. */
 export const NUMBERINGS = ['serial', 'row-column'] as const;
 
+/** How `numberSheets` numbers sheets: `serial` gives 1, 2, 3, and `row-column` gives A-1, A-2, B-1. */
 export type Numbering = (typeof NUMBERINGS)[number];
 
 /** A to Z, then AA. */
 const rowName = (index: number): string =>
   (index >= 26 ? rowName(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 
-/** The sheets in the order given, each with its `number`. They must be of one scale and one lattice. */
+/**
+ * Returns copies of the sheets in the order given, each with a `number` counted from the north-west. Throws unless all
+ * of them have the same scale, size and plane.
+ */
 export function numberSheets<Item extends Sheet>(
   sheets: Iterable<Item>,
   numbering: Numbering,

@@ -13,9 +13,10 @@ import type { Scale } from './scales.js';
 import type { Layout, PaperCut } from './series/parts/layout.js';
 import { sheetCode, sheetLattice } from './systems.js';
 
+/** One of a sheet's four corners. */
 export type Corner = 'nw' | 'ne' | 'sw' | 'se';
 
-/** Metres, as the plane writes them. */
+/** A bounding box in projected coordinates: metres, with the plane's own false easting and northing. */
 export interface GridBounds {
   west: number;
   south: number;
@@ -35,8 +36,10 @@ export interface RectSheetSummary {
   planeAreaM2: number;
 }
 
+/** The result of `describeRectSheet`. */
 export interface RectSheetDetails extends RectSheetSummary {
   corners: Record<Corner, PlanePoint & { lon: number | null; lat: number | null }>;
+  /** The codes of the adjoining sheets. */
   neighbours: Record<Direction, string | null>;
 }
 
@@ -48,7 +51,7 @@ function layoutOf({ layout }: Cells): Layout {
   ]);
 }
 
-/** The edges of a rectangular sheet on its plane. */
+/** Returns the edges of a rectangular sheet, in metres on its plane. Throws for any other kind of sheet. */
 export function sheetGridBounds(sheet: Cells): GridBounds {
   layoutOf(sheet);
   const [west, south, east, north] = cellBounds(sheet, sheetLattice(sheet));
@@ -64,7 +67,10 @@ export function sheetZone(sheet: Cells): AnyZone {
   return { width: null, number: null, centralMeridian: plane.centralMeridian ?? Number.NaN, plane };
 }
 
-/** Whether a sheet has a place on the earth, as all have but those of a plane that is not georeferenced. */
+/**
+ * Returns whether a sheet has longitudes and latitudes, which is false only for a rectangular sheet on a local grid.
+ * `neatLine`, `sheetBounds`, `summarizeSheet` and `describeSheet` need them.
+ */
 export const isPlaced = ({ layout }: Cells) => !layout || hasLonLat(layout.plane);
 
 export function eachCorner<T>({ west, south, east, north }: GridBounds, at: (x: number, y: number) => T) {
@@ -102,7 +108,7 @@ export function summarizeRectSheet(sheet: Sheet): RectSheetSummary {
   };
 }
 
-/** Everything about a rectangular sheet, on any plane. */
+/** Returns a rectangular sheet's code, bounds, corners and neighbours. Its plane need not be georeferenced. */
 export function describeRectSheet(sheet: Sheet): RectSheetDetails {
   const summary = summarizeRectSheet(sheet);
   const corners = eachCorner(summary.gridBounds, (easting, northing) => {

@@ -2,11 +2,12 @@ import { cellBounds, cellRange, type Lattice, type Sheet } from './lattice.js';
 import { type AnyScale, checkScale, SCALES, type Scale } from './scales.js';
 import { getSeries, isCoreSystem, sheetBeside, sheetCode, sheetLattice, systemForScale } from './systems.js';
 
+/** The compass direction from a sheet to one of its neighbours. */
 export type Direction = 'n' | 'ne' | 'e' | 'se' | 's' | 'sw' | 'w' | 'nw';
 
 /**
- * The adjoining sheets; null past 88° or the series' extent. Where Soviet sheets change their width, `n` and `s` are
- * the westernmost of the sheets along that edge, and the diagonal ones are the next beyond all those.
+ * Returns the eight adjoining sheets, with null beyond 88° or the series' extent. Where Soviet sheets change width, `n`
+ * and `s` are the westernmost sheets along that edge, and the diagonal neighbours lie beyond all the sheets along it.
  */
 export function sheetNeighbours(sheet: Sheet): Record<Direction, Sheet | null> {
   const { row, column, span } = sheet;
@@ -59,8 +60,8 @@ const nests = (inner: Lattice, outer: Lattice) =>
   inner.width < outer.width && outer.width % inner.width === 0 && outer.height % inner.height === 0;
 
 /**
- * The sheet at a smaller scale that holds this one, by default the next such scale in its system.
- * Null at the smallest scale, and where no single sheet of `scale` holds it.
+ * Returns the smaller-scale sheet that contains a sheet, by default at the nearest such scale of its series. Returns
+ * null at the smallest scale, or if no single sheet at `scale` contains it.
  */
 export function sheetParent(sheet: Sheet, scale?: AnyScale): Sheet | null {
   for (const candidate of scale ? [scale] : getSeries(sheet.system).scales.toReversed()) {
@@ -71,7 +72,10 @@ export function sheetParent(sheet: Sheet, scale?: AnyScale): Sheet | null {
   return null;
 }
 
-/** The sheets at a larger scale that make up this one, by default the next scale in its system that divides it. */
+/**
+ * Returns the larger-scale sheets that make up a sheet, by default at the next scale of its series that divides it. The
+ * list is empty if there is no such scale, or if `scale` is not a larger one.
+ */
 export function sheetChildren(sheet: Sheet, scale?: AnyScale): Sheet[] {
   const divides = (candidate: Scale) => nests(sheetLattice({ ...sheet, scale: candidate }), sheetLattice(sheet));
   const target = scale ?? getSeries(sheet.system).scales.find(divides);

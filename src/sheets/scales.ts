@@ -26,16 +26,16 @@ type MillionScale = (typeof TABLE)[number][0];
 /** Other series' scales, each with the one above that it is drawn like. */
 const OTHERS = { 62500: 50_000, 24000: 25_000 } as const;
 
-/** The denominator of any series' scale. */
+/** The scale denominator of a sheet in any series, such as 10000 for 1:10,000. */
 export type AnyScale = MillionScale | keyof typeof OTHERS;
 
-/** A scale's denominator. */
+/** A scale denominator, such as 10000 for 1:10,000. */
 export type Scale = Widened<MillionScale, AnyScale>;
 
-/** Those of the Chinese and Soviet systems, from 1:1,000,000 to 1:500. */
+/** The scale denominators of the Chinese and Soviet series, from 1:1,000,000 to 1:500. */
 export const SCALES: readonly Scale[] = TABLE.map(([scale]) => scale);
 
-/** Those of every series, from the smallest to the largest. */
+/** The scale denominators of all sheet series, from the smallest scale (1:1,000,000) to the largest. */
 export const ALL_SCALES: readonly AnyScale[] = [
   ...SCALES,
   ...Object.keys(OTHERS).map((key) => Number(key) as Scale),
@@ -88,14 +88,14 @@ export function scaleInfo(scale: Scale): ScaleInfo {
   return info;
 }
 
-/** 1:10,000, and 1:5000 without a comma. */
+/** Formats a scale denominator as text, such as `1:10,000`. Four digits get no comma: `1:5000`. */
 export function formatScale(scale: number): string {
   return `1:${scale < 10_000 ? scale : grouped(scale)}`;
 }
 
 const MULTIPLIERS: Record<string, number> = { '': 1, k: 1e3, 千: 1e3, w: 1e4, 万: 1e4, m: 1e6, 百万: 1e6 };
 
-/** Reads 10000, 1:10,000, 10k or 1万 as a denominator, whether or not sheets are made at it. */
+/** Parses a scale such as `10000`, `1:10,000`, `10k` or `1万` into its denominator. Any scale is accepted. */
 export function parseDenominator(text: string): number {
   const plain = text
     .normalize('NFKC')
@@ -106,7 +106,7 @@ export function parseDenominator(text: string): number {
   return Number(match[1]) * MULTIPLIERS[match[2]!]!;
 }
 
-/** Reads 10000, 1:10,000, 10k or 1万. */
+/** Parses a scale such as `1:10,000`, `10k` or `1万` into its denominator. Throws unless it is in `ALL_SCALES`. */
 export function parseScale(text: string): Scale {
   const scale = parseDenominator(text);
   if (!ALL_SCALES.includes(scale as Scale)) throw unknownScale(text);

@@ -1,9 +1,9 @@
 import type { Datum } from '../crs/datums.js';
 import type { Sheet } from './lattice.js';
 
-/** A sheet in a list, with what the list says about it. A plain `Sheet` is one too. */
+/** A sheet with optional data from a list, such as its title. A plain `Sheet` is also a valid entry. */
 export interface SheetEntry extends Sheet {
-  /** Used in place of the datum in the options. */
+  /** Overrides the `datum` option for this sheet. */
   datum?: Datum;
   /** The sheet's title. */
   name?: string;
@@ -13,6 +13,7 @@ export interface SheetEntry extends Sheet {
   share?: number;
 }
 
+/** The result of `readCodes`. */
 export interface SheetList {
   /** The headings of the entries' `attributes`, in order. */
   columns: string[];

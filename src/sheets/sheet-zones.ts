@@ -13,12 +13,13 @@ import { sheetZone } from './plane-sheets.js';
 import type { Scale } from './scales.js';
 import { defaultDatum, getSeries, isCoreSystem } from './systems.js';
 
+/** Options that choose a sheet's datum and projection zones. */
 export interface SheetOptions extends OverlapOptions, GridChoice {
   /** Default: the plane's, else the series': Beijing 1954 for a Chinese sheet, Pulkovo 1942 for a Soviet one. */
   datum?: AnyDatum;
-  /** Default: 6 to 1:25,000 and 3 from 1:10,000 (Soviet: from 1:5000). */
+  /** Default: 6 for 1:25,000 and smaller scales, and 3 for 1:10,000 and larger (Soviet: 1:5000 and larger). */
   zoneWidth?: ZoneWidth;
-  /** Whether the neighbouring zone is given too. `auto`, the default, gives it in an overlap strip. */
+  /** Whether to include the adjacent zone. The default, `auto`, includes it for a sheet in an overlap strip. */
   adjacent?: 'auto' | 'always' | 'never';
 }
 
@@ -53,7 +54,7 @@ export function sheetGrid(
   return grid ?? (plane ? undefined : zoneWidth === 3 ? 'gauss-kruger' : getSeries(system).grid);
 }
 
-/** The zone of the sheet's centre, then the neighbouring zones whose grids the sheet carries. */
+/** Returns the projection zone of a sheet's centre, then any adjacent zones whose grids the sheet also shows. */
 export function sheetZones(sheet: Sheet, options: SheetOptions = {}): (GridZone & { role: ZoneRole })[] {
   if (sheet.layout) return [{ role: 'primary', ...sheetZone(sheet) }];
   const { plane } = options;

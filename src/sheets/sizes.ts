@@ -1,7 +1,7 @@
 import type { Bounds } from '../geodesy/degrees.js';
 import type { PlanePoint, Projection } from '../geodesy/transverse-mercator.js';
 
-/** Chords between a sheet's projected corners, in centimetres on paper. */
+/** A sheet's size in centimetres on paper, measured in straight lines between its projected corners. */
 export interface SheetSize {
   north: number;
   south: number;

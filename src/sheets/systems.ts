@@ -14,23 +14,24 @@ export type Wide<Options> = {
   [Key in keyof Options]: Key extends 'system' ? AnySystem : Key extends 'scale' ? AnyScale : Options[Key];
 };
 
-/** The Chinese and Soviet systems, in order of preference for a place. */
+/** The names of the Chinese and Soviet sheet series, in order of preference. */
 export const SYSTEMS = Object.keys(CORE_SERIES) as readonly CoreSystem[];
 
-/** Every series. */
+/** The names of all sheet series, which are the values of the `system` option. */
 export const ALL_SYSTEMS = Object.keys(SERIES) as readonly AnySystem[];
 
+/** Returns the definition of a sheet series, by default `cn-old`. Throws for an unknown name. */
 export const getSeries = (system?: AnySystem): Series => findSeries(SERIES, system);
 
 /** Whether a series is cut on the even division of the 1:1,000,000 sheet, and has a key in `sheetCodes`. */
 export const isCoreSystem = (system: string): system is CoreSystem => Object.hasOwn(CORE_SERIES, system);
 
-/** The scales that a system has codes for, from the smallest to the largest. */
+/** Returns the scale denominators of a sheet series, from the smallest scale to the largest. */
 export function systemScales(system: AnySystem): readonly Scale[] {
   return getSeries(system).scales;
 }
 
-/** The datum of a system's sheets where none is given. */
+/** Returns the default datum of a sheet series. With no argument, it returns Beijing 1954. */
 export function defaultDatum(system?: AnySystem): Datum {
   return getSeries(system).datum;
 }
@@ -69,7 +70,7 @@ export function sheetBeside(sheet: Sheet, row: number, column: number): Sheet | 
     : null;
 }
 
-/** The sheet's code in its own system. */
+/** Returns a sheet's code in its own series, such as `J-50-25`. */
 export function sheetCode(sheet: Sheet): string {
   checkScale(sheet.scale);
   return getSeries(sheet.system).write(sheet);
@@ -84,7 +85,7 @@ export function sheetInSystem(sheet: Sheet, system: System): Sheet | undefined {
   return fits && hasCell(series, other, sheet.row, sheet.column) ? { ...sheet, system } : undefined;
 }
 
-/** The code of the same ground in each of `SYSTEMS`; null where one has no such sheet, and for other countries' sheets. */
+/** Returns a sheet's code in each of `SYSTEMS`: null where it has no equivalent, as for other countries' sheets. */
 export function sheetCodes(sheet: Sheet): Record<CoreSystem, string | null> {
   const isCore = isCoreSystem(sheet.system ?? SYSTEMS[0]);
   const codeIn = ({ scales, merges, write }: Series) =>

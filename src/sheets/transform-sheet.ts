@@ -37,24 +37,26 @@ export interface TransformedCorner {
   displacement: PlanePoint;
 }
 
+/** The result of `transformSheet`. */
 export interface TransformedSheet {
   code: string;
   scale: number;
-  /** These three are null on a local plane. */
+  /** The source datum. This, `toDatum` and `zone` are null on a local grid. */
   fromDatum: Datum | null;
   toDatum: Datum | null;
-  /** Of the new plane coordinates. A sheet that is cut by the graticule keeps its own. */
+  /** The zone of the new coordinates. A sheet bounded by meridians and parallels keeps its own zone. */
   zone: AnyZone | null;
   corners: Record<Corner, TransformedCorner>;
-  /** The new sheets, each with the share of the old one that lies on it, the largest first. */
+  /** The new sheets, each with the fraction of the old sheet that lies on it, the largest first. */
   overlaps: { code: string; share: number }[];
   /** The old neat line on the new datum, as a closed ring. */
   outline: TransformedPoint[];
 }
 
+/** Options for `transformSheet`. */
 export interface TransformSheetOptions
   extends Pick<TransformOptions, 'inverse' | 'fromDatum' | 'toDatum' | 'zoneWidth' | 'onNote'> {
-  /** Of the new sheets. Default: the sheet's own, but the new Chinese codes on CGCS2000. */
+  /** The series of the new sheets. Default: the sheet's own, but the new Chinese codes on CGCS2000. */
   system?: System;
 }
 
@@ -146,7 +148,10 @@ async function onPlane(
   return { zone: plane ? zoneOfPlane(plane) : null, corners, overlaps, outline };
 }
 
-/** The sheet is taken to be on the datum, or the local plane, that the transformation starts from. */
+/**
+ * Transforms a sheet's corners and outline to another datum or plane, and finds the new sheets that it overlaps. The
+ * sheet is assumed to be on the transformation's source datum or local grid. Throws if it names a different datum.
+ */
 export async function transformSheet(
   sheet: Sheet & { datum?: Datum },
   transformation: Transformation,

@@ -16,8 +16,9 @@ const WORLD: LonLat[] = [
 ];
 
 /**
- * A transformation between an old datum and one that is centred on the earth, as a value for the `shift` option.
- * A shift is seven parameters for points on the ellipsoid, so those are fitted to the transformation over its area.
+ * Converts a transformation between an old datum and a geocentric one, such as CGCS2000, to a value for the `shift`
+ * option. It fits seven parameters to the transformation over its area, for points on the ellipsoid. Throws if either
+ * datum is unknown, or if four parameters lack their zones.
  */
 export function transformationShift(transformation: Transformation): string {
   const { from, to } = transformation;

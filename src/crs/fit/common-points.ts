@@ -24,12 +24,14 @@ import {
 import { fromGeocentric, isOnEarth, type Place, toGeocentric } from './similarity.js';
 import type { Coordinates, Geocentric, TransformationSide } from './transformation.js';
 
+/** A point whose coordinates are known in both the source and the target system. */
 export interface CommonPoint {
   name: string;
   from: Coordinates;
   to: Coordinates;
-  /** Only a `common` one, the default, is fitted. */
+  /** Only `common` points (the default) are fitted. A `check` point tests the fit. */
   role?: 'common' | 'check' | 'excluded';
+  /** The line in the input file, for messages. */
   line?: number;
 }
 

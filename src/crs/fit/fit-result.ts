@@ -1,26 +1,30 @@
 import type { Note } from '../../errors.js';
 import type { CommonPoint } from './common-points.js';
 import type { Transformation } from './transformation.js';
+/** A point given to `fitTransformation`, with its residuals. */
 export interface FittedPoint extends CommonPoint {
   role: NonNullable<CommonPoint['role']>;
   /** Metres: the length of `residuals`. */
   residual: number;
-  /** Transformed less given: `northing`, `easting` and perhaps `height`, or `x`, `y` and `z`. */
+  /** Transformed minus given, in metres: `northing`, `easting` and perhaps `height`, or `x`, `y` and `z`. */
   residuals: Record<string, number>;
-  /** By how much a fit made without this common point misses it. Null where the rest determine none. */
+  /** The residual in a fit made without this point. Null if the other points do not determine a fit. */
   residualWithout: number | null;
+  /** Whether the point is a likely outlier. */
   suspect: boolean;
 }
 
+/** The result of `fitTransformation`: a transformation with its residuals and accuracy. */
 export type Fit = Transformation & {
-  /** Metres: √(Σv²/n), over the residuals of the common points, and over those of the check points. */
+  /** The root mean square residual of the common points, √(Σv²/n), in metres. */
   rms: number;
+  /** The same for the check points, or null if there are none. */
   checkRms: number | null;
-  /** √(Σv²/(n − 1)), the Mp of Chinese practice. These two are null where nothing is redundant. */
+  /** √(Σv²/(n − 1)), the Mp of Chinese practice. This and `sigma0` are null if there is no redundancy. */
   pointError: number | null;
   /** The standard deviation of one coordinate. */
   sigma0: number | null;
-  /** For coordinates as the common points had them, with the easting or longitude first. */
+  /** A PROJ string for coordinates in the form of the common points, with the easting or longitude first. */
   proj: string;
   points: FittedPoint[];
   notes: Note[];

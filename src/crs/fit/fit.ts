@@ -11,11 +11,13 @@ import { projString } from './proj-string.js';
 import { setUpFour, setUpSeven, undetermined } from './set-up.js';
 import { findSuspects, LEAST_BLUNDER } from './suspects.js';
 
+/** Options for `fitTransformation`. */
 export interface FitOptions extends SideOptions {
-  /** Default: 4 where either side is on a plane and neither is geocentric, else 7. */
+  /** The number of parameters. Default: 4 if either side is projected and neither is geocentric, else 7. */
   model?: 4 | 7;
-  /** The names of points that only check the fit, and of those that take no part. */
+  /** The names of points that test the fit without being fitted. */
   check?: readonly string[];
+  /** The names of points to leave out of the fit. */
   exclude?: readonly string[];
   /** Whether seven parameters are fitted to heights too. Default: where both sides have them and they fit. */
   heights?: 'use' | 'ignore';
@@ -78,7 +80,11 @@ function chooseModel([first]: readonly CommonPoint[], { model, heights }: FitOpt
 const rootMeanSquare = (points: FittedPoint[]) =>
   Math.sqrt(points.reduce((total, { residual }) => total + residual ** 2, 0) / points.length);
 
-/** Fits a transformation, and names the points that do not fit it. None is left out unless you say so. */
+/**
+ * Fits a four- or seven-parameter transformation to points known in both systems. Outliers are marked `suspect`, but
+ * stay in the fit unless you `exclude` them. Throws with fewer than 2 common points for four parameters, or 3 for
+ * seven.
+ */
 export function fitTransformation(given: readonly CommonPoint[], options: FitOptions = {}): Fit {
   const notes: Note[] = [];
   const onNote = (note: Note) => {

@@ -26,17 +26,21 @@ import type {
   TransformationSide,
 } from './transformation.js';
 
-/** The zone options describe the points given, and those that begin with `to` the result. The datums fill in a transformation that names none. */
+/**
+ * Options for `transformPoint`. The zone options describe the input, and those that start with `to` describe the
+ * result. `fromDatum` and `toDatum` apply if the transformation names no datums.
+ */
 export interface TransformOptions extends SideOptions {
+  /** Applies the transformation backwards, from its target to its source. */
   inverse?: boolean;
 }
 
-/** The coordinates of the kind that was given, and all others that can be known. */
+/** A transformed point, with the kind of coordinates that was given and any others that can be derived. */
 export interface TransformedPoint extends Partial<PlanePoint>, Partial<LonLat>, Partial<Geocentric> {
   /** Present where the given height was transformed. */
   height?: number;
   datum: Datum | null;
-  /** Of the northing and easting; absent on a local plane. */
+  /** The plane of the northing and easting. Absent on a local grid. */
   plane?: Plane;
 }
 
@@ -261,7 +265,7 @@ function throwUnknownZone(): never {
   ]);
 }
 
-/** A point on a plane, in degrees or geocentric, by a fitted, saved or typed transformation. */
+/** Applies a transformation to a point in projected, geographic or geocentric coordinates. */
 export function transformPoint(
   point: Coordinates,
   transformation: Transformation,

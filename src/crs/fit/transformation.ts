@@ -11,7 +11,7 @@ export interface Geocentric {
   z: number;
 }
 
-/** A height is above the ellipsoid. */
+/** A point in projected, geographic or geocentric coordinates. `height` is in metres above the ellipsoid. */
 export type Coordinates = ((PlanePoint | LonLat) & { height?: number }) | Geocentric;
 
 /** What is known of the coordinates on one side. A local plane has neither. */
@@ -58,4 +58,5 @@ export interface SpatialTransformation extends Sides {
   hull?: LonLat[];
 }
 
+/** A four-parameter plane transformation or a seven-parameter datum transformation. */
 export type Transformation = PlaneTransformation | SpatialTransformation;

@@ -26,8 +26,9 @@ function inSeconds(field: string): string {
 }
 
 /**
- * `dx,dy,rotation,scale` or `dx,dy,dz,rx,ry,rz,scale,convention`. A rotation is arcseconds, unless it ends in `rad` or
- * `deg`, or is written as 0:12:30.5. The scale is ppm, unless it ends in `x`, as the factor `0.9999984x` does.
+ * Parses transformation parameters: `dx,dy,rotation,scale` or `dx,dy,dz,rx,ry,rz,scale,convention`. Shifts are in
+ * metres. Rotations are in arcseconds, unless they end in `rad` or `deg` or are written as `0:12:30.5`. The scale is in
+ * ppm, or is a factor if it ends in `x`, as in `0.9999984x`.
  */
 export function parseTransformation(text: string): Transformation {
   const fail = (...reason: Wording) => badOption(about(text, reason), text);

@@ -7,7 +7,7 @@ import { findEpsgPlane } from '../planes/known-planes.js';
 import { getZone } from '../zones.js';
 import { crsWkt } from './write-wkt.js';
 
-/** The coordinate system that a file declares. Give `wkt`, `epsg` or both. */
+/** The coordinate system to declare in an output file. Give `wkt`, `epsg` or both. */
 export interface FileCrs {
   wkt?: string;
   epsg?: number | null;

@@ -12,12 +12,13 @@ import type { OwnDatum } from '../own-datum.js';
 import { findEpsgPlane } from '../planes/known-planes.js';
 import { flatParameters } from '../planes/projection.js';
 
+/** The coordinate system of an input, as declared by a file or parsed by `readCrs`. */
 export interface SourceCrs {
   name: string;
-  /** Undefined where the file names a datum that is none of ours, or with `namesNoDatum` none at all. */
+  /** Undefined if the file names an unsupported datum, or names none (see `namesNoDatum`). */
   datum: Datum | undefined;
   namesNoDatum?: boolean;
-  /** As the file has it. */
+  /** The WKT as written in the file. */
   wkt?: string;
   epsg?: number;
   /** Present for a transverse Mercator in metres. */
@@ -25,19 +26,19 @@ export interface SourceCrs {
   /** Metres. A local plane is often raised to the height of the ground by enlarging the ellipsoid. */
   semiMajorAxis?: number;
   inverseFlattening?: number;
-  /** Where the file states it. With no `plane`, the number is left to the eastings. */
+  /** Present if the file states it. Without `plane`, the zone number is taken from the eastings' prefix. */
   zoneWidth?: 3 | 6;
-  /** Of a table, whose reader has found it from the options and the rows. */
+  /** The zone or plane of a table, found from the options and the rows, or of a plane given to `readCrs`. */
   zone?: AnyZone;
-  /** For metres on a plane that the file does not georeference. */
+  /** True for a local grid in metres that is not georeferenced. */
   local?: boolean;
-  /** For the spherical Mercator of web maps. */
+  /** True for the spherical Mercator of web maps. */
   webMercator?: boolean;
-  /** The name of any other projection, and its PROJ string if it is one that we undo. */
+  /** The name of any other projection. `proj` is its PROJ string, if the projection is supported. */
   otherProjection?: string;
   proj?: string;
   mapOffset?: MapOffset;
-  /** Its TOWGS84, in the form of the `shift` option. */
+  /** The file's TOWGS84 parameters, in the syntax of the `shift` option. */
   shift?: string;
   /** Present where the datum is known only by its ellipsoid and its TOWGS84. `datum` is then WGS 84. */
   ownDatum?: OwnDatum;

@@ -15,8 +15,9 @@ export interface Site extends LonLat {
   height: number;
 }
 
+/** Options for `lengthDistortion`. */
 export interface DistortionOptions extends ZoneOptions {
-  /** In cm/km. Default 2.5, which is 1/40,000. */
+  /** The largest acceptable distortion, in cm/km. Default 2.5, which is 1/40,000. */
   limit?: number;
   /** How a proposed surface is raised. Default `scale`. */
   surfaceMethod?: RaisedSurface['method'];
@@ -29,20 +30,24 @@ export interface SiteDistortion {
   reach: { west: number; east: number } | null;
 }
 
+/** A plane that `lengthDistortion` proposes, with its distortion at the site. */
 export interface PlaneProposal extends SiteDistortion {
   /** What is changed: the central meridian, the surface, or both. */
   change: 'meridian' | 'surface' | 'both';
   plane: Plane;
 }
 
+/** The result of `lengthDistortion`. */
 export interface LengthDistortion extends SiteDistortion {
   point: ZonedPoint;
   height: number;
+  /** The limit that was applied, in cm/km. */
   limit: number;
-  /** The two parts of `cmPerKm`: from the ellipsoid to the plane, and from the ground to the ellipsoid. */
+  /** The part of `cmPerKm` caused by projecting from the ellipsoid to the plane. */
   projectionCmPerKm: number;
+  /** The part of `cmPerKm` caused by reducing from the ground to the ellipsoid. */
   heightCmPerKm: number;
-  /** Those that keep the limit at the site. Meridians are whole minutes, and surfaces tens of metres. */
+  /** Planes that meet the limit at the site. Meridians are rounded to minutes, and heights to tens of metres. */
   proposals: PlaneProposal[];
 }
 
@@ -99,7 +104,10 @@ function named(plane: TiedPlane): TiedPlane {
   return { ...plane, name: `${getDatum(plane.datum!).title} ${meridian}${surface}` };
 }
 
-/** The distortion of lengths at a site, in the zone or plane of the options, else in the site's own 3° zone. */
+/**
+ * Computes how much ground distances at a site differ from grid distances, and proposes planes that keep the difference
+ * within a limit. It uses the zone or plane in the options, or else the site's own 3° zone.
+ */
 export function lengthDistortion(site: Site, options: DistortionOptions = {}): LengthDistortion {
   const { limit = 2.5, surfaceMethod = 'scale', plane, grid, zone, centralMeridian } = options;
   const { height } = site;

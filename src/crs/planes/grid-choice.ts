@@ -1,6 +1,8 @@
 import type { Plane } from './plane.js';
+/** The values of the `grid` option. */
 export const GRIDS = ['gauss-kruger', 'utm', 'mgrs'] as const;
 
+/** A system of projection zones: Gauss-Krüger, UTM or MGRS. */
 export type Grid = (typeof GRIDS)[number];
 
 export interface GridChoice {

@@ -89,7 +89,10 @@ export function findEpsgPlane(code: number): TiedPlane | undefined {
   return planeOfZone(getZone(found.number, found.width), found.datum, found.prefix ? 'prefixed' : 'unprefixed');
 }
 
-/** The plane of an EPSG code: a Gauss-Krüger or UTM zone on one of our datums, or a Japanese plane system. */
+/**
+ * Returns the plane for an EPSG code, to use as the `plane` or `toPlane` option. It knows the Gauss-Krüger and UTM
+ * zones of the supported datums, and the Japanese plane systems. Other codes throw.
+ */
 export function planeOfEpsg(code: number): TiedPlane {
   const plane = Number.isInteger(code) && findEpsgPlane(code);
   if (plane) return plane;

@@ -98,7 +98,7 @@ function readUtm(match: RegExpExecArray, at: At, fail: Fail, options: ZoneOption
 
 const tidy = (text: string) => text.slice(0, 80).normalize('NFKC').trim().toUpperCase().replace(/\s+/g, ' ');
 
-/** Whether text has the shape of an MGRS reference, or of UTM coordinates with their zone. */
+/** Returns whether text looks like an MGRS reference or UTM coordinates with a zone, as `parsePlace` reads them. */
 export function isGridReference(text: string): boolean {
   const line = tidy(text);
   // 39N 116 15 is no UTM, nor is a longitude with a latitude.

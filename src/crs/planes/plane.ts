@@ -7,7 +7,7 @@ import { opt, type Wording } from '../../wording.js';
 import { type AnyDatum, type Datum, getDatum } from '../datums.js';
 import type { OwnDatum } from '../own-datum.js';
 
-/** A projection surface at the height of the ground (抵偿高程面). The two methods differ by metres. */
+/** A projection surface raised to ground height (抵偿高程面). The two methods give results that differ by metres. */
 export interface RaisedSurface {
   /** Metres above the ellipsoid. */
   readonly height: number;
@@ -15,15 +15,15 @@ export interface RaisedSurface {
   readonly method: 'scale' | 'ellipsoid';
   /** For `scale`, in metres. Default: the semi-major axis. */
   readonly radius?: number;
-  /** For `scale`: the point that stays. Default: the false northing and easting. */
+  /** For `scale`: the point whose coordinates do not change. Default: the false northing and easting. */
   readonly origin?: PlanePoint;
-  /** For `ellipsoid`: latitudes stay, as in a .prj. By default a point at the height keeps its geocentric position. */
+  /** For `ellipsoid`: keeps latitudes, as a .prj does. By default a point at `height` keeps its geocentric position. */
   readonly keepLatitude?: boolean;
 }
 
 /**
- * From local coordinates to those of the projection, with x north:
- * x₂ = dx + (1 + m)(x₁ cos α − y₁ sin α), y₂ = dy + (1 + m)(x₁ sin α + y₁ cos α).
+ * A four-parameter (similarity) transformation, such as from a local grid to a projection. With x north: x₂ = dx + (1 +
+ * m)(x₁ cos α − y₁ sin α), y₂ = dy + (1 + m)(x₁ sin α + y₁ cos α).
  */
 export interface PlaneTie {
   /** Metres. */
@@ -35,27 +35,28 @@ export interface PlaneTie {
   readonly ppm: number;
 }
 
+/** A plane coordinate system: a transverse Mercator projection, or a local grid that is not georeferenced. */
 export interface Plane {
   readonly name?: string;
   /** Default: the datum of the data. */
   readonly datum?: AnyDatum;
   readonly epsg?: number;
-  /** Degrees. Left out, the plane is not georeferenced. */
+  /** In degrees. Without it, the plane is a local grid with no longitudes and latitudes. */
   readonly centralMeridian?: number;
   /** Degrees. Default 0. */
   readonly originLatitude?: number;
-  /** On the central meridian. Default 1. */
+  /** The scale factor on the central meridian. Default 1. */
   readonly scaleFactor?: number;
   /** Metres, with the zone prefix if eastings have one. Default 500,000. */
   readonly falseEasting?: number;
   /** Metres. Default 0. */
   readonly falseNorthing?: number;
   readonly surface?: RaisedSurface;
-  /** Four parameters from a local grid to the projection, where coordinates are on such a grid. */
+  /** For coordinates on a local grid: the four-parameter transformation from that grid to the projection. */
   readonly tie?: PlaneTie;
-  /** From its datum to WGS 84, in the form of the `shift` option, for which it is the default. */
+  /** The shift from its datum to WGS 84. It has the syntax of the `shift` option, and is that option's default. */
   readonly shift?: string;
-  /** The datum that it is projected from, if that has no name here. Its `datum` is then WGS 84. */
+  /** The plane's datum, if it is not one of the named datums. `datum` is then WGS 84. */
   readonly ownDatum?: OwnDatum;
 }
 

@@ -90,11 +90,12 @@ export function transformationOfJson(json: unknown, options: NoteOptions = {}): 
   return { ...common, parameters: { ...parameters, convention }, heights, meanHeight } as unknown as Transformation;
 }
 
+/** Reads a transformation from the JSON that `writeTransformation` produces. */
 export async function readTransformation(source: ByteSource, options: NoteOptions = {}): Promise<Transformation> {
   const text = decodeText(await readWhole(source));
   return transformationOfJson(/^\s*[[{]/.test(text) ? parseJson(text) : undefined, options);
 }
 
-/** The text of a transformation file. That of a fit keeps its points and residuals too. */
+/** Returns a transformation as JSON text for `readTransformation`. A `Fit` keeps its points and residuals. */
 export const writeTransformation = (transformation: Transformation): string =>
   `${JSON.stringify([{ format: TRANSFORMATION_FORMAT, version: VERSION, ...transformation }], null, 2)}\n`;

@@ -11,10 +11,11 @@ import type { Reading, Series } from '../series/series.js';
 import { getSeries, sheetInSystem, type Wide } from '../systems.js';
 import { readCode } from './choose-series.js';
 
+/** Options for parsing sheet codes. */
 export interface ParseSheetOptions extends NoteOptions, RectOptions {
-  /** Guides the reading, and is the system of the result. Default: the code's own. */
+  /** The series to prefer when parsing, and the series of the result. Default: the series of the code. */
   system?: System;
-  /** Decides between readings. A code of another scale is an error. */
+  /** The expected scale, which resolves ambiguous codes. A code of another scale is an error. */
   scale?: Scale;
 }
 
@@ -87,8 +88,9 @@ export function readSheet(text: string, options: ParseSheetOptions): { sheet: Sh
 }
 
 /**
- * Reads a sheet code as people write it: in any series, case and width, inside a sheet name or a file name.
- * Where it could be read in two ways, it either throws or tells `onNote` which way it took.
+ * Parses a sheet code of any series, such as `J-50-25` or `J50E003017`. Letter case and full-width characters do not
+ * matter, and the code may be part of a title or a file name. An invalid code throws. An ambiguous one either throws or
+ * tells `onNote` which interpretation was chosen.
  */
 export function parseSheet(text: string, options: Wide<ParseSheetOptions> = {}): Sheet {
   const { sheet, reading } = readSheet(text, options);

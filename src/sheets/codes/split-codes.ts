@@ -51,8 +51,8 @@ function cut(pieces: string[], options: ParseSheetOptions): string[] {
 }
 
 /**
- * The text of each code in a cell, or the cell alone unless it holds several. A part that is no code is kept, to be
- * refused in its turn. An old code with its new one beside it is one code.
+ * Splits a text into its sheet codes, or returns the whole text if it does not hold several. Invalid parts are kept, so
+ * that `parseSheet` can report them. An old code followed or preceded by its new equivalent counts as one code.
  */
 export function splitCodes(text: string, options: Wide<ParseSheetOptions> = {}): string[] {
   const pieces = String(text).match(PIECE) ?? [];
@@ -68,7 +68,7 @@ export function splitCodes(text: string, options: Wide<ParseSheetOptions> = {}):
   return parts.filter((_, i) => !isTwin(own[i - 1], own[i]));
 }
 
-/** Reads all the codes in a text, such as a cell of a table. One that cannot be read is an error. */
+/** Parses all the sheet codes and ranges of codes in a text, such as a table cell. Throws if any is invalid. */
 export function parseSheets(text: string, options: Wide<ParseSheetOptions> = {}): Sheet[] {
   return splitCodes(text, options)
     .flatMap((part) => expandRange(part, options) ?? part)

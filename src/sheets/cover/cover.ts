@@ -12,14 +12,15 @@ import { countSheets, joinRuns, withinExtent } from './runs.js';
 import { createScan, type Run } from './scan.js';
 import { checkedShapes } from './shapes.js';
 
+/** Options for `cover` and `coverShares`. */
 export interface CoverOptions extends GroundOptions {
-  /** Metres around the area that are covered too. */
+  /** Also covers everything within this many metres of the area. */
   buffer?: number;
-  /** More sheets than this are refused. Default 5,000,000. */
+  /** Throws if the area needs more sheets than this. Default 5,000,000. */
   maxSheets?: number;
 }
 
-/** Sheets that are made one by one as they are gone through, so a million of them take no memory. */
+/** The sheets that cover an area. They are generated during iteration, so a million of them take no memory. */
 export interface Coverage<Item = Sheet> extends Iterable<Item> {
   count: number;
 }
@@ -97,8 +98,8 @@ function* coverPasses(options: Wide<CoverOptions>): Passes<Coverage> {
 }
 
 /**
- * The sheets that an area needs, row by row from the north-west. The area is GeoJSON or a box, in the sheets' own
- * datum. A sheet that only touches it is left out, and so is ground outside the series' extent, with a note.
+ * Returns the sheets that cover an area, row by row from the north-west. The area is GeoJSON or a bounding box, in the
+ * sheets' datum. Sheets that only touch it are left out. Any part outside the series' extent is skipped, with a note.
  */
 export function cover(area: GeoJSON | Bounds, options: Wide<CoverOptions>): Coverage {
   return overArea(area, options, coverPasses(options));

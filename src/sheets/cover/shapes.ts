@@ -113,7 +113,10 @@ export function checkedShapes(flat: FlatGeometry, units: Units): FlatGeometry {
   return shapesOf({ type: 'GeometryCollection', geometries: [...flat].filter((shape) => shape !== null) }, units);
 }
 
-/** A box as a geometry. It may cross 180°, and may be as thin as a line or a point. */
+/**
+ * Converts a bounding box to a GeoJSON geometry, for example to `cover` it together with other shapes. The box may
+ * cross 180°. One with no width or no height becomes a LineString.
+ */
 export function boundsGeometry(bounds: Bounds): Geometry {
   checkBounds(bounds);
   const [west, south, east, north] = bounds;

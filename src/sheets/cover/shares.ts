@@ -14,8 +14,9 @@ import type { Coverage, CoverOptions, Passes, ShapeSource } from './cover.js';
 import { coverGround, findGround, overArea, overBatches } from './cover.js';
 import { eachPiece, toLattice } from './scan.js';
 
+/** A sheet with the fraction of it that an area covers. */
 export interface CoveredSheet extends Sheet {
-  /** Of the sheet's area on the ellipsoid, from 0 to 1. */
+  /** The covered fraction of the sheet's area on the ellipsoid, from 0 to 1. */
   share: number;
 }
 
@@ -111,7 +112,7 @@ export function* sharePasses(options: Wide<CoverOptions>, maxEdges = MAX_EDGES):
   }
 }
 
-/** As `cover`, with the share of each sheet that is covered. Where polygons overlap, the ground counts once. */
+/** Returns the same sheets as `cover`, each with the fraction that is covered. Overlapping polygons count once. */
 export async function coverShares(
   area: GeoJSON | Bounds,
   options: Wide<CoverOptions>,

@@ -10,7 +10,10 @@ import { type GridOptions, gridLines, gridSpacing } from './grid-lines.js';
 import { rectControlPoints } from './rect-grid.js';
 import type { ControlPoint } from './types.js';
 
-/** What can be picked on a scan of a sheet: its corners, then its own grid's crossings row by row from the north-west. */
+/**
+ * Returns the points for georeferencing a scan of a sheet, in the sheet's datum. The four corners come first, then the
+ * grid intersections of the sheet's own zone, row by row from the north-west.
+ */
 export function controlPoints(sheet: Sheet, options: GridOptions = {}): ControlPoint[] {
   const own = { ...options, adjacent: 'never' as const };
   const datum = sheetDatum(sheet, own);

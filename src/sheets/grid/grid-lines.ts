@@ -15,6 +15,7 @@ import { rectGridLines } from './rect-grid.js';
 import { type Axis, createTracer } from './trace.js';
 import type { GridLine } from './types.js';
 
+/** Options for a sheet's kilometre grid. */
 export interface GridOptions extends SheetOptions {
   /** Metres between lines. The default depends on the scale. */
   spacing?: number;
@@ -106,7 +107,7 @@ export function zoneLines(
   return lines;
 }
 
-/** The km grid of each of the sheet's zones, clipped to the neat line, in the sheet's own datum. */
+/** Returns a sheet's kilometre grid lines for each of its zones, clipped to the neat line, in the sheet's datum. */
 export function gridLines(sheet: Sheet, options: GridOptions = {}): GridLine[] {
   const spacing = gridSpacing(sheet, options);
   const datum = sheetDatum(sheet, options);

@@ -6,6 +6,7 @@
 import { type Bounds, type LonLat, RADIANS, wrapLongitude } from '../../geodesy/degrees.js';
 import type { PlanePoint, Projection } from '../../geodesy/transverse-mercator.js';
 
+/** One of the two axes of projected coordinates. */
 export type Axis = 'northing' | 'easting';
 
 /** `easting` is natural here, as the projection gives it. */

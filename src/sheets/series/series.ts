@@ -44,38 +44,41 @@ export interface Reading {
   leftOut?: boolean;
 }
 
-/** A sheet series: how it cuts the ground, where, on which datum and grid, and how it spells and reads a code. */
+/** The definition of a sheet series: its scales, extent, datum and grid, and how its codes are written and parsed. */
 export interface Series {
   readonly name: string;
   readonly title: Wording;
+  /** A sample sheet code. */
   readonly example: string;
-  /** From the smallest to the largest. */
+  /** The scale denominators, from the smallest scale to the largest. */
   readonly scales: readonly Scale[];
+  /** Returns the rows and columns of cells that the series has at a scale. */
   lattice(scale: Scale, layout?: Layout): Lattice;
-  /** Only a series that is cut on a plane has these, the usual one first. Its sheets carry a layout. */
+  /** The paper sizes of a rectangular series, the usual one first. Only such a series' sheets have a `layout`. */
   readonly sheetSizes?: readonly PaperCut[];
-  /** The boxes that it has sheets in, in degrees. Default: the world. */
+  /** The bounding boxes in which the series has sheets, in degrees. Default: the world. */
   readonly extent?: readonly Bounds[];
   /** The extent in words. */
   readonly region: Wording;
   readonly datum: AnyDatum;
-  /** Those that its sheets are found on too. */
+  /** Other datums on which its sheets are also published. */
   readonly otherDatums: readonly AnyDatum[];
-  /** Whether a code is enough to go by. If not, `datum` is an assumption that the user should hear of. */
+  /** Whether a code determines the datum. If not, `datum` is an assumption that the user should be told about. */
   readonly impliesDatum: boolean;
   readonly grid: 'gauss-kruger' | 'utm';
   /** This scale and larger ones use 3° Gauss-Krüger zones. */
   readonly narrowZonesFrom: Scale;
-  /** The series whose code is kept beside this one's. */
+  /** The series whose equivalent code is shown with this one's, as with old and new Chinese codes. */
   readonly twin?: string;
   /** Whether one code can name several cells. */
   readonly merges: boolean;
-  /** Cells in each published sheet of a row. */
+  /** Returns how many cells wide each published sheet in a row is. */
   span(scale: Scale, row: number): number;
+  /** Returns the code of a sheet. */
   write(cells: Cells): string;
-  /** Lets a tile spell each head and each tail once. */
+  /** Describes codes as a prefix and a suffix, so that a tile can format each of them only once. */
   split?(scale: Scale): CodeSplit;
-  /** Chinese and Soviet codes have none here: they are read together, and apart from their rows. */
+  /** The parser for its codes. Absent for the Chinese and Soviet series, which share a separate parser. */
   readonly reader?: Reader;
 }
 

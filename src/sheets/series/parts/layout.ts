@@ -18,18 +18,21 @@ export const SHEET_SIZES = ['50x50', '40x50'] as const;
 
 export type PaperCut = (typeof SHEET_SIZES)[number];
 
-/** For rectangular sheets. With no plane or zone, theirs is the 3° zone of a place or a prefix, else a local one. */
+/**
+ * Options for rectangular sheets, which are cut along grid lines. A sheet keeps them as its `layout`. If no plane or
+ * zone is given, the sheets are in the 3° zone of the point or of the easting's prefix, or else on a local grid.
+ */
 export interface RectOptions extends Pick<ZoneOptions, 'plane' | 'grid' | 'zone' | 'zoneWidth' | 'centralMeridian'> {
   datum?: AnyDatum;
-  /** Default `50x50`. */
+  /** The height and width on paper, in centimetres. Default `50x50`. */
   sheetSize?: PaperCut;
-  /** A corner of some sheet, in whole metres. Default: 0, 0. */
+  /** A corner of any one sheet, in whole metres, which aligns all the others. Default: 0, 0. */
   origin?: PlanePoint;
-  /** Whether a code's easting has the zone's number in front. Default: only if the code that was read had it. */
+  /** Whether the easting in a code starts with the zone number. Default: only if the parsed code had it. */
   zonePrefix?: boolean;
   /** How many digits of whole kilometres a code keeps. Default: all. */
   digits?: number;
-  /** Any point of the project, which supplies the digits that a code leaves out. */
+  /** Any point in the project area, used to restore the digits that a shortened code omits. */
   near?: PlanePoint;
 }
 

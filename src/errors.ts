@@ -19,7 +19,7 @@ export type ErrorCode =
   | 'no-convergence'
   | 'io';
 
-/** Another way to read a sheet code: pass `code` and `system` back to `parseSheet`. */
+/** A possible correction or other interpretation of a sheet code. Pass `code` and `system` to `parseSheet`. */
 export interface Suggestion {
   code: string;
   system: System;
@@ -43,15 +43,21 @@ export interface SourceRules {}
 
 type PlainMessage = SourceRules extends { bothLanguages: true } ? never : string;
 
-/** The one error that the library throws. Its message says what was given, what is wrong and what to do. */
+/**
+ * The error thrown for bad input. Its message says what was given, what is wrong and what to do. Messages may change,
+ * so test `code`.
+ */
 export class NeatlineError extends Error {
   override readonly name = 'NeatlineError';
   readonly code: ErrorCode;
+  /** The bad value, if known. */
   readonly value: unknown;
+  /** The line of the input, counted from 1. */
   readonly line: number | undefined;
+  /** Sheet codes that may have been meant. */
   readonly suggestions: Suggestion[];
   readonly messageZh: string;
-  /** Both messages, for `say` to show with the options named in your own way. */
+  /** Both messages. Pass them to `say` to name options in your own way, instead of by their keys. */
   readonly wording: Wording;
 
   constructor(code: ErrorCode, message: Wording | PlainMessage, details: ErrorDetails = {}) {
@@ -66,7 +72,7 @@ export class NeatlineError extends Error {
   }
 }
 
-/** Something the user should know that is no error, such as a choice between two readings. */
+/** A warning or remark that does not stop the work, such as how an ambiguous code was read. */
 export interface Note {
   message: string;
   messageZh: string;
@@ -75,7 +81,9 @@ export interface Note {
   readonly wording?: Wording;
 }
 
+/** The option for receiving warnings. */
 export interface NoteOptions {
+  /** Called with each warning. Pass it whenever you read user input, or ambiguities will go unreported. */
   onNote?: (note: Note) => void;
 }
 

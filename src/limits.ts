@@ -3,7 +3,7 @@ import type { Wording } from './wording.js';
 
 const MB = 1_000_000;
 
-/** Set above real use, so that a wrong or damaged file is refused before it fills the memory. */
+/** The size limits for files. They are above normal use, and stop a wrong or damaged file from filling memory. */
 export const FILE_LIMITS = {
   /** Bytes of a file that has to be read whole. Text tables of points are streamed. */
   fileBytes: 256 * MB,
@@ -15,13 +15,13 @@ export const FILE_LIMITS = {
   nesting: 100,
   /** Rows of a list of codes. */
   codeRows: 2_000_000,
-  /** Rows of a table that has several points side by side in each. */
+  /** Rows of a table that has several points side by side in each row. */
   foldedRows: 100_000,
   /** Bytes of pixels in one compressed strip or tile of a TIFF, and in 256 rows of a sheet's raster. */
   rasterBlockBytes: 64 * MB,
   /** Pixels of a scan or another picture, which is decoded whole at four bytes a pixel. */
   picturePixels: 250_000_000,
-  /** Features in one GeoPackage, Shapefile or DXF, which are collected until the last is known. */
+  /** Features in one GeoPackage, Shapefile or DXF, which are buffered until all have arrived. */
   features: 3_000_000,
 } as const;
 

@@ -3,6 +3,10 @@
  * program that uses the others says so once: `declare module 'neatline' { interface TypeOptions { wide: true } }`.
  */
 // biome-ignore lint/suspicious/noEmptyInterface: it is there to be merged with
+/**
+ * A switch that widens the result types. By default they cover only Chinese and Soviet series, the five `DATUMS` and
+ * numbered zones. To use the others, add `declare module 'neatline' { interface TypeOptions { wide: true } }`.
+ */
 export interface TypeOptions {}
 
 /** `Wide` in our own source and in programs that ask for it, else `Narrow`. */

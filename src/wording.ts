@@ -1,11 +1,12 @@
 // Text in both languages. A message names an option by its key, and each front end shows that its own way.
 
+/** A language for messages and printed pages: Chinese or English. */
 export type Language = 'zh' | 'en';
 
 /** One text in English and in Chinese. */
 export type Wording = readonly [en: string, zh: string];
 
-/** How a front end shows an option that a message names: as a flag, or as the label of a control. */
+/** A function that formats an option mentioned in a message, for example as a flag or as a form label. */
 export type NameOption = (key: string, value: string | undefined, lang: Language) => string;
 
 // Noncharacters, which Unicode sets aside for a program's own use.
@@ -21,7 +22,7 @@ const byKey: NameOption = (key, value) => {
   return value === undefined ? `\`${key}\`` : `\`${key}: ${value}\``;
 };
 
-/** The text in one language, ready to show. */
+/** Returns a message in one language. `nameOption` formats the options that it mentions, by default as their keys. */
 export function say(wording: Wording, lang: Language, nameOption: NameOption = byKey): string {
   const text = wording[lang === 'zh' ? 1 : 0];
   return text.includes('\ufdd0') ? text.replace(MENTION, (_, key, value) => nameOption(key, value, lang)) : text;

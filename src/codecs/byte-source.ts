@@ -1,7 +1,7 @@
 import { checkFileSize } from '../limits.js';
 import { concatBytes } from './concat-bytes.js';
 
-/** A file's contents: whole, as text, or as a stream such as Node's `createReadStream` gives. */
+/** A file's contents, as bytes, as text (not a path), or as a stream such as `openFile` returns. */
 export type ByteSource = Uint8Array | string | AsyncIterable<Uint8Array>;
 
 /** Small, so that the rows of a piece are gone before the garbage collector has to copy them. */

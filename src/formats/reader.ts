@@ -17,6 +17,7 @@ import type { SourceDrawing } from './dxf/source.js';
 import type { DbfLayout } from './features/feature.js';
 import type { TableOptions } from './table/rows.js';
 
+/** An input file's name and contents. */
 export interface NamedFile {
   name: string;
   bytes: Uint8Array;
@@ -38,6 +39,7 @@ export interface GisFile extends RangeFile {
   wants(layer: string): boolean;
 }
 
+/** Options for `readPoints`. */
 export interface PointFileOptions
   extends TableOptions,
     EastingOptions,
@@ -46,10 +48,11 @@ export interface PointFileOptions
     Pick<ParseAngleOptions, 'angles'> {
   /** The coordinates that are wanted. Default: whichever the file has, and geographic ones if it has both. */
   kind?: 'geographic' | 'grid';
-  /** Headings, or numbers from 1: of the longitude and latitude, or of the northing and easting. */
+  /** The longitude and latitude columns, or the northing and easting columns, by heading or by number from 1. */
   columns?: readonly [string, string];
-  /** Headings, or numbers from 1, of the points' names and heights, or `none`. Default: found by their headings. */
+  /** The column of point names, by heading or by number from 1, or `none`. Default: detected from the headings. */
   nameColumn?: string;
+  /** The column of heights, given in the same way. */
   heightColumn?: string;
   /** Used where neither `datum` nor a column of the file names one. */
   defaultDatum?: Datum;
@@ -57,14 +60,15 @@ export interface PointFileOptions
   fileName?: string;
 }
 
+/** Options for `readArea`. */
 export interface AreaFileOptions extends Omit<PointFileOptions, 'kind' | 'fileName'>, ShiftOptions, MapOffsetOptions {
   /** Keeps only the features whose attribute `field` is `value`. */
   where?: { field: string; value: string };
-  /** Layers of a DXF or GeoPackage, or Shapefiles among several, with commas between. Default: all. */
+  /** Comma-separated names of the DXF layers, GeoPackage layers or Shapefiles to read. Default: all. */
   layer?: string;
-  /** Joins points in their order, and for `polygon` loose lines end to end. Default: they stay as they are. */
+  /** Joins points, in order, into a line or polygon. `polygon` also joins lines end to end. Default: no joining. */
   join?: 'line' | 'polygon';
-  /** The column of a table that tells its parcels apart. Default: one with a heading such as 地块 or parcel. */
+  /** The table column that says which parcel a point belongs to. Default: one with a heading such as 地块 or parcel. */
   parcelColumn?: string;
 }
 
@@ -77,37 +81,38 @@ export interface ReadOptions extends AreaFileOptions, Pick<ResolveOptions, 'acce
   keepsEmpty?: boolean;
 }
 
+/** An attribute column of a layer that was read. */
 export interface FeatureField {
   name: string;
   /** A date is ISO 8601 text. */
   type: 'text' | 'integer' | 'real' | 'date' | 'boolean';
-  /** In bytes, where the file states it. */
+  /** The width in bytes, if the file states it. */
   width?: number;
   decimals?: number;
-  /** A date that has a time of day too. */
+  /** Whether a date includes a time of day. */
   hasTime?: boolean;
 }
 
 export type MapFeature = Feature<Geometry | null, Record<string, unknown>>;
 
-/** Features as a file has them. Positions are in the file's own coordinates, east first, perhaps with a height. */
+/** A layer from `readFeatures`. Positions are in the file's own coordinates: east, north and an optional height. */
 export interface FeatureLayer {
-  /** Of the table; else of the file, without its folder and extension. */
+  /** The table's name, or else the file's name without its folder and extension. */
   name: string;
   format: 'geojson' | 'esri-json' | 'kml' | 'gpx' | 'shp' | 'gpkg' | 'dxf' | 'land-survey' | 'table';
   features: MapFeature[];
   fields: FeatureField[];
   /** Undefined where the file does not say. */
   crs: SourceCrs | undefined;
-  /** Of the file's text, as `TextDecoder` names it. */
+  /** The file's text encoding, as a `TextDecoder` label. */
   encoding: string;
-  /** The names of boundary points, where the file has them, by the very arrays that the geometries hold. */
+  /** The names of boundary points, if any. The keys are the same array objects that the geometries hold. */
   pointNames?: Map<Position, string>;
   /** The column that the features' `id` came from. */
   idName?: string;
-  /** The file has measures (M), which the positions lack. */
+  /** Whether the file has measures (M values). They are not included in the positions. */
   hasMeasures?: boolean;
-  /** The file that holds it, where there are several. */
+  /** The file that the layer came from, if several were read. */
   file?: string;
 }
 

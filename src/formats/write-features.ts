@@ -17,8 +17,8 @@ function withFreeNames(table: FeatureTable, { reserves }: Format): FeatureTable 
 }
 
 /**
- * Features of any kind, with their coordinates as they are. CSV and xlsx take the attributes alone. A field whose name
- * the format reserves gets `source_` in front.
+ * Writes features of any geometry type, without converting their coordinates. CSV and xlsx get only the attributes, DXF
+ * gets no attributes, and KML needs degrees. A field name that the format reserves is prefixed `source_`.
  */
 export async function writeFeatures(table: FeatureTable, options: WriteFeatureOptions): Promise<OutputFile[]> {
   const format: Format = FEATURE_FORMATS[checkFormat(options.format)];

@@ -9,11 +9,15 @@ import type { OutputFile } from './table/fields.js';
 
 export type FeatureFormat = FileFormat | 'land-survey';
 
+/** Options for `writeFeatures`. */
 export interface WriteFeatureOptions extends CsvOptions {
   format: FeatureFormat;
-  /** Of a Shapefile's attributes, such as `gbk`. Default: UTF-8, which is also used if the other lacks a character. */
+  /**
+   * The encoding of a Shapefile's attributes, such as `gbk`. UTF-8 is the default, and is also used, with a note, if
+   * the chosen encoding lacks a character.
+   */
   encoding?: string;
-  /** Where features wait until the last is known. Default: in memory. */
+  /** Temporary storage for formats that must buffer all features before writing. Default: memory. */
   scratch?: Scratch;
   onNote?: NoteOptions['onNote'];
 }

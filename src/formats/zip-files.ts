@@ -12,7 +12,7 @@ const UNIX = 3;
 /** An ordinary file, rw-r--r--. */
 const FILE_MODE = 0o100644;
 
-/** Files as one zip, packed as they come. `date` is the time that each is given. */
+/** Streams files, given as `[path, chunks]`, into one zip. `date` is their modification time, by default now. */
 export async function* zipFiles(
   files: Iterable<Entry> | AsyncIterable<Entry>,
   date = new Date(),

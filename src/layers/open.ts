@@ -129,8 +129,9 @@ export async function openLayers(files: readonly RangeFile[], given: ReadOptions
 }
 
 /**
- * The features of files in their own coordinates, with their attributes: GeoJSON, Esri JSON, KML, KMZ, GPX,
- * Shapefiles (zipped, or loose with their other parts), GeoPackage, DXF, land-survey text and tables of points.
+ * Reads GIS files as layers of features with attributes, without converting their coordinates. It reads GeoJSON, Esri
+ * JSON, KML, KMZ, GPX, Shapefiles (zipped, or as separate files), GeoPackage, DXF, land-survey text and tables of
+ * points.
  */
 export async function readFeatures(files: readonly NamedFile[], options: ReadOptions = {}): Promise<FeatureLayer[]> {
   return Promise.all((await openLayers(files.map(inMemory), options)).map(featuresOf));

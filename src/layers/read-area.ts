@@ -17,12 +17,13 @@ import type { Layer, SourceLayer } from './layer.js';
 import { failInFile, featuresOf, resolveLayers } from './layer.js';
 import { openLayers } from './open.js';
 
+/** The result of `readArea`. */
 export interface Area {
   /** Longitudes and latitudes on `datum`, as `cover` takes them. */
   geometry: GeometryCollection;
-  /** The one asked for; else the file's own, if that is not WGS 84; else the default. */
+  /** The datum in the options, else the file's own if that is not WGS 84, else the default. */
   datum: Datum;
-  /** True where neither the options nor a file gave the datum, so that a default stands in. */
+  /** True if neither the options nor a file gave the datum, so the default was used. */
   datumAssumed?: boolean;
 }
 
@@ -60,7 +61,7 @@ export async function* shapesIn(
   }
 }
 
-/** Reads boundaries from any of the files that `readFeatures` reads. Several files make one area. */
+/** Reads boundary files as one area in longitudes and latitudes, for `cover`. See `readFeatures` for the formats. */
 export async function readArea(files: readonly NamedFile[], given: AreaFileOptions = {}): Promise<Area> {
   const options = notingOnce(given);
   const { layers, datum, datumAssumed } = await resolveLayers(await openLayers(files.map(inMemory), options), options);

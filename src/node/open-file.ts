@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { ioError } from './io-error.js';
 
-/** A file's bytes as a stream for the readers. Whatever keeps it from being read is an `io` error in plain words. */
+/** Opens a file as a stream of bytes for the readers. If reading fails, iterating throws an `io` error. */
 export async function* openFile(path: string): AsyncGenerator<Uint8Array> {
   try {
     yield* createReadStream(path, { highWaterMark: 1 << 18 });

@@ -5,6 +5,9 @@ import { createPool } from './pool.js';
 /** One thread feeds the others, and cannot keep more than these busy. */
 const MOST_THREADS = 16;
 
-/** Threads for the raster jobs, as a job's `host.rasterWorkers`. They end with the process. Default: one for each processor. */
+/**
+ * Starts worker threads for raster jobs, for use as `host.rasterWorkers`. They end with the process. The default is one
+ * thread per processor, up to 16.
+ */
 export const startRasterWorkers = (threads = Math.min(MOST_THREADS, availableParallelism())): RasterWorkers =>
   createPool(['./raster-worker.js'], runRasterTask, threads);

@@ -7,7 +7,7 @@ import { asideName, settleLeftovers } from './leftovers.js';
 import { discard, type Move, moveIn } from './move-in.js';
 import { staleSidecars } from './sidecars.js';
 
-/** Text is written as UTF-8. */
+/** A file's contents in pieces. Strings are written as UTF-8. */
 export type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 export type FileWriter = (file: FileHandle) => Promise<void>;
@@ -109,14 +109,14 @@ const writerOf =
     await Promise.all([writing, flushing]);
   };
 
-/** Writes files whole or not at all. The indexes and logs of a Shapefile or GeoPackage that is replaced go with it. */
+/** Saves all the files, or none if any fails. Replacing a Shapefile or GeoPackage deletes its old indexes and logs. */
 export function writeFiles(files: Iterable<[path: string, chunks: Chunks]>): Promise<void> {
   return replaceFiles(Array.from(files, ([path, chunks]) => [path, writerOf(chunks)]));
 }
 
 /**
- * As `writeFiles`, into a folder that is made if it is missing. A name with slashes makes subfolders. Each file is asked
- * for once the last is written.
+ * Saves files into a folder, all or none, creating the folder if needed. A name with slashes creates subfolders. Each
+ * file is taken from `files` only after the previous one is written.
  */
 export async function writeFolder(folder: string, files: Each<[name: string, chunks: Chunks]>): Promise<void> {
   const made: string[] = [];

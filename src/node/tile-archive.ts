@@ -7,8 +7,11 @@ import { type TileArchiveSummary, writeArchive } from '../tiles/archive/write-ar
 import { createPool } from './pool.js';
 import { replaceFiles } from './replace-file.js';
 
+/** Options for `writeTileArchive`. */
 export interface TileArchiveOptions extends ArchiveOptions, ArchiveProgress {
-  /** The bytes do not depend on it. Default: one for each processor, up to 4. */
+  /**
+   * The number of threads, which does not affect the output. Default: one per processor up to 4, fewer for small jobs.
+   */
   threads?: number;
 }
 
@@ -24,7 +27,10 @@ async function writeAll(file: FileHandle, bytes: Uint8Array, position: number): 
   }
 }
 
-/** Writes a PMTiles archive, whole or not at all. The same options give the same bytes. */
+/**
+ * Builds a PMTiles archive and saves it, completely or not at all. The same options always give the same bytes. Its
+ * worker threads load a file from the package, so keep `neatline/node` out of a bundle, or pass `threads: 1`.
+ */
 export async function writeTileArchive(path: string, options: TileArchiveOptions): Promise<TileArchiveSummary> {
   const plan = planArchive(options);
   const worthwhile = Math.ceil((plan.tileCount * plan.settings.layers.length) / WORK_PER_THREAD);

@@ -13,8 +13,9 @@ import { createTiler } from '../tiles/tiler.js';
 import { MAX_ZOOM } from '../tiles/zooms.js';
 import { readTileQuery, type TileQuery } from './tile-query.js';
 
+/** An HTTP response body from `liveTileResource`. */
 export interface TileResource {
-  /** For `Content-Type`. */
+  /** The value for the `Content-Type` header. */
   type: string;
   bytes: Uint8Array;
 }
@@ -55,8 +56,9 @@ const DOCUMENTS: Record<string, (...request: Parameters<typeof style>) => object
 };
 
 /**
- * Answers `/tiles.json`, `/style.json` and `/tiles/{z}/{x}/{y}.mvt`, with the options of tiles in the query, and is
- * undefined for any other path. `base` is the URL that these paths follow. A bad option throws a `NeatlineError`.
+ * Returns a tile server's response for `/tiles.json`, `/style.json` or `/tiles/{z}/{x}/{y}.mvt`, or undefined for any
+ * other path. `url` is the path and its query, which holds the tile options. `base` is the URL that these paths are
+ * appended to. A bad option throws a `NeatlineError`.
  */
 export function liveTileResource(url: string, base: string): TileResource | undefined {
   const [, path = '', search = ''] = /^([^?]*)\??(.*)/s.exec(url)!;

@@ -4,48 +4,55 @@ import type { ZoneOptions } from '../crs/eastings.js';
 import type { ZoneWidth } from '../crs/zones.js';
 import type { PlanePoint } from '../geodesy/transverse-mercator.js';
 
+/** A named point of a control network. */
 export interface NetworkPoint extends PlanePoint {
   name: string;
-  /** Where it stands in a file, for messages. */
+  /** The line in the input file, for messages. */
   line?: number;
 }
 
-/** Where an instrument, a signal or a prism stood beside its mark. */
+/** The offset of an instrument, a signal or a prism from its survey mark. */
 export interface Eccentricity {
   distance: number;
   /** Measured at the eccentric position, clockwise from the mark to `reference`. */
   angle: number;
   /** The name of another point of the network. */
   reference: string;
+  /** The line in the input file, for messages. */
   line?: number;
 }
 
+/** A signal or a prism that stood off the mark of the point named `point`. */
 export interface EccentricTarget extends Eccentricity {
   point: string;
 }
 
-/** A bearing runs from grid north. A distance is horizontal. */
+/** What an observation measures. A bearing is from grid north, and a distance is horizontal. */
 export type ObservationKind = 'direction' | 'distance' | 'angle' | 'bearing';
 
+/** One measurement in a control network. */
 export interface Observation {
   kind: ObservationKind;
   station: string;
   target: string;
   /** An angle runs clockwise from this point to the target. */
   backsight?: string;
+  /** Degrees clockwise, or metres for a distance. */
   value: number;
-  /** Arcseconds, or metres for a distance. 0 holds a bearing, a distance or an angle fixed. */
+  /** The standard deviation: arcseconds, or metres for a distance. 0 holds a bearing, distance or angle fixed. */
   sigma: number;
   /** The directions of one station and set share an orientation. Default 1. */
   set?: number;
+  /** The instrument's offset, if it was not centred over the station's mark. */
   instrument?: Eccentricity;
+  /** The line in the input file, for messages. */
   line?: number;
 }
 
-/** What the directions, angles and distances refer to. */
+/** The surface that a network's directions, angles and distances refer to. */
 export type Surface = 'ellipsoid' | 'plane';
 
-/** A network may state these itself; options replace them, except that a datum must agree. */
+/** A network's coordinate system. Options override what the network states, except that the datums must agree. */
 export interface NetworkSettings extends Pick<ZoneOptions, 'plane' | 'grid' | 'hemisphere'> {
   datum?: Datum;
   zone?: number;
@@ -57,15 +64,16 @@ export interface NetworkSettings extends Pick<ZoneOptions, 'plane' | 'grid' | 'h
   height?: number;
 }
 
+/** A horizontal control network for `adjustNetwork`. Get one from `readNetwork`, or build it as plain data. */
 export interface Network extends NetworkSettings {
   title?: string;
-  /** Held fixed. */
+  /** The known points, which are held fixed. */
   known: NetworkPoint[];
-  /** Rough places of new points. Needed only where the observations allow two, or lead to none. */
+  /** Rough positions of new points. Needed only if the observations allow two positions, or none can be derived. */
   approximate?: NetworkPoint[];
   observations: Observation[];
-  /** These apply to every direction, angle and measured bearing towards their point. */
+  /** Eccentric signals. Each applies to every direction, angle and measured bearing towards its point. */
   signals?: EccentricTarget[];
-  /** These apply to every measured distance towards their point. */
+  /** Eccentric prisms. Each applies to every measured distance towards its point. */
   prisms?: EccentricTarget[];
 }

@@ -5,18 +5,18 @@ import { projectInto, type ZonedPoint } from '../crs/project.js';
 import { badOption, NeatlineError, oneOf } from '../errors.js';
 import { RADIANS, wrapBearing, wrapLongitude } from '../geodesy/degrees.js';
 
-/** Metres and degrees, apart from the two corrections. */
+/** A line on the ellipsoid and on the plane. Units are metres and degrees, except for the two corrections. */
 export interface LineReduction {
   from: ZonedPoint;
   to: ZonedPoint;
   datum: Datum;
   geodesicDistance: number;
   gridDistance: number;
-  /** At `from`, clockwise from true north. */
+  /** The azimuth at `from`, clockwise from true north. */
   geodeticAzimuth: number;
-  /** At `to`, looking back. */
+  /** The azimuth at `to`, looking back towards `from`. */
   backAzimuth: number;
-  /** Of the chord, clockwise from grid north: geodeticAzimuth − convergence + arcToChord12. */
+  /** The chord's bearing, clockwise from grid north: geodeticAzimuth − convergence + arcToChord12. */
   gridBearing: number;
   /** Arcseconds to add to a direction measured at `from`. */
   arcToChord12: number;
@@ -26,6 +26,7 @@ export interface LineReduction {
   lineScaleFactor: number;
 }
 
+/** The starting azimuth and the length of a line on the ellipsoid. */
 export interface Geodesic {
   /** Geodetic azimuth, degrees. */
   azimuth: number;
@@ -33,6 +34,7 @@ export interface Geodesic {
   distance: number;
 }
 
+/** The input of `reduceTriangle`. `azimuth` and `distance` describe the side from A to B. */
 export interface TriangleInput extends Geodesic {
   /** On the ellipsoid, in degrees: at A, at B and, if it was measured, at C. */
   angles: [a: number, b: number, c?: number];
@@ -40,6 +42,7 @@ export interface TriangleInput extends Geodesic {
   side: 'left' | 'right';
 }
 
+/** The result of `reduceTriangle`. */
 export interface TriangleReduction {
   datum: Datum;
   points: Record<'a' | 'b' | 'c', ZonedPoint>;
@@ -59,7 +62,10 @@ function geodesics(datum: Datum) {
   return new geographiclib.Geodesic.Geodesic(a, f);
 }
 
-/** The corrections of the line between two points, from `project` or `unproject`, in the first one's zone. */
+/**
+ * Returns the ellipsoid and grid distances, azimuths and arc-to-chord corrections of a line, in the first point's zone.
+ * The points come from `project` or `unproject`. Throws if they coincide or have different datums.
+ */
 export function reduceLine(from: ZonedPoint, end: ZonedPoint): LineReduction {
   const { zone, datum } = from;
   if (end.datum !== datum)
@@ -96,7 +102,10 @@ export function reduceLine(from: ZonedPoint, end: ZonedPoint): LineReduction {
   };
 }
 
-/** The forward problem: the line that leaves a point at a geodetic azimuth. Its end is `to`. */
+/**
+ * Solves the direct geodetic problem: follows a geodesic from a point, and reduces the line as `reduceLine` does. The
+ * end point is the result's `to`.
+ */
 export function reduceForward(from: ZonedPoint, { azimuth, distance }: Geodesic): LineReduction {
   if (!Number.isFinite(azimuth) || !(distance > 0 && distance <= 1e7)) {
     throw new NeatlineError('invalid-number', [
@@ -114,7 +123,7 @@ const MAX_MISCLOSURE = 5 / 60;
 const between = (bearing1: number, bearing2: number) => Math.abs(wrapLongitude(bearing1 - bearing2));
 const sin = (degrees: number) => Math.sin(degrees * RADIANS);
 
-/** Carries an ellipsoidal triangle to the plane, from its point A, its side AB and its angles. */
+/** Reduces a triangle from the ellipsoid to the projection plane, given its point A, its side AB and its angles. */
 export function reduceTriangle(a: ZonedPoint, input: TriangleInput): TriangleReduction {
   const turn = oneOf(['the side', 'C 点所在的一侧'], input.side, ['left', 'right']) === 'left' ? -1 : 1;
   const [givenA, givenB, givenC] = input.angles;

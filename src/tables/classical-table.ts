@@ -9,6 +9,7 @@ import { zoneChange } from './zone-change.js';
 
 type Special = 'scale' | 'zoneWidth' | 'short' | 'corrections';
 
+/** The name of a table that `classicalTable` computes. */
 export type TableName = 'corners' | 'convergence' | 'sizes' | 'distortion' | 'projection' | 'zone-change';
 
 /** Each with the options that are its own. */
@@ -21,20 +22,22 @@ const TABLES: Record<TableName, [Define, ...Special[]]> = {
   'zone-change': [zoneChange, 'zoneWidth', 'short', 'corrections'],
 };
 
+/** The names of the tables that `classicalTable` computes. */
 export const TABLE_NAMES = Object.keys(TABLES) as readonly TableName[];
 
+/** The result of `classicalTable`. */
 export interface ClassicalTable {
   title: string;
   ellipsoid: EllipsoidName;
   /** Units, and the formulas that the table is for. */
   notes: string[];
-  /** The arguments, then the values. */
+  /** The argument columns, followed by the value columns. */
   columns: TableColumn[];
   /** 2 where there is a row for each latitude or northing with each offset, else 1. */
   argumentCount: 1 | 2;
-  /** Whether a table of corrections goes with it. */
+  /** Whether the table has a companion table, which the `corrections` option returns. */
   hasCorrections: boolean;
-  /** By the columns' keys, unrounded. */
+  /** Each row's unrounded values, by column key. */
   rows: TableValues[];
 }
 
@@ -59,7 +62,7 @@ function sequence(from: number, to: number, step: number, times = 1): number[] {
   return Array.from({ length: count }, (_, i) => Math.round((from + i * step) * 3.6e9) / 3.6e9 + 0);
 }
 
-/** One of the tables that surveyors worked from, computed exactly for any range, step and ellipsoid. */
+/** Computes a classical survey table, as `neatline table` does, exactly and for any range, step and ellipsoid. */
 export function classicalTable(name: TableName, options: ClassicalTableOptions = {}): ClassicalTable {
   const [define, ...own] = TABLES[oneOf(['the table', '表名'], name, TABLE_NAMES)];
   const stray = (['scale', 'zoneWidth', 'short', 'corrections'] as const).find(

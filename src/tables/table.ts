@@ -2,31 +2,33 @@ import type { ZoneWidth } from '../crs/zones.js';
 import type { EllipsoidName } from '../geodesy/ellipsoids.js';
 import type { Language, Wording } from '../wording.js';
 
+/** Options for `classicalTable`. */
 export interface ClassicalTableOptions {
   /** Default: Krassovsky's, as in the printed tables. */
   ellipsoid?: EllipsoidName;
-  /** The rows: latitudes in degrees, or for `zone-change` northings in kilometres. */
+  /** `from`, `to` and `step` give the rows: latitudes in degrees, or for `zone-change` northings in kilometres. */
   from?: number;
   to?: number;
   step?: number;
-  /** The columns: degrees from the central meridian, or for `zone-change` kilometres from the zones' boundary. */
+  /** The largest offset: degrees from the central meridian, or for `zone-change` kilometres from the zone boundary. */
   maxOffset?: number;
   offsetStep?: number;
-  /** Of `sizes`: any sheet scale, or 40,000 or 75,000. Default 10,000. */
+  /** For `sizes`: any sheet scale, or 40,000 or 75,000. Default 10,000. */
   scale?: number;
-  /** Of `zone-change`. Default 6. */
+  /** For `zone-change`. Default 6. */
   zoneWidth?: ZoneWidth;
-  /** The short `zone-change` table, good to a metre. */
+  /** Returns the short `zone-change` table, which is accurate to a metre. */
   short?: boolean;
-  /** The small table of corrections that goes with `sizes`, `projection` or `zone-change`. */
+  /** Returns the small table of corrections that goes with `sizes`, `projection` or `zone-change`. */
   corrections?: boolean;
-  /** Of the title, the notes and the few headings that are words. Default English. */
+  /** The language of the title, the notes and the headings that are words. Default English. */
   lang?: Language;
 }
 
+/** A column of a classical table. */
 export interface TableColumn {
   key: string;
-  /** As the handbooks print it. */
+  /** The column's heading, as printed in survey handbooks. */
   symbol: string;
   /** Decimals; `angle` for degrees that are shown with minutes and seconds; `exponent` for seven significant digits. */
   format: number | 'angle' | 'exponent';

@@ -15,7 +15,7 @@ import { Bytes } from './protobuf.js';
 
 export const LAYERS: Record<TileLayer, Layer> = { sheets, sheet_labels: sheets, grid, zones, graticule };
 
-/** An uncompressed Mapbox vector tile, in a buffer of its own. A tile with nothing in it has no bytes. */
+/** A function that returns an uncompressed Mapbox vector tile in a new buffer. An empty tile has no bytes. */
 export type Tiler = (z: number, x: number, y: number) => Uint8Array<ArrayBuffer>;
 
 /** The code that only some options need, and that a web page fetches only for them. */

@@ -17,15 +17,17 @@ import { opt } from '../wording.js';
 /** The layers of a tile, in the order in which they are written. */
 export const TILE_LAYERS = ['sheets', 'sheet_labels', 'grid', 'zones', 'graticule'] as const;
 
+/** The name of a layer in the vector tiles. */
 export type TileLayer = (typeof TILE_LAYERS)[number];
 
 /** How rectangular sheets are cut and named. */
 type RectKey = 'sheetSize' | 'origin' | 'zonePrefix' | 'digits';
 
+/** Options that choose what the vector tiles contain. */
 export interface TileOptions extends OverlapOptions, ShiftOptions, GridChoice, Pick<RectOptions, RectKey> {
   /** Default: all five. */
   layers?: readonly TileLayer[];
-  /** Each is in every tile from `scaleMinZoom` on. Default: all the scales of the system. */
+  /** The sheet scales. Each appears from its `scaleMinZoom` upwards. Default: all the scales of the series. */
   scales?: readonly AnyScale[];
   /** Default: cn-old, or cn-new where cn-old lacks the scale. */
   system?: AnySystem;
@@ -39,11 +41,11 @@ export interface TileOptions extends OverlapOptions, ShiftOptions, GridChoice, P
   spacing?: number;
   /** Degrees between meridians, and between parallels, at every zoom. By default the interval steps with the zoom. */
   graticule?: number;
-  /** Of the graticule's labels. An interval that steps with the zoom is round in it. Default `dms`. */
+  /** The notation of graticule labels. Automatic intervals are round numbers in it. Default `dms`. */
   graticuleFormat?: GraticuleFormat;
   /** Whether features have ids, which a map needs to highlight, select or colour a sheet. Default true. */
   ids?: boolean;
-  /** In the datum. Keeps only the sheets that the box needs, and cuts lines at its edge. Default: the world. */
+  /** A box on `datum`. Only the sheets that cover it are kept, and lines are clipped to it. Default: the world. */
   bounds?: Bounds;
   /** The offset of the base map, which the tiles then share: `gcj02` for Amap and Tencent. Default `none`. */
   mapOffset?: 'none' | 'gcj02';

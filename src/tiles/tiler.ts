@@ -14,12 +14,15 @@ export type { Tiler };
 
 export const EXTRAS = { otherGrid, offsetFrame, rectPainter };
 
-/** Computes any tile of the world from the lattice and the projection. The same options give the same bytes. */
+/**
+ * Creates a function that computes Mapbox vector tiles of sheets and grids on demand, in a browser or in Node. By
+ * default it covers the whole world at all the series' scales. The same options always give the same bytes.
+ */
 export function createTiler(options: TileOptions = {}): Tiler {
   return checked(tilerOf(options, SERIES, EXTRAS));
 }
 
-/** The id of a sheet's features in the `sheets` and `sheet_labels` layers. */
+/** Returns the feature id of a sheet in the `sheets` and `sheet_labels` tile layers. */
 export function sheetFeatureId(sheet: Cells): number {
   return cellId(sheet, sheetLattice(sheet));
 }

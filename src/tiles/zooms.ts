@@ -10,7 +10,7 @@ export const MAX_ZOOM = 24;
 const METRES_PER_DEGREE = 111_320;
 const MIN_SHEET_PIXELS = 16;
 
-/** The zoom at which a scale enters the tiles: where its sheets are 16 px wide. */
+/** Returns the first zoom level whose tiles include a scale, which is where its sheets are 16 px wide. */
 export function scaleMinZoom(scale: Scale): number {
   return zoomWhere(scaleInfo(likeScale(scale)).width / UNITS_PER_DEGREE, MIN_SHEET_PIXELS);
 }
@@ -27,8 +27,8 @@ export function gridMinZoom({ spacing }: { spacing?: number }): number {
 }
 
 /**
- * Metres between the grid lines in the tiles of a zoom, or undefined where they have no grid.
- * A fractional zoom is that of the map, which draws the tiles of the whole zoom below it.
+ * Returns the metres between grid lines in the tiles of a zoom level, or undefined if they have no grid. A fractional
+ * zoom is treated as a map's zoom, which shows the tiles of the integer level below it.
  */
 export function tileGridSpacing(
   zoom: number,

@@ -3,17 +3,21 @@ import { formatFixed } from '../../codecs/text/format-number.js';
 import { type NoteOptions, notify } from '../../errors.js';
 import type { Batches, OutputFile } from '../table/fields.js';
 
+/** A point for `writeCass`. */
 export interface CassPoint {
   name: string;
-  /** CASS's code of the feature; often empty. */
+  /** The CASS feature code, which is often empty. */
   code: string;
   northing: number;
   easting: number;
-  /** As text, so that it passes through untouched. */
+  /** The height as text, so that its digits are kept. */
   height: string;
 }
 
-/** A CASS .dat file: name, code, east, north and height on each line, in GBK, which is what CASS reads. */
+/**
+ * Writes points as a CASS .dat file in GBK, with a name, code, easting, northing and height on each line. `decimals`
+ * defaults to 3. A missing height is written as 0, with a note.
+ */
 export function writeCass(
   batches: Batches<CassPoint>,
   options: NoteOptions & { decimals?: number } = {},

@@ -65,7 +65,11 @@ export function rowMaker(
   };
 }
 
-/** Features with their properties as columns, for `writeFeatures`. */
+/**
+ * Converts GeoJSON features to a table for `writeFeatures`. By default each property becomes a field of the narrowest
+ * type that holds its values. `crs` only labels the coordinates, and without it they are on a local grid. A `name` (名称)
+ * property gives a feature's label, and `layer` (图层) its DXF layer.
+ */
 export function featureTable(
   name: string,
   features: readonly AnyFeature[],

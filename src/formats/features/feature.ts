@@ -5,26 +5,30 @@ import type { FileCrs } from '../../crs/labels/file-crs.js';
 import type { SourceDrawing } from '../dxf/source.js';
 import type { Cell, OutputTable } from '../table/fields.js';
 
+/** One feature for `writeFeatures`, with a cell for each of the table's fields. */
 export interface FeatureRow {
   cells: Cell[];
-  /** x is east. It is written as it is, but that rings are turned as the format wants them. */
+  /** Coordinates have x east, and are written unchanged. Rings are rewound as the format requires. */
   geometry: Geometry | null;
   /** Its name in KML, and a text beside it in a DXF. */
   label?: string;
-  /** The names of its boundary points in land-survey text, by the very arrays that `geometry` holds. */
+  /** Boundary point names for land-survey text. The keys are the same array objects that `geometry` holds. */
   pointNames?: Map<Position, string>;
   /** Its layer in a DXF. */
   layer?: string;
   /** The denominator of the scale that a DXF sizes its label for. Default: one that suits the whole drawing. */
   scale?: number;
-  /** With these, a point is written to a DXF as its label alone, on its own layer: the height, and degrees anticlockwise. */
+  /** The text height. With it, a DXF gets a point's label alone, on the row's own layer, instead of the point. */
   textSize?: number;
+  /** The rotation of that text, in degrees anticlockwise. */
   textAngle?: number;
-  /** Its place among the parts of the table's `drawing`, and whether it is only a piece of that part. */
+  /** The index of its source entity among the parts of the table's `drawing`. */
   part?: number;
+  /** Whether it is only a piece of that part. */
   isCut?: boolean;
 }
 
+/** The input of `writeFeatures`. Make one with `featureTable`, or supply `batches` yourself to stream rows. */
 export interface FeatureTable extends OutputTable<FeatureRow> {
   /** Without it, the features lie on a local grid that is not georeferenced. */
   crs?: FileCrs;

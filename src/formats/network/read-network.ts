@@ -6,8 +6,8 @@ import { isMarker, readNative } from './native.js';
 import { readRecords } from './records.js';
 
 /**
- * Reads a control network from a neatline network file or a COSA .in2 file, told apart by their contents.
- * A bad line is always thrown, with its `line`. With `onError`, the earlier ones are handed over first.
+ * Reads a control network from a neatline network file or a COSA .in2 file, detecting the format from the contents. A
+ * bad line always throws, with its `line`. If there are several, `onError` receives the earlier ones first.
  */
 export async function readNetwork(source: ByteSource, options: TableOptions = {}): Promise<Network> {
   const records = await readRecords(source, options);

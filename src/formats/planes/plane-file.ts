@@ -87,7 +87,10 @@ function planeOfJson(json: unknown, options: NoteOptions): Plane {
   );
 }
 
-/** Reads `EPSG:4548`, `local` for a local grid, or the text of a .prj, a plane file or a transformation file. */
+/**
+ * Parses a plane for the `plane` and `toPlane` options. It accepts a code such as `EPSG:4548`, `local` for a local
+ * grid, or the text of a .prj, a plane file or a transformation file.
+ */
 export function readPlane(given: string, options: NoteOptions = {}): Plane {
   const text = given.trim();
   if (text.length > MAX_LENGTH || !namesPlane(text)) {
@@ -101,7 +104,7 @@ export function readPlane(given: string, options: NoteOptions = {}): Plane {
   return /^local$/i.test(text) ? {} : planeOfEpsg(Number(text.replace(/\D/g, '')));
 }
 
-/** The text of a plane file, or of a .prj. Throws for a plane that no .prj can describe. */
+/** Returns a plane as the text of a JSON plane file (the default) or a .prj. Throws if a .prj cannot describe it. */
 export function writePlane(plane: Plane, format: 'json' | 'prj' = 'json'): string {
   if (format === 'json')
     return `${JSON.stringify({ format: FORMAT, version: VERSION, ...checkedPlane(plane) }, null, 2)}\n`;

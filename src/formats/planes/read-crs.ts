@@ -8,7 +8,8 @@ import type { NoteOptions } from '../../errors.js';
 import { badOption } from '../../errors.js';
 import { readPlane } from './plane-file.js';
 /**
- * Reads a coordinate system for `fromCrs`: an EPSG code, a PROJ string, `local`, or the text of a .prj or a plane file.
+ * Parses a coordinate system for the `fromCrs` and `toCrs` options. It accepts an EPSG code, a PROJ string, `local`, or
+ * the text of a .prj or a plane file. Throws for an EPSG code that is not built in.
  */
 export function readCrs(given: string, options: NoteOptions = {}): SourceCrs {
   const text = given.trim();

@@ -1,46 +1,50 @@
 import { uniqueNames } from './header.js';
 
+/** The value of one table cell. Null is an empty cell. */
 export type Cell = string | number | null;
 
+/** A column of an output table or layer. */
 export interface Field {
   name: string;
   /**
-   * `given` is a column of the user's own: text, which a workbook stores as a number where it is a plain decimal.
-   * The cells of a `date` are as 2024-12-31, and those of a `boolean` are 0 or 1.
+   * `given` is a column copied from the input: text, which xlsx stores as a number if it is a plain decimal. `date`
+   * cells look like 2024-12-31, and `boolean` cells are 0 or 1.
    */
   type: 'text' | 'integer' | 'real' | 'given' | 'date' | 'boolean';
-  /** Of a real, where it is written as text. Default: as many as it has. */
+  /** The decimal places of a `real` in text formats. Default: as many as the value has. */
   decimals?: number;
-  /** A `given` column that its source declares as numbers, so that a workbook stores its whole numbers as such too. */
+  /** Whether the source of a `given` column declares it numeric. Then xlsx stores its integers as numbers too. */
   isNumeric?: boolean;
-  /** A date that has a time of day too. */
+  /** Whether a date includes a time of day. */
   hasTime?: boolean;
-  /** In a Shapefile, in bytes. It grows if a value needs more. */
+  /** The width in a Shapefile, in bytes. It grows if a value needs more. */
   width?: number;
 }
 
-/** Rows come in batches, which keeps a stream of millions quick. */
+/** Rows grouped into arrays, which is much faster than streaming millions of rows one by one. */
 export type Batches<Row> = Iterable<readonly Row[]> | AsyncIterable<readonly Row[]>;
 
+/** A table to write: its name, its columns and its rows. */
 export interface OutputTable<Row extends { cells: Cell[] } = { cells: Cell[] }> {
-  /** Of the layer or worksheet. */
+  /** The name of the layer or worksheet. */
   name: string;
   fields: Field[];
   batches: Batches<Row>;
-  /** A number of rows that there will be at least, so that too many are refused before any is made. */
+  /** A lower bound on the number of rows, so that a table that is too long fails before any row is computed. */
   leastRows?: number;
 }
 
+/** One file produced by a writer or a job. In Node, save its `chunks` with `writeFiles`. */
 export interface OutputFile {
-  /** Without the dot. */
+  /** The file name extension, without the dot. */
   extension: string;
-  /** Added to the name, before the dot, where several files have one extension. */
+  /** Text to add to the file name before the dot, if several files share an extension. */
   suffix?: string;
-  /** Text is to be saved as UTF-8. */
+  /** The contents, in order. Save strings as UTF-8. */
   chunks: Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 }
 
-/** Fields for the user's columns. One that has the name of one of `own` gets `source_` in front. */
+/** Returns output fields for columns copied from an input. A name that clashes with `own` is prefixed `source_`. */
 export function givenFields(
   columns: readonly string[],
   own: readonly Field[],
@@ -57,7 +61,7 @@ export const textField = (name: string): Field => ({ name, type: 'text' });
 export const integerField = (name: string): Field => ({ name, type: 'integer' });
 export const realField = (name: string, decimals?: number): Field => ({ name, type: 'real', decimals });
 
-/** The rows that `rowsOf` makes of each item, made as they are asked for. */
+/** Maps each item to rows with `rowsOf`, and yields them lazily in batches, for a table's `batches`. */
 export function* inBatches<Item, Row>(items: Iterable<Item>, rowsOf: (item: Item) => Row[]): Generator<Row[]> {
   let batch: Row[] = [];
   for (const item of items) {

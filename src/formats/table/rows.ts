@@ -9,12 +9,13 @@ export interface TableRow {
   cells: string[];
 }
 
+/** Options for reading a text table or a workbook. */
 export interface TableOptions extends EncodingOptions {
-  /** Between the cells of a text table; a space stands for any run of blanks. Default: told from the text. */
+  /** The cell separator of a text table. A space matches any run of whitespace. Default: detected. */
   delimiter?: string;
   /** The name or number of a worksheet. Default: the first that is not empty. */
   worksheet?: string;
-  /** Takes each bad row, as an error with its `line`, and lets the reading go on. Default: the error is thrown. */
+  /** Called with an error, including its `line`, for each bad row. Reading then continues. Default: throw. */
   onError?: (error: NeatlineError) => void;
 }
 

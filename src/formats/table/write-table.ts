@@ -10,7 +10,7 @@ const TABLE_WRITERS = { csv: writeCsv, xlsx: writeXlsx };
 
 export const isTableFormat = (format: string): format is TableFormat => Object.hasOwn(TABLE_WRITERS, format);
 
-/** Rows as CSV or xlsx that Excel opens as they are: Chinese intact, and no text run as a formula. */
+/** Writes rows as CSV or xlsx for Excel. Chinese text opens correctly, and no text is run as a formula. */
 export function writeTable(table: OutputTable, options: CsvOptions & { format: TableFormat }): OutputFile[] {
   const extension = oneOf(['the format', '格式'], options.format, ['csv', 'xlsx']);
   const fields = [...headedFields(table.fields, options.headings)];

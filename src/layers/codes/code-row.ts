@@ -12,20 +12,24 @@ import { sheetInSystem } from '../../sheets/systems.js';
 import { quickSheet } from './quick-code.js';
 import { quietly, trySheet } from './try-sheet.js';
 
+/** Options for `readCodes` and `streamCodes`. */
 export interface CodeFileOptions extends TableOptions, ParseSheetOptions {
-  /** The heading of the codes, or its number from 1. Default: the column that holds most codes. */
+  /** The column of codes, by heading or by number from 1. Default: the column with the most codes. */
   column?: string;
-  /** The same for the sheets' names. Default: a column headed name, title or 图名. */
+  /** The column of sheet titles, by heading or number. Default: a column headed name, title or 图名. */
   nameColumn?: string;
-  /** Used in place of a `datum` column. */
+  /** Overrides the file's `datum` column. */
   datum?: Datum;
-  /** The datum that entries with none will be given. A title that names another gets a note. */
+  /** The datum that you will assume for entries with none. A note is given if the file's title names another. */
   defaultDatum?: Datum;
-  /** Takes each total, remark or repeated header below the first header. They give no codes. */
+  /** Called for each total, remark or repeated header below the first header. These rows are skipped. */
   onAside?: (row: TableRow) => void;
 }
 
-/** One code of a list, with either its sheet or what is wrong with it. A row of several codes gives one for each. */
+/**
+ * One code from a list: its `text` as typed, and either an `entry` or an `error`. A table row with several codes gives
+ * one `CodeRow` for each.
+ */
 export type CodeRow = TableRow & { /** The code as it was typed. */ text: string } & (
     | { entry: SheetEntry; error?: undefined }
     | { entry?: undefined; error: NeatlineError }

@@ -10,14 +10,15 @@ import type { CodeFileOptions, CodeRow } from './code-row.js';
 import { rejoiner } from './rejoin.js';
 import { createRowReader } from './row-reader.js';
 
+/** The result of `streamCodes`. */
 export interface CodeFile {
   /** The headings of the entries' `attributes`, in order. */
   columns: string[];
-  /** The headings of the rows' `cells`, each filled in and unique. */
+  /** The headings of the rows' `cells`, made non-empty and unique. */
   headings: string[];
   /** An index into `headings`. */
   codeColumn: number;
-  /** Good and bad codes in the order of the file, repeats included. It can be gone through once. */
+  /** Valid and invalid codes in file order, including duplicates. It can be iterated only once. */
   batches: AsyncIterable<CodeRow[]>;
 }
 
@@ -83,11 +84,14 @@ async function openCodes(source: ByteSource, options: CodeFileOptions, lookAhead
   return { columns: kept.map((i) => headings[i]!), headings, codeColumn: column, batches: batches() };
 }
 
-/** Reads a list of sheet codes of any length, batch by batch. Bad rows come in their place, and not to `onError`. */
+/** Reads a list of sheet codes of any length, in batches. A bad row has an `error`, and skips `onError`. */
 export const streamCodes = (source: ByteSource, options: CodeFileOptions = {}): Promise<CodeFile> =>
   openCodes(source, options, LOOK_AHEAD);
 
-/** Reads a list of sheet codes: one to a line, or a column of a text table, an xlsx workbook or JSON. */
+/**
+ * Reads a list of sheet codes: one per line, or a column of a text table, an xlsx workbook or JSON. Bad rows go to
+ * `onError`, and without it the first one is thrown.
+ */
 export async function readCodes(source: ByteSource, options: CodeFileOptions = {}): Promise<SheetList> {
   const { columns, batches } = await openCodes(source, options, FILE_LIMITS.codeRows);
   const entries: SheetEntry[] = [];

@@ -12,6 +12,7 @@ import { angleAxis, parseAngle } from '../../geodesy/parse-angle.js';
 import type { DecimalMark } from '../../geodesy/parse-number.js';
 import { isNumber, parseLength } from '../../geodesy/parse-number.js';
 
+/** Whether points are longitudes and latitudes (`geographic`) or northings and eastings (`grid`). */
 export type PointKind = 'geographic' | 'grid';
 
 function attempt<Value>(read: () => Value): Value | undefined {

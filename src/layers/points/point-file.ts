@@ -13,46 +13,48 @@ import type { Layout } from '../detect/layout.js';
 export interface FilePoint extends TableRow, LonLat {
   name: string | null;
   datum: Datum;
-  /** True where neither the options nor the file gave the datum, so that a default stands in. */
+  /** True if neither the options nor the file gave the datum, so the default was used. */
   datumAssumed?: boolean;
   /** Present if the file holds grid coordinates. */
   grid: ZonedPoint | undefined;
   /** Present on a local grid, for the jobs that can use one. The longitude and latitude are then NaN. */
   metres?: PlanePoint;
-  /** Goes up from 0 at a sub-title, and where titles or the header come again. Absent means 0. */
+  /** The section of the table, from 0. A subtitle, or a repeated title or header, starts a new one. Default 0. */
   part?: number;
-  /** The sub-title that the point stands under. */
+  /** The subtitle of the point's section. */
   partName?: string;
 }
 
-/** How a table was understood, for a user to check. The `columns`, `angles` and `mapOffset` options correct it. */
+/** How `readPoints` interpreted a table. Override it with the `columns`, `angles` and `mapOffset` options. */
 export interface PointReading extends Pick<Layout, 'axes' | 'evidence'> {
-  /** How bare numbers read. Undefined for grid coordinates. */
+  /** How plain numbers were read as angles. Undefined for grid coordinates. */
   angles: 'decimal' | 'packed' | undefined;
-  /** What is taken off the places, as the options or the headings say. */
+  /** The map offset that is removed from the points, according to the options or the headings. */
   mapOffset: MapOffset | undefined;
   /** Up to ten rows from below the header, good or bad. */
   firstRows: TableRow[];
 }
 
+/** The result of `readPoints`: a file's columns, and its points in batches. */
 export interface PointFile {
   kind: PointKind;
-  /** The headings, each filled in and unique. */
+  /** The headings, made non-empty and unique. */
   columns: string[];
   /** Indices into `columns`. */
   coordinateColumns: number[];
   /** The indices of the columns that a GIS file declares as numbers. */
   numericColumns?: number[];
-  /** An index into `columns`, or −1. */
+  /** The index of the point names in `columns`, or −1. */
   nameColumn: number;
-  /** The same, for the columns that CASS files have. */
+  /** The index of the heights in `columns`, or −1. */
   heightColumn: number;
+  /** The index of the CASS feature codes in `columns`, or −1. */
   codeColumn: number;
   /** True where the rows themselves name UTM zones or planes. */
   namesPlanes?: boolean;
-  /** Absent where the points come from no table. */
+  /** How the table was interpreted. Absent if the points did not come from a table. */
   reading?: PointReading;
-  /** The points, as they are read. It can be gone through once. */
+  /** The points, streamed as they are read. It can be iterated only once. */
   batches: AsyncIterable<FilePoint[]>;
 }
 

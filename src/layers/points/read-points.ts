@@ -32,7 +32,10 @@ function hasOtherLayout(table: Table, options: PointFileOptions): boolean {
   }
 }
 
-/** Reads a file of points as people save it: text, xlsx, CASS or JSON, with or without a header. */
+/**
+ * Reads a table of points from text, xlsx, CASS or JSON, with or without a header. The coordinate columns are detected,
+ * and the result's `reading` says which were chosen and why.
+ */
 export async function readPoints(source: ByteSource, options: PointFileOptions = {}): Promise<PointFile> {
   return pointsOfTable(await unfold(await readTable(source, options), options), options);
 }

@@ -12,6 +12,7 @@ import { type CircleReading, MAX_DISAGREEMENT } from '../../survey/rounds/mean-d
 import { opt } from '../../wording.js';
 import { type Face, faceOf, findColumns, isHeading, type RoundColumns } from './round-columns.js';
 
+/** Options for `readRounds`. */
 export interface RoundsOptions extends TableOptions, Pick<ParseAngleOptions, 'angles'> {}
 
 /** The readings of one column under one set's number, and on one face if the book says which. */
@@ -128,7 +129,10 @@ function joinRuns(runs: Run[], options: RoundsOptions): CircleReading[][] {
   return sets;
 }
 
-/** Reads the directions of one station, for `meanDirections`. Two faces become one reading, with its 2C. */
+/**
+ * Reads the sets of directions observed at one station, for `meanDirections`. Face-left and face-right readings are
+ * averaged into one, which keeps their difference as `twoC`.
+ */
 export async function readRounds(source: ByteSource, options: RoundsOptions = {}): Promise<CircleReading[][]> {
   const records = await readRecords(source, options);
   const all = records.rows.filter(({ cells }) => !isComment(cells[0]!));

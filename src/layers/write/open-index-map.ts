@@ -14,6 +14,7 @@ import { cutAtAntimeridian } from './cut-antimeridian.js';
 import type { Shape, Xy } from './shapes.js';
 import { createWgs84Placer } from './to-wgs84.js';
 
+/** Options for `writeOpenIndexMap`. */
 export interface OpenIndexMapOptions extends Pick<SheetOptions, 'datum'>, ShiftOptions, NoteOptions {}
 
 /** The elements that the specification types as true or false, and as a list. All others of a user's are text. */
@@ -52,7 +53,10 @@ function rectElements(entry: SheetEntry) {
   };
 }
 
-/** Sheets as an index map in WGS 84. A list's own columns become elements, such as `available` and `datePub`. */
+/**
+ * Writes sheets as an OpenIndexMaps GeoJSON file in WGS 84. The entries' `attributes` become its elements, such as
+ * `available` and `datePub`.
+ */
 export function writeOpenIndexMap(
   sheets: Iterable<SheetEntry> | AsyncIterable<readonly SheetEntry[]>,
   options: OpenIndexMapOptions = {},

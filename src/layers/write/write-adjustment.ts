@@ -65,7 +65,7 @@ function sightLines({ points, observations }: Adjustment, fieldCount: number): F
     }));
 }
 
-/** An adjustment's points, with their precision: as a table or a layer. GeoJSON and KML need a zone. */
+/** Writes adjusted points and their precision as a table or GIS layer. GeoJSON and KML throw without a zone. */
 export async function writeAdjustment(adjustment: Adjustment, options: WriteOptions): Promise<OutputFile[]> {
   const { points, datum, zone } = adjustment;
   const { format } = options;

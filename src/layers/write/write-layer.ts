@@ -12,9 +12,13 @@ import { asksForPlane, type CrsOptions, placeLayer } from './place.js';
 import type { ShapeLayer } from './shapes.js';
 import { inWgs84 } from './to-wgs84.js';
 
+/** The output format and coordinate system for writing points, sheets or grids. */
 export interface WriteOptions extends CrsOptions, CsvOptions {
   format: FileFormat;
-  /** The style of sheets and grids. Default: `qgis` in a GeoPackage, and `none` for a Shapefile, where it is a .qml file. */
+  /**
+   * The layer style for sheets and grids. Default: `qgis` in a GeoPackage, and `none` for a Shapefile, where `qgis`
+   * adds a .qml file.
+   */
   gisStyle?: 'qgis' | 'none';
 }
 

@@ -7,20 +7,21 @@ import type { LonLat } from '../../geodesy/degrees.js';
 import type { Shape } from './shapes.js';
 import { type WriteOptions, writeLayer } from './write-layer.js';
 
+/** One row for `writePoints`. */
 export interface PointRow {
   cells: Cell[];
-  /** Its label. */
+  /** The point's label. */
   name: string | null;
-  /** Metres: the z of a DXF. */
+  /** The height in metres, written as z in a DXF. */
   height?: number;
-  /** A projected file is in its `zone`, by default the 6° zone that holds it. */
+  /** The position. Projected output uses its `zone`, by default the 6° zone that contains it. */
   point: LonLat & { datum: Datum; zone?: AnyZone };
 }
 
 /** The scale that a drawing's labels are sized for. */
 const LABEL_SCALE = 10_000;
 
-/** Rows with a place each, as a table or as a layer of points. */
+/** Writes rows that each have a position, as a table or as a GIS layer of points. */
 export async function writePoints(table: OutputTable<PointRow>, options: WriteOptions): Promise<OutputFile[]> {
   const { format } = options;
   if (isTableFormat(format)) return writeTable(table, { ...options, format });

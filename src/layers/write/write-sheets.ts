@@ -29,17 +29,19 @@ import { detailColumns, EXTENT_FIELDS, SUMMARY_COLUMNS, ZONE_FIELDS } from './sh
 import { type Entries, listOf, mixedKinds, type Sheets, sheetsOf } from './sheet-entries.js';
 import { type WriteOptions, writeLayer } from './write-layer.js';
 
+/** Options for `writeSheets`, `writeGrids` and `writeControlPoints`. */
 export interface WriteSheetOptions extends WriteOptions, GridOptions {
-  /** The entries' `attributes` to write, in order. Default: all that an array of entries has. */
+  /** The entries' `attributes` to write, in order. Default: all of them, if the entries are an array. */
   attributes?: readonly string[];
-  /** Those of them that a workbook is to store as numbers, even where they are whole. */
+  /** The attributes that xlsx stores as numbers, even if they are integers. */
   numericAttributes?: readonly string[];
   /** Whether a table of sheets has their corners, convergence and sizes too. Default true. */
   details?: boolean;
   /** Whether the entries' `share` is written. */
   share?: boolean;
-  /** Metres. With `pixel`, the extent of each sheet's raster is written, as from `rasterExtent`. */
+  /** A pixel size in metres. With it, `writeSheets` adds the extent of each sheet's raster. */
   pixel?: number;
+  /** How far that extent reaches beyond the sheet's corners, in metres. Default 0. */
   margin?: number;
 }
 
@@ -89,7 +91,7 @@ function frame(entry: SheetEntry, cells: Cell[], options: WriteSheetOptions): Pa
   return { cells, ...outline, label: [sheetCode(entry), entry.name ?? []].flat().join(' '), layer: 'FRAME' };
 }
 
-/** Sheets as a table, or their frames as polygons. A Shapefile is five files; any other format is one. */
+/** Writes sheets as a table, or their frames as polygons. A Shapefile is several files, and other formats are one. */
 export async function writeSheets(sheets: Entries, options: WriteSheetOptions): Promise<OutputFile[]> {
   const table = isTableFormat(options.format);
   const { entries, areRect } = await sheetsOf(sheets, options.format);
@@ -139,7 +141,7 @@ export const endCells = ({ vertices }: GridLine) =>
     naturalEasting,
   ]);
 
-/** The sheets' km grids as lines, or as a table of their ends. A DXF has the frames too. */
+/** Writes the sheets' kilometre grids as lines, or as a table of their end points. A DXF also gets the frames. */
 export async function writeGrids(sheets: Entries, options: WriteSheetOptions): Promise<OutputFile[]> {
   const table = isTableFormat(options.format);
   const fields = table ? [...LINE_FIELDS, ...END_FIELDS] : LINE_FIELDS;
@@ -185,7 +187,7 @@ const CONTROL_FIELDS: Field[] = [
   textField('datum'),
 ];
 
-/** The corners and grid crossings by which scans of the sheets are georeferenced. */
+/** Writes the sheets' corners and grid intersections, for georeferencing scans. See `controlPoints`. */
 export async function writeControlPoints(sheets: Entries, options: WriteSheetOptions): Promise<OutputFile[]> {
   return sheetLayer(
     await sheetsOf(sheets, options.format),

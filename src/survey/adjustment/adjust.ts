@@ -24,19 +24,20 @@ import { buildModel } from './model.js';
 import { resolveSetting, type Setting } from './setting.js';
 import { type Solved, solveNetwork } from './solve/solve-network.js';
 
+/** Options for `adjustNetwork`. */
 export interface AdjustOptions extends NetworkSettings, OverlapOptions, NoteOptions {
   /** Used where neither the options nor the network name a datum. */
   defaultDatum?: Datum;
-  /** Of the sheet named for each point. Default 10,000. */
+  /** The scale of the sheet code given for each point. Default 10,000. */
   scale?: Scale;
   system?: System;
-  /** Whether points are given in the neighbouring zone too. `auto`, the default, does so in an overlap. */
+  /** Whether to give points in the adjacent zone too. The default, `auto`, does so in an overlap strip. */
   adjacent?: 'auto' | 'always' | 'never';
-  /** Whether standard deviations are multiplied by σ0. Default `a-posteriori`, where anything is redundant. */
+  /** `a-posteriori` multiplies standard deviations by σ0. It is the default if there is any redundancy. */
   sigmas?: Adjustment['sigmas'];
-  /** Gives each traverse its limits, and pass or fail. */
+  /** The grade to check each traverse against, which fills in its `limits` and `passes`. */
   grade?: TraverseGrade;
-  /** Default `least-squares`. The compass rule serves single traverses. */
+  /** Default `least-squares`. The compass rule applies to single traverses. */
   method?: Adjustment['method'];
 }
 
@@ -56,7 +57,10 @@ function blunderOf(
   return { ...gross, observation: observations[gross.observation]!, alternatives };
 }
 
-/** Adjusts a plane control network and checks its traverses. Throws where there is no solution, or more than one. */
+/**
+ * Adjusts a horizontal control network, by least squares by default, and checks its traverses. Warnings are in the
+ * result's `notes`. Throws if there is no solution, or more than one.
+ */
 export function adjustNetwork(network: Network, options: AdjustOptions = {}): Adjustment {
   const { scale = 10_000, system: numbering } = options;
   const wanted = oneOf([opt('sigmas'), opt('sigmas')], options.sigmas ?? 'a-posteriori', ['a-posteriori', 'a-priori']);

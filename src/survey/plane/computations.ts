@@ -9,11 +9,13 @@ import { KINDS_ZH } from '../naming.js';
 import { type Locus, meet } from './loci.js';
 import { ARCSECOND, advance, bearingOf, lengthOf, wrap } from './vectors.js';
 
+/** A line on the plane: its bearing in degrees clockwise from grid north, and its length in metres. */
 export interface PlaneLine {
   bearing: number;
   distance: number;
 }
 
+/** The observations for `intersectPoint`. */
 export interface IntersectionInput {
   /** The triangle's angles at A, at B and, if it was measured, at the new point. */
   angles: [a: number, b: number, p?: number];
@@ -21,10 +23,11 @@ export interface IntersectionInput {
   side: 'left' | 'right';
 }
 
+/** The new point computed by `intersectPoint`. */
 export interface Intersection extends PlanePoint {
-  /** At A, at B and at the new point, after the misclosure is shared out. */
+  /** The angles at A, at B and at the new point, after the misclosure is distributed. */
   angles: [a: number, b: number, p: number];
-  /** Arcseconds by which the three angles exceed 180°; null with two. */
+  /** Arcseconds by which the three angles exceed 180°. Null if only two were given. */
   misclosure: number | null;
 }
 
@@ -33,21 +36,23 @@ export interface Sighting extends PlanePoint {
   direction: number;
 }
 
+/** The station computed by `resectPoint`. */
 export interface Resection extends PlanePoint {
-  /** The bearing of the circle's zero. */
+  /** The grid bearing of the horizontal circle's zero direction. */
   orientation: number;
   /** Degrees, up to 90, by which the angles differ from those seen on the danger circle. */
   dangerAngle: number;
 }
 
+/** The input of `eccentricCorrection`. */
 export interface EccentricSight {
-  /** From the mark to the instrument or signal. */
+  /** The distance from the mark to the instrument or signal. */
   eccentricity: number;
-  /** From the mark to the far point. */
+  /** The distance from the mark to the far point. */
   distance: number;
-  /** Clockwise from the eccentric line to the far point. */
+  /** The angle clockwise from the eccentric line to the far point. */
   angle: number;
-  /** Where `angle` was measured: at the instrument or signal, from the mark (the default), or the other way about. */
+  /** Where `angle` was measured: at the instrument or signal, starting from the mark (the default), or the reverse. */
   measuredAt?: 'eccentric' | 'mark';
 }
 
@@ -92,14 +97,14 @@ function checkDistance(distance: number): void {
   );
 }
 
-/** The point at a bearing and a distance from a known one. */
+/** Returns the point at a grid bearing and a distance from a known point. */
 export function polarPoint(from: PlanePoint, { bearing, distance }: PlaneLine): PlanePoint {
   checkFinite({ northing: from.northing, easting: from.easting, bearing, distance });
   checkDistance(distance);
   return advance(from, bearing * RADIANS, distance);
 }
 
-/** The bearing and the distance from one point to another. */
+/** Returns the grid bearing and distance between two points. Throws if they coincide or are in different zones. */
 export function joinPoints(from: PlanePoint, to: PlanePoint): PlaneLine {
   for (const { northing, easting } of [from, to]) checkFinite({ northing, easting });
   if (inTwoZones(from, to)) {
@@ -118,7 +123,10 @@ export function joinPoints(from: PlanePoint, to: PlanePoint): PlaneLine {
   return { bearing: wrapBearing(bearingOf(from, to) / RADIANS), distance };
 }
 
-/** The third corner of the triangle on the side AB. A misclosure is shared equally among the three angles. */
+/**
+ * Computes a new point by forward intersection, from the angles at two known points A and B. If the third angle is
+ * given, the misclosure is shared equally. Throws if it exceeds 5′, or if the rays do not meet.
+ */
 export function intersectPoint(a: PlanePoint, b: PlanePoint, { angles, side }: IntersectionInput): Intersection {
   const turn = oneOf(['the side', '待定点所在的一侧'], side, ['left', 'right']) === 'left' ? -1 : 1;
   const base = joinPoints(a, b);
@@ -150,7 +158,10 @@ const arcBetween = (from: Sighting, to: Sighting): Locus => {
   return { kind: 'arc', from, to, value: (to.direction - from.direction) * RADIANS, sigma: 0 };
 };
 
-/** The station that sees three known points in these directions. Throws near the circle through the three. */
+/**
+ * Computes a station's position by resection, from its directions to three known points. Throws on or near the danger
+ * circle through those points, where `dangerAngle` would be under 5°.
+ */
 export function resectPoint(sightings: readonly [Sighting, Sighting, Sighting]): Resection {
   if (sightings.length !== 3) {
     const message: Wording = [
@@ -190,8 +201,9 @@ export function resectPoint(sightings: readonly [Sighting, Sighting, Sighting]):
 }
 
 /**
- * Arcseconds to add to a direction to bring it to the mark. For an eccentric instrument that is the direction read at
- * the station; for an eccentric signal, the one read towards it from the far point.
+ * Returns the arcseconds to add to an eccentric direction to reduce it to the survey mark. For an eccentric instrument,
+ * add them to the direction read at the station. For an eccentric signal, add them to the direction read towards it
+ * from the far point.
  */
 export function eccentricCorrection(sight: EccentricSight): number {
   const { eccentricity, distance, angle, measuredAt = 'eccentric' } = sight;

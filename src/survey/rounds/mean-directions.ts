@@ -7,16 +7,18 @@ import type { Wording } from '../../wording.js';
 import { checkFinite } from '../plane/computations.js';
 import { mean, sum } from '../plane/vectors.js';
 
+/** A horizontal circle reading towards one target. */
 export interface CircleReading {
   target: string;
   /** Degrees, clockwise. */
   direction: number;
-  /** Where that is the mean of two faces: face left less face right ± 180°, in arcseconds. */
+  /** For a mean of two faces: face left minus face right ± 180°, in arcseconds. */
   twoC?: number;
-  /** Where it stands in a file, for messages. */
+  /** The line in the input file, for messages. */
   line?: number;
 }
 
+/** The mean direction to one target, over all sets. */
 export interface MeanDirection {
   target: string;
   /** Degrees from the first target. */
@@ -27,16 +29,17 @@ export interface MeanDirection {
   misclosure: number | null;
 }
 
+/** The result of `meanDirections`. */
 export interface StationMean {
   directions: MeanDirection[];
-  /** For each set, its closing reading less its opening one, in arcseconds; null where it was not closed. */
+  /** For each set, its closing reading minus its opening one, in arcseconds. Null if it was not closed. */
   closures: (number | null)[];
   /** For each set read on two faces, the 2C of each sight in turn and their range, in arcseconds; else null. */
   faces: ({ sights: { target: string; twoC: number }[]; range: number } | null)[];
   degreesOfFreedom: number;
   /** Arcseconds: the standard deviation of a direction in one set. Null where nothing was repeated. */
   sigma: number | null;
-  /** Arcseconds: that of a direction read in every set. */
+  /** Arcseconds: the standard deviation of the mean of a direction that was read in every set. */
   sigmaOfMean: number | null;
 }
 
@@ -112,7 +115,7 @@ function facesOf(readings: readonly CircleReading[]): StationMean['faces'][numbe
   return sights.length > 0 ? { sights, range: values.at(-1)! - values[0]! } : null;
 }
 
-/** The mean of the rounds or sets of directions read at one station. Sets may differ in their targets and their zero. */
+/** Averages the sets of directions read at one station. Sets may differ in their targets and zero direction. */
 export function meanDirections(sets: readonly (readonly CircleReading[])[]): StationMean {
   if (sets.length === 0 || sets.some((set) => set.length === 0)) {
     throw new NeatlineError('invalid-file', [

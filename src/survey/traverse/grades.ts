@@ -2,6 +2,7 @@
 import { badOption } from '../../errors.js';
 import type { Wording } from '../../wording.js';
 
+/** The accuracy grade of a traverse, which sets its misclosure limits. */
 export type TraverseGrade = 'order-3' | 'order-4' | 'grade-1' | 'grade-2' | 'grade-3' | 'mapping-primary' | 'mapping';
 
 interface GradeRow {
@@ -61,9 +62,10 @@ export const GRADES: Record<TraverseGrade, GradeRow> = {
   mapping: { title: ['mapping control', '图根'], angular: 60, relative: 2000, spellings: /^(mapping|图根)$/ },
 };
 
+/** The names of the traverse accuracy grades, from the strictest to the loosest. */
 export const TRAVERSE_GRADES = Object.keys(GRADES) as readonly TraverseGrade[];
 
-/** A grade by its name, its Chinese name or its number: `grade-1`, `一级`, `1`. */
+/** Parses a traverse grade from its name, its Chinese name or its number, such as `grade-1`, `一级` or `1`. */
 export function parseTraverseGrade(text: string): TraverseGrade {
   const key = String(text)
     .normalize('NFKC')

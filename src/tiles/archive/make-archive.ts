@@ -4,8 +4,9 @@ import { createPacker, type TileJob } from './pack.js';
 import { type ArchiveOptions, type ArchivePlan, planArchive } from './plan.js';
 import { type TileArchiveSummary, writeArchive } from './write-archive.js';
 
+/** The result of `makeTileArchive`. */
 export interface MadeTileArchive extends TileArchiveSummary {
-  /** The file, in order: `new Blob(chunks)`. */
+  /** The file's bytes in order, to pass to `new Blob(chunks)`. */
   chunks: Uint8Array<ArrayBuffer>[];
 }
 
@@ -21,8 +22,8 @@ export function batchesHere(plan: ArchivePlan, progress: ArchiveProgress) {
 }
 
 /**
- * Makes a PMTiles archive in memory, on this thread, in a browser or in Node. It has the same bytes as
- * `writeTileArchive` gives. The header is known last, so the file cannot be handed on before it is whole.
+ * Builds a PMTiles archive in memory, on the current thread, in a browser or in Node. The bytes are the same as from
+ * `writeTileArchive`. The header is computed last, so the file cannot be streamed.
  */
 export async function makeTileArchive(options: ArchiveOptions & ArchiveProgress): Promise<MadeTileArchive> {
   const plan = planArchive(options);

@@ -18,8 +18,9 @@ import type { ArchivePlan } from './plan.js';
 /** Each write follows the one before in the file, but for the last, which fills the start. `bytes` are only lent. */
 export type WriteAt = (bytes: Uint8Array<ArrayBuffer>, position: number) => unknown;
 
+/** The tile count, file size and zoom range of a PMTiles archive that was written. */
 export interface TileArchiveSummary {
-  /** Not counting empty ones, which are left out. */
+  /** The number of tiles written. Empty tiles are left out. */
   tiles: number;
   bytes: number;
   minZoom: number;

@@ -26,13 +26,14 @@ export interface Suggestion {
   scale: number;
 }
 
+/** The optional details of a `NeatlineError`. */
 export interface ErrorDetails {
   /** What was given. */
   value?: unknown;
   /** The line of the input, counted from 1. */
   line?: number;
   suggestions?: Suggestion[];
-  /** The Chinese of a message that is given as plain text. */
+  /** The Chinese message, if the English one is given as a plain string. */
   messageZh?: string;
   cause?: unknown;
 }
@@ -41,6 +42,7 @@ export interface ErrorDetails {
 // biome-ignore lint/suspicious/noEmptyInterface: it is there to be merged with
 export interface SourceRules {}
 
+/** An error message in one language. Only code outside the library may pass one. */
 type PlainMessage = SourceRules extends { bothLanguages: true } ? never : string;
 
 /**

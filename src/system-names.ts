@@ -1,6 +1,7 @@
 // The names of the sheet series. They stand apart from the series, since errors and sheets both carry them.
 import type { Widened } from './widened.js';
 
+/** The name of a Chinese or Soviet sheet series. */
 export type CoreSystem = 'cn-old' | 'cn-new' | 'soviet';
 
 /** The name of any supported sheet series. */

@@ -9,5 +9,5 @@
  */
 export interface TypeOptions {}
 
-/** `Wide` in our own source and in programs that ask for it, else `Narrow`. */
+/** Resolves to `Wide` if `TypeOptions` has `wide: true`, and otherwise to `Narrow`. */
 export type Widened<Narrow, Wide> = TypeOptions extends { wide: true } ? Wide : Narrow;

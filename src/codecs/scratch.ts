@@ -1,6 +1,6 @@
-/** Where bytes wait until a file can be written. The command and the app keep them out of memory. */
+/** Temporary storage for bytes that cannot be written yet. The command and the app use it to save memory. */
 export interface Scratch {
-  /** Returns a function that reads the bytes back, as often as needed, at the start of a buffer. */
+  /** Stores bytes. Returns a function that reads them back, any number of times, at the start of a buffer. */
   keep(bytes: Uint8Array): () => Uint8Array;
 }
 

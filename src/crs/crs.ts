@@ -20,7 +20,7 @@ export interface CrsZone {
   zone: AnyZone;
   /** Metres that are added to natural eastings. */
   offset: number;
-  /** With natural eastings. */
+  /** The zone's projection, with eastings measured from the central meridian. */
   projection: Projection;
 }
 
@@ -30,33 +30,35 @@ export interface PlaceShift {
   back(place: LonLat): LonLat;
 }
 
+/** The properties that all georeferenced coordinate systems share. */
 interface OnEarth {
   datum: Datum;
-  /** The way from the datum to WGS 84 that the CRS itself states, in the form of the `shift` option. */
+  /** The shift to WGS 84 that the CRS itself states, in the syntax of the `shift` option. */
   shift?: string;
-  /** Brings its longitudes and latitudes onto `datum`. It removes a map offset, or shifts from a datum that has no name. */
+  /** Converts its longitudes and latitudes to `datum`, by removing a map offset or shifting from a custom datum. */
   correction?: PlaceShift;
 }
 
+/** A coordinate system of longitudes and latitudes. */
 export interface GeographicCrs extends OnEarth {
   kind: 'geographic';
 }
 
-/** A transverse Mercator in metres. */
+/** A transverse Mercator coordinate system, in metres. */
 export interface ProjectedCrs extends OnEarth {
   kind: 'projected';
-  /** Where eastings carry a zone prefix, one layer can lie in several zones. */
+  /** Returns the zone of a position. With prefixed eastings, one layer can span several zones. */
   zoneAt(position: Position): CrsZone;
 }
 
-/** Web Mercator, Albers, Lambert and the other projections of proj4. */
+/** A projection other than transverse Mercator, such as Web Mercator, Albers or Lambert. */
 export interface OtherCrs extends OnEarth {
   kind: 'other';
   unproject(position: Position): LonLat;
   project(place: LonLat): Position;
 }
 
-/** Metres on a grid that is not georeferenced. */
+/** A local grid in metres that is not georeferenced. */
 export interface LocalCrs {
   kind: 'local';
   datum?: undefined;
@@ -64,6 +66,7 @@ export interface LocalCrs {
   refusal: NeatlineError;
 }
 
+/** A resolved coordinate reference system. */
 export type Crs = GeographicCrs | ProjectedCrs | OtherCrs | LocalCrs;
 
 /** Where a part of a CRS came from. */

@@ -3,8 +3,9 @@ import { type NoteOptions, notify, oneOf } from '../errors.js';
 import { MAP_OFFSETS, type MapOffset } from '../geodesy/map-offset.js';
 import { opt, type Wording } from '../wording.js';
 
+/** The option for input that was taken from a Chinese web map. */
 export interface MapOffsetOptions {
-  /** The offset map that longitudes and latitudes were read off. Default: what the file or its headings declare. */
+  /** The offset to remove from longitudes and latitudes. Default: what the file or its headings declare. */
   mapOffset?: MapOffset | 'none';
 }
 

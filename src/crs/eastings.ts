@@ -24,7 +24,7 @@ export interface LocalZone {
 /** A numbered zone, or a custom central meridian or plane. */
 export type AnyZone = Zone | LocalZone;
 
-/** The zone of a sheet or a line: it has a number unless a plane was asked for. */
+/** The zone of a sheet or a grid line. It has a number unless the `plane` option was given. */
 export type GridZone = Widened<Zone, AnyZone>;
 
 /** Options that choose a datum and a projection zone or plane. */

@@ -30,6 +30,7 @@ import type { FromCrsOptions } from './stated-crs.js';
 import { NO_ZONE, onNamedDatum, statedCrs } from './stated-crs.js';
 import { PREFIX_UNIT } from './zones.js';
 
+/** Options for determining the coordinate system of an input. */
 export interface ResolveOptions extends Omit<EastingOptions, 'datum'>, MapOffsetOptions, FromCrsOptions {
   /** The job can work on a local grid, so small coordinates need not be degrees. */
   acceptsLocal?: boolean;

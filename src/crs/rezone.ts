@@ -15,12 +15,13 @@ import { projectInto, unproject, withMgrs, type ZonedPoint } from './project.js'
 import { statedZone, zoneFor } from './stated-zone.js';
 import type { ZoneWidth } from './zones.js';
 
+/** Options that choose the zone or plane to convert to. */
 export interface TargetZoneOptions {
   toZone?: number;
-  /** Alone, it picks the zone of that width which holds the point. */
+  /** Without `toZone`, it selects the zone of this width that contains the point. */
   toZoneWidth?: ZoneWidth;
   toCentralMeridian?: number;
-  /** Default: the point's own grid. Alone, it picks the zone that holds the point. */
+  /** Default: the point's own grid. Without `toZone`, it selects the zone that contains the point. */
   toGrid?: Grid;
   toPlane?: Plane;
 }

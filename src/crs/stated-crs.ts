@@ -23,6 +23,7 @@ import type { TargetZoneOptions } from './rezone.js';
 import { targetDatum } from './rezone.js';
 import { PREFIX_UNIT } from './zones.js';
 
+/** Options that state the coordinate system of an input. */
 export interface FromCrsOptions extends NoteOptions {
   /** The input's coordinate system, from `readCrs`. It overrides whatever the file says. */
   fromCrs?: SourceCrs;

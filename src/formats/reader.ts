@@ -72,12 +72,13 @@ export interface AreaFileOptions extends Omit<PointFileOptions, 'kind' | 'fileNa
   parcelColumn?: string;
 }
 
+/** Options for `readFeatures`. */
 export interface ReadOptions extends AreaFileOptions, Pick<ResolveOptions, 'acceptsLocal' | 'zoneIsTarget'> {
-  /** Of a drawing: `labels` keeps its texts, as points; `points` takes a symbol for its point. Default: lines alone. */
+  /** For a DXF: `labels` keeps texts as points, and `points` reads each symbol as a point. Default: only lines. */
   drawing?: 'labels' | 'points';
-  /** The result is a drawing too, so a drawing's dimensions and leaders are read as what they draw. */
+  /** Whether the output is a DXF too. Dimensions and leaders are then read as the shapes that they draw. */
   toDrawing?: boolean;
-  /** Layers with no features are given too, and a file of nothing else is no error. */
+  /** Returns layers with no features too, and accepts a file that has only such layers. */
   keepsEmpty?: boolean;
 }
 
@@ -93,6 +94,7 @@ export interface FeatureField {
   hasTime?: boolean;
 }
 
+/** A GeoJSON feature read from a file. */
 export type MapFeature = Feature<Geometry | null, Record<string, unknown>>;
 
 /** A layer from `readFeatures`. Positions are in the file's own coordinates: east, north and an optional height. */

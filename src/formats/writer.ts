@@ -7,6 +7,7 @@ import type { WrittenTable } from './features/feature.js';
 import type { FileFormat } from './file-formats.js';
 import type { OutputFile } from './table/fields.js';
 
+/** A format that `writeFeatures` can write. */
 export type FeatureFormat = FileFormat | 'land-survey';
 
 /** Options for `writeFeatures`. */

@@ -3,6 +3,7 @@ import { DeflateStream } from '../codecs/deflate/stream.js';
 import { checkLimit } from '../limits.js';
 import type { OutputFile } from './table/fields.js';
 
+/** A file to put in a zip. */
 type Entry = readonly [path: string, chunks: OutputFile['chunks']];
 
 /** Past these a zip needs the 64-bit form. */

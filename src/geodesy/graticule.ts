@@ -3,11 +3,13 @@
 import { badOption, oneOf } from '../errors.js';
 import { wrapLongitude } from './degrees.js';
 
+/** The notations of graticule labels. */
 export const GRATICULE_FORMATS = ['dms', 'dm', 'degrees'] as const;
 
 /** The notation of graticule labels: `dms` is 39°12′30″N, `dm` is 39°12.5′N, and `degrees` is 39.25°N. */
 export type GraticuleFormat = (typeof GRATICULE_FORMATS)[number];
 
+/** Whether a graticule line is a meridian (`lon`) or a parallel (`lat`). */
 export type GraticuleAxis = 'lon' | 'lat';
 
 /** A format, or a function that writes the label of a line. A longitude is from −180° up to 180°. */

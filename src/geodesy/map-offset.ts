@@ -2,8 +2,10 @@
 // Neither is published. These are the series in common use, which give the maps' own figures to a metre or two.
 import { type LonLat, RADIANS } from './degrees.js';
 
+/** The offset coordinate systems of Chinese web maps. */
 export const MAP_OFFSETS = ['gcj02', 'bd09'] as const;
 
+/** An offset system of Chinese web maps: `gcj02` (Amap, Tencent) or `bd09` (Baidu). */
 export type MapOffset = (typeof MAP_OFFSETS)[number];
 
 /** Krassovsky's semi-major axis in metres, and eccentricity squared. */

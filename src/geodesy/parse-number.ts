@@ -1,7 +1,7 @@
 import { NeatlineError } from '../errors.js';
 import { about, type Wording } from '../wording.js';
 
-/** The mark before a number's decimals. */
+/** The decimal separator of a number. */
 export type DecimalMark = '.' | ',';
 
 /** 435,798 and 435.798 are each a decimal in one country and a whole number in another. */

@@ -2,6 +2,7 @@ import { oneOf } from '../errors.js';
 import type { Wording } from '../wording.js';
 import type { Job } from './core/job.js';
 
+/** The English and Chinese titles of the groups that jobs are listed in. */
 export const JOB_GROUPS = {
   sheets: ['Map sheets', '图幅'],
   coordinates: ['Coordinates', '坐标换算'],
@@ -9,15 +10,16 @@ export const JOB_GROUPS = {
   survey: ['Control surveys', '控制测量'],
 } as const satisfies Record<string, Wording>;
 
+/** A job's entry in `JOBS`. */
 export interface JobEntry {
   group: keyof typeof JOB_GROUPS;
   title: Wording;
   summary: Wording;
-  /** Only the job that is asked for is loaded, which keeps the start quick. */
+  /** Imports the job's code. Jobs are loaded on demand to keep start-up fast. */
   load(): Promise<{ job: Job }>;
 }
 
-/** A new job is a file in this folder and a row here. */
+/** All jobs by name, each with its group, title and summary. A job is one command of the `neatline` program. */
 export const JOBS = {
   sheet: {
     group: 'sheets',
@@ -177,9 +179,10 @@ export const JOBS = {
   },
 } as const satisfies Record<string, JobEntry>;
 
+/** The name of a job, which is also the name of its command. */
 export type JobName = keyof typeof JOBS;
 
-/** A job's declaration. */
+/** Loads a job's definition: its inputs, options, formats and help in both languages, enough to build a form. */
 export async function loadJob(name: JobName): Promise<Job> {
   const entry: JobEntry = JOBS[oneOf(['the job', '任务'], name, Object.keys(JOBS) as JobName[])];
   return (await entry.load()).job;

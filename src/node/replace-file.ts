@@ -12,6 +12,7 @@ export type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint
 
 export type FileWriter = (file: FileHandle) => Promise<void>;
 
+/** A synchronous or asynchronous iterable. */
 type Each<Item> = Iterable<Item> | AsyncIterable<Item>;
 
 /** Files that may be on their way to the disk while the next is written. */

@@ -1,6 +1,6 @@
 import type { TileArchive } from './read-archive.js';
 
-/** Opens an archive at a URL, whose server must answer range requests, or in a file that the user chose. */
+/** Opens a PMTiles archive made by neatline, from a Blob or from a URL whose server supports range requests. */
 export async function openTileArchive(source: string | Blob): Promise<TileArchive> {
   const { readArchive } = await import('./read-archive.js');
   return readArchive(source);

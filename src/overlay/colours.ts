@@ -1,10 +1,12 @@
+/** The overlay's colour theme, for a light or a dark base map. */
 export type OverlayTheme = 'light' | 'dark';
 
+/** The CSS colours of an overlay theme. */
 export interface OverlayColors {
-  /** Behind labels, and the background of the styles in styles/. */
+  /** The colour behind labels, and the background of the map styles in styles/. */
   paper: string;
   sheets: string;
-  /** The grid of a place's own zone. */
+  /** The grid of the zone that a location belongs to. */
   primary: string;
   /** The neighbouring zone's grid. */
   adjacent: string;
@@ -14,7 +16,7 @@ export interface OverlayColors {
   highlight: string;
 }
 
-/** Blue and vermilion, which people with red-green colour blindness can tell apart. */
+/** The colours of each theme. They use blue and vermilion, which are distinct with red-green colour blindness. */
 export const OVERLAY_COLORS: Readonly<Record<OverlayTheme, Readonly<OverlayColors>>> = {
   light: {
     paper: '#f8f6f0',

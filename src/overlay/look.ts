@@ -3,9 +3,9 @@ import { badOption, makeNote, type NoteOptions, oneOf } from '../errors.js';
 import type { OverlayTheme } from './colours.js';
 import type { Rule } from './rule.js';
 
-/** What is left out stays as the theme has it. */
+/** The style of one overlay layer. Omitted properties keep the theme's values. */
 export interface LayerStyle {
-  /** A CSS colour, of the lines and their labels. */
+  /** The CSS colour of the lines and their labels. */
   color?: string;
   /** Pixels. */
   width?: number;
@@ -18,9 +18,10 @@ export interface LayerStyle {
   labelSize?: number;
 }
 
+/** Style overrides for each part of the overlay. */
 export interface OverlayStyles {
   sheets?: LayerStyle;
-  /** The grid of a place's own zone. */
+  /** The grid of the zone that a location belongs to. */
   primary?: LayerStyle;
   /** The neighbouring zone's grid. Its colour also tints the overlap strips. */
   adjacent?: LayerStyle;
@@ -32,6 +33,7 @@ export interface OverlayStyles {
   sheetColors?: Pick<LayerStyle, 'opacity'>;
 }
 
+/** Options for the appearance of an overlay or a graticule. */
 export interface LookOptions {
   /** Default `light`. */
   theme?: OverlayTheme;
@@ -41,7 +43,7 @@ export interface LookOptions {
   edgeLabels?: boolean | 'canvas';
   /** A CSS selector for your own elements over the map. Edge labels keep clear of them, as of the map's controls. */
   avoid?: string;
-  /** Is told of an option that is not known. Default: a warning in the console. */
+  /** Called with a warning about an unknown option. Default: a warning in the console. */
   onNote?: NoteOptions['onNote'];
 }
 

@@ -16,15 +16,15 @@ import {
 } from './look.js';
 import { QUERY_NAMES } from './query-names.js';
 
-/** The options of every map. An archive's tiles are already made, so with one only `mapOffset` of the tiles' counts. */
+/** The overlay options for every kind of map. With `archive`, all tile options except `mapOffset` are ignored. */
 export interface SharedOptions extends Omit<TileOptions, 'scales' | 'layers' | 'graticuleFormat' | 'ids'>, LookOptions {
-  /** Pins the scale. Default: it follows the zoom. */
+  /** Fixes the sheet scale. Default: it follows the zoom. */
   scale?: AnyScale;
   /** What is drawn. Default: all but `graticule`. */
   layers?: readonly TileLayer[];
   /** Draws a PMTiles archive in place of live tiles: its URL, a file, or what `openTileArchive` returned. */
   archive?: string | Blob | TileArchive;
-  /** Of the graticule's labels. An interval that steps with the zoom is round in it. Default `dms`. */
+  /** The notation of graticule labels. Automatic intervals are round numbers in it. Default `dms`. */
   graticuleFormat?: GraticuleLabels;
   /** Colours, widths, dashes and label sizes, in place of the theme's. */
   styles?: OverlayStyles;
@@ -32,19 +32,19 @@ export interface SharedOptions extends Omit<TileOptions, 'scales' | 'layers' | '
   hover?: boolean;
 }
 
-/** A sheet as it is drawn. `id` is that of its features, and `code` is for `parseSheet`. */
+/** A sheet shown on the map. `id` is its feature id, and `code` can be passed to `parseSheet`. */
 export interface DrawnSheet {
   id: number;
   code: string;
   scale: Scale;
 }
 
-/** Sheet codes in any spelling, each with a CSS colour. */
+/** The input of `setSheetColors`: sheet codes, in any accepted notation, each with a CSS colour. */
 export type SheetColors = Iterable<readonly [code: string, color: string]> | Readonly<Record<string, string>>;
 
-/** What became of a list of codes. */
+/** The result of `setSheetColors` or `selectSheets`: how many codes were accepted, and which were rejected. */
 export interface SheetsRead {
-  /** Of distinct sheets. */
+  /** The number of distinct sheets. */
   count: number;
   /** The codes that could not be used, each with the reason. */
   rejected: { code: string; error: NeatlineError }[];
@@ -52,27 +52,29 @@ export interface SheetsRead {
   notes: Note[];
 }
 
+/** A click or hover event, as passed to an `onSheet` listener. */
 export interface SheetEvent {
   /** Undefined for a click beside the sheets, and when the pointer leaves them. */
   sheet: DrawnSheet | undefined;
 }
 
+/** The overlay's methods for colouring, selecting and listening to sheets. */
 export interface SheetMethods {
   /** Fills these sheets, in place of all that were filled before. */
   setSheetColors(colors: SheetColors): Promise<SheetsRead>;
   /** Highlights these sheets, in place of all that were selected before. */
   selectSheets(codes: Iterable<string>): Promise<SheetsRead>;
-  /** Listens for clicks, or for the pointer moving to another sheet. Returns how to stop. */
+  /** Listens for clicks, or for the pointer moving to another sheet. Returns a function that stops listening. */
   onSheet(type: 'click' | 'hover', listener: (event: SheetEvent) => void): () => void;
 }
 
-/** What the overlay does on every map. A point is in pixels from the map's top left corner. */
+/** The overlay's methods on every kind of map. Points are in pixels from the map's top left corner. */
 export interface OverlayMethods<Options, Point> extends SheetMethods {
   /** Changes the options given; `undefined` brings back a default. Throws, and changes nothing, if one is invalid. */
   setOptions(changes: Options): void;
   /** The sheet drawn at a point of the screen. */
   sheetAt(point: Point): DrawnSheet | undefined;
-  /** The ground at a point of the screen, in the sheets' datum: the map's offset and the shift are taken off. */
+  /** Returns the position at a screen point, on the sheets' datum, with the map offset and datum shift removed. */
   placeAt(point: Point): LonLat | undefined;
 }
 

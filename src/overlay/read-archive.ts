@@ -60,6 +60,6 @@ export interface TileArchive {
   bounds: Bounds;
   minZoom: number;
   maxZoom: number;
-  /** An uncompressed tile. Where the archive has none, it has no bytes. */
+  /** Returns an uncompressed tile, or an empty buffer if the archive does not have it. */
   tile(z: number, x: number, y: number, signal?: AbortSignal): Promise<ArrayBuffer>;
 }

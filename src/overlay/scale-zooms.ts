@@ -1,12 +1,15 @@
 import { ALL_SCALES, likeScale, SCALES, type Scale } from '../sheets/scales.js';
 import { scaleMinZoom } from '../tiles/zooms.js';
 
-/** The zoom from which a scale suits the map. It is 16 for 1:500, and one less for each scale before it. */
+/** Returns the map zoom from which a scale is shown: 5 for 1:1,000,000, rising by one per scale to 16 for 1:500. */
 export function zoomForScale(scale: Scale): number {
   return 5 + SCALES.indexOf(likeScale(scale));
 }
 
-/** Of `scales`, the largest that suits a zoom, else the smallest. Its sheets are then about 240 px wide or more. */
+/**
+ * Returns the largest of `scales` that suits a map zoom, with sheets about 240 px wide or more. If none does, it
+ * returns the smallest. `scales` defaults to `SCALES`.
+ */
 export function scaleAtZoom(zoom: number, scales: readonly Scale[] = SCALES): Scale {
   const ordered = ALL_SCALES.filter((scale) => scales.includes(scale));
   return ordered.findLast((scale) => zoomForScale(scale) <= zoom) ?? ordered[0]!;

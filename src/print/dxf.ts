@@ -110,7 +110,7 @@ export const onlyFrames = () =>
     `只有图框可以导出为 DXF。请指定 ${opt('layout', 'frame')}。`,
   ]);
 
-/** A frame's page as a DXF, margins and all, with x east. */
+/** Converts a sheet frame's page, with its margins, to a DXF in ground coordinates (x east). Other pages throw. */
 export function toDxf({ shapes: all, ground }: Page): Uint8Array<ArrayBuffer> {
   if (!ground) throw onlyFrames();
   const map = groundMap(ground);

@@ -4,7 +4,7 @@ import { opt } from '../wording.js';
 import { readPackageFile } from './package-file.js';
 import { oneLine } from './page.js';
 
-/** A stretch of text that one face sets. */
+/** A piece of text that is set in a single font face. */
 export interface Run {
   face: Face;
   text: string;
@@ -12,7 +12,7 @@ export interface Run {
   width: number;
 }
 
-/** What text is measured and drawn with. Get one from `loadFont`. */
+/** A font for measuring and drawing text. Get one from `loadFont`. */
 export interface Font {
   /** The width of a line of text, in the unit of `size`. */
   measure(text: string, size: number): number;
@@ -94,8 +94,8 @@ function loadBuiltIn(): Promise<Face> {
 }
 
 /**
- * The built-in font, a subset of Noto Sans SC. Given the bytes of a .ttf, .otf or .ttc file, that font comes first
- * and the built-in one supplies what it lacks.
+ * Loads the font for pages, by default a built-in subset of Noto Sans SC. Pass the bytes of a .ttf, .otf or .ttc file
+ * to use that font, with the built-in one as the fallback for missing characters.
  */
 export async function loadFont(bytes?: Uint8Array | ArrayBuffer): Promise<Font> {
   const own = bytes && (await openFace(new Uint8Array(bytes)));

@@ -2,17 +2,19 @@
 
 import { type LonLat, RADIANS } from '../geodesy/degrees.js';
 
+/** A position in millimetres from the page's top left corner, with y running down. */
 export type PagePoint = readonly [x: number, y: number];
 
-/** `#rrggbb`. */
+/** A colour, written as `#rrggbb`. */
 export type Color = `#${string}`;
 
+/** The size, alignment and colour of text. Lengths are in millimetres. */
 export interface TextStyle {
   /** The height of the em, which a Chinese character fills. Capitals and digits are about 0.73 of it. */
   size: number;
-  /** Which end of the line lies at x. Default `left`. */
+  /** The horizontal alignment relative to x. Default `left`. */
   align?: 'left' | 'center' | 'right';
-  /** Which level of the line lies at y. Default `baseline`. */
+  /** The vertical alignment relative to y. Default `baseline`. */
   level?: 'top' | 'middle' | 'baseline' | 'bottom';
   /** Degrees anticlockwise about x, y. */
   rotate?: number;
@@ -21,11 +23,11 @@ export interface TextStyle {
   halo?: { color: Color; width: number };
   /** Default black. */
   color?: Color;
-  /** In a DXF. Default MARGINS. */
+  /** The layer in a DXF. Default `MARGINS`. */
   layer?: string;
 }
 
-/** One line of text. */
+/** One line of text on a page. */
 export interface TextShape extends TextStyle {
   type: 'text';
   text: string;
@@ -33,30 +35,34 @@ export interface TextShape extends TextStyle {
   y: number;
 }
 
+/** The stroke and fill of a shape. Lengths are in millimetres. */
 export interface Paint {
   /** The line's width. Default 0.15; 0 draws no line. */
   width?: number;
-  /** Of the line. Default black. */
+  /** The line's colour. Default black. */
   color?: Color;
   dash?: readonly [on: number, off: number];
   fill?: Color;
-  /** From 0 to 1, of the line and of the fill. Default 1. */
+  /** The line's opacity, from 0 to 1. Default 1. */
   opacity?: number;
+  /** The fill's opacity, from 0 to 1. Default 1. */
   fillOpacity?: number;
-  /** Its ends and its corners are round. */
+  /** Whether line ends and corners are rounded. */
   round?: boolean;
-  /** In a DXF. Default MARGINS. */
+  /** The layer in a DXF. Default `MARGINS`. */
   layer?: string;
 }
 
+/** A polyline or polygon on a page. */
 export interface PathShape extends Paint {
   type: 'path';
   points: readonly PagePoint[];
   closed?: boolean;
-  /** Of a closed path. */
+  /** The inner rings of a closed path. */
   holes?: readonly (readonly PagePoint[])[];
 }
 
+/** A circle on a page, in millimetres. */
 export interface CircleShape extends Paint {
   type: 'circle';
   x: number;
@@ -64,6 +70,7 @@ export interface CircleShape extends Paint {
   radius: number;
 }
 
+/** A text, path or circle on a page. */
 export type Shape = TextShape | PathShape | CircleShape;
 
 /** A picture on a page. A DXF leaves it out. */
@@ -71,12 +78,13 @@ export interface PageImage {
   box: Box;
   format: 'jpeg' | 'png';
   bytes: Uint8Array;
-  /** It shows only inside this ring. */
+  /** The ring that the image is clipped to. */
   clip: readonly PagePoint[];
   /** How many of the page's shapes lie under it. */
   above: number;
 }
 
+/** A page as plain data, in millimetres from the top left corner. Later shapes are drawn over earlier ones. */
 export interface Page {
   width: number;
   height: number;
@@ -84,7 +92,7 @@ export interface Page {
   title?: string;
   shapes: Shape[];
   images?: PageImage[];
-  /** Of a frame: it georeferences a PDF, and gives a DXF its coordinates. */
+  /** The ground coordinates of a frame. They georeference a PDF, and give a DXF its coordinates. */
   ground?: PageGround;
 }
 
@@ -97,14 +105,16 @@ export interface GroundCorner {
   place?: LonLat;
 }
 
+/** The georeferencing of a page: its corners on the ground, and their coordinate system. */
 export interface PageGround {
-  /** Four, in order round the sheet. */
+  /** The four corners, in order around the sheet. */
   corners: readonly GroundCorner[];
   description: string;
   wkt?: string;
   epsg?: number;
 }
 
+/** A rectangle on a page, in millimetres from the top left corner. */
 export interface Box {
   left: number;
   top: number;

@@ -16,16 +16,19 @@ import {
 } from './page.js';
 import { BOLD_STROKE, textOffset } from './text.js';
 
+/** Options for rendering pages. Characters that the font lacks are reported to `onNote` for PDF and SVG. */
 export interface RenderOptions extends NoteOptions {
   /** The font that the pages were laid out with. Default: the built-in one. */
   font?: Font;
 }
 
+/** Options for `toPdf` and `pdfChunks`. */
 export interface PdfOptions extends RenderOptions {
   /** The document's title. */
   title?: string;
 }
 
+/** The pages to render, such as the result of `sheetPages`. */
 type Pages = Iterable<Page> | AsyncIterable<Page>;
 
 /** Points in a millimetre. */
@@ -138,7 +141,7 @@ function drawText(pdf: PDFKit.PDFDocument, pen: Pen, shape: TextShape, font: Fon
   if (rotate) pdf.restore();
 }
 
-/** A PDF, piece by piece. Pages are drawn as they are taken and then let go, so any number fits in memory. */
+/** Streams pages as the bytes of one PDF. Each page is released once it is drawn, so any number fit in memory. */
 export async function* pdfChunks(pages: Pages, options: PdfOptions = {}): AsyncGenerator<Uint8Array> {
   const [{ default: PdfDocument }, font] = await Promise.all([import('pdfkit'), options.font ?? loadFont()]);
   const pdf = new PdfDocument({
@@ -192,7 +195,7 @@ function pause(): Promise<void> {
   });
 }
 
-/** One vector PDF of all the pages, with a bookmark for each page that has a title. */
+/** Renders pages as one vector PDF, with a bookmark for each page that has a title. */
 export async function toPdf(pages: Pages, options: PdfOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
   const chunks: Uint8Array[] = [];
   for await (const chunk of pdfChunks(pages, options)) chunks.push(chunk);

@@ -116,7 +116,7 @@ export function pixelsAt(
   return [width, height];
 }
 
-/** One page as a PNG, at 200 dpi unless another is given. */
+/** Renders a page as a PNG, by default at 200 dpi. It uses `OffscreenCanvas` if available, or else `sharp`. */
 export async function toPng(page: Page, options: RenderOptions & { dpi?: number } = {}): Promise<Uint8Array> {
   const { dpi = DEFAULT_DPI, font = await loadFont() } = options;
   const [width, height] = pixelsAt(dpi, page.width, page.height);

@@ -78,7 +78,7 @@ function lettering(shape: TextShape, font: Font, glyphs: Map<string, string>): s
   return `<g transform="${transform}" fill="${escaped(color)}"${stroke}>${halo}${uses.join('')}${copy}</g>`;
 }
 
-/** One page as an SVG document, at its size in millimetres. */
+/** Renders a page as an SVG document, sized in millimetres. */
 export async function toSvg(page: Page, options: RenderOptions = {}): Promise<string> {
   const font = options.font ?? (await loadFont());
   const glyphs = new Map<string, string>();

@@ -7,16 +7,16 @@ import type { Layout } from './series/parts/layout.js';
 
 export type { System };
 
-/** A run of cells on the lattice of one scale. */
+/** A sheet's position in the rows and columns of its scale: one cell, or several side by side. */
 export interface Cells {
   readonly scale: Scale;
   /** 0 is the first row north of the equator, −1 the first south of it. */
   readonly row: number;
-  /** Of the westernmost cell; 0 begins at 180°W. */
+  /** The column of the westernmost cell. Column 0 begins at 180°W. */
   readonly column: number;
   /** Cells from west to east: 1, or more in a merged sheet. */
   readonly span: number;
-  /** Only a rectangular sheet has one. Its rows and columns count from the layout's origin. */
+  /** Present only for a rectangular sheet, whose rows and columns count from the layout's origin. */
   readonly layout?: Layout;
 }
 
@@ -25,9 +25,9 @@ export interface Sheet extends Cells {
   readonly system: System;
 }
 
-/** Lengths are whole units, so no rounding decides which cell a point is in. */
+/** The rows and columns of sheets at one scale. Lengths are integers, so rounding never decides a point's cell. */
 export interface Lattice {
-  /** Units in a degree, or in a metre. */
+  /** The number of units in a degree, or in a metre for rectangular sheets. */
   readonly unit: number;
   readonly width: number;
   readonly height: number;
@@ -35,9 +35,9 @@ export interface Lattice {
   readonly west: number;
   /** The south edge of row 0. */
   readonly south: number;
-  /** Around the world. A plane has no end of them. */
+  /** The number of columns around the world. Infinite on a plane. */
   readonly columns: number;
-  /** On each side of the south edge of row 0. */
+  /** The number of rows on each side of the south edge of row 0. */
   readonly rows: number;
 }
 

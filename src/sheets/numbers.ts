@@ -3,7 +3,7 @@ import { badOption, oneOf } from '../errors.js';
 import type { Sheet } from './lattice.js';
 import { sheetLattice } from './systems.js';
 
-/** 1, 2, 3 row by row, or A-1, A-2, B-1: both from the north-west. */
+/** The ways to number sheets from the north-west: 1, 2, 3 row by row, or A-1, A-2, B-1. */
 export const NUMBERINGS = ['serial', 'row-column'] as const;
 
 /** How `numberSheets` numbers sheets: `serial` gives 1, 2, 3, and `row-column` gives A-1, A-2, B-1. */

@@ -24,6 +24,7 @@ export interface GridBounds {
   north: number;
 }
 
+/** The code, plane, bounds and area of a rectangular sheet. */
 export interface RectSheetSummary {
   code: string;
   system: System;

@@ -21,9 +21,10 @@ const TABLE = [
   [500, 2304, 50],
 ] as const;
 
+/** A scale denominator of the Chinese and Soviet series, which subdivide the 1:1,000,000 sheet. */
 type MillionScale = (typeof TABLE)[number][0];
 
-/** Other series' scales, each with the one above that it is drawn like. */
+/** The scales that only other series use, each mapped to the standard scale whose drawing settings it shares. */
 const OTHERS = { 62500: 50_000, 24000: 25_000 } as const;
 
 /** The scale denominator of a sheet in any series, such as 10000 for 1:10,000. */

@@ -9,7 +9,7 @@ import type { Layout } from './series/parts/layout.js';
 import { hasCell, type Series } from './series/series.js';
 import { SERIES } from './series/table.js';
 
-/** Options that take the name and the scales of any series. */
+/** An options type whose `system` and `scale` accept the values of any series. */
 export type Wide<Options> = {
   [Key in keyof Options]: Key extends 'system' ? AnySystem : Key extends 'scale' ? AnyScale : Options[Key];
 };

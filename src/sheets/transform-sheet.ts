@@ -25,15 +25,17 @@ import { type Corner, eachCorner, sheetGridBounds } from './plane-sheets.js';
 import { sheetZones } from './sheet-zones.js';
 import { sheetCode, sheetCodes } from './systems.js';
 
+/** Projected coordinates, with the longitude and latitude if they are known. */
 type SheetPoint = PlanePoint & Partial<LonLat>;
 
+/** A sheet's corner before and after a transformation. */
 export interface TransformedCorner {
   from: SheetPoint;
   /** The same place on the ground. */
   to: SheetPoint;
-  /** Metres: `to` less `from`, which is what to add to the old sheet's grid values. */
+  /** `to` minus `from`, in metres, which is what to add to the old sheet's grid values. */
   offset: PlanePoint;
-  /** Metres: `to` less the corner of the same sheet on the new datum. */
+  /** `to` minus the corner of the same sheet on the new datum, in metres. */
   displacement: PlanePoint;
 }
 

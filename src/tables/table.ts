@@ -34,6 +34,7 @@ export interface TableColumn {
   format: number | 'angle' | 'exponent';
 }
 
+/** One row of a classical table, by column key. */
 export type TableValues = Record<string, number>;
 
 /** What sets one table apart. */

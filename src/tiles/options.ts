@@ -20,7 +20,7 @@ export const TILE_LAYERS = ['sheets', 'sheet_labels', 'grid', 'zones', 'graticul
 /** The name of a layer in the vector tiles. */
 export type TileLayer = (typeof TILE_LAYERS)[number];
 
-/** How rectangular sheets are cut and named. */
+/** The options that set the size, origin and codes of rectangular sheets. */
 type RectKey = 'sheetSize' | 'origin' | 'zonePrefix' | 'digits';
 
 /** Options that choose what the vector tiles contain. */
@@ -51,10 +51,11 @@ export interface TileOptions extends OverlapOptions, ShiftOptions, GridChoice, P
   mapOffset?: 'none' | 'gcj02';
 }
 
+/** The tile options that may stay undefined after defaults are filled in. */
 type OpenOptions =
   'graticule' | 'graticuleFormat' | 'ids' | 'spacing' | 'bounds' | 'mapOffset' | 'grid' | 'plane' | RectKey;
 
-/** Options that have been checked, with their defaults filled in. */
+/** Tile options that have been validated, with their defaults filled in. */
 export type TileSettings = Required<Omit<TileOptions, OpenOptions | 'system' | 'scales' | 'datum'>> &
   Pick<TileOptions, OpenOptions> & { system?: System; datum: Datum; scales: readonly Scale[] };
 

@@ -1,6 +1,6 @@
 // Ordinary pictures, and what a library must do to read and write them.
 
-/** Red, green, blue and alpha, a byte each, row by row from the top left. */
+/** An RGBA image with one byte per channel, row by row from the top left. */
 export interface Picture {
   width: number;
   height: number;

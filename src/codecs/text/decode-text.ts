@@ -7,8 +7,9 @@ import { type Decode, strictDecoder } from './strict-decoder.js';
 
 export { detectEncoding } from './detect-encoding.js';
 
+/** Options for decoding a text file. */
 export interface EncodingOptions extends NoteOptions {
-  /** A label that `TextDecoder` knows, such as `gbk` or `windows-1251`. Default: told from the bytes. */
+  /** A label that `TextDecoder` knows, such as `gbk` or `windows-1251`. Default: detected from the bytes. */
   encoding?: string;
 }
 

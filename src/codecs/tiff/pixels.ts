@@ -1,12 +1,13 @@
 // What a raster's pixels are made of, and the value that marks an empty one.
 import { badOption } from '../../errors.js';
 
+/** How a raster's pixels are stored. */
 export interface PixelFormat {
   bands: number;
   sampleBytes: number;
   /** As TIFF's SampleFormat has it: 1 unsigned, 2 signed, 3 floating point. */
   sampleFormat: number;
-  /** The band that says how opaque a pixel is, or −1. */
+  /** The index of the alpha band, or −1. */
   alphaBand: number;
 }
 

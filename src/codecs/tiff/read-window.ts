@@ -6,7 +6,7 @@ import { undoPredictor } from './predictor.js';
 import { readExactly } from './read-directory.js';
 import { damaged } from './tags.js';
 
-/** In pixels from the top left. The right and the bottom are the first that are left out. */
+/** A rectangle of pixels, counted from the top left. `right` and `bottom` are exclusive. */
 export interface Window {
   left: number;
   top: number;

@@ -35,7 +35,7 @@ export interface CommonPoint {
   line?: number;
 }
 
-/** The zone options describe the source, and those that begin with `to` the target. */
+/** The source and target systems of a transformation. The zone options that start with `to` are the target's. */
 export interface SideOptions extends StatedZone, Omit<TargetZoneOptions, 'toGrid'>, NoteOptions {
   fromDatum?: AnyDatum;
   toDatum?: AnyDatum;

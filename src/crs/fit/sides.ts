@@ -11,6 +11,7 @@ import { readEasting } from '../read-easting.js';
 import { statedZone } from '../stated-zone.js';
 import { FALSE_EASTING, getZone, PREFIX_UNIT, prefixOf } from '../zones.js';
 
+/** The options that name a zone or a plane. */
 export type StatedZone = Pick<ZoneOptions, 'zone' | 'zoneWidth' | 'centralMeridian' | 'plane'>;
 
 export const namesZone = ({ zone, centralMeridian, plane }: StatedZone) =>

@@ -5,6 +5,7 @@ import type { PlanePoint } from '../../geodesy/transverse-mercator.js';
 import type { AnyDatum } from '../datums.js';
 import type { Plane, PlaneTie } from '../planes/plane.js';
 
+/** Earth-centred Cartesian coordinates, in metres. */
 export interface Geocentric {
   x: number;
   y: number;
@@ -14,14 +15,17 @@ export interface Geocentric {
 /** A point in projected, geographic or geocentric coordinates. `height` is in metres above the ellipsoid. */
 export type Coordinates = ((PlanePoint | LonLat) & { height?: number }) | Geocentric;
 
-/** What is known of the coordinates on one side. A local plane has neither. */
+/** The datum and plane of a transformation's source or target. A local grid has neither. */
 export interface TransformationSide {
   datum?: AnyDatum;
-  /** That the common points were on, with the form of their eastings. */
+  /** The plane of the common points, including the form of their eastings. */
   plane?: Plane;
 }
 
-/** Bursa's model with coordinate-frame rotations, EPSG method 9607: X₂ = T + (1 + m) R X₁. */
+/**
+ * The parameters of the Bursa-Wolf model with coordinate-frame rotations (EPSG method 9607): X₂ = T + (1 + m) R X₁.
+ * Shifts are in metres, rotations in arcseconds, and the scale m in parts per million.
+ */
 export interface SevenParameters {
   dx: number;
   dy: number;
@@ -33,18 +37,21 @@ export interface SevenParameters {
   convention: 'coordinate-frame';
 }
 
+/** The source and target coordinate systems of a transformation. */
 interface Sides {
   from: TransformationSide;
   to: TransformationSide;
 }
 
+/** A four-parameter transformation between two planes. */
 export interface PlaneTransformation extends Sides {
   model: 4;
   parameters: PlaneTie;
-  /** Round the common points, on the `from` side. */
+  /** The convex hull of the common points, in source coordinates. */
   hull?: PlanePoint[];
 }
 
+/** A seven-parameter transformation between two datums. */
 export interface SpatialTransformation extends Sides {
   model: 7;
   parameters: SevenParameters;
@@ -53,8 +60,9 @@ export interface SpatialTransformation extends Sides {
    * `ignored`, as the common points had none. Default `transformed`.
    */
   heights?: 'transformed' | 'read' | 'ignored';
-  /** Taken for a point with none, on the `from` side. Default 0. */
+  /** The source height assumed for a point that has none. Default 0. */
   meanHeight?: number;
+  /** The convex hull of the common points. */
   hull?: LonLat[];
 }
 

@@ -10,6 +10,7 @@ import { planeOfZone } from './known-planes.js';
 import type { Plane, RaisedSurface, TiedPlane } from './plane.js';
 import { planeProjection } from './projection.js';
 
+/** A location with its height, for `lengthDistortion`. */
 export interface Site extends LonLat {
   /** Metres above the ellipsoid. */
   height: number;
@@ -23,10 +24,11 @@ export interface DistortionOptions extends ZoneOptions {
   surfaceMethod?: RaisedSurface['method'];
 }
 
+/** The length distortion at a site, on one plane. */
 export interface SiteDistortion {
   /** A kilometre on the ground is this many centimetres longer on the plane. */
   cmPerKm: number;
-  /** Metres west and east of the site within which ground at its height keeps the limit. Null if the site does not. */
+  /** How many metres west and east of the site the limit is met, at the same height. Null if the site exceeds it. */
   reach: { west: number; east: number } | null;
 }
 

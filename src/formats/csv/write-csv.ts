@@ -3,12 +3,13 @@ import { isNumber } from '../../geodesy/parse-number.js';
 import type { Language } from '../../wording.js';
 import type { Cell, Field, OutputTable } from '../table/fields.js';
 
+/** Options for writing CSV and xlsx. */
 export interface CsvOptions {
-  /** Whether CSV starts with the mark by which Excel knows UTF-8, and ends its lines with CRLF. Default true. */
+  /** Whether CSV has the UTF-8 byte-order mark and the CRLF line ends that Excel needs. Default true. */
   excel?: boolean;
-  /** The language of our own columns' headings in CSV and xlsx. Default `en`. */
+  /** The language of the built-in columns' headings in CSV and xlsx. Default `en`. */
   headings?: Language;
-  /** Whether CSV comes as UTF-8 bytes in place of strings, which spares a long file two conversions. */
+  /** Whether CSV chunks are UTF-8 bytes instead of strings, which is faster for long files. */
   bytes?: boolean;
 }
 

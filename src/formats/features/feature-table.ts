@@ -5,6 +5,7 @@ import type { FileCrs } from '../../crs/labels/file-crs.js';
 import { type Cell, type Field, inBatches } from '../table/fields.js';
 import type { FeatureRow, FeatureTable } from './feature.js';
 
+/** A GeoJSON feature, whose geometry may be null. */
 type AnyFeature = Feature<Geometry | null>;
 
 function typeOf(value: unknown): Field['type'] {

@@ -2,10 +2,11 @@ import type { EncodingOptions } from '../../codecs/text/decode-text.js';
 import { NeatlineError } from '../../errors.js';
 import { about, type Wording } from '../../wording.js';
 
+/** One row of an input table. */
 export interface TableRow {
   /** Where the row begins, counted from 1: a line of text, a row of a worksheet or an item of a JSON array. */
   line: number;
-  /** As they stand in the file, untrimmed. */
+  /** The cells as written in the file, untrimmed. */
   cells: string[];
 }
 

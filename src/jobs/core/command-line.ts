@@ -3,11 +3,11 @@ import type { NameOption } from '../../wording.js';
 import type { Example } from './job.js';
 import type { JobOptions } from './option.js';
 
-/** `zoneWidth` is `--zone-width`. */
+/** Returns the command-line flag for an option's key, such as `--zone-width` for `zoneWidth`. */
 export const flagOf = (key: string, declared: JobOptions = {}) =>
   `--${declared[key]?.flag ?? key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
-/** Shows the options that a message names as flags. */
+/** Returns a formatter for `say` that shows the options in a message as command-line flags. */
 export const asFlags =
   (declared?: JobOptions): NameOption =>
   (key, value) =>
@@ -28,6 +28,7 @@ function quote(text: string): string {
   return `"${safe}"`;
 }
 
+/** Returns the `neatline` shell command for a job's request. `declared` is the `options` from `loadJob`. */
 export function commandLine(
   name: string,
   declared: JobOptions,

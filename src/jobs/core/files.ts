@@ -11,22 +11,24 @@ interface Reporter {
   progress(progress: { done: number; total: number }): void;
 }
 
-/** A file that is not in memory. */
+/** A file that is read on demand, instead of being held in memory. */
 export interface ByteReader {
   size?: number;
   stream(): AsyncIterable<Uint8Array>;
-  /** Absent where the bytes can only be read in order, as from a pipe. */
+  /** Reads the bytes from `start` up to `end`. Absent if the file can only be read in order, as with a pipe. */
   range?(start: number, end: number): Promise<Uint8Array>;
 }
 
+/** An input file for a job. */
 export interface JobFile {
   name: string;
   /** A string is the file's text, such as a table that was pasted. */
   bytes: Uint8Array | string | Blob | ByteReader;
-  /** The files of its folder, where the other parts of a Shapefile are looked for. */
+  /** Lists the files in the same folder, which are searched for the other parts of a Shapefile. */
   beside?(): JobFile[];
 }
 
+/** An input folder for a job. */
 export interface JobFolder {
   name: string;
   files(): JobFile[];
@@ -34,6 +36,7 @@ export interface JobFolder {
   folders?(): JobFolder[];
 }
 
+/** An input for a job: text such as a sheet code, a file or a folder. */
 export type JobInput = string | JobFile | JobFolder;
 
 export const isFile = (input: JobInput | undefined): input is JobFile => typeof input === 'object' && 'bytes' in input;

@@ -18,21 +18,21 @@ import type { Language, Wording } from '../../wording.js';
 import type { JobFile, JobInput } from './files.js';
 import type { Choice, JobOptions, OptionValues } from './option.js';
 
-/** What stands after the job's name on a command line, or in the first box of a form. */
+/** One input of a job: a positional argument on the command line, or an input box in a form. */
 export interface InputSlot {
   name: string;
   label: Wording;
   help: Wording;
   takes: 'text' | 'files' | 'both';
-  /** Of points, where only one kind will do. */
+  /** The kind of points required, if the job accepts only one kind. */
   holds?: PointFile['kind'];
   choices?: readonly Choice[];
   required?: boolean;
-  /** It takes all the inputs that are left. */
+  /** Whether it takes all the remaining inputs. */
   many?: boolean;
 }
 
-/** A request that works. An input or an option that begins with `data/` is a sample file of the package. */
+/** An example request for a job. An input or option that starts with `data/` is a sample file in the package. */
 export interface Example {
   inputs?: readonly string[];
   options?: Readonly<Record<string, string | number | true>>;
@@ -40,30 +40,31 @@ export interface Example {
   output?: string;
 }
 
-/** All that a front end needs to make a help page or a form. */
+/** A job's inputs, options, formats and examples: everything needed to build a help page or a form. */
 export interface Declaration<Options extends JobOptions = JobOptions> {
   inputs: readonly InputSlot[];
   options: Options;
   /** The options that most users need, in the order in which they are shown. The rest are shown by group. */
   common: readonly (keyof Options & string)[];
-  /** What it can write. */
+  /** The output formats that the job can write. */
   formats: readonly string[];
-  /** Its result is most often wanted in the format of its input. */
+  /** Whether users usually want the result in the same format as the input. */
   keepsFormat?: boolean;
-  /** A format in which it saves something for later: what, for which job's option, and `when` which option is given. */
+  /** A `format` whose output can be reused as the `option` of a `job`. `when` names an option that must be given. */
   saves?: { format: string; label: Wording; job: string; option: string; when?: string };
-  /** It writes a folder of files, so only its findings and notes can be shown first. */
+  /** Whether the job writes a folder of files, so that a preview can show only its findings and notes. */
   folder?: boolean;
-  /** The format of a job that can also fill a folder, which an output with no known extension asks for. */
+  /** The format that writes a folder. It is chosen when the output's name has no known extension. */
   folderFormat?: string;
-  /** An option that makes the result a folder, whose name then says nothing of the format. */
+  /** An option that makes the result a folder, so that the output's name does not determine the format. */
   folderOption?: string;
-  /** More help, a paragraph or a line to an item. */
+  /** Further help, with one paragraph or line per item. */
   details?: readonly Wording[];
   /** Each runs in an empty folder, after those above it. The first is the sample that the app offers. */
   examples: readonly Example[];
 }
 
+/** A job's declaration and the function that runs it. Call it through `runJob`. */
 export interface Job<Options extends JobOptions = JobOptions> extends Declaration<Options> {
   run(inputs: JobInput[], options: OptionValues<Options>, context: Context): Promise<Output>;
 }
@@ -71,23 +72,25 @@ export interface Job<Options extends JobOptions = JobOptions> extends Declaratio
 /** Gives `run` the types of the declared options. */
 export const defineJob = <Options extends JobOptions>(job: Job<Options>) => job as unknown as Job;
 
-/** Its `suffix` follows the output's name, or in a folder is the name. */
+/** One output file of a job. Its `suffix` is appended to the output's name, or in a folder is the file's name. */
 export type ResultFile = OutputFile;
 
+/** The files that a job produces. */
 export interface Output {
   format: string;
-  /** The work is done as their chunks are read, once and in order. None if every row was bad. */
+  /** Read their chunks once and in order, which is when the work is done. Empty if every row was bad. */
   files: ResultFile[];
   /** The files belong in a folder of their own. */
   folder?: boolean;
   /** The job's formats that these inputs can be written in, if not all of them. */
   formats?: readonly string[];
-  /** One line on what was made. It can be asked for once the files have been read. */
+  /** Returns a one-line summary of the result. Call it after the files have been read. */
   summary?(): Wording;
-  /** The job has done its work, and found errors in the data. The command then exits with 1. */
+  /** Whether the job finished but found errors in the data. The command then exits with 1. */
   hasErrors?: boolean;
 }
 
+/** How much of a job is done, as reported to `onProgress`. */
 export interface Progress {
   done: number;
   total: number;
@@ -95,7 +98,7 @@ export interface Progress {
   unit?: Wording;
 }
 
-/** How the inputs were understood, for a front end to show beside the result. */
+/** A report to `onFinding` of what a job read or found, for a user interface to show beside the result. */
 export type Finding =
   | { kind: 'columns'; file: string; layout: Omit<PointFile, 'batches'> }
   | { kind: 'codes'; file: string; headings: string[]; rows: CodeRow[] }
@@ -111,24 +114,25 @@ export type Finding =
   /** `places` are its four corners on WGS 84, in the order of the record's. */
   | { kind: 'scan'; record: ScanRecord; warnings: Wording[]; preview?: ScanPreview; places?: LonLat[] };
 
-/** What a front end can do better than a job can alone. */
+/** Optional services and hints that the calling application gives a job. */
 export interface Host {
-  /** For a preview: no more pages than this are laid out as SVG. The progress tells how many there are. */
+  /** For a preview: the most pages to lay out as SVG. Progress reports still give the total. */
   mostPages?: number;
-  /** The result's files will not be read, so a job may stop once it has told its findings and notes. */
+  /** The result's files will not be read, so the job may stop after reporting its findings and notes. */
   isPreview?: boolean;
   /** Keeps a large result out of memory until it can be written. */
   scratch?: Scratch;
-  /** Starts threads for a warp. */
+  /** Starts worker threads for resampling rasters. In Node, use `startRasterWorkers`. */
   rasterWorkers?(): RasterWorkers | Promise<RasterWorkers>;
-  /** Writes an archive to the output itself, on several threads. */
+  /** Writes a tile archive directly to the output, on several threads. */
   saveArchive?(
     options: ArchiveOptions & { threads?: number; onProgress(done: number, total: number): void },
   ): Promise<TileArchiveSummary>;
 }
 
+/** The settings and callbacks that `runJob` passes to a running job. */
 export interface Context {
-  /** As asked for. Undefined leaves it to the job. */
+  /** The requested output format. If undefined, the job chooses. */
   format: string | undefined;
   /** The user's language, in which pages are printed. */
   lang: Language;
@@ -144,14 +148,14 @@ export interface Context {
   signal: AbortSignal | undefined;
   /** How many rows or codes have been rejected so far. */
   rejected: number;
-  /** Says each thing once. It may be handed on as the library's `onNote`. */
+  /** Reports a note, dropping duplicates. It can be passed on as the library's `onNote` option. */
   onNote(note: Note): void;
   /** Reports a bad row or code, and lets the job go on. */
   reject(error: NeatlineError): void;
   progress(progress: Progress): void;
   found(finding: Finding): void;
-  /** Takes a datum that would be assumed, in place of a note, where a later input may still name one. */
+  /** Receives an assumed datum instead of a note being given, because a later input may still name the datum. */
   holdDatum?(datum: Datum): void;
-  /** Whether anyone takes the findings. If not, those that cost something can be left out. */
+  /** Whether the caller listens for findings. If not, expensive ones can be skipped. */
   watched: boolean;
 }

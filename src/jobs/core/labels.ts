@@ -1,7 +1,7 @@
 import { type NameOption, say, type Wording } from '../../wording.js';
 import type { JobOptions } from './option.js';
 
-/** Shows the options that a message names by their labels, as a form and a printed report do. `jobs` has the jobs' titles. */
+/** Returns a formatter for `say` that shows options by their form labels. `jobs` supplies the titles of jobs. */
 export const asLabels =
   (declared: JobOptions, jobs: Readonly<Record<string, { title: Wording }>> = {}): NameOption =>
   (key, value, lang) => {

@@ -6,7 +6,7 @@ import type { Wording } from '../../wording.js';
 import { opt } from '../../wording.js';
 import type { JobFile, JobInput } from './files.js';
 
-/** In the order in which they are shown. */
+/** The English and Chinese titles of the groups of options, in display order. */
 export const OPTION_GROUPS = {
   method: ['Method', '计算方法'],
   sheets: ['Sheets', '图幅'],
@@ -22,8 +22,8 @@ export const OPTION_GROUPS = {
 } as const satisfies Record<string, Wording>;
 
 /**
- * What an option describes. One of the `input` holds for that data alone, so a form clears it for the next. One of the
- * `result` stays, and is named in a note. A `preference` just stays.
+ * What an option describes. A form clears an `input` option when the data changes. It keeps a `result` option and
+ * mentions it in a note, and keeps a `preference` silently.
  */
 export type OptionKind = 'input' | 'result' | 'preference';
 
@@ -41,6 +41,7 @@ const GROUP_KINDS: Record<keyof typeof OPTION_GROUPS, OptionKind> = {
   output: 'preference',
 };
 
+/** One of the values that an option or an input offers. */
 export interface Choice<Value extends string | number = string | number> {
   value: Value;
   /** Default: the value itself. */
@@ -49,50 +50,54 @@ export interface Choice<Value extends string | number = string | number> {
   help?: Wording;
 }
 
+/** How a job's option is presented in help pages and forms. */
 interface Description {
   group: keyof typeof OPTION_GROUPS;
-  /** Default: as is usual in its group. */
+  /** Whether the option describes the input or the result, or is a preference. The default depends on its group. */
   describes?: OptionKind;
-  /** Its value names this part of the input, so a form can offer a list. */
+  /** The part of the input that the value names, so that a form can offer a list. */
   picks?: 'axes' | 'name' | 'height' | 'column' | 'field' | 'filter' | 'layer';
   /** A word or two, beside its control and in the app's messages. */
   label: Wording;
   help: Wording;
-  /** What its value is called in a help page: `metres`. */
+  /** The placeholder for its value in a help page, such as `metres`. */
   value?: string;
-  /** What holds when it is left out, where that is always the same. */
+  /** The default value, if it is always the same. */
   default?: string | number;
   required?: boolean;
   /** It may be given several times. */
   repeats?: boolean;
-  /** The only formats that it bears on. A form shows it beside those, and leaves it out for the others. */
+  /** The output formats that it applies to. A form hides it for the others. */
   formats?: readonly string[];
-  /** It means nothing in a browser. */
+  /** Whether it applies only to the command, and not in a browser. */
   commandOnly?: boolean;
   /** The flag, where it is not the key in kebab case. */
   flag?: string;
 }
 
-/** How bare numbers read as angles bears on other options. */
+/** The settings that affect how a job's options are parsed, such as the notation of angles. */
 export type ParseContext = Pick<ParseAngleOptions, 'angles'> & NoteOptions;
 
+/** The definition of one option of a job. */
 export interface JobOption<Value = unknown> extends Description {
   type: 'switch' | 'choice' | 'text' | 'file';
-  /** All the values of a choice, or the usual ones of a text. */
+  /** All the allowed values of a `choice` option, or suggested values for a `text` option. */
   choices?: readonly Choice[];
-  /** From the text as typed. It throws for a bad one. */
+  /** Parses the option's text. Throws if it is invalid. */
   parse?(text: string, context: ParseContext): Value;
-  /** Present where a file may be given in place of text. Whether what was typed is the value, and not a file's name. */
+  /** For an option that takes text or a file: returns whether the text is the value itself, not a file name. */
   isText?(text: string): boolean;
-  /** In place of `parse` for such an option: from what was typed, or from the file's text. */
+  /** Replaces `parse` for such an option. It receives the typed text or the file's contents. */
   load?(text: string, context: NoteOptions): Promise<Value>;
 }
 
+/** The definitions of a job's options, by key. */
 export type JobOptions = Readonly<Record<string, JobOption>>;
 
+/** The type of an option's parsed value. */
 type ValueOf<Option> = Option extends JobOption<infer Value> ? Value : never;
 
-/** The options as `run` gets them. */
+/** The parsed options that a job's `run` receives. */
 export type OptionValues<Options extends JobOptions> = { [Key in keyof Options]?: ValueOf<Options[Key]> } & {
   /** `datum` is only the user's default, so a datum that a file names overrides it. */
   datumIsDefault?: boolean;

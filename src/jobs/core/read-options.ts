@@ -4,9 +4,10 @@ import type { JobInput } from './files.js';
 import { asFile, failIn, type JobFile, readerOf } from './files.js';
 import type { JobOption, JobOptions, ParseContext } from './option.js';
 
-/** As typed, or as a program has it. An array is a list, or the several values of an option that repeats. */
+/** An option's value, or its text as typed in a command. An array is a list, or the values of a repeated option. */
 export type GivenOption =
   string | number | boolean | JobFile | readonly (string | number)[] | readonly JobInput[] | undefined;
+/** A job's options, by their camelCase keys. */
 export type GivenOptions = Readonly<Record<string, GivenOption>>;
 
 function readOption(key: string, option: JobOption, given: GivenOption, context: ParseContext): unknown {

@@ -10,33 +10,35 @@ import { createNotes } from './notes.js';
 import { choose } from './option.js';
 import { type GivenOptions, loadOptions, readOptions } from './read-options.js';
 
+/** The inputs, options and callbacks for `runJob`. */
 export interface JobRequest extends NoteOptions {
   inputs?: readonly JobInput[];
-  /** By the keys of the job's declaration. */
+  /** The command's options, with camelCase keys. `loadJob` lists them. */
   options?: GivenOptions;
   /** One of the job's `formats`. Default: the first, or CSV for a file of points. */
   format?: string;
   /** The user's defaults. An option overrides them, and so does a datum that a file names. */
   habits?: { datum?: string; system?: string };
-  /** Of text results and printed pages. Default: English for text, and `locale` for pages. */
+  /** The language of text results and printed pages. Default: English for text, and `locale` for pages. */
   lang?: Language;
-  /** The user's language where none is asked for. Default: the system's. */
+  /** The user's language, used if `lang` is not given. Default: the system's. */
   locale?: Language;
-  /** A person reads the result as it comes: text is in their language, and may end in a total. */
+  /** Whether a person is reading the output directly. Text is then in their language, and may end with a total. */
   live?: boolean;
   /** Whether CSV has the byte-order mark and the line ends that Excel needs. Default true. */
   excel?: boolean;
-  /** Read by a job that is given no input. */
+  /** Standard input, which a job reads if it has no `inputs`. */
   piped?: JobFile;
   host?: Host;
   /** Cancels the job, which then throws the signal's reason. */
   signal?: AbortSignal;
-  /** Takes each bad row or code, and lets the job go on. Default: the error is thrown. */
+  /** Called for each bad row or code. The job then continues. Default: the error is thrown. */
   onError?: (error: NeatlineError) => void;
   onProgress?: (progress: Progress) => void;
   onFinding?: (finding: Finding) => void;
 }
 
+/** The result of `runJob`: the output format and the files. */
 export type JobResult = Output;
 
 /** Throws for too few inputs or too many. */
@@ -112,7 +114,10 @@ function watched(file: ResultFile, signal: AbortSignal | undefined, onEnd: () =>
   return { ...file, chunks: chunks() };
 }
 
-/** Starts a job. It goes on as the files of its result are read, so notes and bad rows may come until then. */
+/**
+ * Runs a job, and returns the same files as the command of that name. The work continues while their chunks are read,
+ * so notes, bad rows and progress may arrive until then.
+ */
 export async function runJob(name: JobName, request: JobRequest = {}): Promise<JobResult> {
   const job = await loadJob(name);
   const { inputs = [], live = false, signal, onNote, onError, onProgress, onFinding } = request;

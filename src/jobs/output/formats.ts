@@ -1,12 +1,13 @@
 import type { Wording } from '../../wording.js';
 
+/** The label and file extension of an output format. */
 export interface FormatInfo {
   label: Wording;
-  /** Of its main file, without the dot. Where formats share one, it picks the first. */
+  /** The main file's extension, without the dot. If formats share an extension, it selects the first of them. */
   extension: string;
 }
 
-/** Every format that a job writes. */
+/** The label and file extension of every format that a job can write, by name. */
 export const FORMATS: Readonly<Record<string, FormatInfo>> = {
   text: { label: ['Text', '文本'], extension: 'txt' },
   json: { label: ['JSON', 'JSON'], extension: 'json' },

@@ -1,21 +1,22 @@
 import type { TableRow } from '../../formats/table/rows.js';
 import type { PointKind } from './axis-order.js';
 
-/** The columns of one coordinate: one, or degrees, minutes, seconds and hemisphere side by side. */
+/** The column indices of one coordinate: a single column, or degrees, minutes, seconds and hemisphere. */
 export type Span = number[];
 
-/** Where a table keeps its points. */
+/** Which columns and rows of a table hold its points. */
 export interface Layout {
   kind: PointKind;
-  /** Longitude and latitude, or northing and easting. */
+  /** The columns of the longitude and latitude, or of the northing and easting. */
   axes: [Span, Span];
   /** One for each column; empty where the file names none. */
   headings: string[];
   header: TableRow | undefined;
   /** The first line that may hold a point. */
   firstLine: number;
+  /** Whether eastings are measured from the central meridian. */
   natural: boolean;
-  /** What told the columns and their order: the `columns` option, their headings, their values or the CASS format. */
+  /** How the columns were identified: by the `columns` option, their headings, their values or the CASS format. */
   evidence: 'options' | 'headings' | 'values' | 'cass';
 }
 

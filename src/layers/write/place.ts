@@ -25,8 +25,10 @@ import { labelOfTarget } from '../output-crs.js';
 import { featureOf, type Shape, type ShapeLayer } from './shapes.js';
 import { createWgs84Placer, describeShift } from './to-wgs84.js';
 
+/** The coordinates of an output: degrees on the data's datum, projected metres, or degrees on WGS 84. */
 export type CrsKind = 'geographic' | 'projected' | 'wgs84';
 
+/** Options that choose the coordinate system of an output file. */
 export interface CrsOptions
   extends ShiftOptions,
     NoteOptions,

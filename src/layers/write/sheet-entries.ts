@@ -6,7 +6,7 @@ import type { FileFormat } from '../../formats/file-formats.js';
 import { checkFeatureCount } from '../../formats/reader.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
 
-/** Sheets one by one, or a stream of batches, which is read once. */
+/** The sheets to write: an iterable of sheets, or an async iterable of batches, which is read once. */
 export type Entries = Iterable<SheetEntry> | AsyncIterable<readonly SheetEntry[]>;
 
 export interface Sheets {

@@ -19,6 +19,7 @@ export interface Host {
   report(error: Error): void;
 }
 
+/** A position in pixels from the map's top left corner. */
 export type ScreenPoint = readonly number[] | { x: number; y: number };
 
 /** What a map library's layer shows, and the methods that the layer is given. */

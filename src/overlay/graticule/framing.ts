@@ -5,6 +5,7 @@ import { Frame } from '../../tiles/frame.js';
 import type { Bend } from '../../tiles/mvt.js';
 import { offsetFrame } from '../../tiles/offset.js';
 
+/** Options that align a graticule with the base map. */
 export interface FramingOptions extends ShiftOptions {
   /** Default `wgs84`. */
   datum?: AnyDatum;

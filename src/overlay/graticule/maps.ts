@@ -6,8 +6,12 @@ import { type AddProtocol, mountOnMapLibre } from '../maplibre/mount.js';
 import { type LayerOf, mountOnOpenLayers } from '../openlayers/mount.js';
 import { type GraticuleOptions, graticuleContent } from './state.js';
 
+/** The method that a graticule has on every kind of map. */
 export interface Graticule<Options = GraticuleOptions> {
-  /** Changes the options given; `undefined` brings back a default. Throws for a bad one, but a bad datum or shift goes to the `error` event. */
+  /**
+   * Changes the given options. `undefined` restores a default. An invalid option throws, except that a bad datum or
+   * shift is reported through the `error` event.
+   */
   setOptions(changes: Options): void;
 }
 
@@ -16,7 +20,7 @@ function onCanvas<Options extends GraticuleOptions>(options: Options, host: Host
   return { ...view, methods: { setOptions: state.set } };
 }
 
-/** Draws the graticule on a MapLibre map, loaded or not, and draws it again after each `setStyle`. */
+/** Adds meridians and parallels to a MapLibre map, loaded or not. They are restored after each `setStyle`. */
 export function maplibreGraticule(
   map: MapLibreMap,
   {
@@ -31,7 +35,7 @@ export function maplibreGraticule(
   return { setOptions, layerIds, remove };
 }
 
-/** The graticule as a Leaflet layer: `leafletGraticule(L.Layer).addTo(map)`. */
+/** Creates a Leaflet layer of meridians and parallels: `leafletGraticule(L.Layer).addTo(map)`. */
 export function leafletGraticule<Layer extends object>(
   Layer: new () => Layer,
   options: GraticuleOptions & { pane?: string } = {},
@@ -40,7 +44,10 @@ export function leafletGraticule<Layer extends object>(
   return mountOnLeaflet(Layer, options, (host) => onCanvas(options, host));
 }
 
-/** The graticule as an OpenLayers layer: `map.addLayer(openLayersGraticule(Layer))`, with the `Layer` of `ol/layer/Layer.js`. */
+/**
+ * Creates an OpenLayers layer of meridians and parallels: `map.addLayer(openLayersGraticule(Layer))`, where `Layer` is
+ * from `ol/layer/Layer.js`.
+ */
 export function openLayersGraticule<LayerClass extends new (options: never) => object>(
   Layer: LayerClass,
   options: GraticuleOptions = {},

@@ -20,10 +20,11 @@ import {
 import { ruleParts } from '../rule.js';
 import type { Framing, FramingOptions } from './framing.js';
 
+/** Options for a graticule of meridians and parallels. */
 export interface GraticuleOptions extends LookOptions, LayerStyle, FramingOptions {
-  /** Degrees between lines. By default it follows the zoom, in steps that are round in the format. */
+  /** Degrees between lines. By default it follows the zoom, in steps that are round numbers in `format`. */
   interval?: number;
-  /** Of the labels. Default `dms`. */
+  /** The notation of the labels. Default `dms`. */
   format?: GraticuleLabels;
 }
 

@@ -3,14 +3,15 @@ import { checkLayerClass, type ScreenPoint } from '../canvas/view.js';
 import type { OverlayMethods, SharedOptions } from '../options.js';
 import { mountOnLeaflet } from './mount.js';
 
+/** Options for the Leaflet overlay. */
 export interface OverlayOptions extends SharedOptions {
   /** The map's pane that it is drawn in. Default `overlayPane`. */
   pane?: string;
 }
 
 /**
- * Sheets, grids and zones as a Leaflet layer: `overlayLayer(L.Layer, options).addTo(map)`.
- * An archive that cannot be read is reported by the layer's `error` event, or with no listener as uncaught.
+ * Creates a Leaflet layer of sheets, grids and zones: `overlayLayer(L.Layer, options).addTo(map)`. An unreadable
+ * archive is reported through the layer's `error` event, or as an uncaught error if there is no listener.
  */
 export function overlayLayer<Layer extends object>(
   Layer: new () => Layer,

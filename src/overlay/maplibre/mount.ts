@@ -8,6 +8,7 @@ import { FEED_SCHEME, feedProtocol, feedSource } from './feed-source.js';
 import { createLayerKeeper } from './layers.js';
 import { listen, sourceOf } from './listen.js';
 
+/** The type of MapLibre's `addProtocol` function. */
 export type AddProtocol = (scheme: string, load: AddProtocolAction) => void;
 
 interface Mounting {

@@ -8,11 +8,13 @@ import { listen } from './listen.js';
 import { type AddProtocol, mountOnMapLibre } from './mount.js';
 import { liveProtocol } from './protocol.js';
 
+/** Options for the MapLibre overlay. */
 export interface OverlayOptions extends SharedOptions {
-  /** The id of the layer that the overlay goes under, while the style has it. Default: on top. */
+  /** The id of the layer to insert the overlay below, if the style has it. Default: on top. */
   before?: string;
 }
 
+/** Options for `addOverlay`. */
 export interface AddOverlayOptions extends OverlayOptions {
   /** MapLibre's own `addProtocol`. */
   addProtocol: AddProtocol;
@@ -20,6 +22,7 @@ export interface AddOverlayOptions extends OverlayOptions {
   id?: string;
 }
 
+/** The handle that `addOverlay` returns, for changing, querying and removing the overlay. */
 export interface Overlay extends OverlayMethods<OverlayOptions, PointLike> {
   /** The ids of the overlay's layers that are on the map now, from the bottom up. */
   layerIds(): string[];
@@ -33,8 +36,8 @@ function drawnSheetAt(map: MapLibreMap, source: string, point: PointLike): Drawn
 }
 
 /**
- * Draws sheets, grids and zones on a map, loaded or not, and draws them again after each `setStyle`.
- * An archive that cannot be opened is reported by the map's `error` event.
+ * Adds sheets, grids and zones to a MapLibre map, which need not have loaded yet. They are restored after each
+ * `setStyle`. An archive that cannot be opened is reported through the map's `error` event.
  */
 export function addOverlay(map: MapLibreMap, { addProtocol, id = 'neatline', ...initial }: AddOverlayOptions): Overlay {
   const { state, start, report, ...mounted } = mountOnMapLibre(

@@ -2,7 +2,10 @@ import type { TileOptions } from '../../tiles/options.js';
 import { checkTileOptions } from '../options.js';
 import { QUERY_NAMES } from '../query-names.js';
 
-/** The tile URL of a live source. Without `scales`, each tile holds the one scale that suits its zoom. */
+/**
+ * Returns a `neatline://` URL template for a vector source whose tiles `liveProtocol` computes in the browser. Without
+ * `scales`, each tile holds the one scale that suits its zoom.
+ */
 export function liveTileUrl(options: TileOptions = {}): string {
   checkTileOptions(options);
   const text = (name: keyof TileOptions) =>
@@ -11,7 +14,7 @@ export function liveTileUrl(options: TileOptions = {}): string {
   return `neatline://{z}/{x}/{y}${given.length > 0 ? '?' : ''}${new URLSearchParams(given)}`;
 }
 
-/** Computes the tiles of `liveTileUrl`. Register it with `addProtocol('neatline', liveProtocol)`. */
+/** Computes tiles for the URLs from `liveTileUrl`. Register it with `addProtocol('neatline', liveProtocol)`. */
 export async function liveProtocol({ url }: { url: string }): Promise<{ data: ArrayBuffer }> {
   const { tileAt } = await import('./url-tiles.js');
   return { data: await tileAt(url) };

@@ -3,11 +3,13 @@ import { checkLayerClass, type ScreenPoint } from '../canvas/view.js';
 import type { OverlayMethods, SharedOptions } from '../options.js';
 import { type LayerOf, mountOnOpenLayers } from './mount.js';
 
+/** Options for the OpenLayers overlay. */
 export type OverlayOptions = SharedOptions;
 
 /**
- * Sheets, grids and zones as an OpenLayers layer: `map.addLayer(overlayLayer(Layer, options))`, with the `Layer` of
- * `ol/layer/Layer.js`. What cannot be drawn is reported by the layer's `error` event, or with no listener as uncaught.
+ * Creates an OpenLayers layer of sheets, grids and zones: `map.addLayer(overlayLayer(Layer, options))`, where `Layer`
+ * is from `ol/layer/Layer.js`. Drawing failures go to the layer's `error` event, or are uncaught errors if there is no
+ * listener.
  */
 export function overlayLayer<LayerClass extends new (options: never) => object>(
   Layer: LayerClass,

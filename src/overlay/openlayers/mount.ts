@@ -4,7 +4,7 @@ import { badOption } from '../../errors.js';
 import type { CanvasPart, Host } from '../canvas/view.js';
 import { type Point, type Screen, toLonLat, toMercator } from '../screen.js';
 
-/** `InstanceType` would lose the defaults of a generic class, and a map would not take the result. */
+/** The instance type of a layer class. Unlike `InstanceType`, it keeps the generic defaults that a map requires. */
 export type LayerOf<LayerClass> = LayerClass extends { prototype: infer Layer } ? Layer : never;
 
 /** Metres round the Web Mercator world. */

@@ -76,7 +76,7 @@ function signatures(labels: readonly string[], y: number, font: Font): Shape[] {
   });
 }
 
-/** A table for each parcel, on A4. `title` heads each page. */
+/** Lays out a table of boundary points for each parcel, on A4 pages. `title` is the heading of every page. */
 export async function* boundaryPages(
   parcels: Iterable<Parcel>,
   options: Pick<PrintOptions, 'lang' | 'font' | 'title' | 'onProgress'> = {},

@@ -5,10 +5,11 @@ import { closeRing, partsOf, polygonArea } from '../../geometry/rings.js';
 import { fixed } from '../layouts/figures.js';
 import type { BoundaryWords } from './words.js';
 
+/** A land parcel for `boundaryPages`. */
 export interface Parcel {
   /** Polygons in metres, with x east. */
   geometry: Geometry;
-  /** By the very arrays that the geometry holds. Without them, the points are J1, J2, … clockwise from the north-west. */
+  /** Point names, keyed by the geometry's own position arrays. Default: J1, J2, … clockwise from the north-west. */
   pointNames?: ReadonlyMap<Position, string>;
   number?: string;
   name?: string;

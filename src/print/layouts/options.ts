@@ -11,28 +11,30 @@ import type { MapLayer } from '../map/map-frame.js';
 import type { Paper } from './paper.js';
 import type { Terms } from './terms.js';
 
+/** What `sheetPages` prints: tables of `corners`, a true-scale `frame` for each sheet, or an `index` map. */
 export type Layout = 'corners' | 'frame' | 'index';
 
-/** On a local grid, `lon` is the easting and `lat` the northing. */
+/** A control point to plot in a frame. On a local grid, `lon` is the easting and `lat` is the northing. */
 export interface PlottedPoint extends LonLat {
   name?: string | null;
   /** Default: that of the sheets. Any other is an error, as points are not moved between datums. */
   datum?: Datum;
 }
 
+/** A feature to draw inside a sheet's frame. */
 export interface DrawnFeature {
   /** Longitudes and latitudes on the sheets' datum, or metres with x east on a plane that is not georeferenced. */
   geometry: Geometry;
   label?: string;
-  /** Its point only places its label, and has no dot. */
+  /** Draws only the label at the point, with no dot. */
   isText?: boolean;
 }
 
-/** For a frame's margins. A sheet's `attributes` come first, under headings such as `agency` or 测绘单位. */
+/** Text for a frame's margins. A sheet's own `attributes`, such as `agency` or 测绘单位, take precedence. */
 export interface CaptionOptions {
   agency?: string;
   classification?: string;
-  /** `1985` and `1956` stand for China's two. */
+  /** The vertical datum. `1985` and `1956` are short for the two Chinese height datums. */
   heightDatum?: string;
   /** Metres, or any text. */
   contourInterval?: number | string;
@@ -40,6 +42,7 @@ export interface CaptionOptions {
   date?: string;
 }
 
+/** Options for `sheetPages`. A comment that starts with a layout's name applies only to that layout. */
 export interface PrintOptions extends GridOptions, CaptionOptions, NoteOptions {
   /** Default `corners`. */
   layout?: Layout;
@@ -49,9 +52,9 @@ export interface PrintOptions extends GridOptions, CaptionOptions, NoteOptions {
   font?: Font;
   /** The name of each sheet that has none of its own, or the heading of an index map. */
   title?: string;
-  /** A datum that nothing gave. Pages that name it mark it as assumed. */
+  /** A datum that was assumed, not given. Pages that show this datum mark it as assumed. */
   assumedDatum?: Datum;
-  /** Corners: decimals of a metre, 0 to 4. Default 1, and 3 from 1:5000. */
+  /** Corners: decimal places of a metre, 0 to 4. Default 1, or 3 for 1:5000 and larger scales. */
   decimals?: number;
   /** Frame and index map. Default: the smallest that holds the frame, or on which the codes can be read. */
   paper?: Paper;
@@ -63,18 +66,19 @@ export interface PrintOptions extends GridOptions, CaptionOptions, NoteOptions {
   features?: readonly DrawnFeature[];
   /** Frame and atlas: layers to draw, the first at the bottom. The `print` job makes them from files. */
   layers?: readonly MapLayer[];
-  /** Of the rasters among them. Default 200. */
+  /** The resolution of raster layers. Default 200. */
   dpi?: number;
-  /** Frame and atlas: degrees between the meridians and parallels that are drawn, as lines (the default) or as ticks. */
+  /** Frame and atlas: the interval between drawn meridians and parallels, in degrees. */
   graticule?: number;
+  /** Frame and atlas: how the graticule is drawn. Default `lines`. */
   graticuleStyle?: 'lines' | 'ticks';
-  /** In place of `paper`: any width and height in millimetres, or for a frame, paper that is cut to fit it. */
+  /** Instead of `paper`: a width and height in millimetres, or `fit` to size the paper to a frame. */
   paperSize?: readonly [number, number] | 'fit';
-  /** Frame: one that the paper does not hold is spread over several pages. */
+  /** Frame: splits a frame that is too large for the paper over several pages. */
   tile?: boolean;
-  /** Index map: the heading of the sheets' attribute that colours them. */
+  /** Index map: the name of the attribute that the sheets are coloured by. */
   colorBy?: string;
-  /** Index map: sheets that its area needs and the list lacks. */
+  /** Index map: sheets that are needed to cover the area but are not in the list. */
   missing?: readonly Sheet[];
   /** Index map: coasts, rivers and towns. */
   baseMap?: BaseMap;
@@ -82,16 +86,17 @@ export interface PrintOptions extends GridOptions, CaptionOptions, NoteOptions {
   magneticNorth?: string;
   /** Frame: whether it has a slope scale, which needs a contour interval. */
   slopeScale?: boolean;
-  /** Frame: the eastings of a DXF, and of a PDF's georeferencing. Default: with the zone prefix. */
+  /** Frame: the form of eastings in a DXF and in a PDF's georeferencing. Default: with the zone prefix. */
   eastings?: EastingForm;
   /** Index map: the area's outline, as rings, lines or single points of [longitude, latitude] in the datum of the sheets. For rectangular sheets, [easting, northing]. */
   outline?: readonly (readonly (readonly number[])[])[];
-  /** Corners and frames: only the sheet at this place in the list is printed. The others still lend their names. */
+  /** Corners and frames: prints only the sheet at this index. The others still supply the names of neighbours. */
   only?: number;
   /** Called after each page. */
   onProgress?: (done: number, total: number) => void;
 }
 
+/** The coasts, rivers and towns drawn behind an index map. */
 export interface BaseMap {
   /** Lines of [longitude, latitude]. */
   coasts: readonly Position[][];

@@ -1,14 +1,16 @@
 import { badOption } from '../../errors.js';
 import { opt } from '../../wording.js';
 
-/** ISO 216, the short side first, in millimetres. */
+/** The ISO 216 paper sizes in millimetres, with the short side first. */
 const SIZES = { A4: [210, 297], A3: [297, 420], A2: [420, 594], A1: [594, 841], A0: [841, 1189] } as const;
 
+/** The name of an ISO 216 paper size. */
 export type Paper = keyof typeof SIZES;
 
-/** From the smallest to the largest. */
+/** The names of the supported paper sizes, from the smallest to the largest. */
 export const PAPERS = Object.keys(SIZES) as readonly Paper[];
 
+/** A paper's name, and its size in millimetres. */
 export interface PaperSize {
   /** Its name, as it is printed. */
   paper: string;

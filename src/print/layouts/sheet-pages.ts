@@ -104,6 +104,7 @@ const DRAWERS: Record<Layout, (sheets: readonly SheetEntry[], job: Job) => Pages
   index: indexPages,
 };
 
+/** The values of the `layout` option of `sheetPages`. */
 export const LAYOUTS = Object.keys(DRAWERS) as readonly Layout[];
 
 const tidy = (name?: string) => oneLine(name ?? '').trim() || undefined;
@@ -121,7 +122,10 @@ export async function jobOf(options: PrintOptions, nameOf: Job['nameOf'] = () =>
   };
 }
 
-/** Lays out sheets, a page at a time, for `toPdf` or `toSvg`. A sheet may have its own `name` and `datum`. */
+/**
+ * Lays out sheets as corner tables, frames or an index map, and yields the pages for `toPdf` or `toSvg`. A sheet may
+ * have its own `name` and `datum`. Throws if there are no sheets.
+ */
 export async function* sheetPages(sheets: Iterable<SheetEntry>, options: PrintOptions = {}): AsyncGenerator<Page> {
   const draw = DRAWERS[oneOf(['the layout', '版式'], options.layout ?? 'corners', LAYOUTS)];
   oneOf(['the paper', '纸张'], options.paper ?? 'A4', PAPERS);

@@ -12,15 +12,15 @@ import type { Lattice } from '../../raster/warp/warp.js';
 import type { Box, Color, PagePoint } from '../page.js';
 import { cornersOfBox } from '../page.js';
 
-/** The part of a page that shows the ground, as far as features need it. */
+/** The map area of a page, with what is needed to draw vector features in it. */
 export interface FlatFrame {
-  /** The number of its page among the maps, from 0. */
+  /** The index of its page among the map pages, from 0. */
   index: number;
   scale: number;
   /** Its neat line is `box` in `crs`: in degrees for a standard sheet, and otherwise on a plane. */
   crs: Crs;
   box: Bounds;
-  /** The box round it, in the coordinates of features: degrees on its datum, or the metres of a local grid. */
+  /** Its bounding box in the features' coordinates: degrees on its datum, or metres on a local grid. */
   bounds: Bounds;
   /** From those coordinates to `crs`, where they differ. */
   toCrs?(position: Position): Position;
@@ -29,8 +29,9 @@ export interface FlatFrame {
   ring: readonly PagePoint[];
 }
 
+/** The map area of a page, with the projection that is needed to draw rasters in it. */
 export interface MapFrame extends FlatFrame {
-  /** A plane on which the page is a true map, and the way between them. */
+  /** The projected system in which the page is true to scale. The two methods convert to and from it. */
   plane: Crs;
   planeToPage(position: Position): PagePoint;
   pageToPlane(point: PagePoint): Position;
@@ -51,13 +52,15 @@ export type MapSymbol =
       rotate?: number;
     };
 
+/** A feature to draw on a printed map. */
 export interface MapFeature {
   geometry: Geometry | null;
   properties: Record<string, unknown>;
 }
 
+/** What a style rule knows about the page that is being drawn. */
 export interface RuleContext {
-  /** MapLibre's, at the page's scale. */
+  /** The MapLibre zoom level that matches the page's scale. */
   zoom: number;
   /** Whether there is a raster under the features. */
   hasImagery: boolean;
@@ -75,22 +78,26 @@ export interface StyleRule {
   ): (MapSymbol & { legend?: string }) | undefined;
 }
 
+/** The basic type of a geometry, whether single or multi-part. */
 export type GeometryKind = 'Point' | 'LineString' | 'Polygon';
 
+/** A vector layer of a printed map, with its style rules. */
 export interface VectorLayer {
   name: string;
   rules: readonly StyleRule[];
-  /** Those that may meet a frame. */
+  /** Returns the features that may intersect a frame. */
   features(frame: FlatFrame): Iterable<MapFeature>;
 }
 
+/** A raster layer of a printed map. */
 export interface RasterLayer {
-  /** Printed under a map that shows it. */
+  /** The attribution, printed under each map that shows the layer. */
   credit?: string;
-  /** The pixels of a lattice from its origin on. Undefined where the layer has nothing there. */
+  /** Renders `width` × `height` pixels from the lattice's origin. Returns undefined if the layer has no data there. */
   render(frame: MapFrame, lattice: Lattice, width: number, height: number): Promise<Picture | undefined>;
 }
 
+/** A vector or raster layer of a printed map. */
 export type MapLayer = VectorLayer | RasterLayer;
 
 /** The way between a plane and a page that shows it at a scale, turned by `degrees` about the point `at`. */

@@ -25,6 +25,7 @@ import {
 import { traverseTables } from './traverses.js';
 import { WORDS, type Words } from './words.js';
 
+/** Options for the wording of a report. */
 export interface ContentOptions {
   /** Default: the locale's. */
   lang?: Language;
@@ -115,7 +116,7 @@ function sideTable({ sides }: Adjustment, words: Words): ReportTable {
   );
 }
 
-/** The summary and the tables of an adjustment's report, rounded and worded, for setting in any medium. */
+/** Returns the summary and tables of an adjustment report as formatted strings, for your own layout. */
 export function reportContent(adjustment: Adjustment, options: ContentOptions = {}): ReportContent {
   const lang = chooseLanguage(options.lang);
   const words = WORDS[lang];

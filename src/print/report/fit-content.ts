@@ -13,6 +13,7 @@ import { say, type Wording } from '../../wording.js';
 import type { ContentOptions } from './content.js';
 import { type Column, type Fact, metres, plusMinus, type ReportContent, type ReportTable, tableOf } from './tables.js';
 
+/** Options for the report of a fitted transformation. */
 export interface FitContentOptions extends ContentOptions {
   title?: string;
 }

@@ -105,7 +105,7 @@ function sketch({ points }: Fit, area: Box, { font, words }: Flow, word: (...wor
 
 const cross = ([x, y]: PagePoint) => [segment(x - 1, y - 1, x + 1, y + 1), segment(x - 1, y + 1, x + 1, y - 1)];
 
-/** The report of a fit, to sign: the model, its parameters, a sketch and every residual. Give it to `toPdf`. */
+/** Lays out the report of a `Fit` for `toPdf`: the model, parameters, a sketch, residuals and signature lines. */
 export async function* fitPages(fit: Fit, options: FitContentOptions & { font?: Font } = {}): AsyncGenerator<Page> {
   const lang = chooseLanguage(options.lang);
   const word = (...wording: Wording) => say(wording, lang);

@@ -8,6 +8,7 @@ import { BOTTOM, Flow, finishPages, MARGIN, setSignatures, setSummary, setTable,
 import { sketch } from './sketch.js';
 import { WORDS } from './words.js';
 
+/** Options for `reportPages`. */
 export interface ReportOptions extends ContentOptions {
   /** From `loadFont`. Default: the built-in one. */
   font?: Font;
@@ -49,7 +50,7 @@ function setSketch(flow: Flow, adjustment: Adjustment): void {
   flow.y = Infinity;
 }
 
-/** The report of an adjustment: its summary, a sketch with the error ellipses, and every table. Give it to `toPdf`. */
+/** Lays out an adjustment report for `toPdf`: the summary, a sketch with error ellipses, and all the tables. */
 export async function* reportPages(adjustment: Adjustment, options: ReportOptions = {}): AsyncGenerator<Page> {
   const lang = chooseLanguage(options.lang);
   const flow = new Flow(options.font ?? (await loadFont()), WORDS[lang]);

@@ -3,6 +3,7 @@ import { formatFixed } from '../../codecs/text/format-number.js';
 import { formatAngle } from '../../geodesy/format-angle.js';
 import { signed } from '../layouts/figures.js';
 
+/** One table of a report, with its cells formatted as strings. */
 export interface ReportTable {
   title: string;
   /** Lines that explain the units and symbols. */
@@ -11,8 +12,10 @@ export interface ReportTable {
   rows: string[][];
 }
 
+/** One labelled line of a report's summary. */
 export type Fact = [label: string, value: string];
 
+/** The text of an adjustment report, as returned by `reportContent`. */
 export interface ReportContent {
   title: string;
   summary: Fact[];

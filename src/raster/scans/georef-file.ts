@@ -7,15 +7,18 @@ import { badFile } from '../../errors.js';
 import type { Bounds } from '../../geodesy/degrees.js';
 import type { System } from '../../system-names.js';
 
+/** Whether a scan was georeferenced, needs checking, or failed. */
 export type ScanStatus = 'ok' | 'doubtful' | 'failed';
 
+/** The corners of a scan, clockwise from the north-west. */
 const NAMES = ['nw', 'ne', 'se', 'sw'] as const;
 
-/** Pixels from the top left corner of the top left pixel. */
+/** The corners of the neat line in a scan, in pixels from the outer corner of the top left pixel. */
 export type ScanCorners = Record<(typeof NAMES)[number], { x: number; y: number }>;
 
 export const GEOREF_FORMAT = { format: 'neatline-georef', version: 1 } as const;
 
+/** The result of georeferencing one scan. */
 export interface ScanRecord {
   format: string;
   version: number;
@@ -36,7 +39,9 @@ export interface ScanRecord {
   corners: ScanCorners | null;
   /** Of a doubtful scan, a copy of `corners` that shows whether they have since been corrected. */
   foundCorners?: ScanCorners;
+  /** The root mean square error of the fit, in pixels. */
   rmsPixels: number | null;
+  /** The number of grid intersections found in the scan. */
   gridCrossings: number;
   warnings: string[];
 }

@@ -14,6 +14,7 @@ export interface ScanView {
   jpeg: Uint8Array;
 }
 
+/** Preview images of a whole scan and of its corners. */
 export interface ScanPreview {
   whole: ScanView;
   /** From the north-west, clockwise. Empty where no corners were found. */

@@ -2,11 +2,11 @@
 import { emptyPixel, FLOAT, fillWith, type PixelFormat, pixelBytes, samplesIn } from '../../codecs/tiff/pixels.js';
 import type { Window } from '../../codecs/tiff/read-window.js';
 
-/** What is needed to tell a pixel's meaning. */
+/** A raster's pixel format, with what its values mean. */
 export interface PixelKind {
   format: PixelFormat;
   nodata?: number;
-  /** Its values are the entries of a palette, and so are never averaged. */
+  /** Whether values are palette indices, which are never averaged. */
   isIndexed?: boolean;
 }
 

@@ -3,8 +3,10 @@ import { FLOAT, rangeOf, type Samples, samplesIn } from '../../codecs/tiff/pixel
 import type { Window } from '../../codecs/tiff/read-window.js';
 import { fullOpacity, opacityIn, type PixelKind, widthOf } from './blocks.js';
 
+/** The methods of resampling a raster. */
 export const RESAMPLINGS = ['nearest', 'bilinear', 'cubic'] as const;
 
+/** A method of resampling a raster. */
 export type Resampling = (typeof RESAMPLINGS)[number];
 
 /** Writes the pixel for a place in the source, from sample `to` of the target on. It leaves an empty one as it is. */

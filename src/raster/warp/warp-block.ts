@@ -4,6 +4,7 @@ import type { Window } from '../../codecs/tiff/read-window.js';
 import { emptyBlock, heightOf, isRgba, type PixelKind, widthOf } from './blocks.js';
 import { createSampler, type Resampling } from './sample.js';
 
+/** A request to resample one window of a raster. */
 export interface WarpTask {
   kind: PixelKind;
   method: Resampling;

@@ -27,7 +27,7 @@ export interface WarpSource extends Mapping {
   image: Image;
 }
 
-/** The pixels of a result. They go on without end, and a window picks some. */
+/** The unbounded pixel grid of an output raster. A window selects a part of it. */
 export interface Lattice {
   crs: Crs;
   toPixel(position: Position): Position;

@@ -4,13 +4,15 @@ import { compressTile } from '../../codecs/tiff/write-image.js';
 import { createTurns } from '../../take-turns.js';
 import { type WarpTask, warpBlock } from './warp-block.js';
 
+/** A unit of work for a raster worker thread. */
 export type RasterTask = WarpTask | { tile: Uint8Array; format: PixelFormat; predictor: number };
 
 export const runRasterTask = (task: RasterTask): Uint8Array =>
   'tile' in task ? compressTile(task.tile.slice(), task.format, task.predictor) : warpBlock(task);
 
+/** A pool of threads for raster work, as returned by `startRasterWorkers`. */
 export interface RasterWorkers {
-  /** How many tasks are worth having under way at once. */
+  /** The number of tasks to keep in progress at once. */
   ahead: number;
   run(task: RasterTask): Promise<Uint8Array>;
 }

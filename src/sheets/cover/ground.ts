@@ -14,6 +14,7 @@ import { getSeries, sheetLattice, systemForScale, type Wide } from '../systems.j
 import { bufferPieces, type Matters } from './buffer.js';
 import { boundsGeometry, type Path, shapesOf } from './shapes.js';
 
+/** Options that choose the sheets for an area, and say what its coordinates are. */
 export interface GroundOptions extends LatticeOptions, NoteOptions {
   /** For rectangular sheets: the area is in their plane's metres, easting first, and not in degrees. */
   onPlane?: boolean;

@@ -18,18 +18,18 @@ import { type Scale, UNITS_PER_DEGREE } from '../scales.js';
 import type { Layout, PaperCut, RectOptions } from './parts/layout.js';
 import type { CodeSplit } from './parts/million.js';
 
-/** How a series' codes are found in a text. */
+/** The patterns and the parser for the codes of a series. */
 export interface Reader {
   /** Matches a code in upper case. Its groups go to `read`. */
   pattern: RegExp;
-  /** Also read where the user has named the series. The groups are the same. */
+  /** A looser pattern with the same groups, which is also tried if the user named the series. */
   loosely?: RegExp;
-  /** Codes that say too little to be taken for this series unasked, such as a bare number. */
+  /** Matches codes, such as a bare number, that are accepted only if the user named the series. */
   needsName?: RegExp;
   read(parts: (string | undefined)[], reading: Reading): Cells;
 }
 
-/** One attempt to read a text as a code. */
+/** The state of one attempt to parse a text as a sheet code. */
 export interface Reading {
   /** As the user wrote it. */
   given: string;

@@ -2,8 +2,9 @@ import { tilesInOrder } from './hilbert.js';
 import type { PackedTiles, TileJob } from './pack.js';
 import type { ArchivePlan } from './plan.js';
 
+/** Options for following and cancelling the building of an archive. */
 export interface ArchiveProgress {
-  /** Counts tiles, empty ones too. */
+  /** Called with the number of tiles done and the total, including empty tiles. */
   onProgress?: (done: number, total: number) => void;
   /** Stops the work, which then fails with the signal's reason. */
   signal?: AbortSignal;

@@ -15,6 +15,7 @@ import { resolveTileOptions, type TileOptions, type TileSettings } from '../opti
 import { MAX_ZOOM, scaleMinZoom } from '../zooms.js';
 import type { TileRange } from './hilbert.js';
 
+/** The area, zoom range and contents of a PMTiles archive. */
 export interface ArchiveOptions extends TileOptions, NoteOptions {
   bounds: Bounds;
   /** Default: the system's scales from 1:1,000,000 to 1:10,000. */

@@ -23,6 +23,7 @@ import { createSpace } from '../space.js';
 import { type Atlas, MARGINS, mapPage, pageHeading } from './map-page.js';
 import { type AtlasGround, planAtlas } from './plan.js';
 
+/** Options for `atlasPages`. */
 export interface AtlasOptions
   extends Omit<PrintOptions, 'layout' | 'datum'>,
     Pick<AtlasGround, 'datum' | 'scale' | 'zone' | 'centralMeridian'> {
@@ -113,7 +114,7 @@ export function layOutAtlas(area: Geometry, options: AtlasOptions): Atlas {
   return { maps, frames, paper: papers[choice]!, datum, scale };
 }
 
-/** The pages of an atlas, one at a time, for `toPdf` or `toSvg`. */
+/** Lays out an atlas of an area, for `toPdf` or `toSvg`. It yields an overview page, then each map page. */
 export async function* atlasPages(
   area: Geometry,
   options: AtlasOptions,

@@ -36,6 +36,7 @@ import type { AtlasMap } from './plan.js';
 /** Millimetres from the paper's edge to the map. Under it are the scale and the north diagram, and then any legend. */
 export const MARGINS = { side: 17, top: 25, bottom: 44, legend: 14 };
 
+/** The page layout of an atlas. `atlasPages` computes it by default. */
 export interface Atlas {
   maps: readonly AtlasMap[];
   frames: readonly (MapFrame & { neatLine: Box })[];

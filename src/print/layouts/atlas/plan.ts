@@ -19,15 +19,17 @@ import { opt } from '../../../wording.js';
 import { clipPath } from '../../clip.js';
 import { cutPolygons, edgesOf } from '../../map/page-parts.js';
 
+/** The zone and extent of one map in an atlas. */
 export interface AtlasMap {
   zone: AnyZone;
   crs: Crs;
-  /** What its neat line holds, on its plane. */
+  /** The extent inside the neat line, in projected coordinates. */
   box: Bounds;
 }
 
+/** The area, datum and scale of an atlas. */
 export interface AtlasGround extends ZoneOptions {
-  /** Degrees on the datum. */
+  /** The area to cover, in degrees on `datum`. */
   area: Geometry;
   datum: Datum;
   scale: number;

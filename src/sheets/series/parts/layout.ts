@@ -13,9 +13,10 @@ import type { LonLat } from '../../../geodesy/degrees.js';
 import type { PlanePoint } from '../../../geodesy/transverse-mercator.js';
 import { opt } from '../../../wording.js';
 
-/** Height by width, in centimetres. A 1:5000 sheet is 40 × 40 under either. */
+/** The sizes of rectangular sheets, as height by width in centimetres. A 1:5000 sheet is always 40 × 40. */
 export const SHEET_SIZES = ['50x50', '40x50'] as const;
 
+/** The size of a rectangular sheet on paper, as height by width in centimetres. */
 export type PaperCut = (typeof SHEET_SIZES)[number];
 
 /**
@@ -36,14 +37,14 @@ export interface RectOptions extends Pick<ZoneOptions, 'plane' | 'grid' | 'zone'
   near?: PlanePoint;
 }
 
-/** Plain data, carried by each rectangular sheet. */
+/** The plane, size and origin of a rectangular sheet, as plain data that each sheet carries. */
 export interface Layout {
   readonly plane: Plane;
-  /** Means nothing on a plane that is not georeferenced. */
+  /** Ignored on a plane that is not georeferenced. */
   readonly datum: Datum;
   readonly sheetSize: PaperCut;
   readonly origin: PlanePoint;
-  /** Metres added to an easting in a code, to take the zone's number off or put it on. */
+  /** Metres added to an easting in a code, to add or remove the zone prefix. */
   readonly codeShift: number;
   readonly digits?: number;
 }

@@ -83,5 +83,5 @@ export function splitAtHyphen(scale: Scale): CodeSplit {
   return [rows, hyphens === 1 ? 60 * rows : rows, cut];
 }
 
-/** A code as a head that names a block of `rows` × `columns` cells, and a tail that is the same in every block. */
+/** How a code splits into a prefix for a block of `rows` × `columns` cells, and a suffix that repeats in each block. */
 export type CodeSplit = [rows: number, columns: number, cut: (code: string) => number];

@@ -46,8 +46,8 @@ export interface SourceRules {}
 type PlainMessage = SourceRules extends { bothLanguages: true } ? never : string;
 
 /**
- * The error thrown for bad input. Its message says what was given, what is wrong and what to do. Messages may change,
- * so test `code`.
+ * The error thrown for bad input. Its message says what was given, what is wrong and what to do. The wording may change
+ * between releases, so test `code` instead.
  */
 export class NeatlineError extends Error {
   override readonly name = 'NeatlineError';

@@ -9,9 +9,7 @@ import { replaceFiles } from './replace-file.js';
 
 /** Options for `writeTileArchive`. */
 export interface TileArchiveOptions extends ArchiveOptions, ArchiveProgress {
-  /**
-   * The number of threads, which does not affect the output. Default: one per processor up to 4, fewer for small jobs.
-   */
+  /** The thread count, which does not affect the output. Default: one per processor up to 4, fewer for small jobs. */
   threads?: number;
 }
 

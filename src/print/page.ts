@@ -19,7 +19,7 @@ export interface TextStyle {
   /** Degrees anticlockwise about x, y. */
   rotate?: number;
   bold?: boolean;
-  /** An outline round the letters, which keeps them clear of what is under them. */
+  /** An outline around the letters, which keeps them legible over other shapes. */
   halo?: { color: Color; width: number };
   /** Default black. */
   color?: Color;

@@ -5,7 +5,7 @@ import { grouped } from '../wording.js';
 /** Every sheet edge is a whole number of these units: eighths of an arcsecond. */
 export const UNITS_PER_DEGREE = 28_800;
 
-//  denominator, sheets along a side of the 1:1,000,000 sheet, default grid spacing in metres
+/** Rows of a denominator, the sheets along a side of a 1:1,000,000 sheet, and the default grid spacing in metres. */
 const TABLE = [
   [1_000_000, 1, 100_000],
   [500_000, 2, 50_000],

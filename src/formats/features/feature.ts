@@ -22,7 +22,7 @@ export interface FeatureRow {
   textSize?: number;
   /** The rotation of that text, in degrees anticlockwise. */
   textAngle?: number;
-  /** The index of its source entity among the parts of the table's `drawing`. */
+  /** The index of its source among the parts of the input drawing, when a DXF is written from a DXF. */
   part?: number;
   /** Whether it is only a piece of that part. */
   isCut?: boolean;
@@ -30,7 +30,7 @@ export interface FeatureRow {
 
 /** The input of `writeFeatures`. Make one with `featureTable`, or supply `batches` yourself to stream rows. */
 export interface FeatureTable extends OutputTable<FeatureRow> {
-  /** Without it, the features lie on a local grid that is not georeferenced. */
+  /** Labels the coordinates, without converting them. Without it, they are on a local grid. */
   crs?: FileCrs;
 }
 

@@ -36,7 +36,7 @@ export interface InputSlot {
 export interface Example {
   inputs?: readonly string[];
   options?: Readonly<Record<string, string | number | true>>;
-  /** The file to write, whose extension picks the format. */
+  /** The file to write. Its extension selects the format. */
   output?: string;
 }
 
@@ -103,15 +103,15 @@ export type Finding =
   | { kind: 'columns'; file: string; layout: Omit<PointFile, 'batches'> }
   | { kind: 'codes'; file: string; headings: string[]; rows: CodeRow[] }
   | { kind: 'area'; area: Area }
-  /** For a map, batch by batch. `datum` is that of the sheets that name none, if one was given. */
+  /** A batch of sheets to show on a map. `datum`, if one was given, applies to sheets that have none. */
   | { kind: 'sheets'; sheets: readonly SheetEntry[]; datum?: Datum }
   | { kind: 'points'; points: readonly (LonLat & { name?: string | null; datum: Datum; datumAssumed?: boolean })[] }
-  /** A row of the result's table that needs a look, counted from 0. */
+  /** A row of the result's table that the user should check, counted from 0. */
   | { kind: 'row'; index: number; mark: 'bad' | 'repeat' }
   | { kind: 'assumed-datum'; datum: Datum }
-  /** What an inspection found in row `index` of its table. `place` is on `datum`: the fault's own, else its sheet's centre. */
+  /** A problem in row `index` of a check's table. `place` is its position, or else its sheet's centre, on `datum`. */
   | { kind: 'fault'; index: number; severity: 'error' | 'warning'; wording: Wording; place?: LonLat; datum: Datum }
-  /** `places` are its four corners on WGS 84, in the order of the record's. */
+  /** A georeferenced scan. `places` are its four corners on WGS 84, in the same order as in the record. */
   | { kind: 'scan'; record: ScanRecord; warnings: Wording[]; preview?: ScanPreview; places?: LonLat[] };
 
 /** Optional services and hints that the calling application gives a job. */

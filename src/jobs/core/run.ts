@@ -17,7 +17,7 @@ export interface JobRequest extends NoteOptions {
   options?: GivenOptions;
   /** One of the job's `formats`. Default: the first, or CSV for a file of points. */
   format?: string;
-  /** The user's defaults. An option overrides them, and so does a datum that a file names. */
+  /** The user's own defaults. An option overrides them, and so does a datum that a file names. */
   habits?: { datum?: string; system?: string };
   /** The language of text results and printed pages. Default: English for text, and `locale` for pages. */
   lang?: Language;

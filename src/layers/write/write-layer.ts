@@ -15,10 +15,7 @@ import { inWgs84 } from './to-wgs84.js';
 /** The output format and coordinate system for writing points, sheets or grids. */
 export interface WriteOptions extends CrsOptions, CsvOptions {
   format: FileFormat;
-  /**
-   * The layer style for sheets and grids. Default: `qgis` in a GeoPackage, and `none` for a Shapefile, where `qgis`
-   * adds a .qml file.
-   */
+  /** The style of sheets and grids. Default: `qgis` for a GeoPackage, `none` for a Shapefile (`qgis` adds a .qml). */
   gisStyle?: 'qgis' | 'none';
 }
 

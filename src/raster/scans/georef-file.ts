@@ -33,15 +33,15 @@ export interface ScanRecord {
   status: ScanStatus;
   /** Where the corners came from. */
   method: 'detected' | 'given' | 'georeferenced' | null;
-  /** Of the picture, in pixels. */
+  /** The width of the image in pixels. */
   width: number | null;
   height: number | null;
   corners: ScanCorners | null;
-  /** Of a doubtful scan, a copy of `corners` that shows whether they have since been corrected. */
+  /** For a doubtful scan: a copy of `corners`, which shows whether they have been corrected since. */
   foundCorners?: ScanCorners;
-  /** The root mean square error of the fit, in pixels. */
+  /** The RMS error in pixels: of the grid intersections if any were used, else of the corners from an affine fit. */
   rmsPixels: number | null;
-  /** The number of grid intersections found in the scan. */
+  /** The number of grid intersections that were used. */
   gridCrossings: number;
   warnings: string[];
 }

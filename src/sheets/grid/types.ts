@@ -22,10 +22,7 @@ export interface GridLine {
   naturalValue: number;
   /** The value in kilometres; in MGRS, its digits within the 100 km square. */
   label: string;
-  /**
-   * Ordered south to north, or west to east. Both ends are on the neat line, or on the edge of the overlap strip or of
-   * an MGRS zone.
-   */
+  /** South to north, or west to east. Each end is on the neat line, or the edge of an overlap strip or MGRS zone. */
   vertices: GridVertex[];
 }
 

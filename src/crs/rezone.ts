@@ -15,16 +15,18 @@ import { projectInto, unproject, withMgrs, type ZonedPoint } from './project.js'
 import { statedZone, zoneFor } from './stated-zone.js';
 import type { ZoneWidth } from './zones.js';
 
+/** Options that choose the zone or plane to convert to. */
 export interface TargetZoneOptions {
   toZone?: number;
-  /** Alone, it picks the zone of that width which holds the point. */
+  /** Without `toZone`, it selects the zone of this width that contains the point. */
   toZoneWidth?: ZoneWidth;
   toCentralMeridian?: number;
-  /** Default: the point's own grid. Alone, it picks the zone that holds the point. */
+  /** Default: the point's own grid. Without `toZone`, it selects the zone that contains the point. */
   toGrid?: Grid;
   toPlane?: Plane;
 }
 
+/** Options for `rezone`. Those that start with `to` describe the result, and the others describe the input. */
 export interface RezoneOptions extends EastingOptions, TargetZoneOptions {}
 
 export function targetZone(
@@ -74,8 +76,9 @@ export function targetDatum(plane: Plane | undefined, datum: Datum, options: Not
 }
 
 /**
- * Coordinates in another zone or plane: the one asked for, else the nearest neighbour.
- * A result of `project` or `unproject` brings its own zone and datum, and is carried by its longitude and latitude.
+ * Converts projected coordinates to another zone or plane, by default the nearest adjacent zone. For a result of
+ * `project` or `unproject`, its zone, datum, longitude and latitude are used, so edits to its northing and easting have
+ * no effect.
  */
 export function rezone(point: PlanePoint | ZonedPoint, options: RezoneOptions = {}): ZonedPoint {
   const source =
@@ -98,7 +101,10 @@ function withTargetDatum(options: RezoneOptions): RezoneOptions {
   return { ...options, datum };
 }
 
-/** The same point in each other zone that reaches it. Empty outside the overlap strips. */
+/**
+ * Returns a point's coordinates in each adjacent zone whose overlap strip contains it. Outside the strips the list is
+ * empty, unless `adjacent` is `always`, which gives the nearest zone.
+ */
 export function adjacentPoints(
   point: ZonedPoint,
   options: OverlapOptions & { adjacent?: 'auto' | 'always' | 'never' } = {},

@@ -3,6 +3,7 @@ import { DeflateStream } from '../codecs/deflate/stream.js';
 import { checkLimit } from '../limits.js';
 import type { OutputFile } from './table/fields.js';
 
+/** A file to put in a zip. */
 type Entry = readonly [path: string, chunks: OutputFile['chunks']];
 
 /** Past these a zip needs the 64-bit form. */
@@ -12,7 +13,7 @@ const UNIX = 3;
 /** An ordinary file, rw-r--r--. */
 const FILE_MODE = 0o100644;
 
-/** Files as one zip, packed as they come. `date` is the time that each is given. */
+/** Streams files, given as `[path, chunks]`, into one zip. `date` is their modification time, by default now. */
 export async function* zipFiles(
   files: Iterable<Entry> | AsyncIterable<Entry>,
   date = new Date(),

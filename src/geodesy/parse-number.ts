@@ -1,7 +1,7 @@
 import { NeatlineError } from '../errors.js';
 import { about, type Wording } from '../wording.js';
 
-/** The mark before a number's decimals. */
+/** The decimal separator of a number. */
 export type DecimalMark = '.' | ',';
 
 /** 435,798 and 435.798 are each a decimal in one country and a whole number in another. */
@@ -61,7 +61,10 @@ export function decimalMarkOf(text: string): DecimalMark | undefined {
   return WITH_POINT.test(number) ? '.' : ',';
 }
 
-/** Reads metres as people write them: 4411292.692, 4 411 292,692, 4,411,292.692 m. `mark` is the file's, if known. */
+/**
+ * Parses a length in metres, such as `4411292.692`, `4 411 292,692` or `4,411,292.692 m`. `mark` is the decimal mark,
+ * if known. Throws `ambiguous-input` if a separator could mark either decimals or thousands.
+ */
 export function parseLength(text: string, mark?: DecimalMark): number {
   const quick = mark === ',' ? Number.NaN : plainDecimal(text);
   return Number.isNaN(quick) ? parseSpelling(text, mark) : quick;

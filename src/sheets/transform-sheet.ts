@@ -25,36 +25,40 @@ import { type Corner, eachCorner, sheetGridBounds } from './plane-sheets.js';
 import { sheetZones } from './sheet-zones.js';
 import { sheetCode, sheetCodes } from './systems.js';
 
+/** Projected coordinates, with the longitude and latitude if they are known. */
 type SheetPoint = PlanePoint & Partial<LonLat>;
 
+/** A sheet's corner before and after a transformation. */
 export interface TransformedCorner {
   from: SheetPoint;
   /** The same place on the ground. */
   to: SheetPoint;
-  /** Metres: `to` less `from`, which is what to add to the old sheet's grid values. */
+  /** `to` minus `from`, in metres, which is what to add to the old sheet's grid values. */
   offset: PlanePoint;
-  /** Metres: `to` less the corner of the same sheet on the new datum. */
+  /** `to` minus the corner of the same sheet on the new datum, in metres. */
   displacement: PlanePoint;
 }
 
+/** The result of `transformSheet`. */
 export interface TransformedSheet {
   code: string;
   scale: number;
-  /** These three are null on a local plane. */
+  /** The source datum. This, `toDatum` and `zone` are null on a local grid. */
   fromDatum: Datum | null;
   toDatum: Datum | null;
-  /** Of the new plane coordinates. A sheet that is cut by the graticule keeps its own. */
+  /** The zone of the new coordinates. A sheet bounded by meridians and parallels keeps its own zone. */
   zone: AnyZone | null;
   corners: Record<Corner, TransformedCorner>;
-  /** The new sheets, each with the share of the old one that lies on it, the largest first. */
+  /** The new sheets, each with the fraction of the old sheet that lies on it, the largest first. */
   overlaps: { code: string; share: number }[];
   /** The old neat line on the new datum, as a closed ring. */
   outline: TransformedPoint[];
 }
 
+/** Options for `transformSheet`. */
 export interface TransformSheetOptions
   extends Pick<TransformOptions, 'inverse' | 'fromDatum' | 'toDatum' | 'zoneWidth' | 'onNote'> {
-  /** Of the new sheets. Default: the sheet's own, but the new Chinese codes on CGCS2000. */
+  /** The series of the new sheets. Default: the sheet's own, but the new Chinese codes on CGCS2000. */
   system?: System;
 }
 
@@ -146,7 +150,10 @@ async function onPlane(
   return { zone: plane ? zoneOfPlane(plane) : null, corners, overlaps, outline };
 }
 
-/** The sheet is taken to be on the datum, or the local plane, that the transformation starts from. */
+/**
+ * Transforms a sheet's corners and outline to another datum or plane, and finds the new sheets that it overlaps. The
+ * sheet is assumed to be on the transformation's source datum or local grid. Throws if it names a different datum.
+ */
 export async function transformSheet(
   sheet: Sheet & { datum?: Datum },
   transformation: Transformation,

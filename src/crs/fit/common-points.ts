@@ -24,16 +24,18 @@ import {
 import { fromGeocentric, isOnEarth, type Place, toGeocentric } from './similarity.js';
 import type { Coordinates, Geocentric, TransformationSide } from './transformation.js';
 
+/** A point whose coordinates are known in both the source and the target system. */
 export interface CommonPoint {
   name: string;
   from: Coordinates;
   to: Coordinates;
-  /** Only a `common` one, the default, is fitted. */
+  /** Only `common` points (the default) are fitted. A `check` point tests the fit. */
   role?: 'common' | 'check' | 'excluded';
+  /** The line in the input file, for messages. */
   line?: number;
 }
 
-/** The zone options describe the source, and those that begin with `to` the target. */
+/** The source and target systems of a transformation. The zone options that start with `to` are the target's. */
 export interface SideOptions extends StatedZone, Omit<TargetZoneOptions, 'toGrid'>, NoteOptions {
   fromDatum?: AnyDatum;
   toDatum?: AnyDatum;

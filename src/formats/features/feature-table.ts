@@ -5,6 +5,7 @@ import type { FileCrs } from '../../crs/labels/file-crs.js';
 import { type Cell, type Field, inBatches } from '../table/fields.js';
 import type { FeatureRow, FeatureTable } from './feature.js';
 
+/** A GeoJSON feature, whose geometry may be null. */
 type AnyFeature = Feature<Geometry | null>;
 
 function typeOf(value: unknown): Field['type'] {
@@ -65,7 +66,11 @@ export function rowMaker(
   };
 }
 
-/** Features with their properties as columns, for `writeFeatures`. */
+/**
+ * Converts GeoJSON features to a table for `writeFeatures`. By default each property becomes a field of the narrowest
+ * type that holds its values. `crs` only labels the coordinates, and without it they are on a local grid. A `name` (名称)
+ * property gives a feature's label, and `layer` (图层) its DXF layer.
+ */
 export function featureTable(
   name: string,
   features: readonly AnyFeature[],

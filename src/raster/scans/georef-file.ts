@@ -7,15 +7,18 @@ import { badFile } from '../../errors.js';
 import type { Bounds } from '../../geodesy/degrees.js';
 import type { System } from '../../system-names.js';
 
+/** Whether a scan was georeferenced, needs checking, or failed. */
 export type ScanStatus = 'ok' | 'doubtful' | 'failed';
 
+/** The corners of a scan, clockwise from the north-west. */
 const NAMES = ['nw', 'ne', 'se', 'sw'] as const;
 
-/** Pixels from the top left corner of the top left pixel. */
+/** The corners of the neat line in a scan, in pixels from the outer corner of the top left pixel. */
 export type ScanCorners = Record<(typeof NAMES)[number], { x: number; y: number }>;
 
 export const GEOREF_FORMAT = { format: 'neatline-georef', version: 1 } as const;
 
+/** The result of georeferencing one scan. */
 export interface ScanRecord {
   format: string;
   version: number;
@@ -30,13 +33,15 @@ export interface ScanRecord {
   status: ScanStatus;
   /** Where the corners came from. */
   method: 'detected' | 'given' | 'georeferenced' | null;
-  /** Of the picture, in pixels. */
+  /** The width of the image in pixels. */
   width: number | null;
   height: number | null;
   corners: ScanCorners | null;
-  /** Of a doubtful scan, a copy of `corners` that shows whether they have since been corrected. */
+  /** For a doubtful scan: a copy of `corners`, which shows whether they have been corrected since. */
   foundCorners?: ScanCorners;
+  /** The RMS error in pixels: of the grid intersections if any were used, else of the corners from an affine fit. */
   rmsPixels: number | null;
+  /** The number of grid intersections that were used. */
   gridCrossings: number;
   warnings: string[];
 }

@@ -11,9 +11,9 @@ examples. Angles are in degrees and lengths are in metres, unless a name or a co
 
 /** The main entry is divided by the source file of each declaration. The first pattern that matches applies. */
 const SUBJECTS = [
-  ['Sheets and grids', /^sheets\/|^system-names/],
+  ['Sheets and grids', /^sheets\/(?!transform)|^system-names/],
   ['Coordinates', /^(crs(?!\/fit)|geodesy)\//],
-  ['Transformations', /^crs\/fit\/|transformation/],
+  ['Transformations', /^crs\/fit\/|transform/],
   ['Reading and writing files', /^(layers|formats|codecs)\/|^limits/],
   ['Surveying', /^(survey|tables)\//],
   ['Vector tiles', /^tiles\//],
@@ -31,14 +31,23 @@ const valuesFirst = (a, b) => isValue(b) - isValue(a) || a.name.localeCompare(b.
 
 /** tsc puts a whole signature on one line, so a long one gets a line for each parameter. */
 function wrapped(line) {
-  const [, start, parameters, end] = /^(function \w+(?:<.*?>)?\()(.*)(\): .*)$/.exec(line) ?? [];
+  const [, start, parameters, end] = /^(function \w+(?:<.*?>)?\()([^{]*)(\): .*)$/.exec(line) ?? [];
   if (line.length <= 100 || !start) return line;
   return `${start}\n  ${parameters.replace(/, (?=(?:\.\.\.)?\w+\??: )(?![^(]*\))/g, ',\n  ')}\n${end}`;
 }
 
+/** A constant table's type spells out every row, and its first rows show the pattern. */
+const MOST_TABLE_LINES = 14;
+
 function describe({ name, text, comment, code: declaration }) {
-  const lines = declaration.split('\n').map((line) => wrapped(line.replace(/^( +)\1/, '$1')));
-  return [`### ${text.startsWith('function') ? `${name}()` : name}`, comment, `\`\`\`ts\n${lines.join('\n')}\n\`\`\``];
+  const all = declaration.replace(/ *\/\*\* @internal \*\/\n.*\n/g, '').split('\n');
+  const isLongTable = text.startsWith('const') && all.length > 2 * MOST_TABLE_LINES;
+  const shown = isLongTable
+    ? [...all.slice(0, all.indexOf('    };', MOST_TABLE_LINES / 2) + 1), '    // …', '};']
+    : all;
+  const lines = shown.map((line) => wrapped(line.replace(/^( +)\1/, '$1')));
+  const isFunction = /^function|^const \w+: [(<]/.test(text);
+  return [`### ${name}${isFunction ? '()' : ''}`, comment, `\`\`\`ts\n${lines.join('\n')}\n\`\`\``];
 }
 
 /** A declaration that several entries export is described under the first. */

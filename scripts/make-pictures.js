@@ -1,9 +1,11 @@
 // Follows the steps of the guide in dist/neatline.html, in both languages, and saves what the page then shows in
 // docs/images. Arguments name the pictures to remake: node scripts/make-pictures.js cover fit
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 import sharp from 'sharp';
 
+const APP = new URL('../dist/neatline.html', import.meta.url);
 const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 /** Opens a tool, chooses its options, and gives it files of data/. */
@@ -41,7 +43,7 @@ const PICTURES = {
   locate: (page) => useTool(page, 'locate', NEW_SHEETS, 'sample-places.csv'),
   cover: (page) => useTool(page, 'cover', NEW_SHEETS, 'sample-boundary.geojson'),
   area: (page) => useTool(page, 'area', {}, 'sample-parcels.txt'),
-  rezone: (page) => useTool(page, 'rezone', { toZone: '38' }, 'sample-points.csv'),
+  rezone: (page) => useTool(page, 'rezone', { datum: 'beijing1954', toZone: '38' }, 'sample-points.csv'),
   distortion: (page) => useTool(page, 'distortion', {}),
   fit: (page) => useTool(page, 'fit', {}, 'sample-common-points.csv'),
   split: (page) => useTool(page, 'split', NEW_SHEETS, 'sample-topo.gpkg'),
@@ -53,8 +55,10 @@ const PICTURES = {
   async tiles(page) {
     await useTool(page, 'tiles', {});
     const [saved] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
-    await page.click('#tab-options');
-    await page.setInputFiles('#open-archive-input', await saved.path());
+    const buffer = readFileSync(await saved.path());
+    await page.goto('about:blank');
+    await page.goto(`${APP}#view=11.6/39.21/114.1&tab=options`);
+    await page.setInputFiles('#open-archive-input', { name: 'sheets.pmtiles', mimeType: '', buffer });
   },
   adjust: (page) => useTool(page, 'adjust', {}, 'sample-network.csv'),
 };
@@ -71,7 +75,7 @@ for (const [locale, suffix] of [
   for (const name of names) {
     const page = await browser.newPage({ locale, viewport: { width: 1200, height: 750 }, reducedMotion: 'reduce' });
     page.setDefaultTimeout(60_000);
-    await page.goto(`${new URL('../dist/neatline.html', import.meta.url)}#datum=cgcs2000&system=cn-new`);
+    await page.goto(`${APP}#datum=cgcs2000&system=cn-new`);
     await PICTURES[name](page);
     await page.waitForTimeout(1500);
     await page.evaluate(() => new Promise((resolve) => map.once('idle', () => resolve()).triggerRepaint()));

@@ -1,7 +1,7 @@
 export type { Bounds, LonLat } from '../geodesy/degrees.js';
 export { ELLIPSOIDS, type Ellipsoid, type EllipsoidName } from '../geodesy/ellipsoids.js';
 export { type FormatAngleOptions, formatAngle } from '../geodesy/format-angle.js';
-export { addMapOffset, removeMapOffset } from '../geodesy/map-offset.js';
+export { addMapOffset, type MapOffset, removeMapOffset } from '../geodesy/map-offset.js';
 export { type ParseAngleOptions, parseAngle } from '../geodesy/parse-angle.js';
 export { parseLength } from '../geodesy/parse-number.js';
 export {
@@ -39,6 +39,7 @@ export {
   type LengthDistortion,
   lengthDistortion,
   type PlaneProposal,
+  type Site,
 } from './planes/distortion.js';
 export { GRIDS, type Grid } from './planes/grid-choice.js';
 export { planeOfEpsg } from './planes/known-planes.js';

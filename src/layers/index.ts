@@ -33,7 +33,11 @@ export type { FilePoint, PointFile, PointReading } from './points/point-file.js'
 export { readPoints } from './points/read-points.js';
 export { type Area, readArea } from './read-area.js';
 export { type RoundsOptions, readRounds } from './rounds/read-rounds.js';
-export { type CommonPointOptions, readCommonPoints } from './transformations/read-common-points.js';
+export {
+  type CommonPointFile,
+  type CommonPointOptions,
+  readCommonPoints,
+} from './transformations/read-common-points.js';
 export { type OpenIndexMapOptions, writeOpenIndexMap } from './write/open-index-map.js';
 export { writeAdjustment } from './write/write-adjustment.js';
 export type { WriteOptions } from './write/write-layer.js';

@@ -22,7 +22,9 @@ const isInApp = (label) =>
   phrases.has(label) ||
   frames.some(
     ([start, end]) =>
-      label.startsWith(start) && label.endsWith(end) && phrases.has(label.slice(start.length, label.length - end.length)),
+      label.startsWith(start) &&
+      label.endsWith(end) &&
+      phrases.has(label.slice(start.length, label.length - end.length)),
   );
 
 describe.each([

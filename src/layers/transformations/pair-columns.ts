@@ -10,6 +10,7 @@ import { OTHER_UNIT_HEADING, UNIT_CELL } from '../detect/headings.js';
 import { type CoordinateSet, describeSet, isGeocentric, swapAxes } from './coordinate-set.js';
 import { type Heading, readHeading } from './pair-headings.js';
 
+/** Options that say which columns hold the two sets of coordinates, and on which datums. */
 export interface PairColumnOptions extends NoteOptions {
   /** Headings, or numbers from 1: the source's two or three columns, then the target's. The northing or longitude comes first. */
   columns?: readonly string[];

@@ -18,9 +18,10 @@ import { NAME_HEADINGS, PACKED_HEADING } from '../detect/headings.js';
 import { readSet } from './coordinate-set.js';
 import { findPairLayout, type PairColumnOptions } from './pair-columns.js';
 
+/** Options for `readCommonPoints`. */
 export interface CommonPointOptions extends TableOptions, PairColumnOptions, Pick<ParseAngleOptions, 'angles'> {}
 
-/** The datums are those of the options, else of the headings. Hand them on to `fitTransformation`. */
+/** The result of `readCommonPoints`. Pass its datums, which come from the options or the headings, to `fitTransformation`. */
 export interface CommonPointFile {
   points: CommonPoint[];
   fromDatum: Datum | undefined;
@@ -65,7 +66,7 @@ export function datumsOf(sets: readonly { datum?: Datum }[], options: CommonPoin
   return { fromDatum, toDatum };
 }
 
-/** Reads a table with two sets of coordinates for each point. A bad row is always thrown: a fit must not lose one. */
+/** Reads a table with two sets of coordinates for each point. A bad row always throws, so that a fit loses no point. */
 export async function readCommonPoints(source: ByteSource, options: CommonPointOptions = {}): Promise<CommonPointFile> {
   const given: TableRow[] = [];
   for await (const batch of (await readTable(source, options)).batches) {

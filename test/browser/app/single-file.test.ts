@@ -4,6 +4,7 @@ import './single-file/office-jobs.ts';
 import './single-file/every-job.ts';
 import './single-file/writers.ts';
 import './single-file/maps.ts';
+import './single-file/manual.ts';
 import { useApp } from './support.ts';
 
 if (hasBrowser) useApp({ single: true });

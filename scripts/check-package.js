@@ -7,7 +7,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
-const MAX_BYTES = 13e6;
+/** The manual's pictures are in it three times: in docs, in the served app and in neatline.html. */
+const MAX_BYTES = 17e6;
 /** With all its dependencies, as `du -m` counts. */
 const MAX_INSTALLED_BYTES = 110 * 2 ** 20;
 const root = fileURLToPath(new URL('../', import.meta.url));
@@ -90,6 +91,7 @@ async function checkUse(dir) {
     neatline(`${command} -o ${file}`);
     assert.ok(readFileSync(join(dir, file), 'latin1').startsWith(start), file);
   }
+  assert.match(readFileSync(join(dir, 'node_modules/neatline/docs/api.md'), 'utf8'), /### parseSheet\(\)/);
   await checkServe(dir);
   run('node script.js', dir);
 }

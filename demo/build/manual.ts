@@ -19,9 +19,6 @@ const anchorOf = (title: string) =>
     .replace(/[^\p{L}\p{N} _-]/gu, '')
     .replaceAll(' ', '-');
 
-const textOf = (token: Token): string =>
-  token.type === 'softbreak' ? ' ' : (token.children?.map(textOf).join('') ?? token.content);
-
 /** The app's fragment holds its state, so links within the manual are followed by a script. */
 function prepare(token: Token, page: string, names: string[]): void {
   if (token.type === 'image')
@@ -44,7 +41,7 @@ function prepare(token: Token, page: string, names: string[]): void {
 }
 
 function toSection(tokens: Token[]): Section {
-  const title = textOf(tokens[1]!);
+  const title = tokens[1]!.children!.map(({ content }) => content).join('');
   const comments = tokens.filter(({ type, content }) => type === 'inline' && COMMENT.test(content));
   // A comment is a paragraph of three tokens.
   const shown = tokens.filter((_, i) => !comments.some((comment) => Math.abs(tokens.indexOf(comment) - i) <= 1));
@@ -54,7 +51,6 @@ function toSection(tokens: Token[]): Section {
     title,
     // A wide table or block of code scrolls, and must be reachable from the keyboard for that.
     html: markdown.renderer.render(shown, markdown.options, {}).replace(/<(pre|table)>/g, '<$1 tabindex="0">'),
-    text: shown.slice(2).map(textOf).join(' ').replace(/\s+/g, ' ').trim(),
     tools: comments.flatMap(({ content }) => COMMENT.exec(content)![1]?.split(' ') ?? []),
   };
 }

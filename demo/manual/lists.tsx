@@ -1,6 +1,9 @@
 // The manual's table of contents, and the results of a search.
+
+import { useMemo } from 'preact/hooks';
 import { store } from '../state/store.js';
-import { addressOf, search } from './find.js';
+import { addressOf } from './find.js';
+import { createSearch } from './search.js';
 import type { Page } from './types.js';
 import { t } from './words.js';
 
@@ -30,7 +33,7 @@ export const Contents = ({ pages, onFollow }: Props) => (
 );
 
 export function Hits({ pages, query, onFollow }: Props & { query: string }) {
-  const hits = search(pages, query);
+  const hits = useMemo(() => createSearch(pages), [pages[0]])(query);
   return (
     <nav id="manual-hits" aria-label={t('searchManual')}>
       <p class="quiet" role="status">

@@ -8,7 +8,6 @@ export interface Section {
   title: string;
   /** The build makes this from our own pages, and it includes the heading. A link within the manual has its address in `data-address`, and a picture its name in `data-image`. */
   html: string;
-  text: string;
   /** The jobs whose panels open the manual here. */
   tools: string[];
 }

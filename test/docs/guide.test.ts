@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { JOBS } from 'neatline/jobs';
 import { describe, expect, test } from 'vitest';
 import { readManual } from '../../demo/build/manual.ts';
-import { addressOfTool, pagesFor, search, translate } from '../../demo/manual/find.ts';
+import { addressOfTool, pagesFor, translate } from '../../demo/manual/find.ts';
+import { createSearch, textOf } from '../../demo/manual/search.ts';
 import { root } from '../support/examples.ts';
 
 const pages = readManual();
@@ -44,7 +45,7 @@ describe.each([
     for (const [job, { title }] of Object.entries(JOBS)) {
       const section = sections.find(({ anchor }) => addressOfTool(pages, language, job) === `${name}#${anchor}`);
       expect(section.tools, job).toContain(job);
-      if (job !== 'cover') expect(section.text).toContain(title[language === 'en' ? 0 : 1]);
+      if (job !== 'cover') expect(textOf(section)).toContain(title[language === 'en' ? 0 : 1]);
     }
   });
 });
@@ -77,9 +78,9 @@ test.each([
   ['edge tolerance', english, 'Check a delivery'],
   ['parseSheets', english, 'parseSheets()'],
 ])('a search for %s finds its section first', (query, own, title) => {
-  expect(search(own, query)[0].section.title).toBe(title);
+  expect(createSearch(own)(query)[0].section.title).toBe(title);
 });
 
 test.each(['zzzz', '(((', '鑫鑫鑫', ' '])('a search for “%s” finds nothing', (query) => {
-  expect(search(chinese, query)).toEqual([]);
+  expect(createSearch(chinese)(query)).toEqual([]);
 });

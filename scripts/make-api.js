@@ -39,7 +39,7 @@ function wrapped(line) {
 /** A constant table's type spells out every row, and its first rows show the pattern. */
 const MOST_TABLE_LINES = 14;
 
-function describe({ name, text, comment, code: declaration }) {
+function describe({ name, entry, text, comment, code: declaration }) {
   const all = declaration.replace(/ *\/\*\* @internal \*\/\n.*\n/g, '').split('\n');
   const isLongTable = text.startsWith('const') && all.length > 2 * MOST_TABLE_LINES;
   const shown = isLongTable
@@ -47,7 +47,9 @@ function describe({ name, text, comment, code: declaration }) {
     : all;
   const lines = shown.map((line) => wrapped(line.replace(/^( +)\1/, '$1')));
   const isFunction = /^function|^const \w+: [(<]/.test(text);
-  return [`### ${name}${isFunction ? '()' : ''}`, comment, `\`\`\`ts\n${lines.join('\n')}\n\`\`\``];
+  const heading = `${name}${isFunction ? '()' : ''}`;
+  const listed = entry?.includes('/') && `<!-- title: ${heading} in ${entry} -->`;
+  return [`### ${heading}`, listed, comment, `\`\`\`ts\n${lines.join('\n')}\n\`\`\``];
 }
 
 /** A declaration that several entries export is described under the first. */

@@ -85,6 +85,7 @@ function jobSection(name, job, say) {
   const inputRows = inputs.map((input) => [code(slot(input)), prose(say(input.label)), sentence(input.help, say)]);
   return [
     `## ${name}`,
+    `<!-- title: ${say([`${title[0]} (${name})`, `${title[1]}（${name}）`])} -->`,
     say([`**${title[0]}**: `, `**${title[1]}**：`]) + sentence(summary, say),
     fenced('sh', examples.map((example) => commandLine(name, options, example)).join('\n')),
     inputs.length > 0 && table(headings(['Arguments', '参数'], say), inputRows),

@@ -10,8 +10,11 @@ type Token = ReturnType<typeof markdown.parse>[number];
 
 const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
 
-/** In the guide, a line such as `<!-- tools: project rezone -->` marks the section that those tools open. */
-const COMMENT = /^<!-- (?:tools: (.*)|.*) -->$/;
+/**
+ * A comment under a heading gives the section's `tools`, which open it, its `keywords`, or a `title` to list it by:
+ * `<!-- tools: project rezone -->`. Any other comment is left out.
+ */
+const COMMENT = /^<!-- (?:(\w+): (.*)|.*) -->$/;
 
 const anchorOf = (title: string) =>
   title
@@ -45,13 +48,15 @@ function toSection(tokens: Token[]): Section {
   const comments = tokens.filter(({ type, content }) => type === 'inline' && COMMENT.test(content));
   // A comment is a paragraph of three tokens.
   const shown = tokens.filter((_, i) => !comments.some((comment) => Math.abs(tokens.indexOf(comment) - i) <= 1));
+  const given = Object.fromEntries(comments.map(({ content }) => COMMENT.exec(content)!.slice(1)));
   return {
     anchor: anchorOf(title),
     level: Number(tokens[0]!.tag[1]),
-    title,
+    title: given.title ?? title,
+    keywords: given.keywords ?? '',
     // A wide table or block of code scrolls, and must be reachable from the keyboard for that.
     html: markdown.renderer.render(shown, markdown.options, {}).replace(/<(pre|table)>/g, '<$1 tabindex="0">'),
-    tools: comments.flatMap(({ content }) => COMMENT.exec(content)![1]?.split(' ') ?? []),
+    tools: given.tools?.split(' ') ?? [],
   };
 }
 

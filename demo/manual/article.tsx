@@ -15,6 +15,7 @@ export function Article(props: { page: Page; visit: { address: string }; onFollo
     article.current!.children[Math.max(at, 0)]!.scrollIntoView();
   }, [visit]);
   function onClick(event: MouseEvent): void {
+    if (event.target instanceof HTMLImageElement) event.target.classList.toggle('enlarged');
     const address = (event.target as Element).closest('a')?.dataset.address;
     if (!address) return;
     event.preventDefault();

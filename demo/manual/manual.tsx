@@ -1,4 +1,4 @@
-// The manual lies over the map and beside the tool, so that a reader can follow its steps while it is open.
+// The manual lies beside the map and the tool, so that a reader can follow its steps while it is open.
 import { PAGES } from 'virtual:manual';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { store, useStore } from '../state/store.js';
@@ -60,6 +60,9 @@ export function Manual() {
           placeholder={t('searchManual')}
           value={'query' in visit ? visit.query : ''}
           onInput={({ currentTarget }) => find(currentTarget.value)}
+          onKeyDown={({ key, isComposing }) =>
+            key === 'Enter' && !isComposing && body.current!.querySelector<HTMLElement>('#manual-hits button')?.click()
+          }
         />
         <IconButton id="close-manual" icon="close" label={t('closeManual')} onClick={close} />
       </header>

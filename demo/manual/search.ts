@@ -44,13 +44,14 @@ function excerptOf(text: string, pattern: RegExp): string[] {
 
 /**
  * The search gives the sections that hold the most of a query's terms. Among those, the first page comes first, then
- * sections with a term in their heading, then those that use the terms most often.
+ * sections with the terms in their title or keywords, then those that use the terms most often.
  */
 export function createSearch(pages: Page[]): (query: string) => Hit[] {
   const entries = pages.flatMap((page) =>
     page.sections.map((section) => {
       const text = textOf(section);
-      return { page, section, text, words: folded(`${section.title} ${text}`) };
+      const subject = folded(`${section.title} ${section.keywords}`);
+      return { page, section, text, subject, words: `${subject} ${folded(text)}` };
     }),
   );
   return (query) => {
@@ -61,9 +62,10 @@ export function createSearch(pages: Page[]): (query: string) => Hit[] {
     const most = Math.max(Math.ceil(terms.length / 2), 1, ...held);
     return entries
       .filter((_, i) => held[i] === most)
-      .map(({ page, section, text, words }) => {
+      .map(({ page, section, text, subject, words }) => {
         const uses = Math.min(words.match(pattern)!.length, 99);
-        const rank = (page === pages[0] ? 1000 : 0) + (section.title.match(pattern) ? 100 : 0) + uses;
+        const rank =
+          (page === pages[0] ? 1000 : 0) + 100 * terms.filter((term) => subject.includes(term)).length + uses;
         return { page, section, excerpt: excerptOf(text, pattern), rank };
       })
       .sort((a, b) => b.rank - a.rank);

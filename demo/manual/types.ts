@@ -5,7 +5,10 @@ export interface Section {
   /** The heading's anchor, as GitHub makes it. */
   anchor: string;
   level: number;
+  /** As it is listed. */
   title: string;
+  /** Words that people search for, and that the text may lack. */
+  keywords: string;
   /** The build makes this from our own pages, and it includes the heading. A link within the manual has its address in `data-address`, and a picture its name in `data-image`. */
   html: string;
   /** The jobs whose panels open the manual here. */

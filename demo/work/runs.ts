@@ -4,6 +4,7 @@ import { onDatumOfResult, returnToOwnDatum } from '../state/actions.js';
 import { datumsOf, openJob, SETTINGS_KEYS, settings } from '../state/settings.js';
 import { type State, store } from '../state/store.js';
 import { ask } from './ask.js';
+import { jobInfo } from './catalogue.js';
 import { draftOf, isRing, orderOf } from './drafts.js';
 import type { News, Order, Result, Run, ShownScan, View } from './types.js';
 
@@ -96,9 +97,12 @@ export function connectRuns(): void {
     const draft = draftOf(job);
     const order = orderOf(job, draft);
     if (run && isSame(run.order, order)) return;
-    // A job that needs no input is started by its button, and then follows its options too.
+    // A job that has no input runs on its options. One that needs none is started by its button, and then follows them too.
     const isBegun =
-      draft.inputs.some(Boolean) || 'bbox' in draft.options || (run?.job === job && run.order.inputs === draft.inputs);
+      (jobInfo(job)?.inputs.length === 0 && Object.keys(draft.options).length > 0) ||
+      draft.inputs.some(Boolean) ||
+      'bbox' in draft.options ||
+      (run?.job === job && run.order.inputs === draft.inputs);
     if (isBegun) start(order, run?.job === job && run.order.inputs === order.inputs ? run.result?.view : undefined);
     else {
       run?.cancel?.();

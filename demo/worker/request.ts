@@ -116,7 +116,11 @@ export function stemOf({ stem, inputs: [first], job, lang, options }: Order, dec
   const layout = choices?.find(({ value }) => value === (options.layout ?? usual));
   const title = lang === 'zh' ? (layout?.label ?? JOBS[job as JobName].title)[1] : `${layout?.value ?? job}`;
   const file = Array.isArray(first) ? (first.find(({ name }) => /\.shp$/i.test(name)) ?? first[0]) : undefined;
-  return (stem ?? (file ? `${file.name.replace(/\/.*|\.\w+$/, '')}-${title}` : title)).replace(/[\\/:*?"<>|]/g, '_');
+  const name = declared.saves && options.name;
+  return (stem ?? (file ? `${file.name.replace(/\/.*|\.\w+$/, '')}-${title}` : `${name || title}`)).replace(
+    /[\\/:*?"<>|]/g,
+    '_',
+  );
 }
 
 /** `habits` holds those of the page's options that the job went by. An empty `format` is the job's own. */

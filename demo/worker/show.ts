@@ -40,7 +40,8 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
   // Filled templates have the format of the user's own file.
   let offered = order.options.template ? [] : viewsOf(job);
   let view =
-    (asked !== 'scans' && asked) || usualView(job, requestOf(order, job, undefined, tell).request.inputs, offered);
+    offered.find((one) => one === asked) ??
+    usualView(job, requestOf(order, job, undefined, tell).request.inputs, offered);
   const { request, reports } = requestOf(order, job, view && VIEW_FORMATS[view], tell);
   const ground = createGround(order.map);
   const found: Pick<Result, 'views' | 'summary' | 'assumedDatum'> = { views: {} };

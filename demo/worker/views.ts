@@ -29,6 +29,8 @@ export const READ_VIEW: { [Name in keyof Views]: (files: ResultFile[]) => Promis
       if (!isFull) csv += text;
       isFull = rows > MAX_ROWS || csv.length > MAX_CSV;
     }
+    // With no file there is not even a row of headings.
+    if (rows === 0) starts.push(0);
     return { csv, starts: Uint32Array.from(starts), count: Math.max(0, rows - 1), marks: new Map() };
   },
   async text([file]) {

@@ -8,8 +8,18 @@ import { saidOf } from './request.js';
 import { save } from './save.js';
 import { enlarge } from './scans.js';
 import { show } from './show.js';
+import { withoutUnusedOptions } from './unused-options.js';
 
-const TASKS = { catalogue, contents, enlarge, guess, guessOption, plane, show, save };
+const TASKS = {
+  catalogue,
+  contents,
+  enlarge,
+  guess,
+  guessOption,
+  plane,
+  show: withoutUnusedOptions(show),
+  save: withoutUnusedOptions(save),
+};
 
 export type Tasks = typeof TASKS;
 export type Reply = { news: News } | { answer: unknown } | { problem: Said };

@@ -36,10 +36,15 @@ const own = (value: string, help: Wording, choices?: readonly string[]) =>
   }) as const;
 
 /** A command's options, with those that the command line adds to every job. */
-export const allOptions = ({ options, formats }: Declaration): JobOptions => ({
+export const allOptions = ({ options, formats, folder }: Declaration): JobOptions => ({
   ...options,
   ...(formats.length > 0 && {
-    output: own('file', ['the file to write; its extension sets the format', '写入文件，格式由扩展名决定']),
+    output: folder
+      ? own('folder', [
+          'the folder to write; --format sets the files’ format',
+          '写入的文件夹，其中文件的格式用 --format 指定',
+        ])
+      : own('file', ['the file to write; its extension sets the format', '写入文件，格式由扩展名决定']),
   }),
   ...(formats.length > 1 && { format: own('name', ['the output format', '输出格式'], formats) }),
   lang: own(

@@ -135,7 +135,7 @@ export const JOBS = {
   print: {
     group: 'production',
     title: ['Print', '打印'],
-    summary: ['print corner coordinates, true-scale frames and index maps', '打印图廓点成果表、标准图框和接图表'],
+    summary: ['print corner tables, frames, maps, index maps and atlases', '打印成果表、标准图框、地图、接图表和图册'],
     load: () => import('./print.js'),
   },
   area: {

@@ -98,7 +98,7 @@ export const job = defineJob({
   ],
   async run(inputs, given, context) {
     const format = sheetFormat(given, context.format);
-    const { shapes, datum, system, hasFiles, cut } = await readAreaInput(inputs, given, context);
+    const { shapes, datum, system, hasFiles, isUnprefixed, cut } = await readAreaInput(inputs, given, context);
     // A shift that brought a boundary to the sheets' datum has been used, whatever the output does with it.
     const shift = !hasFiles || given.crs === 'wgs84' || IN_WGS84.includes(format) ? given.shift : undefined;
     const share = given.share || given.minShare !== undefined;
@@ -112,6 +112,13 @@ export const job = defineJob({
       notify(context, [
         'No sheet lies here: sheets end at 88°, north and south.',
         '此处没有图幅：分幅只到南北纬 88°。',
+      ]);
+    }
+    const { eastings, plane, toPlane, toCentralMeridian } = given;
+    if (format === 'dxf' && isUnprefixed && (eastings ?? plane ?? toPlane ?? toCentralMeridian) === undefined) {
+      notify(context, [
+        `The frames’ eastings have a zone prefix, but the boundary’s have none. To lay them over the boundary in CAD, give ${opt('eastings', 'unprefixed')}.`,
+        `图框的横坐标加了带号，而范围文件没有。如需在 CAD 中与原图套合，请指定 ${opt('eastings', 'unprefixed')}。`,
       ]);
     }
     const wanted = kept(sheets, given.minShare ?? 0, context);

@@ -46,7 +46,7 @@ const OPTIONS = {
   scale: {
     ...scaleOption([
       'the scale of an atlas, of the sheets that cover an area, or of a code that is valid at two scales',
-      '图册、覆盖范围的图幅或有歧义的图幅号的比例尺',
+      '比例尺，用于图册、按范围求图幅，或图幅号可作两种理解时',
     ]),
     parse: parseDenominator,
   } as JobOption<number>,
@@ -91,19 +91,16 @@ function checkLayout(options: OptionValues<typeof OPTIONS>, format: string | und
       `${opt('paper', 'fit')} 只用于 ${opt('layout', 'frame')}。`,
     ]);
   if (!options.draw)
-    refuseUnused(
-      options,
-      ['style', 'colors', 'label', 'attribution', ...(options.layout === 'index' ? [] : ['colorBy'])],
-      [opt('draw'), ` ${opt('draw')}`],
-    );
+    refuseUnused(options, ['style', 'colors', 'label', 'attribution'], [opt('draw'), ` ${opt('draw')}`]);
+  if (!options.draw && options.layout !== 'index') {
+    const uses = [opt('draw'), opt('layout', 'index')];
+    refuseUnused(options, ['colorBy'], [uses.join(' or '), ` ${uses.join(' 或 ')}`]);
+  }
   for (const given of Object.keys(options)) {
     const [key, ...layouts] = ONLY_FOR.find(([own]) => own === given) ?? [];
-    if (!key || options[key] === undefined || layouts.includes(options.layout ?? 'corners')) continue;
+    if (!key || layouts.includes(options.layout ?? 'corners')) continue;
     const named = layouts.map((layout) => opt('layout', layout));
-    throw badOption([
-      `${opt(key)} applies only to ${named.join(' or ')}.`,
-      `${opt(key)} 只用于 ${named.join(' 或 ')}。`,
-    ]);
+    refuseUnused(options, [key], [named.join(' or '), ` ${named.join(' 或 ')}`]);
   }
 }
 
@@ -113,8 +110,8 @@ export const job = defineJob({
       ...sheetSlot,
       label: ['Sheets or an area', '图幅号或范围'],
       help: [
-        `${sheetSlot.help[0]}; or, with ${opt('scale')}, a boundary file`,
-        `${sheetSlot.help[1]}；指定 ${opt('scale')} 时也可以是范围文件`,
+        `${sheetSlot.help[0]}; or a boundary, a track or parcels`,
+        `${sheetSlot.help[1]}；也可以是范围、路线或地块文件`,
       ],
     },
   ],

@@ -126,6 +126,7 @@ export const job = defineJob({
           { ...given, toCrs: target },
           ['pixel', 'toCrs', 'shift'],
           [`resampling, with ${opt('resample')}`, `重采样（${opt('resample')}）`],
+          { isWanted: true },
         );
       }
       refuseUnused(

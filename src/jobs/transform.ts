@@ -45,11 +45,11 @@ const OPTIONS = {
   with: textOrFileOption(
     {
       group: 'method',
-      value: 'file',
+      value: 'parameters',
       label: ['Transformation', '转换参数'],
       help: [
-        'the transformation: a file saved from fit; or dx,dy,rotation,ppm; or dx,dy,dz,rx,ry,rz,ppm,coordinate-frame|position-vector',
-        '求转换参数时保存的文件；或“Δx,Δy,旋转角,ppm”；或“Δx,Δy,Δz,rx,ry,rz,ppm,coordinate-frame|position-vector”',
+        'the transformation: a file saved from fit; or, in metres and arcseconds, dx,dy,rotation,ppm or dx,dy,dz,rx,ry,rz,ppm,coordinate-frame|position-vector',
+        '求转换参数时保存的文件；或“Δx,Δy,旋转角,ppm”；或“Δx,Δy,Δz,rx,ry,rz,ppm,coordinate-frame|position-vector”，单位为米和秒',
       ],
       required: true,
     },
@@ -203,7 +203,8 @@ export const job = defineJob({
     const isZoned = source.plane ?? (namesZone(options) && (!options.plane || hasLonLat(options.plane)));
     const isLocal = transformation.model === 4 && !(source.datum && isZoned);
     const request = { transformation, transformer, isLocal, options, context };
-    if (sheets || options.system || options.scale || inputs.some(isCode)) return transformSheets(inputs, request);
+    const namesSheets = sheets || options.scale || (options.system && !options.systemIsDefault);
+    if (namesSheets || inputs.some(isCode)) return transformSheets(inputs, request);
     if (inputs.every((input) => typeof input === 'string' && /\d/.test(input) && !/\.[a-z]\w*$/i.test(input))) {
       return transformTable(typedTable(inputs.map(nameOf), request), undefined, request);
     }

@@ -75,6 +75,12 @@ test.each([
   ['如何换带', chinese, '高斯正算、反算和换带'],
   ['接边限差', chinese, '检查分幅成果'],
   ['ＤＷＧ 不支持', chinese, '遇到提示或错误'],
+  ['3度带', chinese, '高斯正算、反算和换带'],
+  ['经纬度转XY', chinese, '高斯正算、反算和换带'],
+  ['导线平差', chinese, '平差并查看报告'],
+  ['四参数', chinese, '求转换参数'],
+  ['乱码', chinese, '遇到提示或错误'],
+  ['max-offset', chinese, '测量用表（table）'],
   ['edge tolerance', english, 'Check a delivery'],
   ['parseSheets', english, 'parseSheets()'],
 ])('a search for %s finds its section first', (query, own, title) => {

@@ -171,7 +171,7 @@ describe('a table of points', () => {
   });
 });
 
-describe.runIf(hasGdal())('a map file', () => {
+describe.runIf(hasGdal())('a GIS file', () => {
   const ringOf = (pairs, side) => [0, 1, 2, 3, 0].map((i) => [pairs[i][side].easting, pairs[i][side].northing]);
   const properties = { 地块: '东山', code: '007', area: 12.5 };
   const parcel = (pairs) =>

@@ -53,6 +53,8 @@ export function LayerList({ id, job }: { id: string; job: string }) {
           <input
             id={`${id}-colour-${i}`}
             type="color"
+            class={row.colour === 'auto' ? 'automatic' : undefined}
+            title={row.colour === 'auto' ? t('automatic') : undefined}
             aria-label={t('colourOf', name)}
             value={row.colour === 'auto' ? '#ffffff' : row.colour}
             onChange={colour}

@@ -1,3 +1,4 @@
+import { datumShift } from 'neatline';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { store } from '../../state/store.js';
 import { numberText } from '../../text/format.js';
@@ -21,7 +22,7 @@ function usualFormat(job: JobInfo, order: Order, { view, commands }: Result): st
   const [{ folder, keepsFormat, saves }, [files]] = [job, order.inputs];
   const formats = Object.keys(commands);
   if (order.options.template) return 'text';
-  if (saves?.when && savedBy(job, order)) return saves.format;
+  if (saves && savedBy(job, order) && !formats.includes('pdf')) return saves.format;
   const extensions =
     (keepsFormat || !view) && Array.isArray(files)
       ? files.map(({ name }) => name.split('.').at(-1)!.toLowerCase())
@@ -38,6 +39,12 @@ function usualFormat(job: JobInfo, order: Order, { view, commands }: Result): st
 function formatText(saves: JobInfo['saves'], format: string): string {
   if (!format) return t('sameFormat');
   return said(saves?.format === format ? saves.label : (catalogue.formats[format]?.label ?? [format, format]));
+}
+
+/** Tiles are on WGS 84. The result that is shown is not, so its notes may not say what that means for an old datum. */
+function shiftWarning(format: string, { options }: Order, { ground: { datum }, notes }: Result): Said | undefined {
+  const wording = datum && /^(pm|mb)tiles$/.test(format) && !options.shift && datumShift(datum).warning?.wording;
+  return wording && !notes.some((note) => note.wording[0] === wording[0]) ? { wording } : undefined;
 }
 
 /** The format last chosen for each job, and the inputs that it was chosen for. */
@@ -63,6 +70,7 @@ export function Downloads({ job, order, result }: { job: JobInfo; order: Order; 
   const isAsked = own.some((key) => key in order.options || (problem && mentioned(problem).includes(key)));
   const warnings = result.rejectedCount + result.notes.length + leftOverNotes(job, order).length;
   const isCurrent = saving && isSameWork(saving, order);
+  const warning = !done && shiftWarning(format, order, result);
   const command = result.commands[format]!;
   function choose(one: string): void {
     chosen.set(job.name, { format: one, inputs: order.inputs });
@@ -81,6 +89,7 @@ export function Downloads({ job, order, result }: { job: JobInfo; order: Order; 
       <div id="download-status" role="status">
         {cancel && <Working progress={progress} cancel={cancel} />}
         {problem && <p class="error">{explain(problem, byLabel(job))}</p>}
+        {warning && <p class="note">{said(warning.wording, byLabel(job))}</p>}
         {done && isCurrent && (
           <Told
             job={job}

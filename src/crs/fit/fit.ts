@@ -83,7 +83,7 @@ const rootMeanSquare = (points: FittedPoint[]) =>
 /**
  * Fits a four- or seven-parameter transformation to points known in both systems. Outliers are marked `suspect`, but
  * stay in the fit unless you `exclude` them. Throws with fewer than 2 common points for four parameters, or 3 for
- * seven.
+ * seven (4 without heights).
  */
 export function fitTransformation(given: readonly CommonPoint[], options: FitOptions = {}): Fit {
   const notes: Note[] = [];

@@ -9,7 +9,7 @@ import { type Datum, datumEllipsoid, getDatum } from '../datums.js';
 import { zoneWording } from '../eastings.js';
 import { type Plane, planeDatum } from '../planes/plane.js';
 import { planeProjection } from '../planes/projection.js';
-import { prefixOf } from '../zones.js';
+import { PREFIX_UNIT, prefixOf } from '../zones.js';
 import { checkCoordinates, type SideOptions, targetStated } from './common-points.js';
 import { choosePlanes, samePlane } from './plane-choice.js';
 import { watchReach } from './reach.js';
@@ -199,8 +199,23 @@ export function createTransformer(transformation: Transformation, options: Trans
     };
   }
 
+  /** Typed parameters do not say which eastings they were fitted to, and a prefix changes their result by tens of metres. */
+  let isFormUnsaid = transformation.model === 4 && !transformation.hull && !transformation.from.plane;
+
+  function tellEastingForm({ northing, easting }: PlanePoint): void {
+    // Only national coordinates are written both ways.
+    if (Math.abs(northing) < PREFIX_UNIT || easting < 0) return;
+    isFormUnsaid = false;
+    const [en, zh] = prefixOf(easting) > 0 ? ['a', '带有'] : ['no', '没有'];
+    notify(options, [
+      `These eastings have ${en} zone prefix. The four parameters must have been fitted to eastings in the same form, or the result can be tens of metres off. Test them on a known point.`,
+      `这些横坐标${zh}带号。四参数须由同样形式的横坐标求得，否则结果可差数十米。请用已知点检核。`,
+    ]);
+  }
+
   function carry(point: Coordinates, own: Plane | undefined, see: See): TransformedPoint {
     checkCoordinates(point);
+    if (isFormUnsaid && 'northing' in point) tellEastingForm(point);
     const given = 'northing' in point ? (own ?? givenPlane(point.easting)) : undefined;
     return transformation.model === 4
       ? byFour(transformation, point, given, see)

@@ -101,6 +101,8 @@ type ValueOf<Option> = Option extends JobOption<infer Value> ? Value : never;
 export type OptionValues<Options extends JobOptions> = { [Key in keyof Options]?: ValueOf<Options[Key]> } & {
   /** `datum` is only the user's default, so a datum that a file names overrides it. */
   datumIsDefault?: boolean;
+  /** `system` is only the user's default, so it says nothing about what the input is. */
+  systemIsDefault?: boolean;
 };
 
 export const switchOption = (description: Description): JobOption<true> => ({ ...description, type: 'switch' });
@@ -155,10 +157,16 @@ export function choose<Value extends string | number>(text: string, choices: rea
 /** A shared option, with the help that it needs in one job. */
 export const withHelp = <Value>(option: JobOption<Value>, help: Wording): JobOption<Value> => ({ ...option, help });
 
-/** To pass over these in silence would leave people thinking that they were followed. */
-export function refuseUnused(options: object, keys: string[], [en, zh]: Wording): void {
+/**
+ * Refuses options that have no effect on this input or result, since people would think that they were followed. The
+ * error names one as its `unusedOption`, so that a form can run again without it. `isWanted` prevents that, for options
+ * that only lack another one.
+ */
+export function refuseUnused(options: object, keys: string[], [en, zh]: Wording, { isWanted = false } = {}): void {
   const unused = keys.find((key) => key in options && options[key as keyof object] !== undefined);
-  if (unused) throw badOption([`${opt(unused)} applies only to ${en}.`, `${opt(unused)} 只用于${zh}。`]);
+  if (!unused) return;
+  const error = badOption([`${opt(unused)} applies only to ${en}.`, `${opt(unused)} 只用于${zh}。`]);
+  throw isWanted ? error : Object.assign(error, { unusedOption: unused });
 }
 
 export const kindOfOption = ({ describes, group }: JobOption): OptionKind => describes ?? GROUP_KINDS[group];

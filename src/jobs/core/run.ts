@@ -86,7 +86,11 @@ async function optionsOf(job: Job, { options = {}, habits = {} }: JobRequest, li
   // The default system is ignored if it lacks a scale that was asked for.
   const scales = [given.scale ?? given.scales ?? []].flat();
   const suits = system && scales.every((scale) => systemScales(system as never).includes(scale as never));
-  return { ...given, ...(datum ? { datum, datumIsDefault: true } : {}), ...(suits ? { system } : {}) };
+  return {
+    ...given,
+    ...(datum ? { datum, datumIsDefault: true } : {}),
+    ...(suits ? { system, systemIsDefault: true } : {}),
+  };
 }
 
 function formatOf({ formats }: Job, { format }: JobRequest): string | undefined {

@@ -3,13 +3,15 @@
 import type { Geometry } from 'geojson';
 import { createConverter } from '../../crs/convert.js';
 import type { Crs } from '../../crs/crs.js';
-import { geographicCrs, planeCrs } from '../../crs/crs.js';
+import { geographicCrs, planeCrs, zoneOfCrs } from '../../crs/crs.js';
 import { type Datum, getDatum } from '../../crs/datums.js';
 import type { Plane } from '../../crs/planes/plane.js';
 import { hasLonLat } from '../../crs/planes/plane.js';
+import { prefixOf } from '../../crs/zones.js';
 import { badOption, notify } from '../../errors.js';
 import { FlatGeometry } from '../../geometry/flat.js';
 import { trySheet } from '../../layers/codes/try-sheet.js';
+import type { Layer } from '../../layers/layer.js';
 import { sheetBounds } from '../../sheets/bounds.js';
 import { expandRange } from '../../sheets/codes/code-ranges.js';
 import { parseSheet } from '../../sheets/codes/parse-sheet.js';
@@ -55,6 +57,8 @@ export interface AreaInput {
   /** The one asked for; else that of the sheets given, if it has the scale. */
   system: System | undefined;
   hasFiles: boolean;
+  /** Whether a file's eastings are in a numbered Gauss-Krüger zone, and are written without its number. */
+  isUnprefixed: boolean;
   /** For rectangular sheets, whose `shapes` are in the metres of this plane. It is to be handed to `cover`. */
   cut?: Pick<CoverOptions, 'plane' | 'onPlane'>;
 }
@@ -138,6 +142,11 @@ async function areaOnPlane(
   return { crs, typed, cut: { plane, onPlane: true } };
 }
 
+function lacksPrefix({ crs, summary: { first } }: Layer): boolean {
+  const zone = first && zoneOfCrs(crs, first)?.zone;
+  return Boolean(zone?.number && !zone.plane && prefixOf(first![0]!) === 0);
+}
+
 export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions, context: Context): Promise<AreaInput> {
   const { bbox, system } = given;
   if (inputs.length === 0 && !bbox) {
@@ -190,5 +199,6 @@ export async function readAreaInput(inputs: JobInput[], given: AreaInputOptions,
     yield* files?.shapesIn(area.crs) ?? [];
     yield* area.typed;
   }
-  return { shapes, datum, system: inherits ? own : undefined, hasFiles, cut: area.cut };
+  const isUnprefixed = files?.layers.some(lacksPrefix) ?? false;
+  return { shapes, datum, system: inherits ? own : undefined, hasFiles, isUnprefixed, cut: area.cut };
 }

@@ -72,11 +72,16 @@ export async function withSidecars(file: JobFile, given: readonly JobFile[]): Pr
   };
 }
 
+/** What `georef` and `split` write beside their images. */
+const OWN_LISTS = /(^|[\\/])(georef\.json|review\.html|index\.csv)$/;
+
 /** In the order given, and those of a folder and its subfolders by name. `given` is for `withSidecars`. */
 export function findImages(inputs: readonly JobInput[]): { images: JobFile[]; given: JobFile[] } {
   const named = inputs.filter((input) => !isFolder(input));
   const given = inputs.flatMap(filesOf);
-  const images = given.filter((file) => isImage(file) || (named.includes(file) && !isRasterSidecar(file.name)));
+  const images = given.filter(
+    (file) => isImage(file) || (named.includes(file) && !isRasterSidecar(file.name) && !OWN_LISTS.test(file.name)),
+  );
   if (images.length > 0) return { images, given: given.filter(({ name }) => isRasterSidecar(name)) };
   throw badFile([
     'There is no JPEG, PNG, GIF, WebP or TIFF image here.',

@@ -132,7 +132,7 @@ export async function convertLayers(
   }
   const datum = (conversion.holds === 'grid' && first.crs.datum) || chosen.datum;
   if (chosen.datumAssumed && !given.datum && datum !== first.crs.label?.datum) noteAssumedDatum(datum, context);
-  noteDrawings(layers, context);
+  noteDrawings(layers, context, format);
   await within(undefined, () => showLayers(layers, datum, context));
 
   const target = await within(first, () => targetOf(first, datum, conversion, format, { ...given, ...options }));

@@ -38,11 +38,7 @@ export function withOldPositions(fields: Field[], options: NoteOptions): Field[]
 }
 
 /** Says what a drawing loses on its way to another format. The writer of a DXF tells of its own losses. */
-export function noteDrawings(
-  layers: readonly SourceLayer[],
-  options: NoteOptions & { format?: string },
-  format = options.format,
-): void {
+export function noteDrawings(layers: readonly SourceLayer[], options: NoteOptions, format: string): void {
   if (format === 'dxf' || !layers.some((layer) => layer.format === 'dxf')) return;
   notify(options, [
     'The drawing’s lines, points and texts stay on their layers. Blocks are exploded, arcs become short lines, and styles and extended data are not kept.',

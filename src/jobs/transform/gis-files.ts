@@ -124,7 +124,8 @@ export async function transformGisFiles(inputs: JobInput[], request: Request): P
     context,
   );
   const { format = /dxf|land-survey/.test(layers[0]!.format) ? layers[0]!.format : 'geojson' } = context;
-  noteDrawings(layers, context, format);
+  // A preview is a table of vertices, whatever will be downloaded.
+  if (!context.host.isPreview) noteDrawings(layers, context, format);
   if (OF_POINTS.includes(format)) return within(undefined, () => vertexRows(layers, request));
   const suffixes = layers.map(({ name }, i) =>
     layers.length > 1 ? `_${i + 1}_${name.replace(/[^\p{L}\p{N}_-]+/gu, '_')}` : '',

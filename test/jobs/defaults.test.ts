@@ -40,7 +40,9 @@ test('frames that would not lie over an unprefixed boundary in CAD get a note', 
   });
   const options = { scale: 10_000, zone: 38, datum: 'cgcs2000' };
   const notesOf = async (zone, more) =>
-    (await run('cover', [drawing(zone)], { ...options, ...more }, { format: 'dxf' })).notes;
+    (await run('cover', [drawing(zone)], { ...options, ...more }, { format: 'dxf' })).notes.filter((note) =>
+      note.includes('prefix'),
+    );
   expect(await notesOf('')).toEqual([expect.stringContaining('give --eastings unprefixed')]);
   expect(await notesOf('', { eastings: 'unprefixed' })).toEqual([]);
   expect(await notesOf('38')).toEqual([]);

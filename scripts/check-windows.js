@@ -63,6 +63,13 @@ function differences(linux, windows) {
   return names.filter((name) => failed(name) || read(linux, name) !== read(windows, name));
 }
 
+/** sharp's Windows binary needs a DLL that Wine 8 lacks, so its WebAssembly build stands in. Returns its folder. */
+function installPortableSharp(scratch) {
+  const { version } = JSON.parse(readFileSync(join(root, 'node_modules/sharp/package.json'), 'utf8'));
+  execFileSync('npm', ['install', '--force', '--silent', '--prefix', scratch, `@img/sharp-wasm32@${version}`]);
+  return join(scratch, 'node_modules');
+}
+
 async function compare() {
   const { WINDOWS_NODE } = process.env;
   if (!WINDOWS_NODE) throw new Error('Set WINDOWS_NODE to the path of node.exe.');
@@ -77,7 +84,8 @@ async function compare() {
   execFileSync('wine', ['winecfg', '-v', 'win10'], { env, stdio: 'ignore' });
   // Node under Wine cannot use inherited descriptors, so cmd gives it files.
   const line = `${onDrive(WINDOWS_NODE)} ${onDrive(script)} run <NUL >..\\wine.log 2>&1`;
-  spawnSync('wine', ['cmd', '/c', line], { cwd: windows, env, stdio: 'ignore' });
+  const NODE_PATH = onDrive(installPortableSharp(scratch));
+  spawnSync('wine', ['cmd', '/c', line], { cwd: windows, env: { ...env, NODE_PATH }, stdio: 'ignore' });
 
   const different = differences(linux, windows);
   if (different.length > 0) throw new Error(`These failed or differ, in ${scratch}:\n${different.join('\n')}`);

@@ -1,4 +1,5 @@
 // Pictures in Node, by sharp. It works on threads of its own.
+import { NeatlineError } from '../../errors.js';
 import { type PictureCodec, QUALITY } from './picture.js';
 
 /** The name is kept from bundlers, which would try to put the native module in a web page. */
@@ -9,8 +10,19 @@ function isOpaque(data: Uint8Array): boolean {
   return true;
 }
 
+/** Its binary is an optional dependency for one system, so it is missing from a folder that was copied from another. */
+function failToLoad({ message }: Error): never {
+  const [cause] = message.split('\n');
+  throw new NeatlineError('io', [
+    `The image library sharp could not be loaded (${cause}). Install neatline again on this computer, with its optional dependencies.`,
+    `无法载入图像库 sharp（${cause}）。请在本机重新安装 neatline，并包含可选依赖。`,
+  ]);
+}
+
 export async function loadSharp() {
-  const { default: sharp }: typeof import('sharp') = await import(/* @vite-ignore */ /* webpackIgnore: true */ SHARP);
+  const { default: sharp }: typeof import('sharp') = await import(
+    /* @vite-ignore */ /* webpackIgnore: true */ SHARP
+  ).catch(failToLoad);
   sharp.cache(false);
   return sharp;
 }

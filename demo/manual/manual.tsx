@@ -39,9 +39,13 @@ export function Manual() {
   }
   const find = (query: string) => setVisits([...('query' in visit ? visits.slice(0, -1) : visits), { query }]);
   const close = () => store.set({ manual: null });
+  function onKeyDown({ key }: KeyboardEvent): void {
+    const picture = body.current!.querySelector('.enlarged');
+    if (key === 'Escape') picture ? picture.classList.remove('enlarged') : close();
+  }
   const listed = { pages: pagesFor(PAGES, language), onFollow: follow };
   return (
-    <section id="manual" aria-label={t('manual')} onKeyDown={({ key }) => key === 'Escape' && close()}>
+    <section id="manual" aria-label={t('manual')} onKeyDown={onKeyDown}>
       <header>
         <IconButton
           id="manual-back"

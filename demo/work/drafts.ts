@@ -68,12 +68,14 @@ export function withInput(job: string, input: Input, slot = 0, draft = draftOf(j
   const isReplaced = before ? !isCorrection(before, input) : 'bbox' in draft.options;
   const isGone = (key: string) => isLent(draft, key) || (isReplaced && kindOf(job, key) === 'input');
   const options = Object.fromEntries(Object.entries(draft.options).filter(([key]) => !isGone(key)));
+  const gone = Object.entries(draft.options).filter(([key]) => isGone(key) && !isLent(draft, key) && key !== 'bbox');
   return {
     inputs: Array.from({ length: Math.max(inputs.length, slot + 1) }, (_, i) =>
       i === slot ? input : (inputs[i] ?? ''),
     ),
     options,
     earlier: isReplaced ? options : draft.earlier,
+    cleared: isReplaced ? Object.fromEntries(gone) : draft.cleared,
   };
 }
 

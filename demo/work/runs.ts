@@ -97,10 +97,13 @@ export function connectRuns(): void {
     const draft = draftOf(job);
     const order = orderOf(job, draft);
     if (run && isSame(run.order, order)) return;
+    // Where a list chooses what to compute, the values must follow.
+    const slots = jobInfo(job)?.inputs;
+    const inputs = slots?.[0]?.choices && slots.length > 1 ? draft.inputs.slice(1) : draft.inputs;
     // A job that has no input runs on its options. One that needs none is started by its button, and then follows them too.
     const isBegun =
-      (jobInfo(job)?.inputs.length === 0 && Object.keys(draft.options).length > 0) ||
-      draft.inputs.some(Boolean) ||
+      (slots?.length === 0 && Object.keys(draft.options).length > 0) ||
+      inputs.some(Boolean) ||
       'bbox' in draft.options ||
       (run?.job === job && run.order.inputs === draft.inputs);
     if (isBegun) start(order, run?.job === job && run.order.inputs === order.inputs ? run.result?.view : undefined);

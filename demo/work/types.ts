@@ -16,6 +16,8 @@ export interface Draft {
   lent?: Draft['options'];
   /** Those that were set for an earlier input. Like a lent one, an option is the user's own once its value is another. */
   earlier?: Draft['options'];
+  /** Those that the user had set for the input before, and that went with it. */
+  cleared?: Draft['options'];
 }
 
 /** A draft with all that the page adds to it. */
@@ -103,6 +105,8 @@ export interface Result extends Reports {
   ground: Ground;
   summary?: Wording;
   assumedDatum?: Datum;
+  /** The options that do not apply to this input or layout, and were left out. */
+  ignored?: string[];
   /** The command line for each format that the result can be written in. */
   commands: Record<string, string>;
 }

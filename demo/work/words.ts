@@ -68,6 +68,10 @@ const WORDS = {
     'Kept from the previous input: {0}. Check that it applies to this one.',
     '沿用了上一份数据的 {0}，请确认是否适用。',
   ],
+  cleared: [
+    'Cleared with the previous input: {0}. Set it again if it applies to this one.',
+    '{0} 是为上一份数据设置的，现已清除。如仍适用，请重新设置。',
+  ],
   fromSample: [
     '{0} comes from the sample, which is made up. Do not use it for real work.',
     '{0} 来自虚构的示例数据，不能用于实际成果。',

@@ -7,7 +7,7 @@ import {
   type Progress,
   runJob,
 } from 'neatline/jobs';
-import type { Order, Result, Table, View, Views } from '../work/types.js';
+import type { Order, Result, Said, Table, View, Views } from '../work/types.js';
 import { createGround } from './ground.js';
 import { commandOf, requestOf, type Tell } from './request.js';
 import { shownScan } from './scans.js';
@@ -16,6 +16,15 @@ import { MAX_PAGES, READ_VIEW, VIEW_FORMATS } from './views.js';
 
 /** Degrees that are shown on each side of a finding. */
 const AROUND = 0.002;
+
+const NOTHING_READ: Said = { wording: ['None of the input could be read.', '输入的内容都无法读取。'] };
+
+const doubtfulNote = ({ length, 0: first }: string[]): Said => ({
+  wording: [
+    `Doubtful scans: ${length}, starting with ${first}. They may be misplaced, so check them in the list under the map.`,
+    `有 ${length} 幅扫描图存疑（如 ${first}），位置可能有误。请在地图下方的列表中核对。`,
+  ],
+});
 
 /** A job that writes a folder is shown by its findings and notes alone. */
 const viewsOf = ({ formats, folder }: Declaration) =>
@@ -49,6 +58,7 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
   const places: Table['places'] = new Map();
   let [pages, formats] = [0, job.formats];
   const scans: Promise<void>[] = [];
+  const doubtful: string[] = [];
   function onFinding(finding: Finding): void {
     if (finding.kind === 'columns') tell({ columns: finding.layout });
     else if (finding.kind === 'assumed-datum') found.assumedDatum = finding.datum;
@@ -60,6 +70,7 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
       places!.set(index, [place.lon - AROUND, place.lat - AROUND, place.lon + AROUND, place.lat + AROUND]);
       ground.take({ kind: 'points', points: [{ ...place, name: `${index + 1}`, datum }] });
     } else ground.take(finding);
+    if (finding.kind === 'scan' && finding.record.status === 'doubtful') doubtful.push(finding.record.file);
     if (finding.kind === 'scan' && (finding.preview || finding.record.status === 'failed'))
       scans.push(shownScan(finding).then((scan) => tell({ scan })));
     // A job says nothing where its answer is the same on any datum, but the page names one all the same.
@@ -76,6 +87,7 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
     // Lines and polygons are shown on the map alone.
     if (view && output.format !== VIEW_FORMATS[view]) [offered, view] = [[], undefined];
     if (view) found.views = { [view]: await READ_VIEW[view](output.files) };
+    if (view && output.files.length === 0 && scans.length === 0 && reports.rejectedCount > 0) throw NOTHING_READ;
     formats = output.formats ?? formats;
     found.summary = output.summary?.();
   } catch (error) {
@@ -84,6 +96,8 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
     tell({ reports });
     throw error;
   }
+  // A job that can leave doubtful scans out has a note of its own on them.
+  if (doubtful.length > 0 && !job.options.includeDoubtful) reports.notes.unshift(doubtfulNote(doubtful));
   if (found.views.table) Object.assign(found.views.table, { marks, places });
   if (found.views.pages) found.views.pages.count = Math.max(pages, found.views.pages.count);
   const lying = ground.finish();

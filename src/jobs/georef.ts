@@ -18,7 +18,7 @@ export const job = defineJob({
     },
   ],
   options: { ...scanOptions, pixel: warpedPixel, resample: { ...resample, formats: ['tif'] }, headings },
-  common: ['datum', 'system', 'scale', 'corners'],
+  common: ['datum', 'system', 'scale', 'sheets', 'corners'],
   formats: ['text', 'json', 'csv', 'xlsx', 'tif'],
   folderFormat: 'tif',
   details: [

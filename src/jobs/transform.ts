@@ -61,7 +61,6 @@ const OPTIONS = {
   ),
   inverse: switchOption({
     group: 'method',
-    describes: 'input',
     label: ['Inverse', '反向转换'],
     help: ['transform from the target back to the source', '由目标坐标系转回源坐标系'],
   }),

@@ -134,6 +134,14 @@ test('a georef.json of version 1 gives its corners back', async () => {
   });
 });
 
+test('accepting the corners of a misnamed scan leaves a note on its grid', async () => {
+  const scan = { ...fileAt('data/J50G019001.webp'), name: 'J50G019002.webp' };
+  const accepted = JSON.stringify([{ ...(await recordOf([scan])), status: 'ok' }]);
+  const options = { datum: 'cgcs2000', corners: { name: 'georef.json', bytes: accepted } };
+  const { json, notes } = await runJson('georef', [scan], options);
+  expect([json[0].status, notes]).toEqual(['ok', [expect.stringContaining('printed grid is not that of this sheet')]]);
+});
+
 test.each(['J50G019002', 'J50G020001', 'J50E005001'])(
   'a scan that is misnamed %s is betrayed by its grid',
   async (code) => {

@@ -68,7 +68,7 @@ export function Downloads({ job, order, result }: { job: JobInfo; order: Order; 
   const own = Object.keys(job.options).filter((key) => job.options[key]!.formats?.includes(format));
   const isNew = ({ wording: [text] }: Said) => !result.notes.some(({ wording }) => wording[0] === text);
   const isAsked = own.some((key) => key in order.options || (problem && mentioned(problem).includes(key)));
-  const warnings = result.rejectedCount + result.notes.length + leftOverNotes(job, order).length;
+  const warnings = result.rejectedCount + result.notes.length + leftOverNotes(job, order, result).length;
   const isCurrent = saving && isSameWork(saving, order);
   const warning = !done && shiftWarning(format, order, result);
   const command = result.commands[format]!;

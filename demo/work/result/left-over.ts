@@ -1,13 +1,13 @@
-// Notes on the options of a result that were not set for its input.
+// Notes on the options that a new input kept or cleared.
 import { byLabel } from '../catalogue.js';
 import { carriedOptions } from '../drafts.js';
 import { filesName } from '../form/inputs.js';
 import { isSample } from '../form/sample.js';
-import type { Draft, JobInfo, Order, Said } from '../types.js';
+import type { Draft, JobInfo, Order, Result, Said } from '../types.js';
 import { t } from '../words.js';
 
-export function leftOverNotes(job: JobInfo, order: Order): Said[] {
-  function noteOn(phrase: 'carried' | 'fromSample', options: [string, Draft['options'][string]][]): Said[] {
+export function leftOverNotes(job: JobInfo, order: Order, { ignored = [] }: Result): Said[] {
+  function noteOn(phrase: 'carried' | 'cleared' | 'fromSample', options: [string, Draft['options'][string]][]): Said[] {
     const names = options.map(([key, value]) =>
       byLabel(job)(
         key,
@@ -23,5 +23,7 @@ export function leftOverNotes(job: JobInfo, order: Order): Said[] {
     return names.length > 0 ? [{ wording: [text, text] }] : [];
   }
   const madeUp = Object.entries(order.options).filter(([, value]) => isSample(value));
-  return [...noteOn('fromSample', madeUp), ...noteOn('carried', carriedOptions(job.name, order))];
+  const carried = carriedOptions(job.name, order).filter(([key]) => !ignored.includes(key));
+  const cleared = Object.entries(order.cleared ?? {}).filter(([key]) => !(key in order.options));
+  return [...noteOn('fromSample', madeUp), ...noteOn('cleared', cleared), ...noteOn('carried', carried)];
 }

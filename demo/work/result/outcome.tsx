@@ -94,7 +94,7 @@ function Found({ job, run, result }: { job: JobInfo; run: Run; result: Result })
       </p>
       {isCover && count > 0 && <Facts rows={[[t('totalArea'), areaText(ground.areaM2)]]} />}
       {summary && <p class="quiet">{said(summary, byLabel(job))}</p>}
-      <Told job={job} reports={{ ...result, notes: [...leftOverNotes(job, run.order), ...result.notes] }} />
+      <Told job={job} reports={{ ...result, notes: [...leftOverNotes(job, run.order, result), ...result.notes] }} />
       <NextJobs job={job} run={run} />
     </>
   );

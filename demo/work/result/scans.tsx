@@ -64,7 +64,9 @@ function Editor({ run, scan, whole }: { run: Run; scan: ShownScan; whole: ScanVi
   const [points, setPoints] = useState(CORNERS.map((name, i) => record.corners?.[name] ?? inset(i)));
   const [views, setViews] = useState(preview!.corners);
   const [held, setHeld] = useState(0);
-  const move = (i: number, to: Point) => setPoints((all) => all.with(i, to));
+  const within = (value: number, most: number) => Math.min(Math.max(value, 0), most);
+  const move = (i: number, { x, y }: Point) =>
+    setPoints((all) => all.with(i, { x: within(x, whole.width), y: within(y, whole.height) }));
   function moveNearest(to: Point, isStart: boolean): void {
     const distances = points.map(({ x, y }) => Math.hypot(x - to.x, y - to.y));
     const i = isStart ? distances.indexOf(Math.min(...distances)) : held;
@@ -84,7 +86,17 @@ function Editor({ run, scan, whole }: { run: Run; scan: ShownScan; whole: ScanVi
   const isMoved = CORNERS.some((name, i) => JSON.stringify(record.corners?.[name]) !== JSON.stringify(points[i]));
   return (
     <>
-      <div class="scan-pictures">
+      <p class={isMoved ? 'error' : 'quiet'}>
+        <Button
+          id="confirm-corners"
+          disabled={!isMoved && record.status !== 'doubtful'}
+          onClick={() => confirm(scan, points)}
+        >
+          {t('confirmCorners')}
+        </Button>{' '}
+        {t(isMoved && record.corners ? 'notConfirmed' : 'moveCorners')}
+      </p>
+      <div class={`scan-pictures ${record.status}`}>
         <svg id="scan-whole" viewBox={viewBox(whole)} aria-label={record.file} {...dragging(moveNearest, enlarge)}>
           <Picture view={whole} />
           <polygon points={points.map(({ x, y }) => `${x},${y}`).join(' ')} />
@@ -101,16 +113,6 @@ function Editor({ run, scan, whole }: { run: Run; scan: ShownScan; whole: ScanVi
           </figure>
         ))}
       </div>
-      <p class={isMoved ? 'error' : 'quiet'}>
-        <Button
-          id="confirm-corners"
-          disabled={!isMoved && record.status !== 'doubtful'}
-          onClick={() => confirm(scan, points)}
-        >
-          {t('confirmCorners')}
-        </Button>{' '}
-        {t(isMoved && record.corners ? 'notConfirmed' : 'moveCorners')}
-      </p>
     </>
   );
 }

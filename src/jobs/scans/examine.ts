@@ -131,10 +131,13 @@ export async function examine(
   const isDetected = placed?.method === 'detected';
   // Other series may have other grids, such as township lines.
   const isOnKmGrid = entry.sheet && !entry.sheet.layout && isCoreSystem(entry.sheet.system);
-  const isBelied = isDetected && isOnKmGrid && !hasGrid && hasPrintedGrid(await picture(), placed.neatLine!.mapping);
+  const isBelied =
+    placed?.neatLine && isOnKmGrid && !hasGrid && hasPrintedGrid(await picture(), placed.neatLine.mapping);
+  // Corners that a person has accepted make the scan ok, but say nothing about its name.
+  if (isBelied && !isDetected) notify(context, about(entry.file, OTHER_GRID));
   if (isDetected && entry.sheet?.layout) notify(context, TOP_IS_NORTH);
   const warnings = placed
-    ? [...placed.warnings, ...(isBelied ? [OTHER_GRID] : []), ...(isOpen ? [AMBIGUOUS] : [])]
+    ? [...placed.warnings, ...(isBelied && isDetected ? [OTHER_GRID] : []), ...(isOpen ? [AMBIGUOUS] : [])]
     : [error!.wording];
   const record = recordOf(entry, placed, warnings, context.textLang);
   const isPicture = entry.scan && !(entry.scan.stated && entry.scan.input.tags);

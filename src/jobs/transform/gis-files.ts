@@ -80,13 +80,6 @@ async function layerFiles(layer: SourceLayer, format: string, request: Request):
     (first.lon !== undefined && !inMetres && !isRedirected && !/dxf|land-survey/.test(format));
   const inDegrees = wantsDegrees(format, first, usual, options);
   const { crs, position } = placingOf(first, inDegrees);
-  if (!first.datum && layer.label?.datum && format !== 'dxf') {
-    const remedy = opt(options.inverse ? 'fromDatum' : 'toDatum');
-    notify(context, [
-      `The transformation names no datum for the result, so the file states no coordinate system. Give ${remedy}.`,
-      `转换参数未注明结果的坐标系，因此文件不带坐标系信息。请指定 ${remedy}。`,
-    ]);
-  }
   function convert(xs: Float64Array, ys: Float64Array) {
     try {
       const many = xs.length > 0 && carryMany([xs, ys], inDegrees ? 'degrees' : 'metres');
@@ -126,6 +119,14 @@ export async function transformGisFiles(inputs: JobInput[], request: Request): P
   const { format = /dxf|land-survey/.test(layers[0]!.format) ? layers[0]!.format : 'geojson' } = context;
   // A preview is a table of vertices, whatever will be downloaded.
   if (!context.host.isPreview) noteDrawings(layers, context, format);
+  const statesCrs = context.host.isPreview ? layers[0]!.format !== 'dxf' : ![...OF_POINTS, 'dxf'].includes(format);
+  if (statesCrs && !transformer.target.datum && layers.some(({ label }) => label?.datum)) {
+    const remedy = opt(options.inverse ? 'fromDatum' : 'toDatum');
+    notify(context, [
+      `The transformation names no datum for the result, so the file states no coordinate system. Give ${remedy}.`,
+      `转换参数未注明结果的坐标系，因此文件不带坐标系信息。请指定 ${remedy}。`,
+    ]);
+  }
   if (OF_POINTS.includes(format)) return within(undefined, () => vertexRows(layers, request));
   const suffixes = layers.map(({ name }, i) =>
     layers.length > 1 ? `_${i + 1}_${name.replace(/[^\p{L}\p{N}_-]+/gu, '_')}` : '',

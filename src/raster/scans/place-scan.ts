@@ -130,8 +130,8 @@ export async function placeScan(
     : findNeatLine(await picture(), shape!);
   if (!neatLine) {
     throw badFile([
-      `No neat line of the sheet’s shape was found. Give its corners with ${opt('corners')}.`,
-      `未找到与图幅形状相符的内图廓，请用 ${opt('corners')} 给出图廓点。`,
+      `No neat line of the sheet’s shape was found. Mark its corners in the app, or give them with ${opt('corners')}.`,
+      `未找到与图幅形状相符的内图廓，请在网页中标出图廓点，或用 ${opt('corners')} 给出。`,
     ]);
   }
   const toPixel = (position: Position) => neatLine.mapping(shape!.toUnit(position));

@@ -129,7 +129,8 @@ test('an index map of the sheets above a least share has just those, and the bou
 test.each([
   ['distortion', '102.757 25.048', '116 40', { height: '1890' }, { limit: '2' }],
   ['fit', [], [], { exclude: 'P1', title: 'A', columns: '1,2,3,4' }, { model: 'helmert' }],
-  ['transform', [], [], { inverse: true, zone: '39' }, { with: 'EPSG:15918', toZone: '38' }],
+  ['transform', [], [], { zone: '39' }, { with: 'EPSG:15918', inverse: true, toZone: '38' }],
+  ['print', 'J-50-25', [], { title: 'A' }, { agency: 'B', heightDatum: '1985' }],
   ['cover', '', [], { bbox: '114,39,115,40' }, { scale: '10000' }],
   [
     'rezone',
@@ -139,7 +140,10 @@ test.each([
     {},
   ],
 ])('other data in %s clears what described the data before', (job, before, next, ofInput, kept) => {
-  expect(withInput(job, next, 0, { inputs: [before], options: { ...ofInput, ...kept } }).options).toEqual(kept);
+  const draft = withInput(job, next, 0, { inputs: [before], options: { ...ofInput, ...kept } });
+  expect(draft.options).toEqual(kept);
+  // A typed box was the input itself.
+  expect(draft.cleared).toEqual({ ...ofInput, bbox: undefined });
 });
 
 test('a corrected figure keeps the options', () => {

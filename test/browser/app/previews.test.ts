@@ -73,3 +73,15 @@ test('a plane file is named for its plane', async () => {
   const request = order('plane', '', { name: '某市', centralMeridian: '116:20' });
   expect((await save({ order: request, format: 'json' }, () => {})).file.name).toBe('某市.json');
 });
+
+test('a doubtful scan is among the notes', async () => {
+  const scan = new File([sample('J50G019001.webp')], 'J50G019002.webp');
+  expect(notesOf(await shown(order('georef', [scan], {})))).toContain(
+    'Doubtful scans: 1, starting with J50G019002.webp',
+  );
+});
+
+test('a list of which no row can be read is a problem, and not an empty result', () =>
+  expect(shown(order('sheet', 'J-50-25\nJ-50-26', { scale: '10000' }))).rejects.toMatchObject({
+    wording: ['None of the input could be read.', expect.any(String)],
+  }));

@@ -12,7 +12,6 @@ import { store, TABS, type Tab, useStore } from './state/store.js';
 import { numberText } from './text/format.js';
 import { explain, t } from './text/index.js';
 import { IconButton } from './ui/controls.js';
-import { Icon } from './ui/icons.js';
 import { lazy } from './ui/lazy.js';
 import { DropZone } from './work/drop.js';
 import { CoverPanel, ToolsPanel } from './work/lazy.js';
@@ -39,16 +38,14 @@ function Masthead() {
       </div>
       <SearchBox />
       <div class="tools">
-        <button
+        <IconButton
           id="open-manual"
-          type="button"
-          class="icon-button"
-          title={t('manual')}
+          icon="help"
+          label={t('manual')}
           onClick={() => store.set({ manual: store.state.manual ? null : { tool: null } })}
         >
-          <Icon name="help" />
           <span>{t('manual')}</span>
-        </button>
+        </IconButton>
         <button
           id="language"
           type="button"

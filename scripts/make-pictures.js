@@ -25,8 +25,7 @@ const giveFiles = (page, selector, names) =>
 async function choose(page, options) {
   for (const [key, value] of Object.entries(options)) {
     const control = page.locator(`#option-${key}`);
-    if (value === true) await control.check();
-    else if (await control.evaluate((element) => 'options' in element)) await control.selectOption(value);
+    if (await control.evaluate((element) => 'options' in element)) await control.selectOption(value);
     else await control.fill(value).then(() => control.press('Enter'));
   }
   await page.waitForSelector('#outcome:not(:has(.working)) #result-count');

@@ -16,7 +16,7 @@ const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta
  */
 const COMMENT = /^<!-- (?:(\w+): (.*)|.*) -->$/;
 
-const anchorOf = (title: string) =>
+export const anchorOf = (title: string) =>
   title
     .toLowerCase()
     .replace(/[^\p{L}\p{N} _-]/gu, '')
@@ -45,10 +45,10 @@ function prepare(token: Token, page: string, names: string[]): void {
 
 function toSection(tokens: Token[]): Section {
   const title = tokens[1]!.children!.map(({ content }) => content).join('');
-  const comments = tokens.filter(({ type, content }) => type === 'inline' && COMMENT.test(content));
+  const isComment = (token?: Token) => token?.type === 'inline' && COMMENT.test(token.content);
   // A comment is a paragraph of three tokens.
-  const shown = tokens.filter((_, i) => !comments.some((comment) => Math.abs(tokens.indexOf(comment) - i) <= 1));
-  const given = Object.fromEntries(comments.map(({ content }) => COMMENT.exec(content)!.slice(1)));
+  const shown = tokens.filter((_, i) => ![i - 1, i, i + 1].some((at) => isComment(tokens[at])));
+  const given = Object.fromEntries(tokens.filter(isComment).map(({ content }) => COMMENT.exec(content)!.slice(1)));
   return {
     anchor: anchorOf(title),
     level: Number(tokens[0]!.tag[1]),

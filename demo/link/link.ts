@@ -2,7 +2,7 @@
 import { datumShift, parseSheet, sheetBounds } from 'neatline';
 import { PLACE_SCALE, setSystem, sheetAt } from '../state/actions.js';
 import { pointInDegrees } from '../state/point.js';
-import { habits } from '../state/preferences.js';
+import { defaults } from '../state/preferences.js';
 import { asChosen, ownDatum, systemAt } from '../state/settings.js';
 import { DEFAULTS, type State, store } from '../state/store.js';
 import { t } from '../text/index.js';
@@ -109,7 +109,7 @@ export function connectLink(): () => void {
     const kept = { chosenDatum, homeDatum, shiftAside, lent: lentInLink(state), files: filesKey(state) };
     history[isNewStep ? 'pushState' : 'replaceState'](kept, '', fragment(state));
   }
-  const { datum, system } = habits();
+  const { datum, system } = defaults();
   store.set({ homeDatum: asChosen(datum).homeDatum });
   // A link means the same to everyone, so what this browser remembers holds only for a visit without one.
   if (load()) {

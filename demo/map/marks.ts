@@ -107,9 +107,9 @@ export function createMarks(map: MapLibreMap): Marks {
     const shapes = run?.result?.ground.shapes;
     if (shapes === drawn) return;
     drawn = shapes;
-    for (const name of ['cover', 'codes', 'points'] as const) show(name, shapes?.[name] ?? collection([]));
     // The sheets' tint would discolour the scans that lie on them.
-    if (run?.scans?.length) show('cover', collection([]));
+    show('cover', shapes && !run?.scans?.length ? shapes.cover : collection([]));
+    for (const name of ['codes', 'points'] as const) show(name, shapes?.[name] ?? collection([]));
     show('area', collection(shapes?.area ?? []));
   });
   store.watch(['colouring'], ({ run, colouring }) => {

@@ -27,7 +27,7 @@ export function remember(key: keyof Preferences | 'datum' | 'system', value: str
 }
 
 /** The user's defaults: the datum and system last chosen here. They apply unless a link says what to show. */
-export function habits(): { datum: Datum | null; system: System | undefined } {
+export function defaults(): { datum: Datum | null; system: System | undefined } {
   return {
     datum: withStorage(() => parseDatum(saved('datum')!)) ?? null,
     system: ALL_SYSTEMS.find((system) => system === saved('system')),

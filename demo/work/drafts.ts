@@ -102,9 +102,9 @@ function cutOfMap(job: string, { options }: Draft): Draft['options'] {
 export function orderOf(job: string, draft: Draft): Order {
   const { language, datum: shown, chosenDatum, archive } = store.state;
   const { system, datum, shift } = settings();
-  const habits = {
+  const defaults = {
     datum: (shown && shown === chosenDatum) || archive || shift ? datum : (ownDatum() ?? undefined),
     system: system === 'cn-old' ? undefined : system,
   };
-  return { ...draft, job, lang: language, habits, map: { datum, shift, cut: cutOfMap(job, draft) } };
+  return { ...draft, job, lang: language, defaults, map: { datum, shift, cut: cutOfMap(job, draft) } };
 }

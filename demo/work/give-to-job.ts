@@ -60,9 +60,10 @@ export async function giveToJob(given: Given, to: string | null): Promise<void> 
     const input = typeof given === 'string' ? given : await filesIn(given);
     if (input.length === 0) return;
     if (typeof input === 'string' && isLabelledPoint(input)) return searchFor(input.replace(/\s+/g, ' '));
-    const archive = typeof input !== 'string' && input.find(({ name }) => /\.pmtiles$/i.test(name));
+    const fileOfType = (extension: RegExp) => Array.isArray(input) && input.find(({ name }) => extension.test(name));
+    const archive = fileOfType(/\.pmtiles$/i);
     if (archive) return await loadArchive(archive, archive.name);
-    const mbtiles = typeof input !== 'string' && input.find(({ name }) => /\.mbtiles$/i.test(name));
+    const mbtiles = fileOfType(/\.mbtiles$/i);
     if (mbtiles) throw new Error(t('notPmtiles', mbtiles.name));
     await loadCatalogue();
     if (Array.isArray(input) && input.length === 1 && (await openAsOption(input[0]!, to))) return;

@@ -6,7 +6,7 @@ import { type State, store } from '../state/store.js';
 import { ask } from './ask.js';
 import { jobInfo } from './catalogue.js';
 import { draftOf, isRing, orderOf } from './drafts.js';
-import type { News, Order, Result, Run, ShownScan, View } from './types.js';
+import type { Draft, News, Order, Result, Run, ShownScan, View } from './types.js';
 
 const patch = (changes: Partial<Run>) => store.set({ run: { ...store.state.run!, ...changes } });
 
@@ -21,7 +21,7 @@ function accept(order: Order, result: Result, isNewInput: boolean): void {
   const isOffMap = !bounds && result.view !== 'scans';
   const dock: State['dock'] = result.view === 'pages' || isOffMap ? 'full' : order.job === 'cover' ? 'folded' : 'half';
   // The map and the sheet's panel follow the result's datum, unless one was chosen.
-  const follows = own && !order.habits.datum && own !== settings().datum && datumsOf(system).includes(own);
+  const follows = own && !order.defaults.datum && own !== settings().datum && datumsOf(system).includes(own);
   const datum = !follows ? before : result.assumedDatum ? null : own;
   const map = { ...order.map, ...(follows && { datum: datum ?? defaultDatum(system) }) };
   const { columns, scans } = store.state.run!;
@@ -87,6 +87,14 @@ export function showView(view: View): void {
   );
 }
 
+/** Whether a form holds enough for its job to run without a click. */
+function isFilledIn(job: string, { inputs, options }: Draft): boolean {
+  const slots = jobInfo(job)?.inputs;
+  // Where a list chooses what to compute, the values must follow.
+  const data = slots?.[0]?.choices && slots.length > 1 ? inputs.slice(1) : inputs;
+  return data.some(Boolean) || 'bbox' in options || (slots?.length === 0 && Object.keys(options).length > 0);
+}
+
 export function connectRuns(): void {
   let lastCover: unknown;
   store.watch(['drafts', 'tab', 'job', 'language', ...SETTINGS_KEYS], () => {
@@ -97,15 +105,8 @@ export function connectRuns(): void {
     const draft = draftOf(job);
     const order = orderOf(job, draft);
     if (run && isSame(run.order, order)) return;
-    // Where a list chooses what to compute, the values must follow.
-    const slots = jobInfo(job)?.inputs;
-    const inputs = slots?.[0]?.choices && slots.length > 1 ? draft.inputs.slice(1) : draft.inputs;
-    // A job that has no input runs on its options. One that needs none is started by its button, and then follows them too.
-    const isBegun =
-      (slots?.length === 0 && Object.keys(draft.options).length > 0) ||
-      inputs.some(Boolean) ||
-      'bbox' in draft.options ||
-      (run?.job === job && run.order.inputs === draft.inputs);
+    // A job that needs no input is started by its button, and then follows its options too.
+    const isBegun = isFilledIn(job, draft) || (run?.job === job && run.order.inputs === draft.inputs);
     if (isBegun) start(order, run?.job === job && run.order.inputs === order.inputs ? run.result?.view : undefined);
     else {
       run?.cancel?.();

@@ -25,8 +25,7 @@ export interface Order extends Draft {
   job: string;
   lang: Language;
   /** As chosen in the Options tab. A file's own datum comes before this one. */
-  /** The user's defaults, from the page's options. */
-  habits: { datum?: Datum; system?: string };
+  defaults: { datum?: Datum; system?: string };
   /** The datum of the map, and its shift if one was given. */
   map: { datum: Datum; shift?: string; cut?: Draft['options'] };
   /** Begins the name of a download. Default: from the input and the job. */

@@ -95,7 +95,7 @@ export function requestOf(order: Order, job: Declaration, format: string | undef
     inputs: allInputs(order, job),
     options: Object.fromEntries(optionsOf(order, job, format)),
     format: format || undefined,
-    habits: order.habits,
+    habits: order.defaults,
     lang: order.lang,
     onNote: (note) => void reports.notes.push(saidOf(note)),
     onError(error) {
@@ -123,11 +123,11 @@ export function stemOf({ stem, inputs: [first], job, lang, options }: Order, dec
   );
 }
 
-/** `habits` holds those of the page's options that the job went by. An empty `format` is the job's own. */
-export function commandOf(order: Order, job: Declaration, format: string, habits: Order['habits']): string {
+/** `defaults` holds those of the page's options that the job went by. An empty `format` is the job's own. */
+export function commandOf(order: Order, job: Declaration, format: string, defaults: Order['defaults']): string {
   const name = (value: unknown): unknown =>
     Array.isArray(value) ? value.map(name) : typeof value === 'object' && 'name' in value! ? value.name : value;
-  const followed = Object.entries(habits).filter(
+  const followed = Object.entries(defaults).filter(
     ([key, value]) => value && key in job.options && !(key in order.options),
   );
   const options = [...optionsOf(order, job, format), ...followed].map(([key, value]) => [key, name(value)]);

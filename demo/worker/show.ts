@@ -75,7 +75,7 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
       scans.push(shownScan(finding).then((scan) => tell({ scan })));
     // A job says nothing where its answer is the same on any datum, but the page names one all the same.
     const [point] = finding.kind === 'points' ? finding.points : [];
-    if (point?.datumAssumed && !order.habits.datum && !order.options.datum) found.assumedDatum ??= point.datum;
+    if (point?.datumAssumed && !order.defaults.datum && !order.options.datum) found.assumedDatum ??= point.datum;
   }
   function onProgress(progress: Progress): void {
     pages = progress.unit ? progress.total : 0;
@@ -104,7 +104,7 @@ export async function show({ order, view: asked }: { order: Order; view?: View }
   // A code says nothing about a datum.
   if (!job.options.datum && lying.count > 0) lying.datum = undefined;
   // A default that a file overruled would contradict it as a flag.
-  const { datum, system } = order.habits;
+  const { datum, system } = order.defaults;
   const followed = {
     datum: (lying.datum ?? datum) === datum ? datum : undefined,
     system: (lying.sheets[0]?.system ?? system) === system ? system : undefined,

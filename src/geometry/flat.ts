@@ -1,5 +1,5 @@
 // The geometries of many features in a few arrays. A feature has paths, and a path has vertices.
-import type { Geometry, GeometryCollection, Position } from 'geojson';
+import type { Geometry, Position } from 'geojson';
 import type { Box } from './rings.js';
 import { samePlace } from './rings.js';
 import { pathCrossesItself } from './self-crossing.js';
@@ -321,17 +321,4 @@ export class FlatGeometry {
     });
     return Object.assign(new FlatGeometry(), { xs, ys, zs, vertexCount, pathStarts, roles, featureStarts, types });
   }
-}
-
-/** All the shapes in memory, without their heights. Collections are taken apart. */
-export async function collectShapes(batches: AsyncIterable<FlatGeometry>): Promise<GeometryCollection> {
-  const geometries: Geometry[] = [];
-  for await (const batch of batches) {
-    const flat: FlatGeometry = Object.assign(new FlatGeometry(), batch, { zs: undefined });
-    for (let i = 0; i < flat.count; i++) {
-      const geometry = flat.firstPosition(i) && flat.get(i)!;
-      if (geometry) geometries.push(...(geometry.type === 'GeometryCollection' ? geometry.geometries : [geometry]));
-    }
-  }
-  return { type: 'GeometryCollection', geometries };
 }

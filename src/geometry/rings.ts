@@ -6,6 +6,8 @@ export type Box = [minX: number, minY: number, maxX: number, maxY: number];
 
 export const samePlace = (a: Position, b: Position) => a[0] === b[0] && a[1] === b[1];
 
+export const distance = (a: Position, b: Position) => Math.hypot(a[0]! - b[0]!, a[1]! - b[1]!);
+
 export const closeRing = (ring: Position[]) => (samePlace(ring[0]!, ring.at(-1)!) ? ring : [...ring, ring[0]!]);
 
 /** Of a closed ring, positive if it runs anticlockwise. Taken about its first vertex, so a zone prefix costs no digits. */

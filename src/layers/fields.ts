@@ -1,5 +1,8 @@
 import { findHeading } from '../formats/table/header.js';
-/** An attribute as the text of a cell. */
+/**
+ * An attribute as the text of a cell. Attributes are compared in this form, because a Shapefile cannot tell an empty text
+ * from none, nor every format 1 from "1".
+ */
 export const textOf = (value: unknown) =>
   typeof value === 'object' && value !== null ? JSON.stringify(value) : String(value ?? '');
 

@@ -12,7 +12,7 @@ import { inFile } from './layer.js';
 
 export type FoundFile = Omit<GisFile, 'wants'> & { format: Format | undefined };
 
-const withoutExtension = (name: string) => name.replace(/\.[^./\\]*$/, '');
+export const withoutExtension = (name: string) => name.replace(/\.[^./\\]*$/, '');
 export const stemOf = (name: string) => withoutExtension(name).replace(/^.*[/\\]/, '');
 
 /** The files of a zip that hold features. Undefined for a workbook. */

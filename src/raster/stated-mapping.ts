@@ -10,10 +10,10 @@ import type { ResolveOptions } from '../crs/resolve.js';
 import { chooseDatum, resolveCrs } from '../crs/resolve.js';
 import { badFile } from '../errors.js';
 import { RADIANS } from '../geodesy/degrees.js';
-import { extentOf, isMetres } from '../geometry/rings.js';
+import { distance, extentOf, isMetres } from '../geometry/rings.js';
 import type { ControlPoint } from './control-files.js';
 import type { Affine, Georeference } from './georeference.js';
-import { distance, fitPolynomial, mean, rms } from './scans/fit.js';
+import { fitPolynomial, mean, rms } from './scans/fit.js';
 import { ringOfUnits } from './scans/sheet-shape.js';
 import type { Mapping } from './warp/warp.js';
 

@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { anchorOf } from '../../demo/build/manual.ts';
 import { exampleDir, root, runLine } from '../support/examples.ts';
 
 const manual = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
@@ -32,13 +33,7 @@ function runModule(block, cwd) {
   expectOutput(stdout, expected, block);
 }
 
-const anchors = (text) =>
-  Array.from(text.matchAll(/^#+ (.*)/gm), ([, heading]) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N} _-]/gu, '')
-      .replaceAll(' ', '-'),
-  );
+const anchors = (text) => Array.from(text.matchAll(/^#+ (.*)/gm), ([, heading]) => anchorOf(heading));
 
 describe.each(pages)('%s', (page) => {
   const blocks = [...read(page).matchAll(/^```(console|js)\n([\s\S]*?)^```/gm)];

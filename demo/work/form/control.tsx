@@ -20,9 +20,9 @@ const choiceText = (key: string, { value, label }: NonNullable<JobOption['choice
 
 /** What holds if the option is left alone. */
 function usualText(job: string, key: string, { default: usual, choices, required }: JobOption): string {
-  const { habits, lang } = orderOf(job, draftOf(job));
-  if (key === 'datum' && habits.datum) return t('fileOr', datumText(settings().datum));
-  const value = (key === 'system' && habits.system) || (key === 'headings' && lang) || usual;
+  const { defaults, lang } = orderOf(job, draftOf(job));
+  if (key === 'datum' && defaults.datum) return t('fileOr', datumText(settings().datum));
+  const value = (key === 'system' && defaults.system) || (key === 'headings' && lang) || usual;
   if (value === undefined) return required ? t('choose') : t('automatic');
   return choiceText(key, choices?.find((choice) => choice.value === value) ?? { value });
 }

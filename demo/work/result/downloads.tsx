@@ -42,9 +42,9 @@ function formatText(saves: JobInfo['saves'], format: string): string {
 }
 
 /** Tiles are on WGS 84. The result that is shown is not, so its notes may not say what that means for an old datum. */
-function shiftWarning(format: string, { options }: Order, { ground: { datum }, notes }: Result): Said | undefined {
+function shiftWarning(format: string, { options }: Order, { ground: { datum } }: Result): Said | undefined {
   const wording = datum && /^(pm|mb)tiles$/.test(format) && !options.shift && datumShift(datum).warning?.wording;
-  return wording && !notes.some((note) => note.wording[0] === wording[0]) ? { wording } : undefined;
+  return wording ? { wording } : undefined;
 }
 
 /** The format last chosen for each job, and the inputs that it was chosen for. */
@@ -57,7 +57,7 @@ function chosenFormat(job: JobInfo, order: Order): string | undefined {
 }
 
 const isSameWork = (a: Order, b: Order) =>
-  a.inputs === b.inputs && a.options === b.options && JSON.stringify(a.habits) === JSON.stringify(b.habits);
+  a.inputs === b.inputs && a.options === b.options && JSON.stringify(a.defaults) === JSON.stringify(b.defaults);
 
 /** Every format of a job, the options of the one chosen, and the command that writes the same file. */
 export function Downloads({ job, order, result }: { job: JobInfo; order: Order; result: Result }) {
@@ -89,7 +89,7 @@ export function Downloads({ job, order, result }: { job: JobInfo; order: Order; 
       <div id="download-status" role="status">
         {cancel && <Working progress={progress} cancel={cancel} />}
         {problem && <p class="error">{explain(problem, byLabel(job))}</p>}
-        {warning && <p class="note">{said(warning.wording, byLabel(job))}</p>}
+        {warning && isNew(warning) && <p class="note">{said(warning.wording, byLabel(job))}</p>}
         {done && isCurrent && (
           <Told
             job={job}

@@ -3,6 +3,7 @@
 import type { Position } from 'geojson';
 import { badFile } from '../../errors.js';
 import { RADIANS } from '../../geodesy/degrees.js';
+import { distance } from '../../geometry/rings.js';
 import { arc, ellipse, type Pen, polyline, spline, sweepOf } from './curves.js';
 import { before, type DxfRecord, numberOf, pointOf, splitAt } from './records.js';
 
@@ -49,18 +50,16 @@ function hatchEdge(edge: DxfRecord, pen: Pen): Position[] {
   );
 }
 
-const apart = (a: Position, b: Position) => Math.hypot(a[0]! - b[0]!, a[1]! - b[1]!);
-
 /** Edges follow each other, but some programs write one backwards. */
 function chainEdges(edges: Position[][], { unit }: Pen): Position[] {
   const ring: Position[] = [];
   for (const [i, edge] of edges.entries()) {
     const gap = (end: Position) =>
-      i > 0 ? apart(end, ring.at(-1)!) : -Math.min(...[0, -1].map((k) => apart(end, edges[1]?.at(k) ?? end)));
+      i > 0 ? distance(end, ring.at(-1)!) : -Math.min(...[0, -1].map((k) => distance(end, edges[1]?.at(k) ?? end)));
     const path = gap(edge.at(-1)!) < gap(edge[0]!) - 1e-6 / unit ? edge.toReversed() : edge;
-    for (const point of path) if (ring.length === 0 || apart(point, ring.at(-1)!) * unit > 1e-6) ring.push(point);
+    for (const point of path) if (ring.length === 0 || distance(point, ring.at(-1)!) * unit > 1e-6) ring.push(point);
   }
-  return ring.length > 1 && apart(ring[0]!, ring.at(-1)!) * unit <= 1e-6 ? ring.with(-1, ring[0]!) : ring;
+  return ring.length > 1 && distance(ring[0]!, ring.at(-1)!) * unit <= 1e-6 ? ring.with(-1, ring[0]!) : ring;
 }
 
 function hatch(record: DxfRecord, pen: Pen): Drawn {

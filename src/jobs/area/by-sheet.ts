@@ -5,7 +5,7 @@ import type { Datum } from '../../crs/datums.js';
 import { badOption } from '../../errors.js';
 import type { Batch } from '../../formats/reader.js';
 import { realField, textField } from '../../formats/table/fields.js';
-import { collectShapes } from '../../geometry/flat.js';
+import { collectShapes } from '../../geometry/collect-shapes.js';
 import { partsOf } from '../../geometry/rings.js';
 import { type ControlArea, controlAreas } from '../../layers/control-areas.js';
 import { convertLayer } from '../../layers/convert-layer.js';

@@ -1,8 +1,10 @@
 // The files of a delivery, and how they compare with the plan: what is missing, extra or misnamed.
+
 import { badFile, notify } from '../../errors.js';
 import type { RangeFile } from '../../formats/reader.js';
 import { isSidecar } from '../../formats/registry.js';
 import { commonest } from '../../layers/edges/crs-identity.js';
+import { withoutExtension } from '../../layers/find-files.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { formatScale } from '../../sheets/scales.js';
 import type { SheetEntry } from '../../sheets/sheet-entry.js';
@@ -40,7 +42,6 @@ export interface Delivery {
 }
 
 const RASTER = /\.(tiff?|gtiff?|btf)$/i;
-const withoutExtension = (path: string) => path.replace(/\.[^./\\]*$/, '');
 
 async function dataFiles(inputs: readonly JobInput[], given: readonly JobFile[], context: Context) {
   const chosen: JobInput[] = [];

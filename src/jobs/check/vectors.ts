@@ -2,10 +2,11 @@
 
 import { badOption, type Note, notify, wordingOf } from '../../errors.js';
 import type { ReadOptions } from '../../formats/reader.js';
-import { belongsToFile, comparable, holdsSize } from '../../layers/attributes.js';
+import { belongsToFile, holdsSize } from '../../layers/attributes.js';
 import { createContacts, type EdgeFeature, MAX_STRAYS, type SideContacts } from '../../layers/edges/contacts.js';
 import { frameOf } from '../../layers/edges/frame.js';
 import { type Mismatch, matchSides } from '../../layers/edges/match.js';
+import { textOf } from '../../layers/fields.js';
 import { type Layer, resolveLayers, type SourceLayer } from '../../layers/layer.js';
 import { openLayers } from '../../layers/open.js';
 import { faultOf } from '../../layers/output-crs.js';
@@ -79,7 +80,7 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
   function matchEdges(pair: [Edges, Edges], a: SideContacts, b: SideContacts): void {
     const fields = pair[0].fields.filter((name) => pair[1].fields.includes(name));
     const differs = (name: string, p: EdgeFeature, q: EdgeFeature) =>
-      comparable(p.properties[name]) !== comparable(q.properties[name]);
+      textOf(p.properties[name]) !== textOf(q.properties[name]);
     const agree = (p: EdgeFeature, q: EdgeFeature) => !fields.some((name) => differs(name, p, q));
     for (const { kind, sheet, feature, other, position, metres } of matchSides(a, b, {
       tolerance,
@@ -97,8 +98,7 @@ export async function checkVectors({ files, paths }: Delivery, inspection: Inspe
       const values = fields
         .filter((name) => differs(name, feature, other!))
         .map(
-          (name) =>
-            `${name} ${[feature, other!].map(({ properties }) => `“${comparable(properties[name])}”`).join(' ≠ ')}`,
+          (name) => `${name} ${[feature, other!].map(({ properties }) => `“${textOf(properties[name])}”`).join(' ≠ ')}`,
         );
       const [en, zh] = someOf(values);
       report({

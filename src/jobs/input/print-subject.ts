@@ -5,7 +5,7 @@ import { type Datum, getDatum } from '../../crs/datums.js';
 import { notGeoreferenced } from '../../crs/planes/plane.js';
 import { NO_ZONE } from '../../crs/stated-crs.js';
 import { badOption, notify } from '../../errors.js';
-import { collectShapes } from '../../geometry/flat.js';
+import { collectShapes } from '../../geometry/collect-shapes.js';
 import { readCodes } from '../../layers/codes/read-codes.js';
 import { groundKey } from '../../print/layouts/facts.js';
 import type { Layout, PlottedPoint } from '../../print/layouts/options.js';

@@ -1,4 +1,5 @@
 // Holds back the features of a layer that reach a neat line, and unites those that meet there and agree.
+
 import type { Position } from 'geojson';
 import { IN_MEMORY } from '../../codecs/scratch.js';
 import type { Crs } from '../../crs/crs.js';
@@ -7,8 +8,9 @@ import type { Batch, Row } from '../../formats/reader.js';
 import { FlatGeometry } from '../../geometry/flat.js';
 import { rejoin } from '../../geometry/rejoin.js';
 import { createMeasure } from '../../geometry/rejoin-nodes.js';
-import { belongsToFile, comparable, holdsSize } from '../../layers/attributes.js';
+import { belongsToFile, holdsSize } from '../../layers/attributes.js';
 import { distanceOf, frameOf, holdsBox, isInside } from '../../layers/edges/frame.js';
+import { textOf } from '../../layers/fields.js';
 import type { Layer } from '../../layers/layer.js';
 import type { Sheet } from '../../sheets/lattice.js';
 import { sheetCode } from '../../sheets/systems.js';
@@ -88,7 +90,7 @@ export function createRejoiner(
     if (i === end) return false;
     const [{ id, properties }, own] = [rows[index]!, new FlatGeometry()];
     own.addFrom(geometry, index);
-    const key = JSON.stringify(compared.map((field) => comparable(properties[field])));
+    const key = JSON.stringify(compared.map((field) => textOf(properties[field])));
     const held = {
       sheet,
       id,
@@ -117,7 +119,7 @@ export function createRejoiner(
       for (const { members, geometry } of rejoin(parts, createMeasure(edges.get(held[0]!.sheet)!.scale, tolerance))) {
         const [properties, ...others] = members.map((i) => JSON.parse(decoder.decode(held[i]!.properties())));
         for (const { name } of options.key ? layer.fields : [])
-          if (others.some((other) => comparable(other[name]) !== comparable(properties[name]))) differing.add(name);
+          if (others.some((other) => textOf(other[name]) !== textOf(properties[name]))) differing.add(name);
         if (!geometry) alone++;
         const codes = [...new Set(members.map((i) => sheetCode(held[i]!.sheet)))].join(' ');
         const rows = [{ id: held[members[0]!]!.id, properties }];

@@ -9,7 +9,7 @@ import { isUtm } from '../../crs/planes/grid-choice.js';
 import { badOption, notify } from '../../errors.js';
 import type { LonLat } from '../../geodesy/degrees.js';
 import { wrapLongitude } from '../../geodesy/degrees.js';
-import { collectShapes } from '../../geometry/flat.js';
+import { collectShapes } from '../../geometry/collect-shapes.js';
 import { extentOfPaths, pathsOf } from '../../geometry/parts.js';
 import { convertShapes } from '../../layers/convert-layer.js';
 import type { AtlasOptions } from '../../print/layouts/atlas/atlas-pages.js';

@@ -63,12 +63,15 @@ export interface PlainStyle {
   labelOf(feature: MapFeature): string | undefined;
 }
 
-const darker = (colour: Color): Color =>
+/** The colour with `change` applied to its red, green and blue, each from 0 to 255. */
+export const mapChannels = (colour: Color, change: (channel: number) => number): Color =>
   `#${colour.slice(1).replace(/../g, (pair) =>
-    Math.round(0.7 * Number.parseInt(pair, 16))
+    Math.round(change(Number.parseInt(pair, 16)))
       .toString(16)
       .padStart(2, '0'),
   )}`;
+
+const darker = (colour: Color) => mapChannels(colour, (channel) => 0.7 * channel);
 
 /** A text of a CAD drawing. It is its own label, and has no dot. */
 const isLettering = ({ properties }: MapFeature) => /^M?TEXT$/.test(`${properties.entity}`) && 'text' in properties;

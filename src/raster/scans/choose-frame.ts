@@ -2,10 +2,12 @@
 //
 // Outer frames and grid lines also form shapes much like the sheet's. The neat line differs from them in that it has
 // no frame just inside it, ends near its corners, and has either a frame at an even distance outside it or blank paper.
+
 import type { Position } from 'geojson';
 import type { Picture } from '../../codecs/image/picture.js';
+import { distance } from '../../geometry/rings.js';
 import { findLines, type Line } from './find-lines.js';
-import { distance, mean } from './fit.js';
+import { mean } from './fit.js';
 import { alongSide, CORNERS, type SheetShape } from './sheet-shape.js';
 
 /** Four lines of a scan. Its lists are clockwise from the top left corner and from the top side. */

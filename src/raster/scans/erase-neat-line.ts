@@ -1,7 +1,8 @@
 // Half of a neat line's ink lies inside the sheet. Left there, it would draw a dark line along every seam.
+
 import type { Picture } from '../../codecs/image/picture.js';
+import { distance } from '../../geometry/rings.js';
 import type { NeatLine } from './find-neat-line.js';
-import { distance } from './fit.js';
 import { normalOf } from './ink.js';
 import { alongSide } from './sheet-shape.js';
 

@@ -1,9 +1,11 @@
 // Finds a sheet in its scan, and judges how far the result can be trusted.
+
 import type { Position } from 'geojson';
 import type { Picture } from '../../codecs/image/picture.js';
+import { distance } from '../../geometry/rings.js';
 import type { Wording } from '../../wording.js';
 import { type Frame, findFrames, proportionsOf } from './choose-frame.js';
-import { distance, mean, median, rms } from './fit.js';
+import { mean, median, rms } from './fit.js';
 import { findCrossings, followCrossings, followSides, mapByCorners, type SheetMapping } from './sheet-mapping.js';
 import { CORNERS, type SheetShape } from './sheet-shape.js';
 import { meeting, pathThrough, traceSide } from './trace-sides.js';

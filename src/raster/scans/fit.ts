@@ -1,8 +1,8 @@
 // Small fits between positions and pixels.
+
 import type { Position } from 'geojson';
 import { dot, solve } from '../../geodesy/least-squares.js';
-
-export const distance = (a: Position, b: Position) => Math.hypot(a[0]! - b[0]!, a[1]! - b[1]!);
+import { distance } from '../../geometry/rings.js';
 
 export const mean = (values: readonly number[]) => values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
 

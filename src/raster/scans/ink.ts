@@ -1,8 +1,9 @@
 // Measures a line of a scan at full resolution, where its place is already known to a few pixels.
+
 import type { Position } from 'geojson';
 import type { Picture } from '../../codecs/image/picture.js';
+import { distance } from '../../geometry/rings.js';
 import { greyAt } from './find-lines.js';
-import { distance } from './fit.js';
 
 export interface Stroke {
   /** From the expected place to the middle of the ink, to the right of the line's direction. Pixels. */

@@ -3,7 +3,7 @@
 import type { Position } from 'geojson';
 import type { Picture } from '../../codecs/image/picture.js';
 import { RADIANS } from '../../geodesy/degrees.js';
-import { distance } from './fit.js';
+import { distance } from '../../geometry/rings.js';
 import { findStrokes } from './ink.js';
 import type { SheetMapping } from './sheet-mapping.js';
 

@@ -4,9 +4,9 @@
 import type { Position } from 'geojson';
 import type { Picture } from '../../codecs/image/picture.js';
 import { dot } from '../../geodesy/least-squares.js';
-import { extentOf } from '../../geometry/rings.js';
+import { distance, extentOf } from '../../geometry/rings.js';
 import { multiples } from '../../sheets/grid/rect-grid.js';
-import { distance, fitPolynomial, fitTerms, median } from './fit.js';
+import { fitPolynomial, fitTerms, median } from './fit.js';
 import { findStrokes, normalOf } from './ink.js';
 import { alongSide, CORNERS, type SheetShape, type Unit } from './sheet-shape.js';
 import { type TracedSide, traceSide } from './trace-sides.js';

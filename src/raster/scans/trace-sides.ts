@@ -2,7 +2,8 @@
 
 import type { Position } from 'geojson';
 import type { Picture } from '../../codecs/image/picture.js';
-import { distance, fitTerms, median } from './fit.js';
+import { distance } from '../../geometry/rings.js';
+import { fitTerms, median } from './fit.js';
 import { findStrokes, normalOf } from './ink.js';
 
 /** A side in pixels, with t from 0 at its first corner to 1 at its last. */

@@ -1,10 +1,11 @@
 // The one warp: from any image with a mapping to any coordinate system and lattice of pixels, a window at a time.
+
 import type { Position } from 'geojson';
 import type { Window } from '../../codecs/tiff/read-window.js';
 import { type ConvertOptions, createConverter } from '../../crs/convert.js';
 import type { Crs } from '../../crs/crs.js';
 import { NeatlineError } from '../../errors.js';
-import { extentOf, ringArea } from '../../geometry/rings.js';
+import { distance, extentOf, ringArea } from '../../geometry/rings.js';
 import { type Image, reducedImage } from '../image.js';
 import { overlap } from '../mosaic.js';
 import type { Placement } from '../open-raster.js';
@@ -105,9 +106,10 @@ function measure(toSource: (x: number, y: number) => Position, area: Window) {
   const probes = PROBES.flatMap((u) =>
     PROBES.map((v) => [area.left + u * widthOf(area), area.top + v * heightOf(area)] as const),
   );
-  const apart = (a: Position, b: Position) => Math.hypot(a[0]! - b[0]!, a[1]! - b[1]!);
   const scales = probes
-    .map(([x, y]) => Math.min(apart(toSource(x, y), toSource(x + 1, y)), apart(toSource(x, y), toSource(x, y + 1))))
+    .map(([x, y]) =>
+      Math.min(distance(toSource(x, y), toSource(x + 1, y)), distance(toSource(x, y), toSource(x, y + 1))),
+    )
     .filter(Number.isFinite)
     .sort((a, b) => a - b);
   const scale = scales[scales.length >> 1] ?? 1;
@@ -119,7 +121,7 @@ function measure(toSource: (x: number, y: number) => Position, area: Window) {
         [0, step / 2],
       ].some(([dx, dy]) => {
         const [a, b] = [toSource(x - dx!, y - dy!), toSource(x + dx!, y + dy!)];
-        return apart([(a[0]! + b[0]!) / 2, (a[1]! + b[1]!) / 2], toSource(x, y)) > TOLERANCE * Math.max(1, scale);
+        return distance([(a[0]! + b[0]!) / 2, (a[1]! + b[1]!) / 2], toSource(x, y)) > TOLERANCE * Math.max(1, scale);
       }),
     );
   let step = LARGEST_STEP;

@@ -17,7 +17,7 @@ const order = (job, input, options) => ({
   inputs: [input],
   options,
   lang: 'en',
-  habits: { datum: 'cgcs2000' },
+  defaults: { datum: 'cgcs2000' },
   map: { datum: 'cgcs2000' },
 });
 const shown = (request, view) => show({ order: request, view }, () => {});

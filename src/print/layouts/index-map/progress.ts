@@ -3,7 +3,7 @@
 import { badOption } from '../../../errors.js';
 import type { SheetEntry } from '../../../sheets/sheet-entry.js';
 import { say, someOf } from '../../../wording.js';
-import { createColours } from '../../map/default-style.js';
+import { createColours, mapChannels } from '../../map/default-style.js';
 import type { MapSymbol } from '../../map/map-frame.js';
 import type { Color, Paint } from '../../page.js';
 import { BLACK, WHITE } from '../../page.js';
@@ -27,8 +27,7 @@ const STATES: [RegExp, ...Color[]][] = [
 ];
 
 /** Pale enough for a black code to be read on it. */
-const tint = (colour: Color): Color =>
-  `#${colour.slice(1).replace(/../g, (pair) => Math.round(140 + 0.45 * Number.parseInt(pair, 16)).toString(16))}`;
+const tint = (colour: Color) => mapChannels(colour, (channel) => 140 + 0.45 * channel);
 
 export function sheetColours(sheets: readonly SheetEntry[], { colorBy, lang }: Job): SheetColours | undefined {
   if (colorBy === undefined) return undefined;
